@@ -1,0 +1,19 @@
+package limbic.hal;
+
+/** Opens the ports of a real or simulated board. The caller closes what it opens. Pins have their BCM numbers. */
+public interface Board {
+    MonotonicClock monotonicClock();
+
+    WallClock wallClock();
+
+    I2cDevice openI2c(int bus, int address) throws HardwareException;
+
+    SpiDevice openSpi(int bus, int chipSelect, int hertz) throws HardwareException;
+
+    SerialLine openSerial(SerialSettings settings) throws HardwareException;
+
+    /** Claims the pin and gives it its first level in one operation, so that it never pulses. */
+    OutputPin openOutput(int pin, boolean high) throws HardwareException;
+
+    InputPin openInput(int pin, InputPin.Pull pull) throws HardwareException;
+}

@@ -1,0 +1,7 @@
+package limbic.hal;
+
+/** Something that a {@link Board} opened and that must be given back. */
+public interface Port extends AutoCloseable {
+    @Override
+    void close();
+}

@@ -1,0 +1,26 @@
+package limbic.hal.device;
+
+import limbic.hal.Port;
+
+/** A source of readings on numbered channels. Only the loop thread calls it, and no call waits or allocates. */
+public interface Device extends Port {
+    /** What {@link #poll} returns when it needs no turn before the next cycle. */
+    long AT_NEXT_CYCLE = Long.MAX_VALUE;
+
+    /**
+     * Does whatever is due. Called just before every cycle, at the time that it last returned, and at other times too.
+     *
+     * @param cycleNanos when the readings are next taken
+     * @return when it wants its next turn
+     */
+    long poll(long nowNanos, long cycleNanos);
+
+    /** The channel's newest reading since the last call, or NaN if there is none. */
+    double take(int channel);
+
+    /** Whether the bus or line is failing, which tells a broken wire from a silent sensor. */
+    boolean failed();
+
+    /** How many transfers failed and messages were dropped. */
+    long errors();
+}

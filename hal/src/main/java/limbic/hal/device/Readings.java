@@ -1,0 +1,40 @@
+package limbic.hal.device;
+
+import java.util.Arrays;
+
+/** The newest reading of each channel, until it is taken. */
+public final class Readings {
+    private final double[] values;
+
+    public Readings(int channels) {
+        values = new double[channels];
+        clear();
+    }
+
+    public void put(int channel, double value) {
+        values[channel] = value;
+    }
+
+    public double take(int channel) {
+        double value = values[channel];
+        values[channel] = Double.NaN;
+        return value;
+    }
+
+    /** Moves every reading into {@code other}, as when a message has turned out whole. Returns how many there were. */
+    public int moveTo(Readings other) {
+        int moved = 0;
+        for (int channel = 0; channel < values.length; channel++) {
+            double value = take(channel);
+            if (!Double.isNaN(value)) {
+                other.put(channel, value);
+                moved++;
+            }
+        }
+        return moved;
+    }
+
+    public void clear() {
+        Arrays.fill(values, Double.NaN);
+    }
+}

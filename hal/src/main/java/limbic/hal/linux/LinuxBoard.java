@@ -1,0 +1,64 @@
+package limbic.hal.linux;
+
+import limbic.hal.Board;
+import limbic.hal.HardwareException;
+import limbic.hal.I2cDevice;
+import limbic.hal.InputPin;
+import limbic.hal.MonotonicClock;
+import limbic.hal.OutputPin;
+import limbic.hal.SerialLine;
+import limbic.hal.SerialSettings;
+import limbic.hal.SpiDevice;
+import limbic.hal.WallClock;
+
+/** The machine that this program runs on. It never stands in for hardware that is absent. */
+public final class LinuxBoard implements Board {
+    private final SystemClock clock = new SystemClock();
+
+    @Override
+    public MonotonicClock monotonicClock() {
+        return clock;
+    }
+
+    @Override
+    public WallClock wallClock() {
+        return clock;
+    }
+
+    @Override
+    public I2cDevice openI2c(int bus, int address) throws HardwareException {
+        String path = "/dev/i2c-" + bus;
+        DeviceNodes.require(path, "enable I2C with 'sudo raspi-config nonint do_i2c 0'", "i2c");
+        return new LinuxI2c(path, address);
+    }
+
+    @Override
+    public SpiDevice openSpi(int bus, int chipSelect, int hertz) throws HardwareException {
+        String path = "/dev/spidev" + bus + "." + chipSelect;
+        DeviceNodes.require(path, "enable SPI with 'sudo raspi-config nonint do_spi 0'", "spi");
+        return new LinuxSpi(path, hertz);
+    }
+
+    @Override
+    public SerialLine openSerial(SerialSettings settings) throws HardwareException {
+        DeviceNodes.require(
+                settings.path(), "plug the adapter in, and look for its name in /dev/serial/by-id", "dialout");
+        return LinuxSerialLine.open(settings);
+    }
+
+    @Override
+    public OutputPin openOutput(int pin, boolean high) throws HardwareException {
+        requireGpio();
+        return GpioPin.output(pin, high);
+    }
+
+    @Override
+    public InputPin openInput(int pin, InputPin.Pull pull) throws HardwareException {
+        requireGpio();
+        return GpioPin.input(pin, pull);
+    }
+
+    private static void requireGpio() throws HardwareException {
+        DeviceNodes.require("/dev/gpiochip0", "pins need a Raspberry Pi", "gpio");
+    }
+}

@@ -1,0 +1,65 @@
+package limbic.hal.linux;
+
+import java.io.IOException;
+import limbic.hal.HardwareException;
+import limbic.hal.I2cDevice;
+
+/** The kernel's {@code I2C_RDWR}: an {@code i2c_rdwr_ioctl_data}, one {@code i2c_msg}, then the bytes. */
+final class LinuxI2c implements I2cDevice {
+    private static final long I2C_SLAVE = 0x0703;
+    private static final long I2C_RDWR = 0x0707;
+    private static final short WRITE = 0;
+    private static final short READ = 1;
+    private static final int MESSAGE = 16;
+    private static final int FLAGS = MESSAGE + 2;
+    private static final int LENGTH = MESSAGE + 4;
+    private static final int BYTES_POINTER = MESSAGE + 8;
+    private static final int BYTES = 32;
+
+    private final IoctlFile file;
+
+    LinuxI2c(String path, int address) throws HardwareException {
+        try {
+            file = new IoctlFile(path, I2C_RDWR, 0, MESSAGE, BYTES_POINTER, BYTES);
+        } catch (IOException e) {
+            throw new HardwareException("cannot open " + path + ": " + e.getMessage(), e);
+        } catch (LinkageError e) {
+            throw DeviceNodes.unsupported("I2C", e);
+        }
+        try {
+            // I2C_RDWR would talk over a kernel driver that owns the address. This refuses to.
+            file.ioctl(I2C_SLAVE, address);
+        } catch (IOException e) {
+            file.release();
+            throw new HardwareException(
+                    String.format(
+                            "address 0x%02x on %s is in use by a kernel driver: remove its overlay from config.txt",
+                            address, path),
+                    e);
+        }
+        file.request().putInt(IoctlFile.POINTER_BYTES, 1).putShort(MESSAGE, (short) address);
+    }
+
+    @Override
+    public boolean write(byte[] bytes, int length) {
+        file.request().put(BYTES, bytes, 0, length);
+        return transfer(WRITE, length);
+    }
+
+    @Override
+    public boolean read(byte[] bytes, int length) {
+        boolean done = transfer(READ, length);
+        file.request().get(BYTES, bytes, 0, length);
+        return done;
+    }
+
+    private boolean transfer(short direction, int length) {
+        file.request().putShort(FLAGS, direction).putShort(LENGTH, (short) length);
+        return length <= IoctlFile.LONGEST_TRANSFER_BYTES && file.submit();
+    }
+
+    @Override
+    public void close() {
+        file.release();
+    }
+}

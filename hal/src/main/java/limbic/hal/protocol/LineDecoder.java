@@ -1,0 +1,114 @@
+package limbic.hal.protocol;
+
+import java.util.List;
+import limbic.hal.device.Readings;
+
+/**
+ * Lines of text: {@code 1.5,2.5} or {@code power:240,temp:21.5}. Commas separate the fields or, on a line without any,
+ * blanks do. A field is named by its key or else by its position, from "1".
+ */
+public final class LineDecoder implements Decoder {
+    public static final int LONGEST_LINE_BYTES = 1024;
+
+    /** What an Arduino prints in place of a number. */
+    private static final byte[][] NOT_NUMBERS = Ascii.encode(List.of("", "nan", "NaN", "inf", "-inf", "ovf"));
+
+    private final byte[][] names;
+    private final Readings message;
+    private final byte[] line = new byte[LONGEST_LINE_BYTES];
+    private int length;
+    private boolean overlong;
+    private boolean inStep;
+    private int keyedFields;
+
+    /** A channel for each name. The first line is dropped, as its beginning may have been sent before it was opened. */
+    public LineDecoder(List<String> fieldNames) {
+        names = Ascii.encode(fieldNames);
+        message = new Readings(names.length);
+    }
+
+    @Override
+    public int channels() {
+        return names.length;
+    }
+
+    @Override
+    public void resynchronise() {
+        inStep = false;
+    }
+
+    @Override
+    public Outcome accept(byte next, Readings readings) {
+        if (next != '\n' && next != '\r') {
+            overlong |= length == line.length;
+            if (!overlong) {
+                line[length++] = next;
+            }
+            return Outcome.PENDING;
+        }
+        Outcome outcome = Outcome.PENDING;
+        if (inStep && length > 0) {
+            message.clear();
+            outcome = !overlong && decodeFields() && message.moveTo(readings) > 0 ? Outcome.GOOD : Outcome.BAD;
+        }
+        length = 0;
+        overlong = false;
+        inStep = true;
+        return outcome;
+    }
+
+    private boolean decodeFields() {
+        boolean commas = Ascii.indexOf(line, 0, length, ',') < length;
+        int end = Ascii.trimEnd(line, 0, length);
+        int fields = 0;
+        keyedFields = 0;
+        for (int from = Ascii.skipBlanks(line, 0, end); from < end; ) {
+            int to = commas ? Ascii.indexOf(line, from, end, ',') : endOfWord(from, end);
+            if (!decodeField(from, Ascii.trimEnd(line, from, to), ++fields)) {
+                return false;
+            }
+            from = Ascii.skipBlanks(line, to + 1, end);
+        }
+        // "temp:21,5" has a decimal comma, and must not read as 21.
+        return keyedFields == 0 || keyedFields == fields;
+    }
+
+    /** A blank after a colon does not end the word. */
+    private int endOfWord(int from, int end) {
+        int at = from;
+        while (at < end && !Ascii.isBlank(line[at])) {
+            at = line[at] == ':' ? Ascii.skipBlanks(line, at + 1, end) : at + 1;
+        }
+        return at;
+    }
+
+    private boolean decodeField(int from, int to, int position) {
+        int colon = Ascii.indexOf(line, from, to, ':');
+        boolean keyed = colon < to;
+        keyedFields += keyed ? 1 : 0;
+        int valueFrom = keyed ? Ascii.skipBlanks(line, colon + 1, to) : from;
+        for (int channel = 0; channel < names.length; channel++) {
+            byte[] name = names[channel];
+            boolean wanted = keyed
+                    ? Ascii.matches(line, from, Ascii.trimEnd(line, from, colon), name)
+                    : Ascii.decimal(name, 0, name.length) == position;
+            if (wanted) {
+                double value = Ascii.decimal(line, valueFrom, to);
+                if (Double.isNaN(value) && !saysNotANumber(valueFrom, to)) {
+                    return false;
+                }
+                message.put(channel, value);
+            }
+        }
+        return true;
+    }
+
+    private boolean saysNotANumber(int from, int to) {
+        for (byte[] word : NOT_NUMBERS) {
+            if (Ascii.matches(line, from, to, word)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

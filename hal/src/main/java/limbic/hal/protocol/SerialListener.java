@@ -1,0 +1,66 @@
+package limbic.hal.protocol;
+
+import limbic.hal.SerialLine;
+import limbic.hal.device.Device;
+import limbic.hal.device.Readings;
+
+/** A device that talks unasked on a serial line. */
+public final class SerialListener implements Device {
+    /** Often enough that the line's buffer never fills, however slow the cycle. */
+    private static final long DRAIN_PERIOD_NANOS = 200_000_000L;
+
+    /** Bounds one turn, so that a flood cannot hold up the loop. */
+    private static final int MOST_READS_A_TURN = 64;
+
+    private final SerialLine line;
+    private final Decoder decoder;
+    private final Readings readings;
+    private final byte[] chunk = new byte[256];
+    private boolean broken;
+    private long errors;
+
+    public SerialListener(SerialLine line, Decoder decoder) {
+        this.line = line;
+        this.decoder = decoder;
+        readings = new Readings(decoder.channels());
+    }
+
+    @Override
+    public long poll(long nowNanos, long cycleNanos) {
+        for (int reads = 0; reads < MOST_READS_A_TURN; reads++) {
+            int length = line.read(chunk);
+            if (length == SerialLine.BROKEN) {
+                errors += broken ? 0 : 1;
+                decoder.resynchronise();
+            }
+            broken = length == SerialLine.BROKEN;
+            if (length <= 0) {
+                break;
+            }
+            for (int i = 0; i < length; i++) {
+                errors += decoder.accept(chunk[i], readings) == Decoder.Outcome.BAD ? 1 : 0;
+            }
+        }
+        return nowNanos + DRAIN_PERIOD_NANOS;
+    }
+
+    @Override
+    public double take(int channel) {
+        return readings.take(channel);
+    }
+
+    @Override
+    public boolean failed() {
+        return broken;
+    }
+
+    @Override
+    public long errors() {
+        return errors;
+    }
+
+    @Override
+    public void close() {
+        line.close();
+    }
+}

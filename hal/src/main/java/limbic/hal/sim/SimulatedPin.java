@@ -1,0 +1,49 @@
+package limbic.hal.sim;
+
+import limbic.hal.InputPin;
+import limbic.hal.OutputPin;
+
+/** A pin that counts its edges. Like a real one, it keeps its level when it is released. */
+public final class SimulatedPin implements OutputPin, InputPin {
+    private volatile boolean high;
+    private boolean driven;
+    private boolean claimed;
+    private long edges;
+
+    boolean claim() {
+        boolean wasFree = !claimed;
+        claimed = true;
+        return wasFree;
+    }
+
+    void pull(boolean up) {
+        high = driven ? high : up;
+    }
+
+    @Override
+    public void set(boolean level) {
+        edges += driven && level != high ? 1 : 0;
+        high = level;
+        driven = true;
+    }
+
+    @Override
+    public boolean isHigh() {
+        return high;
+    }
+
+    /** Whether anything has ever set a level. */
+    public boolean driven() {
+        return driven;
+    }
+
+    /** Changes of level since it was first driven. */
+    public long edges() {
+        return edges;
+    }
+
+    @Override
+    public void close() {
+        claimed = false;
+    }
+}
