@@ -1,0 +1,57 @@
+package limbic.firmware.alarm;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.model.Outlook;
+import limbic.firmware.signal.Sensor;
+import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.text.Words;
+
+/**
+ * A sensor is forecast to be outside its limits within some steps.
+ *
+ * @param quantile the level of the quantile that is watched, or empty for the expected value
+ */
+public record ForecastTrigger(int forecast, int sensor, OptionalDouble quantile, int withinSteps, Limits limits)
+        implements Trigger {
+    @Override
+    public Condition start(Sources sources) {
+        Forecast source = sources.forecasts().get(forecast);
+        Sensor target = sources.sensors().get(sensor);
+        Outlook outlook = source.outlook(source.spec().targets().indexOf(sensor));
+        float[] path = quantile.isPresent()
+                ? outlook.quantile(source.spec().quantiles().indexOf(quantile.getAsDouble()))
+                : outlook.expected();
+        return (now, active, finding) -> {
+            finding.set(path[0], sensor, Finding.NO_LEAD);
+            if (Double.isNaN(target.value())) {
+                return Verdict.without(target);
+            }
+            if (source.forecaster().progress() < 1 || Float.isNaN(path[0])) {
+                return Verdict.LEARNING;
+            }
+            for (int h = 0; h < withinSteps; h++) {
+                if (limits.crossedBy(path[h], active)) {
+                    long crossingMillis = source.lastStep().startMillis()
+                            + (h + 1) * source.spec().stepMillis();
+                    finding.set(path[h], sensor, Math.max(0, crossingMillis - now.epochMillis()));
+                    return Verdict.MET;
+                }
+            }
+            return Verdict.CLEAR;
+        };
+    }
+
+    @Override
+    public String describe(List<SensorSpec> sensors) {
+        String which = quantile.isPresent() ? "the " + Words.number(quantile.getAsDouble()) + " quantile of " : "";
+        return which + sensors.get(sensor).name() + " will be "
+                + limits.describe(sensors.get(sensor).unit()) + " within " + Words.count(withinSteps, "step");
+    }
+
+    @Override
+    public String evidence(SensorSpec target, double value) {
+        return target.name() + " is forecast at " + Words.number(value, target.unit());
+    }
+}

@@ -1,0 +1,25 @@
+package limbic.firmware.alarm;
+
+import java.util.List;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.forecast.Pace;
+import limbic.firmware.signal.LocalCalendar;
+import limbic.firmware.signal.Sensor;
+import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.text.Words;
+
+/** A condition as configured. */
+public interface Trigger {
+    Condition start(Sources sources);
+
+    /** In words, for a person checking the configuration. {@code sensors} names them by their place. */
+    String describe(List<SensorSpec> sensors);
+
+    /** A {@link Finding} in words. */
+    default String evidence(SensorSpec sensor, double value) {
+        return sensor.name() + " is " + Words.number(value, sensor.unit());
+    }
+
+    /** What a condition may watch. */
+    record Sources(List<Sensor> sensors, List<Forecast> forecasts, LocalCalendar calendar, Pace pace) {}
+}

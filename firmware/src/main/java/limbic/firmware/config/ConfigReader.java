@@ -1,0 +1,53 @@
+package limbic.firmware.config;
+
+import java.util.List;
+import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.OutputSpec;
+import limbic.firmware.forecast.ForecastSpec;
+
+/** Reads a whole configuration. Nothing is opened and no pin moves. */
+public final class ConfigReader {
+    private static final int MOST_DEVICES = 64;
+    private static final int MOST_SENSORS = 256;
+    private static final int MOST_FORECASTS = 64;
+    private static final int MOST_ALARMS = 256;
+    private static final int MOST_OUTPUTS = 28;
+
+    private ConfigReader() {}
+
+    /** {@code signals} are the names that a sensor's {@code simulate} may take. */
+    public static Config read(TomlFile file, List<String> signals) {
+        Section root = file.root();
+        Claims claims = new Claims();
+        BoardSpec board = BoardSpec.read(root.child("board"));
+
+        List<Section> sensorSections = root.named("sensor", MOST_SENSORS);
+        if (sensorSections.isEmpty()) {
+            root.problem("sensor", "there is no [sensor.NAME]: 'limbic init simulated' prints a file to start from");
+        }
+        SensorReader sensors =
+                new SensorReader(board, signals, root.named("device", MOST_DEVICES), sensorSections, claims);
+        List<String> sensorNames = names(sensorSections);
+
+        List<Section> outputSections = root.named("output", MOST_OUTPUTS);
+        List<OutputSpec> outputs = outputSections.stream()
+                .map(section -> AlarmReader.output(section, claims))
+                .toList();
+
+        List<Section> forecastSections = root.named("forecast", MOST_FORECASTS);
+        ForecastReader forecastReader = new ForecastReader(board, sensorNames);
+        List<ForecastSpec> forecasts =
+                forecastSections.stream().map(forecastReader::read).toList();
+
+        AlarmReader alarmReader = new AlarmReader(sensorNames, forecasts, names(outputSections));
+        List<AlarmSpec> alarms =
+                root.named("alarm", MOST_ALARMS).stream().map(alarmReader::read).toList();
+
+        file.finish();
+        return new Config(board, sensors.devices(), sensors.sensors(), sensors.sources(), forecasts, alarms, outputs);
+    }
+
+    static List<String> names(List<Section> sections) {
+        return sections.stream().map(Section::name).toList();
+    }
+}

@@ -1,0 +1,73 @@
+package limbic.firmware.config;
+
+import java.util.List;
+import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.model.Models;
+import limbic.firmware.model.Settings;
+import limbic.firmware.model.Shape;
+import limbic.firmware.signal.LocalCalendar;
+import limbic.firmware.text.Durations;
+
+/** Reads a {@code [forecast.NAME]} table. */
+final class ForecastReader {
+    private static final List<Double> USUAL_QUANTILES = List.of(0.1, 0.5, 0.9);
+
+    private final BoardSpec board;
+    private final List<String> sensors;
+    private final LocalCalendar calendar;
+
+    ForecastReader(BoardSpec board, List<String> sensors) {
+        this.board = board;
+        this.sensors = sensors;
+        calendar = new LocalCalendar(board.zone());
+    }
+
+    ForecastSpec read(Section section) {
+        section.require("target", "the name of a sensor, or a list of them");
+        List<Integer> targets = section.references("target", "sensor", sensors);
+        List<Integer> inputs = section.references("inputs", "sensor", sensors);
+        if (targets.isEmpty() || targets.size() + inputs.size() > Shape.MOST_SIGNALS) {
+            section.problem(
+                    "target", "a forecast has at least 1 target, and at most " + Shape.MOST_SIGNALS + " sensors");
+        }
+        if (inputs.stream().anyMatch(input -> input != Section.UNRESOLVED && targets.contains(input))) {
+            section.problem("inputs", "a target's own past is always an input: take it out of inputs");
+        }
+        long stepMillis = section.millis("step", board.periodMillis(), Durations.DAY, board.periodMillis());
+        if (stepMillis % board.periodMillis() != 0) {
+            section.problem(
+                    "step",
+                    "step must be a whole number of sample periods of " + Durations.format(board.periodMillis()));
+        }
+        List<Double> levels = section.numbers("quantiles", USUAL_QUANTILES);
+        ForecastSpec spec = new ForecastSpec(
+                section.name(),
+                targets,
+                inputs,
+                List.of(),
+                stepMillis,
+                section.steps("horizon", stepMillis, Shape.LONGEST_HORIZON, 1),
+                section.attempt("quantiles", () -> ForecastSpec.checkedQuantiles(levels), USUAL_QUANTILES),
+                true,
+                settings(section));
+        if (section.isSound("target") && (section.isSound("model") || !section.has("model"))) {
+            section.attempt(
+                    "model",
+                    () -> spec.settings().model().check(spec.shape(calendar), spec.settings()),
+                    spec.settings());
+        }
+        return spec;
+    }
+
+    private static Settings settings(Section forecast) {
+        Settings settings = new Settings(Models.named(forecast.choice("model", Models.ids(), Models.DEFAULT)));
+        Section table = forecast.child("settings");
+        for (String key : table.keys()) {
+            Settings before = settings;
+            if (forecast.isSound("model") || !forecast.has("model")) {
+                settings = table.attempt(key, () -> before.with(key, table.asText(key)), before);
+            }
+        }
+        return settings;
+    }
+}

@@ -1,0 +1,86 @@
+package limbic.firmware.config;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import limbic.firmware.alarm.ForecastTrigger;
+import limbic.firmware.alarm.LimitTrigger;
+import limbic.firmware.alarm.Limits;
+import limbic.firmware.alarm.Trigger;
+import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.text.Words;
+
+/** Reads the keys of an alarm that depend on its type. */
+final class TriggerReader {
+    /** Stands in where the keys are wrong. Such a configuration is never run. */
+    private static final Trigger FAULTY = new LimitTrigger(Section.UNRESOLVED, new Limits(0, 0, 0));
+
+    private final List<String> sensors;
+    private final List<ForecastSpec> forecasts;
+
+    TriggerReader(List<String> sensors, List<ForecastSpec> forecasts) {
+        this.sensors = sensors;
+        this.forecasts = forecasts;
+    }
+
+    Trigger read(Section alarm) {
+        return switch (alarm.choice("type", List.of("limit", "forecast"))) {
+            case "limit" -> new LimitTrigger(sensor(alarm), limits(alarm));
+            case "forecast" -> forecast(alarm);
+            default -> unreadable(alarm);
+        };
+    }
+
+    private static Trigger unreadable(Section alarm) {
+        alarm.keys();
+        return FAULTY;
+    }
+
+    private int sensor(Section alarm) {
+        return alarm.reference("sensor", "sensor", sensors);
+    }
+
+    private Trigger forecast(Section alarm) {
+        int index = alarm.reference(
+                "forecast",
+                "forecast",
+                forecasts.stream().map(ForecastSpec::name).toList());
+        Limits limits = limits(alarm);
+        if (index == Section.UNRESOLVED || forecasts.get(index).targets().isEmpty()) {
+            return unreadable(alarm);
+        }
+        ForecastSpec forecast = forecasts.get(index);
+        int sensor = alarm.has("sensor") || forecast.targets().size() > 1
+                ? sensor(alarm)
+                : forecast.targets().get(0);
+        if (!forecast.targets().contains(sensor)) {
+            alarm.problem(
+                    "sensor", "forecast " + Words.quote(forecast.name()) + " does not have this sensor as a target");
+        }
+        OptionalDouble quantile =
+                alarm.has("quantile") ? OptionalDouble.of(alarm.number("quantile")) : OptionalDouble.empty();
+        if (quantile.isPresent() && !forecast.quantiles().contains(quantile.getAsDouble())) {
+            alarm.problem(
+                    "quantile",
+                    "forecast " + Words.quote(forecast.name()) + " has the quantiles " + forecast.quantiles()
+                            + ": add this one to them");
+        }
+        int within = alarm.steps("within", forecast.stepMillis(), forecast.horizon(), forecast.horizon());
+        return new ForecastTrigger(index, sensor, quantile, within, limits);
+    }
+
+    private static Limits limits(Section alarm) {
+        if (!alarm.has("below")) {
+            alarm.require("above", "a number, or else 'below'");
+        }
+        Limits limits = new Limits(
+                alarm.number("below", Double.NEGATIVE_INFINITY),
+                alarm.number("above", Double.POSITIVE_INFINITY),
+                alarm.number("deadband", 0, 1e18, 0));
+        if (limits.below() + 2 * limits.deadband() >= limits.above()) {
+            alarm.problem(
+                    "below",
+                    "no value would be normal: 'below' must be less than 'above' by more than twice the" + " deadband");
+        }
+        return limits;
+    }
+}

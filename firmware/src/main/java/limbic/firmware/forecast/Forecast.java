@@ -1,0 +1,184 @@
+package limbic.firmware.forecast;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import limbic.firmware.learn.State;
+import limbic.firmware.model.Forecaster;
+import limbic.firmware.model.Outlook;
+import limbic.firmware.model.Shape;
+import limbic.firmware.model.Step;
+import limbic.firmware.signal.LocalCalendar;
+import limbic.firmware.signal.Moment;
+import limbic.firmware.signal.Sensor;
+import limbic.firmware.signal.StepGrid;
+import limbic.firmware.signal.StepMean;
+
+/**
+ * Gathers samples into steps. At the end of each it scores old forecasts, lets the model learn, and issues new ones.
+ */
+public final class Forecast {
+    /** Hears of every step, on the loop thread. */
+    public interface Listener {
+        void stepped(Forecast forecast);
+    }
+
+    private static final long NONE = Long.MIN_VALUE;
+
+    private final ForecastSpec spec;
+    private final Shape shape;
+    private final Pace pace;
+    private final StepGrid grid;
+    private final StepMean[] means;
+    private final KnownAhead[] known;
+    private final Forecaster forecaster;
+    private final Step step;
+    private final Outlook[] outlooks;
+    private final Track[] tracks;
+    private Listener listener = forecast -> {};
+    private long openIndex = NONE;
+    private boolean sampled;
+    private long steps;
+
+    public Forecast(ForecastSpec spec, List<Sensor> sensors, LocalCalendar calendar, Pace pace) {
+        this.spec = spec;
+        this.pace = pace;
+        shape = spec.shape(calendar);
+        grid = StepGrid.of(spec.stepMillis(), calendar);
+        means = Stream.concat(spec.targets().stream(), spec.inputs().stream())
+                .map(sensor -> new StepMean(sensors.get(sensor), pace.leastSamples(spec.stepMillis())))
+                .toArray(StepMean[]::new);
+        known = spec.known().toArray(KnownAhead[]::new);
+        forecaster = spec.settings().model().create(shape, spec.settings());
+        step = new Step(shape);
+        tracks = new Track[shape.targets()];
+        Arrays.setAll(tracks, target -> new Track(shape, !forecaster.hasQuantiles()));
+        outlooks = Arrays.stream(tracks).map(Track::outlook).toArray(Outlook[]::new);
+    }
+
+    public void listen(Listener newListener) {
+        listener = newListener;
+    }
+
+    /** Takes the sensors' present values. */
+    public void sample(Moment now) {
+        if (spec.dated() && !now.dated()) {
+            return;
+        }
+        long index = grid.index(now.epochMillis());
+        if (openIndex == NONE
+                || Math.abs(index - openIndex) > (now.jumped() ? 1 : pace.longestGapSteps())
+                || index < openIndex - 1) {
+            restartAt(index);
+        }
+        while (openIndex < index) {
+            closeStep();
+        }
+        if (index == openIndex) {
+            for (StepMean mean : means) {
+                mean.sample();
+            }
+            sampled = true;
+            if (grid.index(now.epochMillis() + pace.periodMillis()) > index) {
+                closeStep();
+            }
+        }
+    }
+
+    /** Ends the step in progress, because no more samples will come. */
+    public void finish() {
+        if (sampled) {
+            closeStep();
+        }
+    }
+
+    private void restartAt(long index) {
+        openIndex = index;
+        clearMeans();
+        forecaster.interrupt();
+        for (Track track : tracks) {
+            track.interrupt();
+        }
+    }
+
+    private void closeStep() {
+        readStep();
+        for (int target = 0; target < tracks.length; target++) {
+            tracks[target].settle(step.values()[target]);
+        }
+        forecaster.step(step, outlooks);
+        for (Track track : tracks) {
+            track.issue();
+        }
+        steps++;
+        listener.stepped(this);
+        clearMeans();
+        openIndex++;
+    }
+
+    private void readStep() {
+        step.startMillis(grid.startMillis(openIndex));
+        for (int signal = 0; signal < means.length; signal++) {
+            step.values()[signal] = (float) means[signal].mean();
+        }
+        long middleMillis = step.startMillis() + spec.stepMillis() / 2;
+        for (int k = 0; k < known.length; k++) {
+            step.values()[means.length + k] = (float) known[k].at(middleMillis);
+            for (int h = 0; h < spec.horizon(); h++) {
+                step.ahead(k)[h] = (float) known[k].at(middleMillis + (h + 1) * spec.stepMillis());
+            }
+        }
+    }
+
+    private void clearMeans() {
+        sampled = false;
+        for (StepMean mean : means) {
+            mean.clear();
+        }
+    }
+
+    public ForecastSpec spec() {
+        return spec;
+    }
+
+    public Shape shape() {
+        return shape;
+    }
+
+    public Forecaster forecaster() {
+        return forecaster;
+    }
+
+    /** The last finished step. The outlooks begin with the one after it. */
+    public Step lastStep() {
+        return step;
+    }
+
+    /** How many steps have finished. */
+    public long steps() {
+        return steps;
+    }
+
+    public Outlook outlook(int target) {
+        return outlooks[target];
+    }
+
+    /** The recent errors. */
+    public Scoreboard scoreboard(int target) {
+        return tracks[target].scoreboard();
+    }
+
+    public void exchange(State state) {
+        openIndex = state.exchange(openIndex);
+        sampled = state.exchange(sampled);
+        steps = state.exchange(steps);
+        step.startMillis(state.exchange(step.startMillis()));
+        for (StepMean mean : means) {
+            mean.exchange(state);
+        }
+        for (Track track : tracks) {
+            track.exchange(state);
+        }
+        forecaster.exchange(state);
+    }
+}

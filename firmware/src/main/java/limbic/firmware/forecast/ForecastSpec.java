@@ -1,0 +1,40 @@
+package limbic.firmware.forecast;
+
+import java.util.List;
+import limbic.firmware.model.Settings;
+import limbic.firmware.model.Shape;
+import limbic.firmware.signal.LocalCalendar;
+import limbic.firmware.text.InputException;
+
+/**
+ * One forecast. Sensors are given by their place in the pipeline.
+ *
+ * @param quantiles rising
+ * @param dated false where the time of a sample says nothing about the time of day
+ */
+public record ForecastSpec(
+        String name,
+        List<Integer> targets,
+        List<Integer> inputs,
+        List<KnownAhead> known,
+        long stepMillis,
+        int horizon,
+        List<Double> quantiles,
+        boolean dated,
+        Settings settings) {
+
+    public Shape shape(LocalCalendar calendar) {
+        return new Shape(
+                targets.size(), inputs.size(), known.size(), horizon, stepMillis, dated ? calendar : null, quantiles);
+    }
+
+    /** Sorts quantile levels, and refuses those that cannot be learned. */
+    public static List<Double> checkedQuantiles(List<Double> levels) {
+        List<Double> sorted = levels.stream().distinct().sorted().toList();
+        if (sorted.size() > Shape.MOST_QUANTILES
+                || !sorted.stream().allMatch(level -> level >= 0.01 && level <= 0.99)) {
+            throw new InputException("give at most " + Shape.MOST_QUANTILES + " quantiles, each from 0.01 to 0.99");
+        }
+        return sorted;
+    }
+}

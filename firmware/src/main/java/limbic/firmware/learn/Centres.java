@@ -1,0 +1,78 @@
+package limbic.firmware.learn;
+
+import java.math.BigInteger;
+
+/** Where the Gaussian units of AMHNFS or Wang-Mendel lie in the unit cube, and how wide they are. Immutable. */
+public final class Centres {
+    private static final int MOST = 1024;
+
+    private final int inputs;
+    private final float[] coordinates;
+    private final float width;
+
+    private Centres(int inputs, float[] coordinates, float width) {
+        this.inputs = inputs;
+        this.coordinates = coordinates;
+        this.width = Require.within("width", width, 0.01f, 100f);
+    }
+
+    /** Distances in the cube grow with the root of its dimension, and so does the default width. */
+    private Centres(int inputs, float[] coordinates) {
+        this(inputs, coordinates, 0.35f * (float) Math.sqrt(inputs));
+    }
+
+    /** Centres that fill the cube evenly (a Halton sequence), so that learning can start with the first sample. */
+    public static Centres spread(int inputs, int count) {
+        Require.within("inputs", inputs, 1, Require.MOST_SIGNALS);
+        float[] coordinates = new float[inputs * Require.within("centres", count, 1, MOST)];
+        int base = 1;
+        for (int i = 0; i < inputs; i++) {
+            base = nextPrime(base);
+            // A multiplier scrambles the digits. Without it the first points of a large base all lie near zero.
+            int multiplier = Math.max(1, Math.round(0.382f * base));
+            for (int l = 0; l < count; l++) {
+                coordinates[l * inputs + i] = radicalInverse(l + 1, base, multiplier);
+            }
+        }
+        return new Centres(inputs, coordinates);
+    }
+
+    /** Centres where the samples are densest, by subtractive clustering. Each row is one finite input vector. */
+    public static Centres clustered(float[][] samples, int count) {
+        Require.within("samples", samples.length, 1, Integer.MAX_VALUE);
+        return new Centres(
+                samples[0].length, SubtractiveClustering.centres(samples, Require.within("centres", count, 1, MOST)));
+    }
+
+    /** The same centres with another σ. */
+    public Centres withWidth(float sigma) {
+        return new Centres(inputs, coordinates, sigma);
+    }
+
+    /** A copy of the coordinates, one centre after another. */
+    public float[] coordinates() {
+        return coordinates.clone();
+    }
+
+    public float width() {
+        return width;
+    }
+
+    int inputs() {
+        return inputs;
+    }
+
+    private static float radicalInverse(int index, int base, int multiplier) {
+        double value = 0;
+        double place = 1;
+        for (int rest = index; rest > 0; rest /= base) {
+            place /= base;
+            value += place * (rest % base * multiplier % base);
+        }
+        return (float) value;
+    }
+
+    private static int nextPrime(int after) {
+        return BigInteger.valueOf(after).nextProbablePrime().intValue();
+    }
+}

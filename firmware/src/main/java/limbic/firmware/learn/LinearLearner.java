@@ -1,0 +1,45 @@
+package limbic.firmware.learn;
+
+/** ŷ = W φ(x): the form that the neo-fuzzy neuron, AMHNFS, Wang-Mendel and the consequents of ANFIS share. */
+final class LinearLearner implements Learner {
+    private final Basis basis;
+    private final Features features;
+    private final Update update;
+    private final float[] weights;
+    private final float[] predicted;
+    private final float[] errors;
+
+    LinearLearner(Basis basis, int outputs, Rule rule) {
+        this.basis = basis;
+        features = basis.newFeatures();
+        update = rule.start(features);
+        weights = new float[Math.multiplyExact(outputs, features.size)];
+        predicted = new float[outputs];
+        errors = new float[outputs];
+    }
+
+    @Override
+    public void predict(float[] inputs, float[] outputs) {
+        basis.expand(inputs, features);
+        for (int p = 0; p < predicted.length; p++) {
+            predicted[p] = features.dot(weights, p * features.size);
+            outputs[p] = predicted[p];
+        }
+    }
+
+    @Override
+    public void learn(float[] targets) {
+        for (int p = 0; p < errors.length; p++) {
+            // Bounded, so that too high a rate oscillates and does not overflow.
+            errors[p] = Guarded.bounded(targets[p] - predicted[p]);
+        }
+        update.apply(features, errors, weights);
+    }
+
+    @Override
+    public void exchange(State state) {
+        basis.exchange(state);
+        state.exchange(weights);
+        update.exchange(state);
+    }
+}

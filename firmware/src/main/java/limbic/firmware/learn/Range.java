@@ -1,0 +1,90 @@
+package limbic.firmware.learn;
+
+/**
+ * Maps a signal onto [0, 1].
+ *
+ * <p>A learned range follows the extremes of the last 4,096 to 8,192 values, so an outlier is forgotten in time. One
+ * value widens it by at most twice its span or its magnitude, so a wild one does little harm while a true shift is
+ * followed in a few.
+ */
+public final class Range {
+    private static final int WINDOW = 4096;
+    private static final float MOST_GROWTH = 2;
+    private static final float LARGEST = 1e30f;
+
+    private final boolean learned;
+    private float min;
+    private float max;
+    private float windowMin = Float.POSITIVE_INFINITY;
+    private float windowMax = Float.NEGATIVE_INFINITY;
+    private int inWindow;
+
+    private Range(boolean learned, float min, float max) {
+        this.learned = learned;
+        this.min = min;
+        this.max = max;
+    }
+
+    public static Range learned() {
+        return new Range(true, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY);
+    }
+
+    public static Range fixed(float min, float max) {
+        if (!(min < max && min >= -LARGEST && max <= LARGEST)) {
+            throw new IllegalArgumentException("min must be below max, but they are " + min + " and " + max);
+        }
+        return new Range(false, min, max);
+    }
+
+    /** Takes the signal's next value into account, unless it is missing or the range is fixed. */
+    public void observe(float value) {
+        if (!learned || !Float.isFinite(value)) {
+            return;
+        }
+        float believed = Math.max(-LARGEST, Math.min(LARGEST, value));
+        if (max > min) {
+            float reach = MOST_GROWTH * Math.max(max - min, Math.max(-min, max));
+            believed = Math.max(min - reach, Math.min(max + reach, believed));
+        }
+        min = Math.min(min, believed);
+        max = Math.max(max, believed);
+        windowMin = Math.min(windowMin, believed);
+        windowMax = Math.max(windowMax, believed);
+        if (++inWindow == WINDOW) {
+            if (windowMax > windowMin) {
+                min = windowMin;
+                max = windowMax;
+            }
+            windowMin = Float.POSITIVE_INFINITY;
+            windowMax = Float.NEGATIVE_INFINITY;
+            inWindow = 0;
+        }
+    }
+
+    /** The width of the range. It is 0 until two different values have been seen. */
+    public float span() {
+        return max > min ? max - min : 0;
+    }
+
+    /** Values outside the range fall outside [0, 1], and missing ones stay missing. */
+    public float toUnit(float value) {
+        if (!Float.isFinite(value)) {
+            return Float.NaN;
+        }
+        return max > min ? Guarded.bounded((value - min) / (max - min)) : 0.5f;
+    }
+
+    /** NaN until a value has been seen. */
+    public float fromUnit(float unit) {
+        return max >= min ? min + unit * (max - min) : Float.NaN;
+    }
+
+    /** Saves or restores what was learned. */
+    public void exchange(State state) {
+        min = state.exchange(min);
+        max = state.exchange(max);
+        windowMin = state.exchange(windowMin);
+        windowMax = state.exchange(windowMax);
+        inWindow = state.exchange(inWindow);
+    }
+}

@@ -1,0 +1,93 @@
+package limbic.firmware.learn;
+
+import java.nio.ByteBuffer;
+
+/**
+ * Carries numbers to or from a buffer, without allocating. An object lists its fields once, and that one method saves
+ * them, restores them and measures them:
+ *
+ * <pre>{@code
+ * state.exchange(weights);
+ * count = state.exchange(count);
+ * }</pre>
+ */
+public final class State {
+    private final ByteBuffer buffer;
+    private final boolean saving;
+    private final boolean restoring;
+    private long bytes;
+
+    private State(ByteBuffer buffer, boolean saving, boolean restoring) {
+        this.buffer = buffer;
+        this.saving = saving;
+        this.restoring = restoring;
+    }
+
+    /** Writes at the buffer's position. */
+    public static State savingTo(ByteBuffer buffer) {
+        return new State(buffer, true, false);
+    }
+
+    /** Reads at the buffer's position, into an object made with the same arguments as the one that was saved. */
+    public static State restoringFrom(ByteBuffer buffer) {
+        return new State(buffer, false, true);
+    }
+
+    /** Only counts {@link #bytes}. */
+    public static State measuring() {
+        return new State(ByteBuffer.allocate(0), false, false);
+    }
+
+    /** How many bytes have been exchanged. */
+    public long bytes() {
+        return bytes;
+    }
+
+    /** Returns the restored value, or else the one given. */
+    public int exchange(int value) {
+        bytes += Integer.BYTES;
+        if (saving) {
+            buffer.putInt(value);
+        }
+        return restoring ? buffer.getInt() : value;
+    }
+
+    public long exchange(long value) {
+        bytes += Long.BYTES;
+        if (saving) {
+            buffer.putLong(value);
+        }
+        return restoring ? buffer.getLong() : value;
+    }
+
+    public boolean exchange(boolean value) {
+        return exchange(value ? 1 : 0) != 0;
+    }
+
+    public float exchange(float value) {
+        return Float.intBitsToFloat(exchange(Float.floatToIntBits(value)));
+    }
+
+    public double exchange(double value) {
+        return Double.longBitsToDouble(exchange(Double.doubleToLongBits(value)));
+    }
+
+    /** Restores in place. */
+    public void exchange(float[] values) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = exchange(values[i]);
+        }
+    }
+
+    public void exchange(double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = exchange(values[i]);
+        }
+    }
+
+    public void exchange(long[] values) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = exchange(values[i]);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package limbic.firmware.learn;
+
+/**
+ * The neo-fuzzy neuron of Yamakawa et al. (1992): ŷ = Σᵢ Σⱼ wᵢⱼ μᵢⱼ(xᵢ).
+ *
+ * <p>The triangles μ are evenly spaced over [0, 1] and sum to one, so only two of each input's are ever active.
+ */
+final class Triangles implements Basis {
+    private final int inputs;
+    private final int count;
+
+    Triangles(int inputs, int count) {
+        this.inputs = Require.within("inputs", inputs, 1, Require.MOST_SIGNALS);
+        this.count = Require.within("triangles", count, 2, 1024);
+    }
+
+    @Override
+    public Features newFeatures() {
+        return new Features(inputs * count, 2 * inputs);
+    }
+
+    @Override
+    public void expand(float[] x, Features features) {
+        for (int i = 0; i < inputs; i++) {
+            float position = x[i] * (count - 1);
+            int left = Math.min((int) position, count - 2);
+            float rise = position - left;
+            features.indices[2 * i] = i * count + left;
+            features.values[2 * i] = 1 - rise;
+            features.indices[2 * i + 1] = i * count + left + 1;
+            features.values[2 * i + 1] = rise;
+        }
+    }
+}

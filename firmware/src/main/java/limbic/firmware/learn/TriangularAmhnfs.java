@@ -1,0 +1,30 @@
+package limbic.firmware.learn;
+
+/** AMHNFS with triangles, which sum to one and so need no division: a neo-fuzzy neuron over the x̃ₗ (eq. 11). */
+final class TriangularAmhnfs implements Basis {
+    private final RadialLayer layer;
+    private final float[] activations;
+    private final Triangles triangles;
+
+    TriangularAmhnfs(Centres centres, int triangles) {
+        layer = new RadialLayer(centres);
+        activations = new float[layer.units()];
+        this.triangles = new Triangles(layer.units(), triangles);
+    }
+
+    @Override
+    public Features newFeatures() {
+        return triangles.newFeatures();
+    }
+
+    @Override
+    public void expand(float[] x, Features features) {
+        layer.activate(x, activations);
+        triangles.expand(activations, features);
+    }
+
+    @Override
+    public void exchange(State state) {
+        layer.exchange(state);
+    }
+}

@@ -1,0 +1,72 @@
+package limbic.firmware.loop;
+
+import limbic.firmware.alarm.AlarmState;
+import limbic.firmware.signal.Health;
+
+/** Something that happened in the loop. It is a slot of an {@link EventRing}, so a listener must not keep it. */
+public final class Event {
+    /** What happened, and so what {@link #subject} counts. */
+    public enum Kind {
+        /** An alarm changed its state. */
+        ALARM,
+        /** A sensor changed its health. */
+        SENSOR,
+        /** An output went on (1) or off (0). */
+        OUTPUT,
+        /** The loop missed as many periods as the value says. */
+        OVERRUN,
+        /** The wall clock jumped by as many milliseconds as the value says. */
+        CLOCK_JUMP
+    }
+
+    /** Hears events on the thread that drains the ring. */
+    public interface Listener {
+        void on(Event event);
+    }
+
+    Kind kind = Kind.ALARM;
+    long epochMillis;
+    int subject;
+    double value;
+    AlarmState state = AlarmState.NORMAL;
+    Health health = Health.OK;
+    int cause;
+    long leadMillis;
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public long epochMillis() {
+        return epochMillis;
+    }
+
+    /** The place of the alarm, sensor or output in the configuration. */
+    public int subject() {
+        return subject;
+    }
+
+    public double value() {
+        return value;
+    }
+
+    /** An alarm's new state. */
+    public AlarmState state() {
+        return state;
+    }
+
+    /** A sensor's new health, or that of an alarm's cause. */
+    public Health health() {
+        return health;
+    }
+
+    /** The sensor most to blame for an alarm. */
+    public int cause() {
+        return cause;
+    }
+
+    /** As {@link Finding#leadMillis}. */
+    public long leadMillis() {
+        return leadMillis;
+    }
+}

@@ -1,0 +1,60 @@
+package limbic.firmware.loop;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import limbic.firmware.signal.Moment;
+
+/**
+ * Carries events from the loop to one other thread. When it is full it drops and counts. Half of it is kept for alarms,
+ * so that a flapping sensor cannot crowd them out.
+ */
+public final class EventRing {
+    private static final int CAPACITY = 1024;
+
+    private final Event[] slots = new Event[CAPACITY];
+    private final Event discarded = new Event();
+    private final AtomicLong published = new AtomicLong();
+    private final AtomicLong consumed = new AtomicLong();
+    private final AtomicLong dropped = new AtomicLong();
+
+    public EventRing() {
+        Arrays.setAll(slots, slot -> new Event());
+    }
+
+    void post(Event.Kind kind, Moment now, int subject, double value) {
+        publish(claim(kind, now, subject, value));
+    }
+
+    /** A slot to fill in further and then {@link #publish}. */
+    Event claim(Event.Kind kind, Moment now, int subject, double value) {
+        long next = published.get();
+        boolean room = next - consumed.get() < (kind == Event.Kind.ALARM ? CAPACITY : CAPACITY / 2);
+        Event event = room ? slots[(int) (next % CAPACITY)] : discarded;
+        event.kind = kind;
+        event.epochMillis = now.epochMillis();
+        event.subject = subject;
+        event.value = value;
+        return event;
+    }
+
+    void publish(Event claimed) {
+        AtomicLong counter = claimed == discarded ? dropped : published;
+        counter.lazySet(counter.get() + 1);
+    }
+
+    /** Hands every waiting event to the listener, oldest first. */
+    public void drain(Event.Listener listener) {
+        long end = published.get();
+        for (long next = consumed.get(); next < end; next++) {
+            try {
+                listener.on(slots[(int) (next % CAPACITY)]);
+            } finally {
+                consumed.lazySet(next + 1);
+            }
+        }
+    }
+
+    public long dropped() {
+        return dropped.get();
+    }
+}

@@ -1,0 +1,120 @@
+package limbic.firmware.loop;
+
+import java.util.List;
+import limbic.firmware.config.Config;
+import limbic.firmware.signal.Moment;
+import limbic.firmware.text.Durations;
+import limbic.hal.Board;
+import limbic.hal.HardwareException;
+import limbic.hal.MonotonicClock;
+import limbic.hal.Port;
+
+/**
+ * A configuration at work on a board. All of the work is in {@link #step}; threads are outside it.
+ *
+ * <p>Opening allocates everything. After it, one thread steps and then closes, and allocates nothing in between.
+ */
+public final class Firmware implements Port {
+    /** The first cycle waits this long at most for the devices' first readings. */
+    private static final long SETTLING_NANOS = 20_000_000L;
+
+    private final Config config;
+    private final MonotonicClock clock;
+    private final Pipeline pipeline;
+    private final Inputs inputs;
+    private final Panel panel;
+    private final Schedule schedule;
+    private final Timeline timeline;
+    private Moment cycle;
+
+    private Firmware(Config config, Board board, Pipeline pipeline, Inputs inputs, Panel panel) {
+        this.config = config;
+        this.pipeline = pipeline;
+        this.inputs = inputs;
+        this.panel = panel;
+        clock = board.monotonicClock();
+        timeline = new Timeline(clock, board.wallClock());
+        schedule =
+                new Schedule(config.board().periodMillis() * Durations.NANOS_PER_MILLI, clock.nanos() + SETTLING_NANOS);
+        cycle = timeline.stamp(clock.nanos());
+    }
+
+    /** Pins are claimed last, so none moves unless the models fit and every device is there. */
+    public static Firmware open(Config config, Board board) throws HardwareException {
+        Preload.loopClasses();
+        Pipeline pipeline = Pipeline.of(config);
+        Inputs inputs = Inputs.open(config, board);
+        try {
+            return new Firmware(config, board, pipeline, inputs, Panel.open(config, board, pipeline));
+        } catch (HardwareException e) {
+            inputs.close();
+            throw e;
+        }
+    }
+
+    /** Does whatever is due, and returns the monotonic time at which there is more to do. */
+    public long step() {
+        long nowNanos = clock.nanos();
+        long wakeNanos = inputs.poll(nowNanos, schedule.dueNanos());
+        if (nowNanos >= schedule.dueNanos()) {
+            runCycle(nowNanos);
+            // The devices have yet to plan for the next cycle.
+            wakeNanos = nowNanos;
+        }
+        return Math.min(Math.min(wakeNanos, panel.update(nowNanos, cycle)), schedule.dueNanos());
+    }
+
+    /** Steps and sleeps until the monotonic clock reaches {@code endNanos}. */
+    public void runUntil(long endNanos) {
+        while (clock.nanos() < endNanos) {
+            clock.sleepUntil(Math.min(step(), endNanos));
+        }
+    }
+
+    private void runCycle(long nowNanos) {
+        long missedBefore = schedule.missed();
+        cycle = timeline.stamp(schedule.begin(nowNanos));
+        if (schedule.missed() > missedBefore) {
+            pipeline.events().post(Event.Kind.OVERRUN, cycle, 0, (double) (schedule.missed() - missedBefore));
+        }
+        if (cycle.jumped()) {
+            pipeline.events().post(Event.Kind.CLOCK_JUMP, cycle, 0, (double) timeline.lastJumpMillis());
+        }
+        inputs.take();
+        pipeline.cycle(cycle, inputs.readings, inputs.busFailed);
+    }
+
+    public Config config() {
+        return config;
+    }
+
+    public MonotonicClock clock() {
+        return clock;
+    }
+
+    public Pipeline pipeline() {
+        return pipeline;
+    }
+
+    public long cycles() {
+        return schedule.cycles();
+    }
+
+    public long missedCycles() {
+        return schedule.missed();
+    }
+
+    public long deviceErrors(int device) {
+        return inputs.errors(device);
+    }
+
+    public boolean outputIsOn(int output) {
+        return panel.isOn(output);
+    }
+
+    /** Sets the safe levels, then lets go of the devices. Nothing may be stepping. */
+    @Override
+    public void close() {
+        Ports.closeAll(List.of(panel, inputs));
+    }
+}

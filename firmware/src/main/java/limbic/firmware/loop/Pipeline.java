@@ -1,0 +1,124 @@
+package limbic.firmware.loop;
+
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import limbic.firmware.alarm.Alarm;
+import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.AlarmState;
+import limbic.firmware.alarm.Finding;
+import limbic.firmware.alarm.Trigger;
+import limbic.firmware.config.Config;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.forecast.Pace;
+import limbic.firmware.signal.Health;
+import limbic.firmware.signal.LocalCalendar;
+import limbic.firmware.signal.Moment;
+import limbic.firmware.signal.Sensor;
+import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.text.InputException;
+
+/** Sensors, then forecasts, then alarms. A board and a replayed file both go through it, and it knows neither. */
+public final class Pipeline {
+    private final Sensor[] sensors;
+    private final Forecast[] forecasts;
+    private final Alarm[] alarms;
+    private final Health[] reportedHealth;
+    private final AlarmState[] reportedStates;
+    private final EventRing events = new EventRing();
+
+    public Pipeline(
+            List<SensorSpec> sensorSpecs,
+            List<ForecastSpec> forecastSpecs,
+            List<AlarmSpec> alarmSpecs,
+            ZoneId zone,
+            Pace pace) {
+        LocalCalendar calendar = new LocalCalendar(zone);
+        sensors = sensorSpecs.stream().map(Sensor::new).toArray(Sensor[]::new);
+        try {
+            forecasts = forecastSpecs.stream()
+                    .map(spec -> new Forecast(spec, sensors(), calendar, pace))
+                    .toArray(Forecast[]::new);
+        } catch (OutOfMemoryError e) {
+            throw new InputException("the forecasts do not fit in the heap of "
+                    + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MiB: shorten the horizon, or use fewer inputs or memberships");
+        }
+        Trigger.Sources sources = new Trigger.Sources(sensors(), forecasts(), calendar, pace);
+        alarms = alarmSpecs.stream()
+                .map(spec -> new Alarm(spec, spec.trigger().start(sources)))
+                .toArray(Alarm[]::new);
+        reportedHealth = new Health[sensors.length];
+        reportedStates = new AlarmState[alarms.length];
+        Arrays.fill(reportedHealth, Health.OK);
+        Arrays.fill(reportedStates, AlarmState.NORMAL);
+    }
+
+    public static Pipeline of(Config config) {
+        return new Pipeline(
+                config.sensors(),
+                config.forecasts(),
+                config.alarms(),
+                config.board().zone(),
+                Pace.live(config.board().periodMillis()));
+    }
+
+    /** One cycle. For each sensor, {@code readings} has the new raw reading or NaN. */
+    public void cycle(Moment now, double[] readings, boolean[] busFailed) {
+        for (int s = 0; s < sensors.length; s++) {
+            sensors[s].update(now.nanos(), readings[s], busFailed[s]);
+            reportHealth(now, s);
+        }
+        for (Forecast forecast : forecasts) {
+            forecast.sample(now);
+        }
+        for (Alarm alarm : alarms) {
+            alarm.update(now);
+        }
+        reportAlarms(now);
+    }
+
+    private void reportHealth(Moment now, int s) {
+        Health health = sensors[s].health();
+        if (health != reportedHealth[s] && health != Health.WAITING) {
+            reportedHealth[s] = health;
+            Event event = events.claim(Event.Kind.SENSOR, now, s, sensors[s].value());
+            event.health = health;
+            events.publish(event);
+        }
+    }
+
+    /** Posts an event for each alarm whose state has changed since the last call. */
+    void reportAlarms(Moment now) {
+        for (int a = 0; a < alarms.length; a++) {
+            if (alarms[a].state() != reportedStates[a]) {
+                reportedStates[a] = alarms[a].state();
+                Finding finding = alarms[a].finding();
+                Event event = events.claim(Event.Kind.ALARM, now, a, finding.value());
+                event.state = reportedStates[a];
+                event.cause = finding.sensor();
+                event.health = sensors[finding.sensor()].health();
+                event.leadMillis = finding.leadMillis();
+                events.publish(event);
+            }
+        }
+    }
+
+    public EventRing events() {
+        return events;
+    }
+
+    /** Like the next two, this allocates, so it is for start-up. */
+    public List<Sensor> sensors() {
+        return List.of(sensors);
+    }
+
+    public List<Forecast> forecasts() {
+        return List.of(forecasts);
+    }
+
+    public List<Alarm> alarms() {
+        return List.of(alarms);
+    }
+}

@@ -1,0 +1,38 @@
+package limbic.firmware.loop;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import limbic.firmware.alarm.Demand;
+import limbic.firmware.alarm.Verdict;
+import limbic.firmware.forecast.Scoreboard;
+import limbic.firmware.model.Naive;
+import limbic.hal.protocol.Decoder;
+
+/** Loading a class allocates on the thread that first needs it. These would otherwise be first needed by the loop. */
+final class Preload {
+    private static final List<Class<?>> CLASSES = List.of(
+            Math.class,
+            Float.class,
+            Double.class,
+            Arrays.class,
+            System.class,
+            LockSupport.class,
+            Decoder.Outcome.class,
+            Verdict.class,
+            Demand.class,
+            Naive.class,
+            Scoreboard.Entry.class);
+
+    private Preload() {}
+
+    static void loopClasses() {
+        for (Class<?> type : CLASSES) {
+            try {
+                Class.forName(type.getName());
+            } catch (ClassNotFoundException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package limbic.firmware.model;
+
+import limbic.firmware.learn.State;
+
+/** Learns from each step and then forecasts, in the signal's own units, without allocating. */
+public interface Forecaster {
+    /** Fills the expected values of an outlook for each target, and its quantiles if it {@link #hasQuantiles}. */
+    void step(Step step, Outlook[] outlooks);
+
+    /** The next step will not follow on from the last, so nothing may be learned across the two. */
+    void interrupt();
+
+    /** From 0 when new to 1 when it has seen enough to be trusted. */
+    float progress();
+
+    default boolean hasQuantiles() {
+        return false;
+    }
+
+    void exchange(State state);
+}

@@ -1,0 +1,64 @@
+package limbic.firmware.model;
+
+import limbic.firmware.learn.Learner;
+import limbic.firmware.learn.State;
+
+/** Forecasts with one {@link Learner} for each step of the horizon. */
+final class LagForecaster implements Forecaster {
+    /** Lessons an input after which a learner counts as trained. */
+    private static final int LESSONS_AN_INPUT = 25;
+
+    private final LagFeatures features;
+    private final Learner[] learners;
+    private final float[] inputs;
+    private final float[] outputs;
+    private final float[] targets;
+    private final int lessonsNeeded;
+    private int lessons;
+
+    LagForecaster(Shape shape, LagFeatures features, Learner[] learners, boolean fitted) {
+        this.features = features;
+        this.learners = learners;
+        inputs = new float[features.size()];
+        outputs = new float[shape.targets()];
+        targets = new float[shape.targets()];
+        lessonsNeeded = fitted ? 1 : Math.max(LESSONS_AN_INPUT * inputs.length, 2 * shape.seasonSteps());
+    }
+
+    @Override
+    public void step(Step step, Outlook[] outlooks) {
+        features.add(step);
+        for (int ahead = 1; ahead <= learners.length; ahead++) {
+            Learner learner = learners[ahead - 1];
+            if (features.example(ahead, inputs, targets)) {
+                learner.predict(inputs, outputs);
+                learner.learn(targets);
+                lessons += ahead == learners.length && lessons < lessonsNeeded ? 1 : 0;
+            }
+            features.question(ahead, step, inputs);
+            learner.predict(inputs, outputs);
+            for (int target = 0; target < outputs.length; target++) {
+                outlooks[target].expected()[ahead - 1] = features.answer(target, outputs[target]);
+            }
+        }
+    }
+
+    @Override
+    public void interrupt() {
+        features.interrupt();
+    }
+
+    @Override
+    public float progress() {
+        return (float) lessons / lessonsNeeded;
+    }
+
+    @Override
+    public void exchange(State state) {
+        features.exchange(state);
+        for (Learner learner : learners) {
+            learner.exchange(state);
+        }
+        lessons = state.exchange(lessons);
+    }
+}

@@ -1,0 +1,84 @@
+package limbic.firmware.model;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import limbic.firmware.learn.Learner;
+import limbic.firmware.learn.Range;
+import limbic.firmware.text.InputException;
+
+/** A model that is a {@link Learner} over lagged values. */
+public final class LagModel implements Model {
+    /** Makes the learner for one step of the horizon. */
+    interface Recipe {
+        Learner learner(Settings settings, int inputs, int outputs);
+    }
+
+    private final String id;
+    private final List<Setting> settings;
+    private final Recipe recipe;
+
+    /** {@code own} may repeat a common setting, to give it another default. */
+    LagModel(String id, List<Setting> own, Recipe recipe) {
+        this.id = id;
+        this.recipe = recipe;
+        Map<String, Setting> all = new LinkedHashMap<>();
+        Stream.concat(common(), own.stream()).forEach(setting -> all.put(setting.name(), setting));
+        settings = List.copyOf(all.values());
+    }
+
+    private static Stream<Setting> common() {
+        return Stream.of(
+                Setting.lags("lags", "4"),
+                Setting.lags("input_lags", "1"),
+                Setting.choice("calendar", "week", "day", "none"),
+                Setting.choice("learn", "change", "level"),
+                Setting.real("min", "", -1e18, 1e18),
+                Setting.real("max", "", -1e18, 1e18));
+    }
+
+    @Override
+    public String id() {
+        return id;
+    }
+
+    @Override
+    public List<Setting> settings() {
+        return settings;
+    }
+
+    @Override
+    public Forecaster create(Shape shape, Settings chosen) {
+        Range[] ranges = new Range[shape.signals()];
+        Arrays.setAll(ranges, signal -> signal < shape.targets() ? targetRange(chosen) : Range.learned());
+        LagFeatures features = new LagFeatures(shape, chosen, ranges);
+        return new LagForecaster(shape, features, learners(shape, chosen, features.size()), false);
+    }
+
+    private Learner[] learners(Shape shape, Settings chosen, int inputs) {
+        Learner[] learners = new Learner[shape.horizon()];
+        Arrays.setAll(learners, ahead -> learner(chosen, inputs, shape.targets()));
+        return learners;
+    }
+
+    /** An untrained learner. */
+    public Learner learner(Settings chosen, int inputs, int outputs) {
+        try {
+            return recipe.learner(chosen, inputs, outputs);
+        } catch (IllegalArgumentException e) {
+            throw new InputException("model " + id + ": " + e.getMessage());
+        }
+    }
+
+    private static Range targetRange(Settings chosen) {
+        if (!chosen.has("min") && !chosen.has("max")) {
+            return Range.learned();
+        }
+        if (!chosen.has("min") || !chosen.has("max") || chosen.real("min") >= chosen.real("max")) {
+            throw new InputException("set both min and max, with min below max, or neither");
+        }
+        return Range.fixed(chosen.real("min"), chosen.real("max"));
+    }
+}

@@ -1,0 +1,28 @@
+package limbic.firmware.model;
+
+import java.util.List;
+
+/** A kind of forecaster, by the name that users know it. */
+public interface Model {
+    String id();
+
+    List<Setting> settings();
+
+    /** Throws {@link InputException} if the settings do not suit each other or the shape. */
+    Forecaster create(Shape shape, Settings settings);
+
+    /** Refuses what {@link #create} would, without taking the memory for a whole horizon. Returns the settings. */
+    default Settings check(Shape shape, Settings settings) {
+        create(
+                new Shape(
+                        shape.targets(),
+                        shape.inputs(),
+                        shape.known(),
+                        1,
+                        shape.stepMillis(),
+                        shape.calendar(),
+                        shape.quantiles()),
+                settings);
+        return settings;
+    }
+}

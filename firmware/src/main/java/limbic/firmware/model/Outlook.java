@@ -1,0 +1,54 @@
+package limbic.firmware.model;
+
+import java.util.Arrays;
+import limbic.firmware.learn.State;
+
+/** The forecast of one target. In each array the next step comes first, and NaN is unknown. It is reused. */
+public final class Outlook {
+    private final float[] expected;
+    private final float[][] quantiles;
+
+    public Outlook(Shape shape) {
+        expected = new float[shape.horizon()];
+        quantiles = new float[shape.quantiles().size()][shape.horizon()];
+        clear();
+    }
+
+    public float[] expected() {
+        return expected;
+    }
+
+    /** The quantile at {@code index} in {@link Shape#quantiles}. */
+    public float[] quantile(int index) {
+        return quantiles[index];
+    }
+
+    public void clear() {
+        Arrays.fill(expected, Float.NaN);
+        for (float[] quantile : quantiles) {
+            Arrays.fill(quantile, Float.NaN);
+        }
+    }
+
+    /** Sorts the quantiles so that they never cross, and raises every value to {@code floor}. */
+    public void tidy(float floor) {
+        for (int h = 0; h < expected.length; h++) {
+            expected[h] = Math.max(expected[h], floor);
+            for (int q = 0; q < quantiles.length; q++) {
+                float value = Math.max(quantiles[q][h], floor);
+                int place = q;
+                for (; place > 0 && quantiles[place - 1][h] > value; place--) {
+                    quantiles[place][h] = quantiles[place - 1][h];
+                }
+                quantiles[place][h] = value;
+            }
+        }
+    }
+
+    public void exchange(State state) {
+        state.exchange(expected);
+        for (float[] quantile : quantiles) {
+            state.exchange(quantile);
+        }
+    }
+}

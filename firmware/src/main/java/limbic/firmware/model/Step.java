@@ -1,0 +1,31 @@
+package limbic.firmware.model;
+
+/** One finished step, as a forecaster sees it. It is reused. NaN is missing. */
+public final class Step {
+    private final float[] values;
+    private final float[][] ahead;
+    private long startMillis;
+
+    public Step(Shape shape) {
+        values = new float[shape.signals()];
+        ahead = new float[shape.known()][shape.horizon()];
+    }
+
+    public long startMillis() {
+        return startMillis;
+    }
+
+    public void startMillis(long epochMillis) {
+        startMillis = epochMillis;
+    }
+
+    /** The targets, then the inputs, then the signals known ahead. */
+    public float[] values() {
+        return values;
+    }
+
+    /** A known signal's values in the steps to come, the next one first. */
+    public float[] ahead(int known) {
+        return ahead[known];
+    }
+}

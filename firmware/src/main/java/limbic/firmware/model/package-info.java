@@ -1,0 +1,5 @@
+/** Forecasters: what turns a series of steps into the values expected next, and the catalogue of them. Internal. */
+@NullMarked
+package limbic.firmware.model;
+
+import org.jspecify.annotations.NullMarked;

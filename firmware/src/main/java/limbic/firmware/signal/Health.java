@@ -1,0 +1,15 @@
+package limbic.firmware.signal;
+
+/** Whether a sensor has a value, or why not. */
+public enum Health {
+    /** Started a moment ago, and no reading is overdue yet. */
+    WAITING,
+    OK,
+    STALE,
+    OUT_OF_RANGE,
+    BUS_ERROR;
+
+    public boolean failed() {
+        return this != OK && this != WAITING;
+    }
+}

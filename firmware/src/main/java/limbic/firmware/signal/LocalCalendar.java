@@ -1,0 +1,75 @@
+package limbic.firmware.signal;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.Words;
+
+/** A time zone's clock, without allocating: its changes from 1970 to 2150 are tabled when it is made. */
+public final class LocalCalendar {
+    private static final Instant LAST_TABLED = Instant.parse("2150-01-01T00:00:00Z");
+
+    /** 1970-01-01 was a Thursday. */
+    private static final long MONDAY_TO_EPOCH_MILLIS = 3 * Durations.DAY;
+
+    private final ZoneId zone;
+    private final long[] changesMillis;
+    private final int[] offsetsMillis;
+
+    public LocalCalendar(ZoneId zone) {
+        this.zone = zone;
+        ZoneRules rules = zone.getRules();
+        List<ZoneOffsetTransition> changes = Stream.iterate(
+                        rules.nextTransition(Instant.EPOCH),
+                        change -> change != null && change.getInstant().isBefore(LAST_TABLED),
+                        change -> rules.nextTransition(change.getInstant()))
+                .toList();
+        changesMillis = changes.stream()
+                .mapToLong(change -> change.getInstant().toEpochMilli())
+                .toArray();
+        offsetsMillis = Stream.concat(
+                        Stream.of(rules.getOffset(Instant.EPOCH)),
+                        changes.stream().map(ZoneOffsetTransition::getOffsetAfter))
+                .mapToInt(offset -> offset.getTotalSeconds() * 1000)
+                .toArray();
+    }
+
+    /** Reads a zone's name, and suggests one if it is wrong. */
+    public static ZoneId zoneNamed(String name) {
+        try {
+            return ZoneId.of(name);
+        } catch (DateTimeException e) {
+            Set<String> names = new TreeSet<>(ZoneId.getAvailableZoneIds());
+            String advice = Words.suggest(name, names);
+            throw new InputException("unknown time zone " + Words.quote(name) + ": "
+                    + (advice.endsWith("?") ? advice : "write it as in Europe/Vienna or UTC"));
+        }
+    }
+
+    public ZoneId zone() {
+        return zone;
+    }
+
+    /** Milliseconds since Monday 00:00 on the local clock. */
+    public long millisOfWeek(long epochMillis) {
+        int found = Arrays.binarySearch(changesMillis, epochMillis);
+        int offsetMillis = offsetsMillis[found >= 0 ? found + 1 : -found - 1];
+        return Math.floorMod(epochMillis + offsetMillis + MONDAY_TO_EPOCH_MILLIS, Durations.WEEK);
+    }
+
+    /** The offset of winter time under the zone's newest rules, to which steps are aligned all year. */
+    long standardOffsetMillis() {
+        int last = offsetsMillis.length - 1;
+        boolean stillChanges = !zone.getRules().getTransitionRules().isEmpty();
+        return stillChanges ? Math.min(offsetsMillis[last], offsetsMillis[last - 1]) : offsetsMillis[last];
+    }
+}

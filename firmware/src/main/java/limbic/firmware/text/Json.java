@@ -1,0 +1,42 @@
+package limbic.firmware.text;
+
+import com.fasterxml.jackson.jr.ob.JSON;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** JSON, in which a number that is not finite is null. */
+public final class Json {
+    private static final JSON MAPPER = JSON.std.with(JSON.Feature.WRITE_NULL_PROPERTIES);
+
+    private Json() {}
+
+    /** An object of alternating names and values, in that order. */
+    public static Map<String, Object> object(@Nullable Object... namesAndValues) {
+        Map<String, Object> object = new LinkedHashMap<>();
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            Object value = namesAndValues[i + 1];
+            object.put(
+                    String.valueOf(namesAndValues[i]),
+                    value instanceof Number number && !Double.isFinite(number.doubleValue()) ? null : value);
+        }
+        return object;
+    }
+
+    /** In UTC, cut to whole seconds. */
+    public static String time(long epochMillis) {
+        return Instant.ofEpochMilli(epochMillis).truncatedTo(ChronoUnit.SECONDS).toString();
+    }
+
+    public static String write(Object value) {
+        try {
+            return MAPPER.asString(value);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
