@@ -1,0 +1,98 @@
+package limbic.tools.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.OutputSpec;
+import limbic.firmware.config.Config;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.loop.Pipeline;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.Words;
+import limbic.tools.show.Footprint;
+import limbic.tools.show.TextTable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "check",
+        description = "Validates a configuration, and prints its wiring and the memory that it will take.")
+final class CheckCommand extends Verb {
+    @Parameters(paramLabel = "CONFIG", description = "The TOML file.")
+    Path file;
+
+    @Override
+    void run() {
+        Config config = Configs.read(file);
+        Pipeline pipeline = Pipeline.of(config);
+        out().printf(
+                        "%s is valid: %s board, a sample every %s, time zone %s.%n",
+                        file,
+                        config.board().simulated() ? "a simulated" : "a real",
+                        Durations.format(config.board().periodMillis()),
+                        config.board().zone());
+        for (TextTable table : List.of(sensors(config), forecasts(config, pipeline), alarms(config), outputs(config))) {
+            if (table.rows().size() > 1) {
+                out().printf("%n%s%n", table);
+            }
+        }
+        out().printf(
+                        "%nMemory, fixed at start-up: %s, beside the JVM's own.%n",
+                        Footprint.format(Footprint.bytes(pipeline)));
+    }
+
+    private static TextTable sensors(Config config) {
+        TextTable table = new TextTable("Sensor", "Unit", "Wiring");
+        for (int s = 0; s < config.sensors().size(); s++) {
+            Config.Source source = config.sources().get(s);
+            table.add(
+                    config.sensors().get(s).name(),
+                    config.sensors().get(s).unit(),
+                    config.devices().get(source.device()).describe(source.channel()));
+        }
+        return table;
+    }
+
+    private static TextTable forecasts(Config config, Pipeline pipeline) {
+        TextTable table = new TextTable("Forecast", "Of", "Model", "Horizon", "Memory");
+        for (Forecast forecast : pipeline.forecasts()) {
+            ForecastSpec spec = forecast.spec();
+            table.add(
+                    spec.name(),
+                    Words.list(spec.targets().stream()
+                            .map(target -> config.sensors().get(target).name())
+                            .toList()),
+                    spec.settings().model().id(),
+                    Words.count(spec.horizon(), "step") + " of " + Durations.format(spec.stepMillis()),
+                    Footprint.format(Footprint.bytes(forecast)));
+        }
+        return table;
+    }
+
+    private static TextTable alarms(Config config) {
+        TextTable table = new TextTable("Alarm", "Raised when", "Output");
+        for (AlarmSpec alarm : config.alarms()) {
+            table.add(
+                    alarm.name(),
+                    alarm.trigger().describe(config.sensors())
+                            + (alarm.onDelayMillis() > 0 ? ", for " + Durations.format(alarm.onDelayMillis()) : ""),
+                    alarm.output().isPresent()
+                            ? config.outputs().get(alarm.output().getAsInt()).name()
+                            : "none");
+        }
+        return table;
+    }
+
+    private static TextTable outputs(Config config) {
+        TextTable table = new TextTable("Output", "Pin", "On is", "When stopped");
+        for (OutputSpec output : config.outputs()) {
+            table.add(
+                    output.name(),
+                    "GPIO " + output.pin(),
+                    output.activeHigh() ? "high" : "low",
+                    output.safeOn() ? "on" : "off");
+        }
+        return table;
+    }
+}

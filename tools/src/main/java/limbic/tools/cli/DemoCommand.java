@@ -1,0 +1,58 @@
+package limbic.tools.cli;
+
+import java.io.IOException;
+import java.util.OptionalDouble;
+import limbic.firmware.config.Config;
+import limbic.firmware.config.ConfigReader;
+import limbic.firmware.config.TomlFile;
+import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.loop.Firmware;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.Words;
+import limbic.hal.HardwareException;
+import limbic.tools.demo.Demo;
+import limbic.tools.sim.World;
+import picocli.CommandLine.Command;
+
+@Command(name = "demo", description = "Runs the firmware on a simulated house, faster than real time.")
+final class DemoCommand extends Verb {
+    private static final String ROW = "%4s  %10s  %10s  %9s  %8s  %s%n";
+
+    @Override
+    void run() throws IOException, HardwareException {
+        Config config = ConfigReader.read(TomlFile.parse(Configs.bundled("demo"), "demo"), World.signalNames());
+        Demo demo = new Demo(config);
+        out().printf(
+                        "A simulated house, read through a simulated ADS1115 for %d weeks. The firmware starts"
+                                + " out%n",
+                        Demo.WEEKS);
+        out().printf(
+                        "knowing nothing, and is to raise GPIO %d before the load passes 5 kW.%n%n",
+                        config.outputs().get(0).pin());
+        out().printf(ROW, "Week", "Error (W)", "Naive (W)", "Overloads", "Foreseen", "Mean warning");
+        try (Firmware firmware = demo.firmware()) {
+            for (int number = 1; number <= Demo.WEEKS; number++) {
+                Demo.Week week = demo.runWeek(event -> {});
+                OptionalDouble leadMillis =
+                        week.leadsMillis().stream().mapToLong(Long::longValue).average();
+                out().printf(
+                                ROW,
+                                number,
+                                Math.round(week.modelRmse()),
+                                Math.round(week.baselineRmse()),
+                                week.overloads(),
+                                week.leadsMillis().size(),
+                                leadMillis.isPresent()
+                                        ? Math.round(leadMillis.getAsDouble() / Durations.MINUTE) + " min"
+                                        : "-");
+            }
+            ForecastSpec forecast = config.forecasts().get(0);
+            out().println();
+out().printf("Error is the recent RMSE of forecasts up to %s ahead, over %s.%n", Durations.format(forecast.horizon() * forecast.stepMillis()),
+                            Words.count(firmware.cycles(), "cycle"));
+        }
+        out().println("Naive is the better of repeating the last value and repeating yesterday.");
+out().printf("%nThe last overload's day, from the log:%n%n");
+demo.lastDaysLog().forEach(line -> out().println("  " + line));
+    }
+}

@@ -1,0 +1,104 @@
+package limbic.tools.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Set;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.Words;
+import limbic.hal.HardwareException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+
+/** The entry point. Exit 0 is success, 1 a failed run, and 2 bad usage, configuration or input. */
+@Command(
+        name = "limbic",
+        description = "Learns what sensors will do next, and switches a pin in time.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Limbic.Version.class,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        subcommands = {DemoCommand.class, InitCommand.class, CheckCommand.class, RunCommand.class, ReplayCommand.class})
+public final class Limbic {
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    private Limbic() {}
+
+    public static void main(String[] arguments) {
+        PrintWriter out =
+                new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), true);
+        PrintWriter err =
+                new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true);
+        System.exit(execute(out, err, arguments));
+    }
+
+    /** Runs one command, and returns its exit code. */
+    public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine commands = new CommandLine(new Limbic())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((failure, given) -> explainUsage(failure, err))
+                .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err));
+        if (arguments.length == 0) {
+            commands.usage(err);
+            return BAD_INPUT;
+        }
+        try {
+            int status = commands.execute(arguments);
+            return status == 0 && out.checkError()
+                    ? explain(new IOException("standard output cannot be written"), err)
+                    : status;
+        } catch (OutOfMemoryError e) {
+            err.println("limbic: out of memory: ask for less, or raise the heap with LIMBIC_JAVA_OPTIONS=-Xmx1g");
+            return FAILED;
+        }
+    }
+
+    private static int explainUsage(ParameterException failure, PrintWriter err) {
+        String advice = "see '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+        if (failure instanceof CommandLine.UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
+            CommandSpec command = failure.getCommandLine().getCommandSpec();
+            Set<String> choices = unmatched.isUnknownOption()
+                    ? command.optionsMap().keySet()
+                    : command.subcommands().keySet();
+            String suggestion = Words.suggest(unmatched.getUnmatched().get(0), choices);
+            advice = suggestion.endsWith("?") ? suggestion : advice;
+        }
+        err.println("limbic: " + Words.printable(String.valueOf(failure.getMessage())) + ": " + advice);
+        return BAD_INPUT;
+    }
+
+    private static int explain(Exception failure, PrintWriter err) {
+        boolean expected = failure instanceof InputException
+                || failure instanceof HardwareException
+                || failure instanceof IOException;
+        Throwable cause =
+                failure instanceof UncheckedIOException && failure.getCause() != null ? failure.getCause() : failure;
+        String message = expected || cause instanceof IOException
+                ? String.valueOf(cause.getMessage())
+                : "internal error: " + failure;
+        message.lines().forEach(line -> err.println("limbic: " + Words.printable(line)));
+        if (System.getenv("LIMBIC_DEBUG") != null) {
+            failure.printStackTrace(err);
+        }
+        return failure instanceof InputException ? BAD_INPUT : FAILED;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"limbic " + Limbic.class.getPackage().getImplementationVersion()};
+        }
+    }
+}

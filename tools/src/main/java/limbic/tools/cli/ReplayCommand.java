@@ -1,0 +1,68 @@
+package limbic.tools.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.model.Settings;
+import limbic.firmware.text.Json;
+import limbic.tools.replay.ForecastCsv;
+import limbic.tools.replay.Plan;
+import limbic.tools.replay.Replay;
+import limbic.tools.replay.ReplaySummary;
+import limbic.tools.show.CsvOutput;
+import limbic.tools.show.Progress;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "replay",
+        description = "Runs a recorded file through the firmware's pipeline, and scores the forecasts.")
+final class ReplayCommand extends Verb {
+    @Mixin
+    SeriesOptions series;
+
+    @Mixin
+    ModelOptions model;
+
+    @Option(
+            names = "--quantiles",
+            paramLabel = "LEVEL",
+            split = ",",
+            description = "Quantiles to forecast too, such as 0.1,0.5,0.9.")
+    List<Double> quantiles = new ArrayList<>();
+
+    @Option(names = "--out", paramLabel = "F.csv", description = "Write every step's forecasts.")
+    @Nullable
+    Path csvFile;
+
+    @Option(names = "--json", description = "Print the result as one JSON object.")
+    boolean json;
+
+    @Override
+    void run() throws IOException {
+        Settings settings = model.settings();
+        Plan plan = series.plan(ForecastSpec.checkedQuantiles(quantiles), err());
+        Replay replay = new Replay(plan, plan.spec(settings), plan.settlingSteps());
+        try (Progress progress = new Progress(err(), "Replaying");
+                CsvOutput csv = csvFile == null ? null : new CsvOutput(Outputs.open(csvFile, series.file))) {
+            double steps = (double) plan.steps();
+            List<Forecast.Listener> listeners =
+                    new ArrayList<>(List.of(forecast -> progress.accept(forecast.steps() / steps)));
+            if (csv != null) {
+                listeners.add(new ForecastCsv(csv, plan));
+            }
+            replay.run(listeners);
+        }
+        ReplaySummary summary = new ReplaySummary(replay);
+        if (json) {
+            out().println(Json.write(summary.json()));
+        } else {
+            out().printf("%s%n%n%s%n%n%s%n", summary.heading(), summary.table(), summary.verdict());
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package limbic.tools.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import limbic.firmware.model.Shape;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.Words;
+import limbic.tools.replay.Plan;
+import limbic.tools.series.Recording;
+import limbic.tools.table.DataFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options of every command that forecasts a column of a file. */
+final class SeriesOptions {
+    @Parameters(paramLabel = "FILE", description = "A CSV file or another export, gzipped or not; - is standard input.")
+    Path file;
+
+    @Option(
+            names = "--target",
+            paramLabel = "COLUMN",
+            description = "The column or entity to forecast, or a unique part of its name.")
+    @Nullable
+    String target;
+
+    @Option(names = "--inputs", paramLabel = "COLUMN", split = ",", description = "Other columns that may help.")
+    List<String> inputs = new ArrayList<>();
+
+    @Option(
+            names = "--step",
+            paramLabel = "DURATION",
+            converter = Converters.Millis.class,
+            description = "Such as 15m. Default: the file's usual spacing.")
+    @Nullable
+    Long stepMillis;
+
+    @Option(
+            names = "--horizon",
+            paramLabel = "STEPS",
+            description = "How far ahead, in steps or as a duration. Default: 1.")
+    String horizon = "1";
+
+    @Mixin
+    FileOptions reading;
+
+    /** The caller closes the plan's recording. */
+    Plan plan(List<Double> quantiles, PrintWriter err) {
+        Recording recording = reading.read(file, this::columns, err);
+        IntStream.range(0, recording.columns().size()).forEach(recording::requireNumbers);
+        long step = step(recording);
+        Plan plan = new Plan(
+                recording, recording.hasTime() ? reading.zone() : ZoneOffset.UTC, step, horizonSteps(step), quantiles);
+        plan.recording().steps(plan.grid());
+        return plan;
+    }
+
+    private List<String> columns(DataFile data) {
+        List<String> numeric = data.numericColumns();
+        if (target == null && numeric.size() != 1) {
+            throw new InputException(data.name()
+                    + (numeric.isEmpty()
+                            ? " has no column of numbers"
+                            : " has several columns of numbers: give --target with one of " + Words.list(numeric)));
+        }
+        List<String> columns = Stream.concat(Stream.of(target == null ? numeric.get(0) : target), inputs.stream())
+                .map(data::column)
+                .toList();
+        if (Set.copyOf(columns).size() < columns.size() || columns.size() > Shape.MOST_SIGNALS) {
+            throw new InputException("name each column once, and at most " + Shape.MOST_SIGNALS
+                    + ": the target's own past is always an input");
+        }
+        return columns;
+    }
+
+    private long step(Recording recording) {
+        if (!recording.hasTime() && stepMillis != null) {
+            throw new InputException(recording.name()
+                    + " has no time column, so each row is a step: drop --step, or name the column with --time");
+        }
+        long step = stepMillis == null ? recording.usualSpacingMillis() : stepMillis;
+        if (step < 1 || step > Durations.DAY) {
+            throw new InputException("a step is from 1ms to 1d, not " + Durations.format(step)
+                    + ": give --step, or --time none to take each row as a step");
+        }
+        return step;
+    }
+
+    private int horizonSteps(long step) {
+        boolean count = horizon.matches("-?\\d{1,9}");
+        long steps = count ? Long.parseLong(horizon) : Durations.parseMillis(horizon) / step;
+        if (steps < 1 || steps > Shape.LONGEST_HORIZON || (!count && Durations.parseMillis(horizon) % step != 0)) {
+            throw new InputException("--horizon must be from 1 to " + Shape.LONGEST_HORIZON + " whole steps of "
+                    + Durations.format(step) + ", not " + Words.quote(horizon));
+        }
+        return (int) steps;
+    }
+}

@@ -1,0 +1,5 @@
+/** The {@code limbic} command: one class for each verb, which parses, calls and prints. Internal. */
+@NullMarked
+package limbic.tools.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,43 @@
+package limbic.tools.replay;
+
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.loop.Pipeline;
+import limbic.firmware.signal.Moment;
+import limbic.firmware.text.Durations;
+import limbic.tools.series.Samples;
+
+/** Stands in for the board: each recorded row is one cycle of the pipeline, and the row's time is the clock. */
+final class Feeder implements Samples {
+    private final Pipeline pipeline;
+    private final Runnable afterCycle;
+    private final Moment now = new Moment();
+    private final boolean[] noBusErrors;
+    private boolean started;
+    private long firstMillis;
+
+    Feeder(Pipeline pipeline, Runnable afterCycle) {
+        this.pipeline = pipeline;
+        this.afterCycle = afterCycle;
+        noBusErrors = new boolean[pipeline.sensors().size()];
+    }
+
+    Moment now() {
+        return now;
+    }
+
+    @Override
+    public void accept(long epochMillis, double[] values) {
+        if (!started) {
+            started = true;
+            firstMillis = epochMillis;
+        }
+        pipeline.cycle(
+                now.set((epochMillis - firstMillis) * Durations.NANOS_PER_MILLI, epochMillis), values, noBusErrors);
+        afterCycle.run();
+    }
+
+    @Override
+    public void finish() {
+        pipeline.forecasts().forEach(Forecast::finish);
+    }
+}

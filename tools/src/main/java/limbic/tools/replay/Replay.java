@@ -1,0 +1,58 @@
+package limbic.tools.replay;
+
+import java.util.Arrays;
+import java.util.List;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.forecast.Pace;
+import limbic.firmware.forecast.Scoreboard;
+import limbic.firmware.loop.Pipeline;
+
+/** One model's run over a recording, with every forecast scored. */
+public final class Replay {
+    private final Plan plan;
+    private final Pipeline pipeline;
+    private final Forecast forecast;
+    private final Scoreboard scoreboard;
+    private final long unscoredSteps;
+
+    /** Forecasts issued in the first {@code unscoredSteps} steps are not scored. */
+    public Replay(Plan plan, ForecastSpec spec, long unscoredSteps) {
+        this.plan = plan;
+        this.unscoredSteps = unscoredSteps;
+        pipeline = new Pipeline(plan.sensors(), List.of(spec), List.of(), plan.zone(), Pace.RECORDED);
+        forecast = pipeline.forecasts().get(0);
+        scoreboard = Scoreboard.complete(forecast.shape());
+    }
+
+    public Replay run(List<Forecast.Listener> listeners) {
+        float[] unscored = new float[plan.horizon()];
+        Arrays.fill(unscored, Float.NaN);
+        forecast.listen(stepped -> {
+            scoreboard.settle(stepped.lastStep().values()[0]);
+            scoreboard.record(
+                    stepped.steps() > unscoredSteps ? stepped.outlook(0).expected() : unscored);
+            for (Forecast.Listener listener : listeners) {
+                listener.stepped(stepped);
+            }
+        });
+        plan.recording().play(plan.grid(), column -> false, new Feeder(pipeline, () -> {}));
+        return this;
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
+    public Forecast forecast() {
+        return forecast;
+    }
+
+    public Scoreboard scoreboard() {
+        return scoreboard;
+    }
+
+    public long unscoredSteps() {
+        return unscoredSteps;
+    }
+}

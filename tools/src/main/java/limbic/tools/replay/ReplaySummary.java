@@ -1,0 +1,131 @@
+package limbic.tools.replay;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import limbic.firmware.forecast.Scoreboard;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.Json;
+import limbic.firmware.text.Words;
+import limbic.tools.series.Summary;
+import limbic.tools.show.TextTable;
+
+/** The result of a replay, for people and for programs. The model's error never stands without the baselines'. */
+public final class ReplaySummary {
+    private final Replay replay;
+    private final Plan plan;
+    private final Scoreboard scores;
+    private final String model;
+
+    public ReplaySummary(Replay replay) {
+        this.replay = replay;
+        plan = replay.plan();
+        scores = replay.scoreboard();
+        model = replay.forecast().spec().settings().model().id();
+    }
+
+    public String heading() {
+        boolean timed = plan.recording().hasTime();
+        String unscored = timed && replay.unscoredSteps() > 0
+                ? Durations.format(replay.unscoredSteps() * plan.stepMillis())
+                : Words.count(replay.unscoredSteps(), "step");
+        return Words.printable(plan.recording().columns().get(0)) + ": "
+                + Words.count(replay.forecast().steps(), "step")
+                + (timed ? " of " + Durations.format(plan.stepMillis()) : "") + ", scored after the first " + unscored
+                + ".";
+    }
+
+    public TextTable table() {
+        boolean many = plan.horizon() > 1;
+        String all = " 1-" + plan.horizon() + " ahead";
+        TextTable table = many
+                ? new TextTable("", "RMSE 1 ahead", "MAE 1 ahead", "RMSE" + all, "MAE" + all)
+                : new TextTable("", "RMSE", "MAE");
+        for (Scoreboard.Entry entry : entries()) {
+            List<String> row = new ArrayList<>(List.of(label(entry)));
+            for (int last : many ? List.of(1, plan.horizon()) : List.of(1)) {
+                row.add(Words.number(scores.rmse(entry, 1, last)));
+                row.add(Words.number(scores.mae(entry, 1, last)));
+            }
+            table.add(row);
+        }
+        return table;
+    }
+
+    public String verdict() {
+        if (scores.scored() == 0) {
+            return "No forecast could be scored: the file is too short, or too many steps are missing.";
+        }
+        String baseline = meaning(scores.betterBaseline());
+        if (Double.isNaN(scores.skill())) {
+            return "Nothing to gain: " + baseline + " is never wrong here.";
+        }
+        long percent = Math.round(100 * Math.abs(scores.skill()));
+        if (percent == 0) {
+            return model + " is no better than " + baseline + ".";
+        }
+        return model + (scores.skill() > 0 ? " beats " : " loses to ") + baseline + ": its RMSE is " + percent + "% "
+                + (scores.skill() > 0 ? "lower." : "higher.");
+    }
+
+    /** The seasonal baseline is left out where there is no season. */
+    public List<Scoreboard.Entry> entries() {
+        return Stream.of(Scoreboard.Entry.values())
+                .filter(entry -> entry != Scoreboard.Entry.SEASONAL
+                        || replay.forecast().shape().seasonSteps() > 0)
+                .toList();
+    }
+
+    public String label(Scoreboard.Entry entry) {
+        return entry == Scoreboard.Entry.MODEL ? model : Words.of(entry) + " (" + meaning(entry) + ")";
+    }
+
+    private String meaning(Scoreboard.Entry baseline) {
+        if (baseline == Scoreboard.Entry.PERSISTENCE) {
+            return "repeating the last value";
+        }
+        return plan.stepMillis() == Durations.DAY ? "repeating last week" : "repeating yesterday";
+    }
+
+    public Map<String, Object> json() {
+        Summary input = plan.recording().summary(0);
+        boolean timed = plan.recording().hasTime();
+        return Json.object(
+                "input",
+                        Json.object(
+                                "readings",
+                                input.readings(),
+                                "first",
+                                timed ? Json.time(input.firstMillis()) : null,
+                                "last",
+                                timed ? Json.time(input.lastMillis()) : null,
+                                "mean",
+                                input.mean()),
+                "target", plan.recording().columns().get(0),
+                "model", model,
+                "step_seconds", timed ? plan.stepMillis() / 1000.0 : null,
+                "horizon", plan.horizon(),
+                "steps", replay.forecast().steps(),
+                "unscored_steps", replay.unscoredSteps(),
+                "scored", scores.scored(),
+                "skill", scores.skill(),
+                "errors", errors(1, plan.horizon()),
+                "errors_by_horizon",
+                        IntStream.rangeClosed(1, plan.horizon())
+                                .mapToObj(h -> errors(h, h))
+                                .toList());
+    }
+
+    private Map<String, Object> errors(int first, int last) {
+        Map<String, Object> errors = new LinkedHashMap<>();
+        for (Scoreboard.Entry entry : entries()) {
+            errors.put(
+                    Words.of(entry),
+                    Json.object("rmse", scores.rmse(entry, first, last), "mae", scores.mae(entry, first, last)));
+        }
+        return errors;
+    }
+}

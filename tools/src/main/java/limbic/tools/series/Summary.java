@@ -1,0 +1,50 @@
+package limbic.tools.series;
+
+import java.util.DoubleSummaryStatistics;
+
+/** One column's numeric readings as they were read, before repeats are merged or steps formed. */
+public final class Summary {
+    private final DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+    private long firstMillis;
+    private long lastMillis;
+    private double previous;
+    private long rises;
+    private long falls;
+
+    /** Readings come in time order. */
+    void add(long epochMillis, double value) {
+        if (!Double.isFinite(value)) {
+            return;
+        }
+        if (values.getCount() == 0) {
+            firstMillis = epochMillis;
+        } else {
+            rises += value > previous ? 1 : 0;
+            falls += value < previous ? 1 : 0;
+        }
+        values.accept(value);
+        lastMillis = epochMillis;
+        previous = value;
+    }
+
+    public long readings() {
+        return values.getCount();
+    }
+
+    public double mean() {
+        return values.getAverage();
+    }
+
+    public long firstMillis() {
+        return firstMillis;
+    }
+
+    public long lastMillis() {
+        return lastMillis;
+    }
+
+    /** A meter's total rises, and falls only at a rare reset. */
+    public boolean looksLikeACounter() {
+        return values.getMin() >= 0 && rises >= 10 && rises > 30 * falls;
+    }
+}

@@ -1,0 +1,51 @@
+package limbic.tools.sim;
+
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import limbic.firmware.signal.LocalCalendar;
+
+/** Everything that a simulated sensor can see, by name. One seed always gives the same world. */
+public final class World {
+    private final House house;
+    private final Pump pump;
+    private final Map<String, Supplier<Signal>> signals = new LinkedHashMap<>();
+
+    public World(long seed, ZoneId zone) {
+        LocalCalendar calendar = new LocalCalendar(zone);
+        house = new House(new Chance(seed), calendar);
+        pump = new Pump(new Chance(seed), calendar);
+        signals.put("house.power", () -> house::watts);
+        signals.put("house.fridge", () -> house::fridgeWatts);
+        signals.put("house.outdoor", () -> house::outdoorCelsius);
+        signals.put("pump.flow", () -> pump::litresAMinute);
+        signals.put("pump.pressure", () -> pump::bar);
+        signals.put("pump.current", () -> pump::amperes);
+        signals.put("pump.temperature", () -> pump::celsius);
+    }
+
+    public static List<String> signalNames() {
+        return List.copyOf(new World(0, ZoneOffset.UTC).signals.keySet());
+    }
+
+    /** One of the {@link #signalNames}, or a number that never changes. */
+    public Signal signal(String name) {
+        Supplier<Signal> named = signals.get(name);
+        if (named != null) {
+            return named.get();
+        }
+        double constant = Double.parseDouble(name);
+        return epochMillis -> constant;
+    }
+
+    public House house() {
+        return house;
+    }
+
+    public Pump pump() {
+        return pump;
+    }
+}

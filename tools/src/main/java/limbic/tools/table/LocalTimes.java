@@ -1,0 +1,41 @@
+package limbic.tools.table;
+
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
+import limbic.firmware.text.Durations;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns local times into instants. In the hour that a clock change repeats, the order of the rows tells which pass it
+ * is.
+ */
+final class LocalTimes {
+    private final ZoneRules rules;
+    private long previousMillis = Long.MIN_VALUE;
+    private boolean newestFirst;
+
+    LocalTimes(ZoneId zone) {
+        rules = zone.getRules();
+    }
+
+    long epochMillis(LocalDateTime local, @Nullable ZoneOffset written) {
+        if (written != null) {
+            return local.toInstant(written).toEpochMilli();
+        }
+        long millis = local.toInstant(rules.getOffset(local)).toEpochMilli();
+        ZoneOffsetTransition change = rules.getTransition(local);
+        if (change != null && change.isOverlap()) {
+            long secondPass = local.toInstant(change.getOffsetAfter()).toEpochMilli();
+            boolean near = previousMillis != Long.MIN_VALUE && Math.abs(previousMillis - millis) < Durations.DAY;
+            boolean second = newestFirst ? secondPass < previousMillis : near && millis <= previousMillis;
+            millis = second ? secondPass : millis;
+        } else if (previousMillis != Long.MIN_VALUE && millis != previousMillis) {
+            newestFirst = millis < previousMillis;
+        }
+        previousMillis = millis;
+        return millis;
+    }
+}

@@ -1,0 +1,24 @@
+package limbic.tools.table;
+
+import java.util.List;
+
+/** A line's cells, trimmed. */
+record Row(long line, List<String> cells) {
+    /** Empty past the end of a short row. */
+    String cell(int column) {
+        return column >= 0 && column < cells.size() ? cells.get(column) : "";
+    }
+
+    boolean isBlank() {
+        return cells.stream().allMatch(String::isEmpty);
+    }
+
+    /** Up to its last cell that is not empty. */
+    int width() {
+        int width = cells.size();
+        while (width > 0 && cells.get(width - 1).isEmpty()) {
+            width--;
+        }
+        return width;
+    }
+}

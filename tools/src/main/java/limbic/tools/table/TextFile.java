@@ -1,0 +1,131 @@
+package limbic.tools.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file or standard input as text that can be read more than once: unzipped, decoded and without a byte-order mark.
+ */
+final class TextFile {
+    private static final int SNIFFED_BYTES = 256 * 1024;
+    private static final Charset WINDOWS_WESTERN = Charset.forName("windows-1252");
+
+    private final Path path;
+    private final String name;
+    private final boolean zipped;
+    private final Charset charset;
+    private @Nullable FileChannel reading;
+
+    TextFile(Path given, @Nullable Charset encoding) throws IOException {
+        boolean standardInput = given.toString().equals("-");
+        name = standardInput ? "standard input" : Words.printable(given.toString());
+        if (Files.isRegularFile(given) && !standardInput) {
+            path = given;
+        } else {
+            path = Scratch.file();
+            try (InputStream in = standardInput ? System.in : Files.newInputStream(given);
+                    OutputStream out = Files.newOutputStream(path)) {
+                // A device that is not text may never end.
+                byte[] head = in.readNBytes(4096);
+                refuseNonText(head, false);
+                out.write(head);
+                in.transferTo(out);
+            }
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            zipped = startsWith(in.readNBytes(2), 0x1F, 0x8B);
+        }
+        try (InputStream in = bytes()) {
+            byte[] head = in.readNBytes(SNIFFED_BYTES);
+            refuseNonText(head, true);
+            charset = encoding != null ? encoding : charsetOf(head);
+        }
+    }
+
+    String name() {
+        return name;
+    }
+
+    Charset charset() {
+        return charset;
+    }
+
+    Reader open() throws IOException {
+        BufferedReader reader = new BufferedReader(new InputStreamReader(bytes(), charset));
+        reader.mark(1);
+        if (reader.read() != '\uFEFF') {
+            reader.reset();
+        }
+        return new LineLimit(reader, name);
+    }
+
+    /** How much of the file the last reader has taken, from 0 to 1. */
+    double shareRead() throws IOException {
+        return reading == null || !reading.isOpen() ? 1 : (double) reading.position() / Math.max(1, reading.size());
+    }
+
+    private InputStream bytes() throws IOException {
+        reading = FileChannel.open(path);
+        InputStream in = new BufferedInputStream(Channels.newInputStream(reading), 1 << 16);
+        return zipped ? new GZIPInputStream(in, 1 << 16) : in;
+    }
+
+    private void refuseNonText(byte[] head, boolean unzipped) {
+        if (startsWith(head, 'P', 'K', 3, 4) || startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
+            throw new InputException(
+                    name + " is a workbook or a zip archive: save the sheet as CSV, or unpack the archive");
+        }
+        String start = new String(head, 0, Math.min(head.length, 4096), charsetOf(head));
+        boolean binary =
+                start.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count() > start.length() / 20;
+        if ((binary || start.startsWith("%PDF")) && (unzipped || !startsWith(head, 0x1F, 0x8B))) {
+            throw new InputException(name + " is not a text file: export the data as CSV");
+        }
+        if (start.matches("(?s)\uFEFF?\\s*(<[?!a-zA-Z]|\\{\\s*\"|\\[\\s*[{\\[]).*")) {
+            throw new InputException(name + " is XML, HTML or JSON: export the data as CSV");
+        }
+    }
+
+    private static Charset charsetOf(byte[] head) {
+        int[] zeros = new int[2];
+        for (int i = 0; i < head.length; i++) {
+            zeros[i % 2] += head[i] == 0 ? 1 : 0;
+        }
+        // Digits and separators in UTF-16 have one zero byte each.
+        if (startsWith(head, 0xFF, 0xFE) || zeros[1] > head.length / 4 + 4 * zeros[0]) {
+            return StandardCharsets.UTF_16LE;
+        }
+        if (startsWith(head, 0xFE, 0xFF) || zeros[0] > head.length / 4 + 4 * zeros[1]) {
+            return StandardCharsets.UTF_16BE;
+        }
+        boolean malformed = UTF_8.newDecoder()
+                .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
+                .isError();
+        return malformed && !startsWith(head, 0xEF, 0xBB, 0xBF) ? WINDOWS_WESTERN : UTF_8;
+    }
+
+    private static boolean startsWith(byte[] bytes, int... prefix) {
+        return bytes.length >= prefix.length
+                && IntStream.range(0, prefix.length).allMatch(i -> (bytes[i] & 0xFF) == prefix[i]);
+    }
+}
