@@ -46,7 +46,11 @@ final class ForecastReader {
                 inputs,
                 List.of(),
                 stepMillis,
-                section.steps("horizon", stepMillis, Shape.LONGEST_HORIZON, 1),
+                section.steps(
+                        "horizon",
+                        section.has("step") && !section.isSound("step") ? 0 : stepMillis,
+                        Shape.LONGEST_HORIZON,
+                        1),
                 section.attempt("quantiles", () -> ForecastSpec.checkedQuantiles(levels), USUAL_QUANTILES),
                 true,
                 settings(section));

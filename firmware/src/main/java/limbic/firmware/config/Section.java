@@ -180,10 +180,13 @@ public final class Section extends Table {
         return millis(key, least, most, least);
     }
 
-    /** A count of steps, or a duration that is a whole number of them. */
+    /** A count of steps, or a duration that is a whole number of them. A step of 0 is one that was itself wrong. */
     public int steps(String key, long stepMillis, int most, int fallback) {
         if (!has(key) || holdsNumber(key)) {
             return whole(key, 1, most, fallback);
+        }
+        if (stepMillis == 0) {
+            return most;
         }
         long millis = millis(key, stepMillis, most * stepMillis, fallback * stepMillis);
         if (millis % stepMillis != 0) {

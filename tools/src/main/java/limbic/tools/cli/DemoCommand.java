@@ -48,11 +48,13 @@ final class DemoCommand extends Verb {
             }
             ForecastSpec forecast = config.forecasts().get(0);
             out().println();
-out().printf("Error is the recent RMSE of forecasts up to %s ahead, over %s.%n", Durations.format(forecast.horizon() * forecast.stepMillis()),
+            out().printf(
+                            "Error is the recent RMSE of forecasts up to %s ahead, over %s.%n",
+                            Durations.format(forecast.horizon() * forecast.stepMillis()),
                             Words.count(firmware.cycles(), "cycle"));
         }
         out().println("Naive is the better of repeating the last value and repeating yesterday.");
-out().printf("%nThe last overload's day, from the log:%n%n");
-demo.lastDaysLog().forEach(line -> out().println("  " + line));
+        out().printf("%nThe last overload's day, from the log:%n%n");
+        demo.lastDaysLog().forEach(line -> out().println("  " + line));
     }
 }

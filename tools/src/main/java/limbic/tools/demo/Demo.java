@@ -88,9 +88,12 @@ public final class Demo {
     }
 
     /** The log of the last day with an overload. */
-public List<String> lastDaysLog() {
-String day = lastEvents.stream().filter(line -> line.contains(overload.spec().name() + " raised")).reduce((earlier, later) -> later)
- .map(line -> line.substring(0, line.indexOf(' '))).orElse("none");
-return lastEvents.stream().filter(line -> line.startsWith(day)).toList();
+    public List<String> lastDaysLog() {
+        String day = lastEvents.stream()
+                .filter(line -> line.contains(overload.spec().name() + " raised"))
+                .reduce((earlier, later) -> later)
+                .map(line -> line.substring(0, line.indexOf(' ')))
+                .orElse("none");
+        return lastEvents.stream().filter(line -> line.startsWith(day)).toList();
     }
 }

@@ -1,0 +1,64 @@
+package limbic.rigs;
+
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import limbic.firmware.config.Config;
+import limbic.firmware.config.ConfigReader;
+import limbic.firmware.config.TomlFile;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.loop.Event;
+import limbic.firmware.loop.Firmware;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.Json;
+import limbic.hal.sim.SteppedClock;
+import limbic.tools.sim.Bench;
+import limbic.tools.sim.World;
+
+/**
+ * Prints what the loop thread allocates from the first cycle on, in a JVM that has never run it before. Its arguments
+ * are a configuration, the cycles to run, and how many rounds of them to make; the last round counts.
+ */
+final class AllocationProbe {
+    private static final int STRETCHES = 100;
+
+    private AllocationProbe() {}
+
+    public static void main(String[] arguments) throws Exception {
+        Config config = ConfigReader.read(TomlFile.read(Path.of(arguments[0])), World.signalNames());
+        long stretchNanos =
+                Long.parseLong(arguments[1]) / STRETCHES * config.board().periodMillis() * Durations.NANOS_PER_MILLI;
+        SteppedClock clock = new SteppedClock(SteppedRig.MONDAY_MILLIS);
+        World world = new World(1, config.board().zone());
+        Bench bench = Bench.of(config, clock, clock, world);
+        Firmware firmware = Firmware.open(config, bench.board());
+        var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        Map<Event.Kind, Long> events = new TreeMap<>();
+        long allocated = 0;
+        for (int stretch = 0; stretch < STRETCHES * Integer.parseInt(arguments[2]); stretch++) {
+            allocated = stretch % STRETCHES == 0 ? 0 : allocated;
+            // Every fault path has its turn: unplugged devices, a late loop, and a clock that is set.
+            for (int device = 0; device < config.devices().size(); device++) {
+                bench.connect(device, stretch % 20 != 10 + device);
+            }
+            clock.sleepUntil(clock.nanos() + (stretch % 10 == 5 ? stretchNanos / 10 : 0));
+            clock.jumpWallClock(stretch % 25 == 24 ? Durations.DAY : 0);
+            long endNanos = clock.nanos() + stretchNanos;
+            long before = threads.getCurrentThreadAllocatedBytes();
+            firmware.runUntil(endNanos);
+            allocated += threads.getCurrentThreadAllocatedBytes() - before;
+            firmware.pipeline().events().drain(event -> events.merge(event.kind(), 1L, Long::sum));
+        }
+        System.out.println(Json.write(Json.object(
+                "allocated", allocated,
+                "cycles", firmware.cycles(),
+                "edges", bench.board().pin(17).edges(),
+                "leastSteps",
+                        firmware.pipeline().forecasts().stream()
+                                .mapToLong(Forecast::steps)
+                                .min()
+                                .orElse(0),
+                "eventKinds", events.size())));
+    }
+}

@@ -1,0 +1,122 @@
+package limbic.rigs;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("limbic");
+
+    private static void assertEachDependsOnlyOnEarlierOnes(String parent, String... children) {
+        String[] packages =
+                Stream.of(children).map(child -> parent + "." + child + "..").toArray(String[]::new);
+        classes()
+                .that()
+                .resideInAPackage(parent + "..")
+                .should()
+                .resideInAnyPackage(packages)
+                .check(PRODUCT);
+        for (int i = 0; i + 1 < packages.length; i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(packages[i])
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(Arrays.copyOfRange(packages, i + 1, packages.length))
+                    .check(PRODUCT);
+        }
+    }
+
+    @Test
+    void modulesDependOnlyDownward() {
+        assertEachDependsOnlyOnEarlierOnes("limbic", "hal", "firmware", "tools");
+    }
+
+    @Test
+    void theFirmwaresPackagesDependOnlyDownward() {
+        assertEachDependsOnlyOnEarlierOnes(
+                "limbic.firmware", "learn", "text", "signal", "model", "forecast", "alarm", "config", "loop", "link");
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("limbic.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void hardwareLibrariesStayInHalLinux() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("limbic.hal.linux")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("com.pi4j..", "com.fazecast..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void driversAndTheFirmwareKnowNeitherBoard() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "limbic.hal",
+                        "limbic.hal.device",
+                        "limbic.hal.chip",
+                        "limbic.hal.protocol",
+                        "limbic.firmware..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("limbic.hal.linux", "limbic.hal.sim")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theLearnersNeedOnlyJavaBase() {
+        classes()
+                .that()
+                .resideInAPackage("limbic.firmware.learn")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "limbic.firmware.learn",
+                        "java.lang",
+                        "java.util",
+                        "java.util.function",
+                        "java.util.stream",
+                        "java.math",
+                        "java.nio",
+                        "org.jspecify..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void nothingInTheLoopLogs() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("limbic.firmware.link..", "limbic.firmware.store", "limbic.tools..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.tinylog..", "org.slf4j..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void thePublicLearningApiIsTheDocumentedOne() {
+        assertThat(PRODUCT.stream()
+                        .filter(type -> type.getPackageName().equals("limbic.firmware.learn")
+                                && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .map(type -> type.getSimpleName()))
+                .containsExactlyInAnyOrder("Learner", "Learners", "Rule", "Centres", "Range", "State");
+    }
+}

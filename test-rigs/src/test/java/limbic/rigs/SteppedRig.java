@@ -1,0 +1,103 @@
+package limbic.rigs;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import limbic.firmware.alarm.Alarm;
+import limbic.firmware.config.Config;
+import limbic.firmware.config.ConfigReader;
+import limbic.firmware.config.TomlFile;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.link.EventText;
+import limbic.firmware.loop.Firmware;
+import limbic.firmware.text.Durations;
+import limbic.hal.HardwareException;
+import limbic.hal.sim.SimulatedPin;
+import limbic.hal.sim.SteppedClock;
+import limbic.tools.sim.Bench;
+import limbic.tools.sim.Signal;
+import limbic.tools.sim.World;
+
+/** The firmware on a simulated board and a stepped clock, with each sensor seeing what the test sets. */
+final class SteppedRig {
+    static final long MONDAY_MILLIS = Instant.parse("2026-01-05T00:00:00Z").toEpochMilli();
+
+    /** A board with one sensor, {@code power}, and an output, {@code relay}, on pin 17. Keys that follow go to it. */
+    static final String ONE_SENSOR = """
+            [board]
+            zone = "UTC"
+            [device.adc]
+            type = "ads1115"
+            [sensor.power]
+            device = "adc"
+            channel = 0
+            scale = 4000
+            [output.relay]
+            pin = 17
+            """;
+
+    final Config config;
+    final SteppedClock clock;
+    final Bench bench;
+    final Signal[] signals;
+    final List<String> log = new ArrayList<>();
+    Firmware firmware;
+
+    SteppedRig(String toml) throws HardwareException {
+        this(toml, MONDAY_MILLIS);
+    }
+
+    SteppedRig(String toml, long startMillis) throws HardwareException {
+        config = ConfigReader.read(TomlFile.parse(toml, "test"), World.signalNames());
+        clock = new SteppedClock(startMillis);
+        signals = new Signal[config.sensors().size()];
+        Arrays.fill(signals, (Signal) time -> 0);
+        bench = new Bench(
+                config,
+                clock,
+                clock,
+                IntStream.range(0, signals.length)
+                        .<Signal>mapToObj(s -> time -> signals[s].at(time))
+                        .toList());
+        firmware = Firmware.open(config, bench.board());
+    }
+
+    /** Gives each sensor the signal that its {@code simulate} names. */
+    SteppedRig inWorld(World world) {
+        Arrays.setAll(signals, s -> world.signal(config.sources().get(s).simulate()));
+        return this;
+    }
+
+    SteppedRig set(double... values) {
+        Arrays.setAll(signals, s -> time -> values[s]);
+        return this;
+    }
+
+    SteppedRig run(String duration) {
+        EventText text = new EventText(config);
+        long end = clock.nanos() + Durations.parseMillis(duration) * Durations.NANOS_PER_MILLI;
+        while (clock.nanos() < end) {
+            firmware.runUntil(Math.min(end, clock.nanos() + 10_000_000_000L));
+            firmware.pipeline().events().drain(event -> log.add(text.of(event)));
+        }
+        return this;
+    }
+
+    SimulatedPin pin() {
+        return bench.board().pin(17);
+    }
+
+    Forecast forecast() {
+        return firmware.pipeline().forecasts().get(0);
+    }
+
+    Alarm alarm() {
+        return firmware.pipeline().alarms().get(0);
+    }
+
+    long count(String text) {
+        return log.stream().filter(line -> line.contains(text)).count();
+    }
+}
