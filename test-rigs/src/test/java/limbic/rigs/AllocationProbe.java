@@ -30,7 +30,7 @@ final class AllocationProbe {
         long stretchNanos =
                 Long.parseLong(arguments[1]) / STRETCHES * config.board().periodMillis() * Durations.NANOS_PER_MILLI;
         SteppedClock clock = new SteppedClock(SteppedRig.MONDAY_MILLIS);
-        World world = new World(1, config.board().zone());
+        World world = World.of(1, config);
         Bench bench = Bench.of(config, clock, clock, world);
         Firmware firmware = Firmware.open(config, bench.board());
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();

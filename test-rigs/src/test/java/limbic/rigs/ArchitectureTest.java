@@ -46,7 +46,17 @@ class ArchitectureTest {
     @Test
     void theFirmwaresPackagesDependOnlyDownward() {
         assertEachDependsOnlyOnEarlierOnes(
-                "limbic.firmware", "learn", "text", "signal", "model", "forecast", "alarm", "config", "loop", "link");
+                "limbic.firmware",
+                "learn",
+                "text",
+                "signal",
+                "model",
+                "forecast",
+                "alarm",
+                "store",
+                "config",
+                "loop",
+                "link");
     }
 
     @Test
@@ -117,6 +127,6 @@ class ArchitectureTest {
                         .filter(type -> type.getPackageName().equals("limbic.firmware.learn")
                                 && type.getModifiers().contains(JavaModifier.PUBLIC))
                         .map(type -> type.getSimpleName()))
-                .containsExactlyInAnyOrder("Learner", "Learners", "Rule", "Centres", "Range", "State");
+                .containsExactlyInAnyOrder("Learner", "Learners", "Rule", "Centres", "Range", "State", "Metrics");
     }
 }

@@ -6,9 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.ZoneOffset;
 import java.util.stream.Stream;
-import limbic.tools.sim.World;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,8 +25,7 @@ class CommandsTest {
     void everyStartingConfigurationIsValidAndHealthyOnASimulatedBoard(String kind) throws Exception {
         String text = Result.of("init", kind).ok();
         assertThat(Result.of("check", config(text)).ok()).contains("is valid", "GPIO 17", "KiB");
-        SteppedRig rig =
-                new SteppedRig(text).inWorld(new World(1, ZoneOffset.UTC)).run("1h");
+        SteppedRig rig = new SteppedRig(text).inWorld(1).run("1h");
         assertThat(rig.log).isEmpty();
         assertThat(rig.forecast().outlook(0).expected()[0]).isPositive();
     }

@@ -44,6 +44,7 @@ final class SteppedRig {
     final Signal[] signals;
     final List<String> log = new ArrayList<>();
     Firmware firmware;
+    World world;
 
     SteppedRig(String toml) throws HardwareException {
         this(toml, MONDAY_MILLIS);
@@ -65,7 +66,8 @@ final class SteppedRig {
     }
 
     /** Gives each sensor the signal that its {@code simulate} names. */
-    SteppedRig inWorld(World world) {
+    SteppedRig inWorld(long seed) {
+        world = World.of(seed, config);
         Arrays.setAll(signals, s -> world.signal(config.sources().get(s).simulate()));
         return this;
     }

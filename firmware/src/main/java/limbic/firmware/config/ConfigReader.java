@@ -35,7 +35,7 @@ public final class ConfigReader {
                 .toList();
 
         List<Section> forecastSections = root.named("forecast", MOST_FORECASTS);
-        ForecastReader forecastReader = new ForecastReader(board, sensorNames);
+        ForecastReader forecastReader = new ForecastReader(board, sensorNames, file.folder());
         List<ForecastSpec> forecasts =
                 forecastSections.stream().map(forecastReader::read).toList();
 

@@ -1,11 +1,13 @@
 package limbic.firmware.config;
 
+import java.nio.file.Path;
 import java.util.List;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.model.Models;
 import limbic.firmware.model.Settings;
 import limbic.firmware.model.Shape;
 import limbic.firmware.signal.LocalCalendar;
+import limbic.firmware.store.ModelFile;
 import limbic.firmware.text.Durations;
 
 /** Reads a {@code [forecast.NAME]} table. */
@@ -15,8 +17,10 @@ final class ForecastReader {
     private final BoardSpec board;
     private final List<String> sensors;
     private final LocalCalendar calendar;
+    private final Path folder;
 
-    ForecastReader(BoardSpec board, List<String> sensors) {
+    ForecastReader(BoardSpec board, List<String> sensors, Path folder) {
+        this.folder = folder;
         this.board = board;
         this.sensors = sensors;
         calendar = new LocalCalendar(board.zone());
@@ -53,14 +57,27 @@ final class ForecastReader {
                         1),
                 section.attempt("quantiles", () -> ForecastSpec.checkedQuantiles(levels), USUAL_QUANTILES),
                 true,
-                settings(section));
-        if (section.isSound("target") && (section.isSound("model") || !section.has("model"))) {
+                section.has("model_file") ? fittedSettings(section) : settings(section));
+        String key = section.has("model_file") ? "model_file" : "model";
+        if (section.isSound("target") && (section.isSound(key) || !section.has(key))) {
             section.attempt(
-                    "model",
-                    () -> spec.settings().model().check(spec.shape(calendar), spec.settings()),
-                    spec.settings());
+                    key, () -> spec.settings().model().check(spec.shape(calendar), spec.settings()), spec.settings());
         }
         return spec;
+    }
+
+    private Settings fittedSettings(Section forecast) {
+        Settings unread = new Settings(Models.named(Models.DEFAULT));
+        String name = forecast.text("model_file");
+        Settings settings = forecast.attempt("model_file", () -> ModelFile.read(folder.resolve(name)), unread);
+        String id = settings.model().id();
+        if (!forecast.choice("model", Models.ids(), id).equals(id) && forecast.isSound("model_file")) {
+            forecast.problem("model", name + " holds the model " + id);
+        }
+        if (forecast.has("settings")) {
+            forecast.problem("settings", "a model file brings its own settings: give them to 'limbic fit' with --set");
+        }
+        return settings;
     }
 
     private static Settings settings(Section forecast) {

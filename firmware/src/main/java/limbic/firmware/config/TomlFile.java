@@ -23,8 +23,10 @@ public final class TomlFile {
 
     private final Problems problems;
     private final Section root;
+    private final Path folder;
 
-    private TomlFile(String text, String name) {
+    private TomlFile(String text, String name, Path folder) {
+        this.folder = folder;
         problems = new Problems(name);
         refuseDeepNesting(text, name);
         TomlParseResult parsed = Toml.parse(text);
@@ -36,7 +38,7 @@ public final class TomlFile {
     }
 
     public static TomlFile parse(String text, String name) {
-        return new TomlFile(text, name);
+        return new TomlFile(text, name, Path.of(""));
     }
 
     public static TomlFile read(Path file) {
@@ -45,10 +47,15 @@ public final class TomlFile {
             if (bytes.length > LARGEST_BYTES) {
                 throw new InputException(file + " is larger than the limit of 256 KiB: is it the right file?");
             }
-            return new TomlFile(decode(bytes, file), file.toString());
+            return new TomlFile(decode(bytes, file), file.toString(), file.resolveSibling(""));
         } catch (IOException e) {
             throw InputException.of("read", file, e);
         }
+    }
+
+    /** What relative paths in it start from. */
+    public Path folder() {
+        return folder;
     }
 
     public Section root() {

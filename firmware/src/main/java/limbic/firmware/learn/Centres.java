@@ -2,7 +2,7 @@ package limbic.firmware.learn;
 
 import java.math.BigInteger;
 
-/** Where the Gaussian units of AMHNFS or Wang-Mendel lie in the unit cube, and how wide they are. Immutable. */
+/** Where the units of a model lie in the unit cube, and how wide they are. Immutable. */
 public final class Centres {
     private static final int MOST = 1024;
 
@@ -42,6 +42,15 @@ public final class Centres {
         Require.within("samples", samples.length, 1, Integer.MAX_VALUE);
         return new Centres(
                 samples[0].length, SubtractiveClustering.centres(samples, Require.within("centres", count, 1, MOST)));
+    }
+
+    /** Centres that were found elsewhere, one after another. */
+    public static Centres at(int inputs, float... coordinates) {
+        int count = coordinates.length / Require.within("inputs", inputs, 1, Require.MOST_SIGNALS);
+        return new Centres(
+                inputs,
+                Require.finite("coordinates", coordinates, inputs * Require.within("centres", count, 1, MOST))
+                        .clone());
     }
 
     /** The same centres with another σ. */

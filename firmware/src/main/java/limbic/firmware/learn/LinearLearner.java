@@ -18,6 +18,14 @@ final class LinearLearner implements Learner {
         errors = new float[outputs];
     }
 
+    /** Starts from fitted weights, unless there are none. */
+    LinearLearner startingFrom(float[] fitted) {
+        if (fitted.length > 0) {
+            System.arraycopy(Require.finite("weights", fitted, weights.length), 0, weights, 0, weights.length);
+        }
+        return this;
+    }
+
     @Override
     public void predict(float[] inputs, float[] outputs) {
         basis.expand(inputs, features);

@@ -23,15 +23,20 @@ final class RadialLayer {
     float activate(float[] x, float[] activations) {
         float sum = 0;
         for (int l = 0; l < activations.length; l++) {
-            float squared = 0;
-            for (int i = 0; i < inputs; i++) {
-                float difference = x[i] - centres[l * inputs + i];
-                squared += difference * difference;
-            }
-            activations[l] = (float) Math.exp(Math.max(exponentPerDistance * squared, LEAST_EXPONENT));
+            activations[l] =
+                    (float) Math.exp(Math.max(exponentPerDistance * squaredDistance(x, centres, l), LEAST_EXPONENT));
             sum += activations[l];
         }
         return sum;
+    }
+
+    static float squaredDistance(float[] x, float[] centres, int centre) {
+        float squared = 0;
+        for (int i = 0; i < x.length; i++) {
+            float difference = x[i] - centres[centre * x.length + i];
+            squared += difference * difference;
+        }
+        return squared;
     }
 
     void exchange(State state) {

@@ -1,5 +1,7 @@
 package limbic.firmware.learn;
 
+import java.util.stream.IntStream;
+
 /** Checks of constructor arguments. */
 final class Require {
     static final int MOST_SIGNALS = 1024;
@@ -18,5 +20,12 @@ final class Require {
             throw new IllegalArgumentException(name + " must be from " + least + " to " + most + ", not " + value);
         }
         return value;
+    }
+
+    static float[] finite(String name, float[] values, int length) {
+        if (values.length != length || !IntStream.range(0, length).allMatch(i -> Float.isFinite(values[i]))) {
+            throw new IllegalArgumentException(name + " must be " + length + " finite numbers");
+        }
+        return values;
     }
 }

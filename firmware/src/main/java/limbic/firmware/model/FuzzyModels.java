@@ -12,22 +12,40 @@ public final class FuzzyModels {
     static final LagModel NFN = new LagModel(
             "nfn",
             withRule(Setting.whole("memberships", "3", 2, 256)),
+            settings -> false,
             (settings, inputs, outputs) ->
                     Learners.neoFuzzy(inputs, outputs, settings.whole("memberships"), rule(settings)));
 
-    static final LagModel AMHNFS = new LagModel(
+    private static final Setting WIDTH = Setting.real("width", "", 0.01, 100);
+    private static final Setting CENTRES = Setting.choice("centres", "spread", "clustered");
+
+    static final LagModel AMHNFS = radial(
             "amhnfs",
-            withRule(
-                    Setting.whole("units", "20", 1, 256),
-                    Setting.real("width", "", 0.01, 100),
-                    Setting.whole("memberships", "3", 2, 64),
-                    Setting.choice("layer", "gaussian", "triangular")),
-            (settings, inputs, outputs) -> amhnfs(settings, Centres.spread(inputs, settings.whole("units")), outputs));
+            Setting.whole("units", "20", 1, 256),
+            WIDTH,
+            CENTRES,
+            Setting.whole("memberships", "3", 2, 64),
+            Setting.choice("layer", "gaussian", "triangular"));
+
+    static final LagModel WANG_MENDEL = radial("wang-mendel", Setting.whole("units", "28", 1, 1024), WIDTH, CENTRES);
 
     private FuzzyModels() {}
 
-    private static Learner amhnfs(Settings settings, Centres centres, int outputs) {
+    private static LagModel radial(String id, Setting... own) {
+        return new LagModel(
+                id,
+                withRule(own),
+                settings -> settings.text("centres").equals("clustered"),
+                (settings, inputs, outputs) ->
+                        around(settings, Centres.spread(inputs, settings.whole("units")), outputs));
+    }
+
+    /** AMHNFS or Wang-Mendel, as the settings say, around these centres. */
+    public static Learner around(Settings settings, Centres centres, int outputs) {
         Centres sized = settings.has("width") ? centres.withWidth(settings.real("width")) : centres;
+        if (settings.model() == WANG_MENDEL) {
+            return Learners.wangMendel(sized, outputs, rule(settings));
+        }
         return settings.text("layer").equals("gaussian")
                 ? Learners.amhnfs(sized, outputs, settings.whole("memberships"), rule(settings))
                 : Learners.triangularAmhnfs(sized, outputs, settings.whole("memberships"), rule(settings));

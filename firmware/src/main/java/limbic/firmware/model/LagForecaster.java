@@ -5,6 +5,8 @@ import limbic.firmware.learn.State;
 
 /** Forecasts with one {@link Learner} for each step of the horizon. */
 final class LagForecaster implements Forecaster {
+    static final long UNFITTED = -1;
+
     /** Lessons an input after which a learner counts as trained. */
     private static final int LESSONS_AN_INPUT = 25;
 
@@ -15,19 +17,27 @@ final class LagForecaster implements Forecaster {
     private final float[] targets;
     private final int lessonsNeeded;
     private int lessons;
+    private long quietSteps;
 
-    LagForecaster(Shape shape, LagFeatures features, Learner[] learners, boolean fitted) {
+    /** {@code quietSteps} is as in {@link Fitted}, or {@link #UNFITTED}. */
+    LagForecaster(Shape shape, LagFeatures features, Learner[] learners, long quietSteps) {
+        this.quietSteps = quietSteps;
         this.features = features;
         this.learners = learners;
         inputs = new float[features.size()];
         outputs = new float[shape.targets()];
         targets = new float[shape.targets()];
-        lessonsNeeded = fitted ? 1 : Math.max(LESSONS_AN_INPUT * inputs.length, 2 * shape.seasonSteps());
+        lessonsNeeded =
+                quietSteps != UNFITTED ? 1 : Math.max(LESSONS_AN_INPUT * inputs.length, 2 * shape.seasonSteps());
     }
 
     @Override
     public void step(Step step, Outlook[] outlooks) {
         features.add(step);
+        if (quietSteps > 0) {
+            quietSteps--;
+            return;
+        }
         for (int ahead = 1; ahead <= learners.length; ahead++) {
             Learner learner = learners[ahead - 1];
             if (features.example(ahead, inputs, targets)) {

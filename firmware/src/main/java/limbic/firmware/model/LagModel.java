@@ -1,12 +1,15 @@
 package limbic.firmware.model;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import limbic.firmware.learn.Learner;
 import limbic.firmware.learn.Range;
+import limbic.firmware.learn.State;
 import limbic.firmware.text.InputException;
 
 /** A model that is a {@link Learner} over lagged values. */
@@ -16,12 +19,19 @@ public final class LagModel implements Model {
         Learner learner(Settings settings, int inputs, int outputs);
     }
 
+    static final Setting NO_CALENDAR = Setting.choice("calendar", "none", "day", "week");
+
+    /** For a model that cannot answer below zero. */
+    static final Setting LEVEL_ONLY = Setting.choice("learn", "level");
+
     private final String id;
     private final List<Setting> settings;
+    private final Predicate<Settings> batch;
     private final Recipe recipe;
 
     /** {@code own} may repeat a common setting, to give it another default. */
-    LagModel(String id, List<Setting> own, Recipe recipe) {
+    LagModel(String id, List<Setting> own, Predicate<Settings> batch, Recipe recipe) {
+        this.batch = batch;
         this.id = id;
         this.recipe = recipe;
         Map<String, Setting> all = new LinkedHashMap<>();
@@ -50,11 +60,39 @@ public final class LagModel implements Model {
     }
 
     @Override
+    public boolean needsFit(Settings chosen) {
+        return batch.test(chosen);
+    }
+
+    @Override
     public Forecaster create(Shape shape, Settings chosen) {
+        if (needsFit(chosen)) {
+            return restore(shape, chosen);
+        }
         Range[] ranges = new Range[shape.signals()];
         Arrays.setAll(ranges, signal -> signal < shape.targets() ? targetRange(chosen) : Range.learned());
         LagFeatures features = new LagFeatures(shape, chosen, ranges);
-        return new LagForecaster(shape, features, learners(shape, chosen, features.size()), false);
+        return new LagForecaster(shape, features, learners(shape, chosen, features.size()), LagForecaster.UNFITTED);
+    }
+
+    private Forecaster restore(Shape shape, Settings chosen) {
+        if (chosen.fitted().isEmpty()) {
+            throw new InputException(
+                    "model " + id + " is trained in batch: make a file with 'limbic fit', and name it in model_file");
+        }
+        Fitted fitted = chosen.fitted().get();
+        fitted.requireToCover(shape);
+        LagFeatures features = new LagFeatures(shape, chosen, Fitted.ranges(fitted.bounds()));
+        if (features.size() != fitted.coverage().features()) {
+            throw new InputException("the model was fitted " + (shape.seasonSteps() == 0 ? "with" : "without")
+                    + " a calendar: fit it again");
+        }
+        Learner[] learners = learners(shape, chosen, features.size());
+        State state = State.restoringFrom(ByteBuffer.wrap(fitted.learners()));
+        for (Learner learner : learners) {
+            learner.exchange(state);
+        }
+        return new LagForecaster(shape, features, learners, fitted.quietSteps());
     }
 
     private Learner[] learners(Shape shape, Settings chosen, int inputs) {
@@ -72,7 +110,8 @@ public final class LagModel implements Model {
         }
     }
 
-    private static Range targetRange(Settings chosen) {
+    /** The range that the settings give the targets, or else one to be learned. */
+    public static Range targetRange(Settings chosen) {
         if (!chosen.has("min") && !chosen.has("max")) {
             return Range.learned();
         }

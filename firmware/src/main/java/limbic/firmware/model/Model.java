@@ -8,11 +8,17 @@ public interface Model {
 
     List<Setting> settings();
 
+    /** Whether it must be fitted in batch before it can forecast. */
+    default boolean needsFit(Settings settings) {
+        return false;
+    }
+
     /** Throws {@link InputException} if the settings do not suit each other or the shape. */
     Forecaster create(Shape shape, Settings settings);
 
     /** Refuses what {@link #create} would, without taking the memory for a whole horizon. Returns the settings. */
     default Settings check(Shape shape, Settings settings) {
+        settings.fitted().ifPresent(fitted -> fitted.requireToCover(shape));
         create(
                 new Shape(
                         shape.targets(),

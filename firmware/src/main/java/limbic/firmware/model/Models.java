@@ -8,8 +8,18 @@ import limbic.firmware.text.Words;
 public final class Models {
     public static final String DEFAULT = "nfn";
 
-    private static final List<Model> ALL =
-            List.of(FuzzyModels.NFN, FuzzyModels.AMHNFS, Baseline.PERSISTENCE, Baseline.SEASONAL);
+    private static final List<Model> ALL = List.of(
+            FuzzyModels.NFN,
+            FuzzyModels.AMHNFS,
+            FuzzyModels.WANG_MENDEL,
+            EmotionalModels.ADBEL,
+            EmotionalModels.NF_ADBEL,
+            EmotionalModels.ENF_ADBEL,
+            EmotionalModels.NFCBEL,
+            BatchModels.ANFIS,
+            BatchModels.SMN,
+            Baseline.PERSISTENCE,
+            Baseline.SEASONAL);
 
     private Models() {}
 

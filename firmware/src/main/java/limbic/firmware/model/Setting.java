@@ -49,10 +49,6 @@ public record Setting(String name, String fallback, String allowed, Predicate<St
                         : isWhole(text, 1, MOST_LAGS));
     }
 
-    Setting withDefault(String other) {
-        return new Setting(name, other, allowed, accepts);
-    }
-
     static boolean isList(String text) {
         return text.startsWith("[") || text.contains(",");
     }

@@ -1,23 +1,29 @@
 package limbic.firmware.model;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** A model and the values of its parameters, each one valid. Immutable. */
 public final class Settings {
     private final Model model;
     private final Map<String, String> given;
+    private final @Nullable Fitted fitted;
 
     /** The defaults. */
     public Settings(Model model) {
-        this(model, Map.of());
+        this(model, Map.of(), null);
     }
 
-    private Settings(Model model, Map<String, String> given) {
+    private Settings(Model model, Map<String, String> given, @Nullable Fitted fitted) {
+        this.fitted = fitted;
         this.model = model;
         this.given = given;
     }
@@ -38,7 +44,38 @@ public final class Settings {
         }
         Map<String, String> changed = new TreeMap<>(given);
         changed.put(name, text.strip());
-        return new Settings(model, Collections.unmodifiableMap(changed));
+        return new Settings(model, Collections.unmodifiableMap(changed), fitted);
+    }
+
+    public Settings with(Fitted fit) {
+        return new Settings(model, given, fit);
+    }
+
+    /** What batch training found, if it has been done. */
+    public Optional<Fitted> fitted() {
+        return Optional.ofNullable(fitted);
+    }
+
+    /** The model's name, and a line for each value. Defaults are spelt out, so that it outlives a change of them. */
+    public String describe() {
+        return model.id()
+                + model.settings().stream()
+                        .map(Setting::name)
+                        .filter(this::has)
+                        .sorted()
+                        .map(name -> "\n" + name + "=" + text(name))
+                        .collect(joining());
+    }
+
+    /** Reads what {@link #describe} wrote. */
+    public static Settings parse(String description) {
+        Settings settings =
+                new Settings(Models.named(description.lines().findFirst().orElse("")));
+        for (String line : description.lines().skip(1).toList()) {
+            int equals = Math.max(0, line.indexOf('='));
+            settings = settings.with(line.substring(0, equals), line.substring(equals + 1));
+        }
+        return settings;
     }
 
     public String text(String name) {

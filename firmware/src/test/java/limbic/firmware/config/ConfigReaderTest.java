@@ -70,28 +70,28 @@ class ConfigReaderTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            channel = 2          | chanel = 2          | 8:1: unknown key 'chanel' in [sensor.power]: did you mean 'channel'?
-            channel = 2          | channel = 4         | 8:1: channel must be a whole number from 0 to 3, not 4
-            scale = 3000         | scale = "3 kW"      | 9:1: scale must be a number, without quotes or a unit
-            scale = 3000         | scale = nan         | 9:1: scale must be a number
-            scale = 3000         | scale = 1,5         | write numbers with a decimal point
-            step = "15m"         | step = "15 mins"    | 12:1: '15 mins' is not a duration
-            step = "15m"         | step = 15m          | put text and durations in straight double quotes
-            "2h"                 | "20m"               | 13:1: horizon must be a whole number of steps of 15m
-            "1s"                 | 1                   | 2:1: sample_period must be a duration with its unit
-            "1s"                 | "7s"                | 12:1: step must be a whole number of sample periods of 7s
-            Vienna               | Viena               | 3:1: unknown time zone 'Europe/Viena': did you mean 'Europe/Vienna'?
-            "ads1115"            | "ads115"            | 5:1: unknown type 'ads115': did you mean 'ads1115'?
-            target = "power"     | target = "powr"     | 11:1: no sensor is called 'powr': did you mean 'power'?
-            device = "adc"       | device = "dac"      | 7:1: no device is called 'dac': did you mean 'adc'?
-            "nfn"                | "nfm"               | 14:1: unknown model 'nfm': did you mean 'nfn'?
-            lags = [1, 2, 96]    | lag = 3             | 15:14: model nfn has no setting 'lag': did you mean 'lags'?
-            lags = [1, 2, 96]    | min = 3             | 14:1: set both min and max
-            pin = 17             | pin = 3             | 22:1: GPIO 3 is already used by I2C bus 1
-            pin = 17             | # none              | 21:1: [output.relay] needs 'pin'
-            above = 5000         | below = "x"         | 19:1: below must be a number
-            above = 5000         | abvoe = 5000        | 19:1: unknown key 'abvoe' in [alarm.high]: did you mean 'above'?
-            [board]              | [bord]              | 1:1: unknown key 'bord' in the file: did you mean 'board'?
+            channel = 2 | chanel = 2 | 8:1: unknown key 'chanel' in [sensor.power]: did you mean 'channel'?
+            channel = 2 | channel = 4 | 8:1: channel must be a whole number from 0 to 3, not 4
+            scale = 3000 | scale = "3 kW" | 9:1: scale must be a number, without quotes or a unit
+            scale = 3000 | scale = nan | 9:1: scale must be a number
+            scale = 3000 | scale = 1,5 | write numbers with a decimal point
+            step = "15m" | step = "15 mins" | 12:1: '15 mins' is not a duration
+            step = "15m" | step = 15m | put text and durations in straight double quotes
+            "2h" | "20m" | 13:1: horizon must be a whole number of steps of 15m
+            "1s" | 1 | 2:1: sample_period must be a duration with its unit
+            "1s" | "7s" | 12:1: step must be a whole number of sample periods of 7s
+            Vienna | Viena | 3:1: unknown time zone 'Europe/Viena': did you mean 'Europe/Vienna'?
+            "ads1115" | "ads115" | 5:1: unknown type 'ads115': did you mean 'ads1115'?
+            target = "power" | target = "powr" | 11:1: no sensor is called 'powr': did you mean 'power'?
+            device = "adc" | device = "dac" | 7:1: no device is called 'dac': did you mean 'adc'?
+            "nfn" | "nfm" | 14:1: unknown model 'nfm': did you mean 'nfn'?
+            lags = [1, 2, 96] | lag = 3 | 15:14: model nfn has no setting 'lag': did you mean 'lags'?
+            lags = [1, 2, 96] | min = 3 | 14:1: set both min and max
+            pin = 17 | pin = 3 | 22:1: GPIO 3 is already used by I2C bus 1
+            pin = 17 | # none | 21:1: [output.relay] needs 'pin'
+            above = 5000 | below = "x" | 19:1: below must be a number
+            above = 5000 | abvoe = 5000 | 19:1: unknown key 'abvoe' in [alarm.high]: did you mean 'above'?
+            [board] | [bord] | 1:1: unknown key 'bord' in the file: did you mean 'board'?
             zone = "Europe/Vienna" | hardware = "simulated" | 6:1: [sensor.power] needs 'simulate': one of house.power
             """)
     void oneMistakeGivesOneErrorWithItsPlaceAndRemedy(String right, String wrong, String expected) {

@@ -54,6 +54,17 @@ class LearnerConformanceTest {
                 new Case("triangular amhnfs, " + name, () -> Learners.triangularAmhnfs(narrow, 1, 3, rule)))));
         cases.add(new Case("default nfn", () -> Learners.neoFuzzy(3, 1)));
         cases.add(new Case("default amhnfs", () -> Learners.amhnfs(3, 1)));
+        cases.add(new Case("wang-mendel", () -> Learners.wangMendel(narrow, 1, Rule.leastSquares())));
+        for (float rate : new float[] {0.3f, 1}) {
+            cases.add(new Case("adbel at " + rate, () -> Learners.adbel(3, rate, rate, 0.01f)));
+            cases.add(new Case("nf-adbel at " + rate, () -> Learners.nfAdbel(3, rate, rate, 0)));
+            cases.add(new Case("enf-adbel at " + rate, () -> Learners.enfAdbel(3, rate, rate, rate)));
+            cases.add(new Case("competitive nfcbel at " + rate, () -> Learners.nfcbel(3, 5, rate, rate, 0)));
+        }
+        cases.add(new Case("nfcbel", () -> Learners.nfcbel(narrow, 0.1f, 0.3f, 1e-4f)));
+        float[] steepBells = {1e-3f, 40, 0, 0, 2, 1, 0.5f, 2, 0, 0.5f, 2, 1, 0.5f, 0, 0.3f, 0.5f, 2, 1};
+        cases.add(new Case("anfis", () -> Learners.anfis(3, steepBells, new float[0], Rule.leastSquares())));
+        cases.add(new Case("smn", () -> Learners.multiplicativeNeuron(3e38f, 3e38f, -3e38f, 1, 1, 0)));
         return cases.stream();
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
@@ -119,5 +120,14 @@ class LinearLearnersTest {
         assertThatThrownBy(() -> Learners.neoFuzzy(4, 1, 1, Rule.kaczmarz()))
                 .hasMessage("triangles must be from 2 to 1024, not 1");
         assertThatThrownBy(() -> Rule.tracking(Float.NaN)).hasMessageContaining("forgetting");
+    }
+
+    @Property(seed = "1", tries = 10)
+    void wangMendelFollowsItsEquations(@ForAll long seed) {
+        Reference.Expansion normalised = x -> {
+            double[] units = Reference.radial(CENTRES).of(x);
+            return Reference.times(units, 1 / Arrays.stream(units).sum());
+        };
+        assertEveryRuleFollows(rule -> Learners.wangMendel(CENTRES, 2, rule), normalised, seed);
     }
 }

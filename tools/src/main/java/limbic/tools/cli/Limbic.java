@@ -26,7 +26,17 @@ import picocli.CommandLine.ParameterException;
         versionProvider = Limbic.Version.class,
         sortOptions = false,
         usageHelpWidth = 100,
-        subcommands = {DemoCommand.class, InitCommand.class, CheckCommand.class, RunCommand.class, ReplayCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            InitCommand.class,
+            CheckCommand.class,
+            RunCommand.class,
+            ReplayCommand.class,
+            CompareCommand.class,
+            TuneCommand.class,
+            FitCommand.class,
+            PapersCommand.class
+        })
 public final class Limbic {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;

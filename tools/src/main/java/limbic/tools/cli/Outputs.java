@@ -27,4 +27,12 @@ final class Outputs {
             }
         }
     }
+
+    static void write(Path file, byte[] bytes) {
+        try {
+            Files.write(file, bytes);
+        } catch (IOException e) {
+            throw InputException.of("write", file, e);
+        }
+    }
 }

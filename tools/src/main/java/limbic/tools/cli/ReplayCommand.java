@@ -29,6 +29,9 @@ final class ReplayCommand extends Verb {
     @Mixin
     ModelOptions model;
 
+    @Mixin
+    FitOption fit;
+
     @Option(
             names = "--quantiles",
             paramLabel = "LEVEL",
@@ -47,7 +50,7 @@ final class ReplayCommand extends Verb {
     void run() throws IOException {
         Settings settings = model.settings();
         Plan plan = series.plan(ForecastSpec.checkedQuantiles(quantiles), err());
-        Replay replay = new Replay(plan, plan.spec(settings), plan.settlingSteps());
+        Replay replay = prepare(plan, settings);
         try (Progress progress = new Progress(err(), "Replaying");
                 CsvOutput csv = csvFile == null ? null : new CsvOutput(Outputs.open(csvFile, series.file))) {
             double steps = (double) plan.steps();
@@ -63,6 +66,21 @@ final class ReplayCommand extends Verb {
             out().println(Json.write(summary.json()));
         } else {
             out().printf("%s%n%n%s%n%n%s%n", summary.heading(), summary.table(), summary.verdict());
+        }
+    }
+
+    private Replay prepare(Plan plan, Settings settings) {
+        if (!settings.model().needsFit(settings)) {
+            return new Replay(plan, plan.spec(settings), plan.settlingSteps());
+        }
+        long fitSteps = fit.steps(plan);
+        err().println("Fitting " + settings.model().id() + " on the first " + plan.length(fitSteps)
+                + "; it forecasts only after that.");
+        try (Progress progress = new Progress(err(), "Fitting")) {
+            return new Replay(
+                    plan,
+                    plan.spec(plan.fitted(settings, fitSteps, progress)),
+                    Math.max(fitSteps, plan.settlingSteps()));
         }
     }
 }

@@ -52,7 +52,6 @@ final class RunCommand extends Verb {
             return new LinuxBoard();
         }
         SystemClock clock = new SystemClock();
-        return Bench.of(config, clock, clock, new World(1, config.board().zone()))
-                .board();
+        return Bench.of(config, clock, clock, World.of(1, config)).board();
     }
 }

@@ -58,7 +58,11 @@ final class SeriesOptions {
         IntStream.range(0, recording.columns().size()).forEach(recording::requireNumbers);
         long step = step(recording);
         Plan plan = new Plan(
-                recording, recording.hasTime() ? reading.zone() : ZoneOffset.UTC, step, horizonSteps(step), quantiles);
+                recording,
+                recording.hasTime() ? reading.zone() : ZoneOffset.UTC,
+                step,
+                (int) steps("--horizon", horizon, step, Shape.LONGEST_HORIZON),
+                quantiles);
         plan.recording().steps(plan.grid());
         return plan;
     }
@@ -94,13 +98,14 @@ final class SeriesOptions {
         return step;
     }
 
-    private int horizonSteps(long step) {
-        boolean count = horizon.matches("-?\\d{1,9}");
-        long steps = count ? Long.parseLong(horizon) : Durations.parseMillis(horizon) / step;
-        if (steps < 1 || steps > Shape.LONGEST_HORIZON || (!count && Durations.parseMillis(horizon) % step != 0)) {
-            throw new InputException("--horizon must be from 1 to " + Shape.LONGEST_HORIZON + " whole steps of "
-                    + Durations.format(step) + ", not " + Words.quote(horizon));
+    /** Reads a count of steps, or a duration that is a whole number of them. */
+    static long steps(String option, String text, long stepMillis, long most) {
+        boolean count = text.matches("-?\\d{1,12}");
+        long steps = count ? Long.parseLong(text) : Durations.parseMillis(text) / stepMillis;
+        if (steps < 1 || steps > most || (!count && Durations.parseMillis(text) % stepMillis != 0)) {
+            throw new InputException(option + " must be from 1 to " + most + " whole steps of "
+                    + Durations.format(stepMillis) + ", not " + Words.quote(text));
         }
-        return (int) steps;
+        return steps;
     }
 }

@@ -42,7 +42,7 @@ public final class Demo {
         this.config = config;
         clock = new SteppedClock(
                 FIRST_DAY.atStartOfDay(config.board().zone()).toInstant().toEpochMilli());
-        Bench bench = Bench.of(config, clock, clock, new World(1, config.board().zone()));
+        Bench bench = Bench.of(config, clock, clock, World.of(1, config));
         firmware = Firmware.open(config, bench.board());
         pin = bench.board().pin(config.outputs().get(0).pin());
         overload = firmware.pipeline().alarms().get(0);

@@ -2,13 +2,18 @@ package limbic.tools.replay;
 
 import java.time.ZoneId;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.model.Models;
 import limbic.firmware.model.Settings;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.signal.StepGrid;
 import limbic.firmware.text.Durations;
+import limbic.firmware.text.Words;
+import limbic.tools.fit.Fitter;
+import limbic.tools.fit.Steps;
 import limbic.tools.series.Recording;
 
 /**
@@ -18,6 +23,8 @@ import limbic.tools.series.Recording;
  */
 public record Plan(Recording recording, ZoneId zone, long stepMillis, int horizon, List<Double> quantiles) {
     private static final long SETTLING_MILLIS = 28 * Durations.DAY;
+    private static final long UNTIMED_FIT_STEPS = 500;
+    private static final long MOST_FITTED_STEPS = 200_000;
 
     public LocalCalendar calendar() {
         return new LocalCalendar(zone);
@@ -53,5 +60,42 @@ public record Plan(Recording recording, ZoneId zone, long stepMillis, int horizo
                 quantiles,
                 recording.hasTime(),
                 settings);
+    }
+
+    /** A fixed length wherever the file allows, so that adding rows does not change earlier forecasts. */
+    public long usualFitSteps() {
+        long usual = recording.hasTime() ? SETTLING_MILLIS / stepMillis : UNTIMED_FIT_STEPS;
+        return 5 * usual <= 4 * steps() ? usual : steps() / 2;
+    }
+
+    /** Fits a batch model on the leading steps, or on the last 200,000 of them. Any other is returned as it is. */
+    public Settings fitted(Settings settings, long fitSteps, DoubleConsumer progress) {
+        if (!settings.model().needsFit(settings)) {
+            return settings;
+        }
+        Steps leading = collect(Math.max(0, fitSteps - MOST_FITTED_STEPS), fitSteps);
+        return Fitter.fit(settings, spec(settings).shape(calendar()), leading, fitSteps, progress);
+    }
+
+    /** The steps from one place up to another, counted from 0. */
+    Steps collect(long from, long to) {
+        Steps steps = new Steps();
+        new Replay(this, spec(new Settings(Models.named("persistence"))), 0).run(List.of(forecast -> {
+            if (forecast.steps() > from && forecast.steps() <= to) {
+                steps.add(forecast.lastStep());
+            }
+        }));
+        return steps;
+    }
+
+    /** A number of steps as a duration, where the rows have times. */
+    public String length(long steps) {
+        return recording.hasTime() && steps > 0 ? Durations.format(steps * stepMillis) : Words.count(steps, "step");
+    }
+
+    String describe(long unscoredSteps) {
+        return Words.printable(recording.columns().get(0)) + ": " + Words.count(steps(), "step")
+                + (recording.hasTime() ? " of " + Durations.format(stepMillis) : "") + ", scored after the first "
+                + length(unscoredSteps) + ".";
     }
 }

@@ -6,6 +6,7 @@ import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.Pace;
 import limbic.firmware.forecast.Scoreboard;
+import limbic.firmware.learn.Metrics;
 import limbic.firmware.loop.Pipeline;
 
 /** One model's run over a recording, with every forecast scored. */
@@ -15,6 +16,9 @@ public final class Replay {
     private final Forecast forecast;
     private final Scoreboard scoreboard;
     private final long unscoredSteps;
+    private final Metrics oneStep = new Metrics();
+    private final Metrics lastValue = new Metrics();
+    private float held = Float.NaN;
 
     /** Forecasts issued in the first {@code unscoredSteps} steps are not scored. */
     public Replay(Plan plan, ForecastSpec spec, long unscoredSteps) {
@@ -30,6 +34,7 @@ public final class Replay {
         Arrays.fill(unscored, Float.NaN);
         forecast.listen(stepped -> {
             scoreboard.settle(stepped.lastStep().values()[0]);
+            measureOneStep(stepped.lastStep().values()[0]);
             scoreboard.record(
                     stepped.steps() > unscoredSteps ? stepped.outlook(0).expected() : unscored);
             for (Forecast.Listener listener : listeners) {
@@ -38,6 +43,25 @@ public final class Replay {
         });
         plan.recording().play(plan.grid(), column -> false, new Feeder(pipeline, () -> {}));
         return this;
+    }
+
+    private void measureOneStep(float actual) {
+        float error = scoreboard.lastErrors()[0];
+        if (!Float.isNaN(error)) {
+            oneStep.add(actual, (double) actual - error);
+            lastValue.add(actual, held);
+        }
+        held = Float.isNaN(actual) ? held : actual;
+    }
+
+    /** The model's errors one step ahead. */
+    Metrics oneStep() {
+        return oneStep;
+    }
+
+    /** Those of repeating the last value, on the same steps. */
+    Metrics lastValue() {
+        return lastValue;
     }
 
     public Plan plan() {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.forecast.Scoreboard;
+import limbic.firmware.learn.Metrics;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.Words;
@@ -28,14 +29,7 @@ public final class ReplaySummary {
     }
 
     public String heading() {
-        boolean timed = plan.recording().hasTime();
-        String unscored = timed && replay.unscoredSteps() > 0
-                ? Durations.format(replay.unscoredSteps() * plan.stepMillis())
-                : Words.count(replay.unscoredSteps(), "step");
-        return Words.printable(plan.recording().columns().get(0)) + ": "
-                + Words.count(replay.forecast().steps(), "step")
-                + (timed ? " of " + Durations.format(plan.stepMillis()) : "") + ", scored after the first " + unscored
-                + ".";
+        return plan.describe(replay.unscoredSteps());
     }
 
     public TextTable table() {
@@ -95,28 +89,45 @@ public final class ReplaySummary {
         boolean timed = plan.recording().hasTime();
         return Json.object(
                 "input",
-                        Json.object(
-                                "readings",
-                                input.readings(),
-                                "first",
-                                timed ? Json.time(input.firstMillis()) : null,
-                                "last",
-                                timed ? Json.time(input.lastMillis()) : null,
-                                "mean",
-                                input.mean()),
-                "target", plan.recording().columns().get(0),
-                "model", model,
-                "step_seconds", timed ? plan.stepMillis() / 1000.0 : null,
-                "horizon", plan.horizon(),
-                "steps", replay.forecast().steps(),
-                "unscored_steps", replay.unscoredSteps(),
-                "scored", scores.scored(),
-                "skill", scores.skill(),
-                "errors", errors(1, plan.horizon()),
+                Json.object(
+                        "readings",
+                        input.readings(),
+                        "first",
+                        timed ? Json.time(input.firstMillis()) : null,
+                        "last",
+                        timed ? Json.time(input.lastMillis()) : null,
+                        "mean",
+                        input.mean()),
+                "target",
+                plan.recording().columns().get(0),
+                "model",
+                model,
+                "step_seconds",
+                timed ? plan.stepMillis() / 1000.0 : null,
+                "horizon",
+                plan.horizon(),
+                "steps",
+                replay.forecast().steps(),
+                "unscored_steps",
+                replay.unscoredSteps(),
+                "scored",
+                scores.scored(),
+                "skill",
+                scores.skill(),
+                "one_step",
+                Json.object(
+                        "model",
+                        measures(replay.oneStep()),
+                        "persistence",
+                        measures(replay.lastValue()),
+                        "improvement_percent",
+                        replay.oneStep().improvementOver(replay.lastValue())),
+                "errors",
+                errors(1, plan.horizon()),
                 "errors_by_horizon",
-                        IntStream.rangeClosed(1, plan.horizon())
-                                .mapToObj(h -> errors(h, h))
-                                .toList());
+                IntStream.rangeClosed(1, plan.horizon())
+                        .mapToObj(h -> errors(h, h))
+                        .toList());
     }
 
     private Map<String, Object> errors(int first, int last) {
@@ -127,5 +138,21 @@ public final class ReplaySummary {
                     Json.object("rmse", scores.rmse(entry, first, last), "mae", scores.mae(entry, first, last)));
         }
         return errors;
+    }
+
+    private static Map<String, Object> measures(Metrics metrics) {
+        return Json.object(
+                "rmse",
+                metrics.rmse(),
+                "mae",
+                metrics.mae(),
+                "nrmse",
+                metrics.nrmse(),
+                "nmse",
+                metrics.nmse(),
+                "mape",
+                metrics.mape(),
+                "correlation",
+                metrics.correlation());
     }
 }

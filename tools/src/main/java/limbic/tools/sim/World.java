@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import limbic.firmware.config.Config;
 import limbic.firmware.signal.LocalCalendar;
 
 /** Everything that a simulated sensor can see, by name. One seed always gives the same world. */
@@ -14,7 +15,8 @@ public final class World {
     private final Pump pump;
     private final Map<String, Supplier<Signal>> signals = new LinkedHashMap<>();
 
-    public World(long seed, ZoneId zone) {
+    /** The chaotic signals take one step every {@code periodMillis}. */
+    public World(long seed, ZoneId zone, long periodMillis) {
         LocalCalendar calendar = new LocalCalendar(zone);
         house = new House(new Chance(seed), calendar);
         pump = new Pump(new Chance(seed), calendar);
@@ -25,10 +27,18 @@ public final class World {
         signals.put("pump.pressure", () -> pump::bar);
         signals.put("pump.current", () -> pump::amperes);
         signals.put("pump.temperature", () -> pump::celsius);
+        for (String name : Chaos.NAMES) {
+            signals.put(name, () -> new SteppedSignal(Chaos.named(name), periodMillis));
+        }
+    }
+
+    /** The world around a configuration's board. */
+    public static World of(long seed, Config config) {
+        return new World(seed, config.board().zone(), config.board().periodMillis());
     }
 
     public static List<String> signalNames() {
-        return List.copyOf(new World(0, ZoneOffset.UTC).signals.keySet());
+        return List.copyOf(new World(0, ZoneOffset.UTC, 1).signals.keySet());
     }
 
     /** One of the {@link #signalNames}, or a number that never changes. */

@@ -1,0 +1,28 @@
+package limbic.firmware.learn;
+
+/** The Wang-Mendel system, a zero-order Sugeno one: φₗ = x̃ₗ / Σ x̃. Bodyanskiy et al. (2017), eq. 6. */
+final class WangMendel implements Basis {
+    private final RadialLayer layer;
+
+    WangMendel(Centres centres) {
+        layer = new RadialLayer(centres);
+    }
+
+    @Override
+    public Features newFeatures() {
+        return new Features(layer.units(), layer.units());
+    }
+
+    @Override
+    public void expand(float[] x, Features features) {
+        float sum = layer.activate(x, features.values);
+        for (int l = 0; l < features.size; l++) {
+            features.values[l] /= sum;
+        }
+    }
+
+    @Override
+    public void exchange(State state) {
+        layer.exchange(state);
+    }
+}

@@ -1,0 +1,53 @@
+package limbic.tools.cli;
+
+import java.util.List;
+import limbic.firmware.text.Json;
+import limbic.tools.replay.Comparison;
+import limbic.tools.replay.Plan;
+import limbic.tools.show.Progress;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "compare",
+        description = "Ranks the models on a file by error, and shows each one's time a step and bytes.")
+final class CompareCommand extends Verb {
+    @Mixin
+    SeriesOptions series;
+
+    @Mixin
+    FitOption fit;
+
+    @Option(names = "--json", description = "Print the result as JSON.")
+    boolean json;
+
+    @Override
+    void run() {
+        Plan plan = series.plan(List.of(), err());
+        Comparison comparison;
+        try (Progress progress = new Progress(err(), "Comparing")) {
+            comparison = new Comparison(plan, fit.steps(plan), progress);
+        }
+        comparison.refusals().forEach(err()::println);
+        if (json) {
+            out().println(Json.write(Json.object(
+                    "models",
+                    comparison.entries().stream()
+                            .map(entry -> Json.object(
+                                    "model",
+                                    entry.model(),
+                                    "rmse",
+                                    entry.rmse(),
+                                    "mae",
+                                    entry.mae(),
+                                    "nanos_a_step",
+                                    entry.nanosAStep(),
+                                    "bytes",
+                                    entry.bytes()))
+                            .toList())));
+        } else {
+            out().printf("%s%n%n%s%n", comparison.heading(), comparison.table());
+        }
+    }
+}

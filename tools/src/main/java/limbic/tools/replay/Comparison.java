@@ -1,0 +1,103 @@
+package limbic.tools.replay;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleConsumer;
+import limbic.firmware.forecast.Scoreboard;
+import limbic.firmware.model.Forecaster;
+import limbic.firmware.model.Models;
+import limbic.firmware.model.Outlook;
+import limbic.firmware.model.Settings;
+import limbic.firmware.model.Shape;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.Words;
+import limbic.tools.fit.Steps;
+import limbic.tools.show.Footprint;
+import limbic.tools.show.TextTable;
+
+/** Every model at its defaults on one file, scored on the same steps. */
+public final class Comparison {
+    private static final int TIMED_STEPS = 2000;
+    private static final long TIMING_NANOS = 300_000_000L;
+
+    /** One model's result. Time and bytes are the model's own, without the pipeline around it. */
+    public record Entry(String model, double rmse, double mae, double nanosAStep, long bytes) {}
+
+    private final Plan plan;
+    private final long unscoredSteps;
+    private final List<Entry> entries = new ArrayList<>();
+    private final List<String> refusals = new ArrayList<>();
+
+    public Comparison(Plan plan, long fitSteps, DoubleConsumer progress) {
+        this.plan = plan;
+        unscoredSteps = Math.max(fitSteps, plan.settlingSteps());
+        Steps timed = plan.collect(0, TIMED_STEPS);
+        for (String id : Models.ids()) {
+            try {
+                entries.add(measure(plan.fitted(new Settings(Models.named(id)), fitSteps, share -> {}), timed));
+            } catch (InputException e) {
+                refusals.add("Left out " + id + ": " + e.getMessage());
+            }
+            progress.accept(
+                    (double) (entries.size() + refusals.size()) / Models.ids().size());
+        }
+        entries.sort(Comparator.comparingDouble(Entry::rmse));
+    }
+
+    private Entry measure(Settings settings, Steps timed) {
+        Replay replay = new Replay(plan, plan.spec(settings), unscoredSteps).run(List.of());
+        Forecaster trained = replay.forecast().forecaster();
+        Shape shape = replay.forecast().shape();
+        Outlook[] outlooks = {new Outlook(shape)};
+        // The fastest pass is the one least disturbed by the compiler and by other programs.
+        long leastNanos = Long.MAX_VALUE;
+        for (long end = System.nanoTime() + TIMING_NANOS; System.nanoTime() - end < 0; ) {
+            long start = System.nanoTime();
+            timed.forEach(shape, step -> trained.step(step, outlooks));
+            leastNanos = Math.min(leastNanos, System.nanoTime() - start);
+        }
+        Scoreboard scores = replay.scoreboard();
+        return new Entry(
+                settings.model().id(),
+                scores.rmse(Scoreboard.Entry.MODEL, 1, plan.horizon()),
+                scores.mae(Scoreboard.Entry.MODEL, 1, plan.horizon()),
+                (double) leastNanos / timed.size(),
+                Footprint.bytes(trained));
+    }
+
+    /** The best first. */
+    public List<Entry> entries() {
+        return entries;
+    }
+
+    /** Why some models could not run. */
+    public List<String> refusals() {
+        return refusals;
+    }
+
+    public String heading() {
+        return plan.describe(unscoredSteps) + " Errors are over " + Words.count(plan.horizon(), "step")
+                + " ahead; time is this machine's.";
+    }
+
+    public TextTable table() {
+        double naive = entries.stream()
+                .filter(entry -> List.of("persistence", "seasonal").contains(entry.model()))
+                .mapToDouble(Entry::rmse)
+                .min()
+                .orElseThrow();
+        TextTable table = new TextTable("Model", "RMSE", "MAE", "RMSE / naive", "µs a step", "Bytes");
+        for (Entry entry : entries) {
+            table.add(
+                    entry.model(),
+                    Words.number(entry.rmse()),
+                    Words.number(entry.mae()),
+                    naive > 0 ? String.format(Locale.ROOT, "%.2f", entry.rmse() / naive) : "-",
+                    String.format(Locale.ROOT, "%.2f", entry.nanosAStep() / 1000),
+                    String.format(Locale.ROOT, "%,d", entry.bytes()));
+        }
+        return table;
+    }
+}
