@@ -4,12 +4,14 @@ import java.util.List;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.forecast.KnownAhead;
 
 /** Reads a whole configuration. Nothing is opened and no pin moves. */
 public final class ConfigReader {
     private static final int MOST_DEVICES = 64;
     private static final int MOST_SENSORS = 256;
     private static final int MOST_FORECASTS = 64;
+    private static final int MOST_SCHEDULES = 16;
     private static final int MOST_ALARMS = 256;
     private static final int MOST_OUTPUTS = 28;
 
@@ -35,7 +37,10 @@ public final class ConfigReader {
                 .toList();
 
         List<Section> forecastSections = root.named("forecast", MOST_FORECASTS);
-        ForecastReader forecastReader = new ForecastReader(board, sensorNames, file.folder());
+        List<KnownAhead> known = root.named("schedule", MOST_SCHEDULES).stream()
+                .map(section -> ScheduleReader.read(section, board.zone()))
+                .toList();
+        ForecastReader forecastReader = new ForecastReader(board, sensorNames, known, file.folder());
         List<ForecastSpec> forecasts =
                 forecastSections.stream().map(forecastReader::read).toList();
 

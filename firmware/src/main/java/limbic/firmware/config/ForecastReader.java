@@ -3,7 +3,8 @@ package limbic.firmware.config;
 import java.nio.file.Path;
 import java.util.List;
 import limbic.firmware.forecast.ForecastSpec;
-import limbic.firmware.model.Models;
+import limbic.firmware.forecast.KnownAhead;
+import limbic.firmware.forecast.Models;
 import limbic.firmware.model.Settings;
 import limbic.firmware.model.Shape;
 import limbic.firmware.signal.LocalCalendar;
@@ -16,10 +17,12 @@ final class ForecastReader {
 
     private final BoardSpec board;
     private final List<String> sensors;
+    private final List<KnownAhead> known;
     private final LocalCalendar calendar;
     private final Path folder;
 
-    ForecastReader(BoardSpec board, List<String> sensors, Path folder) {
+    ForecastReader(BoardSpec board, List<String> sensors, List<KnownAhead> known, Path folder) {
+        this.known = known;
         this.folder = folder;
         this.board = board;
         this.sensors = sensors;
@@ -48,7 +51,15 @@ final class ForecastReader {
                 section.name(),
                 targets,
                 inputs,
-                List.of(),
+                section
+                        .references(
+                                "known",
+                                "signal known ahead",
+                                known.stream().map(KnownAhead::name).toList())
+                        .stream()
+                        .filter(place -> place != Section.UNRESOLVED)
+                        .map(known::get)
+                        .toList(),
                 stepMillis,
                 section.steps(
                         "horizon",

@@ -80,6 +80,7 @@ final class SensorReader {
                 section.name(),
                 section.text("unit", ""),
                 new Calibration.Linear(scale, section.number("offset", 0)),
+                section.millis("counter_per", 1, Durations.DAY, 0),
                 section.millis("stale_after", board.periodMillis(), Durations.WEEK, staleMillis));
     }
 

@@ -119,7 +119,9 @@ public final class Forecast {
     private void readStep() {
         step.startMillis(grid.startMillis(openIndex));
         for (int signal = 0; signal < means.length; signal++) {
-            step.values()[signal] = (float) means[signal].mean();
+            // A mean that was spread over a gap is a filled-in value.
+            step.values()[signal] =
+                    means[signal].spannedSteps(spec.stepMillis()) > 1 ? Float.NaN : (float) means[signal].mean();
         }
         long middleMillis = step.startMillis() + spec.stepMillis() / 2;
         for (int k = 0; k < known.length; k++) {
@@ -152,6 +154,11 @@ public final class Forecast {
     /** The last finished step. The outlooks begin with the one after it. */
     public Step lastStep() {
         return step;
+    }
+
+    /** For a {@link Listener}: a target's mean over the step that has just finished. */
+    public StepMean measured(int target) {
+        return means[target];
     }
 
     /** How many steps have finished. */

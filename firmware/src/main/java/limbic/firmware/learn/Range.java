@@ -74,6 +74,11 @@ public final class Range {
         return max > min ? Guarded.bounded((value - min) / (max - min)) : 0.5f;
     }
 
+    /** The nearest value within the range. After {@link #observe}, this cuts a wild value down to a believable one. */
+    public float nearest(float value) {
+        return max > min ? Math.max(min, Math.min(value, max)) : value;
+    }
+
     /** NaN until a value has been seen. */
     public float fromUnit(float unit) {
         return max >= min ? min + unit * (max - min) : Float.NaN;

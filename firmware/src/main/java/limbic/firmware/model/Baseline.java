@@ -5,7 +5,7 @@ import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 
 /** The naive models, against which every other is scored. */
-enum Baseline implements Model {
+public enum Baseline implements Model {
     PERSISTENCE {
         @Override
         public List<Setting> settings() {

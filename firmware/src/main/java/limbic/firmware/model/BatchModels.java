@@ -10,7 +10,7 @@ public final class BatchModels {
     /** The fitted consequents are worth many samples, so going on from them starts with little freedom. */
     private static final float ADAPTING_VARIANCE = 0.1f;
 
-    static final LagModel ANFIS = new LagModel(
+    public static final LagModel ANFIS = new LagModel(
             "anfis",
             List.of(
                     LagModel.NO_CALENDAR,
@@ -22,7 +22,7 @@ public final class BatchModels {
             (settings, inputs, outputs) ->
                     anfis(settings, inputs, new float[3 * inputs * settings.whole("memberships")], new float[0]));
 
-    static final LagModel SMN = new LagModel(
+    public static final LagModel SMN = new LagModel(
             "smn",
             List.of(LagModel.NO_CALENDAR, LagModel.LEVEL_ONLY, Setting.whole("generations", "1000", 1, 100_000)),
             settings -> true,

@@ -12,11 +12,11 @@ public final class EmotionalModels {
         Learner create(int inputs, float alpha, float beta, float gamma);
     }
 
-    static final LagModel ADBEL = model("adbel", "0.8", "0.2", "0.01", Learners::adbel);
-    static final LagModel NF_ADBEL = model("nf-adbel", "0.3", "0.3", "0.01", Learners::nfAdbel);
-    static final LagModel ENF_ADBEL = model("enf-adbel", "0.15", "0.38", "0.25", Learners::enfAdbel);
+    public static final LagModel ADBEL = model("adbel", "0.8", "0.2", "0.01", Learners::adbel);
+    public static final LagModel NF_ADBEL = model("nf-adbel", "0.3", "0.3", "0.01", Learners::nfAdbel);
+    public static final LagModel ENF_ADBEL = model("enf-adbel", "0.15", "0.38", "0.25", Learners::enfAdbel);
 
-    static final LagModel NFCBEL = new LagModel(
+    public static final LagModel NFCBEL = new LagModel(
             "nfcbel",
             settings(
                     "0.1",

@@ -9,7 +9,7 @@ import limbic.firmware.learn.Rule;
 
 /** The models that are linear in their weights, and so can take any of the four rules. */
 public final class FuzzyModels {
-    static final LagModel NFN = new LagModel(
+    public static final LagModel NFN = new LagModel(
             "nfn",
             withRule(Setting.whole("memberships", "3", 2, 256)),
             settings -> false,
@@ -19,7 +19,7 @@ public final class FuzzyModels {
     private static final Setting WIDTH = Setting.real("width", "", 0.01, 100);
     private static final Setting CENTRES = Setting.choice("centres", "spread", "clustered");
 
-    static final LagModel AMHNFS = radial(
+    public static final LagModel AMHNFS = radial(
             "amhnfs",
             Setting.whole("units", "20", 1, 256),
             WIDTH,
@@ -27,7 +27,8 @@ public final class FuzzyModels {
             Setting.whole("memberships", "3", 2, 64),
             Setting.choice("layer", "gaussian", "triangular"));
 
-    static final LagModel WANG_MENDEL = radial("wang-mendel", Setting.whole("units", "28", 1, 1024), WIDTH, CENTRES);
+    public static final LagModel WANG_MENDEL =
+            radial("wang-mendel", Setting.whole("units", "28", 1, 1024), WIDTH, CENTRES);
 
     private FuzzyModels() {}
 

@@ -35,7 +35,9 @@ public final class LagModel implements Model {
         this.id = id;
         this.recipe = recipe;
         Map<String, Setting> all = new LinkedHashMap<>();
-        Stream.concat(common(), own.stream()).forEach(setting -> all.put(setting.name(), setting));
+        Stream.of(common(), Bounds.SETTINGS.stream(), own.stream())
+                .flatMap(some -> some)
+                .forEach(setting -> all.put(setting.name(), setting));
         settings = List.copyOf(all.values());
     }
 
@@ -44,9 +46,7 @@ public final class LagModel implements Model {
                 Setting.lags("lags", "4"),
                 Setting.lags("input_lags", "1"),
                 Setting.choice("calendar", "week", "day", "none"),
-                Setting.choice("learn", "change", "level"),
-                Setting.real("min", "", -1e18, 1e18),
-                Setting.real("max", "", -1e18, 1e18));
+                Setting.choice("learn", "change", "level"));
     }
 
     @Override
@@ -70,7 +70,7 @@ public final class LagModel implements Model {
             return restore(shape, chosen);
         }
         Range[] ranges = new Range[shape.signals()];
-        Arrays.setAll(ranges, signal -> signal < shape.targets() ? targetRange(chosen) : Range.learned());
+        Arrays.setAll(ranges, signal -> signal < shape.targets() ? Bounds.range(chosen) : Range.learned());
         LagFeatures features = new LagFeatures(shape, chosen, ranges);
         return new LagForecaster(shape, features, learners(shape, chosen, features.size()), LagForecaster.UNFITTED);
     }
@@ -108,16 +108,5 @@ public final class LagModel implements Model {
         } catch (IllegalArgumentException e) {
             throw new InputException("model " + id + ": " + e.getMessage());
         }
-    }
-
-    /** The range that the settings give the targets, or else one to be learned. */
-    public static Range targetRange(Settings chosen) {
-        if (!chosen.has("min") && !chosen.has("max")) {
-            return Range.learned();
-        }
-        if (!chosen.has("min") || !chosen.has("max") || chosen.real("min") >= chosen.real("max")) {
-            throw new InputException("set both min and max, with min below max, or neither");
-        }
-        return Range.fixed(chosen.real("min"), chosen.real("max"));
     }
 }

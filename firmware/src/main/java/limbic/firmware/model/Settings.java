@@ -67,17 +67,6 @@ public final class Settings {
                         .collect(joining());
     }
 
-    /** Reads what {@link #describe} wrote. */
-    public static Settings parse(String description) {
-        Settings settings =
-                new Settings(Models.named(description.lines().findFirst().orElse("")));
-        for (String line : description.lines().skip(1).toList()) {
-            int equals = Math.max(0, line.indexOf('='));
-            settings = settings.with(line.substring(0, equals), line.substring(equals + 1));
-        }
-        return settings;
-    }
-
     public String text(String name) {
         return given.getOrDefault(name, setting(name).fallback());
     }

@@ -61,9 +61,13 @@ public final class LocalCalendar {
 
     /** Milliseconds since Monday 00:00 on the local clock. */
     public long millisOfWeek(long epochMillis) {
+        return Math.floorMod(localMillis(epochMillis) + MONDAY_TO_EPOCH_MILLIS, Durations.WEEK);
+    }
+
+    /** Milliseconds since 1970-01-01 00:00 on the local clock. */
+    public long localMillis(long epochMillis) {
         int found = Arrays.binarySearch(changesMillis, epochMillis);
-        int offsetMillis = offsetsMillis[found >= 0 ? found + 1 : -found - 1];
-        return Math.floorMod(epochMillis + offsetMillis + MONDAY_TO_EPOCH_MILLIS, Durations.WEEK);
+        return epochMillis + offsetsMillis[found >= 0 ? found + 1 : -found - 1];
     }
 
     /** The offset of winter time under the zone's newest rules, to which steps are aligned all year. */

@@ -1,6 +1,7 @@
 package limbic.firmware.signal;
 
 import limbic.firmware.text.Durations;
+import org.jspecify.annotations.Nullable;
 
 /** A sensor's present value, which is NaN unless it is healthy. */
 public final class Sensor {
@@ -9,13 +10,16 @@ public final class Sensor {
 
     private final SensorSpec spec;
     private final long staleNanos;
+    private final @Nullable Counter counter;
     private Health health = Health.WAITING;
     private double value = Double.NaN;
     private boolean started;
     private long readNanos;
+    private long coveredNanos;
 
     public Sensor(SensorSpec spec) {
         this.spec = spec;
+        counter = spec.counterPerMillis() > 0 ? new Counter(spec.counterPerMillis()) : null;
         staleNanos = spec.staleMillis() * Durations.NANOS_PER_MILLI;
     }
 
@@ -25,9 +29,16 @@ public final class Sensor {
             started = true;
             readNanos = nowNanos;
         }
-        if (!Double.isNaN(raw)) {
+        coveredNanos = 0;
+        double reading = Double.isNaN(raw) ? raw : spec.calibration().apply(raw);
+        boolean plausible = Math.abs(reading) <= LARGEST;
+        if (plausible && counter != null) {
+            reading = counter.rate(nowNanos, reading);
+            coveredNanos = Double.isNaN(reading) ? 0 : counter.coveredNanos();
+        }
+        if (!Double.isNaN(plausible ? reading : raw)) {
             readNanos = nowNanos;
-            value = spec.calibration().apply(raw);
+            value = reading;
             health = Math.abs(value) <= LARGEST ? Health.OK : Health.OUT_OF_RANGE;
         } else if (nowNanos - readNanos >= staleNanos) {
             health = busFailed ? Health.BUS_ERROR : Health.STALE;
@@ -44,5 +55,10 @@ public final class Sensor {
 
     public double value() {
         return health == Health.OK ? value : Double.NaN;
+    }
+
+    /** The time over which a counter's rate was measured, if it came in this cycle. Otherwise 0. */
+    long coveredNanos() {
+        return coveredNanos;
     }
 }

@@ -1,6 +1,7 @@
 package limbic.firmware.signal;
 
 import limbic.firmware.learn.State;
+import limbic.firmware.text.Durations;
 
 /** The mean of one sensor over the step in progress. */
 public final class StepMean {
@@ -8,6 +9,8 @@ public final class StepMean {
     private final long leastSamples;
     private double sum;
     private long samples;
+    private double rise;
+    private long coveredNanos;
 
     /** A step with fewer than {@code leastSamples} values is missing. */
     public StepMean(Sensor sensor, long leastSamples) {
@@ -20,20 +23,38 @@ public final class StepMean {
         if (!Double.isNaN(value)) {
             sum += value;
             samples++;
+            rise += value * sensor.coveredNanos();
+            coveredNanos += sensor.coveredNanos();
         }
     }
 
+    /** A counter's rates are weighted by the time that each covers, so that no energy is lost or counted twice. */
     public double mean() {
-        return samples >= leastSamples ? sum / samples : Double.NaN;
+        if (samples < leastSamples) {
+            return Double.NaN;
+        }
+        return coveredNanos > 0 ? rise / coveredNanos : sum / samples;
+    }
+
+    /** How many steps the mean is spread over. More than 1 when a counter has come back from a gap. */
+    public long spannedSteps(long stepMillis) {
+        long coveredMillis = coveredNanos / Durations.NANOS_PER_MILLI;
+        return coveredMillis <= sensor.spec().staleMillis()
+                ? 1
+                : Math.max(1, Math.round((double) coveredMillis / stepMillis));
     }
 
     public void clear() {
         sum = 0;
         samples = 0;
+        rise = 0;
+        coveredNanos = 0;
     }
 
     public void exchange(State state) {
         sum = state.exchange(sum);
         samples = state.exchange(samples);
+        rise = state.exchange(rise);
+        coveredNanos = state.exchange(coveredNanos);
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import limbic.firmware.forecast.Models;
 import limbic.firmware.learn.State;
 import limbic.firmware.model.Fitted;
 import limbic.firmware.model.Settings;
@@ -41,7 +42,7 @@ public final class ModelFile {
     public static Settings read(Path file) {
         try {
             ByteBuffer content = ENVELOPE.open(Envelope.readBytes(file), file.toString());
-            Settings settings = Settings.parse(Envelope.text(content));
+            Settings settings = Models.parse(Envelope.text(content));
             Fitted.Coverage coverage =
                     new Fitted.Coverage(content.getInt(), content.getLong(), content.getInt(), content.getInt());
             float[] bounds = new float[2 * Math.max(1, Math.min(coverage.signals(), Shape.MOST_SIGNALS))];

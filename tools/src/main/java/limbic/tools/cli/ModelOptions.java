@@ -3,7 +3,7 @@ package limbic.tools.cli;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import limbic.firmware.model.Models;
+import limbic.firmware.forecast.Models;
 import limbic.firmware.model.Settings;
 import picocli.CommandLine.Option;
 

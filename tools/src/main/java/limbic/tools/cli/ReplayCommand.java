@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.model.Settings;
@@ -56,10 +57,10 @@ final class ReplayCommand extends Verb {
             double steps = (double) plan.steps();
             List<Forecast.Listener> listeners =
                     new ArrayList<>(List.of(forecast -> progress.accept(forecast.steps() / steps)));
-            if (csv != null) {
-                listeners.add(new ForecastCsv(csv, plan));
-            }
+            Optional<ForecastCsv> rows = Optional.ofNullable(csv).map(file -> new ForecastCsv(file, plan));
+            rows.ifPresent(listeners::add);
             replay.run(listeners);
+            rows.ifPresent(ForecastCsv::flush);
         }
         ReplaySummary summary = new ReplaySummary(replay);
         if (json) {

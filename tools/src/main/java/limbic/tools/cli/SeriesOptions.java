@@ -2,16 +2,21 @@ package limbic.tools.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.model.Shape;
+import limbic.firmware.signal.LocalCalendar;
+import limbic.firmware.signal.StepGrid;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import limbic.tools.replay.KnownColumn;
 import limbic.tools.replay.Plan;
 import limbic.tools.series.Recording;
 import limbic.tools.table.DataFile;
@@ -36,6 +41,16 @@ final class SeriesOptions {
     List<String> inputs = new ArrayList<>();
 
     @Option(
+            names = "--known",
+            paramLabel = "COLUMN",
+            split = ",",
+            description = "Columns whose future is known, such as a schedule or a weather forecast.")
+    List<String> known = new ArrayList<>();
+
+    @Option(names = "--counter", description = "The target is a meter's running total: forecast what each step adds.")
+    boolean counter;
+
+    @Option(
             names = "--step",
             paramLabel = "DURATION",
             converter = Converters.Millis.class,
@@ -57,14 +72,25 @@ final class SeriesOptions {
         Recording recording = reading.read(file, this::columns, err);
         IntStream.range(0, recording.columns().size()).forEach(recording::requireNumbers);
         long step = step(recording);
-        Plan plan = new Plan(
+        ZoneId zone = recording.hasTime() ? reading.zone() : ZoneOffset.UTC;
+        StepGrid grid = StepGrid.of(step, new LocalCalendar(zone));
+        long steps = recording.steps(grid);
+        if (!counter && recording.summary(0).looksLikeACounter()) {
+            err.println(Words.quote(recording.columns().get(0))
+                    + " looks like a running total: add --counter to forecast what each step adds.");
+        }
+        List<KnownAhead> ahead = IntStream.range(
+                        1 + inputs.size(), recording.columns().size())
+                .<KnownAhead>mapToObj(column -> new KnownColumn(recording, column, grid, steps))
+                .toList();
+        return new Plan(
                 recording,
-                recording.hasTime() ? reading.zone() : ZoneOffset.UTC,
+                zone,
                 step,
                 (int) steps("--horizon", horizon, step, Shape.LONGEST_HORIZON),
-                quantiles);
-        plan.recording().steps(plan.grid());
-        return plan;
+                quantiles,
+                counter,
+                ahead);
     }
 
     private List<String> columns(DataFile data) {
@@ -75,7 +101,8 @@ final class SeriesOptions {
                             ? " has no column of numbers"
                             : " has several columns of numbers: give --target with one of " + Words.list(numeric)));
         }
-        List<String> columns = Stream.concat(Stream.of(target == null ? numeric.get(0) : target), inputs.stream())
+        List<String> columns = Stream.of(List.of(target == null ? numeric.get(0) : target), inputs, known)
+                .flatMap(List::stream)
                 .map(data::column)
                 .toList();
         if (Set.copyOf(columns).size() < columns.size() || columns.size() > Shape.MOST_SIGNALS) {

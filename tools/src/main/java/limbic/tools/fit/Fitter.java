@@ -10,6 +10,7 @@ import limbic.firmware.learn.Centres;
 import limbic.firmware.learn.Learner;
 import limbic.firmware.learn.Range;
 import limbic.firmware.learn.State;
+import limbic.firmware.model.Bounds;
 import limbic.firmware.model.EmotionalModels;
 import limbic.firmware.model.Fitted;
 import limbic.firmware.model.FuzzyModels;
@@ -82,7 +83,7 @@ public final class Fitter {
             bounds[2 * signal] = seen.getCount() == 0 ? 0 : Math.nextDown((float) (seen.getMin() - margin));
             bounds[2 * signal + 1] = seen.getCount() == 0 ? 1 : (float) (seen.getMax() + margin);
         }
-        Range given = LagModel.targetRange(settings);
+        Range given = Bounds.range(settings);
         if (given.span() > 0) {
             bounds[0] = given.fromUnit(0);
             bounds[1] = given.fromUnit(1);

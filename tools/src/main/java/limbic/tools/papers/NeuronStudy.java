@@ -3,7 +3,7 @@ package limbic.tools.papers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import limbic.firmware.model.Models;
+import limbic.firmware.forecast.Models;
 import limbic.firmware.model.Settings;
 import limbic.tools.fit.Examples;
 import limbic.tools.fit.Fitter;

@@ -1,7 +1,9 @@
 package limbic.tools.replay;
 
 import java.math.BigDecimal;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.model.Outlook;
@@ -9,6 +11,9 @@ import limbic.tools.show.CsvOutput;
 
 /** Writes a row for every step: {@code time,actual,h1,…}, each horizon followed by its quantiles. */
 public final class ForecastCsv implements Forecast.Listener {
+    private static final int MOST_HELD_CELLS = 300_000;
+
+    private final Deque<List<String>> inGap = new ArrayDeque<>();
     private final CsvOutput out;
     private final Plan plan;
 
@@ -36,7 +41,8 @@ public final class ForecastCsv implements Forecast.Listener {
                 plan.recording().hasTime()
                         ? CsvOutput.time(forecast.lastStep().startMillis(), plan.zone())
                         : Long.toString(forecast.steps() - 1));
-        row.add(CsvOutput.number(forecast.lastStep().values()[0]));
+        String actual = CsvOutput.number((float) forecast.measured(0).mean());
+        row.add(actual);
         Outlook outlook = forecast.outlook(0);
         for (int h = 0; h < plan.horizon(); h++) {
             row.add(CsvOutput.number(outlook.expected()[h]));
@@ -44,6 +50,20 @@ public final class ForecastCsv implements Forecast.Listener {
                 row.add(CsvOutput.number(outlook.quantile(q)[h]));
             }
         }
-        out.row(row);
+        inGap.add(row);
+        if (!actual.isEmpty() || !plan.counter()) {
+            // What a counter gained during a gap was used in the gap's steps, so it is shared among them.
+            long spanned = forecast.measured(0).spannedSteps(plan.stepMillis());
+            inGap.stream().skip(Math.max(0, inGap.size() - spanned)).forEach(earlier -> earlier.set(1, actual));
+            flush();
+        } else if ((long) inGap.size() * row.size() > MOST_HELD_CELLS) {
+            out.row(inGap.remove());
+        }
+    }
+
+    /** Writes the rows that are still held back. */
+    public void flush() {
+        inGap.forEach(out::row);
+        inGap.clear();
     }
 }

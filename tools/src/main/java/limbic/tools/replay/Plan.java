@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import limbic.firmware.forecast.ForecastSpec;
-import limbic.firmware.model.Models;
+import limbic.firmware.forecast.KnownAhead;
+import limbic.firmware.forecast.Models;
 import limbic.firmware.model.Settings;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.SensorSpec;
@@ -17,11 +18,19 @@ import limbic.tools.fit.Steps;
 import limbic.tools.series.Recording;
 
 /**
- * What to forecast from a recording, whose columns are the target and then the inputs.
+ * What to forecast from a recording, whose columns are the target, the inputs, and the signals known ahead.
  *
  * @param zone whose clock the calendar follows
+ * @param counter whether the target is a running total, of which each step's rise is forecast
  */
-public record Plan(Recording recording, ZoneId zone, long stepMillis, int horizon, List<Double> quantiles) {
+public record Plan(
+        Recording recording,
+        ZoneId zone,
+        long stepMillis,
+        int horizon,
+        List<Double> quantiles,
+        boolean counter,
+        List<KnownAhead> known) {
     private static final long SETTLING_MILLIS = 28 * Durations.DAY;
     private static final long UNTIMED_FIT_STEPS = 500;
     private static final long MOST_FITTED_STEPS = 200_000;
@@ -44,17 +53,24 @@ public record Plan(Recording recording, ZoneId zone, long stepMillis, int horizo
     }
 
     List<SensorSpec> sensors() {
-        return recording.columns().stream().map(SensorSpec::recorded).toList();
+        return IntStream.range(0, recording.columns().size())
+                .mapToObj(c -> SensorSpec.recorded(recording.columns().get(c), isCounter(c) ? stepMillis : 0))
+                .toList();
+    }
+
+    boolean isCounter(int column) {
+        return counter && column == 0;
     }
 
     public ForecastSpec spec(Settings settings) {
-        List<Integer> inputs =
-                IntStream.range(1, recording.columns().size()).boxed().toList();
+        List<Integer> inputs = IntStream.range(1, recording.columns().size() - known.size())
+                .boxed()
+                .toList();
         return new ForecastSpec(
                 recording.columns().get(0),
                 List.of(0),
                 inputs,
-                List.of(),
+                known,
                 stepMillis,
                 horizon,
                 quantiles,
@@ -96,6 +112,11 @@ public record Plan(Recording recording, ZoneId zone, long stepMillis, int horizo
     String describe(long unscoredSteps) {
         return Words.printable(recording.columns().get(0)) + ": " + Words.count(steps(), "step")
                 + (recording.hasTime() ? " of " + Durations.format(stepMillis) : "") + ", scored after the first "
-                + length(unscoredSteps) + ".";
+                + length(unscoredSteps) + "."
+                + (known.isEmpty()
+                        ? ""
+                        : " The model is given the true future of "
+                                + Words.list(
+                                        known.stream().map(KnownAhead::name).toList()) + ".");
     }
 }

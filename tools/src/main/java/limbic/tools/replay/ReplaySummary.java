@@ -50,6 +50,11 @@ public final class ReplaySummary {
     }
 
     public String verdict() {
+        int percent = (int) (100 * replay.forecast().forecaster().progress());
+        return comparison() + (percent < 100 ? " It has seen only " + percent + "% of what it needs to settle." : "");
+    }
+
+    private String comparison() {
         if (scores.scored() == 0) {
             return "No forecast could be scored: the file is too short, or too many steps are missing.";
         }
@@ -114,6 +119,8 @@ public final class ReplaySummary {
                 scores.scored(),
                 "skill",
                 scores.skill(),
+                "learning_progress",
+                replay.forecast().forecaster().progress(),
                 "one_step",
                 Json.object(
                         "model",

@@ -22,7 +22,8 @@ final class SearchSpace {
                 .filter(side -> !start.given().containsKey(side.name()))
                 .toList();
         if (sides.isEmpty()) {
-            throw new InputException("model " + start.model().id() + " has nothing left to tune");
+            throw new InputException("model " + start.model().id()
+                    + " has nothing left to tune: choose another with --model, or set less");
         }
     }
 
@@ -38,6 +39,7 @@ final class SearchSpace {
             case "nfcbel" -> with(rates, lags, whole("units", 1, 12));
             case "anfis" -> List.of(whole("lags", 1, 4), new Side("ridge", at -> "1e" + (Math.round(6 * at) - 6)));
             case "smn" -> List.of(lags);
+            case "seasonal" -> List.of(whole("period", 1, 400));
             default -> List.of();
         };
     }

@@ -23,7 +23,8 @@ public final class Bench {
         for (int d = 0; d < config.devices().size(); d++) {
             List<DoubleSupplier> channels = new ArrayList<>();
             for (int s = 0; s < signals.size(); s++) {
-                Signal signal = signals.get(s);
+                long perMillis = config.sensors().get(s).counterPerMillis();
+                Signal signal = perMillis > 0 ? new Total(signals.get(s), perMillis) : signals.get(s);
                 Calibration calibration = config.sensors().get(s).calibration();
                 if (config.sources().get(s).device() == d) {
                     channels.add(() -> calibration.invert(

@@ -1,14 +1,22 @@
-package limbic.firmware.model;
+package limbic.firmware.forecast;
 
 import java.util.List;
+import limbic.firmware.model.Baseline;
+import limbic.firmware.model.BatchModels;
+import limbic.firmware.model.EmotionalModels;
+import limbic.firmware.model.FuzzyModels;
+import limbic.firmware.model.Model;
+import limbic.firmware.model.Settings;
+import limbic.firmware.model.auto.AutoForecaster;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 
 /** Every model, by name. */
 public final class Models {
-    public static final String DEFAULT = "nfn";
+    public static final String DEFAULT = "auto";
 
     private static final List<Model> ALL = List.of(
+            AutoForecaster.MODEL,
             FuzzyModels.NFN,
             FuzzyModels.AMHNFS,
             FuzzyModels.WANG_MENDEL,
@@ -33,5 +41,15 @@ public final class Models {
                 .findFirst()
                 .orElseThrow(
                         () -> new InputException("unknown model " + Words.quote(id) + ": " + Words.suggest(id, ids())));
+    }
+
+    /** Reads what {@link Settings#describe} wrote. */
+    public static Settings parse(String description) {
+        Settings settings = new Settings(named(description.lines().findFirst().orElse("")));
+        for (String line : description.lines().skip(1).toList()) {
+            int equals = Math.max(0, line.indexOf('='));
+            settings = settings.with(line.substring(0, equals), line.substring(equals + 1));
+        }
+        return settings;
     }
 }

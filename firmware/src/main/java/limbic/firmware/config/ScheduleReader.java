@@ -1,0 +1,67 @@
+package limbic.firmware.config;
+
+import java.time.DateTimeException;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import limbic.firmware.forecast.KnownAhead;
+import limbic.firmware.forecast.Timetable;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.Words;
+
+/** Reads a {@code [schedule.NAME]} table. */
+final class ScheduleReader {
+    private static final List<String> DAYS = List.of("mon", "tue", "wed", "thu", "fri", "sat", "sun");
+    private static final int LONGEST_RANGE_DAYS = 366;
+
+    private ScheduleReader() {}
+
+    static KnownAhead read(Section section, ZoneId zone) {
+        List<DayOfWeek> days = section.has("days")
+                ? section.references("days", "day", DAYS).stream()
+                        .filter(day -> day != Section.UNRESOLVED)
+                        .map(day -> DayOfWeek.of(day + 1))
+                        .toList()
+                : List.of(DayOfWeek.values());
+        List<LocalDate> except = section.attempt(
+                "except",
+                () -> section.texts("except").stream()
+                        .flatMap(ScheduleReader::dates)
+                        .toList(),
+                List.of());
+        return new Timetable(section.name(), zone, days, time(section, "from"), time(section, "until"), except);
+    }
+
+    private static LocalTime time(Section section, String key) {
+        String text = section.text(key, "00:00");
+        try {
+            return LocalTime.parse(text.equals("24:00") ? "00:00" : text);
+        } catch (DateTimeParseException e) {
+            section.problem(key, key + " must be a time of day such as \"06:30\", not " + Words.quote(text));
+            return LocalTime.MIDNIGHT;
+        }
+    }
+
+    private static Stream<LocalDate> dates(String text) {
+        String[] ends = text.split("/", 2);
+        InputException wrong = new InputException(
+                Words.quote(text) + " is not a date such as \"2026-12-24\", or a range of up to a year such as"
+                        + " \"2026-12-24/2027-01-02\"");
+        try {
+            LocalDate first = LocalDate.parse(ends[0]);
+            long days = ChronoUnit.DAYS.between(first, LocalDate.parse(ends[ends.length - 1]));
+            if (days < 0 || days > LONGEST_RANGE_DAYS) {
+                throw wrong;
+            }
+            return LongStream.rangeClosed(0, days).mapToObj(first::plusDays);
+        } catch (DateTimeException e) {
+            throw wrong;
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package limbic.firmware.model.auto;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import limbic.firmware.learn.Range;
+import limbic.firmware.learn.State;
+import limbic.firmware.model.History;
+import limbic.firmware.model.Step;
+
+/**
+ * Another signal as an input: a neo-fuzzy curve over its value, such as the V of heating and cooling over temperature.
+ * The target's profiles already hold its usual effect, so each membership enters as a departure from its own daily
+ * profile. While the signal is missing its features are zero, and their weights learn nothing.
+ */
+final class Covariate {
+    /** A year, so that the bends stay put through the seasons. */
+    private static final float MEMORY_HOURS = 8760;
+
+    /** Larger features feel the ridge less. */
+    private static final float GAIN = 1.5f;
+
+    /** The curve bends at the signal's mean, and a typical deviation to either side. */
+    private static final int BENDS = 3;
+
+    private static final int CURVES = BENDS + 1;
+    private static final int CHANGES = 4;
+
+    private final Slots slots;
+    private final int signal;
+    private final int known;
+    private final Range range = Range.learned();
+    private final Profile mean;
+    private final Profile deviation;
+    private final Profile[] usual;
+    private final History standard = new History(CHANGES + 1);
+    private final float[] departures = new float[CURVES];
+    private final float[] dayDepartures = new float[CURVES];
+    private final float[][] coming;
+    private final float dayRate;
+
+    /** {@code known} is its place among the signals that are known ahead, or negative. */
+    Covariate(Slots slots, int horizon, int signal, int known) {
+        this.slots = slots;
+        this.signal = signal;
+        this.known = known;
+        mean = new Profile(1, slots.hours(MEMORY_HOURS));
+        deviation = new Profile(1, slots.hours(MEMORY_HOURS));
+        float memory = slots.seasonal() ? slots.visits(12) : Level.MEMORY_STEPS;
+        usual = Stream.generate(() -> new Profile(slots.aDay(), memory))
+                .limit(CURVES)
+                .toArray(Profile[]::new);
+        coming = new float[known < 0 ? 0 : CURVES][horizon];
+        dayRate = 1 / slots.hours(10);
+    }
+
+    private static float curve(int which, float standard) {
+        return which == BENDS ? standard : Math.abs(standard - (which - 1));
+    }
+
+    private float standardised(float value) {
+        float deviations = (value - mean.or(0, value)) / (deviation.or(0, 0) + 1e-6f * Math.abs(value) + 1e-20f);
+        return Design.bounded(deviations, 6);
+    }
+
+    void observe(Step step) {
+        float value = step.values()[signal];
+        range.observe(value);
+        if (Float.isNaN(value)) {
+            standard.add(value);
+            Arrays.fill(departures, 0);
+            Arrays.fill(dayDepartures, 0);
+            return;
+        }
+        float believed = range.nearest(value);
+        mean.addToMean(0, believed);
+        deviation.addToMean(0, Math.abs(believed - mean.or(0, 0)));
+        standard.add(standardised(believed));
+        int slot = slots.ofDay(slots.now());
+        for (int c = 0; c < CURVES; c++) {
+            float membership = curve(c, standard.held(0));
+            departures[c] = membership - usual[c].or(slot, membership);
+            dayDepartures[c] += dayRate * (departures[c] + Recent.TRICKLE - dayDepartures[c]);
+            usual[c].addToMean(slot, membership);
+        }
+    }
+
+    void describe(Step step, Design design) {
+
+        for (int c = 0; c < CURVES; c++) {
+            design.add(GAIN * departures[c]);
+            design.add(GAIN * dayDepartures[c]);
+        }
+        for (int back = 0; back < CHANGES; back++) {
+            float change = standard.observed(back) - standard.observed(back + 1);
+            design.add(Float.isNaN(change) ? 0 : GAIN * change);
+        }
+        for (int c = 0; c < coming.length; c++) {
+            for (int h = 0; h < coming[c].length; h++) {
+                float membership = curve(c, standardised(step.ahead(known)[h]));
+                // Where the future is not given, the last day's departure is taken to go on.
+                coming[c][h] = Float.isNaN(membership)
+                        ? dayDepartures[c]
+                        : membership - usual[c].or(slots.ofDay(slots.ahead(h)), membership);
+            }
+            design.add(coming[c], GAIN);
+        }
+    }
+
+    void exchange(State state) {
+        range.exchange(state);
+        mean.exchange(state);
+        deviation.exchange(state);
+        standard.exchange(state);
+        state.exchange(departures);
+        state.exchange(dayDepartures);
+        for (Profile profile : usual) {
+            profile.exchange(state);
+        }
+    }
+}

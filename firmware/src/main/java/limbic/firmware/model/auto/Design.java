@@ -1,0 +1,74 @@
+package limbic.firmware.model.auto;
+
+import java.util.Arrays;
+
+/**
+ * The features of one step, for every horizon at once. Feature f at horizon h is {@code column(f)[h] * factor(f)}: what
+ * is known about the step that is forecast, times what is known about the present.
+ */
+final class Design {
+    /** In typical deviations. It keeps one wild step from outweighing months of others. */
+    static final float LARGEST = 50;
+
+    private final float[] ones;
+    private final float[][] columns;
+    private final float[] factors;
+    private int size;
+
+    Design(int horizon, int capacity) {
+        ones = new float[horizon];
+        Arrays.fill(ones, 1);
+        columns = new float[capacity][];
+        factors = new float[capacity];
+    }
+
+    static float bounded(float value) {
+        return bounded(value, LARGEST);
+    }
+
+    static float bounded(float value, float limit) {
+        return value > limit ? limit : value < -limit ? -limit : value;
+    }
+
+    void clear() {
+        size = 0;
+    }
+
+    /** The column is not copied. */
+    void add(float[] column, float factor) {
+        columns[size] = column;
+        factors[size++] = bounded(factor);
+    }
+
+    void add(float[] column) {
+        add(column, 1);
+    }
+
+    void add(float factor) {
+        add(ones, factor);
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** Copies one horizon's features. */
+    void copyRow(int h, float[] row) {
+        for (int f = 0; f < size; f++) {
+            row[f] = columns[f][h] * factors[f];
+        }
+    }
+
+    /** out[h] = Σ weights[f][h] × feature f at h. */
+    void multiply(float[][] weights, float[] out) {
+        Arrays.fill(out, 0);
+        for (int f = 0; f < size; f++) {
+            float[] column = columns[f];
+            float[] weight = weights[f];
+            float factor = factors[f];
+            for (int h = 0; h < out.length; h++) {
+                out[h] += factor * column[h] * weight[h];
+            }
+        }
+    }
+}

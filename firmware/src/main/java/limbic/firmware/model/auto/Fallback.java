@@ -1,0 +1,76 @@
+package limbic.firmware.model.auto;
+
+import limbic.firmware.learn.State;
+import limbic.firmware.model.History;
+import limbic.firmware.model.Naive;
+import limbic.firmware.model.Shape;
+
+/**
+ * Leans on a baseline at the horizons where it is doing better than the neuron: over the last week, or by a wide margin
+ * over the last day, as after a sudden change of habits.
+ */
+final class Fallback {
+    private final Knots knots;
+    private final int seasonSteps;
+    private final History history;
+    private final Race week;
+    private final Race day;
+    private final float[] onLastValueAtKnots;
+    private final float[] onSeasonAtKnots;
+    private final float[] onLastValue;
+    private final float[] onSeason;
+    private final float[] seasonAgo;
+
+    Fallback(Shape shape, Knots knots, Slots slots) {
+        this.knots = knots;
+        seasonSteps = Math.max(1, shape.seasonSteps());
+        history = new History(seasonSteps);
+        week = Race.ofAWeek(knots.count(), slots);
+        day = Race.ofADay(knots.count(), slots);
+        onLastValueAtKnots = new float[knots.count()];
+        onSeasonAtKnots = new float[knots.count()];
+        onLastValue = new float[shape.horizon()];
+        onSeason = new float[shape.horizon()];
+        seasonAgo = new float[shape.horizon()];
+    }
+
+    void score(int knot, Issued issued, float actual, float scale) {
+        week.score(knot, issued, actual, scale);
+        day.score(knot, issued, actual, scale);
+    }
+
+    /** Takes the newest value, seen or filled in, and works out the leans. */
+    void advance(float value) {
+        history.add(value);
+        for (int h = 0; h < seasonAgo.length; h++) {
+            seasonAgo[h] = Naive.forecast(history, seasonSteps, 0, h + 1);
+        }
+        for (int k = 0; k < knots.count(); k++) {
+            Race clearer = day.lead(k) > week.lead(k) ? day : week;
+            onSeasonAtKnots[k] = clearer.seasonIsTheBetterBaseline(k) ? clearer.lead(k) : 0;
+            onLastValueAtKnots[k] = clearer.lead(k) - onSeasonAtKnots[k];
+        }
+        knots.blend(onLastValueAtKnots, onLastValue);
+        knots.blend(onSeasonAtKnots, onSeason);
+    }
+
+    void lean(float[] forecast, float[] out) {
+        float lastValue = history.held(0);
+        for (int h = 0; h < out.length; h++) {
+            out[h] = forecast[h]
+                    + onLastValue[h] * (lastValue - forecast[h])
+                    + onSeason[h] * (seasonAgo[h] - forecast[h]);
+        }
+    }
+
+    void note(int h, Issued issued) {
+        issued.lastValue = history.held(0);
+        issued.seasonAgo = seasonAgo[h];
+    }
+
+    void exchange(State state) {
+        history.exchange(state);
+        week.exchange(state);
+        day.exchange(state);
+    }
+}

@@ -1,0 +1,61 @@
+package limbic.firmware.model.auto;
+
+import java.util.stream.Stream;
+import limbic.firmware.learn.State;
+
+/** One regression at each knot, and their weights blended over the whole horizon. */
+final class Neuron {
+    private static final float FADE = 0.88f;
+
+    private final Knots knots;
+    private final Regression[] regressions;
+    private final float[] firstPrior;
+    private final float[][] weights;
+    private final float[] output;
+
+    /** {@code firstPrior} is what the first knot believes before it has seen anything. */
+    Neuron(Knots knots, int horizon, float[] firstPrior, float memorySteps, double[] scratch) {
+        this.knots = knots;
+        this.firstPrior = firstPrior;
+        regressions = Stream.generate(() -> new Regression(firstPrior.length, memorySteps))
+                .limit(knots.count())
+                .toArray(Regression[]::new);
+        weights = new float[firstPrior.length][horizon];
+        output = new float[horizon];
+        for (int k = 0; k < regressions.length; k++) {
+            solve(k, 1, scratch);
+        }
+    }
+
+    void learn(int knot, float[] features, float target, float importance) {
+        regressions[knot].add(features, target, importance);
+    }
+
+    /** Each knot is drawn toward a faded copy of the one before it, which sees less noise. */
+    void solve(int knot, double ridge, double[] scratch) {
+        regressions[knot].solve(
+                ridge, knot == 0 ? firstPrior : regressions[knot - 1].weights(), knot == 0 ? 1 : FADE, scratch);
+        for (int k = knot; k <= knot + 1 && k < regressions.length; k++) {
+            float[] below = regressions[Math.max(0, k - 1)].weights();
+            float[] at = regressions[k].weights();
+            for (int f = 0; f < weights.length; f++) {
+                knots.blend(k, below[f], at[f], weights[f]);
+            }
+        }
+    }
+
+    /** The array is reused. */
+    float[] predict(Design design) {
+        design.multiply(weights, output);
+        return output;
+    }
+
+    void exchange(State state) {
+        for (Regression regression : regressions) {
+            regression.exchange(state);
+        }
+        for (float[] weight : weights) {
+            state.exchange(weight);
+        }
+    }
+}

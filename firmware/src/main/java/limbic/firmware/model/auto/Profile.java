@@ -1,0 +1,43 @@
+package limbic.firmware.model.auto;
+
+import limbic.firmware.learn.State;
+
+/** A running mean or median for each slot. Until a slot has seen its memory's worth, every value counts the same. */
+final class Profile {
+    private final float[] values;
+    private final float[] counts;
+    private final float memory;
+
+    Profile(int slots, float memory) {
+        values = new float[slots];
+        counts = new float[slots];
+        this.memory = Math.max(1, memory);
+    }
+
+    void addToMean(int slot, float value) {
+        counts[slot] = Math.min(counts[slot] + 1, memory);
+        values[slot] += (value - values[slot]) / counts[slot];
+    }
+
+    /** Steps toward the value, by no more than a share of the usual {@code spread}. */
+    void addToMedian(int slot, float value, float spread) {
+        boolean first = counts[slot] == 0;
+        counts[slot] = Math.min(counts[slot] + 1, memory);
+        float gap = value - values[slot];
+        values[slot] += first ? gap : Design.bounded(gap * Math.min(1, 3 / counts[slot]), 1.5f * spread / counts[slot]);
+    }
+
+    float or(int slot, float unseen) {
+        return counts[slot] > 0 ? values[slot] : unseen;
+    }
+
+    /** Its value, drawn toward a prior that is worth {@code priorCount} values. */
+    float shrunk(int slot, float prior, float priorCount) {
+        return prior + (values[slot] - prior) * counts[slot] / (counts[slot] + priorCount);
+    }
+
+    void exchange(State state) {
+        state.exchange(values);
+        state.exchange(counts);
+    }
+}

@@ -1,0 +1,171 @@
+package limbic.firmware.model.auto;
+
+import limbic.firmware.learn.State;
+import limbic.firmware.model.History;
+
+/**
+ * How the signal has lately departed from its expectation. The scale is the usual size of a departure, and everything
+ * is measured in it, which is why watts and kilowatts give the same result. A surprise is a departure in units of the
+ * spread that is usual for its own time of day.
+ */
+final class Recent {
+    static final int LAGS = 20;
+
+    /** Keeps a running mean of zeros from decaying into slow denormal numbers. */
+    static final float TRICKLE = 1e-12f;
+
+    /** The feature that is the present departure, which is all that a new forecaster goes by. */
+    static final int PRESENT_DEPARTURE = 0;
+
+    private static final int LAGS_TO_LEARN = 4;
+
+    /** Of the signal's size. Below it, a departure is rounding. */
+    private static final float LEAST_SCALE = 1e-5f;
+
+    private final Expectation expectation;
+
+    private final Profile scale;
+    private final History values = new History(LAGS);
+    private final History departures = new History(LAGS_TO_LEARN);
+    private final float fastRate;
+    private final float dayRate;
+    private final float slowRate;
+    private float fastDeparture;
+    private float dayDeparture;
+    private float slowDeparture;
+    private float surprise;
+    private float fastSurprise;
+    private float daySurprise;
+    private float unrest;
+    private float lastSeen;
+    private int unbrokenSteps;
+
+    Recent(Expectation expectation, Slots slots) {
+        this.expectation = expectation;
+        scale = new Profile(1, slots.seasonal() ? slots.hours(300) : Level.MEMORY_STEPS);
+        fastRate = 1 / slots.hours(2.5f);
+        dayRate = 1 / slots.hours(22);
+        slowRate = 1 / slots.hours(96);
+    }
+
+    boolean started() {
+        return !Float.isNaN(values.held(0));
+    }
+
+    void observe(float value) {
+        float departure = value - expectation.usualNow(started() ? value(0) : value);
+        values.add(value);
+        departures.add(departure);
+        lastSeen = value;
+        scale.addToMean(0, Math.abs(departure));
+        surprise = Design.bounded(departure / expectation.spreadNow(scale()), 8);
+        expectation.learn(value, departure, scale());
+
+        float trickle = TRICKLE * scale();
+        fastDeparture += fastRate * (departure + trickle - fastDeparture);
+        dayDeparture += dayRate * (departure + trickle - dayDeparture);
+        slowDeparture += slowRate * (departure + trickle - slowDeparture);
+        fastSurprise += fastRate * (surprise + TRICKLE - fastSurprise);
+        daySurprise += dayRate * (surprise + TRICKLE - daySurprise);
+        unrest += dayRate * (Math.abs(surprise) + TRICKLE - unrest);
+        unbrokenSteps = Math.min(unbrokenSteps + 1, LAGS_TO_LEARN);
+    }
+
+    /** In a gap the departures fade, so that the forecast returns to the usual. Nothing is learned. */
+    void coast() {
+        departures.add(departures.held(0) * (1 - fastRate / 2));
+        values.add(expectation.usualNow(value(0)) + departures.held(0));
+        surprise *= 1 - fastRate / 2;
+        fastDeparture *= 1 - fastRate / 2;
+        fastSurprise *= 1 - fastRate / 2;
+        dayDeparture *= 1 - dayRate / 2;
+        daySurprise *= 1 - dayRate / 2;
+        unbrokenSteps = 0;
+    }
+
+    void interrupt() {
+        unbrokenSteps = 0;
+    }
+
+    /** Whether the last few steps were all really seen, so that a forecast from them may be learned from. */
+    boolean unbroken() {
+        return unbrokenSteps == LAGS_TO_LEARN;
+    }
+
+    void describe(Design design) {
+        float unit = 1 / scale();
+        design.add(unit * departure(0));
+        design.add(unit * (departure(0) - departure(1)));
+        design.add(unit * (departure(1) - departure(2)));
+        design.add(unit * (value(0) - value(1)));
+
+        design.add(Math.abs(unit * (value(0) - value(1))));
+        design.add(Math.max(0, unit * departure(0) - 1));
+        design.add(fastDeparture());
+        design.add(unit * slowDeparture);
+        design.add(expectation.spread());
+    }
+
+    float scale() {
+        return Math.max(scale.or(0, 0), LEAST_SCALE * Math.abs(lastSeen) + 1e-20f);
+    }
+
+    /** A step before the first has the first one's value. */
+    float value(int back) {
+        return earliestAt(values, back);
+    }
+
+    private float departure(int back) {
+        return earliestAt(departures, back);
+    }
+
+    private static float earliestAt(History history, int back) {
+        for (int at = back; at >= 0; at--) {
+            if (!Float.isNaN(history.held(at))) {
+                return history.held(at);
+            }
+        }
+        return 0;
+    }
+
+    float fastDeparture() {
+        return fastDeparture / scale();
+    }
+
+    float dayDeparture() {
+        return dayDeparture / scale();
+    }
+
+    float surprise() {
+        return surprise;
+    }
+
+    float fastSurprise() {
+        return fastSurprise;
+    }
+
+    float daySurprise() {
+        return daySurprise;
+    }
+
+    /** The size of the last day's surprises, which is about 1 on a usual day. */
+    float unrest() {
+        return unrest;
+    }
+
+    void exchange(State state) {
+
+        scale.exchange(state);
+        values.exchange(state);
+        departures.exchange(state);
+        fastDeparture = state.exchange(fastDeparture);
+        dayDeparture = state.exchange(dayDeparture);
+        slowDeparture = state.exchange(slowDeparture);
+        surprise = state.exchange(surprise);
+        fastSurprise = state.exchange(fastSurprise);
+        daySurprise = state.exchange(daySurprise);
+        unrest = state.exchange(unrest);
+        lastSeen = state.exchange(lastSeen);
+        unbrokenSteps = state.exchange(unbrokenSteps);
+    }
+}

@@ -1,0 +1,155 @@
+package limbic.firmware.model.auto;
+
+import limbic.firmware.learn.State;
+
+/** The expectation of a signal with a daily and weekly rhythm, and the features that correct it. */
+final class Seasons implements Expectation {
+    private final Slots slots;
+    private final Profiles profiles;
+    /** A slot's neighbours are an hour away. */
+    private final int reach;
+
+    private final float gainRate;
+    private final float[] usual;
+    private final float[] spread;
+    private final float[] weekday;
+    private final float[] lastValue;
+    private final float[] yesterday;
+    private final float[] lately;
+    private final float[] median;
+    private final float[] typeMedian;
+    private final float[] neighbours;
+    private final float[] neighboursLately;
+    private final float[] height;
+    private final float[] aboveLowest;
+    private final float[] spreadToday;
+    private float mean;
+
+    private float lowest;
+    private float gainProducts;
+    private float gainSquares;
+    private float departureADayAgo;
+
+    Seasons(Slots slots, int horizon) {
+        this.slots = slots;
+        profiles = new Profiles(slots);
+        reach = Math.max(1, slots.aDay() / 24);
+        gainRate = 1 / slots.hours(20);
+        usual = new float[horizon];
+        spread = new float[horizon];
+        weekday = new float[horizon];
+        lastValue = new float[horizon];
+        yesterday = new float[horizon];
+        lately = new float[horizon];
+        median = new float[horizon];
+        typeMedian = new float[horizon];
+        neighbours = new float[horizon];
+        neighboursLately = new float[horizon];
+        height = new float[horizon];
+        aboveLowest = new float[horizon];
+        spreadToday = new float[horizon];
+    }
+
+    @Override
+    public float usualNow(float unseen) {
+        return profiles.usual(slots.now(), unseen);
+    }
+
+    @Override
+    public float spreadNow(float scale) {
+        return profiles.spread(slots.now(), scale);
+    }
+
+    @Override
+    public void learn(float value, float departure, float scale) {
+        int now = slots.now();
+        departureADayAgo =
+                profiles.lastDay.or(slots.ofDay(now), value) - profiles.usual(slots.shifted(now, -slots.aDay()), value);
+        profiles.learn(now, value, departure, scale);
+
+        float sum = 0;
+        lowest = value;
+        for (int slot = 0; slot < slots.aDay(); slot++) {
+            float daily = profiles.daily.or(slot, value);
+            sum += daily;
+            lowest = slot == 0 || daily < lowest ? daily : lowest;
+        }
+        mean = sum / slots.aDay();
+        // The slope of the departure over the height of the profile: sun, heating and a shift all scale it.
+        float rise = Design.bounded((value - departure - lowest) / scale);
+        gainProducts += gainRate * (rise * Design.bounded(departure / scale) - gainProducts);
+        gainSquares += gainRate * (rise * rise + Recent.TRICKLE - gainSquares);
+    }
+
+    @Override
+    public void describe(Recent recent, Design design) {
+        float scale = recent.scale();
+        for (int h = 0; h < usual.length; h++) {
+            fill(h, recent.value(0), scale);
+        }
+        design.add(weekday);
+        design.add(lastValue);
+        design.add(yesterday);
+        design.add(lately);
+        design.add(median);
+        design.add(typeMedian);
+        design.add(neighbours);
+        design.add(neighboursLately);
+        design.add(height);
+        design.add(height, recent.fastDeparture() / 2);
+        design.add(height, recent.dayDeparture() / 2);
+        design.add(aboveLowest, gainProducts / (gainSquares + 0.1f));
+        design.add(spread, recent.surprise());
+        design.add(spread, recent.daySurprise());
+        design.add(spreadToday, recent.fastSurprise());
+        design.add(profiles.weekday(slots.now()) / scale);
+        design.add(departureADayAgo / scale);
+    }
+
+    private void fill(int h, float unseen, float scale) {
+        int slot = slots.ahead(h);
+        int ofDay = slots.ofDay(slot);
+        int before = slots.shifted(slot, -reach);
+        int after = slots.shifted(slot, reach);
+        int dayBefore = slots.shifted(slot, -slots.aDay());
+        float unit = 1 / scale;
+        float daily = profiles.daily.or(ofDay, unseen);
+        float typical = profiles.typical(slot, unseen);
+        usual[h] = profiles.usual(slot, unseen);
+        spread[h] = Design.bounded(unit * profiles.spread(slot, scale));
+        lastValue[h] = Design.bounded(unit * (unseen - usual[h]));
+        weekday[h] = Design.bounded(unit * profiles.weekday(slot));
+        yesterday[h] = Design.bounded(spread[h]
+                * (profiles.lastDay.or(ofDay, unseen) - profiles.usual(dayBefore, unseen))
+                / profiles.spread(dayBefore, scale));
+        lately[h] = Design.bounded(unit * profiles.lateShift(slot));
+        median[h] = Design.bounded(unit * (profiles.median.or(ofDay, daily) - daily));
+        typeMedian[h] = Design.bounded(unit * (profiles.typeMedian.or(slots.ofDayType(slot), typical) - typical));
+        neighbours[h] = Design.bounded(
+                unit * ((profiles.usual(before, unseen) + profiles.usual(after, unseen)) / 2 - usual[h]));
+        neighboursLately[h] = Design.bounded(unit * (profiles.lateShift(before) + profiles.lateShift(after)) / 2);
+        height[h] = Design.bounded(unit * (usual[h] - mean), 4);
+        aboveLowest[h] = Design.bounded(unit * (usual[h] - lowest));
+        spreadToday[h] = h < slots.aDay() && slot / slots.aDay() == slots.now() / slots.aDay() ? spread[h] : 0;
+    }
+
+    @Override
+    public float[] usual() {
+        return usual;
+    }
+
+    @Override
+    public float[] spread() {
+        return spread;
+    }
+
+    @Override
+    public void exchange(State state) {
+        profiles.exchange(state);
+        mean = state.exchange(mean);
+        lowest = state.exchange(lowest);
+        gainProducts = state.exchange(gainProducts);
+        gainSquares = state.exchange(gainSquares);
+        departureADayAgo = state.exchange(departureADayAgo);
+    }
+}

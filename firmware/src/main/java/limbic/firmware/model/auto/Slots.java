@@ -1,0 +1,100 @@
+package limbic.firmware.model.auto;
+
+import limbic.firmware.model.Shape;
+import limbic.firmware.signal.LocalCalendar;
+import limbic.firmware.text.Durations;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Divides the local week into slots of one step, or of five minutes where steps are shorter. With daily steps a "day"
+ * is the whole week. With no season there is one slot.
+ */
+final class Slots {
+    private static final int MOST_A_DAY = 288;
+
+    private final @Nullable LocalCalendar calendar;
+    private final long stepMillis;
+    private final int aDay;
+    private final int aWeek;
+    private final float stepsAnHour;
+    private final float stepsASlot;
+    private final int[] ahead;
+    private int now;
+
+    Slots(Shape shape) {
+        calendar = shape.seasonSteps() > 0 ? shape.calendar() : null;
+        stepMillis = shape.stepMillis();
+        aDay = Math.max(1, Math.min(shape.seasonSteps(), MOST_A_DAY));
+        aWeek = calendar == null || stepMillis == Durations.DAY ? aDay : 7 * aDay;
+        stepsAnHour = Math.max(1, shape.seasonSteps() / 24f);
+        stepsASlot = Math.max(1, (float) shape.seasonSteps() / aDay);
+        ahead = new int[shape.horizon()];
+    }
+
+    /** Steps stay evenly spaced when the clocks change, and their slots follow the local clock. */
+    void moveTo(long startMillis) {
+        if (calendar != null) {
+            long first = calendar.millisOfWeek(startMillis + stepMillis / 2);
+            long lastMillis = startMillis + ahead.length * stepMillis + stepMillis / 2;
+            boolean clocksChange =
+                    calendar.millisOfWeek(lastMillis) != (first + ahead.length * stepMillis) % Durations.WEEK;
+            now = slotOf(first);
+            for (int h = 0; h < ahead.length; h++) {
+                long later = (h + 1) * stepMillis;
+                ahead[h] = slotOf(
+                        clocksChange
+                                ? calendar.millisOfWeek(startMillis + stepMillis / 2 + later)
+                                : (first + later) % Durations.WEEK);
+            }
+        }
+    }
+
+    private int slotOf(long millisOfWeek) {
+        return (int) (millisOfWeek * aWeek / Durations.WEEK);
+    }
+
+    boolean seasonal() {
+        return calendar != null;
+    }
+
+    /** The slot of the week of the step that has just ended. */
+    int now() {
+        return now;
+    }
+
+    int ahead(int h) {
+        return ahead[h];
+    }
+
+    int aDay() {
+        return aDay;
+    }
+
+    int aWeek() {
+        return aWeek;
+    }
+
+    int ofDay(int slot) {
+        return slot % aDay;
+    }
+
+    /** Working days come first, then weekends. */
+    int ofDayType(int slot) {
+        return slot % aDay + (slot >= 5 * aDay ? aDay : 0);
+    }
+
+    int shifted(int slot, int by) {
+        int moved = slot + by;
+        return moved < 0 ? moved + aWeek : moved >= aWeek ? moved - aWeek : moved;
+    }
+
+    /** So many hours in steps; or so many steps, where a step is an hour or more, or there is no season. */
+    float hours(float hours) {
+        return hours * stepsAnHour;
+    }
+
+    /** The values that a slot gets in so many visits. */
+    float visits(float visits) {
+        return visits * stepsASlot;
+    }
+}

@@ -1,0 +1,46 @@
+package limbic.tools.replay;
+
+import java.util.Arrays;
+import limbic.firmware.forecast.KnownAhead;
+import limbic.firmware.signal.StepGrid;
+import limbic.tools.series.Recording;
+
+/** A recorded column whose future the model may see: its mean in each step. */
+public final class KnownColumn implements KnownAhead {
+    private final String name;
+    private final StepGrid grid;
+    private final float[] means;
+    private long firstIndex = Long.MIN_VALUE;
+    private int lastPlace;
+    private int samples;
+
+    public KnownColumn(Recording recording, int column, StepGrid grid, long steps) {
+        name = recording.columns().get(column);
+        this.grid = grid;
+        means = new float[(int) steps];
+        Arrays.fill(means, Float.NaN);
+        recording.play(
+                grid, any -> false, (epochMillis, values) -> add(grid.index(epochMillis), (float) values[column]));
+    }
+
+    private void add(long index, float value) {
+        firstIndex = firstIndex == Long.MIN_VALUE ? index : firstIndex;
+        int place = (int) (index - firstIndex);
+        if (Float.isFinite(value)) {
+            samples = place == lastPlace ? samples + 1 : 1;
+            means[place] = samples == 1 ? value : means[place] + (value - means[place]) / samples;
+            lastPlace = place;
+        }
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public double at(long epochMillis) {
+        long place = grid.index(epochMillis) - firstIndex;
+        return place >= 0 && place < means.length ? means[(int) place] : Double.NaN;
+    }
+}
