@@ -52,6 +52,7 @@ class ArchitectureTest {
                 "signal",
                 "model",
                 "forecast",
+                "anomaly",
                 "alarm",
                 "store",
                 "config",

@@ -20,6 +20,13 @@ public interface Trigger {
         return sensor.name() + " is " + Words.number(value, sensor.unit());
     }
 
+    /** The names of some sensors, as alternatives. */
+    static String names(List<Integer> places, List<SensorSpec> sensors) {
+        return (places.size() > 1 ? "any of " : "")
+                + Words.list(
+                        places.stream().map(place -> sensors.get(place).name()).toList());
+    }
+
     /** What a condition may watch. */
     record Sources(List<Sensor> sensors, List<Forecast> forecasts, LocalCalendar calendar, Pace pace) {}
 }

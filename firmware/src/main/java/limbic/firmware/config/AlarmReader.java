@@ -3,32 +3,42 @@ package limbic.firmware.config;
 import java.util.List;
 import java.util.OptionalInt;
 import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.ButtonSpec;
 import limbic.firmware.alarm.Demand;
 import limbic.firmware.alarm.OutputSpec;
-import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.text.Durations;
 
-/** Reads the {@code [alarm.NAME]} and {@code [output.NAME]} tables. */
+/** Reads the {@code [alarm.NAME]}, {@code [output.NAME]} and {@code [button.NAME]} tables. */
 final class AlarmReader {
-    private final List<String> outputs;
+    private final List<OutputSpec> outputs;
     private final TriggerReader triggers;
 
-    AlarmReader(List<String> sensors, List<ForecastSpec> forecasts, List<String> outputs) {
+    AlarmReader(TriggerReader triggers, List<OutputSpec> outputs) {
         this.outputs = outputs;
-        triggers = new TriggerReader(sensors, forecasts);
+        this.triggers = triggers;
     }
 
     AlarmSpec read(Section section) {
+        int output = section.has("output")
+                ? section.reference(
+                        "output",
+                        "output",
+                        outputs.stream().map(OutputSpec::name).toList())
+                : Section.UNRESOLVED;
+        boolean blinks = section.flag("blink", false);
+        if (blinks
+                && output != Section.UNRESOLVED
+                && outputs.get(output).leastOnMillis() + outputs.get(output).leastOffMillis() > 0) {
+            section.problem("blink", "an output with min_on or min_off is a relay, which must not blink");
+        }
         return new AlarmSpec(
                 section.name(),
                 triggers.read(section),
                 section.millis("on_delay", 0, Durations.WEEK, 0),
                 section.millis("off_delay", 0, Durations.WEEK, 0),
                 section.flag("latch", false),
-                section.flag("blink", false),
-                section.has("output")
-                        ? OptionalInt.of(section.reference("output", "output", outputs))
-                        : OptionalInt.empty(),
+                blinks,
+                output == Section.UNRESOLVED ? OptionalInt.empty() : OptionalInt.of(output),
                 section.constant("on_sensor_fault", List.of(Demand.ON, Demand.HOLD, Demand.OFF), Demand.ON));
     }
 
@@ -40,5 +50,13 @@ final class AlarmReader {
                 section.choice("safe", List.of("off", "on"), "off").equals("on"),
                 section.millis("min_on", 0, Durations.DAY, 0),
                 section.millis("min_off", 0, Durations.DAY, 0));
+    }
+
+    static ButtonSpec button(Section section, List<String> alarms, Claims claims) {
+        return new ButtonSpec(
+                section.name(),
+                claims.takePin(section, "pin"),
+                section.choice("active", List.of("low", "high"), "low").equals("high"),
+                section.someOrAll("alarms", "alarm", alarms));
     }
 }

@@ -2,6 +2,7 @@ package limbic.firmware.config;
 
 import java.util.List;
 import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.ButtonSpec;
 import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.signal.SensorSpec;
@@ -14,7 +15,8 @@ public record Config(
         List<Source> sources,
         List<ForecastSpec> forecasts,
         List<AlarmSpec> alarms,
-        List<OutputSpec> outputs) {
+        List<OutputSpec> outputs,
+        List<ButtonSpec> buttons) {
 
     /**
      * Where a sensor's readings come from.

@@ -2,6 +2,7 @@ package limbic.firmware.config;
 
 import java.util.List;
 import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.ButtonSpec;
 import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
@@ -13,7 +14,7 @@ public final class ConfigReader {
     private static final int MOST_FORECASTS = 64;
     private static final int MOST_SCHEDULES = 16;
     private static final int MOST_ALARMS = 256;
-    private static final int MOST_OUTPUTS = 28;
+    private static final int MOST_PINS = 28;
 
     private ConfigReader() {}
 
@@ -21,7 +22,7 @@ public final class ConfigReader {
     public static Config read(TomlFile file, List<String> signals) {
         Section root = file.root();
         Claims claims = new Claims();
-        BoardSpec board = BoardSpec.read(root.child("board"));
+        BoardSpec board = BoardSpec.read(root.child("board"), file.folder());
 
         List<Section> sensorSections = root.named("sensor", MOST_SENSORS);
         if (sensorSections.isEmpty()) {
@@ -31,8 +32,7 @@ public final class ConfigReader {
                 new SensorReader(board, signals, root.named("device", MOST_DEVICES), sensorSections, claims);
         List<String> sensorNames = names(sensorSections);
 
-        List<Section> outputSections = root.named("output", MOST_OUTPUTS);
-        List<OutputSpec> outputs = outputSections.stream()
+        List<OutputSpec> outputs = root.named("output", MOST_PINS).stream()
                 .map(section -> AlarmReader.output(section, claims))
                 .toList();
 
@@ -44,12 +44,18 @@ public final class ConfigReader {
         List<ForecastSpec> forecasts =
                 forecastSections.stream().map(forecastReader::read).toList();
 
-        AlarmReader alarmReader = new AlarmReader(sensorNames, forecasts, names(outputSections));
+        AlarmReader alarmReader = new AlarmReader(new TriggerReader(board, sensorNames, forecasts), outputs);
         List<AlarmSpec> alarms =
                 root.named("alarm", MOST_ALARMS).stream().map(alarmReader::read).toList();
 
+        List<String> alarmNames = alarms.stream().map(AlarmSpec::name).toList();
+        List<ButtonSpec> buttons = root.named("button", MOST_PINS).stream()
+                .map(section -> AlarmReader.button(section, alarmNames, claims))
+                .toList();
+
         file.finish();
-        return new Config(board, sensors.devices(), sensors.sensors(), sensors.sources(), forecasts, alarms, outputs);
+        return new Config(
+                board, sensors.devices(), sensors.sensors(), sensors.sources(), forecasts, alarms, outputs, buttons);
     }
 
     static List<String> names(List<Section> sections) {

@@ -23,12 +23,10 @@ final class ScheduleReader {
     private ScheduleReader() {}
 
     static KnownAhead read(Section section, ZoneId zone) {
-        List<DayOfWeek> days = section.has("days")
-                ? section.references("days", "day", DAYS).stream()
-                        .filter(day -> day != Section.UNRESOLVED)
-                        .map(day -> DayOfWeek.of(day + 1))
-                        .toList()
-                : List.of(DayOfWeek.values());
+        List<DayOfWeek> days = section.someOrAll("days", "day", DAYS).stream()
+                .filter(day -> day != Section.UNRESOLVED)
+                .map(day -> DayOfWeek.of(day + 1))
+                .toList();
         List<LocalDate> except = section.attempt(
                 "except",
                 () -> section.texts("except").stream()

@@ -2,10 +2,12 @@ package limbic.firmware.config;
 
 import static java.util.stream.Collectors.joining;
 
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +74,12 @@ public final class Section extends Table {
     public String text(String key) {
         require(key, "text in quotes");
         return text(key, "");
+    }
+
+    /** A relative one starts from {@code folder}. */
+    public Optional<Path> path(String key, Path folder) {
+        String text = text(key, "");
+        return text.isEmpty() ? Optional.empty() : Optional.of(folder.resolve(text));
     }
 
     public String choice(String key, Collection<String> choices, String fallback) {
@@ -207,6 +215,17 @@ public final class Section extends Table {
             problem(key, key + " names a " + kind + " twice");
         }
         return wanted.stream().map(name -> resolve(key, kind, name, names)).toList();
+    }
+
+    /** As {@link #references}, but all of them if the key is absent. */
+    public List<Integer> someOrAll(String key, String kind, List<String> names) {
+        List<Integer> places = has(key)
+                ? references(key, kind, names)
+                : IntStream.range(0, names.size()).boxed().toList();
+        if (has(key) && places.isEmpty()) {
+            problem(key, "name at least one " + kind + ", or leave " + key + " out to mean all");
+        }
+        return places;
     }
 
     private int resolve(String key, String kind, String name, List<String> names) {

@@ -76,12 +76,21 @@ final class SensorReader {
             section.problem("scale", "a scale of 0 would hide every reading");
         }
         long staleMillis = PATIENCE * Math.max(board.periodMillis(), silenceMillis);
+        double largest = SensorSpec.Checks.LARGEST;
+        SensorSpec.Checks checks = new SensorSpec.Checks(
+                section.number("min", -largest, largest, -largest),
+                section.number("max", -largest, largest, largest),
+                section.millis("stale_after", board.periodMillis(), Durations.WEEK, staleMillis),
+                section.millis("stuck_after", 2 * board.periodMillis(), Durations.WEEK, 0));
+        if (checks.least() >= checks.most()) {
+            section.problem("min", "min must be below max");
+        }
         return new SensorSpec(
                 section.name(),
                 section.text("unit", ""),
                 new Calibration.Linear(scale, section.number("offset", 0)),
                 section.millis("counter_per", 1, Durations.DAY, 0),
-                section.millis("stale_after", board.periodMillis(), Durations.WEEK, staleMillis));
+                checks);
     }
 
     private String simulate(Section section) {

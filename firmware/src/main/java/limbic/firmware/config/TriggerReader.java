@@ -2,11 +2,17 @@ package limbic.firmware.config;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import limbic.firmware.alarm.AnomalyTrigger;
+import limbic.firmware.alarm.DemandTrigger;
+import limbic.firmware.alarm.FaultTrigger;
 import limbic.firmware.alarm.ForecastTrigger;
 import limbic.firmware.alarm.LimitTrigger;
 import limbic.firmware.alarm.Limits;
+import limbic.firmware.alarm.RateTrigger;
 import limbic.firmware.alarm.Trigger;
+import limbic.firmware.anomaly.Detector;
 import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 
 /** Reads the keys of an alarm that depend on its type. */
@@ -14,18 +20,27 @@ final class TriggerReader {
     /** Stands in where the keys are wrong. Such a configuration is never run. */
     private static final Trigger FAULTY = new LimitTrigger(Section.UNRESOLVED, new Limits(0, 0, 0));
 
+    private final BoardSpec board;
     private final List<String> sensors;
     private final List<ForecastSpec> forecasts;
 
-    TriggerReader(List<String> sensors, List<ForecastSpec> forecasts) {
+    TriggerReader(BoardSpec board, List<String> sensors, List<ForecastSpec> forecasts) {
+        this.board = board;
         this.sensors = sensors;
         this.forecasts = forecasts;
     }
 
     Trigger read(Section alarm) {
-        return switch (alarm.choice("type", List.of("limit", "forecast"))) {
+        return switch (alarm.choice(
+                "type", List.of("limit", "rate", "forecast", "demand", "anomaly", "sensor-fault"))) {
             case "limit" -> new LimitTrigger(sensor(alarm), limits(alarm));
+            case "rate" ->
+                new RateTrigger(
+                        sensor(alarm), alarm.millis("within", board.periodMillis(), Durations.DAY), limits(alarm));
             case "forecast" -> forecast(alarm);
+            case "demand" -> demand(alarm);
+            case "anomaly" -> anomaly(alarm);
+            case "sensor-fault" -> new FaultTrigger(someOrAllSensors(alarm));
             default -> unreadable(alarm);
         };
     }
@@ -37,6 +52,28 @@ final class TriggerReader {
 
     private int sensor(Section alarm) {
         return alarm.reference("sensor", "sensor", sensors);
+    }
+
+    private List<Integer> someOrAllSensors(Section alarm) {
+        return alarm.someOrAll("sensors", "sensor", sensors);
+    }
+
+    private Trigger demand(Section alarm) {
+        long periodMillis = alarm.millis("period", Durations.MINUTE, Durations.DAY, 15 * Durations.MINUTE);
+        if (Durations.DAY % periodMillis != 0) {
+            alarm.problem("period", "period must divide a day, as 15m does");
+        }
+        Limits cap = new Limits(Double.NEGATIVE_INFINITY, alarm.number("above"), alarm.number("deadband", 0, 1e18, 0));
+        return new DemandTrigger(sensor(alarm), periodMillis, cap);
+    }
+
+    private Trigger anomaly(Section alarm) {
+        long leastMillis = Detector.LEAST_LEARN_SAMPLES * board.periodMillis();
+        long learnMillis = alarm.millis("learn", leastMillis, 90 * Durations.DAY, AnomalyTrigger.USUAL_LEARN_MILLIS);
+        double sensitivity =
+                alarm.number("sensitivity", AnomalyTrigger.LEAST_SENSITIVITY, AnomalyTrigger.MOST_SENSITIVITY, 1);
+        return new AnomalyTrigger(
+                someOrAllSensors(alarm), learnMillis / board.periodMillis(), board.periodMillis(), sensitivity, true);
     }
 
     private Trigger forecast(Section alarm) {

@@ -3,6 +3,7 @@ package limbic.firmware.link;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.AlarmState;
 import limbic.firmware.alarm.Finding;
 import limbic.firmware.alarm.OutputSpec;
@@ -57,17 +58,18 @@ public final class EventText {
 
     /** What an alarm found, and in which sensor. */
     public String cause(Event event) {
-        SensorSpec sensor = config.sensors().get(event.cause());
-        if (event.health().failed()) {
-            return sensor.name() + " " + health(event.health());
+        return cause(
+                config.alarms().get(event.subject()), event.cause(), event.health(), event.value(), event.leadMillis());
+    }
+
+    String cause(AlarmSpec alarm, int cause, Health health, double value, long leadMillis) {
+        SensorSpec sensor = config.sensors().get(cause);
+        if (health != Health.OK) {
+            return sensor.name() + " " + health(health);
         }
-        String found = config.alarms().get(event.subject()).trigger().evidence(sensor, event.value());
-        return event.leadMillis() == Finding.NO_LEAD
-                ? found
-                : found + ", "
-                        + (event.leadMillis() < Durations.SECOND
-                                ? "now"
-                                : "in " + Durations.format((event.leadMillis() + 500) / 1000 * 1000));
+        String lead =
+                leadMillis < Durations.SECOND ? ", now" : ", in " + Durations.format((leadMillis + 500) / 1000 * 1000);
+        return alarm.trigger().evidence(sensor, value) + (leadMillis == Finding.NO_LEAD ? "" : lead);
     }
 
     private static String health(Health health) {
@@ -75,6 +77,7 @@ public final class EventText {
             case WAITING -> "has no reading yet";
             case OK -> "works again";
             case STALE -> "is stale: no reading has come";
+            case STUCK -> "is stuck: its reading does not change";
             case OUT_OF_RANGE -> "is out of range";
             case BUS_ERROR -> "has a bus error: its device does not answer";
         };

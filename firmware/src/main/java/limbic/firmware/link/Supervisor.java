@@ -1,10 +1,16 @@
 package limbic.firmware.link;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import limbic.firmware.config.Config;
 import limbic.firmware.loop.EventRing;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.LoopThread;
+import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import org.tinylog.Logger;
 
@@ -16,12 +22,24 @@ public final class Supervisor {
     private final Firmware firmware;
     private final Repeats repeats;
     private final EventLog log;
+    private final List<Service> services = new ArrayList<>();
     private long droppedEvents;
 
     public Supervisor(Firmware firmware) {
         this.firmware = firmware;
         repeats = new Repeats(firmware.clock(), line -> Logger.warn("{}", line));
         log = new EventLog(firmware.config(), repeats);
+        Path socket = firmware.config().board().socket().orElseGet(ControlSocket::usualPath);
+        try {
+            services.add(new ControlServer(firmware, socket, repeats));
+        } catch (IOException e) {
+            // Alarms matter more than the means to look at them.
+            Logger.warn(
+                    "status, ack and shelve will not reach this firmware: set socket under [board],"
+                            + " because {} cannot be used: {}",
+                    socket,
+                    e.getMessage());
+        }
     }
 
     /** Returns when the monotonic clock reaches {@code endNanos} or the process is told to stop. */
@@ -31,10 +49,18 @@ public final class Supervisor {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stopInOrder(loop, ended), "shutdown"));
         try {
             loop.start();
+            services.forEach(Service::start);
+            Config config = firmware.config();
+            Logger.info(
+                    "running {} on a {} board, a sample every {}",
+                    Words.count(config.sensors().size(), "sensor"),
+                    config.board().simulated() ? "SIMULATED" : "real",
+                    Durations.format(config.board().periodMillis()));
             while (!loop.awaitEnd(DRAIN_PERIOD_MILLIS)) {
                 drain();
             }
             drain();
+            closeServices();
             repeats.flush(true);
             Logger.info(
                     "stopped after {}, {} missed; outputs are at their safe levels",
@@ -52,12 +78,30 @@ public final class Supervisor {
 
     private void drain() {
         EventRing events = firmware.pipeline().events();
-        events.drain(log);
+        events.drain(event -> {
+            log.on(event);
+            for (Service service : services) {
+                service.on(event);
+            }
+        });
+        for (Service service : services) {
+            service.tick();
+        }
         if (events.dropped() > droppedEvents) {
             droppedEvents = events.dropped();
             repeats.report("dropped", "events come faster than they are logged: " + droppedEvents + " dropped so far");
         }
         repeats.flush(false);
+    }
+
+    private void closeServices() {
+        for (Service service : services) {
+            try {
+                service.close();
+            } catch (IOException e) {
+                Logger.warn("while stopping: {}", e.getMessage());
+            }
+        }
     }
 
     /** The JVM halts when its hooks return, so this one waits for the safe levels and the last log lines. */

@@ -15,9 +15,6 @@ import limbic.hal.Port;
  * <p>Opening allocates everything. After it, one thread steps and then closes, and allocates nothing in between.
  */
 public final class Firmware implements Port {
-    /** The first cycle waits this long at most for the devices' first readings. */
-    private static final long SETTLING_NANOS = 20_000_000L;
-
     private final Config config;
     private final MonotonicClock clock;
     private final Pipeline pipeline;
@@ -25,6 +22,7 @@ public final class Firmware implements Port {
     private final Panel panel;
     private final Schedule schedule;
     private final Timeline timeline;
+    private final Errands errands = new Errands();
     private Moment cycle;
 
     private Firmware(Config config, Board board, Pipeline pipeline, Inputs inputs, Panel panel) {
@@ -34,8 +32,7 @@ public final class Firmware implements Port {
         this.panel = panel;
         clock = board.monotonicClock();
         timeline = new Timeline(clock, board.wallClock());
-        schedule =
-                new Schedule(config.board().periodMillis() * Durations.NANOS_PER_MILLI, clock.nanos() + SETTLING_NANOS);
+        schedule = new Schedule(config.board().periodMillis() * Durations.NANOS_PER_MILLI);
         cycle = timeline.stamp(clock.nanos());
     }
 
@@ -54,7 +51,11 @@ public final class Firmware implements Port {
 
     /** Does whatever is due, and returns the monotonic time at which there is more to do. */
     public long step() {
+        if (errands.serve()) {
+            pipeline.reportAlarms(cycle);
+        }
         long nowNanos = clock.nanos();
+        schedule.start(nowNanos);
         long wakeNanos = inputs.poll(nowNanos, schedule.dueNanos());
         if (nowNanos >= schedule.dueNanos()) {
             runCycle(nowNanos);
@@ -96,6 +97,14 @@ public final class Firmware implements Port {
         return pipeline;
     }
 
+    public Errands errands() {
+        return errands;
+    }
+
+    Moment lastCycle() {
+        return cycle;
+    }
+
     public long cycles() {
         return schedule.cycles();
     }
@@ -104,17 +113,18 @@ public final class Firmware implements Port {
         return schedule.missed();
     }
 
-    public long deviceErrors(int device) {
+    long deviceErrors(int device) {
         return inputs.errors(device);
     }
 
-    public boolean outputIsOn(int output) {
+    boolean outputIsOn(int output) {
         return panel.isOn(output);
     }
 
     /** Sets the safe levels, then lets go of the devices. Nothing may be stepping. */
     @Override
     public void close() {
+        errands.close();
         Ports.closeAll(List.of(panel, inputs));
     }
 }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import limbic.firmware.alarm.Alarm;
+import limbic.firmware.alarm.Button;
+import limbic.firmware.alarm.ButtonSpec;
 import limbic.firmware.alarm.Output;
 import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.Config;
@@ -11,44 +13,61 @@ import limbic.firmware.signal.Moment;
 import limbic.firmware.text.Words;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
+import limbic.hal.InputPin;
 import limbic.hal.Port;
 
-/** The output pins. */
+/** The output pins and the acknowledge buttons. */
 final class Panel implements Port {
     private final Output[] outputs;
-    private final EventRing events;
+    private final Button[] buttons;
+    private final Pipeline pipeline;
+    private final List<Port> ports;
 
-    private Panel(List<Output> outputs, EventRing events) {
-        this.outputs = outputs.toArray(Output[]::new);
-        this.events = events;
+    private Panel(List<Port> ports, Pipeline pipeline) {
+        this.ports = ports;
+        this.pipeline = pipeline;
+        outputs = ports.stream().filter(Output.class::isInstance).toArray(Output[]::new);
+        buttons = ports.stream().filter(Button.class::isInstance).toArray(Button[]::new);
     }
 
-    /** Claims every pin at its safe level. */
+    /** Claims every pin, the outputs last and at their safe levels. */
     static Panel open(Config config, Board board, Pipeline pipeline) throws HardwareException {
-        List<Output> outputs = new ArrayList<>();
-        for (OutputSpec spec : config.outputs()) {
-            OptionalInt place = OptionalInt.of(outputs.size());
-            List<Alarm> drivers = pipeline.alarms().stream()
-                    .filter(alarm -> alarm.spec().output().equals(place))
-                    .toList();
-            try {
-                outputs.add(new Output(spec, board.openOutput(spec.pin(), spec.safeLevel()), drivers));
-            } catch (HardwareException e) {
-                Ports.closeAll(outputs);
-                throw new HardwareException("output " + Words.quote(spec.name()) + ": " + e.getMessage(), e);
+        List<Port> ports = new ArrayList<>();
+        String opening = "";
+        try {
+            for (ButtonSpec spec : config.buttons()) {
+                opening = "button " + Words.quote(spec.name());
+                InputPin pin = board.openInput(spec.pin(), spec.activeHigh() ? InputPin.Pull.DOWN : InputPin.Pull.UP);
+                ports.add(new Button(spec, pin, pipeline.alarms()));
             }
+            for (OutputSpec spec : config.outputs()) {
+                opening = "output " + Words.quote(spec.name());
+                OptionalInt place = OptionalInt.of(config.outputs().indexOf(spec));
+                List<Alarm> drivers = pipeline.alarms().stream()
+                        .filter(alarm -> alarm.spec().output().equals(place))
+                        .toList();
+                ports.add(new Output(spec, board.openOutput(spec.pin(), spec.safeLevel()), drivers));
+            }
+        } catch (HardwareException e) {
+            Ports.closeAll(ports);
+            throw new HardwareException(opening + ": " + e.getMessage(), e);
         }
-        return new Panel(outputs, pipeline.events());
+        return new Panel(ports, pipeline);
     }
 
     /** Brings the pins into line with the alarms, and returns when they next need a turn. */
     long update(long nowNanos, Moment cycle) {
-        long wakeNanos = Long.MAX_VALUE;
+        long wakeNanos = buttons.length == 0 ? Long.MAX_VALUE : nowNanos + Button.POLL_NANOS;
+        for (Button button : buttons) {
+            if (button.poll(nowNanos)) {
+                pipeline.reportAlarms(cycle);
+            }
+        }
         for (int o = 0; o < outputs.length; o++) {
             boolean wasOn = outputs[o].on();
             wakeNanos = Math.min(wakeNanos, outputs[o].update(nowNanos));
             if (outputs[o].on() != wasOn) {
-                events.post(Event.Kind.OUTPUT, cycle, o, wasOn ? 0 : 1);
+                pipeline.events().post(Event.Kind.OUTPUT, cycle, o, wasOn ? 0 : 1);
             }
         }
         return wakeNanos;
@@ -60,6 +79,6 @@ final class Panel implements Port {
 
     @Override
     public void close() {
-        Ports.closeAll(List.of(outputs));
+        Ports.closeAll(ports);
     }
 }

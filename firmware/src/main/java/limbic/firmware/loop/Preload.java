@@ -17,6 +17,7 @@ final class Preload {
             Double.class,
             Arrays.class,
             System.class,
+            Thread.class,
             LockSupport.class,
             Decoder.Outcome.class,
             Verdict.class,

@@ -30,6 +30,13 @@ public final class Outlook {
         }
     }
 
+    public void copy(Outlook other) {
+        System.arraycopy(other.expected, 0, expected, 0, expected.length);
+        for (int q = 0; q < quantiles.length; q++) {
+            System.arraycopy(other.quantiles[q], 0, quantiles[q], 0, expected.length);
+        }
+    }
+
     /** Sorts the quantiles so that they never cross, and raises every value to {@code floor}. */
     public void tidy(float floor) {
         for (int h = 0; h < expected.length; h++) {

@@ -6,6 +6,7 @@ public enum Health {
     WAITING,
     OK,
     STALE,
+    STUCK,
     OUT_OF_RANGE,
     BUS_ERROR;
 

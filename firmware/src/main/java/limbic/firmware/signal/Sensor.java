@@ -5,22 +5,21 @@ import org.jspecify.annotations.Nullable;
 
 /** A sensor's present value, which is NaN unless it is healthy. */
 public final class Sensor {
-    /** Larger than any physical quantity, and small enough to square in a float. */
-    private static final double LARGEST = 1e18;
-
     private final SensorSpec spec;
-    private final long staleNanos;
+    private final SensorSpec.Checks checks;
     private final @Nullable Counter counter;
     private Health health = Health.WAITING;
     private double value = Double.NaN;
     private boolean started;
     private long readNanos;
+    private double lastRaw = Double.NaN;
+    private long changedNanos;
     private long coveredNanos;
 
     public Sensor(SensorSpec spec) {
         this.spec = spec;
+        checks = spec.checks();
         counter = spec.counterPerMillis() > 0 ? new Counter(spec.counterPerMillis()) : null;
-        staleNanos = spec.staleMillis() * Durations.NANOS_PER_MILLI;
     }
 
     /** Called every cycle. {@code raw} is NaN if no reading came. */
@@ -30,19 +29,34 @@ public final class Sensor {
             readNanos = nowNanos;
         }
         coveredNanos = 0;
-        double reading = Double.isNaN(raw) ? raw : spec.calibration().apply(raw);
-        boolean plausible = Math.abs(reading) <= LARGEST;
-        if (plausible && counter != null) {
-            reading = counter.rate(nowNanos, reading);
-            coveredNanos = Double.isNaN(reading) ? 0 : counter.coveredNanos();
-        }
-        if (!Double.isNaN(plausible ? reading : raw)) {
+        if (!Double.isNaN(raw) && take(nowNanos, raw)) {
             readNanos = nowNanos;
-            value = reading;
-            health = Math.abs(value) <= LARGEST ? Health.OK : Health.OUT_OF_RANGE;
-        } else if (nowNanos - readNanos >= staleNanos) {
+        } else if (nowNanos - readNanos >= checks.staleMillis() * Durations.NANOS_PER_MILLI) {
             health = busFailed ? Health.BUS_ERROR : Health.STALE;
         }
+    }
+
+    /** Returns false if the reading settles nothing, as a counter's first does not. */
+    private boolean take(long nowNanos, double raw) {
+        changedNanos = raw == lastRaw ? changedNanos : nowNanos;
+        lastRaw = raw;
+        double reading = spec.calibration().apply(raw);
+        if (counter != null && Math.abs(reading) <= SensorSpec.Checks.LARGEST) {
+            reading = counter.rate(nowNanos, reading);
+            if (Double.isNaN(reading)) {
+                return false;
+            }
+            coveredNanos = counter.coveredNanos();
+        }
+        value = reading;
+        if (!(value >= checks.least() && value <= checks.most())) {
+            health = Health.OUT_OF_RANGE;
+        } else {
+            boolean stuck = checks.stuckMillis() > 0
+                    && nowNanos - changedNanos >= checks.stuckMillis() * Durations.NANOS_PER_MILLI;
+            health = stuck ? Health.STUCK : Health.OK;
+        }
+        return true;
     }
 
     public SensorSpec spec() {

@@ -4,11 +4,23 @@ package limbic.firmware.signal;
  * How a sensor's readings are conditioned and judged.
  *
  * @param counterPerMillis if above 0 the readings are a running total, and the value is its rise in this much time
- * @param staleMillis how long a reading holds when no new one comes
  */
-public record SensorSpec(String name, String unit, Calibration calibration, long counterPerMillis, long staleMillis) {
+public record SensorSpec(String name, String unit, Calibration calibration, long counterPerMillis, Checks checks) {
+    /**
+     * When a sensor has failed.
+     *
+     * @param least the lowest value that a working sensor gives
+     * @param staleMillis how long a reading holds when no new one comes
+     * @param stuckMillis how long the very same reading may repeat, or 0 for ever
+     */
+    public record Checks(double least, double most, long staleMillis, long stuckMillis) {
+        /** Larger than any physical quantity, and small enough to square in a float. */
+        public static final double LARGEST = 1e18;
+    }
+
     /** A column of a recorded file, in which an empty cell is missing at once. */
     public static SensorSpec recorded(String name, long counterPerMillis) {
-        return new SensorSpec(name, "", Calibration.NONE, counterPerMillis, 0);
+        return new SensorSpec(
+                name, "", Calibration.NONE, counterPerMillis, new Checks(-Checks.LARGEST, Checks.LARGEST, 0, 0));
     }
 }

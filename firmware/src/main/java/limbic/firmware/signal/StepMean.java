@@ -39,7 +39,7 @@ public final class StepMean {
     /** How many steps the mean is spread over. More than 1 when a counter has come back from a gap. */
     public long spannedSteps(long stepMillis) {
         long coveredMillis = coveredNanos / Durations.NANOS_PER_MILLI;
-        return coveredMillis <= sensor.spec().staleMillis()
+        return coveredMillis <= sensor.spec().checks().staleMillis()
                 ? 1
                 : Math.max(1, Math.round((double) coveredMillis / stepMillis));
     }

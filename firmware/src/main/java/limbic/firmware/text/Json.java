@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -38,5 +40,21 @@ public final class Json {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    public static List<@Nullable Float> numbers(float[] values) {
+        List<@Nullable Float> numbers = new ArrayList<>();
+        for (float value : values) {
+            numbers.add(Float.isFinite(value) ? value : null);
+        }
+        return numbers;
+    }
+
+    public static Map<String, Object> readObject(String text) throws IOException {
+        Map<String, Object> object = text.isBlank() ? null : MAPPER.mapFrom(text);
+        if (object == null) {
+            throw new IOException("a JSON object was expected");
+        }
+        return object;
     }
 }

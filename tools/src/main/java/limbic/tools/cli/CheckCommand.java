@@ -3,6 +3,7 @@ package limbic.tools.cli;
 import java.nio.file.Path;
 import java.util.List;
 import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.ButtonSpec;
 import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
@@ -85,13 +86,16 @@ final class CheckCommand extends Verb {
     }
 
     private static TextTable outputs(Config config) {
-        TextTable table = new TextTable("Output", "Pin", "On is", "When stopped");
+        TextTable table = new TextTable("Output or button", "Pin", "On is", "When stopped");
         for (OutputSpec output : config.outputs()) {
             table.add(
                     output.name(),
                     "GPIO " + output.pin(),
                     output.activeHigh() ? "high" : "low",
                     output.safeOn() ? "on" : "off");
+        }
+        for (ButtonSpec button : config.buttons()) {
+            table.add(button.name(), "GPIO " + button.pin(), button.activeHigh() ? "high" : "low", "-");
         }
         return table;
     }

@@ -5,7 +5,6 @@ import limbic.firmware.config.Config;
 import limbic.firmware.link.Supervisor;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.text.Durations;
-import limbic.firmware.text.Words;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
 import limbic.hal.linux.LinuxBoard;
@@ -13,7 +12,6 @@ import limbic.hal.linux.SystemClock;
 import limbic.tools.sim.Bench;
 import limbic.tools.sim.World;
 import org.jspecify.annotations.Nullable;
-import org.tinylog.Logger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -35,11 +33,6 @@ final class RunCommand extends Verb {
     void run() throws HardwareException, InterruptedException {
         Config config = Configs.read(file);
         Firmware firmware = Firmware.open(config, board(config));
-        Logger.info(
-                "running {} on a {} board, a sample every {}",
-                Words.count(config.sensors().size(), "sensor"),
-                config.board().simulated() ? "SIMULATED" : "real",
-                Durations.format(config.board().periodMillis()));
         new Supervisor(firmware)
                 .run(
                         forMillis == null

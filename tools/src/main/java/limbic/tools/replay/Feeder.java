@@ -1,5 +1,6 @@
 package limbic.tools.replay;
 
+import java.util.function.LongConsumer;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.signal.Moment;
@@ -9,20 +10,17 @@ import limbic.tools.series.Samples;
 /** Stands in for the board: each recorded row is one cycle of the pipeline, and the row's time is the clock. */
 final class Feeder implements Samples {
     private final Pipeline pipeline;
-    private final Runnable afterCycle;
+    private final LongConsumer afterCycle;
     private final Moment now = new Moment();
     private final boolean[] noBusErrors;
     private boolean started;
     private long firstMillis;
 
-    Feeder(Pipeline pipeline, Runnable afterCycle) {
+    /** {@code afterCycle} hears the time of each row. */
+    Feeder(Pipeline pipeline, LongConsumer afterCycle) {
         this.pipeline = pipeline;
         this.afterCycle = afterCycle;
         noBusErrors = new boolean[pipeline.sensors().size()];
-    }
-
-    Moment now() {
-        return now;
     }
 
     @Override
@@ -33,7 +31,7 @@ final class Feeder implements Samples {
         }
         pipeline.cycle(
                 now.set((epochMillis - firstMillis) * Durations.NANOS_PER_MILLI, epochMillis), values, noBusErrors);
-        afterCycle.run();
+        afterCycle.accept(epochMillis);
     }
 
     @Override

@@ -41,7 +41,7 @@ public final class Replay {
                 listener.stepped(stepped);
             }
         });
-        plan.recording().play(plan.grid(), plan::isCounter, new Feeder(pipeline, () -> {}));
+        plan.recording().play(plan.grid(), plan::isCounter, new Feeder(pipeline, epochMillis -> {}));
         return this;
     }
 

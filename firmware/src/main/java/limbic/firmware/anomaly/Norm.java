@@ -1,0 +1,150 @@
+package limbic.firmware.anomaly;
+
+import limbic.firmware.learn.State;
+
+/**
+ * What is normal for one statistic, such as a sensor's mean over eight samples.
+ *
+ * <p>It learns a block at a time, and only once the next block has passed without an alarm too. So the slow start of a
+ * fault is thrown away with the fault, and never becomes normal.
+ */
+final class Norm {
+    private static final double MEMORY_BLOCKS = 64;
+
+    /** A record fades by this much with each block. */
+    private static final double RECORD_KEPT = 1 - 0.5 / MEMORY_BLOCKS;
+
+    private static final double LEAST_RECORD_MARGIN = 1.2;
+
+    private Block filling = new Block();
+    private Block onProbation = new Block();
+    private boolean above;
+    private double blocks;
+    private double mean;
+    private double variance;
+    private double crossingsASample;
+    private double recordUp;
+    private double recordDown;
+    private double lastBlockMean;
+    private double varianceOfBlocks;
+    private double varianceOfBlockSteps;
+    private double perUp;
+    private double perDown;
+
+    /** 1 at the edge of normal. */
+    double score(double value) {
+        return value > mean ? (value - mean) * perUp : (mean - value) * perDown;
+    }
+
+    void observe(double value) {
+        filling.add(value);
+        boolean isAbove = value > (blocks > 0 ? mean : filling.mean());
+        filling.crossings += isAbove && !above ? 1 : 0;
+        above = isAbove;
+    }
+
+    /** Ends a block. One that is {@code trusted} is learned at once. */
+    void endBlock(boolean trusted) {
+        Block cleared = onProbation;
+        learn(cleared);
+        onProbation = filling;
+        filling = cleared;
+        if (trusted) {
+            learn(onProbation);
+        }
+    }
+
+    private void learn(Block block) {
+        if (block.count == 0) {
+            return;
+        }
+        double step = block.mean() - lastBlockMean;
+        varianceOfBlockSteps += blocks == 0 ? 0 : (step * step / 2 - varianceOfBlockSteps) / blocks;
+        lastBlockMean = block.mean();
+        blocks = Math.min(blocks + 1, MEMORY_BLOCKS);
+        double before = block.mean() - mean;
+        mean += before / blocks;
+        double between = before * (block.mean() - mean);
+        varianceOfBlocks += (between - varianceOfBlocks) / blocks;
+        variance += (block.variance() + between - variance) / blocks;
+        crossingsASample += ((double) block.crossings / block.count - crossingsASample) / blocks;
+        recordUp = Math.max(RECORD_KEPT * recordUp, block.most - mean);
+        recordDown = Math.max(RECORD_KEPT * recordDown, mean - block.least);
+        block.clear();
+    }
+
+    /**
+     * Sets the edges of normal. By Rice's formula, a Gaussian signal that crosses its mean n times strays about √(2 ln
+     * n) deviations from it. The edge lies beyond that for {@code quietSamples}. For other signals it also lies beyond
+     * the record, by a margin that is wider the less has been seen.
+     */
+    void setEdges(double blockSamples, double quietSamples, double margin, double leastDistance, double widening) {
+        double seenSamples = blocks * blockSamples;
+        double rate = Math.max(crossingsASample, 2 / seenSamples);
+        double strayInQuietTime = Math.sqrt(2 * Math.log(Math.max(10, rate * quietSamples)));
+        double straySoFar = Math.sqrt(2 * Math.log(Math.max(4, rate * seenSamples)));
+        double recordMargin = Math.max(LEAST_RECORD_MARGIN, Math.pow(strayInQuietTime / straySoFar, 1.45));
+        double distance = Math.max(margin * strayInQuietTime * deviation(), leastDistance);
+        perUp = 1 / (widening * Math.max(distance, recordMargin * recordUp));
+        perDown = 1 / (widening * Math.max(distance, recordMargin * recordDown));
+    }
+
+    /**
+     * How far to widen the edges of a signal that drifts, whose few independent looks say little about where it may go.
+     * It is 1 for a signal that keeps coming back.
+     */
+    double driftWidening() {
+        if (slowShare() == 0) {
+            return 1;
+        }
+        double looks = Math.max(0.05, blocks * Math.min(1, varianceOfBlockSteps / varianceOfBlocks));
+        return Math.min(100, 1 + 2.3 * Math.pow(slowShare(), 6) / Math.pow(looks, 1.5));
+    }
+
+    /** The share of the variance that lies between blocks, and not within them. */
+    double slowShare() {
+        return variance > 0 && varianceOfBlocks > 0 ? Math.min(1, varianceOfBlocks / variance) : 0;
+    }
+
+    double mean() {
+        return mean;
+    }
+
+    boolean hasVaried() {
+        return variance > 0;
+    }
+
+    double deviation() {
+        return Math.sqrt(variance);
+    }
+
+    void dropUnlearned() {
+        filling.clear();
+        onProbation.clear();
+    }
+
+    void forget() {
+        dropUnlearned();
+        blocks = 0;
+        varianceOfBlockSteps = 0;
+        recordUp = 0;
+        recordDown = 0;
+    }
+
+    void exchange(State state) {
+        filling.exchange(state);
+        onProbation.exchange(state);
+        above = state.exchange(above);
+        blocks = state.exchange(blocks);
+        mean = state.exchange(mean);
+        variance = state.exchange(variance);
+        crossingsASample = state.exchange(crossingsASample);
+        recordUp = state.exchange(recordUp);
+        recordDown = state.exchange(recordDown);
+        lastBlockMean = state.exchange(lastBlockMean);
+        varianceOfBlocks = state.exchange(varianceOfBlocks);
+        varianceOfBlockSteps = state.exchange(varianceOfBlockSteps);
+        perUp = state.exchange(perUp);
+        perDown = state.exchange(perDown);
+    }
+}

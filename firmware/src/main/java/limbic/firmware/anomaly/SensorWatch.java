@@ -1,0 +1,91 @@
+package limbic.firmware.anomaly;
+
+import limbic.firmware.learn.State;
+
+/**
+ * Scores one sensor. At first it watches the value itself. Once the daily shape is known, a second watch learns the
+ * departure from that shape, and then takes over. A value that stays the same for unusually long scores too.
+ */
+final class SensorWatch {
+    /** Frozen is this many times the longest normal run of equal values, and some samples more. */
+    private static final int FROZEN_RUNS = 5;
+
+    private static final int FROZEN_SAMPLES = 60;
+
+    private final Watch plain;
+    private final Watch shaped;
+    private final DailyShape shape = new DailyShape();
+    private double previous;
+    private long run;
+    private long longestRun;
+    private double score;
+
+    SensorWatch(long learnSamples, long periodMillis) {
+        plain = new Watch(learnSamples, periodMillis, null);
+        shaped = new Watch(learnSamples, periodMillis, plain);
+    }
+
+    /** {@code hour} is of the local day, or NaN if that is not known. */
+    double step(double value, double hour, double abnormal) {
+        boolean judging = plain.hasLearned();
+        boolean shapeApplies = shape.isKnown() && !Double.isNaN(hour);
+        if (shapeApplies && shaped.hasLearned()) {
+            score = shaped.step(value - shape.at(hour), abnormal);
+        } else {
+            score = plain.step(value, abnormal);
+            if (shapeApplies && score < abnormal) {
+                shaped.step(value - shape.at(hour), abnormal);
+            }
+        }
+        double frozen = frozenScore(value, judging, abnormal);
+        score = frozen > score ? frozen : score;
+        if (score < abnormal && !Double.isNaN(hour)) {
+            shape.observe(hour, value);
+        }
+        return score;
+    }
+
+    private double frozenScore(double value, boolean judging, double abnormal) {
+        double edge = (double) (FROZEN_RUNS * longestRun + FROZEN_SAMPLES);
+        boolean ended = value != previous;
+        if (!judging || (ended && run < abnormal * edge)) {
+            longestRun = Math.max(longestRun, run);
+        }
+        run = ended ? 1 : run + 1;
+        previous = value;
+        // A signal that never moved while it was learned is allowed to stay still.
+        return judging && plain.hasVaried() ? run / edge : 0;
+    }
+
+    boolean hasLearned() {
+        return plain.hasLearned();
+    }
+
+    /** That of its last sample. */
+    double score() {
+        return score;
+    }
+
+    void endDay() {
+        shape.endDay();
+    }
+
+    void forget() {
+        plain.forget();
+        shaped.forget();
+        shape.forget();
+        run = 0;
+        longestRun = 0;
+        score = 0;
+    }
+
+    void exchange(State state) {
+        plain.exchange(state);
+        shaped.exchange(state);
+        shape.exchange(state);
+        previous = state.exchange(previous);
+        run = state.exchange(run);
+        longestRun = state.exchange(longestRun);
+        score = state.exchange(score);
+    }
+}

@@ -1,0 +1,169 @@
+package limbic.firmware.anomaly;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import limbic.firmware.learn.State;
+import limbic.firmware.text.Durations;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Watches one series through its running means over 1, 8, 64, … samples, so that a spike and a small, lasting shift are
+ * both seen. A series that drifts is also judged by its sudden changes.
+ */
+final class Watch {
+    private static final int BLOCKS_TO_LEARN = 8;
+    private static final int RATIO = 8;
+
+    /** A mean is judged once this many of its lengths have been seen. */
+    private static final int RIPE = 50;
+
+    /** A healthy signal should go this long without an alarm. */
+    private static final double QUIET_MILLIS = 15.0 * Durations.DAY;
+
+    /** Single samples have heavier tails than their means, and sudden changes heavier still. */
+    private static final double SAMPLE_MARGIN = 1.7;
+
+    private static final double MEAN_MARGIN = 1.17;
+    private static final double LONG_MEAN_MARGIN = 1.4;
+    private static final double CHANGE_MARGIN = 3;
+
+    /** A lasting shift smaller than this many deviations of the samples is never an alarm. */
+    private static final double LEAST_SHIFT = 0.6;
+
+    /**
+     * With the daily shape taken out, slow weather is all that is left. It may roam this many of the whole signal's
+     * deviations.
+     */
+    private static final double WEATHER = 4;
+
+    private static final double DRIFTING = 2;
+
+    private final long learnSamples;
+    private final @Nullable Watch whole;
+    private final long blockSamples;
+    private final double quietSamples;
+    private final double[] lengths;
+    private final double[] means;
+    private final Norm[] norms;
+    private final Norm change = new Norm();
+    private long samples;
+    private long inBlock;
+    private int abnormalRun;
+    private boolean drifts;
+
+    /** {@code whole} watches the signal of which this one watches a part, if there is one. */
+    Watch(long learnSamples, long periodMillis, @Nullable Watch whole) {
+        this.whole = whole;
+        this.learnSamples = learnSamples;
+        blockSamples = Math.max(1, learnSamples / BLOCKS_TO_LEARN);
+        quietSamples = QUIET_MILLIS / periodMillis;
+        lengths = DoubleStream.iterate(1, length -> length <= RATIO || length <= blockSamples, length -> RATIO * length)
+                .toArray();
+        means = new double[lengths.length];
+        norms = Stream.generate(Norm::new).limit(lengths.length).toArray(Norm[]::new);
+    }
+
+    boolean hasLearned() {
+        return samples >= learnSamples;
+    }
+
+    boolean hasVaried() {
+        return norms[0].hasVaried();
+    }
+
+    /**
+     * Returns the score, which is 0 while it is learning. A sample that scores {@code abnormal} or more is not learned.
+     */
+    double step(double value, double abnormal) {
+        boolean judging = hasLearned();
+        samples++;
+        double jump = samples == 1 ? 0 : value - means[1];
+        double score = judging && drifts ? change.score(jump) : 0;
+        score = Math.max(score, smooth(value, judging, abnormal));
+        if (score < abnormal) {
+            learn(jump, !judging);
+        } else if (abnormalRun < RATIO && ++abnormalRun == RATIO) {
+            dropUnlearned();
+        }
+        return score;
+    }
+
+    /** Moves the means on, and returns the highest of their scores. */
+    private double smooth(double value, boolean judging, double abnormal) {
+        double score = 0;
+        for (int k = 0; k < means.length; k++) {
+            // What a shorter mean has already caught is kept out of the longer ones, which would linger after it.
+            if (score < abnormal || (k == 1 && drifts)) {
+                means[k] += (value - means[k]) / (samples < lengths[k] ? samples : lengths[k]);
+            }
+            if (judging && (k <= 1 || RIPE * lengths[k] <= samples)) {
+                double own = norms[k].score(means[k]);
+                score = own > score ? own : score;
+            }
+        }
+        return score;
+    }
+
+    private void learn(double jump, boolean trusted) {
+        abnormalRun = 0;
+        change.observe(jump);
+        for (int k = 0; k < means.length; k++) {
+            norms[k].observe(means[k]);
+        }
+        if (++inBlock >= blockSamples || samples == learnSamples) {
+            inBlock = 0;
+            change.endBlock(trusted);
+            for (Norm norm : norms) {
+                norm.endBlock(trusted);
+            }
+            setEdges();
+        }
+    }
+
+    private void setEdges() {
+        double widening = norms[1].driftWidening();
+        drifts = widening > DRIFTING;
+        // A signal that has never moved may still flicker in its last digit.
+        double flicker = (hasVaried() ? 1e-6 : 1e-2) * Math.abs(norms[0].mean()) + 1e-12;
+        double weather = whole == null ? 0 : WEATHER * Math.sqrt(norms[1].slowShare()) * whole.norms[0].deviation();
+        double leastDistance = Math.max(LEAST_SHIFT * norms[0].deviation(), Math.max(weather, flicker));
+        for (int k = 0; k < norms.length; k++) {
+            norms[k].setEdges(
+                    (double) blockSamples,
+                    quietSamples,
+                    k == 0 ? SAMPLE_MARGIN : k == 1 ? MEAN_MARGIN : LONG_MEAN_MARGIN,
+                    leastDistance,
+                    widening);
+        }
+        change.setEdges((double) blockSamples, quietSamples, CHANGE_MARGIN, flicker, 1);
+    }
+
+    private void dropUnlearned() {
+        inBlock = 0;
+        change.dropUnlearned();
+        for (Norm norm : norms) {
+            norm.dropUnlearned();
+        }
+    }
+
+    void forget() {
+        samples = 0;
+        inBlock = 0;
+        change.forget();
+        for (Norm norm : norms) {
+            norm.forget();
+        }
+    }
+
+    void exchange(State state) {
+        samples = state.exchange(samples);
+        inBlock = state.exchange(inBlock);
+        abnormalRun = state.exchange(abnormalRun);
+        drifts = state.exchange(drifts);
+        state.exchange(means);
+        change.exchange(state);
+        for (Norm norm : norms) {
+            norm.exchange(state);
+        }
+    }
+}

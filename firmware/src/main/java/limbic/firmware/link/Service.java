@@ -1,0 +1,22 @@
+package limbic.firmware.link;
+
+import java.io.Closeable;
+import limbic.firmware.loop.Event;
+
+/** Slow work that goes on beside the loop. It is started after the loop, and closed after the loop has ended. */
+interface Service extends Closeable {
+    void start();
+
+    /** Hears every event in order, on the supervisor's thread. It must not wait. */
+    default void on(Event event) {}
+
+    /** Called about twenty times a second on the supervisor's thread. It must not wait. */
+    default void tick() {}
+
+    static Thread startThread(String name, Runnable work) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
+    }
+}

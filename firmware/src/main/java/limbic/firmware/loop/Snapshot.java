@@ -1,0 +1,131 @@
+package limbic.firmware.loop;
+
+import java.util.stream.IntStream;
+import limbic.firmware.alarm.Alarm;
+import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.AlarmState;
+import limbic.firmware.alarm.Verdict;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.model.Outlook;
+import limbic.firmware.signal.Health;
+import limbic.firmware.signal.Sensor;
+
+/** A copy of the loop's present state, all from one moment, for one other thread to read at leisure. */
+public final class Snapshot {
+    /** One target of one forecast. */
+    public static final class Target {
+        public final ForecastSpec spec;
+        public final int sensor;
+        public final Outlook outlook;
+        public long firstStepMillis;
+        public long steps;
+        public double progress;
+        public double skill;
+
+        private final Forecast source;
+        private final int index;
+
+        private Target(Forecast source, int index) {
+            this.source = source;
+            this.index = index;
+            spec = source.spec();
+            sensor = spec.targets().get(index);
+            outlook = new Outlook(source.shape());
+        }
+
+        private void capture() {
+            outlook.copy(source.outlook(index));
+            firstStepMillis = source.lastStep().startMillis() + spec.stepMillis();
+            steps = source.steps();
+            progress = source.forecaster().progress();
+            skill = source.scoreboard(index).skill();
+        }
+    }
+
+    /** One alarm. */
+    public static final class AlarmView {
+        public final AlarmSpec spec;
+        public AlarmState state = AlarmState.NORMAL;
+        public Verdict verdict = Verdict.WAITING;
+        public double value;
+        public int cause;
+        public long leadMillis;
+        public long shelvedMillisLeft;
+
+        private final Alarm source;
+
+        private AlarmView(Alarm source) {
+            this.source = source;
+            spec = source.spec();
+        }
+
+        private void capture() {
+            state = source.state();
+            verdict = source.verdict();
+            value = source.finding().value();
+            cause = source.finding().sensor();
+            leadMillis = source.finding().leadMillis();
+            shelvedMillisLeft = source.shelvedMillisLeft();
+        }
+    }
+
+    public final double[] values;
+    public final Health[] healths;
+    public final long[] deviceErrors;
+    public final boolean[] outputsOn;
+    public final Target[] targets;
+    public final AlarmView[] alarms;
+    public long epochMillis;
+    public boolean dated;
+    public long cycles;
+    public long missedCycles;
+
+    private final Firmware firmware;
+    private final Sensor[] sensors;
+    private final Runnable capture = this::capture;
+
+    public Snapshot(Firmware firmware) {
+        this.firmware = firmware;
+        Pipeline pipeline = firmware.pipeline();
+        sensors = pipeline.sensors().toArray(Sensor[]::new);
+        values = new double[sensors.length];
+        healths = new Health[sensors.length];
+        deviceErrors = new long[firmware.config().devices().size()];
+        outputsOn = new boolean[firmware.config().outputs().size()];
+        targets = pipeline.forecasts().stream()
+                .flatMap(forecast ->
+                        IntStream.range(0, forecast.shape().targets()).mapToObj(index -> new Target(forecast, index)))
+                .toArray(Target[]::new);
+        alarms = pipeline.alarms().stream().map(AlarmView::new).toArray(AlarmView[]::new);
+    }
+
+    /** Has the loop fill it anew. Returns false if the loop does not answer. */
+    public boolean refresh() {
+        return firmware.errands().run(capture);
+    }
+
+    /** Fills it anew. Only the thread that steps the firmware may call this. */
+    public void capture() {
+        epochMillis = firmware.lastCycle().epochMillis();
+        dated = firmware.lastCycle().dated();
+        cycles = firmware.cycles();
+        missedCycles = firmware.missedCycles();
+        for (int s = 0; s < sensors.length; s++) {
+            values[s] = sensors[s].value();
+            healths[s] = sensors[s].health();
+        }
+        for (int d = 0; d < deviceErrors.length; d++) {
+            deviceErrors[d] = firmware.deviceErrors(d);
+        }
+        for (int o = 0; o < outputsOn.length; o++) {
+            outputsOn[o] = firmware.outputIsOn(o);
+        }
+        for (Target target : targets) {
+            target.capture();
+        }
+        for (AlarmView alarm : alarms) {
+            alarm.capture();
+        }
+    }
+}

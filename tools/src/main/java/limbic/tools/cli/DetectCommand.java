@@ -1,0 +1,116 @@
+package limbic.tools.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import limbic.firmware.alarm.AnomalyTrigger;
+import limbic.firmware.anomaly.Detector;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.Words;
+import limbic.tools.replay.Detection;
+import limbic.tools.series.Recording;
+import limbic.tools.show.CsvOutput;
+import limbic.tools.show.Progress;
+import limbic.tools.table.DataFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "detect", description = "Runs a recorded file through the firmware's anomaly alarm.")
+final class DetectCommand extends Verb {
+    private static final int MOST_COLUMNS = 256;
+    private static final int EPISODES_SHOWN = 20;
+
+    @Parameters(paramLabel = "FILE", description = "A CSV file or another export, gzipped or not; - is standard input.")
+    Path file;
+
+    @Option(
+            names = "--learn",
+            paramLabel = "ROWS",
+            description = "Leading rows that count as normal. Default: a week, or 400 in a short file.")
+    @Nullable
+    Long learnRows;
+
+    @Option(
+            names = "--inputs",
+            paramLabel = "COLUMN",
+            split = ",",
+            description = "The columns to watch. Default: every numeric one.")
+    List<String> inputs = new ArrayList<>();
+
+    @Option(names = "--ignore", paramLabel = "COLUMN", split = ",", description = "Columns not to watch.")
+    List<String> ignored = new ArrayList<>();
+
+    @Option(
+            names = "--sensitivity",
+            paramLabel = "FACTOR",
+            description = "From 0.2 to 5; higher alarms sooner. Default: 1.")
+    double sensitivity = 1;
+
+    @Option(names = "--out", paramLabel = "F.csv", description = "Write time,score,alarm,cause for every row.")
+    @Nullable
+    Path csvFile;
+
+    @Mixin
+    FileOptions reading;
+
+    @Override
+    void run() throws IOException {
+        if (!(sensitivity >= AnomalyTrigger.LEAST_SENSITIVITY && sensitivity <= AnomalyTrigger.MOST_SENSITIVITY)) {
+            throw new InputException("--sensitivity must be from 0.2 to 5");
+        }
+        if (learnRows != null && learnRows < Detector.LEAST_LEARN_SAMPLES) {
+            throw new InputException("--learn must be at least " + Detector.LEAST_LEARN_SAMPLES + " rows");
+        }
+        Recording recording = reading.read(file, this::columns, err());
+        IntStream.range(0, inputs.isEmpty() ? 0 : recording.columns().size()).forEach(recording::requireNumbers);
+        Detection detection = new Detection(
+                recording,
+                reading.zone(),
+                learnRows == null ? Detection.usualLearnRows(recording) : learnRows,
+                sensitivity);
+        try (Progress progress = new Progress(err(), "Watching");
+                CsvOutput csv = csvFile == null ? null : new CsvOutput(Outputs.open(csvFile, file))) {
+            AtomicLong rows = new AtomicLong();
+            List<Detection.Listener> listeners = new ArrayList<>();
+            listeners.add(
+                    (epochMillis, score, cause) -> progress.accept((double) rows.incrementAndGet() / recording.rows()));
+            if (csv != null) {
+                csv.row(List.of("time", "score", "alarm", "cause"));
+                listeners.add((epochMillis, score, cause) -> csv.row(List.of(
+                        detection.time(epochMillis),
+                        CsvOutput.number((float) score),
+                        cause.isEmpty() ? "0" : "1",
+                        cause)));
+            }
+            detection.run(listeners);
+        }
+        out().println(detection.verdict());
+        if (!detection.episodes().isEmpty()) {
+            out().printf(
+                            "%n%s%n%s",
+                            detection.table(EPISODES_SHOWN),
+                            detection.episodes().size() > EPISODES_SHOWN ? "Write --out to see them all.\n" : "");
+        }
+    }
+
+    private List<String> columns(DataFile data) {
+        List<String> unwanted = ignored.stream().map(data::column).toList();
+        List<String> columns = (inputs.isEmpty()
+                        ? data.numericColumns().stream()
+                        : inputs.stream().map(data::column))
+                .filter(column -> !unwanted.contains(column))
+                .distinct()
+                .toList();
+        if (columns.isEmpty() || columns.size() > MOST_COLUMNS) {
+            throw new InputException("that leaves " + Words.count(columns.size(), "column") + " of " + data.name()
+                    + " to watch: choose from 1 to " + MOST_COLUMNS + " with --inputs");
+        }
+        return columns;
+    }
+}

@@ -1,0 +1,96 @@
+package limbic.tools.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.Json;
+import limbic.firmware.text.Words;
+import limbic.tools.show.TextTable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "status", description = "Shows the sensors, forecasts, alarms and outputs of the running firmware.")
+final class StatusCommand extends Verb {
+    @Option(names = "--json", description = "Print one JSON object, with whole forecasts.")
+    boolean json;
+
+    @Mixin
+    SocketOption firmware;
+
+    @Override
+    void run() throws IOException {
+        Map<String, Object> status = firmware.ask("command", "status");
+        if (json) {
+            out().println(Json.write(status));
+            return;
+        }
+        out().printf(
+                        "%s board at %s: %s cycles, %s missed.%n",
+                        Objects.equals(status.get("simulated"), true) ? "A simulated" : "A real",
+                        Objects.requireNonNullElse(status.get("time"), "an unknown date, so dated forecasts wait"),
+                        status.get("cycles"),
+                        status.get("missed_cycles"));
+        print(
+                status.get("sensors"),
+                new TextTable("Sensor", "Value", "Health"),
+                row -> List.of(
+                        text(row, "name"),
+                        Words.number(number(row.get("value")), text(row, "unit")),
+                        text(row, "health")));
+        print(
+                status.get("devices"),
+                new TextTable("Device", "Errors"),
+                row -> List.of(text(row, "name"), text(row, "errors")));
+        print(
+                status.get("forecasts"),
+                new TextTable("Forecast", "Of", "Next step", "Learned", "Better than naive by"),
+                row -> List.of(
+                        text(row, "name"),
+                        text(row, "target"),
+                        Words.number(row.get("expected") instanceof List<?> steps ? number(steps.get(0)) : Double.NaN),
+                        percent(row.get("learning_progress")),
+                        percent(row.get("skill"))));
+        print(
+                status.get("alarms"),
+                new TextTable("Alarm", "State", "Condition", "Detail"),
+                row -> List.of(
+                        text(row, "name"),
+                        text(row, "state")
+                                + (number(row.get("shelved_seconds")) > 0
+                                        ? " for " + Durations.format(1000 * (long) number(row.get("shelved_seconds")))
+                                        : ""),
+                        text(row, "condition"),
+                        text(row, "detail")));
+        print(
+                status.get("outputs"),
+                new TextTable("Output", "Pin", "State"),
+                row -> List.of(
+                        text(row, "name"),
+                        "GPIO " + text(row, "pin"),
+                        Objects.equals(row.get("on"), true) ? "on" : "off"));
+    }
+
+    private void print(@Nullable Object rows, TextTable table, Function<Map<?, ?>, List<String>> cells) {
+        if (rows instanceof List<?> list && !list.isEmpty()) {
+            list.forEach(row -> table.add(cells.apply((Map<?, ?>) row)));
+            out().printf("%n%s%n", table);
+        }
+    }
+
+    private static String text(Map<?, ?> row, String key) {
+        return String.valueOf(row.get(key));
+    }
+
+    private static double number(@Nullable Object value) {
+        return value instanceof Number number ? number.doubleValue() : Double.NaN;
+    }
+
+    private static String percent(@Nullable Object share) {
+        return share == null ? "unknown" : Math.round(100 * number(share)) + "%";
+    }
+}
