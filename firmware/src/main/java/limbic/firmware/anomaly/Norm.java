@@ -83,7 +83,10 @@ final class Norm {
         double rate = Math.max(crossingsASample, 2 / seenSamples);
         double strayInQuietTime = Math.sqrt(2 * Math.log(Math.max(10, rate * quietSamples)));
         double straySoFar = Math.sqrt(2 * Math.log(Math.max(4, rate * seenSamples)));
-        double recordMargin = Math.max(LEAST_RECORD_MARGIN, Math.pow(strayInQuietTime / straySoFar, 1.45));
+        // A signal with heavy tails, such as a house's load, breaks its records by more.
+        double tails = variance > 0 ? Math.min(2, Math.max(recordUp, recordDown) / deviation() / 3.2) : 1;
+        double recordMargin =
+                Math.max(Math.max(LEAST_RECORD_MARGIN, tails), Math.pow(strayInQuietTime / straySoFar, 1.45));
         double distance = Math.max(margin * strayInQuietTime * deviation(), leastDistance);
         perUp = 1 / (widening * Math.max(distance, recordMargin * recordUp));
         perDown = 1 / (widening * Math.max(distance, recordMargin * recordDown));

@@ -12,8 +12,8 @@ import limbic.hal.device.Readings;
 /**
  * The TI ADS1115, a 16-bit converter on I2C. Readings are volts.
  *
- * <p>A sweep converts each channel once, and is timed to end as the cycle begins. Conversions are single-shot, because
- * continuous mode returns the old channel after a switch.
+ * <p>A sweep converts each channel once, and is timed to end just before the cycle. Conversions are single-shot,
+ * because continuous mode returns the old channel after a switch.
  */
 public final class Ads1115 implements Device {
     /** In the order of the PGA field's codes. */
@@ -29,7 +29,9 @@ public final class Ads1115 implements Device {
     private static final int SINGLE_SHOT = 0x0100;
     private static final int COMPARATOR_OFF = 0x0003;
     private static final long WAKE_UP_NANOS = 50_000;
-    /** The four transfers of a conversion at 100 kHz, and room for a late wake-up. */
+    /** Room for late wake-ups, which would otherwise cost a slow cycle its reading. */
+    private static final long LATENESS_NANOS = 40_000_000;
+    /** The four transfers of a conversion at 100 kHz. */
     private static final long TRANSFERS_NANOS = 2_000_000;
 
     private static final int IDLE = -1;
@@ -101,7 +103,7 @@ public final class Ads1115 implements Device {
             return AT_NEXT_CYCLE;
         }
         long sweepNanos = configs.length * (conversionNanos + TRANSFERS_NANOS);
-        long startNanos = Math.max(cycleNanos - sweepNanos, backoff.retryNanos());
+        long startNanos = Math.max(cycleNanos - sweepNanos - LATENESS_NANOS, backoff.retryNanos());
         if (nowNanos < startNanos) {
             return startNanos;
         }
