@@ -30,5 +30,10 @@
       <artifactId>jSerialComm</artifactId>
       <version>2.11.4</version>
     </dependency>
+    <dependency>
+      <groupId>com.ghgande</groupId>
+      <artifactId>j2mod</artifactId>
+      <version>3.2.1</version>
+    </dependency>
   </dependencies>
 </project>

@@ -16,4 +16,14 @@ public interface Board {
     OutputPin openOutput(int pin, boolean high) throws HardwareException;
 
     InputPin openInput(int pin, InputPin.Pull pull) throws HardwareException;
+
+    ModbusClient openModbusRtu(SerialSettings settings) throws HardwareException;
+
+    /** It connects when first read, as the network may come up later. */
+    ModbusClient openModbusTcp(String host, int port) throws HardwareException;
+
+    KernelFile openFile(String path) throws HardwareException;
+
+    /** Whether no port ever waits. On a real board, {@link ModbusClient} and {@link KernelFile} do. */
+    boolean simulated();
 }

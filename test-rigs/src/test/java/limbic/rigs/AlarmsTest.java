@@ -36,7 +36,7 @@ class AlarmsTest {
     }
 
     @Test
-    void aDemandAlarmShedsLoadInTimeToKeepEveryQuarterHourUnderTheCap() throws HardwareException {
+    void aDemandAlarmShedsLoadInTimeToStayUnderTheCap() throws HardwareException {
         SteppedRig rig = rig("min_on = '1m'", "type = 'demand'; sensor = 'power'; above = 4000; deadband = 200");
         rig.signals[0] = time -> 1500 + (time % 900_000 > 240_000 && !rig.pin().isHigh() ? 7000 : 0);
         for (int quarter = 0; quarter < 4; quarter++) {
@@ -81,8 +81,8 @@ class AlarmsTest {
     @Test
     void eachKindOfSensorFaultIsNamed() throws HardwareException {
         SteppedRig rig = new SteppedRig("""
-                device.arduino = { type = "lines", port = "/dev/ttyUSB0" }
-                sensor.level = { device = "arduino", field = 2, min = 0, max = 10, stuck_after = "1m", stale_after = "5s" }
+                device.d = { type = "lines", port = "/dev/ttyUSB0" }
+                sensor.level = { device = "d", field = 2, min = 0, max = 10, stuck_after = "1m", stale_after = "5s" }
                 alarm.broken = { type = "sensor-fault" }
                 """);
         rig.set(5)

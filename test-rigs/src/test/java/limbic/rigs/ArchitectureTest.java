@@ -72,7 +72,7 @@ class ArchitectureTest {
                 .resideOutsideOfPackage("limbic.hal.linux")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("com.pi4j..", "com.fazecast..")
+                .resideInAnyPackage("com.pi4j..", "com.fazecast..", "com.ghgande..")
                 .check(PRODUCT);
     }
 

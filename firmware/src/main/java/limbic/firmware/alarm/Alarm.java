@@ -87,9 +87,8 @@ public final class Alarm {
         }
     }
 
-    /** Whether it calls for attention: its condition stands or is latched, and it is not shelved. */
     public boolean raised() {
-        return state == AlarmState.UNACKNOWLEDGED || state == AlarmState.ACKNOWLEDGED || state == AlarmState.LATCHED;
+        return state.isRaised();
     }
 
     public Demand demand() {

@@ -12,5 +12,10 @@ public enum AlarmState {
     /** As {@link #RETURNED}, but the output stays on. */
     LATCHED,
     /** An operator has silenced it for a time. */
-    SHELVED
+    SHELVED;
+
+    /** Whether it calls for attention: its condition stands or is latched, and it is not shelved. */
+    public boolean isRaised() {
+        return this == UNACKNOWLEDGED || this == ACKNOWLEDGED || this == LATCHED;
+    }
 }

@@ -62,6 +62,11 @@ public final class Output implements Port {
         return on;
     }
 
+    /** The level that was last written to the pin. */
+    public boolean high() {
+        return lit == spec.activeHigh();
+    }
+
     @Override
     public void close() {
         try (pin) {

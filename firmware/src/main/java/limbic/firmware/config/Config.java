@@ -1,6 +1,8 @@
 package limbic.firmware.config;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.ButtonSpec;
 import limbic.firmware.alarm.OutputSpec;
@@ -18,10 +20,28 @@ public record Config(
         List<OutputSpec> outputs,
         List<ButtonSpec> buttons) {
 
+    /** With other devices. */
+    public Config withDevices(List<DeviceSpec> others, List<Source> wiring) {
+        return new Config(board, others, sensors, wiring, forecasts, alarms, outputs, buttons);
+    }
+
+    /** Under test: its files go to a scratch folder, and it publishes nothing. */
+    public Config onTheBench(Path scratch, boolean simulated) {
+        BoardSpec apart = new BoardSpec(
+                simulated || board.simulated(),
+                board.periodMillis(),
+                board.zone(),
+                Optional.of(scratch.resolve("control")));
+        return new Config(apart, devices, sensors, sources, forecasts, alarms, outputs, buttons);
+    }
+
     /**
      * Where a sensor's readings come from.
      *
      * @param simulate the signal or the number that it sees on a simulated board; may be empty on a real one
      */
-    public record Source(int device, int channel, String simulate) {}
+    public record Source(int device, int channel, String simulate) {
+        /** The device of a sensor that is a sum of others. */
+        public static final int NO_DEVICE = -1;
+    }
 }

@@ -58,6 +58,10 @@ public final class Section extends Table {
         return raw(key) instanceof Number;
     }
 
+    public boolean holdsTable(String key) {
+        return raw(key) instanceof TomlTable;
+    }
+
     public boolean flag(String key, boolean fallback) {
         return value(key, Boolean.class, any -> true, "true or false", fallback);
     }

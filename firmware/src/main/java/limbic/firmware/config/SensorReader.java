@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import limbic.firmware.signal.Calibration;
 import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.signal.Sum;
 import limbic.firmware.text.Durations;
 
 /** Reads the devices and their sensors together, since a device's type decides which keys its sensors have. */
@@ -17,8 +17,21 @@ final class SensorReader {
         DeviceSpec read(Section device, List<Section> sensors, Claims claims);
     }
 
-    private static final Map<String, DeviceType> TYPES =
-            new TreeMap<>(Map.of("ads1115", Ads1115Spec::read, "lines", LinesSpec::read));
+    private static final Map<String, DeviceType> TYPES = new TreeMap<>(Map.ofEntries(
+            Map.entry("ads1115", AdsSpec::read),
+            Map.entry("ads1015", AdsSpec::read),
+            Map.entry("mcp3008", McpSpec::read),
+            Map.entry("mcp3208", McpSpec::read),
+            Map.entry("lines", LinesSpec::read),
+            Map.entry("emon-frames", FramesSpec::read),
+            Map.entry("p1", P1Spec::read),
+            Map.entry("modbus-rtu", ModbusSpec::read),
+            Map.entry("modbus-tcp", ModbusSpec::read),
+            Map.entry("ds18b20", FilesSpec::read),
+            Map.entry("files", FilesSpec::read),
+            Map.entry("gpio", GpioSpec::read)));
+
+    private static final int LONGEST_MEDIAN = 101;
 
     /** Readings that may go missing before a sensor is stale. */
     private static final int PATIENCE = 3;
@@ -39,7 +52,8 @@ final class SensorReader {
         this.signals = signals;
         List<String> deviceNames = ConfigReader.names(deviceSections);
         List<Integer> owners = sensorSections.stream()
-                .map(sensor -> sensor.reference("device", "device", deviceNames))
+                .map(sensor ->
+                        isSum(sensor) ? Config.Source.NO_DEVICE : sensor.reference("device", "device", deviceNames))
                 .toList();
         Map<Integer, Long> silencesMillis = new HashMap<>();
         for (int d = 0; d < deviceSections.size(); d++) {
@@ -60,7 +74,7 @@ final class SensorReader {
         }
         for (int s = 0; s < sensorSections.size(); s++) {
             Section section = sensorSections.get(s);
-            if (!silencesMillis.containsKey(owners.get(s))) {
+            if (!isSum(section) && !silencesMillis.containsKey(owners.get(s))) {
                 // Without its device there is no telling which keys it may have.
                 section.keys();
             }
@@ -70,10 +84,17 @@ final class SensorReader {
         }
     }
 
+    private static boolean isSum(Section sensor) {
+        return sensor.has("plus") || sensor.has("minus");
+    }
+
     private SensorSpec sensor(Section section, long silenceMillis) {
-        double scale = section.number("scale", 1);
-        if (scale == 0) {
-            section.problem("scale", "a scale of 0 would hide every reading");
+        List<String> earlier = sensors.stream().map(SensorSpec::name).toList();
+        Sum sum = new Sum(
+                section.references("plus", "earlier sensor", earlier),
+                section.references("minus", "earlier sensor", earlier));
+        if (isSum(section) && sum.isEmpty()) {
+            section.problem("plus", "name at least one sensor in plus or minus");
         }
         long staleMillis = PATIENCE * Math.max(board.periodMillis(), silenceMillis);
         double largest = SensorSpec.Checks.LARGEST;
@@ -88,8 +109,12 @@ final class SensorReader {
         return new SensorSpec(
                 section.name(),
                 section.text("unit", ""),
-                new Calibration.Linear(scale, section.number("offset", 0)),
+                sum,
+                CalibrationReader.read(section),
                 section.millis("counter_per", 1, Durations.DAY, 0),
+                new SensorSpec.Smoothing(
+                        section.whole("median", 1, LONGEST_MEDIAN, 1),
+                        section.millis("smoothing", 0, Durations.DAY, 0)),
                 checks);
     }
 
@@ -97,7 +122,9 @@ final class SensorReader {
         if (section.holdsNumber("simulate")) {
             return Double.toString(section.number("simulate"));
         }
-        return board.simulated() ? section.choice("simulate", signals) : section.choice("simulate", signals, "");
+        return board.simulated() && !isSum(section)
+                ? section.choice("simulate", signals)
+                : section.choice("simulate", signals, "");
     }
 
     List<DeviceSpec> devices() {

@@ -79,6 +79,7 @@ public final class EventText {
             case STALE -> "is stale: no reading has come";
             case STUCK -> "is stuck: its reading does not change";
             case OUT_OF_RANGE -> "is out of range";
+            case BROKEN_CIRCUIT -> "has an open or shorted circuit";
             case BUS_ERROR -> "has a bus error: its device does not answer";
         };
     }

@@ -1,5 +1,6 @@
 package limbic.firmware.link;
 
+import java.lang.management.ManagementFactory;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,39 +19,45 @@ final class Status {
 
     static Map<String, Object> of(Config config, Snapshot now) {
         return Json.object(
-                "time", now.dated ? Json.time(now.epochMillis) : null,
-                "simulated", config.board().simulated(),
-                "cycles", now.cycles,
-                "missed_cycles", now.missedCycles,
+                "time",
+                now.dated ? Json.time(now.epochMillis) : null,
+                "simulated",
+                config.board().simulated(),
+                "cycles",
+                now.cycles,
+                "missed_cycles",
+                now.missedCycles,
+                "loop_allocated_bytes",
+                ManagementFactory.getThreadMXBean() instanceof com.sun.management.ThreadMXBean threads
+                        ? threads.getThreadAllocatedBytes(now.loopThreadId)
+                        : null,
                 "devices",
-                        each(
-                                config.devices(),
-                                (device, d) -> Json.object("name", device.name(), "errors", now.deviceErrors[d])),
+                each(
+                        config.devices(),
+                        (device, d) -> Json.object("name", device.name(), "errors", now.deviceErrors[d])),
                 "sensors",
-                        each(
-                                config.sensors(),
-                                (sensor, s) -> Json.object(
-                                        "name",
-                                        sensor.name(),
-                                        "value",
-                                        now.values[s],
-                                        "unit",
-                                        sensor.unit(),
-                                        "health",
-                                        Words.of(now.healths[s]))),
+                each(
+                        config.sensors(),
+                        (sensor, s) -> Json.object(
+                                "name",
+                                sensor.name(),
+                                "value",
+                                now.values[s],
+                                "unit",
+                                sensor.unit(),
+                                "health",
+                                Words.of(now.healths[s]),
+                                "failed",
+                                now.healths[s].failed())),
                 "forecasts",
-                        Stream.of(now.targets)
-                                .map(target -> forecast(config, target))
-                                .toList(),
+                Stream.of(now.targets).map(target -> forecast(config, target)).toList(),
                 "alarms",
-                        Stream.of(now.alarms)
-                                .map(alarm -> alarm(config, now, alarm))
-                                .toList(),
+                Stream.of(now.alarms).map(alarm -> alarm(config, now, alarm)).toList(),
                 "outputs",
-                        each(
-                                config.outputs(),
-                                (output, o) -> Json.object(
-                                        "name", output.name(), "pin", output.pin(), "on", now.outputsOn[o])));
+                each(
+                        config.outputs(),
+                        (output, o) ->
+                                Json.object("name", output.name(), "pin", output.pin(), "on", now.outputsOn[o])));
     }
 
     private static <T> List<Map<String, Object>> each(List<T> specs, BiFunction<T, Integer, Map<String, Object>> view) {
@@ -89,20 +96,24 @@ final class Status {
 
     private static Map<String, Object> alarm(Config config, Snapshot now, Snapshot.AlarmView alarm) {
         return Json.object(
-                "name", alarm.spec.name(),
-                "state", Words.of(alarm.state),
-                "condition", Words.of(alarm.verdict),
-                "value", alarm.value,
-                "cause", config.sensors().get(alarm.cause).name(),
+                "name",
+                alarm.spec.name(),
+                "state",
+                Words.of(alarm.state),
+                "raised",
+                alarm.state.isRaised(),
+                "condition",
+                Words.of(alarm.verdict),
+                "value",
+                alarm.value,
+                "cause",
+                config.sensors().get(alarm.cause).name(),
                 "detail",
-                        new EventText(config)
-                                .cause(
-                                        alarm.spec,
-                                        alarm.cause,
-                                        now.healths[alarm.cause],
-                                        alarm.value,
-                                        alarm.leadMillis),
-                "seconds_until", alarm.leadMillis == Finding.NO_LEAD ? null : alarm.leadMillis / 1000.0,
-                "shelved_seconds", alarm.shelvedMillisLeft / 1000);
+                new EventText(config)
+                        .cause(alarm.spec, alarm.cause, now.healths[alarm.cause], alarm.value, alarm.leadMillis),
+                "seconds_until",
+                alarm.leadMillis == Finding.NO_LEAD ? null : alarm.leadMillis / 1000.0,
+                "shelved_seconds",
+                alarm.shelvedMillisLeft / 1000);
     }
 }

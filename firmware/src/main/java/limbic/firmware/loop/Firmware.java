@@ -1,6 +1,7 @@
 package limbic.firmware.loop;
 
 import java.util.List;
+import limbic.firmware.alarm.Output;
 import limbic.firmware.config.Config;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.text.Durations;
@@ -117,8 +118,8 @@ public final class Firmware implements Port {
         return inputs.errors(device);
     }
 
-    boolean outputIsOn(int output) {
-        return panel.isOn(output);
+    Output output(int place) {
+        return panel.output(place);
     }
 
     /** Sets the safe levels, then lets go of the devices. Nothing may be stepping. */

@@ -54,9 +54,11 @@ final class Inputs implements Port {
 
     void take() {
         for (int s = 0; s < sources.length; s++) {
-            Device device = devices[sources[s].device()];
-            readings[s] = device.take(sources[s].channel());
-            busFailed[s] = device.failed();
+            if (sources[s].device() != Config.Source.NO_DEVICE) {
+                Device device = devices[sources[s].device()];
+                readings[s] = device.take(sources[s].channel());
+                busFailed[s] = device.failed(sources[s].channel());
+            }
         }
     }
 

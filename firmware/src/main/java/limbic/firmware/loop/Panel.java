@@ -73,8 +73,8 @@ final class Panel implements Port {
         return wakeNanos;
     }
 
-    boolean isOn(int output) {
-        return outputs[output].on();
+    Output output(int place) {
+        return outputs[place];
     }
 
     @Override

@@ -17,6 +17,7 @@ import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.signal.Sum;
 import limbic.firmware.text.InputException;
 
 /** Sensors, then forecasts, then alarms. A board and a replayed file both go through it, and it knows neither. */
@@ -67,7 +68,12 @@ public final class Pipeline {
     /** One cycle. For each sensor, {@code readings} has the new raw reading or NaN. */
     public void cycle(Moment now, double[] readings, boolean[] busFailed) {
         for (int s = 0; s < sensors.length; s++) {
-            sensors[s].update(now.nanos(), readings[s], busFailed[s]);
+            Sum sum = sensors[s].spec().sum();
+            if (sum.isEmpty()) {
+                sensors[s].update(now.nanos(), readings[s], busFailed[s]);
+            } else {
+                sum.update(sensors[s], sensors, now.nanos());
+            }
             reportHealth(now, s);
         }
         for (Forecast forecast : forecasts) {

@@ -7,6 +7,7 @@ import limbic.firmware.alarm.Demand;
 import limbic.firmware.alarm.Verdict;
 import limbic.firmware.forecast.Scoreboard;
 import limbic.firmware.model.Naive;
+import limbic.hal.InputPin;
 import limbic.hal.protocol.Decoder;
 
 /** Loading a class allocates on the thread that first needs it. These would otherwise be first needed by the loop. */
@@ -20,6 +21,9 @@ final class Preload {
             Thread.class,
             LockSupport.class,
             Decoder.Outcome.class,
+            Integer.class,
+            List.class,
+            InputPin.Pull.class,
             Verdict.class,
             Demand.class,
             Naive.class,

@@ -74,12 +74,14 @@ public final class Snapshot {
     public final Health[] healths;
     public final long[] deviceErrors;
     public final boolean[] outputsOn;
+    public final boolean[] pinsHigh;
     public final Target[] targets;
     public final AlarmView[] alarms;
     public long epochMillis;
     public boolean dated;
     public long cycles;
     public long missedCycles;
+    public long loopThreadId;
 
     private final Firmware firmware;
     private final Sensor[] sensors;
@@ -93,6 +95,7 @@ public final class Snapshot {
         healths = new Health[sensors.length];
         deviceErrors = new long[firmware.config().devices().size()];
         outputsOn = new boolean[firmware.config().outputs().size()];
+        pinsHigh = new boolean[outputsOn.length];
         targets = pipeline.forecasts().stream()
                 .flatMap(forecast ->
                         IntStream.range(0, forecast.shape().targets()).mapToObj(index -> new Target(forecast, index)))
@@ -110,6 +113,7 @@ public final class Snapshot {
         epochMillis = firmware.lastCycle().epochMillis();
         dated = firmware.lastCycle().dated();
         cycles = firmware.cycles();
+        loopThreadId = Thread.currentThread().getId();
         missedCycles = firmware.missedCycles();
         for (int s = 0; s < sensors.length; s++) {
             values[s] = sensors[s].value();
@@ -119,7 +123,8 @@ public final class Snapshot {
             deviceErrors[d] = firmware.deviceErrors(d);
         }
         for (int o = 0; o < outputsOn.length; o++) {
-            outputsOn[o] = firmware.outputIsOn(o);
+            outputsOn[o] = firmware.output(o).on();
+            pinsHigh[o] = firmware.output(o).high();
         }
         for (Target target : targets) {
             target.capture();

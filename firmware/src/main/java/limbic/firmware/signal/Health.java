@@ -8,6 +8,7 @@ public enum Health {
     STALE,
     STUCK,
     OUT_OF_RANGE,
+    BROKEN_CIRCUIT,
     BUS_ERROR;
 
     public boolean failed() {

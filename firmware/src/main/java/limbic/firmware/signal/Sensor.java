@@ -8,6 +8,7 @@ public final class Sensor {
     private final SensorSpec spec;
     private final SensorSpec.Checks checks;
     private final @Nullable Counter counter;
+    private final Filter filter;
     private Health health = Health.WAITING;
     private double value = Double.NaN;
     private boolean started;
@@ -19,6 +20,7 @@ public final class Sensor {
     public Sensor(SensorSpec spec) {
         this.spec = spec;
         checks = spec.checks();
+        filter = new Filter(spec.smoothing());
         counter = spec.counterPerMillis() > 0 ? new Counter(spec.counterPerMillis()) : null;
     }
 
@@ -48,9 +50,12 @@ public final class Sensor {
             }
             coveredNanos = counter.coveredNanos();
         }
-        value = reading;
+        if (health != Health.OK && health != Health.OUT_OF_RANGE) {
+            filter.reset();
+        }
+        value = Math.abs(reading) <= SensorSpec.Checks.LARGEST ? filter.apply(nowNanos, reading) : reading;
         if (!(value >= checks.least() && value <= checks.most())) {
-            health = Health.OUT_OF_RANGE;
+            health = Double.isNaN(value) ? Health.BROKEN_CIRCUIT : Health.OUT_OF_RANGE;
         } else {
             boolean stuck = checks.stuckMillis() > 0
                     && nowNanos - changedNanos >= checks.stuckMillis() * Durations.NANOS_PER_MILLI;

@@ -5,7 +5,17 @@ package limbic.firmware.signal;
  *
  * @param counterPerMillis if above 0 the readings are a running total, and the value is its rise in this much time
  */
-public record SensorSpec(String name, String unit, Calibration calibration, long counterPerMillis, Checks checks) {
+public record SensorSpec(
+        String name,
+        String unit,
+        Sum sum,
+        Calibration calibration,
+        long counterPerMillis,
+        Smoothing smoothing,
+        Checks checks) {
+    /** The median of so many readings, and then an exponential mean with this time constant. */
+    public record Smoothing(int medianOf, long timeConstantMillis) {}
+
     /**
      * When a sensor has failed.
      *
@@ -21,6 +31,12 @@ public record SensorSpec(String name, String unit, Calibration calibration, long
     /** A column of a recorded file, in which an empty cell is missing at once. */
     public static SensorSpec recorded(String name, long counterPerMillis) {
         return new SensorSpec(
-                name, "", Calibration.NONE, counterPerMillis, new Checks(-Checks.LARGEST, Checks.LARGEST, 0, 0));
+                name,
+                "",
+                Sum.NONE,
+                Calibration.NONE,
+                counterPerMillis,
+                new Smoothing(1, 0),
+                new Checks(-Checks.LARGEST, Checks.LARGEST, 0, 0));
     }
 }

@@ -19,7 +19,7 @@ public interface Device extends Port {
     double take(int channel);
 
     /** Whether the bus or line is failing, which tells a broken wire from a silent sensor. */
-    boolean failed();
+    boolean failed(int channel);
 
     /** How many transfers failed and messages were dropped. */
     long errors();

@@ -1,9 +1,15 @@
 package limbic.hal.linux;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
 import limbic.hal.I2cDevice;
 import limbic.hal.InputPin;
+import limbic.hal.KernelFile;
+import limbic.hal.ModbusClient;
 import limbic.hal.MonotonicClock;
 import limbic.hal.OutputPin;
 import limbic.hal.SerialLine;
@@ -56,6 +62,41 @@ public final class LinuxBoard implements Board {
     public InputPin openInput(int pin, InputPin.Pull pull) throws HardwareException {
         requireGpio();
         return GpioPin.input(pin, pull);
+    }
+
+    @Override
+    public ModbusClient openModbusRtu(SerialSettings settings) throws HardwareException {
+        // Opening it once as a plain line names what is wrong with it, which j2mod would not.
+        openSerial(settings).close();
+        return J2modClient.rtu(settings);
+    }
+
+    @Override
+    public ModbusClient openModbusTcp(String host, int port) {
+        return J2modClient.tcp(host, port);
+    }
+
+    @Override
+    public KernelFile openFile(String path) throws HardwareException {
+        Path file = Path.of(path);
+        if (!Files.isReadable(file)) {
+            throw new HardwareException(path + " cannot be read: "
+                    + (path.contains("/w1/")
+                            ? "enable 1-Wire with dtoverlay=w1-gpio, and check the id with 'limbic probe'"
+                            : "'limbic probe' lists the kernel's sensors"));
+        }
+        return bytes -> {
+            try (InputStream in = Files.newInputStream(file)) {
+                return in.readNBytes(bytes, 0, bytes.length);
+            } catch (IOException gone) {
+                return -1;
+            }
+        };
+    }
+
+    @Override
+    public boolean simulated() {
+        return false;
     }
 
     private static void requireGpio() throws HardwareException {

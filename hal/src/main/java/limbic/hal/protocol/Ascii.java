@@ -55,6 +55,14 @@ final class Ascii {
         return true;
     }
 
+    /** Returns -1 for any other character. */
+    static int hexDigit(byte character) {
+        int letter = character | 0x20;
+        return character >= '0' && character <= '9'
+                ? character - '0'
+                : letter >= 'a' && letter <= 'f' ? letter - 'a' + 10 : -1;
+    }
+
     /** Parses {@code -12.5} or {@code 1.25e+3}. Returns NaN unless the whole range is one finite number. */
     static double decimal(byte[] text, int from, int to) {
         int marker = Math.min(indexOf(text, from, to, 'e'), indexOf(text, from, to, 'E'));

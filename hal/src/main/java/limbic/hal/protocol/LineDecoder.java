@@ -1,60 +1,28 @@
 package limbic.hal.protocol;
 
 import java.util.List;
-import limbic.hal.device.Readings;
 
 /**
  * Lines of text: {@code 1.5,2.5} or {@code power:240,temp:21.5}. Commas separate the fields or, on a line without any,
  * blanks do. A field is named by its key or else by its position, from "1".
  */
-public final class LineDecoder implements Decoder {
-    public static final int LONGEST_LINE_BYTES = 1024;
+public final class LineDecoder extends LineFramer {
 
     /** What an Arduino prints in place of a number. */
     private static final byte[][] NOT_NUMBERS = Ascii.encode(List.of("", "nan", "NaN", "inf", "-inf", "ovf"));
 
     private final byte[][] names;
-    private final Readings message;
-    private final byte[] line = new byte[LONGEST_LINE_BYTES];
-    private int length;
-    private boolean overlong;
-    private boolean inStep;
     private int keyedFields;
 
-    /** A channel for each name. The first line is dropped, as its beginning may have been sent before it was opened. */
+    /** A channel for each name. */
     public LineDecoder(List<String> fieldNames) {
+        super(fieldNames.size());
         names = Ascii.encode(fieldNames);
-        message = new Readings(names.length);
     }
 
     @Override
-    public int channels() {
-        return names.length;
-    }
-
-    @Override
-    public void resynchronise() {
-        inStep = false;
-    }
-
-    @Override
-    public Outcome accept(byte next, Readings readings) {
-        if (next != '\n' && next != '\r') {
-            overlong |= length == line.length;
-            if (!overlong) {
-                line[length++] = next;
-            }
-            return Outcome.PENDING;
-        }
-        Outcome outcome = Outcome.PENDING;
-        if (inStep && length > 0) {
-            message.clear();
-            outcome = !overlong && decodeFields() && message.moveTo(readings) > 0 ? Outcome.GOOD : Outcome.BAD;
-        }
-        length = 0;
-        overlong = false;
-        inStep = true;
-        return outcome;
+    Outcome decodeLine() {
+        return decodeFields() ? Outcome.GOOD : Outcome.BAD;
     }
 
     private boolean decodeFields() {

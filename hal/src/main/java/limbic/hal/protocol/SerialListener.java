@@ -50,7 +50,7 @@ public final class SerialListener implements Device {
     }
 
     @Override
-    public boolean failed() {
+    public boolean failed(int channel) {
         return broken;
     }
 

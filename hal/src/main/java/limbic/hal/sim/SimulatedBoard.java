@@ -7,6 +7,8 @@ import limbic.hal.Board;
 import limbic.hal.HardwareException;
 import limbic.hal.I2cDevice;
 import limbic.hal.InputPin;
+import limbic.hal.KernelFile;
+import limbic.hal.ModbusClient;
 import limbic.hal.MonotonicClock;
 import limbic.hal.OutputPin;
 import limbic.hal.SerialLine;
@@ -22,6 +24,8 @@ public final class SimulatedBoard implements Board {
     private final Map<List<Integer>, I2cDevice> i2c = new HashMap<>();
     private final Map<List<Integer>, SpiDevice> spi = new HashMap<>();
     private final Map<String, SerialLine> serial = new HashMap<>();
+    private final Map<String, ModbusClient> modbus = new HashMap<>();
+    private final Map<String, KernelFile> files = new HashMap<>();
     private final Map<Integer, SimulatedPin> pins = new HashMap<>();
 
     public SimulatedBoard(MonotonicClock monotonicClock, WallClock wallClock) {
@@ -39,6 +43,15 @@ public final class SimulatedBoard implements Board {
 
     public void attach(String path, SerialLine line) {
         serial.put(path, line);
+    }
+
+    /** {@code place} is a serial port's path, or {@code host:port}. */
+    public void attach(String place, ModbusClient units) {
+        modbus.put(place, units);
+    }
+
+    public void attach(String path, KernelFile file) {
+        files.put(path, file);
     }
 
     /** The pin as seen from outside the board. */
@@ -83,6 +96,26 @@ public final class SimulatedBoard implements Board {
         SimulatedPin input = claim(pin);
         input.pull(pull == InputPin.Pull.UP);
         return input;
+    }
+
+    @Override
+    public ModbusClient openModbusRtu(SerialSettings settings) throws HardwareException {
+        return present(modbus.get(settings.path()), settings.path());
+    }
+
+    @Override
+    public ModbusClient openModbusTcp(String host, int port) throws HardwareException {
+        return present(modbus.get(host + ":" + port), host);
+    }
+
+    @Override
+    public KernelFile openFile(String path) throws HardwareException {
+        return present(files.get(path), path);
+    }
+
+    @Override
+    public boolean simulated() {
+        return true;
     }
 
     private SimulatedPin claim(int number) throws HardwareException {

@@ -1,7 +1,9 @@
 package limbic.hal.sim;
 
+import java.util.function.BooleanSupplier;
 import limbic.hal.InputPin;
 import limbic.hal.OutputPin;
+import org.jspecify.annotations.Nullable;
 
 /** A pin that counts its edges. Like a real one, it keeps its level when it is released. */
 public final class SimulatedPin implements OutputPin, InputPin {
@@ -9,6 +11,7 @@ public final class SimulatedPin implements OutputPin, InputPin {
     private boolean driven;
     private boolean claimed;
     private long edges;
+    private @Nullable BooleanSupplier source;
 
     boolean claim() {
         boolean wasFree = !claimed;
@@ -29,7 +32,12 @@ public final class SimulatedPin implements OutputPin, InputPin {
 
     @Override
     public boolean isHigh() {
-        return high;
+        return source == null ? high : source.getAsBoolean();
+    }
+
+    /** From now on something outside the board decides its level. */
+    public void follow(BooleanSupplier level) {
+        source = level;
     }
 
     /** Whether anything has ever set a level. */

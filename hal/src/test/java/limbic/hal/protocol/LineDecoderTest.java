@@ -78,14 +78,14 @@ class LineDecoderTest {
 
         line.plugged(false);
         device.poll(0, 0);
-        assertThat(device.failed()).isTrue();
+        assertThat(device.failed(0)).isTrue();
         line.plugged(true);
         send(device, "34\n");
         assertThat(device.take(0)).isNaN();
 
         send(device, "56\n");
         assertThat(device.take(0)).isEqualTo(56);
-        assertThat(device.failed()).isFalse();
+        assertThat(device.failed(0)).isFalse();
     }
 
     @Test

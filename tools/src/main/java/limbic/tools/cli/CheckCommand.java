@@ -50,7 +50,9 @@ final class CheckCommand extends Verb {
             table.add(
                     config.sensors().get(s).name(),
                     config.sensors().get(s).unit(),
-                    config.devices().get(source.device()).describe(source.channel()));
+                    source.device() == Config.Source.NO_DEVICE
+                            ? "a sum of other sensors"
+                            : config.devices().get(source.device()).describe(source.channel()));
         }
         return table;
     }

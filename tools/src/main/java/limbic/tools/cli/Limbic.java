@@ -39,7 +39,9 @@ import picocli.CommandLine.ParameterException;
             CompareCommand.class,
             TuneCommand.class,
             FitCommand.class,
-            PapersCommand.class
+            PapersCommand.class,
+            ProbeCommand.class,
+            RigCommand.class
         })
 public final class Limbic {
     static final int FAILED = 1;
@@ -61,6 +63,7 @@ public final class Limbic {
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((failure, given) -> explainUsage(failure, err))
                 .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err));
         if (arguments.length == 0) {

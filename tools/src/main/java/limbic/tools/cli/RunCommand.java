@@ -1,5 +1,7 @@
 package limbic.tools.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import limbic.firmware.config.Config;
 import limbic.firmware.link.Supervisor;
@@ -9,6 +11,7 @@ import limbic.hal.Board;
 import limbic.hal.HardwareException;
 import limbic.hal.linux.LinuxBoard;
 import limbic.hal.linux.SystemClock;
+import limbic.tools.rig.BenchLink;
 import limbic.tools.sim.Bench;
 import limbic.tools.sim.World;
 import org.jspecify.annotations.Nullable;
@@ -29,15 +32,39 @@ final class RunCommand extends Verb {
     @Nullable
     Long forMillis;
 
+    @Option(
+            names = "--bench",
+            paramLabel = "PORT",
+            description = "Take every reading from 'limbic rig' on this serial port. The pins are real; nothing"
+                    + " is kept or published.")
+    @Nullable
+    String benchPort;
+
+    /** For the rig: the folder for the socket and the state, whatever the configuration says. */
+    @Option(names = "--scratch", hidden = true)
+    @Nullable
+    Path scratch;
+
+    /** For the rig: with {@code --bench}, on a machine that has no pins. */
+    @Option(names = "--simulate-pins", hidden = true)
+    boolean simulatePins;
+
     @Override
-    void run() throws HardwareException, InterruptedException {
+    void run() throws HardwareException, InterruptedException, IOException {
         Config config = Configs.read(file);
-        Firmware firmware = Firmware.open(config, board(config));
-        new Supervisor(firmware)
-                .run(
-                        forMillis == null
-                                ? Long.MAX_VALUE
-                                : firmware.clock().nanos() + forMillis * Durations.NANOS_PER_MILLI);
+        if (scratch != null || benchPort != null) {
+            config = config.onTheBench(
+                    scratch != null ? scratch : Files.createTempDirectory("limbic-bench"), simulatePins);
+        }
+        Board board = board(config);
+        BenchLink link = benchPort == null ? null : new BenchLink(config, benchPort);
+        Firmware firmware = Firmware.open(link == null ? config : link.config(), board);
+        Supervisor supervisor = new Supervisor(firmware);
+        if (link != null) {
+            link.startReporting(firmware);
+        }
+        supervisor.run(
+                forMillis == null ? Long.MAX_VALUE : firmware.clock().nanos() + forMillis * Durations.NANOS_PER_MILLI);
     }
 
     private static Board board(Config config) {

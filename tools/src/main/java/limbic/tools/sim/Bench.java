@@ -3,8 +3,9 @@ package limbic.tools.sim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import limbic.firmware.config.Config;
-import limbic.firmware.signal.Calibration;
+import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.hal.MonotonicClock;
 import limbic.hal.WallClock;
@@ -20,20 +21,31 @@ public final class Bench {
         board = new SimulatedBoard(monotonic, wall);
         // The world keeps true time when the board's clock is set.
         long originMillis = wall.epochMillis() - monotonic.nanos() / Durations.NANOS_PER_MILLI;
+        List<Signal> raw = rawSignals(config, signals);
         for (int d = 0; d < config.devices().size(); d++) {
             List<DoubleSupplier> channels = new ArrayList<>();
-            for (int s = 0; s < signals.size(); s++) {
-                long perMillis = config.sensors().get(s).counterPerMillis();
-                Signal signal = perMillis > 0 ? new Total(signals.get(s), perMillis) : signals.get(s);
-                Calibration calibration = config.sensors().get(s).calibration();
+            for (int s = 0; s < raw.size(); s++) {
+                Signal signal = raw.get(s);
                 if (config.sources().get(s).device() == d) {
-                    channels.add(() -> calibration.invert(
-                            signal.at(originMillis + monotonic.nanos() / Durations.NANOS_PER_MILLI)));
+                    channels.add(() -> signal.at(originMillis + monotonic.nanos() / Durations.NANOS_PER_MILLI));
                 }
             }
             plugs.add(new Twins(board, config.board().periodMillis(), channels)
                     .attach(config.devices().get(d)));
         }
+    }
+
+    /** What each sensor's device must read for the sensor to have the value of its signal. */
+    public static List<Signal> rawSignals(Config config, List<Signal> signals) {
+        return IntStream.range(0, signals.size())
+                .<Signal>mapToObj(s -> {
+                    SensorSpec sensor = config.sensors().get(s);
+                    Signal signal = sensor.counterPerMillis() > 0
+                            ? new Total(signals.get(s), sensor.counterPerMillis())
+                            : signals.get(s);
+                    return epochMillis -> sensor.calibration().invert(signal.at(epochMillis));
+                })
+                .toList();
     }
 
     /** With the signals that the configuration names. */

@@ -41,13 +41,13 @@ public final class World {
         return List.copyOf(new World(0, ZoneOffset.UTC, 1).signals.keySet());
     }
 
-    /** One of the {@link #signalNames}, or a number that never changes. */
+    /** One of the {@link #signalNames}, a number that never changes, or empty for no signal. */
     public Signal signal(String name) {
         Supplier<Signal> named = signals.get(name);
         if (named != null) {
             return named.get();
         }
-        double constant = Double.parseDouble(name);
+        double constant = name.isEmpty() ? Double.NaN : Double.parseDouble(name);
         return epochMillis -> constant;
     }
 

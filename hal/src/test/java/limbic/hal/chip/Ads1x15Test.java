@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import limbic.hal.HardwareException;
 import limbic.hal.device.Device;
-import limbic.hal.sim.SimulatedAds1115;
+import limbic.hal.sim.SimulatedAds1x15;
 import limbic.hal.sim.SimulatedBoard;
 import limbic.hal.sim.SteppedClock;
 import net.jqwik.api.ForAll;
@@ -19,23 +19,24 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class Ads1115Test {
+class Ads1x15Test {
     private static final long SECOND = 1_000_000_000L;
 
     private final SteppedClock clock = new SteppedClock(0);
     private final SimulatedBoard board = new SimulatedBoard(clock, clock);
     private final double[] volts = new double[4];
-    private final SimulatedAds1115 chip = new SimulatedAds1115(clock, input -> volts[input]);
+    private final SimulatedAds1x15 chip = new SimulatedAds1x15(clock, true, input -> volts[input]);
 
     private Device open(int rate, double fullScale, int... inputs) throws HardwareException {
         board.attach(1, 0x48, chip);
-        return Ads1115.open(
+        return Ads1x15.open(
                 board,
                 1,
                 0x48,
+                Ads1x15.ADS1115_RATES,
                 rate,
                 Arrays.stream(inputs)
-                        .mapToObj(input -> new Ads1115.Channel(input, fullScale))
+                        .mapToObj(input -> new AnalogInput(input, AnalogInput.GROUND, fullScale, false))
                         .toList());
     }
 
@@ -54,9 +55,9 @@ class Ads1115Test {
             @ForAll @IntRange(max = 3) int input,
             @ForAll @DoubleRange(min = -1, max = 1) double share)
             throws HardwareException {
-        Ads1115Test fresh = new Ads1115Test();
-        double fullScale = Ads1115.FULL_SCALES_VOLTS.get(gain);
-        Device device = fresh.open(Ads1115.RATES.get(rate), fullScale, input);
+        Ads1x15Test fresh = new Ads1x15Test();
+        double fullScale = Ads1x15.FULL_SCALES_VOLTS.get(gain);
+        Device device = fresh.open(Ads1x15.ADS1115_RATES.get(rate), fullScale, input);
         fresh.volts[input] = share * fullScale;
         fresh.runCycle(device, SECOND);
         assertThat(device.take(0)).isCloseTo(share * fullScale, within(fullScale / 32767));
@@ -84,8 +85,14 @@ class Ads1115Test {
 
     @Test
     void aSlowCycleGetsAReadingTakenJustBeforeIt() throws HardwareException {
-        board.attach(1, 0x48, new SimulatedAds1115(clock, input -> clock.nanos() / 100e9));
-        Device device = Ads1115.open(board, 1, 0x48, 128, List.of(new Ads1115.Channel(0, 2.048)));
+        board.attach(1, 0x48, new SimulatedAds1x15(clock, true, input -> clock.nanos() / 100e9));
+        Device device = Ads1x15.open(
+                board,
+                1,
+                0x48,
+                Ads1x15.ADS1115_RATES,
+                128,
+                List.of(new AnalogInput(0, AnalogInput.GROUND, 2.048, false)));
         runCycle(device, 100 * SECOND);
         assertThat(device.take(0)).isCloseTo(1, within(0.001));
     }
@@ -99,12 +106,12 @@ class Ads1115Test {
             runCycle(device, SECOND / 100);
             assertThat(device.take(0)).isNaN();
         }
-        assertThat(device.failed()).isTrue();
+        assertThat(device.failed(0)).isTrue();
         assertThat(device.errors()).isBetween(10L, 25L);
 
         chip.answering(true);
         runCycle(device, 6 * SECOND);
-        assertThat(device.failed()).isFalse();
+        assertThat(device.failed(0)).isFalse();
         assertThat(device.take(0)).isCloseTo(1, within(0.001));
     }
 

@@ -5,17 +5,19 @@ import limbic.hal.I2cDevice;
 import limbic.hal.MonotonicClock;
 
 /**
- * An ADS1115 in single-shot mode, written from the register map and sharing nothing with the driver. It has the real
- * chip's traps: the pointer stays where it was put, and the old result stands until a conversion has ended.
+ * An ADS1115 or ADS1015 in single-shot mode, written from the register map and sharing nothing with the driver. It has
+ * the real chip's traps: the pointer stays where it was put, and the old result stands until a conversion has ended.
  */
-public final class SimulatedAds1115 implements I2cDevice {
+public final class SimulatedAds1x15 implements I2cDevice {
     private static final double[] FULL_SCALE_VOLTS = {6.144, 4.096, 2.048, 1.024, 0.512, 0.256, 0.256, 0.256};
-    private static final int[] SAMPLES_PER_SECOND = {8, 16, 32, 64, 128, 250, 475, 860};
+    private static final int[] RATES_AT_16_BITS = {8, 16, 32, 64, 128, 250, 475, 860};
+    private static final int[] RATES_AT_12_BITS = {128, 250, 490, 920, 1600, 2400, 3300, 3300};
     private static final int CONVERSION = 0;
     private static final int CONFIG = 1;
     private static final int OS = 0x8000;
 
     private final MonotonicClock clock;
+    private final boolean sixteenBits;
     private final IntToDoubleFunction volts;
     private final int[] registers = {0, 0x8583, 0x8000, 0x7FFF};
     private int pointer;
@@ -24,7 +26,8 @@ public final class SimulatedAds1115 implements I2cDevice {
     private boolean answering = true;
 
     /** {@code volts} gives the present voltage at each of the four inputs. */
-    public SimulatedAds1115(MonotonicClock clock, IntToDoubleFunction volts) {
+    public SimulatedAds1x15(MonotonicClock clock, boolean sixteenBits, IntToDoubleFunction volts) {
+        this.sixteenBits = sixteenBits;
         this.clock = clock;
         this.volts = volts;
     }
@@ -58,9 +61,10 @@ public final class SimulatedAds1115 implements I2cDevice {
                 ? volts.applyAsDouble(multiplexer - 4)
                 : volts.applyAsDouble(Math.max(0, multiplexer - 1)) - volts.applyAsDouble(multiplexer == 0 ? 1 : 3);
         long code = Math.round(input / FULL_SCALE_VOLTS[config >> 9 & 7] * 32768);
-        pendingCode = (int) Math.max(-32768, Math.min(32767, code)) & 0xFFFF;
+        pendingCode = (int) Math.max(-32768, Math.min(32767, code)) & (sixteenBits ? 0xFFFF : 0xFFF0);
         // As slow as the data sheet allows.
-        endNanos = clock.nanos() + 1_100_000_000L / SAMPLES_PER_SECOND[config >> 5 & 7];
+        endNanos =
+                clock.nanos() + 1_100_000_000L / (sixteenBits ? RATES_AT_16_BITS : RATES_AT_12_BITS)[config >> 5 & 7];
         registers[CONFIG] &= ~OS;
     }
 

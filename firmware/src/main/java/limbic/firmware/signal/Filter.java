@@ -1,0 +1,50 @@
+package limbic.firmware.signal;
+
+import limbic.firmware.text.Durations;
+
+/** A running median against spikes, and then an exponential mean against noise. */
+final class Filter {
+    private final double[] recent;
+    private final double[] sorted;
+    private final double timeConstantNanos;
+    private int count;
+    private int next;
+    private double smoothed;
+    private long lastNanos;
+
+    Filter(SensorSpec.Smoothing smoothing) {
+        recent = new double[smoothing.medianOf()];
+        sorted = new double[smoothing.medianOf()];
+        timeConstantNanos = (double) smoothing.timeConstantMillis() * Durations.NANOS_PER_MILLI;
+    }
+
+    double apply(long nowNanos, double value) {
+        boolean first = count == 0;
+        double median = median(value);
+        smoothed = first || timeConstantNanos == 0
+                ? median
+                : median + Math.exp((lastNanos - nowNanos) / timeConstantNanos) * (smoothed - median);
+        lastNanos = nowNanos;
+        return smoothed;
+    }
+
+    private double median(double value) {
+        recent[next] = value;
+        next = next + 1 == recent.length ? 0 : next + 1;
+        count = Math.min(count + 1, recent.length);
+        for (int i = 0; i < count; i++) {
+            int place = i;
+            for (; place > 0 && sorted[place - 1] > recent[i]; place--) {
+                sorted[place] = sorted[place - 1];
+            }
+            sorted[place] = recent[i];
+        }
+        return (sorted[(count - 1) / 2] + sorted[count / 2]) / 2;
+    }
+
+    /** What came before a fault says nothing about what comes after it. */
+    void reset() {
+        count = 0;
+        next = 0;
+    }
+}

@@ -1,0 +1,158 @@
+package limbic.hal.protocol;
+
+import java.util.List;
+import limbic.hal.device.Readings;
+
+/**
+ * The telegrams of a DSMR smart meter, versions 2.2 to 5 and Belgium's. A channel is an OBIS code such as
+ * {@code 1-0:1.7.0}, and its reading is the last number on that line, with W and Wh brought to kW and kWh.
+ *
+ * <p>Only a line is kept, so a telegram may be long. From version 4 on it ends in a CRC, which must match.
+ */
+public final class P1Decoder implements Decoder {
+    private static final int LONGEST_TELEGRAM_BYTES = 16_384;
+    private static final int NO_CHANNEL = -1;
+
+    private final byte[][] versionCodes = Ascii.encode(List.of("1-3:0.2.8", "0-0:96.1.4"));
+    private final byte[][] smallUnits = Ascii.encode(List.of("W", "Wh"));
+    private final byte[][] codes;
+    private final Readings message;
+    private final byte[] line = new byte[256];
+    private int length;
+    private int telegramBytes;
+    private int lines;
+    private int lastChannel;
+    private int crc;
+    private boolean inTelegram;
+    private boolean inTrailer;
+    private boolean sound;
+    private boolean needsCrc;
+    private boolean meterSendsCrc;
+
+    public P1Decoder(List<String> obisCodes) {
+        codes = Ascii.encode(obisCodes);
+        message = new Readings(codes.length);
+    }
+
+    /** CRC-16 with the reflected polynomial 0xA001, from 0. */
+    public static int crc(int before, int next) {
+        int crc = before ^ (next & 0xFF);
+        for (int bit = 0; bit < 8; bit++) {
+            crc = (crc >> 1) ^ ((crc & 1) == 0 ? 0 : 0xA001);
+        }
+        return crc;
+    }
+
+    @Override
+    public int channels() {
+        return codes.length;
+    }
+
+    @Override
+    public void resynchronise() {
+        inTelegram = false;
+    }
+
+    @Override
+    public Outcome accept(byte next, Readings readings) {
+        // A slash begins a telegram anywhere but in the meter's name and in a unit such as m3/h.
+        if (next == '/'
+                && !(inTelegram && !inTrailer && (lines == 0 || Ascii.indexOf(line, 0, length, '*') < length))) {
+            Outcome outcome = inTelegram ? Outcome.BAD : Outcome.PENDING;
+            begin();
+            return outcome;
+        }
+        if (!inTelegram || next == '\r') {
+            return Outcome.PENDING;
+        }
+        if (++telegramBytes > LONGEST_TELEGRAM_BYTES || (inTrailer && next == '\n')) {
+            inTelegram = false;
+            return inTrailer && trailerMatches() && sound ? deliver(readings) : Outcome.BAD;
+        }
+        take(next);
+        return Outcome.PENDING;
+    }
+
+    private void begin() {
+        message.clear();
+        crc = crc(0, '/');
+        length = 0;
+        telegramBytes = 0;
+        lines = 0;
+        lastChannel = NO_CHANNEL;
+        inTelegram = true;
+        inTrailer = false;
+        sound = true;
+        needsCrc = meterSendsCrc;
+    }
+
+    /** A line end counts as CR LF, so a capture that lost its CRs still checks. */
+    private void take(byte next) {
+        if (!inTrailer) {
+            crc = crc(next == '\n' ? crc(crc, '\r') : crc, next);
+        }
+        if (next == '\n') {
+            if (lines++ > 0 && length > 0 && length < line.length) {
+                decodeLine();
+            }
+            length = 0;
+        } else if (next == '!' && length == 0) {
+            inTrailer = true;
+        } else if (length < line.length) {
+            line[length++] = next;
+        }
+    }
+
+    private void decodeLine() {
+        int open = Ascii.indexOf(line, 0, length, '(');
+        int codeEnd = Ascii.indexOf(line, 0, open, '*');
+        needsCrc |=
+                Ascii.matches(line, 0, codeEnd, versionCodes[0]) || Ascii.matches(line, 0, codeEnd, versionCodes[1]);
+        // In version 2.2 the gas reading follows on a line of its own.
+        if (open > 0) {
+            lastChannel = NO_CHANNEL;
+            for (int channel = 0; channel < codes.length; channel++) {
+                lastChannel = Ascii.matches(line, 0, codeEnd, codes[channel]) ? channel : lastChannel;
+            }
+        }
+        if (lastChannel != NO_CHANNEL) {
+            sound &= line[length - 1] == ')';
+            double value = lastNumber();
+            for (int channel = 0; channel < codes.length; channel++) {
+                if (Ascii.matches(codes[channel], 0, codes[channel].length, codes[lastChannel])) {
+                    message.put(channel, value);
+                }
+            }
+        }
+    }
+
+    private double lastNumber() {
+        int from = length - 1;
+        while (from > 0 && line[from - 1] != '(') {
+            from--;
+        }
+        int star = Ascii.indexOf(line, from, length - 1, '*');
+        boolean small = Ascii.matches(line, star + 1, length - 1, smallUnits[0])
+                || Ascii.matches(line, star + 1, length - 1, smallUnits[1]);
+        return Ascii.decimal(line, from, star) / (small ? 1000 : 1);
+    }
+
+    /** Some meters leave out the CRC's leading zeros. */
+    private boolean trailerMatches() {
+        int sent = 0;
+        for (int i = 0; i < length; i++) {
+            int digit = Ascii.hexDigit(line[i]);
+            if (digit < 0 || i == 4) {
+                return false;
+            }
+            sent = sent << 4 | digit;
+        }
+        meterSendsCrc |= length > 0 && sent == crc;
+        return length == 0 ? !needsCrc : sent == crc;
+    }
+
+    private Outcome deliver(Readings readings) {
+        message.moveTo(readings);
+        return Outcome.GOOD;
+    }
+}

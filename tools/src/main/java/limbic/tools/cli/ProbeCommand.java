@@ -1,0 +1,126 @@
+package limbic.tools.cli;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.Words;
+import limbic.hal.HardwareException;
+import limbic.hal.SerialLine;
+import limbic.hal.SerialSettings;
+import limbic.hal.linux.LinuxBoard;
+import limbic.tools.probe.Inventory;
+import limbic.tools.probe.Listing;
+import limbic.tools.show.CsvOutput;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "probe",
+        description = "Lists buses, chips and ports; or prints what a port or a capture file decodes to, as CSV.")
+final class ProbeCommand extends Verb {
+    private static final int SAMPLE_BYTES = 1 << 16;
+    private static final long SAMPLE_PATIENCE_NANOS = 30_000_000_000L;
+
+    @Parameters(paramLabel = "PATH", arity = "0..1", description = "A serial port, or a file of its bytes.")
+    @Nullable
+    Path path;
+
+    @Option(
+            names = "--protocol",
+            paramLabel = "p1|lines",
+            description = "lines, the default, also reads OpenEnergyMonitor frames.")
+    String protocol = "lines";
+
+    @Option(names = "--baud", paramLabel = "RATE", description = "Default: 115200. DSMR 2.2 and 3 need 9600.")
+    int baud = 115_200;
+
+    @Option(names = "--framing", paramLabel = "8N1", description = "Default: 8N1. DSMR 2.2 and 3 need 7E1.")
+    String framing = "8N1";
+
+    @Option(
+            names = "--for",
+            paramLabel = "DURATION",
+            converter = Converters.Millis.class,
+            description = "How long to listen to a port. Default: until stopped.")
+    Long forMillis = 365 * Durations.DAY;
+
+    @Override
+    void run() throws IOException, HardwareException {
+        if (!protocol.equals("p1") && !protocol.equals("lines")) {
+            throw new InputException("--protocol is p1 or lines, not " + Words.quote(protocol));
+        }
+        if (path == null) {
+            out().println(Inventory.take());
+        } else {
+            err().println((Files.isRegularFile(path) ? decodeFile(path) : listen(path)).summary());
+        }
+    }
+
+    private Listing decodeFile(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(SAMPLE_BYTES);
+            Listing listing = new Listing(protocol.equals("p1"), bytes, new CsvOutput(out()));
+            // A file's first and last lines are whole.
+            byte[] lineEnd = {'\n'};
+            listing.accept(lineEnd, 1);
+            for (; bytes.length > 0; bytes = in.readNBytes(SAMPLE_BYTES)) {
+                listing.accept(bytes, bytes.length);
+            }
+            listing.accept(lineEnd, 1);
+            return listing;
+        }
+    }
+
+    private Listing listen(Path port) throws HardwareException {
+        if (baud <= 0 || !framing.matches("[78][NEO][12]")) {
+            throw new InputException("give a --baud above 0, and a --framing such as 8N1 or 7E1");
+        }
+        long endNanos = System.nanoTime() + forMillis * Durations.NANOS_PER_MILLI;
+        byte[] chunk = new byte[4096];
+        try (SerialLine line = new LinuxBoard().openSerial(new SerialSettings(port.toString(), baud, framing))) {
+            err().println("Listening on " + port + ".");
+            byte[] sample = sample(line, Math.min(endNanos, System.nanoTime() + SAMPLE_PATIENCE_NANOS));
+            Listing listing = new Listing(protocol.equals("p1"), sample, new CsvOutput(out()));
+            listing.accept(sample, sample.length);
+            while (System.nanoTime() - endNanos < 0 && !out().checkError()) {
+                int length = readOrPause(line, chunk);
+                if (length == SerialLine.BROKEN) {
+                    listing.interrupt();
+                }
+                listing.accept(chunk, length);
+            }
+            return listing;
+        }
+    }
+
+    /** Enough to hold a whole message, from which the columns are known. */
+    private byte[] sample(SerialLine line, long endNanos) {
+        ByteArrayOutputStream sample = new ByteArrayOutputStream();
+        Pattern whole = Pattern.compile(protocol.equals("p1") ? "(?s)/.*\n!" : "(?s)\n.+\n.+\n");
+        byte[] chunk = new byte[4096];
+        while (System.nanoTime() - endNanos < 0
+                && sample.size() < SAMPLE_BYTES / 4
+                && !whole.matcher(sample.toString(US_ASCII)).find()) {
+            sample.write(chunk, 0, Math.max(0, readOrPause(line, chunk)));
+        }
+        return sample.toByteArray();
+    }
+
+    private static int readOrPause(SerialLine line, byte[] chunk) {
+        int length = line.read(chunk);
+        if (length <= 0) {
+            LockSupport.parkNanos(5_000_000L);
+        }
+        return length;
+    }
+}

@@ -1,0 +1,5 @@
+/** Finds out what is wired to a machine, and what it says. Internal. */
+@NullMarked
+package limbic.tools.probe;
+
+import org.jspecify.annotations.NullMarked;

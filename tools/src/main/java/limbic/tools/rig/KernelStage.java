@@ -1,0 +1,149 @@
+package limbic.tools.rig;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import limbic.firmware.alarm.OutputSpec;
+import limbic.firmware.config.AdsSpec;
+import limbic.firmware.config.Config;
+import limbic.firmware.config.DeviceSpec;
+import limbic.firmware.config.McpSpec;
+import limbic.firmware.link.ControlSocket;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.Json;
+import limbic.firmware.text.Words;
+import limbic.tools.sim.Signal;
+
+/**
+ * The firmware with its real drivers, inside the virtual board. Voltages go in, and pins are read, through the kernel
+ * module's files, and so from outside the firmware's process. It also requires that the loop has allocated nothing.
+ */
+final class KernelStage extends RealTimeStage {
+    private static final Path CHIPS = Path.of("/sys/module/vboard/parameters");
+    private static final long STATUS_PERIOD_MILLIS = 250;
+
+    private final Path configFile;
+    private final List<String> failures = new ArrayList<>();
+    private final long[] edgesAtStart;
+    private Subprocess firmware;
+    private long askedMillis;
+
+    KernelStage(Scenario scenario, List<Signal> signals, Timeline timeline) throws IOException {
+        super(scenario, signals, timeline);
+        if (!Files.isDirectory(CHIPS) || config.board().simulated()) {
+            throw new InputException("the kernel level runs a real board's configuration inside the virtual board: use"
+                    + " test-rigs/virtual-board/run");
+        }
+        configFile = scenario.configFile();
+        feed(0);
+        long[] levels = numbers("levels");
+        edgesAtStart = numbers("edges");
+        for (OutputSpec output : config.outputs()) {
+            // Going to the safe level from wherever an earlier scenario left the pin is no pulse.
+            boolean moves = (levels[output.pin()] == 1) != output.safeLevel() && numbers("driven")[output.pin()] == 1;
+            edgesAtStart[output.pin()] += moves ? 1 : 0;
+        }
+        firmware = Subprocess.firmware(configFile, folder);
+    }
+
+    private static long[] numbers(String file) throws IOException {
+        return Pattern.compile(",")
+                .splitAsStream(new String(Files.readAllBytes(CHIPS.resolve(file)), US_ASCII).strip())
+                .mapToLong(Long::parseLong)
+                .toArray();
+    }
+
+    private void feed(long elapsedMillis) throws IOException {
+        long[] microvolts = new long[4];
+        long[] codes = new long[8];
+        for (int s = 0; s < config.sensors().size(); s++) {
+            Config.Source source = config.sources().get(s);
+            DeviceSpec device = source.device() == Config.Source.NO_DEVICE
+                    ? null
+                    : config.devices().get(source.device());
+            if (device instanceof AdsSpec ads) {
+                microvolts[ads.inputs().get(source.channel()).plus()] = Math.round(1e6 * reading(s, elapsedMillis));
+                set("i2c_fails", unplugged[source.device()] ? 1 : 0);
+            } else if (device instanceof McpSpec mcp && mcp.bits() == 10) {
+                codes[mcp.inputs().get(source.channel()).plus()] = Math.max(
+                        0, Math.min(1023, Math.round(1024 * reading(s, elapsedMillis) / mcp.referenceVolts())));
+                set("spi_fails", unplugged[source.device()] ? 1 : 0);
+            } else if (device != null) {
+                throw new InputException(
+                        "the virtual board has only an ADS1115 and an MCP3008, and no " + Words.quote(device.name()));
+            }
+        }
+        set("ads_microvolts", microvolts);
+        set("mcp_codes", codes);
+    }
+
+    private static void set(String file, long... values) throws IOException {
+        Files.writeString(
+                CHIPS.resolve(file),
+                Arrays.stream(values).mapToObj(Long::toString).collect(joining(",")),
+                StandardOpenOption.WRITE);
+    }
+
+    @Override
+    void tick(long elapsedMillis) throws IOException {
+        feed(elapsedMillis);
+        long[] edges = numbers("edges");
+        for (int o = 0; o < config.outputs().size(); o++) {
+            OutputSpec output = config.outputs().get(o);
+            long count = edges[output.pin()] - edgesAtStart[output.pin()];
+            timeline.observePin(elapsedMillis, o, output.safeLevel() == (count % 2 == 0), count);
+        }
+        if (elapsedMillis - askedMillis >= STATUS_PERIOD_MILLIS) {
+            askedMillis = elapsedMillis;
+            observe(elapsedMillis, status());
+        }
+    }
+
+    private Map<String, Object> status() throws IOException {
+        return ControlSocket.ask(folder.resolve("control"), Json.object("command", "status"));
+    }
+
+    private void observe(long elapsedMillis, Map<String, Object> status) {
+        int subject = config.outputs().size();
+        for (String group : List.of("alarms", "sensors")) {
+            for (Object row : (List<?>) status.getOrDefault(group, List.of())) {
+                timeline.observe(
+                        elapsedMillis,
+                        subject++,
+                        Objects.equals(((Map<?, ?>) row).get(group.equals("alarms") ? "raised" : "failed"), true));
+            }
+        }
+    }
+
+    @Override
+    public void restart() throws IOException {
+        failures();
+        firmware.close();
+        firmware = Subprocess.firmware(configFile, folder);
+    }
+
+    @Override
+    public List<String> failures() throws IOException {
+        Object allocated = status().get("loop_allocated_bytes");
+        if (!Objects.equals(allocated, 0)) {
+            failures.add("the loop thread should allocate nothing, but allocated " + allocated + " bytes");
+        }
+        return failures;
+    }
+
+    @Override
+    public void close() throws IOException {
+        firmware.close();
+        super.close();
+    }
+}

@@ -1,0 +1,153 @@
+package limbic.tools.rig;
+
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.OffsetDateTime;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import limbic.firmware.config.Config;
+import limbic.firmware.config.ConfigReader;
+import limbic.firmware.config.Section;
+import limbic.firmware.config.TomlFile;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.Words;
+import limbic.tools.sim.Signal;
+import limbic.tools.sim.World;
+
+/** Reads a scenario file, and reports all of its errors at once. */
+public final class ScenarioReader {
+    private static final long LONGEST_MILLIS = 3660 * Durations.DAY;
+
+    private final TomlFile file;
+    private final Config config;
+    private final long durationMillis;
+    private final long startMillis;
+
+    private ScenarioReader(TomlFile file, Config config) {
+        this.file = file;
+        this.config = config;
+        durationMillis = file.root().millis("duration", 1, LONGEST_MILLIS);
+        String start = file.root().text("start", "2026-01-05T00:00:00Z");
+        startMillis = file.root().attempt("start", () -> instant(start), 0L);
+    }
+
+    public static Scenario read(Path path) {
+        TomlFile file = TomlFile.read(path);
+        Section root = file.root();
+        Optional<Path> configFile = root.path("config", file.folder());
+        if (configFile.isEmpty()) {
+            throw new InputException(path + ":1:1: a scenario needs 'config', the path of the configuration to test");
+        }
+        Config config = ConfigReader.read(TomlFile.read(configFile.get()), World.signalNames());
+        ScenarioReader reader = new ScenarioReader(file, config);
+        ActionReader actions = new ActionReader(config, reader.startMillis, reader.durationMillis);
+        Section signals = root.child("signals");
+        Scenario scenario = new Scenario(
+                path,
+                configFile.get(),
+                config,
+                levels(root),
+                root.whole("seed", 0, Integer.MAX_VALUE, 1),
+                reader.startMillis,
+                reader.durationMillis,
+                IntStream.range(0, config.sensors().size())
+                        .mapToObj(sensor -> reader.signal(signals, sensor))
+                        .toList(),
+                root.repeated("event").stream()
+                        .flatMap(actions::read)
+                        .sorted(Comparator.comparingLong(Action::atMillis))
+                        .toList(),
+                root.repeated("expect").stream().map(reader::expectation).toList());
+        if (scenario.expectations().isEmpty()) {
+            root.problem("expect", "a scenario needs at least one [[expect]], or it cannot fail");
+        }
+        file.finish();
+        return scenario;
+    }
+
+    private static long instant(String text) {
+        try {
+            return OffsetDateTime.parse(text).toInstant().toEpochMilli();
+        } catch (DateTimeException | ArithmeticException e) {
+            throw new InputException("start must be a time such as \"2026-01-05T00:00:00Z\"");
+        }
+    }
+
+    private static List<Level> levels(Section root) {
+        List<Integer> places = root.references(
+                "levels", "level", Stream.of(Level.values()).map(Words::of).toList());
+        return places.isEmpty()
+                ? List.of(Level.STEPPED)
+                : places.stream()
+                        .filter(place -> place != Section.UNRESOLVED)
+                        .map(List.of(Level.values())::get)
+                        .toList();
+    }
+
+    private Function<World, Signal> signal(Section signals, int sensor) {
+        String key = config.sensors().get(sensor).name();
+        Config.Source source = config.sources().get(sensor);
+        if (signals.holdsTable(key)) {
+            Section recorded = signals.child(key);
+            Path path = file.folder().resolve(recorded.text("file"));
+            String column = recorded.text("column", "");
+            Signal played = recorded.attempt(
+                    "file", () -> RecordedSignal.read(path, column, config, startMillis), time -> Double.NaN);
+            return world -> played;
+        }
+        String name = signals.holdsNumber(key)
+                ? Double.toString(signals.number(key))
+                : signals.choice(key, World.signalNames(), source.simulate());
+        if (name.isEmpty() && source.device() != Config.Source.NO_DEVICE) {
+            signals.problem(
+                    key,
+                    "say under [signals] what sensor " + Words.quote(key)
+                            + " sees, or give it 'simulate' in the configuration");
+        }
+        return world -> world.signal(name);
+    }
+
+    private Expectation expectation(Section section) {
+        Subject.Kind kind = Stream.of(Subject.Kind.values())
+                .filter(any -> section.has(Words.of(any)))
+                .findFirst()
+                .orElse(Subject.Kind.PIN);
+        Subject subject = new Subject(kind, section.asText(Words.of(kind)));
+        if (!Subject.all(config).contains(subject)) {
+            section.problem(
+                    Words.of(kind),
+                    "give the pin, alarm or sensor that is watched: "
+                            + Words.suggest(
+                                    subject.toString(),
+                                    Subject.all(config).stream()
+                                            .map(Subject::toString)
+                                            .toList()));
+        }
+        boolean becomes = !section.has("stays");
+        boolean on = section.choice(becomes ? "becomes" : "stays", List.of(kind.word(false), kind.word(true)))
+                .equals(kind.word(true));
+        List<Long> between = section.attempt(
+                "between",
+                () -> section.texts("between").stream()
+                        .map(Durations::parseMillis)
+                        .toList(),
+                List.of());
+        if (section.has("between")
+                && (between.size() != 2 || between.get(0) > between.get(1) || between.get(1) > durationMillis)) {
+            section.problem("between", "between is two times within the duration, such as [\"10m\", \"12m\"]");
+        }
+        boolean given = between.size() == 2;
+        return new Expectation(
+                subject,
+                becomes,
+                on,
+                given ? between.get(0) : 0,
+                given ? between.get(1) : durationMillis,
+                becomes && section.flag("never_before", true));
+    }
+}
