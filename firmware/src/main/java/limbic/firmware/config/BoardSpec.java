@@ -5,18 +5,45 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.text.Durations;
 
 /** The {@code [board]} table. */
-public record BoardSpec(boolean simulated, long periodMillis, ZoneId zone, Optional<Path> socket) {
+public record BoardSpec(
+        boolean simulated,
+        long periodMillis,
+        ZoneId zone,
+        Clock clock,
+        OptionalInt heartbeatPin,
+        Optional<Path> socket) {
     private static final long LONGEST_PERIOD_MILLIS = 100 * Durations.SECOND;
 
-    static BoardSpec read(Section board, Path folder) {
-        String hardware = board.choice("hardware", List.of("raspberry-pi", "simulated"), "raspberry-pi");
-        long periodMillis = board.millis("sample_period", 1, LONGEST_PERIOD_MILLIS, Durations.SECOND);
+    /** When the date is believed. */
+    public enum Clock {
+        /** Once a time server or a hardware clock has confirmed it. */
+        CONFIRMED,
+        /** From the start. */
+        TRUSTED,
+        /** Never, so forecasts work from lags alone. */
+        NONE
+    }
+
+    static BoardSpec read(Section board, Path folder, Claims claims) {
         String zoneName = board.text("zone", ZoneId.systemDefault().getId());
-        ZoneId zone = board.attempt("zone", () -> LocalCalendar.zoneNamed(zoneName), ZoneOffset.UTC);
-        return new BoardSpec(hardware.equals("simulated"), periodMillis, zone, board.path("socket", folder));
+        return new BoardSpec(
+                board.choice("hardware", List.of("raspberry-pi", "simulated"), "raspberry-pi")
+                        .equals("simulated"),
+                board.millis("sample_period", 1, LONGEST_PERIOD_MILLIS, Durations.SECOND),
+                board.attempt("zone", () -> LocalCalendar.zoneNamed(zoneName), ZoneOffset.UTC),
+                board.constant("clock", List.of(Clock.values()), Clock.CONFIRMED),
+                board.has("heartbeat_pin")
+                        ? OptionalInt.of(claims.takePin(board, "heartbeat_pin"))
+                        : OptionalInt.empty(),
+                board.path("socket", folder));
+    }
+
+    boolean dated() {
+        return clock != Clock.NONE;
     }
 }

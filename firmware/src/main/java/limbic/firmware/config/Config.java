@@ -12,6 +12,7 @@ import limbic.firmware.signal.SensorSpec;
 /** A valid configuration. {@code sources} has an entry for each sensor. */
 public record Config(
         BoardSpec board,
+        StateSpec state,
         List<DeviceSpec> devices,
         List<SensorSpec> sensors,
         List<Source> sources,
@@ -22,7 +23,7 @@ public record Config(
 
     /** With other devices. */
     public Config withDevices(List<DeviceSpec> others, List<Source> wiring) {
-        return new Config(board, others, sensors, wiring, forecasts, alarms, outputs, buttons);
+        return new Config(board, state, others, sensors, wiring, forecasts, alarms, outputs, buttons);
     }
 
     /** Under test: its files go to a scratch folder, and it publishes nothing. */
@@ -31,8 +32,11 @@ public record Config(
                 simulated || board.simulated(),
                 board.periodMillis(),
                 board.zone(),
+                board.clock(),
+                board.heartbeatPin(),
                 Optional.of(scratch.resolve("control")));
-        return new Config(apart, devices, sensors, sources, forecasts, alarms, outputs, buttons);
+        return new Config(
+                apart, new StateSpec(scratch, 0, 0), devices, sensors, sources, forecasts, alarms, outputs, buttons);
     }
 
     /**

@@ -22,7 +22,8 @@ public final class ConfigReader {
     public static Config read(TomlFile file, List<String> signals) {
         Section root = file.root();
         Claims claims = new Claims();
-        BoardSpec board = BoardSpec.read(root.child("board"), file.folder());
+        BoardSpec board = BoardSpec.read(root.child("board"), file.folder(), claims);
+        StateSpec state = StateSpec.read(root.child("state"), file);
 
         List<Section> sensorSections = root.named("sensor", MOST_SENSORS);
         if (sensorSections.isEmpty()) {
@@ -55,7 +56,15 @@ public final class ConfigReader {
 
         file.finish();
         return new Config(
-                board, sensors.devices(), sensors.sensors(), sensors.sources(), forecasts, alarms, outputs, buttons);
+                board,
+                state,
+                sensors.devices(),
+                sensors.sensors(),
+                sensors.sources(),
+                forecasts,
+                alarms,
+                outputs,
+                buttons);
     }
 
     static List<String> names(List<Section> sections) {

@@ -67,7 +67,7 @@ final class ForecastReader {
                         Shape.LONGEST_HORIZON,
                         1),
                 section.attempt("quantiles", () -> ForecastSpec.checkedQuantiles(levels), USUAL_QUANTILES),
-                true,
+                board.dated(),
                 section.has("model_file") ? fittedSettings(section) : settings(section));
         String key = section.has("model_file") ? "model_file" : "model";
         if (section.isSound("target") && (section.isSound(key) || !section.has(key))) {

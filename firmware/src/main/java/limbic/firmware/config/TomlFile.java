@@ -24,9 +24,11 @@ public final class TomlFile {
     private final Problems problems;
     private final Section root;
     private final Path folder;
+    private final String name;
 
     private TomlFile(String text, String name, Path folder) {
         this.folder = folder;
+        this.name = name;
         problems = new Problems(name);
         refuseDeepNesting(text, name);
         TomlParseResult parsed = Toml.parse(text);
@@ -51,6 +53,11 @@ public final class TomlFile {
         } catch (IOException e) {
             throw InputException.of("read", file, e);
         }
+    }
+
+    /** Its path, as it was given. */
+    String name() {
+        return name;
     }
 
     /** What relative paths in it start from. */

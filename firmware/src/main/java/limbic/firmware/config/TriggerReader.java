@@ -73,7 +73,11 @@ final class TriggerReader {
         double sensitivity =
                 alarm.number("sensitivity", AnomalyTrigger.LEAST_SENSITIVITY, AnomalyTrigger.MOST_SENSITIVITY, 1);
         return new AnomalyTrigger(
-                someOrAllSensors(alarm), learnMillis / board.periodMillis(), board.periodMillis(), sensitivity, true);
+                someOrAllSensors(alarm),
+                learnMillis / board.periodMillis(),
+                board.periodMillis(),
+                sensitivity,
+                board.dated());
     }
 
     private Trigger forecast(Section alarm) {

@@ -62,7 +62,7 @@ public final class Forecast {
 
     /** Takes the sensors' present values. */
     public void sample(Moment now) {
-        if (spec.dated() && !now.dated()) {
+        if (!now.dated() && (shape.seasonSteps() > 0 || (spec.dated() && known.length > 0))) {
             return;
         }
         long index = grid.index(now.epochMillis());

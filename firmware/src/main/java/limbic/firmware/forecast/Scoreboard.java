@@ -110,6 +110,7 @@ public final class Scoreboard {
     }
 
     void interrupt() {
+        history.forget();
         Arrays.fill(pending, Float.NaN);
     }
 

@@ -1,7 +1,6 @@
 package limbic.firmware.link;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -25,21 +24,22 @@ public final class Supervisor {
     private final List<Service> services = new ArrayList<>();
     private long droppedEvents;
 
-    public Supervisor(Firmware firmware) {
+    Supervisor(Firmware firmware) {
         this.firmware = firmware;
         repeats = new Repeats(firmware.clock(), line -> Logger.warn("{}", line));
         log = new EventLog(firmware.config(), repeats);
-        Path socket = firmware.config().board().socket().orElseGet(ControlSocket::usualPath);
-        try {
-            services.add(new ControlServer(firmware, socket, repeats));
-        } catch (IOException e) {
-            // Alarms matter more than the means to look at them.
-            Logger.warn(
-                    "status, ack and shelve will not reach this firmware: set socket under [board],"
-                            + " because {} cannot be used: {}",
-                    socket,
-                    e.getMessage());
-        }
+    }
+
+    void add(Service service) {
+        services.add(service);
+    }
+
+    Repeats repeats() {
+        return repeats;
+    }
+
+    public Firmware firmware() {
+        return firmware;
     }
 
     /** Returns when the monotonic clock reaches {@code endNanos} or the process is told to stop. */
@@ -60,7 +60,10 @@ public final class Supervisor {
                 drain();
             }
             drain();
-            closeServices();
+            // After a crash the state may be half updated, and the last checkpoint is better.
+            if (loop.failure().isEmpty()) {
+                closeServices();
+            }
             repeats.flush(true);
             Logger.info(
                     "stopped after {}, {} missed; outputs are at their safe levels",

@@ -2,6 +2,7 @@ package limbic.firmware.loop;
 
 import java.util.List;
 import limbic.firmware.alarm.Output;
+import limbic.firmware.config.BoardSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.text.Durations;
@@ -34,13 +35,18 @@ public final class Firmware implements Port {
         clock = board.monotonicClock();
         timeline = new Timeline(clock, board.wallClock());
         schedule = new Schedule(config.board().periodMillis() * Durations.NANOS_PER_MILLI);
+        timeline.believe(config.board().clock() != BoardSpec.Clock.NONE);
         cycle = timeline.stamp(clock.nanos());
     }
 
     /** Pins are claimed last, so none moves unless the models fit and every device is there. */
     public static Firmware open(Config config, Board board) throws HardwareException {
+        return open(config, board, Pipeline.of(config));
+    }
+
+    /** With a pipeline whose state has been restored. */
+    public static Firmware open(Config config, Board board, Pipeline pipeline) throws HardwareException {
         Preload.loopClasses();
-        Pipeline pipeline = Pipeline.of(config);
         Inputs inputs = Inputs.open(config, board);
         try {
             return new Firmware(config, board, pipeline, inputs, Panel.open(config, board, pipeline));
@@ -96,6 +102,11 @@ public final class Firmware implements Port {
 
     public Pipeline pipeline() {
         return pipeline;
+    }
+
+    /** Any thread may call this. It is believed from the start. */
+    public void believeDate(boolean believed) {
+        timeline.believe(believed);
     }
 
     public Errands errands() {

@@ -20,6 +20,7 @@ import limbic.hal.Port;
 final class Panel implements Port {
     private final Output[] outputs;
     private final Button[] buttons;
+    private final Heartbeat[] heartbeats;
     private final Pipeline pipeline;
     private final List<Port> ports;
 
@@ -28,6 +29,7 @@ final class Panel implements Port {
         this.pipeline = pipeline;
         outputs = ports.stream().filter(Output.class::isInstance).toArray(Output[]::new);
         buttons = ports.stream().filter(Button.class::isInstance).toArray(Button[]::new);
+        heartbeats = ports.stream().filter(Heartbeat.class::isInstance).toArray(Heartbeat[]::new);
     }
 
     /** Claims every pin, the outputs last and at their safe levels. */
@@ -39,6 +41,11 @@ final class Panel implements Port {
                 opening = "button " + Words.quote(spec.name());
                 InputPin pin = board.openInput(spec.pin(), spec.activeHigh() ? InputPin.Pull.DOWN : InputPin.Pull.UP);
                 ports.add(new Button(spec, pin, pipeline.alarms()));
+            }
+            if (config.board().heartbeatPin().isPresent()) {
+                opening = "the heartbeat";
+                ports.add(new Heartbeat(
+                        board.openOutput(config.board().heartbeatPin().getAsInt(), false)));
             }
             for (OutputSpec spec : config.outputs()) {
                 opening = "output " + Words.quote(spec.name());
@@ -58,6 +65,9 @@ final class Panel implements Port {
     /** Brings the pins into line with the alarms, and returns when they next need a turn. */
     long update(long nowNanos, Moment cycle) {
         long wakeNanos = buttons.length == 0 ? Long.MAX_VALUE : nowNanos + Button.POLL_NANOS;
+        for (Heartbeat heartbeat : heartbeats) {
+            wakeNanos = Math.min(wakeNanos, heartbeat.update(nowNanos));
+        }
         for (Button button : buttons) {
             if (button.poll(nowNanos)) {
                 pipeline.reportAlarms(cycle);

@@ -20,6 +20,7 @@ final class Timeline {
     private final Moment moment = new Moment();
     private long offsetMillis;
     private long lastJumpMillis;
+    private volatile boolean believed;
 
     Timeline(MonotonicClock monotonic, WallClock wall) {
         this.monotonic = monotonic;
@@ -40,7 +41,11 @@ final class Timeline {
             offsetMillis += lastJumpMillis;
         }
         long epochMillis = scheduledNanos / Durations.NANOS_PER_MILLI + offsetMillis;
-        return moment.set(scheduledNanos, epochMillis, jumped, epochMillis >= EARLIEST_TRUE_MILLIS);
+        return moment.set(scheduledNanos, epochMillis, jumped, believed && epochMillis >= EARLIEST_TRUE_MILLIS);
+    }
+
+    void believe(boolean isBelieved) {
+        believed = isBelieved;
     }
 
     long lastJumpMillis() {

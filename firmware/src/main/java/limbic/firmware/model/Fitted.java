@@ -34,6 +34,15 @@ public final class Fitted {
         this.quietSteps = quietSteps;
     }
 
+    /** Stands in for a fit whose whole state is about to be restored. */
+    public static Fitted blank(Shape shape) {
+        float[] bounds = new float[2 * shape.signals()];
+        for (int most = 1; most < bounds.length; most += 2) {
+            bounds[most] = 1;
+        }
+        return new Fitted(new Coverage(shape.signals(), 0, shape.horizon(), 0), bounds, new byte[0], 0);
+    }
+
     public static Range[] ranges(float[] bounds) {
         return IntStream.range(0, bounds.length / 2)
                 .mapToObj(s -> Range.fixed(bounds[2 * s], bounds[2 * s + 1]))

@@ -1,5 +1,6 @@
 package limbic.firmware.model;
 
+import java.util.List;
 import limbic.firmware.learn.State;
 
 /** Learns from each step and then forecasts, in the signal's own units, without allocating. */
@@ -15,6 +16,13 @@ public interface Forecaster {
 
     default boolean hasQuantiles() {
         return false;
+    }
+
+    /**
+     * What it has learned of a target. {@code signals} names the shape's. This allocates, so it is not for the loop.
+     */
+    default List<Curve> explain(int target, List<String> signals) {
+        return List.of();
     }
 
     void exchange(State state);

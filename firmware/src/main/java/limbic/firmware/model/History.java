@@ -39,6 +39,14 @@ public final class History {
         Arrays.fill(observed, Float.NaN);
     }
 
+    /** Keeps only the newest value, for when the others no longer lie a known time back. */
+    public void forget() {
+        float last = held[newest];
+        interrupt();
+        Arrays.fill(held, Float.NaN);
+        held[newest] = last;
+    }
+
     private int slot(int back) {
         return back <= newest ? newest - back : newest - back + held.length;
     }

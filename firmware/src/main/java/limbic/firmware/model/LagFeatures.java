@@ -1,7 +1,10 @@
 package limbic.firmware.model;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import limbic.firmware.learn.Range;
 import limbic.firmware.learn.State;
 import limbic.firmware.signal.LocalCalendar;
@@ -125,6 +128,25 @@ public final class LagFeatures {
             }
         }
         return true;
+    }
+
+    /** Names each input in turn, with its range. */
+    void describe(List<String> signals, BiConsumer<String, Range> input) {
+        for (int signal = 0; signal < histories.length; signal++) {
+            int[] lags = signal < shape.targets()
+                    ? targetLags
+                    : signal < shape.targets() + shape.inputs() ? inputLags : new int[] {0};
+            for (int lag : lags) {
+                input.accept(signals.get(signal) + (lag > 0 ? " at lag " + lag : ""), ranges[signal]);
+            }
+        }
+        Stream.of("the clock's sine", "the clock's cosine", "the weekend")
+                .limit(calendarInputs)
+                .forEach(name -> input.accept(name, Range.fixed(0, 1)));
+    }
+
+    float span(int signal) {
+        return ranges[signal].span();
     }
 
     public void interrupt() {

@@ -1,5 +1,8 @@
 package limbic.firmware.model;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import limbic.firmware.learn.Learner;
 import limbic.firmware.learn.State;
 
@@ -61,6 +64,27 @@ final class LagForecaster implements Forecaster {
     @Override
     public float progress() {
         return (float) lessons / lessonsNeeded;
+    }
+
+    /** Each input is swept over its range while the others stay in the middle of theirs. */
+    @Override
+    public List<Curve> explain(int target, List<String> signals) {
+        List<Curve> curves = new ArrayList<>();
+        features.describe(signals, (name, range) -> {
+            int input = curves.size();
+            curves.add(Curve.ofInput(
+                    "Effect of " + name,
+                    share -> range.fromUnit((float) share),
+                    share -> (probe(target, input, share) - probe(target, input, 0.5)) * features.span(target)));
+        });
+        return curves;
+    }
+
+    private float probe(int target, int input, double share) {
+        Arrays.fill(inputs, 0.5f);
+        inputs[input] = (float) share;
+        learners[0].predict(inputs, outputs);
+        return outputs[target];
     }
 
     @Override

@@ -83,14 +83,15 @@ public final class LagModel implements Model {
         Fitted fitted = chosen.fitted().get();
         fitted.requireToCover(shape);
         LagFeatures features = new LagFeatures(shape, chosen, Fitted.ranges(fitted.bounds()));
-        if (features.size() != fitted.coverage().features()) {
+        boolean blank = fitted.learners().length == 0;
+        if (!blank && features.size() != fitted.coverage().features()) {
             throw new InputException("the model was fitted " + (shape.seasonSteps() == 0 ? "with" : "without")
                     + " a calendar: fit it again");
         }
         Learner[] learners = learners(shape, chosen, features.size());
         State state = State.restoringFrom(ByteBuffer.wrap(fitted.learners()));
-        for (Learner learner : learners) {
-            learner.exchange(state);
+        for (int h = 0; h < learners.length && !blank; h++) {
+            learners[h].exchange(state);
         }
         return new LagForecaster(shape, features, learners, fitted.quietSteps());
     }

@@ -35,7 +35,11 @@ public final class Naive implements Forecaster {
     }
 
     @Override
-    public void interrupt() {}
+    public void interrupt() {
+        for (History history : histories) {
+            history.forget();
+        }
+    }
 
     @Override
     public float progress() {

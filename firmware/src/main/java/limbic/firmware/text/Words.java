@@ -1,5 +1,6 @@
 package limbic.firmware.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -8,6 +9,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.zip.CRC32;
 
 /** Puts users' text and numbers into messages. */
 public final class Words {
@@ -59,6 +61,20 @@ public final class Words {
     /** How an enum constant is spelt in files and messages: {@code OUT_OF_RANGE} is {@code out-of-range}. */
     public static String of(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /**
+     * A name in lower-case letters, digits and underscores, for a file, topic or id. Different names stay different.
+     */
+    public static String slug(String name) {
+        if (name.matches("[a-z0-9]+(_[a-z0-9]+)*")) {
+            return name;
+        }
+        CRC32 crc = new CRC32();
+        crc.update(name.getBytes(UTF_8));
+        return (name.toLowerCase(Locale.ROOT) + " " + Long.toHexString(crc.getValue()))
+                .replaceAll("[^a-z0-9]+", "_")
+                .replaceFirst("^_", "");
     }
 
     /** Names the nearest choice if one is near, and else lists them all. */

@@ -14,7 +14,9 @@ import java.nio.IntBuffer;
  * a status, and only a subclass can reach it.
  */
 final class IoctlFile extends LinuxFile {
-    static final int POINTER_BYTES = wordSize;
+    /** Pi4J's own {@code wordSize} is 4 on a 64-bit system too. */
+static final int POINTER_BYTES = Integer.getInteger("sun.arch.data.model", Long.SIZE) / Byte.SIZE;
+
     static final int LONGEST_TRANSFER_BYTES = 32;
 
     private final int descriptor;

@@ -8,7 +8,10 @@ import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.link.Checkpoints;
+import limbic.firmware.loop.Memory;
 import limbic.firmware.loop.Pipeline;
+import limbic.firmware.store.StateImage;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.tools.show.Footprint;
@@ -38,9 +41,15 @@ final class CheckCommand extends Verb {
                 out().printf("%n%s%n", table);
             }
         }
+        int stateBytes = new StateImage(Memory.learned(config, pipeline)).bytes();
         out().printf(
                         "%nMemory, fixed at start-up: %s, beside the JVM's own.%n",
-                        Footprint.format(Footprint.bytes(pipeline)));
+                        Footprint.format(Footprint.bytes(pipeline) + stateBytes));
+        out().printf(
+                        "State: %s, saved every %s in %s.%n",
+                        Footprint.format(stateBytes),
+                        Durations.format(Checkpoints.periodMillis(config.state(), stateBytes)),
+                        config.state().folder());
     }
 
     private static TextTable sensors(Config config) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import limbic.firmware.config.Config;
+import limbic.firmware.link.Launch;
 import limbic.firmware.link.Supervisor;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.text.Durations;
@@ -58,8 +59,8 @@ final class RunCommand extends Verb {
         }
         Board board = board(config);
         BenchLink link = benchPort == null ? null : new BenchLink(config, benchPort);
-        Firmware firmware = Firmware.open(link == null ? config : link.config(), board);
-        Supervisor supervisor = new Supervisor(firmware);
+        Supervisor supervisor = Launch.prepare(link == null ? config : link.config(), board);
+        Firmware firmware = supervisor.firmware();
         if (link != null) {
             link.startReporting(firmware);
         }

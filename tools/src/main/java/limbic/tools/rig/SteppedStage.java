@@ -4,6 +4,8 @@ import java.util.List;
 import limbic.firmware.config.Config;
 import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
+import limbic.firmware.loop.Memory;
+import limbic.firmware.loop.Pipeline;
 import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
 import limbic.hal.sim.SimulatedPin;
@@ -74,9 +76,16 @@ final class SteppedStage implements Stage {
     @Override
     public void restart() throws HardwareException {
         firmware.close();
-        firmware = Firmware.open(config, bench.board());
+        Pipeline restored = Pipeline.of(config);
+        Memory.copy(config, firmware.pipeline(), restored);
+        firmware = Firmware.open(config, bench.board(), restored);
+        int alarms = config.alarms().size();
         for (int s = pins.length; s < Subject.all(config).size(); s++) {
-            timeline.observe(nowMillis(), s, false);
+            int alarm = s - pins.length;
+            timeline.observe(
+                    nowMillis(),
+                    s,
+                    alarm < alarms && restored.alarms().get(alarm).state().isRaised());
         }
     }
 

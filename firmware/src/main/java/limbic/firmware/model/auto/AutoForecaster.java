@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import limbic.firmware.learn.State;
 import limbic.firmware.model.Bounds;
+import limbic.firmware.model.Curve;
 import limbic.firmware.model.Forecaster;
 import limbic.firmware.model.Model;
 import limbic.firmware.model.Outlook;
@@ -79,6 +80,11 @@ public final class AutoForecaster implements Forecaster {
     @Override
     public boolean hasQuantiles() {
         return true;
+    }
+
+    @Override
+    public List<Curve> explain(int target, List<String> signals) {
+        return targets[target].explain(signals);
     }
 
     @Override

@@ -1,9 +1,12 @@
 package limbic.firmware.model.auto;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import limbic.firmware.learn.Range;
 import limbic.firmware.learn.State;
+import limbic.firmware.model.Curve;
 import limbic.firmware.model.History;
 import limbic.firmware.model.Step;
 
@@ -37,6 +40,7 @@ final class Covariate {
     private final float[] dayDepartures = new float[CURVES];
     private final float[][] coming;
     private final float dayRate;
+    private int firstFeature;
 
     /** {@code known} is its place among the signals that are known ahead, or negative. */
     Covariate(Slots slots, int horizon, int signal, int known) {
@@ -85,6 +89,7 @@ final class Covariate {
     }
 
     void describe(Step step, Design design) {
+        firstFeature = design.size();
 
         for (int c = 0; c < CURVES; c++) {
             design.add(GAIN * departures[c]);
@@ -104,6 +109,25 @@ final class Covariate {
             }
             design.add(coming[c], GAIN);
         }
+    }
+
+    /** The effect of holding the signal at each value, against holding it at its mean. */
+    Curve explain(List<String> signals, IntToDoubleFunction weights) {
+        return Curve.ofInput(
+                "Effect of " + signals.get(signal) + " at the end of the horizon",
+                share -> range.fromUnit((float) share),
+                share -> effect(standardised(range.fromUnit((float) share)), weights));
+    }
+
+    private double effect(float standard, IntToDoubleFunction weights) {
+        double effect = 0;
+        for (int c = 0; c < CURVES; c++) {
+            double weight = weights.applyAsDouble(firstFeature + 2 * c)
+                    + weights.applyAsDouble(firstFeature + 2 * c + 1)
+                    + (known < 0 ? 0 : weights.applyAsDouble(firstFeature + 2 * CURVES + CHANGES + c));
+            effect += GAIN * weight * (curve(c, standard) - curve(c, 0));
+        }
+        return effect;
     }
 
     void exchange(State state) {

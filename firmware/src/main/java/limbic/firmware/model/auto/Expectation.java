@@ -1,6 +1,8 @@
 package limbic.firmware.model.auto;
 
+import java.util.List;
 import limbic.firmware.learn.State;
+import limbic.firmware.model.Curve;
 
 /** What a signal usually does, against which its departures are measured. */
 interface Expectation {
@@ -20,6 +22,10 @@ interface Expectation {
 
     /** For each horizon, in units of the scale. */
     float[] spread();
+
+    default List<Curve> profiles() {
+        return List.of();
+    }
 
     void exchange(State state);
 }

@@ -68,6 +68,10 @@ final class Fallback {
         issued.seasonAgo = seasonAgo[h];
     }
 
+    void interrupt() {
+        history.forget();
+    }
+
     void exchange(State state) {
         history.exchange(state);
         week.exchange(state);

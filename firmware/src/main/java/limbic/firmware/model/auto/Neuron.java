@@ -44,6 +44,10 @@ final class Neuron {
         }
     }
 
+    float weight(int feature, int h) {
+        return weights[feature][h];
+    }
+
     /** The array is reused. */
     float[] predict(Design design) {
         design.multiply(weights, output);

@@ -1,6 +1,8 @@
 package limbic.firmware.model.auto;
 
+import java.util.List;
 import limbic.firmware.learn.State;
+import limbic.firmware.model.Curve;
 
 /** The expectation of a signal with a daily and weekly rhythm, and the features that correct it. */
 final class Seasons implements Expectation {
@@ -141,6 +143,25 @@ final class Seasons implements Expectation {
     @Override
     public float[] spread() {
         return spread;
+    }
+
+    @Override
+    public List<Curve> profiles() {
+        int day = slots.aDay();
+        Curve week = Curve.ofProfile(
+                "Usual week", "days from Monday", slots.aWeek(), 7, slot -> profiles.usual(slot, Float.NaN));
+        return slots.aWeek() == day
+                ? List.of(week)
+                : List.of(
+                        Curve.ofProfile(
+                                "Usual working day", "hour", day, 24, slot -> profiles.typical(slot, Float.NaN)),
+                        Curve.ofProfile(
+                                "Usual weekend day",
+                                "hour",
+                                day,
+                                24,
+                                slot -> profiles.typical(5 * day + slot, Float.NaN)),
+                        week);
     }
 
     @Override

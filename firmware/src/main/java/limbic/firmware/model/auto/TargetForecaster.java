@@ -1,8 +1,11 @@
 package limbic.firmware.model.auto;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import limbic.firmware.learn.Range;
 import limbic.firmware.learn.State;
+import limbic.firmware.model.Curve;
 import limbic.firmware.model.Outlook;
 import limbic.firmware.model.Shape;
 import limbic.firmware.model.Step;
@@ -154,9 +157,19 @@ final class TargetForecaster {
         }
     }
 
+    List<Curve> explain(List<String> signals) {
+        List<Curve> curves = new ArrayList<>(expectation.profiles());
+        for (Covariate covariate : covariates) {
+            curves.add(covariate.explain(
+                    signals, feature -> recent.scale() * lessons.mean.weight(feature, mean.length - 1)));
+        }
+        return curves;
+    }
+
     void interrupt() {
         recent.interrupt();
         lessons.interrupt();
+        fallback.interrupt();
     }
 
     void exchange(State state) {

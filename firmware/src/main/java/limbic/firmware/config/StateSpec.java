@@ -1,0 +1,22 @@
+package limbic.firmware.config;
+
+import java.nio.file.Path;
+import limbic.firmware.text.Durations;
+
+/**
+ * The {@code [state]} table.
+ *
+ * @param checkpointMillis 0 leaves it to the size of the state
+ * @param recordBytes the most that each forecast's record of steps may take, or 0 for none
+ */
+public record StateSpec(Path folder, long checkpointMillis, long recordBytes) {
+    static StateSpec read(Section state, TomlFile file) {
+        String service = System.getenv("STATE_DIRECTORY");
+        Path usual =
+                service != null ? Path.of(service) : Path.of(file.name().replaceFirst("(?i)(\\.toml)?$", ".state"));
+        return new StateSpec(
+                state.path("folder", file.folder()).orElse(usual),
+                state.millis("checkpoint_period", 10, Durations.WEEK, 0),
+                (long) (1e6 * state.number("record_megabytes", 0, 10_000, 0)));
+    }
+}

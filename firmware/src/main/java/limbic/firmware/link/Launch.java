@@ -1,0 +1,79 @@
+package limbic.firmware.link;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import limbic.firmware.config.BoardSpec;
+import limbic.firmware.config.Config;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.loop.Firmware;
+import limbic.firmware.loop.Pipeline;
+import limbic.firmware.store.StateFolder;
+import limbic.firmware.text.InputException;
+import limbic.hal.Board;
+import limbic.hal.HardwareException;
+import org.tinylog.Logger;
+
+/**
+ * Start-up in its order: the state folder, the models and their state, the devices, the pins, and then the services.
+ */
+public final class Launch {
+    private Launch() {}
+
+    /** Alarms matter more than anything beside them, so a disk or socket that fails is only logged. */
+    public static Supervisor prepare(Config config, Board board) throws HardwareException, IOException {
+        Pipeline pipeline = Pipeline.of(config);
+        Optional<StateFolder> folder = openState(config, pipeline);
+        Firmware firmware;
+        try {
+            firmware = Firmware.open(config, board, pipeline);
+        } catch (HardwareException e) {
+            if (folder.isPresent()) {
+                folder.get().close();
+            }
+            throw e;
+        }
+        Supervisor supervisor = new Supervisor(firmware);
+        Repeats repeats = supervisor.repeats();
+        if (!board.simulated() && config.board().clock() == BoardSpec.Clock.CONFIRMED) {
+            supervisor.add(new DateCheck(firmware, Path.of("/")));
+        }
+        if (folder.isPresent()) {
+            supervisor.add(new Checkpoints(firmware, folder.get(), repeats));
+            for (Forecast forecast : config.state().recordBytes() > 0 ? pipeline.forecasts() : List.<Forecast>of()) {
+                supervisor.add(new Recorder(config, forecast, repeats));
+            }
+        }
+        String notifySocket = System.getenv("NOTIFY_SOCKET");
+        if (notifySocket != null) {
+            supervisor.add(new Systemd(notifySocket, firmware.errands(), repeats));
+        }
+        Path socket = config.board().socket().orElseGet(ControlSocket::usualPath);
+        try {
+            supervisor.add(new ControlServer(firmware, socket, repeats));
+        } catch (IOException e) {
+            Logger.warn(
+                    "status, ack and shelve will not reach this firmware: set socket under [board],"
+                            + " because {} cannot be used: {}",
+                    socket,
+                    e.getMessage());
+        }
+        return supervisor;
+    }
+
+    private static Optional<StateFolder> openState(Config config, Pipeline pipeline) throws StateFolder.InUse {
+        Optional<StateFolder> folder = Optional.empty();
+        try {
+            folder = Optional.of(new StateFolder(config.state().folder()));
+            Checkpoints.restore(folder.get(), config, pipeline);
+        } catch (StateFolder.InUse e) {
+            throw e;
+        } catch (IOException e) {
+            Logger.warn(
+                    "{}; going on without it",
+                    InputException.of("use", config.state().folder(), e).getMessage());
+        }
+        return folder;
+    }
+}

@@ -1,0 +1,81 @@
+package limbic.firmware.store;
+
+import java.io.Closeable;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+
+/** The real folder, which one process at a time may hold. */
+public final class StateFolder implements Disk, Closeable {
+    /** Another process holds it. */
+    public static final class InUse extends IOException {
+        private static final long serialVersionUID = 1;
+
+        InUse(Path folder) {
+            super(folder + " is in use by another limbic: stop that one, or set another folder under [state]");
+        }
+    }
+
+    private final Path folder;
+    private final FileChannel lock;
+
+    /** The system lets go of the lock however the process ends. */
+    public StateFolder(Path folder) throws IOException {
+        this.folder = Files.createDirectories(folder);
+        lock = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        if (lock.tryLock() == null) {
+            lock.close();
+            throw new InUse(folder);
+        }
+    }
+
+    @Override
+    public String pathOf(String name) {
+        return folder.resolve(name).toString();
+    }
+
+    @Override
+    public boolean exists(String name) {
+        return Files.exists(folder.resolve(name));
+    }
+
+    @Override
+    public byte[] read(String name) throws IOException {
+        return Envelope.readBytes(folder.resolve(name));
+    }
+
+    @Override
+    public void write(String name, ByteBuffer bytes) throws IOException {
+        try (OutputStream out = new FileOutputStream(folder.resolve(name).toFile())) {
+            out.write(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
+        }
+    }
+
+    @Override
+    public void sync(String name) throws IOException {
+        try (FileChannel file = FileChannel.open(folder.resolve(name))) {
+            file.force(true);
+        }
+    }
+
+    @Override
+    public void rename(String from, String to) throws IOException {
+        Files.move(folder.resolve(from), folder.resolve(to), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public void syncFolder() throws IOException {
+        sync(".");
+    }
+
+    @Override
+    public void close() throws IOException {
+        lock.close();
+    }
+}

@@ -1,0 +1,65 @@
+package limbic.tools.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.model.Curve;
+import limbic.firmware.store.ForecastKey;
+import limbic.firmware.store.StateImage;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.Words;
+import limbic.tools.show.Sparkline;
+import limbic.tools.show.TextTable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "explain", description = "Shows what the forecasts in a state file have learned.")
+final class ExplainCommand extends Verb {
+    @Parameters(paramLabel = "STATE", description = "A state file, or the folder that holds it.")
+    Path path;
+
+    @Override
+    void run() {
+        Path file = Files.isDirectory(path) ? path.resolve("state") : path;
+        Map<String, byte[]> sections = StateImage.read(file);
+        if (sections.keySet().stream().allMatch(key -> ForecastKey.parse(key).isEmpty())) {
+            throw new InputException(file + " holds no forecast");
+        }
+        sections.forEach(
+                (text, section) -> ForecastKey.parse(text).ifPresent(key -> explain(key, key.revive(section))));
+    }
+
+    private void explain(ForecastKey key, Forecast forecast) {
+        for (int target = 0; target < key.shape().targets(); target++) {
+            double skill = forecast.scoreboard(target).skill();
+            out().printf(
+                            "%s, by %s: %s of %s, %d%% learned, RMSE %s against the better baseline.%n%n",
+                            Words.printable(key.signals().get(target)),
+                            key.settings().model().id(),
+                            Words.count(forecast.steps(), "step"),
+                            Durations.format(key.shape().stepMillis()),
+                            (int) (100 * forecast.forecaster().progress()),
+                            Double.isNaN(skill) ? "unknown" : String.format(Locale.ROOT, "%+.0f%%", -100 * skill));
+            TextTable table = new TextTable(
+                    "Curve",
+                    "Over",
+                    "In "
+                            + (key.units().get(target).isEmpty()
+                                    ? "its unit"
+                                    : key.units().get(target)));
+            for (Curve curve : forecast.forecaster().explain(target, key.signals())) {
+                table.add(
+                        curve.title(),
+                        curve.axis() + " " + Words.number(curve.x().get(0)) + " to "
+                                + Words.number(curve.x().get(curve.x().size() - 1)),
+                        Sparkline.of(curve.y()));
+            }
+            if (table.rows().size() > 1) {
+                out().printf("%s%n%n", table);
+            }
+        }
+    }
+}
