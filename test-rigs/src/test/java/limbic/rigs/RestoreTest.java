@@ -1,0 +1,132 @@
+package limbic.rigs;
+
+import java.util.Arrays;
+import limbic.tools.sim.Chance;
+import limbic.firmware.config.Config;
+import limbic.firmware.config.ConfigReader;
+import java.nio.file.Files;
+import limbic.firmware.forecast.Forecast;
+import java.util.function.Function;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import limbic.firmware.loop.Memory;
+import org.junit.jupiter.params.provider.MethodSource;
+import limbic.firmware.forecast.Models;
+import limbic.firmware.signal.Moment;
+import limbic.firmware.model.Outlook;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import limbic.firmware.loop.Pipeline;
+import java.util.Random;
+import limbic.firmware.model.Settings;
+import limbic.firmware.store.StateImage;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import limbic.firmware.config.TomlFile;
+import static org.assertj.core.api.Assertions.assertThat;
+/** A restart leaves no trace in what is forecast. */
+class RestoreTest {
+    private static final Path FIXTURES = Project.ROOT.resolve("test-rigs/src/test/resources/formats");
+    private static final String BOARD = """
+            board = { zone = "Europe/Vienna", sample_period = "100s" }
+            device.adc.type = "ads1115"
+            sensor.value = { device = "adc", channel = 0 }
+            sensor.outdoor = { device = "adc", channel = 1 }
+            """;
+    private static final int SAMPLES_AN_HOUR = 36;
+
+    @TempDir
+    Path folder;
+
+    private static Config read(Path file) {
+        return ConfigReader.read(TomlFile.read(file), List.of());
+    }
+
+    private static void cycle(Pipeline pipeline, int sample) {
+        double wave = 500 + 300 * Math.sin(sample / 137.5) + 30 * new Chance(1).normal(0, sample);
+        double[] readings = {sample % 1000 < 900 ? wave : Double.NaN, 10 * Math.cos(sample / 300.0)};
+        pipeline.cycle(new Moment().set(sample * 100_000_000_000L, SteppedRig.MONDAY_MILLIS + sample * 100_000L), readings, new boolean[2]);
+    }
+
+    private static Map<String, byte[]> state(Config config, Pipeline pipeline) {
+        return new StateImage(Memory.learned(config, pipeline)).sections();
+    }
+
+    private static void assertRestartsChangeNothing(Config config, int samples, Function<Pipeline, Object> seen) {
+        Pipeline unbroken = Pipeline.of(config);
+        Pipeline restarted = Pipeline.of(config);
+        Random random = new Random(1);
+        for (int sample = 0; sample < samples; sample++) {
+            cycle(unbroken, sample);
+            cycle(restarted, sample);
+            assertThat(seen.apply(restarted)).as("at sample %d", sample).isEqualTo(seen.apply(unbroken));
+            // A sensor's last reading is not state, so none is being held just now.
+            if (random.nextInt(SAMPLES_AN_HOUR) == 0 && sample % 1000 < 899) {
+                Pipeline next = Pipeline.of(config);
+                Memory.copy(config, restarted, next);
+                restarted = next;
+            }
+        }
+    }
+
+    private static List<String> outlook(Pipeline pipeline) {
+        Outlook outlook = pipeline.forecasts().get(0).outlook(0);
+        return List.of(Arrays.toString(outlook.expected()), Arrays.toString(outlook.quantile(0)), Arrays.toString(outlook.quantile(2)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("limbic.rigs.ModelConformanceTest#models")
+    void everyModelForecastsTheSameBitsAsAnUnbrokenRun(String flags) throws IOException {
+        String[] words = flags.split(" --set |=");
+        Settings settings = new Settings(Models.named(words[0]));
+        settings = words.length > 1 ? settings.with(words[1], words[2]) : settings;
+        String model = "model = '" + words[0] + "'\n" + (words.length > 1 ? "settings." + words[1] + " = '" + words[2] + "'\n" : "") + (words[0].equals("auto") ? "inputs = ['outdoor']" : "");
+        if (settings.model().needsFit(settings)) {
+            Path history = Files.writeString(folder.resolve("h.csv"), Csv.series("1h", 200, t -> 500 + 300 * Math.sin(t / 3.8)));
+            Result.of(Stream.concat(Stream.of("fit", history, "--out", folder.resolve("m")), Stream.of(("--horizon 3 --model " + flags).split(" "))).toArray()).ok();
+            model = "model_file = 'm'";
+        }
+        Config config = read(Files.writeString(folder.resolve("c.toml"), BOARD + "[forecast.f]\ntarget = 'value'\nstep = '1h'\nhorizon = 3\n" + model));
+        assertRestartsChangeNothing(config, 16 * 24 * SAMPLES_AN_HOUR, RestoreTest::outlook);
+    }
+
+    @Test
+    void soDoesTheAnomalyAlarm() throws IOException {
+        Config config = read(Files.writeString(folder.resolve("c.toml"), BOARD + "alarm.odd = { type = 'anomaly', learn = '2d' }"));
+        assertRestartsChangeNothing(config, 5000, pipeline -> pipeline.alarms().get(0).finding().value());
+    }
+
+    @Test
+    void theFirstFormatLoadsWhole() {
+        Config config = read(FIXTURES.resolve("state-1.toml"));
+        Pipeline pipeline = Pipeline.of(config);
+        Map<String, byte[]> stored = StateImage.read(FIXTURES.resolve("state-1"));
+
+        assertThat(StateImage.restore(Memory.learned(config, pipeline), stored)).hasSize(config.forecasts().size() + 1);
+        assertThat(StateImage.restore(Memory.alarms(config, pipeline), StateImage.read(FIXTURES.resolve("alarms-1")))).hasSize(2);
+
+        state(config, pipeline).forEach((key, bytes) -> assertThat(bytes).as(key).isEqualTo(stored.get(key)));
+        assertThat(pipeline.alarms().get(0).raised()).isTrue();
+        for (Forecast forecast : pipeline.forecasts()) {
+            assertThat(forecast.steps()).as(forecast.spec().name()).isGreaterThan(20);
+            assertThat(forecast.outlook(0).expected()[0]).as(forecast.spec().name()).isBetween(0f, 2f);
+        }
+    }
+
+    @Test
+    void aTrainedStateKnowsTheHouseAndExplainShowsIt() throws IOException {
+        Path file = Files.writeString(folder.resolve("c.toml"), BOARD + "forecast.f = { target = 'value', step = '1h', horizon = 24 }");
+        Path history = Files.writeString(folder.resolve("h.csv"), Csv.series("1h", 24 * 42, t -> t % 24 == 18 ? 3000 : 300));
+
+        Result.of("train", file, history).ok();
+
+        Config config = read(file);
+        Pipeline pipeline = Pipeline.of(config);
+        StateImage.restore(Memory.learned(config, pipeline), StateImage.read(folder.resolve("c.state/state")));
+        assertThat(pipeline.forecasts().get(0).outlook(0).expected()[18]).isBetween(2700f, 3300f);
+        assertThat(Result.of("explain", folder.resolve("c.state")).ok()).contains("Usual working day", "█");
+        assertThat(Result.of("train", file, history).refusal()).contains("exists");
+    }
+}

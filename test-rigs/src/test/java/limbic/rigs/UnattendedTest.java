@@ -1,0 +1,118 @@
+package limbic.rigs;
+
+import org.junit.jupiter.api.BeforeEach;
+import java.nio.file.Files;
+import limbic.firmware.store.ForecastKey;
+import limbic.firmware.store.Generations;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.Random;
+import limbic.firmware.store.StateFolder;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+/** The real process, with nobody there. */
+class UnattendedTest {
+    private static final String CONFIG = """
+            board = { hardware = "simulated", sample_period = "10ms", socket = "run/control", heartbeat_pin = 26 }
+            state = { checkpoint_period = "10ms", record_megabytes = 0.02 }
+            device.adc.type = "ads1115"
+            sensor.power = { device = "adc", channel = 0, scale = 4096, simulate = 6144 }
+            alarm.high = { type = "limit", sensor = "power", above = 5000, latch = true }
+            alarm.noisy = { type = "limit", sensor = "power", above = 100 }
+            forecast.a = { target = "power", horizon = 2, model = "nfn" }
+            forecast.b = { target = "power", horizon = 3, model = "amhnfs" }
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Path file;
+    private Path state;
+
+    @BeforeEach
+    void configure() throws IOException {
+        file = Files.writeString(folder.resolve("c.toml"), CONFIG);
+        state = folder.resolve("c.state");
+    }
+
+    private Child start() throws Exception {
+        Child firmware = new Child(Project.launcher("run", file));
+        firmware.awaitLog("running");
+        return firmware;
+    }
+
+    private Result status() {
+        return Result.of("status", "--json", "--socket", folder.resolve("run/control"));
+    }
+
+    @Test
+    void aKillAtAnyMomentLeavesAWholeState() throws Exception {
+        Random random = new Random(1);
+        long steps = 0;
+        for (int kill = 0; kill < (Boolean.getBoolean("limbic.all") ? 200 : 6); kill++) {
+            try (Child firmware = start()) {
+                Project.await("a checkpoint", () -> Files.exists(state.resolve("state.previous")));
+                Thread.sleep(100 + random.nextInt(200));
+                assertThat(firmware.err()).doesNotContain("damaged");
+            }
+            try (StateFolder disk = new StateFolder(state)) {
+                List<Long> counts = new Generations(disk, "state").load(org.assertj.core.api.Assertions::fail).entrySet().stream()
+                        .map(section -> ForecastKey.parse(section.getKey()).orElseThrow().revive(section.getValue()).steps()).toList();
+                assertThat(counts).hasSize(2).containsOnly(counts.get(0));
+                assertThat(counts.get(0)).isGreaterThanOrEqualTo(steps);
+                steps = counts.get(0);
+            }
+        }
+        assertThat(steps).isPositive();
+    }
+
+    @Test
+    void alarmsAndUnchangedForecastsOutlastARestartAndASecondInstanceIsRefused() throws Exception {
+        try (Child first = start()) {
+            Project.await("steps", () -> status().number("forecasts", 0, "steps") > 500);
+            Result.of("shelve", "noisy", "--for", "1h", "--socket", folder.resolve("run/control")).ok();
+            assertThat(status().number("loop_allocated_bytes")).isZero();
+            assertThat(Result.ofProcess(Project.launcher("run", file)).err()).contains("in use by another limbic");
+            first.stop();
+        }
+        assertThat(Files.size(state.resolve("steps-a.csv"))).isLessThanOrEqualTo(10_000);
+        assertThat(Result.of("replay", state.resolve("steps-a.csv.previous"), "--json").number("input", "mean")).isEqualTo(6144);
+
+        Files.writeString(file, CONFIG.replace("6144", "200").replace("horizon = 3", "horizon = 4"));
+        try (Child second = start()) {
+            Result status = status();
+            assertThat(status.number("forecasts", 0, "steps") - status.number("forecasts", 1, "steps")).isGreaterThan(500);
+            assertThat(status.json("alarms", 0, "raised")).isEqualTo(true);
+            assertThat(status.json("alarms", 1, "state")).isEqualTo("shelved");
+            assertThat(second.err()).contains("restored 1 of 2", "state.before-change");
+        }
+    }
+
+    @Test
+    void withTheDiskFullAlarmsGoOnAndTheLogStaysSmall() throws Exception {
+        Files.createSymbolicLink(Files.createDirectory(state).resolve("state.new"), Path.of("/dev/full"));
+        try (Child firmware = start()) {
+            Project.await("cycles", () -> status().number("cycles") > 200);
+            assertThat(status().json("alarms", 0, "raised")).isEqualTo(true);
+            assertThat(firmware.stop().err().lines().filter(line -> line.contains("No space left"))).hasSize(3).last().asString().contains("more reports like this");
+        }
+    }
+
+    @Test
+    void systemdHearsOfReadinessAndOfEveryTurnAndOfTheStop() throws Exception {
+        Path socket = folder.resolve("notify");
+        ProcessBuilder run = Project.launcher("run", file);
+        run.environment().putAll(Map.of("NOTIFY_SOCKET", socket.toString(), "WATCHDOG_USEC", "100000"));
+        try (Child systemd = new Child(new ProcessBuilder("socat", "-u", "UNIX-RECV:" + socket, "-"))) {
+            Project.await("the socket", () -> Files.exists(socket));
+            try (Child firmware = new Child(run)) {
+                Project.await("pings", () -> systemd.out().startsWith("READY=1\n" + "WATCHDOG=1".repeat(5)));
+                firmware.stop();
+            }
+            Project.await("the stop", () -> systemd.out().contains("STOPPING=1"));
+        }
+    }
+}
