@@ -1,11 +1,13 @@
 package limbic.rigs;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ClockTest {
     private static final String CONFIG = SteppedRig.ONE_SENSOR + """
             [forecast.load]

@@ -1,31 +1,33 @@
 package limbic.rigs;
 
-import java.util.Arrays;
-import limbic.tools.sim.Chance;
-import limbic.firmware.config.Config;
-import limbic.firmware.config.ConfigReader;
-import java.nio.file.Files;
-import limbic.firmware.forecast.Forecast;
-import java.util.function.Function;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import limbic.firmware.loop.Memory;
-import org.junit.jupiter.params.provider.MethodSource;
-import limbic.firmware.forecast.Models;
-import limbic.firmware.signal.Moment;
-import limbic.firmware.model.Outlook;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import limbic.firmware.loop.Pipeline;
 import java.util.Random;
-import limbic.firmware.model.Settings;
-import limbic.firmware.store.StateImage;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import limbic.firmware.config.Config;
+import limbic.firmware.config.ConfigReader;
 import limbic.firmware.config.TomlFile;
-import static org.assertj.core.api.Assertions.assertThat;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.forecast.Models;
+import limbic.firmware.loop.Memory;
+import limbic.firmware.loop.Pipeline;
+import limbic.firmware.model.Outlook;
+import limbic.firmware.model.Settings;
+import limbic.firmware.signal.Moment;
+import limbic.firmware.store.StateImage;
+import limbic.tools.sim.Chance;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** A restart leaves no trace in what is forecast. */
 class RestoreTest {
     private static final Path FIXTURES = Project.ROOT.resolve("test-rigs/src/test/resources/formats");
@@ -47,7 +49,10 @@ class RestoreTest {
     private static void cycle(Pipeline pipeline, int sample) {
         double wave = 500 + 300 * Math.sin(sample / 137.5) + 30 * new Chance(1).normal(0, sample);
         double[] readings = {sample % 1000 < 900 ? wave : Double.NaN, 10 * Math.cos(sample / 300.0)};
-        pipeline.cycle(new Moment().set(sample * 100_000_000_000L, SteppedRig.MONDAY_MILLIS + sample * 100_000L), readings, new boolean[2]);
+        pipeline.cycle(
+                new Moment().set(sample * 100_000_000_000L, SteppedRig.MONDAY_MILLIS + sample * 100_000L),
+                readings,
+                new boolean[2]);
     }
 
     private static Map<String, byte[]> state(Config config, Pipeline pipeline) {
@@ -73,7 +78,10 @@ class RestoreTest {
 
     private static List<String> outlook(Pipeline pipeline) {
         Outlook outlook = pipeline.forecasts().get(0).outlook(0);
-        return List.of(Arrays.toString(outlook.expected()), Arrays.toString(outlook.quantile(0)), Arrays.toString(outlook.quantile(2)));
+        return List.of(
+                Arrays.toString(outlook.expected()),
+                Arrays.toString(outlook.quantile(0)),
+                Arrays.toString(outlook.quantile(2)));
     }
 
     @ParameterizedTest
@@ -82,20 +90,31 @@ class RestoreTest {
         String[] words = flags.split(" --set |=");
         Settings settings = new Settings(Models.named(words[0]));
         settings = words.length > 1 ? settings.with(words[1], words[2]) : settings;
-        String model = "model = '" + words[0] + "'\n" + (words.length > 1 ? "settings." + words[1] + " = '" + words[2] + "'\n" : "") + (words[0].equals("auto") ? "inputs = ['outdoor']" : "");
+        String model = "model = '" + words[0] + "'\n"
+                + (words.length > 1 ? "settings." + words[1] + " = '" + words[2] + "'\n" : "")
+                + (words[0].equals("auto") ? "inputs = ['outdoor']" : "");
         if (settings.model().needsFit(settings)) {
-            Path history = Files.writeString(folder.resolve("h.csv"), Csv.series("1h", 200, t -> 500 + 300 * Math.sin(t / 3.8)));
-            Result.of(Stream.concat(Stream.of("fit", history, "--out", folder.resolve("m")), Stream.of(("--horizon 3 --model " + flags).split(" "))).toArray()).ok();
+            Path history = Files.writeString(
+                    folder.resolve("h.csv"), Csv.series("1h", 200, t -> 500 + 300 * Math.sin(t / 3.8)));
+            Result.of(Stream.concat(
+                                    Stream.of("fit", history, "--out", folder.resolve("m")),
+                                    Stream.of(("--horizon 3 --model " + flags).split(" ")))
+                            .toArray())
+                    .ok();
             model = "model_file = 'm'";
         }
-        Config config = read(Files.writeString(folder.resolve("c.toml"), BOARD + "[forecast.f]\ntarget = 'value'\nstep = '1h'\nhorizon = 3\n" + model));
+        Config config = read(Files.writeString(
+                folder.resolve("c.toml"),
+                BOARD + "[forecast.f]\ntarget = 'value'\nstep = '1h'\nhorizon = 3\n" + model));
         assertRestartsChangeNothing(config, 16 * 24 * SAMPLES_AN_HOUR, RestoreTest::outlook);
     }
 
     @Test
     void soDoesTheAnomalyAlarm() throws IOException {
-        Config config = read(Files.writeString(folder.resolve("c.toml"), BOARD + "alarm.odd = { type = 'anomaly', learn = '2d' }"));
-        assertRestartsChangeNothing(config, 5000, pipeline -> pipeline.alarms().get(0).finding().value());
+        Config config = read(
+                Files.writeString(folder.resolve("c.toml"), BOARD + "alarm.odd = { type = 'anomaly', learn = '2d' }"));
+        assertRestartsChangeNothing(
+                config, 5000, pipeline -> pipeline.alarms().get(0).finding().value());
     }
 
     @Test
@@ -104,21 +123,28 @@ class RestoreTest {
         Pipeline pipeline = Pipeline.of(config);
         Map<String, byte[]> stored = StateImage.read(FIXTURES.resolve("state-1"));
 
-        assertThat(StateImage.restore(Memory.learned(config, pipeline), stored)).hasSize(config.forecasts().size() + 1);
-        assertThat(StateImage.restore(Memory.alarms(config, pipeline), StateImage.read(FIXTURES.resolve("alarms-1")))).hasSize(2);
+        assertThat(StateImage.restore(Memory.learned(config, pipeline), stored))
+                .hasSize(config.forecasts().size() + 1);
+        assertThat(StateImage.restore(Memory.alarms(config, pipeline), StateImage.read(FIXTURES.resolve("alarms-1"))))
+                .hasSize(2);
 
-        state(config, pipeline).forEach((key, bytes) -> assertThat(bytes).as(key).isEqualTo(stored.get(key)));
+        state(config, pipeline)
+                .forEach((key, bytes) -> assertThat(bytes).as(key).isEqualTo(stored.get(key)));
         assertThat(pipeline.alarms().get(0).raised()).isTrue();
         for (Forecast forecast : pipeline.forecasts()) {
             assertThat(forecast.steps()).as(forecast.spec().name()).isGreaterThan(20);
-            assertThat(forecast.outlook(0).expected()[0]).as(forecast.spec().name()).isBetween(0f, 2f);
+            assertThat(forecast.outlook(0).expected()[0])
+                    .as(forecast.spec().name())
+                    .isBetween(0f, 2f);
         }
     }
 
     @Test
     void aTrainedStateKnowsTheHouseAndExplainShowsIt() throws IOException {
-        Path file = Files.writeString(folder.resolve("c.toml"), BOARD + "forecast.f = { target = 'value', step = '1h', horizon = 24 }");
-        Path history = Files.writeString(folder.resolve("h.csv"), Csv.series("1h", 24 * 42, t -> t % 24 == 18 ? 3000 : 300));
+        Path file = Files.writeString(
+                folder.resolve("c.toml"), BOARD + "forecast.f = { target = 'value', step = '1h', horizon = 24 }");
+        Path history =
+                Files.writeString(folder.resolve("h.csv"), Csv.series("1h", 24 * 42, t -> t % 24 == 18 ? 3000 : 300));
 
         Result.of("train", file, history).ok();
 

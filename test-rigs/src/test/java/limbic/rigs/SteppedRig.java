@@ -11,6 +11,7 @@ import limbic.firmware.config.ConfigReader;
 import limbic.firmware.config.TomlFile;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.link.EventText;
+import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
@@ -45,6 +46,7 @@ final class SteppedRig {
     final List<String> log = new ArrayList<>();
     Firmware firmware;
     World world;
+    Event.Listener listener = event -> {};
 
     SteppedRig(String toml) throws HardwareException {
         this(toml, MONDAY_MILLIS);
@@ -82,7 +84,10 @@ final class SteppedRig {
         long end = clock.nanos() + Durations.parseMillis(duration) * Durations.NANOS_PER_MILLI;
         while (clock.nanos() < end) {
             firmware.runUntil(Math.min(end, clock.nanos() + 10_000_000_000L));
-            firmware.pipeline().events().drain(event -> log.add(text.of(event)));
+            firmware.pipeline().events().drain(event -> {
+                log.add(text.of(event));
+                listener.on(event);
+            });
         }
         return this;
     }

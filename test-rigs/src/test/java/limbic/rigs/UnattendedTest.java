@@ -1,18 +1,20 @@
 package limbic.rigs;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import limbic.firmware.store.ForecastKey;
-import limbic.firmware.store.Generations;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Random;
+import limbic.firmware.store.ForecastKey;
+import limbic.firmware.store.Generations;
 import limbic.firmware.store.StateFolder;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The real process, with nobody there. */
 class UnattendedTest {
     private static final String CONFIG = """
@@ -59,8 +61,13 @@ class UnattendedTest {
                 assertThat(firmware.err()).doesNotContain("damaged");
             }
             try (StateFolder disk = new StateFolder(state)) {
-                List<Long> counts = new Generations(disk, "state").load(org.assertj.core.api.Assertions::fail).entrySet().stream()
-                        .map(section -> ForecastKey.parse(section.getKey()).orElseThrow().revive(section.getValue()).steps()).toList();
+                List<Long> counts = new Generations(disk, "state")
+                        .load(org.assertj.core.api.Assertions::fail).entrySet().stream()
+                                .map(section -> ForecastKey.parse(section.getKey())
+                                        .orElseThrow()
+                                        .revive(section.getValue())
+                                        .steps())
+                                .toList();
                 assertThat(counts).hasSize(2).containsOnly(counts.get(0));
                 assertThat(counts.get(0)).isGreaterThanOrEqualTo(steps);
                 steps = counts.get(0);
@@ -73,18 +80,22 @@ class UnattendedTest {
     void alarmsAndUnchangedForecastsOutlastARestartAndASecondInstanceIsRefused() throws Exception {
         try (Child first = start()) {
             Project.await("steps", () -> status().number("forecasts", 0, "steps") > 500);
-            Result.of("shelve", "noisy", "--for", "1h", "--socket", folder.resolve("run/control")).ok();
+            Result.of("shelve", "noisy", "--for", "1h", "--socket", folder.resolve("run/control"))
+                    .ok();
             assertThat(status().number("loop_allocated_bytes")).isZero();
             assertThat(Result.ofProcess(Project.launcher("run", file)).err()).contains("in use by another limbic");
             first.stop();
         }
         assertThat(Files.size(state.resolve("steps-a.csv"))).isLessThanOrEqualTo(10_000);
-        assertThat(Result.of("replay", state.resolve("steps-a.csv.previous"), "--json").number("input", "mean")).isEqualTo(6144);
+        assertThat(Result.of("replay", state.resolve("steps-a.csv.previous"), "--json")
+                        .number("input", "mean"))
+                .isEqualTo(6144);
 
         Files.writeString(file, CONFIG.replace("6144", "200").replace("horizon = 3", "horizon = 4"));
         try (Child second = start()) {
             Result status = status();
-            assertThat(status.number("forecasts", 0, "steps") - status.number("forecasts", 1, "steps")).isGreaterThan(500);
+            assertThat(status.number("forecasts", 0, "steps") - status.number("forecasts", 1, "steps"))
+                    .isGreaterThan(500);
             assertThat(status.json("alarms", 0, "raised")).isEqualTo(true);
             assertThat(status.json("alarms", 1, "state")).isEqualTo("shelved");
             assertThat(second.err()).contains("restored 1 of 2", "state.before-change");
@@ -97,7 +108,11 @@ class UnattendedTest {
         try (Child firmware = start()) {
             Project.await("cycles", () -> status().number("cycles") > 200);
             assertThat(status().json("alarms", 0, "raised")).isEqualTo(true);
-            assertThat(firmware.stop().err().lines().filter(line -> line.contains("No space left"))).hasSize(3).last().asString().contains("more reports like this");
+            assertThat(firmware.stop().err().lines().filter(line -> line.contains("No space left")))
+                    .hasSize(3)
+                    .last()
+                    .asString()
+                    .contains("more reports like this");
         }
     }
 

@@ -13,6 +13,10 @@ public enum Verdict {
     /** A sensor that it needs has failed. */
     BLIND;
 
+    public boolean isKnown() {
+        return this == CLEAR || this == MET;
+    }
+
     /** Why a sensor without a value stops a judgement. */
     static Verdict without(Sensor sensor) {
         return sensor.health().failed() ? BLIND : WAITING;

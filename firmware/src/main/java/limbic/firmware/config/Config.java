@@ -13,6 +13,7 @@ import limbic.firmware.signal.SensorSpec;
 public record Config(
         BoardSpec board,
         StateSpec state,
+        Optional<MqttSpec> mqtt,
         List<DeviceSpec> devices,
         List<SensorSpec> sensors,
         List<Source> sources,
@@ -23,7 +24,7 @@ public record Config(
 
     /** With other devices. */
     public Config withDevices(List<DeviceSpec> others, List<Source> wiring) {
-        return new Config(board, state, others, sensors, wiring, forecasts, alarms, outputs, buttons);
+        return new Config(board, state, mqtt, others, sensors, wiring, forecasts, alarms, outputs, buttons);
     }
 
     /** Under test: its files go to a scratch folder, and it publishes nothing. */
@@ -36,7 +37,16 @@ public record Config(
                 board.heartbeatPin(),
                 Optional.of(scratch.resolve("control")));
         return new Config(
-                apart, new StateSpec(scratch, 0, 0), devices, sensors, sources, forecasts, alarms, outputs, buttons);
+                apart,
+                new StateSpec(scratch, 0, 0),
+                Optional.empty(),
+                devices,
+                sensors,
+                sources,
+                forecasts,
+                alarms,
+                outputs,
+                buttons);
     }
 
     /**

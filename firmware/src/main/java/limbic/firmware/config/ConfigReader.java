@@ -1,6 +1,8 @@
 package limbic.firmware.config;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.ButtonSpec;
 import limbic.firmware.alarm.OutputSpec;
@@ -31,6 +33,12 @@ public final class ConfigReader {
         }
         SensorReader sensors =
                 new SensorReader(board, signals, root.named("device", MOST_DEVICES), sensorSections, claims);
+        Optional<MqttSpec> mqtt = root.has("mqtt")
+                ? Optional.of(MqttSpec.read(root.child("mqtt"), file.folder(), state))
+                : Optional.empty();
+        if (mqtt.isEmpty() && sensors.devices().stream().anyMatch(TopicsSpec.class::isInstance)) {
+            root.problem("device", "a device of type mqtt needs a broker: add url under [mqtt]");
+        }
         List<String> sensorNames = names(sensorSections);
 
         List<OutputSpec> outputs = root.named("output", MOST_PINS).stream()
@@ -38,9 +46,7 @@ public final class ConfigReader {
                 .toList();
 
         List<Section> forecastSections = root.named("forecast", MOST_FORECASTS);
-        List<KnownAhead> known = root.named("schedule", MOST_SCHEDULES).stream()
-                .map(section -> ScheduleReader.read(section, board.zone()))
-                .toList();
+        List<KnownAhead> known = known(root, board, mqtt);
         ForecastReader forecastReader = new ForecastReader(board, sensorNames, known, file.folder());
         List<ForecastSpec> forecasts =
                 forecastSections.stream().map(forecastReader::read).toList();
@@ -58,6 +64,7 @@ public final class ConfigReader {
         return new Config(
                 board,
                 state,
+                mqtt,
                 sensors.devices(),
                 sensors.sensors(),
                 sensors.sources(),
@@ -65,6 +72,17 @@ public final class ConfigReader {
                 alarms,
                 outputs,
                 buttons);
+    }
+
+    private static List<KnownAhead> known(Section root, BoardSpec board, Optional<MqttSpec> mqtt) {
+        List<KnownAhead> known = new ArrayList<>();
+        root.named("schedule", MOST_SCHEDULES)
+                .forEach(section -> known.add(ScheduleReader.read(section, board.zone())));
+        mqtt.ifPresent(spec -> spec.known().forEach(topic -> known.add(topic.series())));
+        if (known.stream().map(KnownAhead::name).distinct().count() < known.size()) {
+            root.problem("schedule", "a schedule has the name of a table under [mqtt.known]");
+        }
+        return known;
     }
 
     static List<String> names(List<Section> sections) {

@@ -29,6 +29,7 @@ final class SensorReader {
             Map.entry("modbus-tcp", ModbusSpec::read),
             Map.entry("ds18b20", FilesSpec::read),
             Map.entry("files", FilesSpec::read),
+            Map.entry("mqtt", TopicsSpec::read),
             Map.entry("gpio", GpioSpec::read)));
 
     private static final int LONGEST_MEDIAN = 101;

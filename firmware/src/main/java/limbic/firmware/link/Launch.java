@@ -45,6 +45,7 @@ public final class Launch {
                 supervisor.add(new Recorder(config, forecast, repeats));
             }
         }
+        config.mqtt().ifPresent(spec -> supervisor.add(new Mqtt(firmware, spec, repeats)));
         String notifySocket = System.getenv("NOTIFY_SOCKET");
         if (notifySocket != null) {
             supervisor.add(new Systemd(notifySocket, firmware.errands(), repeats));

@@ -50,6 +50,14 @@ public final class Json {
         return numbers;
     }
 
+    public static Object read(String text) throws IOException {
+        Object value = text.isBlank() ? null : MAPPER.anyFrom(text);
+        if (value == null) {
+            throw new IOException("a JSON value was expected");
+        }
+        return value;
+    }
+
     public static Map<String, Object> readObject(String text) throws IOException {
         Map<String, Object> object = text.isBlank() ? null : MAPPER.mapFrom(text);
         if (object == null) {

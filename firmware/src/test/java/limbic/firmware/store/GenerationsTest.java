@@ -1,18 +1,20 @@
 package limbic.firmware.store;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
-import limbic.firmware.text.InputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import limbic.firmware.text.InputException;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class GenerationsTest {
     /** Loses power at one chosen operation. What was not synced is then torn at one chosen byte. */
     private static final class FailingDisk implements Disk {

@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 
 /** The newest reading of each channel, on its way from another thread to the loop. Neither waits. */
-public final class SharedReadings {
+public final class SharedReadings implements Device {
     private static final long NONE = Double.doubleToLongBits(Double.NaN);
 
     private final AtomicLong[] values;
@@ -31,15 +31,26 @@ public final class SharedReadings {
         errors.incrementAndGet();
     }
 
+    @Override
+    public long poll(long nowNanos, long cycleNanos) {
+        return AT_NEXT_CYCLE;
+    }
+
+    @Override
     public double take(int channel) {
         return Double.longBitsToDouble(values[channel].getAndSet(NONE));
     }
 
+    @Override
     public boolean failed(int channel) {
         return failures[channel].get() != 0;
     }
 
+    @Override
     public long errors() {
         return errors.get();
     }
+
+    @Override
+    public void close() {}
 }

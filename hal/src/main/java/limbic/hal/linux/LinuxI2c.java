@@ -4,23 +4,26 @@ import java.io.IOException;
 import limbic.hal.HardwareException;
 import limbic.hal.I2cDevice;
 
-/** The kernel's {@code I2C_RDWR}: an {@code i2c_rdwr_ioctl_data}, one {@code i2c_msg}, then the bytes. */
+/**
+ * The kernel's {@code I2C_RDWR}: one {@code i2c_msg}, then the bytes. For this request alone, Pi4J's native code adds
+ * the {@code i2c_rdwr_ioctl_data} around it.
+ */
 final class LinuxI2c implements I2cDevice {
     private static final long I2C_SLAVE = 0x0703;
     private static final long I2C_RDWR = 0x0707;
     private static final short WRITE = 0;
     private static final short READ = 1;
-    private static final int MESSAGE = 16;
-    private static final int FLAGS = MESSAGE + 2;
-    private static final int LENGTH = MESSAGE + 4;
-    private static final int BYTES_POINTER = MESSAGE + 8;
+    private static final int ADDRESS = 0;
+    private static final int FLAGS = 2;
+    private static final int LENGTH = 4;
+    private static final int BYTES_POINTER = 8;
     private static final int BYTES = 32;
 
     private final IoctlFile file;
 
     LinuxI2c(String path, int address) throws HardwareException {
         try {
-            file = new IoctlFile(path, I2C_RDWR, 0, MESSAGE, BYTES_POINTER, BYTES);
+            file = new IoctlFile(path, I2C_RDWR, BYTES_POINTER, BYTES);
         } catch (IOException e) {
             throw new HardwareException("cannot open " + path + ": " + e.getMessage(), e);
         } catch (LinkageError e) {
@@ -37,7 +40,7 @@ final class LinuxI2c implements I2cDevice {
                             address, path),
                     e);
         }
-        file.request().putInt(IoctlFile.POINTER_BYTES, 1).putShort(MESSAGE, (short) address);
+        file.request().putShort(ADDRESS, (short) address);
     }
 
     @Override

@@ -4,24 +4,44 @@ import java.io.IOException;
 import java.util.OptionalDouble;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
+import limbic.firmware.config.MqttSpec;
 import limbic.firmware.config.TomlFile;
 import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.link.Mqtt;
+import limbic.firmware.link.Repeats;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.hal.HardwareException;
+import limbic.hal.linux.SystemClock;
 import limbic.tools.demo.Demo;
 import limbic.tools.sim.World;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(name = "demo", description = "Runs the firmware on a simulated house, faster than real time.")
 final class DemoCommand extends Verb {
     private static final String ROW = "%4s  %10s  %10s  %9s  %8s  %s%n";
 
+    @Option(
+            names = "--mqtt",
+            paramLabel = "URL",
+            description = "Publish to this broker too, such as tcp://127.0.0.1:1883.")
+    @Nullable
+    String brokerUrl;
+
     @Override
     void run() throws IOException, HardwareException {
         Config config = ConfigReader.read(TomlFile.parse(Configs.bundled("demo"), "demo"), World.signalNames());
         Demo demo = new Demo(config);
+        Mqtt link = brokerUrl == null
+                ? null
+                : new Mqtt(
+                        demo.firmware(), MqttSpec.forDemo(brokerUrl), new Repeats(new SystemClock(), err()::println));
+        if (link != null) {
+            link.start();
+        }
         out().printf(
                         "A simulated house, read through a simulated ADS1115 for %d weeks. The firmware starts"
                                 + " out%n",
@@ -32,7 +52,7 @@ final class DemoCommand extends Verb {
         out().printf(ROW, "Week", "Error (W)", "Naive (W)", "Overloads", "Foreseen", "Mean warning");
         try (Firmware firmware = demo.firmware()) {
             for (int number = 1; number <= Demo.WEEKS; number++) {
-                Demo.Week week = demo.runWeek(event -> {});
+                Demo.Week week = demo.runWeek(link == null ? event -> {} : link::on);
                 OptionalDouble leadMillis =
                         week.leadsMillis().stream().mapToLong(Long::longValue).average();
                 out().printf(
@@ -56,5 +76,8 @@ final class DemoCommand extends Verb {
         out().println("Naive is the better of repeating the last value and repeating yesterday.");
         out().printf("%nThe last overload's day, from the log:%n%n");
         demo.lastDaysLog().forEach(line -> out().println("  " + line));
+        if (link != null) {
+            link.close();
+        }
     }
 }

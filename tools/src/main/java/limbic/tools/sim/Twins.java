@@ -15,6 +15,7 @@ import limbic.firmware.config.LinesSpec;
 import limbic.firmware.config.McpSpec;
 import limbic.firmware.config.ModbusSpec;
 import limbic.firmware.config.P1Spec;
+import limbic.firmware.config.TopicsSpec;
 import limbic.firmware.text.Durations;
 import limbic.hal.InputPin;
 import limbic.hal.MonotonicClock;
@@ -79,6 +80,9 @@ final class Twins {
         }
         if (spec instanceof LinesSpec lines) {
             return lines(lines);
+        }
+        if (spec instanceof TopicsSpec topics) {
+            return files(topics.simulated());
         }
         return spec instanceof FilesSpec files ? files(files) : pins((GpioSpec) spec);
     }
