@@ -221,4 +221,13 @@ class AutoTest {
                 .as("noon of a day off")
                 .isLessThan(600f);
     }
+
+    @Test
+    void aPerfectDailyRhythmIsForecastAtEveryHorizon(@TempDir Path scratch) throws IOException {
+        var rows =
+                Csv.written(scratch, Csv.series("1h", 1000, t -> t % 24 == 18 ? 3000 : 300), "replay", "--horizon", 24);
+        for (int ahead = 1; ahead <= 24; ahead++) {
+            assertThat(Csv.rmse(rows, ahead, 700)).as("%d ahead", ahead).isLessThan(5);
+        }
+    }
 }

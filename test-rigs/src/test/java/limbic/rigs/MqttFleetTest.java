@@ -109,12 +109,9 @@ class MqttFleetTest {
     }
 
     private void certificate(String name) throws Exception {
-        Result.ofProcess(new ProcessBuilder(
-                                ("openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 -subj"
-                                                + " /CN=NAME -addext subjectAltName=IP:127.0.0.1 -keyout NAME.key -out NAME.pem")
-                                        .replace("NAME", name)
-                                        .split(" ", -1))
-                        .directory(folder.toFile()))
+        String command = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 -subj"
+                + " /CN=NAME" + " -addext subjectAltName=IP:127.0.0.1 -keyout NAME.key -out NAME.pem";
+        Result.ofProcess(new ProcessBuilder(command.replace("NAME", name).split(" ", -1)).directory(folder.toFile()))
                 .ok();
     }
 

@@ -43,8 +43,9 @@ final class Race {
         return Math.min(error * error, largest) + Recent.TRICKLE;
     }
 
+    /** A whole season ahead the two are the same, and only the season is right for the horizons around it. */
     boolean seasonIsTheBetterBaseline(int knot) {
-        return season.or(knot, 1) < lastValue.or(knot, 1);
+        return season.or(knot, 1) <= lastValue.or(knot, 1);
     }
 
     /** How far the better baseline is ahead: 0 where it is not, and 1 where it makes no error. */
