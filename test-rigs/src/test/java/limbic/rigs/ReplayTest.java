@@ -109,4 +109,11 @@ class ReplayTest {
         assertThat(Result.of("replay", file, "--step", "1ms").refusal()).contains("give a longer --step");
         assertThat(Result.of("replay", file, "--quantiles", "90").refusal()).contains("from 0.01 to 0.99");
     }
+
+    @Test
+    void fullWidthDigitsAreNumbers(@TempDir Path scratch) throws IOException {
+        String text = Csv.series("1h", 30, t -> 7).replaceFirst(",7\n", ",１２．５\n");
+        assertThat(Csv.column(Csv.written(scratch, text, "replay"), "actual")[0])
+                .isEqualTo(12.5);
+    }
 }

@@ -54,7 +54,7 @@ class UnattendedTest {
     void aKillAtAnyMomentLeavesAWholeState() throws Exception {
         Random random = new Random(1);
         long steps = 0;
-        for (int kill = 0; kill < (Boolean.getBoolean("limbic.all") ? 200 : 6); kill++) {
+        for (int kill = 0; kill < Integer.getInteger("limbic.kills", 6); kill++) {
             try (Child firmware = start()) {
                 Project.await("a checkpoint", () -> Files.exists(state.resolve("state.previous")));
                 Thread.sleep(100 + random.nextInt(200));

@@ -11,7 +11,8 @@ import limbic.firmware.text.Durations;
  */
 public record StateSpec(Path folder, long checkpointMillis, long recordBytes) {
     static StateSpec read(Section state, TomlFile file) {
-        String service = System.getenv("STATE_DIRECTORY");
+        boolean packaged = Path.of(file.name()).toAbsolutePath().normalize().equals(Path.of("/etc/limbic/limbic.toml"));
+        String service = System.getenv().getOrDefault("STATE_DIRECTORY", packaged ? "/var/lib/limbic" : null);
         Path usual =
                 service != null ? Path.of(service) : Path.of(file.name().replaceFirst("(?i)(\\.toml)?$", ".state"));
         return new StateSpec(

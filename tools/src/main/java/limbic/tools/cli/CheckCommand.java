@@ -50,6 +50,7 @@ final class CheckCommand extends Verb {
                         Footprint.format(stateBytes),
                         Durations.format(Checkpoints.periodMillis(config.state(), stateBytes)),
                         config.state().folder());
+        config.mqtt().ifPresent(mqtt -> out().printf("MQTT: %s, under limbic/%s/.%n", mqtt.broker(), mqtt.id()));
     }
 
     private static TextTable sensors(Config config) {

@@ -1,5 +1,6 @@
 package limbic.tools.table;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -49,7 +50,8 @@ final class Numbers {
     }
 
     /** NaN unless the whole cell is a finite number with that decimal mark. */
-    static double parse(String cell, boolean decimalComma) {
+    static double parse(String typed, boolean decimalComma) {
+        String cell = narrowed(typed);
         if (cell.length() > LONGEST
                 || !(decimalComma ? COMMA : POINT).matcher(cell).matches()) {
             return Double.NaN;
@@ -67,5 +69,15 @@ final class Numbers {
         }
         double value = Double.parseDouble(plain.toString());
         return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    /** East Asian input methods type full-width digits and marks. */
+    private static String narrowed(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            if (cell.charAt(i) >= '０' && cell.charAt(i) <= '９') {
+                return Normalizer.normalize(cell, Normalizer.Form.NFKC);
+            }
+        }
+        return cell;
     }
 }
