@@ -25,6 +25,11 @@
       <artifactId>fastcsv</artifactId>
       <version>3.7.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+    </dependency>
   </dependencies>
 
   <build>

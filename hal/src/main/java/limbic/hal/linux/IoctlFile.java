@@ -15,7 +15,7 @@ import java.nio.IntBuffer;
  */
 final class IoctlFile extends LinuxFile {
     /** Pi4J's own {@code wordSize} is 4 on a 64-bit system too. */
-static final int POINTER_BYTES = Integer.getInteger("sun.arch.data.model", Long.SIZE) / Byte.SIZE;
+    static final int POINTER_BYTES = Integer.getInteger("sun.arch.data.model", Long.SIZE) / Byte.SIZE;
 
     static final int LONGEST_TRANSFER_BYTES = 32;
 

@@ -1,9 +1,11 @@
 package limbic.tools.cli;
 
+import java.io.IOException;
 import java.util.List;
 import limbic.firmware.text.Json;
 import limbic.tools.replay.Comparison;
 import limbic.tools.replay.Plan;
+import limbic.tools.report.ComparisonReport;
 import limbic.tools.show.Progress;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,8 +24,12 @@ final class CompareCommand extends Verb {
     @Option(names = "--json", description = "Print the result as JSON.")
     boolean json;
 
+    @Mixin
+    ReportOption report;
+
     @Override
-    void run() {
+    void run() throws IOException {
+        report.check(null, series.file);
         Plan plan = series.plan(List.of(), err());
         Comparison comparison;
         try (Progress progress = new Progress(err(), "Comparing")) {
@@ -49,5 +55,6 @@ final class CompareCommand extends Verb {
         } else {
             out().printf("%s%n%n%s%n", comparison.heading(), comparison.table());
         }
+        report.write(() -> ComparisonReport.page(plan, comparison), series.file);
     }
 }

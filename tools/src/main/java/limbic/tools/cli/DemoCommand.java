@@ -11,17 +11,24 @@ import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.hal.HardwareException;
 import limbic.tools.demo.Demo;
+import limbic.tools.report.DemoReport;
 import limbic.tools.sim.World;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(name = "demo", description = "Runs the firmware on a simulated house, faster than real time.")
 final class DemoCommand extends Verb {
     private static final String ROW = "%4s  %10s  %10s  %9s  %8s  %s%n";
 
+    @Mixin
+    ReportOption report;
+
     @Override
     void run() throws IOException, HardwareException {
         Config config = ConfigReader.read(TomlFile.parse(Configs.bundled("demo"), "demo"), World.signalNames());
+        report.check(null);
         Demo demo = new Demo(config);
+        DemoReport heard = new DemoReport(demo);
         out().printf(
                         "A simulated house, read through a simulated ADS1115 for %d weeks. The firmware starts"
                                 + " out%n",
@@ -32,7 +39,7 @@ final class DemoCommand extends Verb {
         out().printf(ROW, "Week", "Error (W)", "Naive (W)", "Overloads", "Foreseen", "Mean warning");
         try (Firmware firmware = demo.firmware()) {
             for (int number = 1; number <= Demo.WEEKS; number++) {
-                Demo.Week week = demo.runWeek(event -> {});
+                Demo.Week week = demo.runWeek(heard);
                 OptionalDouble leadMillis =
                         week.leadsMillis().stream().mapToLong(Long::longValue).average();
                 out().printf(
@@ -56,5 +63,6 @@ final class DemoCommand extends Verb {
         out().println("Naive is the better of repeating the last value and repeating yesterday.");
         out().printf("%nThe last overload's day, from the log:%n%n");
         demo.lastDaysLog().forEach(line -> out().println("  " + line));
+        report.write(heard::page);
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import limbic.firmware.alarm.AnomalyTrigger;
@@ -11,6 +12,7 @@ import limbic.firmware.anomaly.Detector;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import limbic.tools.replay.Detection;
+import limbic.tools.report.DetectionReport;
 import limbic.tools.series.Recording;
 import limbic.tools.show.CsvOutput;
 import limbic.tools.show.Progress;
@@ -59,6 +61,9 @@ final class DetectCommand extends Verb {
     @Mixin
     FileOptions reading;
 
+    @Mixin
+    ReportOption report;
+
     @Override
     void run() throws IOException {
         if (!(sensitivity >= AnomalyTrigger.LEAST_SENSITIVITY && sensitivity <= AnomalyTrigger.MOST_SENSITIVITY)) {
@@ -67,6 +72,7 @@ final class DetectCommand extends Verb {
         if (learnRows != null && learnRows < Detector.LEAST_LEARN_SAMPLES) {
             throw new InputException("--learn must be at least " + Detector.LEAST_LEARN_SAMPLES + " rows");
         }
+        report.check(csvFile, file);
         Recording recording = reading.read(file, this::columns, err());
         IntStream.range(0, inputs.isEmpty() ? 0 : recording.columns().size()).forEach(recording::requireNumbers);
         Detection detection = new Detection(
@@ -74,6 +80,8 @@ final class DetectCommand extends Verb {
                 reading.zone(),
                 learnRows == null ? Detection.usualLearnRows(recording) : learnRows,
                 sensitivity);
+        Optional<DetectionReport> page =
+                report.wanted() ? Optional.of(new DetectionReport(detection, reading.zone())) : Optional.empty();
         try (Progress progress = new Progress(err(), "Watching");
                 CsvOutput csv = csvFile == null ? null : new CsvOutput(Outputs.open(csvFile, file))) {
             AtomicLong rows = new AtomicLong();
@@ -88,6 +96,7 @@ final class DetectCommand extends Verb {
                         cause.isEmpty() ? "0" : "1",
                         cause)));
             }
+            page.ifPresent(listeners::add);
             detection.run(listeners);
         }
         out().println(detection.verdict());
@@ -97,6 +106,7 @@ final class DetectCommand extends Verb {
                             detection.table(EPISODES_SHOWN),
                             detection.episodes().size() > EPISODES_SHOWN ? "Write --out to see them all.\n" : "");
         }
+        page.ifPresent(heard -> report.write(heard::page, file));
     }
 
     private List<String> columns(DataFile data) {

@@ -1,14 +1,17 @@
 package limbic.tools.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.Words;
 import limbic.tools.papers.DataFolder;
 import limbic.tools.papers.Study;
+import limbic.tools.report.PapersReport;
 import limbic.tools.show.Progress;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "papers", description = "Reruns the papers' experiments beside the published figures.")
@@ -24,8 +27,12 @@ final class PapersCommand extends Verb {
     @Option(names = "--json", description = "Print the result as JSON.")
     boolean json;
 
+    @Mixin
+    ReportOption report;
+
     @Override
-    void run() {
+    void run() throws IOException {
+        report.check(null);
         DataFolder data = new DataFolder(folder);
         List<Study> studies;
         try (Progress progress = new Progress(err(), "Running")) {
@@ -63,5 +70,7 @@ final class PapersCommand extends Verb {
             err().println("Left out the experiments on " + Words.list(data.absent())
                     + ": give --data a folder that has them.");
         }
+        report.write(
+                () -> PapersReport.page(studies, data.absent()), data.opened().toArray(Path[]::new));
     }
 }

@@ -13,6 +13,8 @@ import limbic.tools.replay.ForecastCsv;
 import limbic.tools.replay.Plan;
 import limbic.tools.replay.Replay;
 import limbic.tools.replay.ReplaySummary;
+import limbic.tools.report.ReplayReport;
+import limbic.tools.report.Sparklines;
 import limbic.tools.show.CsvOutput;
 import limbic.tools.show.Progress;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,8 @@ import picocli.CommandLine.Option;
         name = "replay",
         description = "Runs a recorded file through the firmware's pipeline, and scores the forecasts.")
 final class ReplayCommand extends Verb {
+    private static final List<Double> REPORTED_BAND = List.of(0.1, 0.9);
+
     @Mixin
     SeriesOptions series;
 
@@ -47,16 +51,25 @@ final class ReplayCommand extends Verb {
     @Option(names = "--json", description = "Print the result as one JSON object.")
     boolean json;
 
+    @Mixin
+    ReportOption report;
+
     @Override
     void run() throws IOException {
         Settings settings = model.settings();
+        report.check(csvFile, series.file);
         Plan plan = series.plan(ForecastSpec.checkedQuantiles(quantiles), err());
-        Replay replay = prepare(plan, settings);
+        Replay replay =
+                prepare(report.wanted() && quantiles.isEmpty() ? plan.withQuantiles(REPORTED_BAND) : plan, settings);
+        Sparklines sparklines = new Sparklines(replay);
+        Optional<ReplayReport> page = report.wanted() ? Optional.of(new ReplayReport(replay)) : Optional.empty();
         try (Progress progress = new Progress(err(), "Replaying");
                 CsvOutput csv = csvFile == null ? null : new CsvOutput(Outputs.open(csvFile, series.file))) {
             double steps = (double) plan.steps();
             List<Forecast.Listener> listeners =
                     new ArrayList<>(List.of(forecast -> progress.accept(forecast.steps() / steps)));
+            listeners.add(sparklines);
+            page.ifPresent(listeners::add);
             Optional<ForecastCsv> rows = Optional.ofNullable(csv).map(file -> new ForecastCsv(file, plan));
             rows.ifPresent(listeners::add);
             replay.run(listeners);
@@ -66,8 +79,11 @@ final class ReplayCommand extends Verb {
         if (json) {
             out().println(Json.write(summary.json()));
         } else {
-            out().printf("%s%n%n%s%n%n%s%n", summary.heading(), summary.table(), summary.verdict());
+            out().printf(
+                            "%s%n%n%s%n%n%s%n%n%s%n",
+                            summary.heading(), sparklines.text(), summary.table(), summary.verdict());
         }
+        page.ifPresent(heard -> report.write(heard::page, series.file));
     }
 
     private Replay prepare(Plan plan, Settings settings) {

@@ -16,10 +16,11 @@ import limbic.tools.table.DataFile;
 import limbic.tools.table.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
-/** The public data files, by their usual names. It remembers which were asked for and absent. */
+/** The public data files, by their usual names. It remembers which were opened, and which were absent. */
 public final class DataFolder {
     private final @Nullable Path folder;
     private final Set<String> absent = new TreeSet<>();
+    private final Set<Path> opened = new TreeSet<>();
 
     /** The files may be in the folder, or in {@code series} below it. */
     public DataFolder(@Nullable Path given) {
@@ -33,6 +34,10 @@ public final class DataFolder {
         return absent;
     }
 
+    public Set<Path> opened() {
+        return opened;
+    }
+
     Optional<double[]> column(String file, String column) {
         return column(file, column, "");
     }
@@ -43,6 +48,7 @@ public final class DataFolder {
             absent.add(file);
             return Optional.empty();
         }
+        opened.add(folder.resolve(file));
         Pattern wanted = Pattern.compile(period);
         DoubleStream.Builder values = DoubleStream.builder();
         try {

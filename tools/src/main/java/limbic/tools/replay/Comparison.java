@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import limbic.firmware.forecast.Models;
 import limbic.firmware.forecast.Scoreboard;
 import limbic.firmware.model.Forecaster;
@@ -23,7 +24,8 @@ public final class Comparison {
     private static final long TIMING_NANOS = 300_000_000L;
 
     /** One model's result. Time and bytes are the model's own, without the pipeline around it. */
-    public record Entry(String model, double rmse, double mae, double nanosAStep, long bytes) {}
+    public record Entry(
+            String model, double rmse, double mae, List<Double> rmseByHorizon, double nanosAStep, long bytes) {}
 
     private final Plan plan;
     private final long unscoredSteps;
@@ -63,6 +65,9 @@ public final class Comparison {
                 settings.model().id(),
                 scores.rmse(Scoreboard.Entry.MODEL, 1, plan.horizon()),
                 scores.mae(Scoreboard.Entry.MODEL, 1, plan.horizon()),
+                IntStream.rangeClosed(1, plan.horizon())
+                        .mapToObj(h -> scores.rmse(Scoreboard.Entry.MODEL, h, h))
+                        .toList(),
                 (double) leastNanos / timed.size(),
                 Footprint.bytes(trained));
     }

@@ -35,6 +35,10 @@ public record Plan(
     private static final long UNTIMED_FIT_STEPS = 500;
     private static final long MOST_FITTED_STEPS = 200_000;
 
+    public Plan withQuantiles(List<Double> levels) {
+        return new Plan(recording, zone, stepMillis, horizon, levels, counter, known);
+    }
+
     public LocalCalendar calendar() {
         return new LocalCalendar(zone);
     }

@@ -1,0 +1,65 @@
+package limbic.tools.report;
+
+import java.util.List;
+import limbic.firmware.text.Words;
+import limbic.tools.replay.Comparison;
+import limbic.tools.replay.Plan;
+
+/** The page of a comparison of models. */
+public final class ComparisonReport {
+    private ComparisonReport() {}
+
+    public static Page page(Plan plan, Comparison comparison) {
+        List<Comparison.Entry> entries = comparison.entries();
+        List<String> models = entries.stream().map(Comparison.Entry::model).toList();
+        Page page = new Page("Models on " + plan.recording().name())
+                .verdict(verdict(entries))
+                .text(comparison.heading())
+                .table(comparison.table());
+        comparison.refusals().forEach(page::text);
+        page.plots(List.of(
+                Plot.overNames("Error", "model", models)
+                        .fromZero()
+                        .add(
+                                "RMSE",
+                                Plot.Role.BARS,
+                                entries.stream().map(Comparison.Entry::rmse).toList()),
+                Plot.overNames("Time a step", "model", models)
+                        .fromZero()
+                        .add(
+                                "µs",
+                                Plot.Role.BARS,
+                                entries.stream()
+                                        .map(entry -> entry.nanosAStep() / 1000)
+                                        .toList())));
+        if (plan.horizon() > 1) {
+            Plot plot = Plot.overHorizon(plan.horizon());
+            entries.forEach(entry -> plot.add(entry.model(), role(entry), entry.rmseByHorizon()));
+            page.plot(plot);
+        }
+        return page.heading("The file").text(String.join(" ", plan.recording().notes()));
+    }
+
+    private static String verdict(List<Comparison.Entry> ranked) {
+        Comparison.Entry best = ranked.get(0);
+        Comparison.Entry naive = ranked.stream()
+                .filter(entry -> role(entry) != Plot.Role.OTHER)
+                .findFirst()
+                .orElseThrow();
+        if (Double.isNaN(best.rmse())) {
+            return "No forecast could be scored: the file is too short, or too many steps are missing.";
+        }
+        return best.rmse() < naive.rmse()
+                ? best.model() + " is best: its RMSE is " + Words.number(best.rmse()) + ", against "
+                        + Words.number(naive.rmse()) + " for the better baseline, " + naive.model() + "."
+                : "No model beats the better baseline, " + naive.model() + ".";
+    }
+
+    private static Plot.Role role(Comparison.Entry entry) {
+        return switch (entry.model()) {
+            case "persistence" -> Plot.Role.PERSISTENCE;
+            case "seasonal" -> Plot.Role.SEASONAL;
+            default -> Plot.Role.OTHER;
+        };
+    }
+}

@@ -1,0 +1,103 @@
+package limbic.tools.report;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import limbic.firmware.alarm.Alarm;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.forecast.Scoreboard;
+import limbic.firmware.loop.Event;
+import limbic.firmware.loop.Firmware;
+import limbic.firmware.text.Durations;
+import limbic.tools.demo.Demo;
+
+/** Follows the demo, and makes its page. It must hear each event in the cycle that posted it. */
+public final class DemoReport implements Event.Listener {
+    private final Firmware firmware;
+    private final Forecast forecast;
+    private final Scoreboard scores;
+    private final ForecastTrace trace;
+    private final Map<String, List<Plot.Span>> alarms = new LinkedHashMap<>();
+    private final Map<String, Double> raisedSeconds = new HashMap<>();
+
+    /** Becomes the listener of the demo's forecast. */
+    public DemoReport(Demo demo) {
+        firmware = demo.firmware();
+        forecast = firmware.pipeline().forecasts().get(0);
+        scores = Scoreboard.complete(forecast.shape());
+        trace = new ForecastTrace(
+                forecast,
+                scores,
+                Demo.WEEKS * Durations.WEEK / forecast.spec().stepMillis(),
+                firmware.config().board().zone());
+        firmware.pipeline().alarms().forEach(alarm -> spans(alarm.spec().name()));
+        forecast.listen(stepped -> {
+            scores.settle(stepped.lastStep().values()[0]);
+            scores.record(stepped.outlook(0).expected());
+            trace.step();
+        });
+    }
+
+    @Override
+    public void on(Event event) {
+        if (event.kind() == Event.Kind.ALARM) {
+            Alarm alarm = firmware.pipeline().alarms().get(event.subject());
+            if (alarm.raised()) {
+                raisedSeconds.putIfAbsent(alarm.spec().name(), event.epochMillis() / 1000.0);
+            } else {
+                end(alarm.spec().name(), event.epochMillis());
+            }
+        }
+    }
+
+    private void end(String alarm, long epochMillis) {
+        Double from = raisedSeconds.remove(alarm);
+        if (from != null) {
+            spans(alarm).add(new Plot.Span(from, epochMillis / 1000.0));
+        }
+    }
+
+    private List<Plot.Span> spans(String alarm) {
+        return alarms.computeIfAbsent(alarm, name -> new ArrayList<>());
+    }
+
+    /** After the last week. */
+    public Page page() {
+        ForecastSpec spec = forecast.spec();
+        for (String alarm : List.copyOf(raisedSeconds.keySet())) {
+            end(alarm, forecast.lastStep().startMillis() + spec.stepMillis());
+        }
+        Page page = new Page("A simulated house")
+                .verdict(String.format(
+                        Locale.ROOT,
+                        "Over %d weeks from knowing nothing, the forecasts' RMSE is %.0f%% %s than that of %s.",
+                        Demo.WEEKS,
+                        100 * Math.abs(scores.skill()),
+                        scores.skill() > 0 ? "lower" : "higher",
+                        label(scores.betterBaseline())))
+                .text("Power in watts, as the mean of each " + Durations.format(spec.stepMillis())
+                        + ". The overload alarm watches single samples, which reach higher.");
+        trace.addForecasts(page, alarms);
+        page.heading("Errors");
+        trace.addErrors(page, List.of(Scoreboard.Entry.values()), this::label);
+        trace.addCurves(
+                page,
+                Stream.concat(spec.targets().stream(), spec.inputs().stream())
+                        .map(sensor -> firmware.config().sensors().get(sensor).name())
+                        .toList());
+        return page;
+    }
+
+    private String label(Scoreboard.Entry entry) {
+        return switch (entry) {
+            case MODEL -> forecast.spec().settings().model().id();
+            case PERSISTENCE -> "repeating the last value";
+            case SEASONAL -> "repeating yesterday";
+        };
+    }
+}

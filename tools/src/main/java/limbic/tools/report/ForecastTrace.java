@@ -1,0 +1,168 @@
+package limbic.tools.report;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.forecast.Scoreboard;
+import limbic.firmware.model.Curve;
+import limbic.firmware.model.History;
+import limbic.firmware.model.Naive;
+import limbic.firmware.model.Outlook;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a forecast's first target in bounded memory, and plots it. */
+final class ForecastTrace {
+    private static final int ERROR_POINTS = 120;
+    private static final int OPENING_POINTS = 400;
+    private static final int ACTUAL = 0;
+
+    private final Forecast forecast;
+    private final Scoreboard scores;
+    private final @Nullable ZoneId zone;
+    private final int horizon;
+    private final int seasonSteps;
+    private final List<Double> levels;
+    private final List<Lead> leads = new ArrayList<>();
+    private final History actuals;
+    private final Buckets values;
+    private final Buckets squares;
+
+    /** The forecasts for one distance ahead, each kept until its step comes. They take three columns. */
+    private record Lead(int ahead, int column, History expected, History low, History high) {}
+
+    /** {@code zone} is null where the steps have no times. */
+    ForecastTrace(Forecast forecast, Scoreboard scores, long steps, @Nullable ZoneId zone) {
+        this.forecast = forecast;
+        this.scores = scores;
+        this.zone = zone;
+        horizon = forecast.spec().horizon();
+        seasonSteps = Math.max(1, forecast.shape().seasonSteps());
+        levels = forecast.spec().quantiles();
+        for (int ahead : horizon == 1 ? List.of(1) : List.of(1, horizon)) {
+            leads.add(
+                    new Lead(ahead, 1 + 3 * leads.size(), new History(ahead), new History(ahead), new History(ahead)));
+        }
+        actuals = new History(horizon + seasonSteps);
+        values = new Buckets(1 + 3 * leads.size(), steps, Buckets.width(steps, Buckets.MOST_POINTS));
+        // Over whole seasons, so that the error's daily rhythm does not hide its trend.
+        long unit = steps >= 7L * seasonSteps ? seasonSteps : 1;
+        squares = new Buckets(3, steps, unit * Buckets.width(steps, unit * ERROR_POINTS));
+    }
+
+    /** After the scoreboard has settled the step. */
+    void step() {
+        double position =
+                zone == null ? forecast.steps() - 1.0 : forecast.lastStep().startMillis() / 1000.0;
+        float actual = forecast.lastStep().values()[0];
+        Outlook outlook = forecast.outlook(0);
+        values.row(position);
+        values.put(ACTUAL, actual);
+        for (Lead lead : leads) {
+            int h = lead.ahead() - 1;
+            values.put(lead.column(), lead.expected().observed(h));
+            lead.expected().add(outlook.expected()[h]);
+            if (!levels.isEmpty()) {
+                values.put(lead.column() + 1, lead.low().observed(h));
+                values.put(lead.column() + 2, lead.high().observed(h));
+                lead.low().add(outlook.quantile(0)[h]);
+                lead.high().add(outlook.quantile(levels.size() - 1)[h]);
+            }
+        }
+        actuals.add(actual);
+        squares.row(position);
+        for (int h = 0; h < horizon; h++) {
+            if (!Float.isNaN(scores.lastErrors()[h])) {
+                square(Scoreboard.Entry.MODEL, scores.lastErrors()[h]);
+                square(Scoreboard.Entry.PERSISTENCE, actual - actuals.held(h + 1));
+                square(Scoreboard.Entry.SEASONAL, actual - Naive.forecast(actuals, seasonSteps, h + 1, h + 1));
+            }
+        }
+    }
+
+    private void square(Scoreboard.Entry entry, double error) {
+        squares.put(column(entry), error * error);
+    }
+
+    private static int column(Scoreboard.Entry entry) {
+        return switch (entry) {
+            case MODEL -> 0;
+            case PERSISTENCE -> 1;
+            case SEASONAL -> 2;
+        };
+    }
+
+    void addForecasts(Page page, Map<String, List<Plot.Span>> alarms) {
+        page.heading("Actual against forecast");
+        if (values.width() > 1) {
+            page.text("Each point is the mean of " + length(values.width()) + ", so single steps stray further.");
+        }
+        for (Lead lead : leads) {
+            Plot plot = Plot.overTime("Forecast " + length(lead.ahead()) + " ahead", zone, values.positions())
+                    .linked(OPENING_POINTS);
+            if (levels.size() > 1) {
+                plot.add(level(0), Plot.Role.LOW, values.means(lead.column() + 1))
+                        .add(level(levels.size() - 1), Plot.Role.HIGH, values.means(lead.column() + 2));
+            } else if (levels.size() == 1) {
+                plot.add(level(0), Plot.Role.OTHER, values.means(lead.column() + 1));
+            }
+            plot.add("actual", Plot.Role.ACTUAL, values.means(ACTUAL))
+                    .add("forecast", Plot.Role.MODEL, values.means(lead.column()));
+            alarms.forEach(plot::mark);
+            page.plot(plot);
+        }
+    }
+
+    void addErrors(Page page, List<Scoreboard.Entry> entries, Function<Scoreboard.Entry, String> label) {
+        Plot byHorizon = Plot.overHorizon(horizon);
+        Plot overTime = Plot.overTime(
+                        "Error over time (RMSE of each " + length(squares.width()) + ")", zone, squares.positions())
+                .fromZero();
+        for (Scoreboard.Entry entry : entries) {
+            Plot.Role role = Plot.Role.valueOf(entry.name());
+            byHorizon.add(
+                    label.apply(entry),
+                    role,
+                    IntStream.rangeClosed(1, horizon)
+                            .mapToDouble(h -> scores.rmse(entry, h, h))
+                            .toArray());
+            overTime.add(
+                    label.apply(entry),
+                    role,
+                    Arrays.stream(squares.means(column(entry))).map(Math::sqrt).toArray());
+        }
+        page.plots(List.of(byHorizon, overTime));
+    }
+
+    /** {@code signals} names the target, the inputs and what is known ahead. */
+    void addCurves(Page page, List<String> signals) {
+        List<Plot> plots = new ArrayList<>();
+        for (Curve curve : forecast.forecaster().explain(0, signals)) {
+            double[] x = curve.x().stream().mapToDouble(Double::doubleValue).toArray();
+            if (Arrays.stream(x).allMatch(Double::isFinite)
+                    && curve.y().stream().anyMatch(Double::isFinite)) {
+                plots.add(new Plot(curve.title(), curve.axis(), x)
+                        .add(curve.profile() ? signals.get(0) : "effect", Plot.Role.MODEL, curve.y()));
+            }
+        }
+        if (!plots.isEmpty()) {
+            page.heading("What it has learned").plots(plots);
+        }
+    }
+
+    private String level(int index) {
+        return Words.number(100 * levels.get(index)) + "% quantile";
+    }
+
+    private String length(long steps) {
+        return zone == null
+                ? Words.count(steps, "step")
+                : Durations.format(steps * forecast.spec().stepMillis());
+    }
+}

@@ -1,0 +1,116 @@
+package limbic.tools.report;
+
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import limbic.firmware.text.Json;
+import limbic.firmware.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** One plot, as the data that {@code page.js} draws. */
+final class Plot {
+    /** What a series means, which settles its look. A band is a {@code LOW} and then a {@code HIGH}. */
+    enum Role {
+        ACTUAL,
+        MODEL,
+        PERSISTENCE,
+        SEASONAL,
+        OTHER,
+        LOW,
+        HIGH,
+        BARS
+    }
+
+    /** A stretch of the x axis. */
+    record Span(double from, double to) {}
+
+    private final String title;
+    private final List<Object> series = new ArrayList<>();
+    private final List<Object> marks = new ArrayList<>();
+    private final Map<String, Object> json;
+
+    /** {@code x} never falls. */
+    Plot(String title, String axis, double[] x) {
+        this.title = title;
+        json = Json.object("axis", axis, "x", Arrays.stream(x).boxed().toList(), "series", series, "marks", marks);
+    }
+
+    /** Over epoch seconds, shown on the clock of {@code zone}. Without a zone, over row numbers. */
+    static Plot overTime(String title, @Nullable ZoneId zone, double[] x) {
+        Plot plot = new Plot(title, zone == null ? "row" : "time", x);
+        if (zone != null && zone.normalized() instanceof ZoneOffset offset) {
+            plot.json.put("clock", Json.object("zone", "Etc/UTC", "shift", offset.getTotalSeconds()));
+        } else if (zone != null) {
+            plot.json.put("clock", Json.object("zone", zone.getId(), "shift", 0));
+        }
+        return plot;
+    }
+
+    /** Over named things, each with a point or a bar. */
+    static Plot overNames(String title, String axis, List<String> names) {
+        double[] places = new double[names.size()];
+        Arrays.setAll(places, place -> place);
+        Plot plot = new Plot(title, axis, places);
+        plot.json.put("names", names);
+        return plot;
+    }
+
+    /** Over 1, 2 and so on steps ahead. */
+    static Plot overHorizon(int horizon) {
+        double[] ahead = new double[horizon];
+        Arrays.setAll(ahead, h -> h + 1);
+        Plot plot = new Plot("Error by horizon (RMSE)", "steps ahead", ahead);
+        plot.json.put("whole", true);
+        return plot.fromZero();
+    }
+
+    Plot add(String label, Role role, double[] y) {
+        float[] values = new float[y.length];
+        for (int i = 0; i < y.length; i++) {
+            values[i] = (float) y[i];
+        }
+        series.add(Json.object("label", Words.printable(label), "role", Words.of(role), "y", Json.numbers(values)));
+        return this;
+    }
+
+    Plot add(String label, Role role, List<Double> y) {
+        return add(label, role, y.stream().mapToDouble(Double::doubleValue).toArray());
+    }
+
+    /** Shades where an alarm was raised. */
+    Plot mark(String label, List<Span> spans) {
+        marks.add(Json.object(
+                "label",
+                Words.printable(label),
+                "spans",
+                spans.stream().map(span -> List.of(span.from(), span.to())).toList()));
+        return this;
+    }
+
+    /** Zooms with the page's other linked plots, and opens on its last {@code points}. */
+    Plot linked(int points) {
+        json.put("opening", points);
+        return this;
+    }
+
+    Plot fromZero() {
+        json.put("zero", true);
+        return this;
+    }
+
+    Plot logarithmic() {
+        json.put("log", true);
+        return this;
+    }
+
+    String title() {
+        return title;
+    }
+
+    Map<String, Object> json() {
+        return json;
+    }
+}

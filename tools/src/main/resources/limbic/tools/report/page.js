@@ -1,0 +1,185 @@
+// Draws each figure from the JSON inside it, which Plot.java writes. Text is only ever set as textContent.
+(() => {
+  "use strict";
+
+  const BAND = "rgba(0, 114, 178, 0.18)";
+  const LOOKS = {
+    actual: { stroke: "#1f2933", width: 1 },
+    model: { stroke: "#0072b2", width: 1.5 },
+    persistence: { stroke: "#d55e00", width: 1.5, dash: [6, 3] },
+    seasonal: { stroke: "#009e73", width: 1.5, dash: [2, 3] },
+    low: { stroke: BAND, width: 1 },
+    high: { stroke: BAND, width: 1 },
+    bars: { stroke: "#0072b2", fill: "#56a5d3", width: 1, paths: uPlot.paths.bars({ size: [0.6, 60] }) },
+  };
+  const OTHERS = ["#0072b2", "#cc79a7", "#e69f00", "#56b4e9", "#332288", "#882255", "#999933", "#1f2933", "#44aa99",
+    "#888888"];
+  const MARKS = ["rgba(215, 25, 28, 0.4)", "rgba(240, 170, 0, 0.35)"];
+  // For each least tick spacing in seconds: the label, then what a new year, month, day, hour or minute adds.
+  const DAY = "\n{D} {MMM}";
+  const DATE = "\n{D} {MMM} {YYYY}";
+  const TICKS = [
+    [365 * 86400, "{YYYY}", null, null, null, null, null, null, 1],
+    [28 * 86400, "{MMM}", "\n{YYYY}", null, null, null, null, null, 1],
+    [86400, "{D} {MMM}", "\n{YYYY}", null, null, null, null, null, 1],
+    [60, "{HH}:{mm}", DATE, null, DAY, null, null, null, 1],
+    [1, "{HH}:{mm}:{ss}", DATE, null, DAY, null, null, null, 1],
+    [0.001, ":{ss}.{fff}", DATE + " {HH}:{mm}", null, DAY + " {HH}:{mm}", null, "\n{HH}:{mm}", null, 1],
+  ];
+  const WHOLE = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7].flatMap(power => [power, 2 * power, 5 * power]);
+  const linked = [];
+
+  const number = value => value == null ? "–" : String(Number(value.toPrecision(6)));
+  const shorten = name => name.length > 30 ? name.slice(0, 14) + "…" + name.slice(-15) : name;
+
+  function append(parent, tag, text) {
+    const child = parent.appendChild(document.createElement(tag));
+    child.textContent = text;
+    return child;
+  }
+
+  function extent(plot) {
+    const [first, last] = [plot.x[0], plot.x[plot.x.length - 1]];
+    const margin = plot.names || first === last ? 0.6 : 0;
+    return [first - margin, last + margin];
+  }
+
+  /** The points that have no neighbour, and so no line. */
+  function lonePoints(chart, index, all) {
+    const y = chart.data[index];
+    const lone = y.flatMap((value, i) => value != null && y[i - 1] == null && y[i + 1] == null ? [i] : []);
+    return all || lone.length === 0 ? null : lone;
+  }
+
+  function seriesOf(plot) {
+    let others = 0;
+    return plot.series.map(({ label, role }, index) => {
+      const look = LOOKS[role] ?? { stroke: OTHERS[others++ % OTHERS.length], width: 1.5 };
+      const series = { label, value: (chart, value) => number(value), ...look };
+      if (role === "bars" || role === "low" || role === "high") {
+        return { ...series, points: { show: false } };
+      }
+      if (plot.names) {
+        // Rings of falling size, so that equal figures all show.
+        const points = { show: true, size: 15 - 4 * index, width: 2, fill: index ? look.stroke : "#fff" };
+        return { ...series, paths: () => null, points };
+      }
+      return { ...series, points: { space: 24, size: 5, fill: look.stroke, filter: lonePoints } };
+    });
+  }
+
+  function xAxis(plot) {
+    if (plot.clock) {
+      return { values: TICKS, space: 70 };
+    }
+    if (plot.names) {
+      const names = plot.names.map(shorten);
+      const size = 20 + 6.5 * Math.max(...names.map(name => name.length));
+      const values = (chart, ticks) => ticks.map(tick => names[tick] ?? "");
+      return { incrs: WHOLE, space: 13, rotate: -90, size, values };
+    }
+    const axis = { label: plot.axis, labelFont: "12px system-ui, sans-serif", labelSize: 16, size: 30 };
+    return plot.whole || plot.axis === "row" ? { ...axis, incrs: WHOLE } : axis;
+  }
+
+  function xSeries(plot) {
+    if (plot.clock) {
+      return { label: plot.axis, value: "{YYYY}-{MM}-{DD} {HH}:{mm}:{ss}" };
+    }
+    return { label: plot.axis, value: (chart, x) => plot.names?.[x] ?? number(x) };
+  }
+
+  function yScale(plot) {
+    if (plot.log) {
+      return { distr: 3 };
+    }
+    return plot.zero ? { range: (chart, least, most) => [0, most > 0 ? 1.08 * most : 1] } : {};
+  }
+
+  function shade(chart, marks) {
+    const { left, top, width, height } = chart.bbox;
+    const context = chart.ctx;
+    context.save();
+    context.beginPath();
+    context.rect(left, top, width, height);
+    context.clip();
+    for (let index = marks.length - 1; index >= 0; index--) {
+      context.fillStyle = MARKS[index % MARKS.length];
+      for (const span of marks[index].spans) {
+        const [from, to] = span.map(x => chart.valToPos(x, "x", true));
+        context.fillRect(from, top, Math.max(to - from, 2 * devicePixelRatio), height);
+      }
+    }
+    context.restore();
+  }
+
+  function follow(leader, key) {
+    const { min, max } = leader.scales.x;
+    if (key === "x" && linked.includes(leader)) {
+      linked.filter(chart => chart.scales.x.min !== min || chart.scales.x.max !== max)
+        .forEach(chart => chart.setScale("x", { min, max }));
+    }
+  }
+
+  function options(plot, width) {
+    const low = plot.series.findIndex(series => series.role === "low") + 1;
+    const axis = xAxis(plot);
+    const grid = { stroke: "#eceff1", width: 1 };
+    const values = (chart, ticks) => ticks.map(tick => tick == null ? "" : number(tick));
+    const size = (chart, labels) => 22 + 7.5 * Math.max(3, ...(labels ?? []).map(label => label.length));
+    return {
+      width,
+      height: 200 + (plot.names ? axis.size : 50),
+      tzDate: plot.clock && (seconds => uPlot.tzDate(new Date(1000 * (seconds + plot.clock.shift)), plot.clock.zone)),
+      scales: { x: { time: Boolean(plot.clock), range: (chart, min, max) => [min, max] }, y: yScale(plot) },
+      series: [xSeries(plot), ...seriesOf(plot)],
+      bands: low ? [{ series: [low + 1, low], fill: BAND }] : [],
+      axes: [{ ...axis, grid }, { values, size, grid }],
+      cursor: { bind: { dblclick: () => null } },
+      hooks: { drawAxes: [chart => shade(chart, plot.marks)], setScale: [follow] },
+    };
+  }
+
+  function draw(figure) {
+    const plot = JSON.parse(figure.querySelector("script").textContent);
+    const [first, last] = extent(plot);
+    const buttons = append(figure, "div", "");
+    const settings = options(plot, figure.clientWidth);
+    const opening = plot.x.length > plot.opening ? plot.x[plot.x.length - plot.opening] : first;
+    Object.assign(settings.scales.x, { min: opening, max: last });
+    const chart = new uPlot(settings, [plot.x, ...plot.series.map(series => series.y)], figure);
+    if (plot.opening) {
+      linked.push(chart);
+    }
+
+    const move = (factor, shift) => () => {
+      const { min, max } = chart.scales.x;
+      const least = (last - first) / plot.x.length;
+      const span = Math.min(last - first, Math.max(least, (max - min) * factor));
+      const from = Math.max(first, Math.min(last - span, (min + max - span) / 2 + shift * span));
+      chart.setScale("x", { min: from, max: from + span });
+    };
+    const all = () => chart.setScale("x", { min: first, max: last });
+    chart.over.addEventListener("dblclick", all);
+    for (const [sign, name, action] of [
+      ["‹", "Move left", move(1, -0.5)], ["›", "Move right", move(1, 0.5)],
+      ["+", "Zoom in", move(0.5, 0)], ["−", "Zoom out", move(2, 0)], ["All", "Show all", all],
+    ]) {
+      Object.assign(append(buttons, "button", sign), { title: name, ariaLabel: name, onclick: action });
+    }
+    if (plot.marks.length > 0) {
+      const key = Object.assign(append(figure, "div", ""), { className: "key" });
+      plot.marks.forEach((mark, index) => {
+        append(key, "i", "").style.background = MARKS[index % MARKS.length];
+        append(key, "span", mark.label);
+      });
+    }
+    new ResizeObserver(() => requestAnimationFrame(() => {
+      if (chart.width !== figure.clientWidth) {
+        chart.setSize({ width: figure.clientWidth, height: chart.height });
+      }
+    })).observe(figure);
+  }
+
+  document.querySelectorAll("figure").forEach(draw);
+})();
