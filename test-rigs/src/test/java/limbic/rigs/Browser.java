@@ -32,7 +32,7 @@ final class Browser implements Closeable {
     private boolean loaded;
 
     Browser(Path profile) throws IOException {
-        chromium = new Child(new ProcessBuilder(
+        ProcessBuilder builder = new ProcessBuilder(
                 "chromium",
                 "--headless",
                 // Its sandbox does not start as root, which is how containers run the tests.
@@ -45,7 +45,9 @@ final class Browser implements Closeable {
                 "--host-resolver-rules=MAP * ~NOTFOUND",
                 "--remote-debugging-port=0",
                 "--user-data-dir=" + profile,
-                "about:blank"));
+                "about:blank");
+        builder.environment().put("TMPDIR", profile.toString());
+        chromium = new Child(builder);
     }
 
     void connect() throws Exception {

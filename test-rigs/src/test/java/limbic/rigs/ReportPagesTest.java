@@ -13,6 +13,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The reports as a browser shows them. */
 class ReportPagesTest {
@@ -108,7 +110,7 @@ class ReportPagesTest {
                 .contains("Forecast 1h ahead", "Forecast 6h ahead", "Error by horizon (RMSE)", "Usual week")
                 .anyMatch(title -> title.startsWith("Error over time"))
                 .anyMatch(title -> title.startsWith("Effect of outdoor " + HOSTILE));
-        assertThat(texts("h1").get(0)).endsWith("<img id=forged>.csv");
+        assertThat(texts("h1").get(0)).isEqualTo("Replay of <img id=forged>.csv");
         assertThat(texts(".u-label")).contains("load " + HOSTILE, "10% quantile", "90% quantile");
         assertThat(texts(".verdict").get(0)).contains("repeating");
         assertThat(texts("footer pre").get(0)).contains("Leon Sorokin", "Permission is hereby granted");
@@ -136,6 +138,19 @@ class ReportPagesTest {
         assertThat(firstPlot("x", 5)).isEqualTo(5.0);
     }
 
+    @ParameterizedTest
+    @CsvSource({"1, 5, 0", "2, 5, 1", "200, 0, 0", "200, 7, 0", "200, 1e9, 64", "200, 1e30, 1e29", "200, 1e-20, 1e-21"})
+    void aTinyFlatOrExtremeFileStillOpens(int rows, double level, double swing) throws Exception {
+        Path file =
+                Files.writeString(folder.resolve("odd.csv"), Csv.series("1h", rows, row -> level + swing * (row % 3)));
+        Path page = folder.resolve("odd.html");
+        Result.of("replay", file, "--step", "1h", "--model", "nfn", "--report", page)
+                .ok();
+        browser.open(page, 390);
+        assertThat(browser.complaints()).isEmpty();
+        assertThat(texts("canvas")).isNotEmpty().hasSameSizeAs(texts("figure"));
+    }
+
     @Test
     void aDetectionShadesItsAlarms() throws Exception {
         assertThat(plots("detect", house())).contains("Anomaly score", "load " + HOSTILE);
@@ -147,7 +162,8 @@ class ReportPagesTest {
 
     @Test
     void aComparisonPlotsEveryModel() throws Exception {
-        assertThat(plots("compare", house(), "--target", "load", "--horizon", 3))
+        Path file = Files.writeString(folder.resolve("short.csv"), Csv.series("6h", 60, row -> row % 4 + row % 7));
+        assertThat(plots("compare", file, "--horizon", 2))
                 .containsExactly("Error", "Time a step", "Error by horizon (RMSE)");
         assertThat(texts(".u-label")).contains("auto", "nfn", "persistence", "seasonal");
     }

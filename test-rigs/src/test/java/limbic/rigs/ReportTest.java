@@ -76,10 +76,11 @@ class ReportTest {
         assertThat(Result.of("replay", file, "--json").ok()).startsWith("{").doesNotContain("▁");
     }
 
-    /** A million rows, or ten million with {@code -Dlimbic.all=true}. */
+    /** A million rows through a quick model, or ten million through the default one with {@code -Dlimbic.all=true}. */
     @Test
     void millionsOfRowsReplayAndReportUnderASmallHeap() throws Exception {
-        int rows = Boolean.getBoolean("limbic.all") ? 10_000_000 : 1_000_000;
+        boolean all = Boolean.getBoolean("limbic.all");
+        int rows = all ? 10_000_000 : 1_000_000;
         Path file = folder.resolve("long.csv");
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write("time,power\n");
@@ -88,7 +89,8 @@ class ReportTest {
             }
         }
         Path page = folder.resolve("r.html");
-        ProcessBuilder replay = Project.launcher("replay", file, "--json", "--report", page);
+        ProcessBuilder replay =
+                Project.launcher("replay", file, "--model", all ? "auto" : "nfn", "--json", "--report", page);
         replay.environment().put("LIMBIC_JAVA_OPTIONS", "-Xmx64m");
         Result result = Result.ofProcess(replay);
         assertThat(result.number("input", "readings")).isEqualTo(rows);

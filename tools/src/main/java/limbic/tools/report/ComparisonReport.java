@@ -12,7 +12,7 @@ public final class ComparisonReport {
     public static Page page(Plan plan, Comparison comparison) {
         List<Comparison.Entry> entries = comparison.entries();
         List<String> models = entries.stream().map(Comparison.Entry::model).toList();
-        Page page = new Page("Models on " + plan.recording().name())
+        Page page = Page.about("Models on", plan.recording())
                 .verdict(verdict(entries))
                 .text(comparison.heading())
                 .table(comparison.table());

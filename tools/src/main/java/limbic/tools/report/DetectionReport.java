@@ -45,7 +45,7 @@ public final class DetectionReport implements Detection.Listener {
     /** After the detection. */
     public Page page() {
         List<Plot.Span> alarms = alarms();
-        Page page = new Page("Anomalies in " + recording.name()).verdict(detection.verdict());
+        Page page = Page.about("Anomalies in", recording).verdict(detection.verdict());
         if (scores.width() > 1) {
             page.text("Each point is the highest score, or the mean value, of " + Words.count(scores.width(), "row")
                     + ".");

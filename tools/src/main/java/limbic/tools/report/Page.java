@@ -2,6 +2,7 @@ package limbic.tools.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -11,6 +12,7 @@ import java.util.Base64;
 import java.util.List;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.Words;
+import limbic.tools.series.Recording;
 import limbic.tools.show.TextTable;
 
 /**
@@ -19,31 +21,6 @@ import limbic.tools.show.TextTable;
  */
 public final class Page {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
-    private static final String HEAD = """
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src '%s'; \
-            style-src '%s'; base-uri 'none'; form-action 'none'">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>%s</title>
-            <style>%s</style>
-            </head>
-            <body>
-            <main>
-            """;
-    private static final String FOOT = """
-            </main>
-            <footer>
-            <noscript><p>The plots need JavaScript.</p></noscript>
-            <p>Drag across a plot to zoom, and double-click to see it all. Click a name to hide its line.</p>
-            <details><summary>Written by Limbic. Plots by uPlot, under the MIT licence.</summary><pre>%s</pre></details>
-            </footer>
-            <script>%s</script>
-            </body>
-            </html>
-            """;
 
     private final String title;
     private final StringBuilder body = new StringBuilder();
@@ -51,6 +28,12 @@ public final class Page {
     Page(String title) {
         this.title = title;
         element("h1", "", title);
+    }
+
+    /** Titled with the file's name, but not its folders, which are no business of whoever is sent the page. */
+    static Page about(String subject, Recording recording) {
+        return new Page(
+                subject + " " + recording.name().substring(recording.name().lastIndexOf(File.separatorChar) + 1));
     }
 
     Page verdict(String text) {
@@ -103,9 +86,33 @@ public final class Page {
     public void write(Writer out) throws IOException {
         String script = resource(UPLOT + "dist/uPlot.iife.min.js") + resource("page.js");
         String style = resource(UPLOT + "dist/uPlot.min.css") + resource("page.css");
-        out.write(String.format(HEAD, hash(script), hash(style), escape(title), style));
+        out.write(String.format("""
+                <!DOCTYPE html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src '%s'; \
+                style-src '%s'; base-uri 'none'; form-action 'none'">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <title>%s</title>
+                <style>%s</style>
+                </head>
+                <body>
+                <main>
+                """, hash(script), hash(style), escape(title), style));
         out.append(body);
-        out.write(String.format(FOOT, markupFree(resource(UPLOT + "LICENSE")), script));
+        out.write(String.format("""
+                </main>
+                <footer>
+                <noscript><p>The plots need JavaScript.</p></noscript>
+                <p>Drag across a plot to zoom, and double-click to see it all. Click a name to hide its line.</p>
+                <details><summary>Written by Limbic. Plots by uPlot, under the MIT licence.</summary>
+                <pre>%s</pre></details>
+                </footer>
+                <script>%s</script>
+                </body>
+                </html>
+                """, markupFree(resource(UPLOT + "LICENSE")), script));
     }
 
     private Page element(String tag, String attributes, String text) {

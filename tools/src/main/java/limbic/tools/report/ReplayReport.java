@@ -31,9 +31,8 @@ public final class ReplayReport implements Forecast.Listener {
     public Page page() {
         ReplaySummary summary = new ReplaySummary(replay);
         Recording recording = replay.plan().recording();
-        Page page = new Page("Replay of " + recording.name())
-                .verdict(summary.verdict())
-                .text(summary.heading());
+        Page page =
+                Page.about("Replay of", recording).verdict(summary.verdict()).text(summary.heading());
         trace.addForecasts(page, Map.of());
         page.heading("Errors").table(summary.table());
         trace.addErrors(page, summary.entries(), summary::label);

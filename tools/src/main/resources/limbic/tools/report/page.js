@@ -74,7 +74,7 @@
     }
     if (plot.names) {
       const names = plot.names.map(shorten);
-      const size = 20 + 6.5 * Math.max(...names.map(name => name.length));
+      const size = 30 + 6.5 * Math.max(...names.map(name => name.length));
       const values = (chart, ticks) => ticks.map(tick => names[tick] ?? "");
       return { incrs: WHOLE, space: 13, rotate: -90, size, values };
     }
