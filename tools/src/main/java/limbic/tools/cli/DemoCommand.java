@@ -15,9 +15,11 @@ import limbic.firmware.text.Words;
 import limbic.hal.HardwareException;
 import limbic.hal.linux.SystemClock;
 import limbic.tools.demo.Demo;
+import limbic.tools.report.DemoReport;
 import limbic.tools.sim.World;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "demo", description = "Runs the firmware on a simulated house, faster than real time.")
@@ -31,9 +33,13 @@ final class DemoCommand extends Verb {
     @Nullable
     String brokerUrl;
 
+    @Mixin
+    ReportOption report;
+
     @Override
     void run() throws IOException, HardwareException {
         Config config = ConfigReader.read(TomlFile.parse(Configs.bundled("demo"), "demo"), World.signalNames());
+        report.check(null);
         Demo demo = new Demo(config);
         Mqtt link = brokerUrl == null
                 ? null
@@ -42,6 +48,7 @@ final class DemoCommand extends Verb {
         if (link != null) {
             link.start();
         }
+        DemoReport heard = new DemoReport(demo);
         out().printf(
                         "A simulated house, read through a simulated ADS1115 for %d weeks. The firmware starts"
                                 + " out%n",
@@ -52,7 +59,12 @@ final class DemoCommand extends Verb {
         out().printf(ROW, "Week", "Error (W)", "Naive (W)", "Overloads", "Foreseen", "Mean warning");
         try (Firmware firmware = demo.firmware()) {
             for (int number = 1; number <= Demo.WEEKS; number++) {
-                Demo.Week week = demo.runWeek(link == null ? event -> {} : link::on);
+                Demo.Week week = demo.runWeek(event -> {
+                    heard.on(event);
+                    if (link != null) {
+                        link.on(event);
+                    }
+                });
                 OptionalDouble leadMillis =
                         week.leadsMillis().stream().mapToLong(Long::longValue).average();
                 out().printf(
@@ -76,6 +88,7 @@ final class DemoCommand extends Verb {
         out().println("Naive is the better of repeating the last value and repeating yesterday.");
         out().printf("%nThe last overload's day, from the log:%n%n");
         demo.lastDaysLog().forEach(line -> out().println("  " + line));
+        report.write(heard::page);
         if (link != null) {
             link.close();
         }
