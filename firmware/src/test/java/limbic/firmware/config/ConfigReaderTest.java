@@ -81,7 +81,7 @@ class ConfigReaderTest {
             "1s" | 1 | 2:1: sample_period must be a duration with its unit
             "1s" | "7s" | 12:1: step must be a whole number of sample periods of 7s
             Vienna | Viena | 3:1: unknown time zone 'Europe/Viena': did you mean 'Europe/Vienna'?
-            "ads1115" | "ads115" | 5:1: unknown type 'ads115': did you mean 'ads1115'?
+            "ads1115" | "ads11115" | 5:1: unknown type 'ads11115': did you mean 'ads1115'?
             target = "power" | target = "powr" | 11:1: no sensor is called 'powr': did you mean 'power'?
             device = "adc" | device = "dac" | 7:1: no device is called 'dac': did you mean 'adc'?
             "nfn" | "nfm" | 14:1: unknown model 'nfm': did you mean 'nfn'?
