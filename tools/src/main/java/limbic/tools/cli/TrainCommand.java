@@ -90,7 +90,7 @@ final class TrainCommand extends Verb {
                 new Training(config, recording, sensorOfColumn, counters, scales).run(out()::println);
         if (parts.isEmpty()) {
             throw new InputException(
-                    "no forecast could be trained: name each target's column with --column SENSOR=COLUMN");
+                    "no forecast could be trained: each needs its target's column, which --column" + " SENSOR=COLUMN names, and rows no further apart than its step");
         }
         ByteBuffer image = new StateImage(parts).sealed();
         if (stateFile == null) {
