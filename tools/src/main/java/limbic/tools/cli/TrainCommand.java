@@ -89,8 +89,8 @@ final class TrainCommand extends Verb {
         List<StateImage.Part> parts =
                 new Training(config, recording, sensorOfColumn, counters, scales).run(out()::println);
         if (parts.isEmpty()) {
-            throw new InputException(
-                    "no forecast could be trained: each needs its target's column, which --column" + " SENSOR=COLUMN names, and rows no further apart than its step");
+            throw new InputException("no forecast could be trained: each needs its target's column, which --column"
+                    + " SENSOR=COLUMN names, and rows no further apart than its step");
         }
         ByteBuffer image = new StateImage(parts).sealed();
         if (stateFile == null) {
