@@ -26,7 +26,7 @@ import limbic.firmware.text.Json;
  */
 final class ControlServer implements Service {
     private static final int LONGEST_REQUEST_BYTES = 4096;
-    private static final long PATIENCE_MILLIS = 1000;
+    private static final long PATIENCE_MILLIS = 3000;
 
     private final Firmware firmware;
     private final Operator operator;
@@ -76,7 +76,7 @@ final class ControlServer implements Service {
     private void serve() {
         while (server.isOpen()) {
             try (SocketChannel client = server.accept()) {
-                ControlSocket.send(client, answer(client), PATIENCE_MILLIS);
+                ControlSocket.send(client, Json.write(answer(client)), PATIENCE_MILLIS);
             } catch (IOException e) {
                 // A client that has gone needs no answer. The pause keeps a failing accept from spinning.
                 LockSupport.parkNanos(Durations.NANOS_PER_MILLI);

@@ -36,6 +36,8 @@ public final class ControlSocket {
     /** Sends a request to the user's own firmware if one is running, and else to the service. */
     public static Map<String, Object> ask(@Nullable Path given, Map<String, Object> request) throws IOException {
         Path path = given != null ? given : answers(usualPath()) ? usualPath() : OF_THE_SERVICE;
+        // Before connecting: on a slow board, loading the JSON classes would use up the server's patience.
+        String text = Json.write(request);
         SocketChannel channel;
         try {
             channel = SocketChannel.open(UnixDomainSocketAddress.of(path));
@@ -50,7 +52,7 @@ public final class ControlSocket {
                     e);
         }
         try (channel) {
-            send(channel, request, 10_000);
+            send(channel, text, 10_000);
             return receive(channel, 16 << 20, 10_000);
         }
     }
@@ -63,8 +65,8 @@ public final class ControlSocket {
         }
     }
 
-    static void send(SocketChannel channel, Map<String, Object> message, long patienceMillis) throws IOException {
-        ByteBuffer bytes = ByteBuffer.wrap(Json.write(message).getBytes(UTF_8));
+    static void send(SocketChannel channel, String message, long patienceMillis) throws IOException {
+        ByteBuffer bytes = ByteBuffer.wrap(message.getBytes(UTF_8));
         repeat(channel, SelectionKey.OP_WRITE, patienceMillis, () -> channel.write(bytes) >= 0 && bytes.hasRemaining());
         channel.shutdownOutput();
     }
