@@ -39,7 +39,7 @@ final class Amygdala {
         for (float input : x) {
             thalamus = Math.max(thalamus, input);
         }
-        sensory = features.dot(weights, 0);
+        sensory = features.dot(weights);
         response = sensory + weights[features.size] * thalamus;
         return response;
     }
@@ -54,7 +54,7 @@ final class Amygdala {
         for (int j = 0; j < weights.length; j++) {
             weights[j] = weights[j] < NEGLIGIBLE ? 0 : (1 - gamma) * weights[j];
         }
-        features.addTo(weights, 0, step);
+        features.addTo(weights, step);
         weights[features.size] += step * thalamus;
     }
 

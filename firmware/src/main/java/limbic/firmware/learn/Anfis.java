@@ -31,7 +31,7 @@ final class Anfis implements Basis {
 
     @Override
     public Features newFeatures() {
-        return new Features(strengths.length * (inputs + 1), strengths.length * (inputs + 1));
+        return Features.dense(strengths.length * (inputs + 1));
     }
 
     @Override

@@ -71,6 +71,16 @@ public final class Centres {
         return inputs;
     }
 
+    /** From x to one of several centres that lie one after another. */
+    static float squaredDistance(float[] x, float[] centres, int centre) {
+        float squared = 0;
+        for (int i = 0; i < x.length; i++) {
+            float difference = x[i] - centres[centre * x.length + i];
+            squared += difference * difference;
+        }
+        return squared;
+    }
+
     private static float radicalInverse(int index, int base, int multiplier) {
         double value = 0;
         double place = 1;

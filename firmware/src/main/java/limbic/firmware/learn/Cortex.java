@@ -16,11 +16,11 @@ final class Cortex {
 
     float respond(float[] x) {
         basis.expand(x, features);
-        return features.dot(weights, 0);
+        return features.dot(weights);
     }
 
     void learn(float reward) {
-        features.addTo(weights, 0, beta * Guarded.bounded(reward));
+        features.addTo(weights, beta * Guarded.bounded(reward));
     }
 
     void exchange(State state) {

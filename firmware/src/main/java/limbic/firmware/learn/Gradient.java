@@ -9,9 +9,9 @@ final class Gradient implements Update {
     }
 
     @Override
-    public void apply(Features features, float[] errors, float[] weights) {
+    public void apply(Features features, float[] errors, float[][] weights) {
         for (int p = 0; p < errors.length; p++) {
-            features.addTo(weights, p * features.size, rate * errors[p]);
+            features.addTo(weights[p], rate * errors[p]);
         }
     }
 }

@@ -20,7 +20,7 @@ final class Guarded implements Learner {
     }
 
     static float bounded(float value) {
-        return value > LARGEST ? LARGEST : value < -LARGEST ? -LARGEST : value;
+        return Math.abs(value) > LARGEST ? Math.copySign(LARGEST, value) : value;
     }
 
     @Override

@@ -10,7 +10,7 @@ final class Identity implements Basis {
 
     @Override
     public Features newFeatures() {
-        return new Features(inputs, inputs);
+        return Features.dense(inputs);
     }
 
     @Override

@@ -35,15 +35,12 @@ final class LeastSquares implements Update {
     }
 
     @Override
-    public void apply(Features features, float[] errors, float[] weights) {
+    public void apply(Features features, float[] errors, float[][] weights) {
         Arrays.fill(dense, 0);
-        features.addTo(dense, 0, 1);
+        features.addTo(dense, 1);
         float divisor = updateFactors();
         for (int p = 0; p < errors.length; p++) {
-            float step = errors[p] / divisor;
-            for (int j = 0; j < gain.length; j++) {
-                weights[p * gain.length + j] += step * gain[j];
-            }
+            Features.add(gain, errors[p] / divisor, weights[p]);
         }
     }
 

@@ -5,7 +5,7 @@ final class LinearLearner implements Learner {
     private final Basis basis;
     private final Features features;
     private final Update update;
-    private final float[] weights;
+    private final float[][] weights;
     private final float[] predicted;
     private final float[] errors;
 
@@ -13,15 +13,15 @@ final class LinearLearner implements Learner {
         this.basis = basis;
         features = basis.newFeatures();
         update = rule.start(features);
-        weights = new float[Math.multiplyExact(outputs, features.size)];
+        weights = new float[outputs][features.size];
         predicted = new float[outputs];
         errors = new float[outputs];
     }
 
-    /** Starts from fitted weights, unless there are none. */
+    /** Starts the first output from fitted weights, unless there are none. */
     LinearLearner startingFrom(float[] fitted) {
         if (fitted.length > 0) {
-            System.arraycopy(Require.finite("weights", fitted, weights.length), 0, weights, 0, weights.length);
+            weights[0] = Require.finite("weights", fitted, features.size).clone();
         }
         return this;
     }
@@ -30,7 +30,7 @@ final class LinearLearner implements Learner {
     public void predict(float[] inputs, float[] outputs) {
         basis.expand(inputs, features);
         for (int p = 0; p < predicted.length; p++) {
-            predicted[p] = features.dot(weights, p * features.size);
+            predicted[p] = features.dot(weights[p]);
             outputs[p] = predicted[p];
         }
     }
@@ -47,7 +47,9 @@ final class LinearLearner implements Learner {
     @Override
     public void exchange(State state) {
         basis.exchange(state);
-        state.exchange(weights);
+        for (float[] row : weights) {
+            state.exchange(row);
+        }
         update.exchange(state);
     }
 }

@@ -35,7 +35,7 @@ final class Nfcbel implements Learner {
         winner = 0;
         winnersDistance = Float.POSITIVE_INFINITY;
         for (int unit = 0; unit < placed; unit++) {
-            float distance = RadialLayer.squaredDistance(x, centres, unit);
+            float distance = Centres.squaredDistance(x, centres, unit);
             if (distance < winnersDistance) {
                 winner = unit;
                 winnersDistance = distance;

@@ -1,45 +1,74 @@
 package limbic.firmware.learn;
 
+import java.util.Arrays;
+
 /** The first two layers of AMHNFS and Wang-Mendel: x̃ₗ = exp(−‖x − cₗ‖² / 2σ²). Bodyanskiy et al. (2017), eq. 3. */
 final class RadialLayer {
-    /** e⁻⁴⁰ is as good as zero, and keeps later products clear of slow denormal numbers. */
-    private static final float LEAST_EXPONENT = -40;
+    /** For each input, its coordinate in every centre. */
+    private final float[][] centres;
 
-    private final int inputs;
-    private final float[] centres;
     private final float exponentPerDistance;
 
     RadialLayer(Centres given) {
-        inputs = given.inputs();
-        centres = given.coordinates();
+        Exponential.load();
+        float[] coordinates = given.coordinates();
+        centres = new float[given.inputs()][coordinates.length / given.inputs()];
+        for (int k = 0; k < coordinates.length; k++) {
+            centres[k % centres.length][k / centres.length] = coordinates[k];
+        }
         exponentPerDistance = -1 / (2 * given.width() * given.width());
     }
 
     int units() {
-        return centres.length / inputs;
+        return centres[0].length;
     }
 
     /** Fills {@code activations} and returns their sum, which is above zero. */
     float activate(float[] x, float[] activations) {
+        measure(x, activations);
         float sum = 0;
         for (int l = 0; l < activations.length; l++) {
-            activations[l] =
-                    (float) Math.exp(Math.max(exponentPerDistance * squaredDistance(x, centres, l), LEAST_EXPONENT));
+            activations[l] = Exponential.ofNegative(exponentPerDistance * activations[l]);
             sum += activations[l];
         }
         return sum;
     }
 
-    static float squaredDistance(float[] x, float[] centres, int centre) {
-        float squared = 0;
-        for (int i = 0; i < x.length; i++) {
-            float difference = x[i] - centres[centre * x.length + i];
-            squared += difference * difference;
+    /** Four inputs to a pass, because a loop over so few centres costs as much to start as to run. */
+    private void measure(float[] x, float[] squaredDistances) {
+        Arrays.fill(squaredDistances, 0);
+        int i = 0;
+        for (; i + 4 <= x.length; i += 4) {
+            float[] first = centres[i];
+            float[] second = centres[i + 1];
+            float[] third = centres[i + 2];
+            float[] fourth = centres[i + 3];
+            float x1 = x[i];
+            float x2 = x[i + 1];
+            float x3 = x[i + 2];
+            float x4 = x[i + 3];
+            for (int l = 0; l < squaredDistances.length; l++) {
+                squaredDistances[l] += (squared(x1 - first[l]) + squared(x2 - second[l]))
+                        + (squared(x3 - third[l]) + squared(x4 - fourth[l]));
+            }
         }
-        return squared;
+        for (; i < x.length; i++) {
+            for (int l = 0; l < squaredDistances.length; l++) {
+                squaredDistances[l] += squared(x[i] - centres[i][l]);
+            }
+        }
     }
 
+    private static float squared(float value) {
+        return value * value;
+    }
+
+    /** One centre after another. */
     void exchange(State state) {
-        state.exchange(centres);
+        for (int l = 0; l < units(); l++) {
+            for (float[] coordinates : centres) {
+                coordinates[l] = state.exchange(coordinates[l]);
+            }
+        }
     }
 }

@@ -12,10 +12,10 @@ final class Tracking implements Update {
     }
 
     @Override
-    public void apply(Features features, float[] errors, float[] weights) {
+    public void apply(Features features, float[] errors, float[][] weights) {
         energy = forgetting * energy + features.squaredNorm();
         for (int p = 0; p < errors.length; p++) {
-            features.addTo(weights, p * features.size, errors[p] / (float) energy);
+            features.addTo(weights[p], errors[p] / (float) energy);
         }
     }
 

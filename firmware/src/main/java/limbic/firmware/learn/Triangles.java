@@ -16,7 +16,7 @@ final class Triangles implements Basis {
 
     @Override
     public Features newFeatures() {
-        return new Features(inputs * count, 2 * inputs);
+        return Features.sparse(inputs * count, 2 * inputs);
     }
 
     @Override

@@ -10,7 +10,7 @@ final class WangMendel implements Basis {
 
     @Override
     public Features newFeatures() {
-        return new Features(layer.units(), layer.units());
+        return Features.dense(layer.units());
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.concurrent.locks.LockSupport;
 import limbic.firmware.alarm.Demand;
 import limbic.firmware.alarm.Verdict;
 import limbic.firmware.forecast.Scoreboard;
+import limbic.firmware.model.Floats;
 import limbic.firmware.model.Naive;
 import limbic.hal.InputPin;
 import limbic.hal.protocol.Decoder;
@@ -27,6 +28,7 @@ final class Preload {
             Verdict.class,
             Demand.class,
             Naive.class,
+            Floats.class,
             Scoreboard.Entry.class);
 
     private Preload() {}

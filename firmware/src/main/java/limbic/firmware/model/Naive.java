@@ -19,7 +19,8 @@ public final class Naive implements Forecaster {
      * is the last value.
      */
     public static float forecast(History history, int seasonSteps, int back, int ahead) {
-        float seasonAgo = history.held(back + (seasonSteps - ahead % seasonSteps) % seasonSteps);
+        float seasonAgo =
+                history.held(back + (ahead <= seasonSteps ? seasonSteps - ahead : Math.floorMod(-ahead, seasonSteps)));
         return Float.isNaN(seasonAgo) ? history.held(back) : seasonAgo;
     }
 

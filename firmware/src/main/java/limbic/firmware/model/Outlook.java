@@ -40,9 +40,9 @@ public final class Outlook {
     /** Sorts the quantiles so that they never cross, and raises every value to {@code floor}. */
     public void tidy(float floor) {
         for (int h = 0; h < expected.length; h++) {
-            expected[h] = Math.max(expected[h], floor);
+            expected[h] = Floats.atLeast(expected[h], floor);
             for (int q = 0; q < quantiles.length; q++) {
-                float value = Math.max(quantiles[q][h], floor);
+                float value = Floats.atLeast(quantiles[q][h], floor);
                 int place = q;
                 for (; place > 0 && quantiles[place - 1][h] > value; place--) {
                     quantiles[place][h] = quantiles[place - 1][h];

@@ -29,7 +29,7 @@ public final class QuantileTracker {
     }
 
     public void learn(int stream, float error) {
-        counts[stream] = Math.min(counts[stream] + 1, memory);
+        counts[stream] = Floats.atMost(counts[stream] + 1, memory);
         float rate = AGILITY / (counts[stream] + AGILITY);
         for (int q = 0; q < levels.length; q++) {
             float offset = offsets[q][stream];

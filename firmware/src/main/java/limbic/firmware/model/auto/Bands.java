@@ -1,6 +1,7 @@
 package limbic.firmware.model.auto;
 
 import limbic.firmware.learn.State;
+import limbic.firmware.model.Floats;
 import limbic.firmware.model.Outlook;
 import limbic.firmware.model.QuantileTracker;
 import limbic.firmware.model.Shape;
@@ -33,7 +34,7 @@ final class Bands {
             float most = levels[q] <= 0.5f ? 0 : Float.POSITIVE_INFINITY;
             float[] quantile = outlook.quantile(q);
             for (int h = 0; h < quantile.length; h++) {
-                quantile[h] = median[h] + widths[h] * Math.max(least, Math.min(blended[h], most));
+                quantile[h] = median[h] + widths[h] * Floats.atLeast(Floats.atMost(blended[h], most), least);
             }
         }
     }

@@ -27,7 +27,7 @@ final class Design {
     }
 
     static float bounded(float value, float limit) {
-        return value > limit ? limit : value < -limit ? -limit : value;
+        return Math.abs(value) > limit ? Math.copySign(limit, value) : value;
     }
 
     void clear() {
@@ -62,12 +62,17 @@ final class Design {
     /** out[h] = Σ weights[f][h] × feature f at h. */
     void multiply(float[][] weights, float[] out) {
         Arrays.fill(out, 0);
-        for (int f = 0; f < size; f++) {
+        // Two features to a pass halve the loops. Where the count is odd, the last pass repeats one with a factor of 0.
+        for (int f = 0; f < size; f += 2) {
+            int next = Math.min(f + 1, size - 1);
             float[] column = columns[f];
             float[] weight = weights[f];
             float factor = factors[f];
+            float[] nextColumn = columns[next];
+            float[] nextWeight = weights[next];
+            float nextFactor = next > f ? factors[next] : 0;
             for (int h = 0; h < out.length; h++) {
-                out[h] += factor * column[h] * weight[h];
+                out[h] += factor * column[h] * weight[h] + nextFactor * nextColumn[h] * nextWeight[h];
             }
         }
     }

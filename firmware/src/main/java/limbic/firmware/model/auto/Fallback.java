@@ -46,9 +46,12 @@ final class Fallback {
             seasonAgo[h] = Naive.forecast(history, seasonSteps, 0, h + 1);
         }
         for (int k = 0; k < knots.count(); k++) {
-            Race clearer = day.lead(k) > week.lead(k) ? day : week;
-            onSeasonAtKnots[k] = clearer.seasonIsTheBetterBaseline(k) ? clearer.lead(k) : 0;
-            onLastValueAtKnots[k] = clearer.lead(k) - onSeasonAtKnots[k];
+            float dayLead = day.lead(k);
+            float weekLead = week.lead(k);
+            Race clearer = dayLead > weekLead ? day : week;
+            float lead = dayLead > weekLead ? dayLead : weekLead;
+            onSeasonAtKnots[k] = clearer.seasonIsTheBetterBaseline(k) ? lead : 0;
+            onLastValueAtKnots[k] = lead - onSeasonAtKnots[k];
         }
         knots.blend(onLastValueAtKnots, onLastValue);
         knots.blend(onSeasonAtKnots, onSeason);

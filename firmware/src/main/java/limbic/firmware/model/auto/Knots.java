@@ -10,16 +10,20 @@ import java.util.stream.IntStream;
 final class Knots {
     private final int[] aheads;
 
-    /** For each horizon, its membership in the triangle of the knot at or above it. */
     private final float[] rises;
+
+    /** For each horizon, the knot at or above it. */
+    private final int[] above;
 
     Knots(int horizon) {
         aheads = IntStream.concat(
                         IntStream.iterate(1, ahead -> 1.2 * ahead < horizon, ahead -> 2 * ahead), IntStream.of(horizon))
                 .toArray();
         rises = new float[horizon];
+        above = new int[horizon];
         for (int k = 1; k < aheads.length; k++) {
             for (int ahead = aheads[k - 1] + 1; ahead <= aheads[k]; ahead++) {
+                above[ahead - 1] = k;
                 rises[ahead - 1] = (float)
                         (Math.log((double) ahead / aheads[k - 1]) / Math.log((double) aheads[k] / aheads[k - 1]));
             }
@@ -34,20 +38,16 @@ final class Knots {
         return aheads[knot];
     }
 
-    /** Fills the horizons above the previous knot, up to this one. */
-    void blend(int knot, float atPrevious, float atKnot, float[] out) {
-        if (knot == 0) {
-            out[0] = atKnot;
-            return;
-        }
-        for (int h = aheads[knot - 1]; h < aheads[knot]; h++) {
-            out[h] = atPrevious + rises[h] * (atKnot - atPrevious);
-        }
+    /** A horizon's membership in the triangle of the knot at or above it. The rest belongs to the knot below. */
+    float rise(int h) {
+        return rises[h];
     }
 
     void blend(float[] atKnots, float[] out) {
-        for (int k = 0; k < aheads.length; k++) {
-            blend(k, atKnots[Math.max(0, k - 1)], atKnots[k], out);
+        out[0] = atKnots[0];
+        for (int h = 1; h < out.length; h++) {
+            float atBelow = atKnots[above[h] - 1];
+            out[h] = atBelow + rises[h] * (atKnots[above[h]] - atBelow);
         }
     }
 }

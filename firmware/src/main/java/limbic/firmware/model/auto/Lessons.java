@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.learn.State;
+import limbic.firmware.model.Floats;
 
 /** Keeps each knot's forecasts until they fall due, and then teaches the two neurons from them. */
 final class Lessons {
@@ -23,7 +24,7 @@ final class Lessons {
     private final Issued[][] waiting;
     private final Profile variances;
     private final double[] ridges;
-    private final double[] scratch;
+    private final Lesson lesson;
     private long now;
 
     /** Below this variance the signal counts as clean, and the ridge falls faster still. */
@@ -34,9 +35,10 @@ final class Lessons {
         clean = seasonal ? 0.05f : 1;
         float[] prior = new float[features];
         prior[Recent.PRESENT_DEPARTURE] = seasonal ? 0.6f : 1;
-        scratch = new double[Regression.cells(features)];
-        mean = new Neuron(knots, horizon, prior, memorySteps, scratch);
-        median = new Neuron(knots, horizon, prior, memorySteps, scratch);
+        lesson = new Lesson(features);
+        Cholesky solver = new Cholesky(features);
+        mean = new Neuron(knots, horizon, prior, memorySteps, solver);
+        median = new Neuron(knots, horizon, prior, memorySteps, solver);
         variances = new Profile(knots.count(), seasonal ? 500 : 50);
         waiting = new Issued[knots.count()][];
         Arrays.setAll(
@@ -68,14 +70,11 @@ final class Lessons {
         float deviation = (float) Math.sqrt(variances.or(knot, 1));
         float medianError = Math.abs(actual - issued.median) / issued.scale;
         // A lesson from when the signal was much quieter is in inflated units.
-        float shrinkage = Math.min(1, issued.scale / scale);
+        float shrinkage = Floats.atMost(issued.scale / scale, 1);
         float importance = shrinkage * shrinkage;
-        mean.learn(knot, issued.features, target, importance);
-        median.learn(
-                knot,
-                issued.features,
-                target,
-                importance * deviation / (2 * Math.max(medianError, LEAST_ERROR * deviation)));
+        lesson.set(issued.features, target);
+        mean.learn(knot, lesson, importance);
+        median.learn(knot, lesson, importance * deviation / (2 * Floats.atLeast(medianError, LEAST_ERROR * deviation)));
     }
 
     /** Solves one regression, each in its turn. The ridge follows the noise, so a clean signal is fitted closely. */
@@ -85,9 +84,9 @@ final class Lessons {
         double variance = variances.or(knot, 1);
         double ridge = ridges[knot] * variance * Math.min(1, variance / clean) + LEAST_RIDGE;
         if (turn % 2 == 0) {
-            mean.solve(knot, (knot == 0 ? FIRST_MEAN_RIDGE : MEAN_RIDGE) * ridge, scratch);
+            mean.solve(knot, (knot == 0 ? FIRST_MEAN_RIDGE : MEAN_RIDGE) * ridge);
         } else {
-            median.solve(knot, MEDIAN_RIDGE * ridge, scratch);
+            median.solve(knot, MEDIAN_RIDGE * ridge);
         }
     }
 

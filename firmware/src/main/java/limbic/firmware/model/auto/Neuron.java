@@ -8,13 +8,15 @@ final class Neuron {
     private static final float FADE = 0.88f;
 
     private final Knots knots;
+    private final Cholesky solver;
     private final Regression[] regressions;
     private final float[] firstPrior;
     private final float[][] weights;
     private final float[] output;
 
     /** {@code firstPrior} is what the first knot believes before it has seen anything. */
-    Neuron(Knots knots, int horizon, float[] firstPrior, float memorySteps, double[] scratch) {
+    Neuron(Knots knots, int horizon, float[] firstPrior, float memorySteps, Cholesky solver) {
+        this.solver = solver;
         this.knots = knots;
         this.firstPrior = firstPrior;
         regressions = Stream.generate(() -> new Regression(firstPrior.length, memorySteps))
@@ -23,23 +25,26 @@ final class Neuron {
         weights = new float[firstPrior.length][horizon];
         output = new float[horizon];
         for (int k = 0; k < regressions.length; k++) {
-            solve(k, 1, scratch);
+            solve(k, 1);
         }
     }
 
-    void learn(int knot, float[] features, float target, float importance) {
-        regressions[knot].add(features, target, importance);
+    void learn(int knot, Lesson lesson, float importance) {
+        regressions[knot].add(lesson, importance);
     }
 
     /** Each knot is drawn toward a faded copy of the one before it, which sees less noise. */
-    void solve(int knot, double ridge, double[] scratch) {
+    void solve(int knot, double ridge) {
         regressions[knot].solve(
-                ridge, knot == 0 ? firstPrior : regressions[knot - 1].weights(), knot == 0 ? 1 : FADE, scratch);
+                ridge, knot == 0 ? firstPrior : regressions[knot - 1].weights(), knot == 0 ? 1 : FADE, solver);
         for (int k = knot; k <= knot + 1 && k < regressions.length; k++) {
             float[] below = regressions[Math.max(0, k - 1)].weights();
             float[] at = regressions[k].weights();
-            for (int f = 0; f < weights.length; f++) {
-                knots.blend(k, below[f], at[f], weights[f]);
+            for (int h = k == 0 ? 0 : knots.ahead(k - 1); h < knots.ahead(k); h++) {
+                float rise = knots.rise(h);
+                for (int f = 0; f < weights.length; f++) {
+                    weights[f][h] = below[f] + rise * (at[f] - below[f]);
+                }
             }
         }
     }

@@ -1,6 +1,7 @@
 package limbic.firmware.model.auto;
 
 import limbic.firmware.learn.State;
+import limbic.firmware.model.Floats;
 
 /** A running mean or median for each slot. Until a slot has seen its memory's worth, every value counts the same. */
 final class Profile {
@@ -15,16 +16,24 @@ final class Profile {
     }
 
     void addToMean(int slot, float value) {
-        counts[slot] = Math.min(counts[slot] + 1, memory);
-        values[slot] += (value - values[slot]) / counts[slot];
+        values[slot] += (value - values[slot]) / count(slot);
     }
 
     /** Steps toward the value, by no more than a share of the usual {@code spread}. */
     void addToMedian(int slot, float value, float spread) {
         boolean first = counts[slot] == 0;
-        counts[slot] = Math.min(counts[slot] + 1, memory);
+        float count = count(slot);
         float gap = value - values[slot];
-        values[slot] += first ? gap : Design.bounded(gap * Math.min(1, 3 / counts[slot]), 1.5f * spread / counts[slot]);
+        values[slot] += first ? gap : Design.bounded(gap * Math.min(1, 3 / count), 1.5f * spread / count);
+    }
+
+    private float count(int slot) {
+        counts[slot] = Floats.atMost(counts[slot] + 1, memory);
+        return counts[slot];
+    }
+
+    boolean hasSeen(int slot) {
+        return counts[slot] > 0;
     }
 
     float or(int slot, float unseen) {

@@ -1,23 +1,24 @@
 package limbic.firmware.model.auto;
 
+import java.util.stream.Stream;
 import limbic.firmware.learn.State;
 
 /** What a signal has done at each time of the day and the week. Memories are in visits to a slot, such as days. */
 final class Profiles {
     private static final float WEEKDAY_SHARE = 0.64f;
-
     private static final float LATE_SHARE = 0.3f;
-
     private static final float LEAST_SPREAD = 0.2f;
 
     private final float typePrior;
     private final float weekPrior;
     private final Slots slots;
+    private final Slot[] week;
+
     final Profile daily;
     private final Profile lately;
-    final Profile lastDay;
-    final Profile median;
-    final Profile typeMedian;
+    private final Profile lastDay;
+    private final Profile median;
+    private final Profile typeMedian;
     private final Profile byType;
     private final Profile weekly;
     private final Profile dailySpread;
@@ -36,39 +37,20 @@ final class Profiles {
         typeMedian = new Profile(2 * slots.aDay(), slots.visits(15));
         typeSpread = new Profile(2 * slots.aDay(), slots.visits(12));
         weekly = new Profile(slots.aWeek(), slots.visits(10));
+        week = Stream.generate(Slot::new).limit(slots.aWeek()).toArray(Slot[]::new);
+        summarise(0, 1);
     }
 
-    /** The mean for that time on that kind of day, as far as it differs reliably from the mean on any day. */
-    float typical(int slot, float unseen) {
-        return byType.shrunk(slots.ofDayType(slot), daily.or(slots.ofDay(slot), unseen), typePrior);
-    }
-
-    /** What that day of the week adds to {@link #typical}. */
-    float weekday(int slot) {
-        return weekly.shrunk(slot, 0, weekPrior);
-    }
-
-    /** How the last few days differ from the last few weeks. */
-    float lateShift(int slot) {
-        return lately.or(slots.ofDay(slot), 0) - daily.or(slots.ofDay(slot), 0);
-    }
-
-    float usual(int slot, float unseen) {
-        return typical(slot, unseen) + WEEKDAY_SHARE * weekday(slot) + LATE_SHARE * lateShift(slot);
-    }
-
-    /** The usual size of a departure in that slot. It never falls far below the size over all slots. */
-    float spread(int slot, float scale) {
-        float own = (dailySpread.or(slots.ofDay(slot), scale) + typeSpread.or(slots.ofDayType(slot), scale)) / 2;
-        return (1 - LEAST_SPREAD) * own + LEAST_SPREAD * scale;
+    Slot at(int slot) {
+        return week[slot];
     }
 
     void learn(int slot, float value, float departure, float scale) {
         int ofDay = slots.ofDay(slot);
         int ofType = slots.ofDayType(slot);
-        float spread = spread(slot, scale);
-        if (!Float.isNaN(daily.or(ofDay, Float.NaN))) {
-            weekly.addToMean(slot, value - typical(slot, value));
+        float spread = week[slot].spread(scale);
+        if (!Float.isNaN(week[slot].typical)) {
+            weekly.addToMean(slot, value - week[slot].typical);
             dailySpread.addToMean(ofDay, Math.abs(departure));
             typeSpread.addToMean(ofType, Math.abs(departure));
         }
@@ -78,6 +60,27 @@ final class Profiles {
         byType.addToMean(ofType, value);
         median.addToMedian(ofDay, value, spread);
         typeMedian.addToMedian(ofType, value, spread);
+        summarise(ofDay, slots.aDay());
+    }
+
+    private void summarise(int first, int stride) {
+        for (int place = first; place < week.length; place += stride) {
+            int ofDay = slots.ofDay(place);
+            int ofType = slots.ofDayType(place);
+            Slot slot = week[place];
+            slot.typical = byType.shrunk(ofType, daily.or(ofDay, Float.NaN), typePrior);
+            slot.weekday = weekly.shrunk(place, 0, weekPrior);
+            slot.lateShift = lately.or(ofDay, 0) - daily.or(ofDay, 0);
+            slot.medianShift = median.or(ofDay, 0) - daily.or(ofDay, 0);
+            slot.typeMedianShift = typeMedian.hasSeen(ofType) ? typeMedian.or(ofType, 0) - slot.typical : 0;
+            slot.usual = slot.typical + WEEKDAY_SHARE * slot.weekday + LATE_SHARE * slot.lateShift;
+            slot.last = lastDay.or(ofDay, Float.NaN);
+            // The scale stands in for a spread that has not been seen.
+            float each = (1 - LEAST_SPREAD) / 2;
+            slot.ownSpread = each * (dailySpread.or(ofDay, 0) + typeSpread.or(ofType, 0));
+            slot.shareOfScale =
+                    LEAST_SPREAD + (dailySpread.hasSeen(ofDay) ? 0 : each) + (typeSpread.hasSeen(ofType) ? 0 : each);
+        }
     }
 
     void exchange(State state) {
@@ -90,5 +93,6 @@ final class Profiles {
         typeMedian.exchange(state);
         typeSpread.exchange(state);
         weekly.exchange(state);
+        summarise(0, 1);
     }
 }

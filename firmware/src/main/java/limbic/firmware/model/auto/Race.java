@@ -1,6 +1,7 @@
 package limbic.firmware.model.auto;
 
 import limbic.firmware.learn.State;
+import limbic.firmware.model.Floats;
 
 /** The recent squared errors, at each knot, of the neuron and of both baselines. */
 final class Race {
@@ -40,7 +41,7 @@ final class Race {
     }
 
     private float squared(float error) {
-        return Math.min(error * error, largest) + Recent.TRICKLE;
+        return Floats.atMost(error * error, largest) + Recent.TRICKLE;
     }
 
     /** A whole season ahead the two are the same, and only the season is right for the horizons around it. */
@@ -50,8 +51,8 @@ final class Race {
 
     /** How far the better baseline is ahead: 0 where it is not, and 1 where it makes no error. */
     float lead(int knot) {
-        return Math.max(
-                0, 1 - (Math.min(season.or(knot, 1), lastValue.or(knot, 1)) + handicap) / (margin * own.or(knot, 1)));
+        float baseline = Floats.atMost(season.or(knot, 1), lastValue.or(knot, 1));
+        return Floats.atLeast(1 - (baseline + handicap) / (margin * own.or(knot, 1)), 0);
     }
 
     void exchange(State state) {

@@ -1,6 +1,7 @@
 package limbic.firmware.model.auto;
 
 import limbic.firmware.learn.State;
+import limbic.firmware.model.Floats;
 import limbic.firmware.model.History;
 
 /**
@@ -107,7 +108,7 @@ final class Recent {
     }
 
     float scale() {
-        return Math.max(scale.or(0, 0), LEAST_SCALE * Math.abs(lastSeen) + 1e-20f);
+        return Floats.atLeast(scale.or(0, 0), LEAST_SCALE * Math.abs(lastSeen) + 1e-20f);
     }
 
     /** A step before the first has the first one's value. */

@@ -54,19 +54,19 @@ final class Seasons implements Expectation {
 
     @Override
     public float usualNow(float unseen) {
-        return profiles.usual(slots.now(), unseen);
+        return profiles.at(slots.now()).usualOr(unseen);
     }
 
     @Override
     public float spreadNow(float scale) {
-        return profiles.spread(slots.now(), scale);
+        return profiles.at(slots.now()).spread(scale);
     }
 
     @Override
     public void learn(float value, float departure, float scale) {
         int now = slots.now();
-        departureADayAgo =
-                profiles.lastDay.or(slots.ofDay(now), value) - profiles.usual(slots.shifted(now, -slots.aDay()), value);
+        departureADayAgo = profiles.at(now).lastOr(value)
+                - profiles.at(slots.shifted(now, -slots.aDay())).usualOr(value);
         profiles.learn(now, value, departure, scale);
 
         float sum = 0;
@@ -86,8 +86,9 @@ final class Seasons implements Expectation {
     @Override
     public void describe(Recent recent, Design design) {
         float scale = recent.scale();
+        float value = recent.value(0);
         for (int h = 0; h < usual.length; h++) {
-            fill(h, recent.value(0), scale);
+            fill(h, value, scale);
         }
         design.add(weekday);
         design.add(lastValue);
@@ -104,35 +105,31 @@ final class Seasons implements Expectation {
         design.add(spread, recent.surprise());
         design.add(spread, recent.daySurprise());
         design.add(spreadToday, recent.fastSurprise());
-        design.add(profiles.weekday(slots.now()) / scale);
+        design.add(profiles.at(slots.now()).weekday / scale);
         design.add(departureADayAgo / scale);
     }
 
     private void fill(int h, float unseen, float scale) {
-        int slot = slots.ahead(h);
-        int ofDay = slots.ofDay(slot);
-        int before = slots.shifted(slot, -reach);
-        int after = slots.shifted(slot, reach);
-        int dayBefore = slots.shifted(slot, -slots.aDay());
+        int place = slots.ahead(h);
+        Slot slot = profiles.at(place);
+        Slot before = profiles.at(slots.shifted(place, -reach));
+        Slot after = profiles.at(slots.shifted(place, reach));
+        Slot dayBefore = profiles.at(slots.shifted(place, -slots.aDay()));
         float unit = 1 / scale;
-        float daily = profiles.daily.or(ofDay, unseen);
-        float typical = profiles.typical(slot, unseen);
-        usual[h] = profiles.usual(slot, unseen);
-        spread[h] = Design.bounded(unit * profiles.spread(slot, scale));
+        usual[h] = slot.usualOr(unseen);
+        spread[h] = Design.bounded(unit * slot.spread(scale));
         lastValue[h] = Design.bounded(unit * (unseen - usual[h]));
-        weekday[h] = Design.bounded(unit * profiles.weekday(slot));
-        yesterday[h] = Design.bounded(spread[h]
-                * (profiles.lastDay.or(ofDay, unseen) - profiles.usual(dayBefore, unseen))
-                / profiles.spread(dayBefore, scale));
-        lately[h] = Design.bounded(unit * profiles.lateShift(slot));
-        median[h] = Design.bounded(unit * (profiles.median.or(ofDay, daily) - daily));
-        typeMedian[h] = Design.bounded(unit * (profiles.typeMedian.or(slots.ofDayType(slot), typical) - typical));
-        neighbours[h] = Design.bounded(
-                unit * ((profiles.usual(before, unseen) + profiles.usual(after, unseen)) / 2 - usual[h]));
-        neighboursLately[h] = Design.bounded(unit * (profiles.lateShift(before) + profiles.lateShift(after)) / 2);
+        weekday[h] = Design.bounded(unit * slot.weekday);
+        yesterday[h] =
+                Design.bounded(spread[h] * (slot.lastOr(unseen) - dayBefore.usualOr(unseen)) / dayBefore.spread(scale));
+        lately[h] = Design.bounded(unit * slot.lateShift);
+        median[h] = Design.bounded(unit * slot.medianShift);
+        typeMedian[h] = Design.bounded(unit * slot.typeMedianShift);
+        neighbours[h] = Design.bounded(unit * ((before.usualOr(unseen) + after.usualOr(unseen)) / 2 - usual[h]));
+        neighboursLately[h] = Design.bounded(unit * (before.lateShift + after.lateShift) / 2);
         height[h] = Design.bounded(unit * (usual[h] - mean), 4);
         aboveLowest[h] = Design.bounded(unit * (usual[h] - lowest));
-        spreadToday[h] = h < slots.aDay() && slot / slots.aDay() == slots.now() / slots.aDay() ? spread[h] : 0;
+        spreadToday[h] = h < slots.aDay() && slots.isToday(place) ? spread[h] : 0;
     }
 
     @Override
@@ -148,19 +145,14 @@ final class Seasons implements Expectation {
     @Override
     public List<Curve> profiles() {
         int day = slots.aDay();
-        Curve week = Curve.ofProfile(
-                "Usual week", "days from Monday", slots.aWeek(), 7, slot -> profiles.usual(slot, Float.NaN));
+        Curve week =
+                Curve.ofProfile("Usual week", "days from Monday", slots.aWeek(), 7, slot -> profiles.at(slot).usual);
         return slots.aWeek() == day
                 ? List.of(week)
                 : List.of(
+                        Curve.ofProfile("Usual working day", "hour", day, 24, slot -> profiles.at(slot).typical),
                         Curve.ofProfile(
-                                "Usual working day", "hour", day, 24, slot -> profiles.typical(slot, Float.NaN)),
-                        Curve.ofProfile(
-                                "Usual weekend day",
-                                "hour",
-                                day,
-                                24,
-                                slot -> profiles.typical(5 * day + slot, Float.NaN)),
+                                "Usual weekend day", "hour", day, 24, slot -> profiles.at(5 * day + slot).typical),
                         week);
     }
 

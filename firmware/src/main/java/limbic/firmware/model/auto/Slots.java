@@ -19,6 +19,7 @@ final class Slots {
     private final float stepsAnHour;
     private final float stepsASlot;
     private final int[] ahead;
+    private final short[] ofDay;
     private int now;
 
     Slots(Shape shape) {
@@ -29,6 +30,10 @@ final class Slots {
         stepsAnHour = Math.max(1, shape.seasonSteps() / 24f);
         stepsASlot = Math.max(1, (float) shape.seasonSteps() / aDay);
         ahead = new int[shape.horizon()];
+        ofDay = new short[aWeek];
+        for (int slot = 0; slot < aWeek; slot++) {
+            ofDay[slot] = (short) (slot % aDay);
+        }
     }
 
     /** Steps stay evenly spaced when the clocks change, and their slots follow the local clock. */
@@ -74,13 +79,18 @@ final class Slots {
         return aWeek;
     }
 
+    /** Tabled, because division is slow. */
     int ofDay(int slot) {
-        return slot % aDay;
+        return ofDay[slot];
+    }
+
+    boolean isToday(int slot) {
+        return slot - ofDay[slot] == now - ofDay[now];
     }
 
     /** Working days come first, then weekends. */
     int ofDayType(int slot) {
-        return slot % aDay + (slot >= 5 * aDay ? aDay : 0);
+        return ofDay[slot] + (slot >= 5 * aDay ? aDay : 0);
     }
 
     int shifted(int slot, int by) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import limbic.firmware.learn.Range;
 import limbic.firmware.learn.State;
 import limbic.firmware.model.Curve;
+import limbic.firmware.model.Floats;
 import limbic.firmware.model.Outlook;
 import limbic.firmware.model.Shape;
 import limbic.firmware.model.Step;
@@ -131,9 +132,9 @@ final class TargetForecaster {
         float raisedSum = 0;
         for (int h = 0; h < mean.length; h++) {
             sum += mean[h];
-            mean[h] = Math.max(0, mean[h]);
+            mean[h] = Floats.atLeast(mean[h], 0);
             raisedSum += mean[h];
-            median[h] = Math.max(0, median[h]);
+            median[h] = Floats.atLeast(median[h], 0);
         }
         float share = sum < raisedSum && raisedSum > 0 ? Math.max(0.5f, sum / raisedSum) : 1;
         for (int h = 0; h < mean.length; h++) {

@@ -1,0 +1,44 @@
+package limbic.firmware.learn;
+
+/** Exponentials that are several times faster than {@link Math#exp}, and the same on every processor. */
+final class Exponential {
+    /** e⁻⁴⁰ is as good as zero, and keeps later products clear of slow denormal numbers. */
+    private static final int LEAST = -40;
+
+    private static final int STEPS = 32;
+    private static final float[] AT_STEPS = tabled();
+
+    private Exponential() {}
+
+    /** Makes the table, so that the first step does not allocate it. */
+    static void load() {}
+
+    /** eˣ for x up to 0, to 2e-7 of itself: a tabled value, times the series for what remains. */
+    static float ofNegative(float x) {
+        float bounded = x > LEAST ? x : LEAST;
+        int step = (int) (bounded * -STEPS);
+        float rest = bounded + step * (1f / STEPS);
+        return AT_STEPS[step] + AT_STEPS[step] * (rest + rest * rest * (1f / 2 + rest * (1f / 6)));
+    }
+
+    /**
+     * exp(d² / 2) as the 16th power of a series, with no table and no branch. The last two factors are fitted, to stand
+     * in for the terms that are left out. Its reciprocal is right to 2e-6.
+     */
+    static float ofHalfSquare(float d) {
+        float u = d * d * (1f / 32);
+        float root = 1 + u * (1 + u * (1f / 2 + u * (0.166267f + u * 0.045667f)));
+        root *= root;
+        root *= root;
+        root *= root;
+        return root * root;
+    }
+
+    private static float[] tabled() {
+        float[] values = new float[1 - LEAST * STEPS];
+        for (int step = 0; step < values.length; step++) {
+            values[step] = (float) StrictMath.exp(-(double) step / STEPS);
+        }
+        return values;
+    }
+}
