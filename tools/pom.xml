@@ -119,11 +119,11 @@
                     <data>
                       <type>directory</type>
                       <src>${project.build.directory}/stage/deb</src>
-                      <excludes>usr/share/limbic/bin/limbic</excludes>
+                      <excludes>usr/share/limbic/bin/*</excludes>
                     </data>
                     <data>
-                      <type>file</type>
-                      <src>${project.build.directory}/stage/deb/usr/share/limbic/bin/limbic</src>
+                      <type>directory</type>
+                      <src>${project.build.directory}/stage/deb/usr/share/limbic/bin</src>
                       <mapper>
                         <type>perm</type>
                         <prefix>/usr/share/limbic/bin</prefix>

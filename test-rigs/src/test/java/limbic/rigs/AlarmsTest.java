@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.IntStream;
 import limbic.firmware.alarm.AlarmState;
+import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
 import limbic.hal.sim.SimulatedPin;
 import limbic.tools.sim.Chance;
@@ -148,5 +149,26 @@ class AlarmsTest {
         assertThat(rig.run("100ms").pin().isHigh()).isFalse();
         assertThat(rig.log.stream().filter(line -> line.startsWith("alarm")).map(line -> line.split("[ :,]")[2]))
                 .containsExactly("raised", "acknowledged", "normal", "raised", "cleared", "normal");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"°C,true", "W,false"})
+    void aFirstFrostIsForeseenButNoOtherSignalIsForecastBelowZero(String unit, boolean foreseen)
+            throws HardwareException {
+        SteppedRig rig = new SteppedRig("""
+            board = { zone = "UTC", sample_period = "10s" }
+            device.adc.type = "ads1115"
+            sensor.outdoor = { device = "adc", channel = 0, scale = 100, offset = -50, unit = "%s" }
+            forecast.night = { target = "outdoor", step = "1h", horizon = 12 }
+            alarm.frost = { type = "forecast", forecast = "night", below = 0 }
+            """.formatted(unit));
+        // Nights of 3 °C, until a day that is 5 °C colder from its morning on.
+        rig.signals[0] = time -> {
+            double hours = (double) (time - SteppedRig.MONDAY_MILLIS) / Durations.HOUR;
+            return 9 - 6 * Math.cos(2 * Math.PI * hours / 24) - (hours > 20 * 24 + 8 ? 5 : 0);
+        };
+        assertThat(rig.run("20d").count("frost raised")).isZero();
+        assertThat(rig.run("20h").firmware.pipeline().sensors().get(0).value()).isPositive();
+        assertThat(rig.alarm().raised()).isEqualTo(foreseen);
     }
 }

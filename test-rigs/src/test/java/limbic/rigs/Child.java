@@ -10,30 +10,30 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 
 /** A process whose output can be read while it runs, and which never outlives its test. */
-final class Child implements Closeable {
+public final class Child implements Closeable {
     private final Path out = Files.createTempFile("limbic-test", ".out");
     private final Path err = Files.createTempFile("limbic-test", ".err");
     private final Process process;
 
-    Child(ProcessBuilder builder) throws IOException {
+    public Child(ProcessBuilder builder) throws IOException {
         process =
                 builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
         process.getOutputStream().close();
     }
 
-    Process process() {
+    public Process process() {
         return process;
     }
 
-    String out() throws IOException {
+    public String out() throws IOException {
         return new String(Files.readAllBytes(out), UTF_8);
     }
 
-    String err() throws IOException {
+    public String err() throws IOException {
         return new String(Files.readAllBytes(err), UTF_8);
     }
 
-    void awaitLog(String text) throws Exception {
+    public void awaitLog(String text) throws Exception {
         Project.await("'" + text + "' in the log", () -> {
             boolean alive = process.isAlive();
             boolean found = err().contains(text);
@@ -42,13 +42,13 @@ final class Child implements Closeable {
         });
     }
 
-    Result finish() throws Exception {
+    public Result finish() throws Exception {
         assertThat(process.waitFor(10, TimeUnit.MINUTES)).as("the process ends").isTrue();
         return new Result(process.exitValue(), out(), err());
     }
 
     /** Sends SIGTERM. */
-    Result stop() throws Exception {
+    public Result stop() throws Exception {
         process.destroy();
         return finish();
     }

@@ -2,6 +2,7 @@ package limbic.rigs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import limbic.firmware.alarm.Verdict;
 import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
 import org.junit.jupiter.api.Test;
@@ -52,5 +53,24 @@ class ClockTest {
         rig.firmware.close();
         assertThat(rig.bench.board().pin(26).edges()).isEqualTo(20);
         assertThat(rig.bench.board().pin(26).isHigh()).isFalse();
+    }
+
+    @Test
+    void aForecastAlarmDoesNotJudgeAnOutlookThatIsNoLongerAboutThePresent() throws HardwareException {
+        SteppedRig rig = new SteppedRig(SteppedRig.ONE_SENSOR + """
+            [forecast.load]
+            target = "power"
+            step = "1m"
+            model = "persistence"
+            [alarm.ahead]
+            type = "forecast"
+            forecast = "load"
+            above = 5000
+            """).set(1000).run("5m");
+        assertThat(rig.alarm().verdict()).isEqualTo(Verdict.CLEAR);
+        rig.firmware.believeDate(false);
+        assertThat(rig.run("5s").alarm().verdict()).isEqualTo(Verdict.LEARNING);
+        rig.firmware.believeDate(true);
+        assertThat(rig.run("2m").alarm().verdict()).isEqualTo(Verdict.CLEAR);
     }
 }

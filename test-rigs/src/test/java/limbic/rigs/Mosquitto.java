@@ -10,13 +10,13 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** A real broker on loopback, which keeps nothing across a restart, and its own clients. */
-final class Mosquitto implements Closeable {
+public final class Mosquitto implements Closeable {
     final int port = Project.freePort();
     private final Path config;
     private Child broker;
 
     /** {@code more} may add listeners; the first is open to all. */
-    Mosquitto(Path folder, String more) throws Exception {
+    public Mosquitto(Path folder, String more) throws Exception {
         config = Files.writeString(folder.resolve("mosquitto.conf"), """
                 user root
                 per_listener_settings true
@@ -32,7 +32,7 @@ final class Mosquitto implements Closeable {
         broker.awaitLog("running");
     }
 
-    String url() {
+    public String url() {
         return "tcp://127.0.0.1:" + port;
     }
 
@@ -66,7 +66,7 @@ final class Mosquitto implements Closeable {
     }
 
     /** What a new subscriber is told, by topic. */
-    Map<String, String> retained() throws Exception {
+    public Map<String, String> retained() throws Exception {
         Map<String, String> messages = new HashMap<>();
         try (Child listener = listen("+/+/#")) {
             listener.out()

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -148,5 +150,26 @@ class PackageTest {
         builder.environment().remove("LIMBIC_JAR");
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         return builder;
+    }
+
+    @Test
+    void theFirmwareStartsFromTheArchiveOfClassesAndInSilenceWithoutOneThatFits() throws Exception {
+        Path home = Files.createDirectory(folder.resolve("home"));
+        run("tar", "--extract", "--strip-components=1", "--file", built("limbic-*.tar.gz"), "--directory", home)
+                .ok();
+        run(home.resolve("bin/share-classes")).ok();
+        Path config = Files.writeString(
+                folder.resolve("c.toml"), Result.of("init", "simulated").ok());
+        ProcessBuilder start = command(home.resolve("bin/limbic"), "run", config, "--for", "100ms");
+        start.environment()
+                .putAll(Map.of("LIMBIC_JAVA_OPTIONS", "-Xlog:class+load", "RUNTIME_DIRECTORY", folder.toString()));
+        assertThat(Result.ofProcess(start).ok())
+                .contains("loop.Firmware source: shared objects file")
+                .doesNotContain("picocli.CommandLine source");
+
+        Files.setLastModifiedTime(home.resolve("limbic.jar"), FileTime.fromMillis(0));
+        assertThat(Result.ofProcess(start).ok())
+                .contains("loop.Firmware source: file:")
+                .doesNotContain("[warning]");
     }
 }

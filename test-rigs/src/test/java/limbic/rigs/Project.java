@@ -14,24 +14,27 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
 /** Where the tests find the checkout and the public data. */
-final class Project {
-    static final Path ROOT = Path.of(System.getProperty("limbic.root"));
+public final class Project {
+    public static final Path ROOT = Path.of(System.getProperty("limbic.root"));
+
+    public static final Path DATA =
+            ROOT.resolve(Objects.requireNonNullElse(System.getenv("LIMBIC_DATA"), "../shared/data"));
 
     private Project() {}
 
     /** Skips the test if the data are absent, or fails it under CI. */
-    static Path data(String name) {
-        Path folder = ROOT.resolve(Objects.requireNonNullElse(System.getenv("LIMBIC_DATA"), "../shared/data"));
-        String message = "no data at " + folder + ": set LIMBIC_DATA";
+    public static Path data(String name) {
+
+        String message = "no data at " + DATA + ": set LIMBIC_DATA";
         if ("true".equals(System.getenv("CI"))) {
-            assertThat(folder).as(message).isDirectory();
+            assertThat(DATA).as(message).isDirectory();
         }
-        Assumptions.assumeTrue(Files.isDirectory(folder), message);
-        return folder.resolve(name);
+        Assumptions.assumeTrue(Files.isDirectory(DATA), message);
+        return DATA.resolve(name);
     }
 
     /** The built command, as a user starts it. */
-    static ProcessBuilder launcher(Object... arguments) {
+    public static ProcessBuilder launcher(Object... arguments) {
         ProcessBuilder builder = new ProcessBuilder(
                 Stream.concat(Stream.of(ROOT.resolve("tools/src/main/sh/limbic")), Stream.of(arguments))
                         .map(String::valueOf)
@@ -43,9 +46,10 @@ final class Project {
     }
 
     /** A new JVM on the tests' class path. */
-    static ProcessBuilder jvm(List<String> flags, Class<?> main, Object... arguments) {
+    public static ProcessBuilder jvm(List<String> flags, Class<?> main, Object... arguments) {
         List<String> command =
                 new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java", "-XX:+UseSerialGC"));
+        command.add("-Dlimbic.root=" + ROOT);
         command.addAll(flags);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         Stream.of(arguments).map(String::valueOf).forEach(command::add);
@@ -60,7 +64,7 @@ final class Project {
     }
 
     /** Waits for something that another thread or process is to do. */
-    static void await(String what, Callable<Boolean> done) throws Exception {
+    public static void await(String what, Callable<Boolean> done) throws Exception {
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(30);
         while (!done.call()) {
             assertThat(System.nanoTime()).as("waiting for " + what).isLessThan(deadline);

@@ -146,6 +146,10 @@ class RestoreTest {
         Path history =
                 Files.writeString(folder.resolve("h.csv"), Csv.series("1h", 24 * 42, t -> t % 24 == 18 ? 3000 : 300));
 
+        Path words = Files.writeString(
+                folder.resolve("w.csv"), Files.readString(history).replace("\n", ",note\n"));
+        assertThat(Result.of("train", file, words, "--column", "value=note").refusal())
+                .contains("note");
         Result.of("train", file, history).ok();
 
         Config config = read(file);

@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import limbic.tools.cli.Limbic;
 
 /** What a command did. */
-record Result(int status, String out, String err) {
+public record Result(int status, String out, String err) {
     /** Runs the command in this JVM. */
-    static Result of(Object... arguments) {
+    public static Result of(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Limbic.execute(
@@ -24,14 +24,14 @@ record Result(int status, String out, String err) {
         return new Result(status, out.toString(), err.toString());
     }
 
-    static Result ofProcess(ProcessBuilder builder) throws Exception {
+    public static Result ofProcess(ProcessBuilder builder) throws Exception {
         try (Child child = new Child(builder)) {
             return child.finish();
         }
     }
 
     /** The standard output of a command that must succeed. */
-    String ok() {
+    public String ok() {
         assertThat(status).as(out + err).isZero();
         return out;
     }

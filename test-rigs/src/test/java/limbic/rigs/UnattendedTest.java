@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import limbic.firmware.store.ForecastKey;
 import limbic.firmware.store.Generations;
 import limbic.firmware.store.StateFolder;
@@ -129,5 +130,43 @@ class UnattendedTest {
             }
             Project.await("the stop", () -> systemd.out().contains("STOPPING=1"));
         }
+    }
+
+    @Test
+    void aSecondShelvingIsOnTheDiskAtOnce() throws Exception {
+        Files.writeString(file, CONFIG.replace("checkpoint_period = \"10ms\", ", ""));
+        try (Child first = start()) {
+            first.awaitLog("noisy raised");
+            for (String time : List.of("7d", "10m")) {
+                Result.of("shelve", "noisy", "--for", time, "--socket", folder.resolve("run/control"))
+                        .ok();
+            }
+            Project.await(
+                    "both in the log",
+                    () -> first.err()
+                                    .lines()
+                                    .filter(line -> line.contains("noisy shelved"))
+                                    .count()
+                            == 2);
+            Thread.sleep(1000);
+        }
+        try (Child second = start()) {
+            second.awaitLog("noisy shelved");
+            assertThat(status().number("alarms", 1, "shelved_seconds")).isBetween(500.0, 600.0);
+        }
+    }
+
+    @Test
+    void safeGoesByWhatTheServiceNotedWhenTheConfigurationHasSinceBeenBroken() throws Exception {
+        ProcessBuilder run = Project.launcher("run", file, "--for", "100ms");
+        ProcessBuilder safe = Project.launcher("safe", file);
+        Stream.of(run, safe).forEach(builder -> builder.environment().put("RUNTIME_DIRECTORY", folder.toString()));
+        Result.ofProcess(run).ok();
+        Files.writeString(file, "a typo");
+        Result.ofProcess(safe).ok();
+        assertThat(Result.of("safe", file).refusal()).contains("c.toml:1");
+        // No board has this pin, so nothing is switched.
+        Files.writeString(folder.resolve("safe-levels"), "9999 high\n");
+        assertThat(Result.ofProcess(safe).err()).contains("the output on GPIO 9999");
     }
 }

@@ -27,6 +27,7 @@ public final class Alarm {
     private long pendingSinceNanos = NOT_PENDING;
     private long nowNanos;
     private long shelvedUntilNanos;
+    private boolean newlyShelved;
 
     public Alarm(AlarmSpec spec, Condition condition) {
         this.spec = spec;
@@ -84,7 +85,15 @@ public final class Alarm {
             shelvedUntilNanos = untilNanos;
             state = AlarmState.SHELVED;
             state = next();
+            newlyShelved = true;
         }
+    }
+
+    /** Whether it was shelved since the last call, which is news even if it was shelved before. */
+    public boolean takeShelving() {
+        boolean was = newlyShelved;
+        newlyShelved = false;
+        return was;
     }
 
     public boolean raised() {

@@ -28,7 +28,7 @@ public record ForecastTrigger(int forecast, int sensor, OptionalDouble quantile,
             if (Double.isNaN(target.value())) {
                 return Verdict.without(target);
             }
-            if (source.forecaster().progress() < 1 || Float.isNaN(path[0])) {
+            if (source.forecaster().progress() < 1 || Float.isNaN(path[0]) || !source.isCurrent(now)) {
                 return Verdict.LEARNING;
             }
             for (int h = 0; h < withinSteps; h++) {

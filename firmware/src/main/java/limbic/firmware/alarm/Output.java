@@ -53,10 +53,6 @@ public final class Output implements Port {
         return strongest;
     }
 
-    public OutputSpec spec() {
-        return spec;
-    }
-
     /** True also in the dark half of a blink. */
     public boolean on() {
         return on;

@@ -2,7 +2,6 @@ package limbic.firmware.alarm;
 
 import java.util.List;
 import limbic.firmware.forecast.Forecast;
-import limbic.firmware.forecast.Pace;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
@@ -28,5 +27,5 @@ public interface Trigger {
     }
 
     /** What a condition may watch. */
-    record Sources(List<Sensor> sensors, List<Forecast> forecasts, LocalCalendar calendar, Pace pace) {}
+    record Sources(List<Sensor> sensors, List<Forecast> forecasts, LocalCalendar calendar) {}
 }

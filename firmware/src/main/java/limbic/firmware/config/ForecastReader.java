@@ -13,7 +13,6 @@ import limbic.firmware.text.Durations;
 
 /** Reads a {@code [forecast.NAME]} table. */
 final class ForecastReader {
-    private static final List<Double> USUAL_QUANTILES = List.of(0.1, 0.5, 0.9);
 
     private final BoardSpec board;
     private final List<String> sensors;
@@ -46,7 +45,7 @@ final class ForecastReader {
                     "step",
                     "step must be a whole number of sample periods of " + Durations.format(board.periodMillis()));
         }
-        List<Double> levels = section.numbers("quantiles", USUAL_QUANTILES);
+        List<Double> levels = section.numbers("quantiles", ForecastSpec.USUAL_QUANTILES);
         ForecastSpec spec = new ForecastSpec(
                 section.name(),
                 targets,
@@ -66,7 +65,7 @@ final class ForecastReader {
                         section.has("step") && !section.isSound("step") ? 0 : stepMillis,
                         Shape.LONGEST_HORIZON,
                         1),
-                section.attempt("quantiles", () -> ForecastSpec.checkedQuantiles(levels), USUAL_QUANTILES),
+                section.attempt("quantiles", () -> ForecastSpec.checkedQuantiles(levels), ForecastSpec.USUAL_QUANTILES),
                 board.dated(),
                 section.has("model_file") ? fittedSettings(section) : settings(section));
         String key = section.has("model_file") ? "model_file" : "model";

@@ -68,7 +68,7 @@ public record ModbusSpec(
                 + register.address() + " of unit " + register.unit() + " at " + place();
     }
 
-    /** Each register may take a time-out of a second. */
+    /** Half of each register's time-out of a second, because a sensor is stale only after three of these. */
     @Override
     public long usualSilenceMillis() {
         return periodMillis + registers.size() * Durations.SECOND / 2;

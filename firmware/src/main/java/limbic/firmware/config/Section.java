@@ -234,7 +234,7 @@ public final class Section extends Table {
 
     private int resolve(String key, String kind, String name, List<String> names) {
         if (!names.contains(name)) {
-            problem(key, "no " + kind + " is called " + Words.quote(name) + ": " + Words.suggest(name, names));
+            problem(key, Words.unknown(kind, name, names));
         }
         return names.indexOf(name);
     }

@@ -3,8 +3,10 @@ package limbic.firmware.config;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import limbic.firmware.signal.SensorSpec;
@@ -57,6 +59,7 @@ final class SensorReader {
                         isSum(sensor) ? Config.Source.NO_DEVICE : sensor.reference("device", "device", deviceNames))
                 .toList();
         Map<Integer, Long> silencesMillis = new HashMap<>();
+        Set<Integer> pinDevices = new HashSet<>();
         for (int d = 0; d < deviceSections.size(); d++) {
             int device = d;
             List<Section> own = IntStream.range(0, owners.size())
@@ -71,6 +74,9 @@ final class SensorReader {
                 DeviceSpec spec = type.read(section, own, claims);
                 devices.add(spec);
                 silencesMillis.put(d, spec.usualSilenceMillis());
+                if (spec instanceof GpioSpec) {
+                    pinDevices.add(d);
+                }
             }
         }
         for (int s = 0; s < sensorSections.size(); s++) {
@@ -79,7 +85,8 @@ final class SensorReader {
                 // Without its device there is no telling which keys it may have.
                 section.keys();
             }
-            sensors.add(sensor(section, silencesMillis.getOrDefault(owners.get(s), 0L)));
+            sensors.add(sensor(
+                    section, silencesMillis.getOrDefault(owners.get(s), 0L), pinDevices.contains(owners.get(s))));
             sources.add(new Config.Source(
                     owners.get(s), Collections.frequency(owners.subList(0, s), owners.get(s)), simulate(section)));
         }
@@ -89,7 +96,7 @@ final class SensorReader {
         return sensor.has("plus") || sensor.has("minus");
     }
 
-    private SensorSpec sensor(Section section, long silenceMillis) {
+    private SensorSpec sensor(Section section, long silenceMillis, boolean onAPin) {
         List<String> earlier = sensors.stream().map(SensorSpec::name).toList();
         Sum sum = new Sum(
                 section.references("plus", "earlier sensor", earlier),
@@ -113,6 +120,7 @@ final class SensorReader {
                 sum,
                 CalibrationReader.read(section),
                 section.millis("counter_per", 1, Durations.DAY, 0),
+                onAPin,
                 new SensorSpec.Smoothing(
                         section.whole("median", 1, LONGEST_MEDIAN, 1),
                         section.millis("smoothing", 0, Durations.DAY, 0)),

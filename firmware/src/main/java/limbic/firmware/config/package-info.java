@@ -1,4 +1,4 @@
-/** Reads the one TOML file into immutable specifications, and reports all of its errors at once. Internal. */
+/** Reads the one TOML file into specifications, and reports all of its errors at once. Internal. */
 @NullMarked
 package limbic.firmware.config;
 

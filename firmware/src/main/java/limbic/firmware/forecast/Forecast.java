@@ -2,7 +2,6 @@ package limbic.firmware.forecast;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import limbic.firmware.learn.State;
 import limbic.firmware.model.Forecaster;
 import limbic.firmware.model.Outlook;
@@ -45,7 +44,7 @@ public final class Forecast {
         this.pace = pace;
         shape = spec.shape(calendar);
         grid = StepGrid.of(spec.stepMillis(), calendar);
-        means = Stream.concat(spec.targets().stream(), spec.inputs().stream())
+        means = spec.sensors().stream()
                 .map(sensor -> new StepMean(sensors.get(sensor), pace.leastSamples(spec.stepMillis())))
                 .toArray(StepMean[]::new);
         known = spec.known().toArray(KnownAhead[]::new);
@@ -54,6 +53,12 @@ public final class Forecast {
         tracks = new Track[shape.targets()];
         Arrays.setAll(tracks, target -> new Track(shape, !forecaster.hasQuantiles()));
         outlooks = Arrays.stream(tracks).map(Track::outlook).toArray(Outlook[]::new);
+        for (int target = 0; target < tracks.length; target++) {
+            if (sensors.get(spec.targets().get(target)).spec().isTemperature()) {
+                tracks[target].allowNegatives();
+                forecaster.allowNegatives(target);
+            }
+        }
     }
 
     public void listen(Listener newListener) {
@@ -62,7 +67,7 @@ public final class Forecast {
 
     /** Takes the sensors' present values. */
     public void sample(Moment now) {
-        if (!now.dated() && (shape.seasonSteps() > 0 || (spec.dated() && known.length > 0))) {
+        if (waitsForTheDate(now)) {
             return;
         }
         long index = grid.index(now.epochMillis());
@@ -83,6 +88,15 @@ public final class Forecast {
                 closeStep();
             }
         }
+    }
+
+    private boolean waitsForTheDate(Moment now) {
+        return !now.dated() && (shape.seasonSteps() > 0 || (spec.dated() && known.length > 0));
+    }
+
+    /** Whether the outlooks are about the steps that come next. Those that were restored may not be. */
+    public boolean isCurrent(Moment now) {
+        return !waitsForTheDate(now) && spec.isCurrent(step.startMillis() + spec.stepMillis(), now.epochMillis());
     }
 
     /** Ends the step in progress, because no more samples will come. */

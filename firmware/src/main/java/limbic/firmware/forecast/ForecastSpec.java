@@ -1,6 +1,7 @@
 package limbic.firmware.forecast;
 
 import java.util.List;
+import java.util.stream.Stream;
 import limbic.firmware.model.Settings;
 import limbic.firmware.model.Shape;
 import limbic.firmware.signal.LocalCalendar;
@@ -23,9 +24,21 @@ public record ForecastSpec(
         boolean dated,
         Settings settings) {
 
+    public static final List<Double> USUAL_QUANTILES = List.of(0.1, 0.5, 0.9);
+
     public Shape shape(LocalCalendar calendar) {
         return new Shape(
                 targets.size(), inputs.size(), known.size(), horizon, stepMillis, dated ? calendar : null, quantiles);
+    }
+
+    /** The targets, and then the inputs. */
+    public List<Integer> sensors() {
+        return Stream.concat(targets.stream(), inputs.stream()).toList();
+    }
+
+    /** Whether an outlook whose first step starts then is still about the present. */
+    public boolean isCurrent(long firstStepMillis, long nowMillis) {
+        return Math.abs(nowMillis - firstStepMillis) <= 2 * stepMillis;
     }
 
     /** Sorts quantile levels, and refuses those that cannot be learned. */

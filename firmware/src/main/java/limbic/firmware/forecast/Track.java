@@ -26,6 +26,10 @@ final class Track {
         return scoreboard;
     }
 
+    void allowNegatives() {
+        everNegative = true;
+    }
+
     /** Before the model sees the step. */
     void settle(float actual) {
         everNegative |= actual < 0;
@@ -50,7 +54,7 @@ final class Track {
     }
 
     void exchange(State state) {
-        everNegative = state.exchange(everNegative);
+        everNegative |= state.exchange(everNegative);
         outlook.exchange(state);
         scoreboard.exchange(state);
         if (bands != null) {

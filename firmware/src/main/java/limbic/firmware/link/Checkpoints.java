@@ -3,25 +3,17 @@ package limbic.firmware.link;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
-import limbic.firmware.config.Config;
 import limbic.firmware.config.StateSpec;
 import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.Memory;
-import limbic.firmware.loop.Pipeline;
 import limbic.firmware.store.Disk;
 import limbic.firmware.store.Generations;
 import limbic.firmware.store.StateImage;
 import limbic.firmware.text.Durations;
-import limbic.firmware.text.Words;
-import org.tinylog.Logger;
 
-/**
- * Restores the state at the start, and saves it on a thread of its own. A failing disk is logged, and stops nothing.
- */
+/** Saves the state on a thread of its own. A failing disk is logged, and stops nothing. */
 public final class Checkpoints implements Service {
     private static final long DAILY_BYTES = 10_000_000;
 
@@ -29,6 +21,7 @@ public final class Checkpoints implements Service {
     private static final long ALARM_SAVE_NANOS = 3 * Durations.MINUTE * Durations.NANOS_PER_MILLI;
 
     private static final int ALARM_SAVES_IN_A_BURST = 30;
+    private static final long RETRY_NANOS = 1_000_000_000L;
 
     private final Firmware firmware;
     private final Repeats repeats;
@@ -50,32 +43,6 @@ public final class Checkpoints implements Service {
     /** Hourly, or less often where that would write more than 10 MB a day. */
     public static long periodMillis(StateSpec spec, long bytes) {
         return spec.checkpointMillis() > 0 ? spec.checkpointMillis() : (24 * bytes / DAILY_BYTES + 1) * Durations.HOUR;
-    }
-
-    static void restore(Disk disk, Config config, Pipeline pipeline) throws IOException {
-        Generations file = new Generations(disk, "state");
-        Map<String, byte[]> stored = file.load(warning -> Logger.warn("{}", warning));
-        List<StateImage.Part> parts = Memory.learned(config, pipeline);
-        Set<String> used = StateImage.restore(parts, stored);
-        StateImage.restore(
-                Memory.alarms(config, pipeline),
-                new Generations(disk, "alarms").load(warning -> Logger.warn("{}", warning)));
-        if (!stored.isEmpty()) {
-            Logger.info(
-                    "restored {} of {} from {}",
-                    parts.stream()
-                            .map(StateImage.Part::key)
-                            .filter(used::contains)
-                            .count(),
-                    Words.count(parts.size(), "learner"),
-                    disk.pathOf("state"));
-        }
-        if (used.size() < stored.size()) {
-            Logger.warn(
-                    "the configuration has changed, so some of what was learned no longer applies; the old"
-                            + " state is kept as {}",
-                    file.keepCopy());
-        }
     }
 
     @Override
@@ -106,7 +73,10 @@ public final class Checkpoints implements Service {
                 alarmsFreeNanos = nowNanos
                         - Math.min(nowNanos - alarmsFreeNanos, ALARM_SAVES_IN_A_BURST * ALARM_SAVE_NANOS)
                         + ALARM_SAVE_NANOS;
-                alarms.saveFromTheLoop();
+                if (!alarms.saveFromTheLoop()) {
+                    alarmsChanged = true;
+                    LockSupport.parkNanos(RETRY_NANOS);
+                }
             } else {
                 LockSupport.parkNanos(Math.min(learnedDueNanos - nowNanos, 1_000_000_000L));
             }
@@ -133,10 +103,9 @@ public final class Checkpoints implements Service {
             capture = image::capture;
         }
 
-        synchronized void saveFromTheLoop() {
-            if (firmware.errands().run(capture)) {
-                write();
-            }
+        /** Returns whether the disk has it. */
+        synchronized boolean saveFromTheLoop() {
+            return firmware.errands().run(capture) && write();
         }
 
         synchronized void saveDirectly() {
@@ -144,7 +113,7 @@ public final class Checkpoints implements Service {
             write();
         }
 
-        private void write() {
+        private boolean write() {
             ByteBuffer sealed = image.sealed();
             int hash = sealed.hashCode();
             try {
@@ -152,8 +121,10 @@ public final class Checkpoints implements Service {
                     file.save(sealed);
                     savedHash = hash;
                 }
+                return true;
             } catch (IOException e) {
                 repeats.report("checkpoint", "cannot save " + file.disk().pathOf(file.name()) + ": " + e.getMessage());
+                return false;
             }
         }
     }

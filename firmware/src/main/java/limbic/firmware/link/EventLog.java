@@ -6,11 +6,11 @@ import limbic.firmware.loop.Event;
 import org.tinylog.Logger;
 
 /** Logs events through tinylog. Every alarm transition gets a line; trouble that repeats is counted instead. */
-public final class EventLog implements Event.Listener {
+final class EventLog implements Event.Listener {
     private final EventText text;
     private final Repeats repeats;
 
-    public EventLog(Config config, Repeats repeats) {
+    EventLog(Config config, Repeats repeats) {
         text = new EventText(config);
         this.repeats = repeats;
     }

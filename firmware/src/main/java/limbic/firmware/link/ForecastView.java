@@ -46,7 +46,7 @@ final class ForecastView {
         return target.steps > 0
                 && !Double.isNaN(now.values[target.sensor])
                 && Float.isFinite(target.outlook.expected()[0])
-                && Math.abs(now.epochMillis - target.firstStepMillis) <= 2 * spec.stepMillis();
+                && spec.isCurrent(target.firstStepMillis, now.epochMillis);
     }
 
     double next() {

@@ -1,16 +1,26 @@
 package limbic.firmware.link;
 
 import java.io.IOException;
+import java.net.StandardProtocolFamily;
+import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Path;
+import java.time.zone.ZoneRulesProvider;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import limbic.firmware.config.BoardSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.loop.Firmware;
+import limbic.firmware.loop.Memory;
 import limbic.firmware.loop.Pipeline;
+import limbic.firmware.store.Disk;
+import limbic.firmware.store.Generations;
 import limbic.firmware.store.StateFolder;
+import limbic.firmware.store.StateImage;
 import limbic.firmware.text.InputException;
+import limbic.firmware.text.Words;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
 import org.tinylog.Logger;
@@ -20,6 +30,22 @@ import org.tinylog.Logger;
  */
 public final class Launch {
     private Launch() {}
+
+    /**
+     * Time zones, the log and local sockets are slow to set up. Another core does that while the configuration is read.
+     */
+    public static void warmUp() {
+        Service.startThread("warm-up", () -> {
+            Logger.debug(
+                    "knows {}",
+                    Words.count(ZoneRulesProvider.getAvailableZoneIds().size(), "time zone"));
+            try {
+                ServerSocketChannel.open(StandardProtocolFamily.UNIX).close();
+            } catch (IOException e) {
+                Logger.debug("no local sockets: {}", e.getMessage());
+            }
+        });
+    }
 
     /** Alarms matter more than anything beside them, so a disk or socket that fails is only logged. */
     public static Supervisor prepare(Config config, Board board) throws HardwareException, IOException {
@@ -67,7 +93,7 @@ public final class Launch {
         Optional<StateFolder> folder = Optional.empty();
         try {
             folder = Optional.of(new StateFolder(config.state().folder()));
-            Checkpoints.restore(folder.get(), config, pipeline);
+            restore(folder.get(), config, pipeline);
         } catch (StateFolder.InUse e) {
             throw e;
         } catch (IOException e) {
@@ -76,5 +102,31 @@ public final class Launch {
                     InputException.of("use", config.state().folder(), e).getMessage());
         }
         return folder;
+    }
+
+    private static void restore(Disk disk, Config config, Pipeline pipeline) throws IOException {
+        Generations file = new Generations(disk, "state");
+        Map<String, byte[]> stored = file.load(warning -> Logger.warn("{}", warning));
+        List<StateImage.Part> parts = Memory.learned(config, pipeline);
+        Set<String> used = StateImage.restore(parts, stored);
+        StateImage.restore(
+                Memory.alarms(config, pipeline),
+                new Generations(disk, "alarms").load(warning -> Logger.warn("{}", warning)));
+        if (!stored.isEmpty()) {
+            Logger.info(
+                    "restored {} of {} from {}",
+                    parts.stream()
+                            .map(StateImage.Part::key)
+                            .filter(used::contains)
+                            .count(),
+                    Words.count(parts.size(), "learner"),
+                    disk.pathOf("state"));
+        }
+        if (used.size() < stored.size()) {
+            Logger.warn(
+                    "the configuration has changed, so some of what was learned no longer applies; the old"
+                            + " state is kept as {}",
+                    file.keepCopy());
+        }
     }
 }

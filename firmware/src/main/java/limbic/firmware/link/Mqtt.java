@@ -117,7 +117,9 @@ public final class Mqtt implements Service {
             if (announced && System.nanoTime() - connectedNanos > pauseNanos) {
                 pauseNanos = SECOND_NANOS;
             }
-            LockSupport.parkNanos(Math.min(dueNanos - System.nanoTime(), SECOND_NANOS / 4));
+            // The least pause keeps it from spinning once the loop has ended.
+            LockSupport.parkNanos(
+                    Math.max(SECOND_NANOS / 100, Math.min(dueNanos - System.nanoTime(), SECOND_NANOS / 4)));
         }
         // The loop has ended, so its state may be read directly.
         snapshot.capture();

@@ -14,20 +14,20 @@ import limbic.hal.MonotonicClock;
 import org.tinylog.Logger;
 
 /** What a person may do to the alarms of a running firmware, from any thread. Each returns a line to show them. */
-public final class Operator {
+final class Operator {
     /** An alarm must come back by itself. */
     private static final long LONGEST_SHELVING_MILLIS = Durations.WEEK;
 
     private final Firmware firmware;
     private final List<Alarm> alarms;
 
-    public Operator(Firmware firmware) {
+    Operator(Firmware firmware) {
         this.firmware = firmware;
         alarms = firmware.pipeline().alarms();
     }
 
     /** An empty name means all of them. */
-    public String acknowledge(String name) {
+    String acknowledge(String name) {
         Alarm[] chosen = (name.isEmpty() ? alarms : List.of(named(name))).toArray(Alarm[]::new);
         boolean[] changed = new boolean[chosen.length];
         onTheLoop(() -> {
@@ -45,7 +45,7 @@ public final class Operator {
     }
 
     /** No time at all puts it back in service. */
-    public String shelve(String name, long millis) {
+    String shelve(String name, long millis) {
         Alarm alarm = named(name);
         if (millis < 0 || millis > LONGEST_SHELVING_MILLIS) {
             throw new InputException("an alarm is shelved for at most " + Durations.format(LONGEST_SHELVING_MILLIS)
@@ -58,7 +58,7 @@ public final class Operator {
         return millis == 0 ? name + " is in service." : "Shelved " + name + " for " + Durations.format(millis) + ".";
     }
 
-    public String acceptAsNormal(String name) {
+    String acceptAsNormal(String name) {
         Alarm alarm = named(name);
         if (!(alarm.spec().trigger() instanceof AnomalyTrigger anomaly)) {
             throw new InputException(Words.quote(name) + " is not an anomaly alarm, and has learned no normal");
@@ -76,7 +76,7 @@ public final class Operator {
     private Alarm named(String name) {
         List<String> names = alarms.stream().map(alarm -> alarm.spec().name()).toList();
         if (!names.contains(name)) {
-            throw new InputException("no alarm is called " + Words.quote(name) + ": " + Words.suggest(name, names));
+            throw new InputException(Words.unknown("alarm", name, names));
         }
         return alarms.get(names.indexOf(name));
     }

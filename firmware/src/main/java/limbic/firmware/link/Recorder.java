@@ -57,7 +57,7 @@ final class Recorder implements Service, Forecast.Listener {
         for (float value : forecast.lastStep().values()) {
             packed.putFloat(value);
         }
-        if (!ring.offer(packed.array(), packed.arrayOffset() + packed.capacity())) {
+        if (!ring.offer(packed.array(), packed.capacity())) {
             dropped.incrementAndGet();
         }
     }

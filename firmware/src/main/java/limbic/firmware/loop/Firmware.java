@@ -1,6 +1,7 @@
 package limbic.firmware.loop;
 
 import java.util.List;
+import java.util.function.LongConsumer;
 import limbic.firmware.alarm.Output;
 import limbic.firmware.config.BoardSpec;
 import limbic.firmware.config.Config;
@@ -25,6 +26,7 @@ public final class Firmware implements Port {
     private final Schedule schedule;
     private final Timeline timeline;
     private final Errands errands = new Errands();
+    private LongConsumer lateness = nanos -> {};
     private Moment cycle;
 
     private Firmware(Config config, Board board, Pipeline pipeline, Inputs inputs, Panel panel) {
@@ -58,7 +60,8 @@ public final class Firmware implements Port {
 
     /** Does whatever is due, and returns the monotonic time at which there is more to do. */
     public long step() {
-        if (errands.serve()) {
+        // Before the first cycle an alarm has found nothing to report.
+        if (errands.serve() && schedule.cycles() > 0) {
             pipeline.reportAlarms(cycle);
         }
         long nowNanos = clock.nanos();
@@ -80,6 +83,7 @@ public final class Firmware implements Port {
     }
 
     private void runCycle(long nowNanos) {
+        lateness.accept(nowNanos - schedule.dueNanos());
         long missedBefore = schedule.missed();
         cycle = timeline.stamp(schedule.begin(nowNanos));
         if (schedule.missed() > missedBefore) {
@@ -104,9 +108,14 @@ public final class Firmware implements Port {
         return pipeline;
     }
 
-    /** Any thread may call this. It is believed from the start. */
+    /** Any thread may call this. It is believed from the start, unless the clock is {@code none}. */
     public void believeDate(boolean believed) {
         timeline.believe(believed);
+    }
+
+    /** Before the first step. At each cycle the listener hears how long ago the oldest unserved one fell due. */
+    public void watchLateness(LongConsumer listener) {
+        lateness = listener;
     }
 
     public Errands errands() {

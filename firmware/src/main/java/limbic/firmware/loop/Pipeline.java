@@ -18,7 +18,6 @@ import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.signal.Sum;
-import limbic.firmware.text.InputException;
 
 /** Sensors, then forecasts, then alarms. A board and a replayed file both go through it, and it knows neither. */
 public final class Pipeline {
@@ -42,11 +41,9 @@ public final class Pipeline {
                     .map(spec -> new Forecast(spec, sensors(), calendar, pace))
                     .toArray(Forecast[]::new);
         } catch (OutOfMemoryError e) {
-            throw new InputException("the forecasts do not fit in the heap of "
-                    + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MiB: shorten the horizon, or use fewer inputs or memberships");
+            throw Memory.exhausted();
         }
-        Trigger.Sources sources = new Trigger.Sources(sensors(), forecasts(), calendar, pace);
+        Trigger.Sources sources = new Trigger.Sources(sensors(), forecasts(), calendar);
         alarms = alarmSpecs.stream()
                 .map(spec -> new Alarm(spec, spec.trigger().start(sources)))
                 .toArray(Alarm[]::new);
@@ -98,7 +95,7 @@ public final class Pipeline {
     /** Posts an event for each alarm whose state has changed since the last call. */
     void reportAlarms(Moment now) {
         for (int a = 0; a < alarms.length; a++) {
-            if (alarms[a].state() != reportedStates[a]) {
+            if (alarms[a].takeShelving() || alarms[a].state() != reportedStates[a]) {
                 reportedStates[a] = alarms[a].state();
                 Finding finding = alarms[a].finding();
                 Event event = events.claim(Event.Kind.ALARM, now, a, finding.value());

@@ -14,6 +14,9 @@ public interface Forecaster {
     /** From 0 when new to 1 when it has seen enough to be trusted. */
     float progress();
 
+    /** The target may fall below zero although it never has, as in a first frost. */
+    default void allowNegatives(int target) {}
+
     default boolean hasQuantiles() {
         return false;
     }

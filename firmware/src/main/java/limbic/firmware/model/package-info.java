@@ -1,4 +1,4 @@
-/** Forecasters: what turns a series of steps into the values expected next, and the catalogue of them. Internal. */
+/** Forecasters: what turns a series of steps into the values expected next. Internal. */
 @NullMarked
 package limbic.firmware.model;
 

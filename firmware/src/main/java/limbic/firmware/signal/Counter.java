@@ -18,6 +18,7 @@ final class Counter {
     private static final int RISES_TO_JUDGE = 10;
 
     private final double perNanos;
+    private final boolean pulsed;
     private double total = Double.NaN;
     private long totalNanos;
     private double doubtful = Double.NaN;
@@ -26,8 +27,12 @@ final class Counter {
     private double fastest;
     private int rises;
     private long coveredNanos;
+    private long spanNanos;
+    private long risenNanos;
 
-    Counter(long perMillis) {
+    /** A {@code pulsed} total is read as it rises, so its rate is measured from one rise to the next. */
+    Counter(long perMillis, boolean pulsed) {
+        this.pulsed = pulsed;
         perNanos = (double) perMillis * Durations.NANOS_PER_MILLI;
     }
 
@@ -36,7 +41,8 @@ final class Counter {
         if (Double.isNaN(total) || nowNanos <= totalNanos) {
             return accept(nowNanos, reading, Double.NaN, nowNanos);
         }
-        boolean leaps = rises >= RISES_TO_JUDGE && reading - total > LEAP * fastest * (nowNanos - totalNanos);
+        boolean leaps =
+                !pulsed && rises >= RISES_TO_JUDGE && reading - total > LEAP * fastest * (nowNanos - totalNanos);
         boolean nearerTheDoubt = doubtful < total / 2 && reading - doubtful < 2 * Math.abs(reading - total);
         if (reading >= total && !leaps && !nearerTheDoubt) {
             return accept(nowNanos, reading, reading - total, totalNanos);
@@ -47,6 +53,7 @@ final class Counter {
         // A daily total may rest at zero all night, so an unchanged one counts as no use, and stays in doubt.
         restedInDoubt = reading == doubtful;
         coveredNanos = nowNanos - doubtfulNanos;
+        spanNanos = coveredNanos;
         doubtful = reading;
         doubtfulNanos = nowNanos;
         return restedInDoubt ? 0 : Double.NaN;
@@ -71,6 +78,8 @@ final class Counter {
 
     private double accept(long nowNanos, double reading, double rise, long sinceNanos) {
         coveredNanos = nowNanos - sinceNanos;
+        spanNanos = pulsed ? nowNanos - risenNanos : coveredNanos;
+        risenNanos = rise == 0 ? risenNanos : nowNanos;
         if (rise > 0) {
             fastest = Math.max(fastest, rise / coveredNanos);
             rises = Math.min(rises + 1, RISES_TO_JUDGE);
@@ -78,10 +87,15 @@ final class Counter {
         total = reading;
         totalNanos = nowNanos;
         doubtful = Double.NaN;
-        return rise * (perNanos / coveredNanos);
+        return rise * (perNanos / spanNanos);
     }
 
     /** The time that the last rate was measured over. */
+    long spanNanos() {
+        return spanNanos;
+    }
+
+    /** The time that the last reading accounts for, which no earlier one did. */
     long coveredNanos() {
         return coveredNanos;
     }

@@ -21,7 +21,7 @@ public final class Sensor {
         this.spec = spec;
         checks = spec.checks();
         filter = new Filter(spec.smoothing());
-        counter = spec.counterPerMillis() > 0 ? new Counter(spec.counterPerMillis()) : null;
+        counter = spec.counterPerMillis() > 0 ? new Counter(spec.counterPerMillis(), spec.pulsed()) : null;
     }
 
     /** Called every cycle. {@code raw} is NaN if no reading came. */
@@ -76,7 +76,12 @@ public final class Sensor {
         return health == Health.OK ? value : Double.NaN;
     }
 
-    /** The time over which a counter's rate was measured, if it came in this cycle. Otherwise 0. */
+    /** A counter's rate times the nanoseconds that it was measured over, if it came in this cycle. Otherwise 0. */
+    double rise() {
+        return counter == null || coveredNanos == 0 ? 0 : value * counter.spanNanos();
+    }
+
+    /** The time that a counter's reading accounts for, if it came in this cycle. Otherwise 0. */
     long coveredNanos() {
         return coveredNanos;
     }

@@ -4,6 +4,7 @@ package limbic.firmware.signal;
  * How a sensor's readings are conditioned and judged.
  *
  * @param counterPerMillis if above 0 the readings are a running total, and the value is its rise in this much time
+ * @param pulsed whether a total is read at the moment that it rises
  */
 public record SensorSpec(
         String name,
@@ -11,6 +12,7 @@ public record SensorSpec(
         Sum sum,
         Calibration calibration,
         long counterPerMillis,
+        boolean pulsed,
         Smoothing smoothing,
         Checks checks) {
     /** The median of so many readings, and then an exponential mean with this time constant. */
@@ -28,6 +30,11 @@ public record SensorSpec(
         public static final double LARGEST = 1e18;
     }
 
+    /** On a scale that goes on below zero. */
+    public boolean isTemperature() {
+        return unit.matches("[°º] ?[CF]|℃|℉");
+    }
+
     /** A column of a recorded file, in which an empty cell is missing at once. */
     public static SensorSpec recorded(String name, long counterPerMillis) {
         return new SensorSpec(
@@ -36,6 +43,7 @@ public record SensorSpec(
                 Sum.NONE,
                 Calibration.NONE,
                 counterPerMillis,
+                false,
                 new Smoothing(1, 0),
                 new Checks(-Checks.LARGEST, Checks.LARGEST, 0, 0));
     }

@@ -23,7 +23,7 @@ public final class StepMean {
         if (!Double.isNaN(value)) {
             sum += value;
             samples++;
-            rise += value * sensor.coveredNanos();
+            rise += sensor.rise();
             coveredNanos += sensor.coveredNanos();
         }
     }

@@ -17,7 +17,7 @@ import limbic.firmware.text.InputException;
 record Envelope(String magic, int newestVersion, String noun) {
     private static final int MAGIC_BYTES = 8;
     private static final int HEADER_BYTES = MAGIC_BYTES + Integer.BYTES;
-    private static final int LARGEST_BYTES = 256 << 20;
+    static final int LARGEST_BYTES = 256 << 20;
 
     /** The file is not what was written. */
     static final class Damaged extends Exception {

@@ -39,9 +39,7 @@ public record ForecastKey(
 
     public static ForecastKey of(Forecast forecast, List<SensorSpec> sensors, boolean simulated) {
         ForecastSpec spec = forecast.spec();
-        List<SensorSpec> measured = Stream.concat(spec.targets().stream(), spec.inputs().stream())
-                .map(sensors::get)
-                .toList();
+        List<SensorSpec> measured = spec.sensors().stream().map(sensors::get).toList();
         return new ForecastKey(
                 forecast.shape(),
                 spec.settings(),

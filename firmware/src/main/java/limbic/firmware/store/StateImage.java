@@ -42,7 +42,11 @@ public final class StateImage {
         long size = all.stream()
                 .mapToLong(part -> Envelope.encode(part.key()).length + Integer.BYTES + part.bytes())
                 .sum();
-        buffer = ENVELOPE.begin(ByteBuffer.allocate(Math.toIntExact(Envelope.overheadBytes() + size)));
+        if (Envelope.overheadBytes() + size > Envelope.LARGEST_BYTES) {
+            throw new InputException("the state would take " + (size >> 20)
+                    + " MiB, over the limit of 256: shorten the horizon, or use fewer inputs or memberships");
+        }
+        buffer = ENVELOPE.begin(ByteBuffer.allocate(Envelope.overheadBytes() + (int) size));
         for (int p = 0; p < parts.length; p++) {
             int bytes = (int) parts[p].bytes();
             offsets[p] =

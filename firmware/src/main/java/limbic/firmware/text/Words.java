@@ -107,4 +107,9 @@ public final class Words {
         }
         return cost[a.length()][b.length()];
     }
+
+    /** The message for a name that is not among those of its kind. */
+    public static String unknown(String kind, String name, Collection<String> names) {
+        return "no " + kind + " is called " + quote(name) + ": " + suggest(name, names);
+    }
 }

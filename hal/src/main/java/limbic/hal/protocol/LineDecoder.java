@@ -1,6 +1,7 @@
 package limbic.hal.protocol;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Lines of text: {@code 1.5,2.5} or {@code power:240,temp:21.5}. Commas separate the fields or, on a line without any,
@@ -78,5 +79,10 @@ public final class LineDecoder extends LineFramer {
             }
         }
         return false;
+    }
+
+    /** The names of so many fields that have none of their own. */
+    public static List<String> positions(int count) {
+        return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
     }
 }

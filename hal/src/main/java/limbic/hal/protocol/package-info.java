@@ -1,4 +1,7 @@
-/** Decoders for what sensors send over serial lines. They have fixed buffers and recover after garbage. Internal. */
+/**
+ * Decoders for what sensors, Modbus units and the kernel send. They have fixed buffers and recover after garbage.
+ * Internal.
+ */
 @NullMarked
 package limbic.hal.protocol;
 

@@ -11,7 +11,6 @@ import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.link.Checkpoints;
 import limbic.firmware.loop.Memory;
 import limbic.firmware.loop.Pipeline;
-import limbic.firmware.store.StateImage;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.tools.show.Footprint;
@@ -30,6 +29,7 @@ final class CheckCommand extends Verb {
     void run() {
         Config config = Configs.read(file);
         Pipeline pipeline = Pipeline.of(config);
+        int stateBytes = Memory.rehearseRestart(config, pipeline);
         out().printf(
                         "%s is valid: %s board, a sample every %s, time zone %s.%n",
                         file,
@@ -41,7 +41,7 @@ final class CheckCommand extends Verb {
                 out().printf("%n%s%n", table);
             }
         }
-        int stateBytes = new StateImage(Memory.learned(config, pipeline)).bytes();
+
         out().printf(
                         "%nMemory, fixed at start-up: %s, beside the JVM's own.%n",
                         Footprint.format(Footprint.bytes(pipeline) + stateBytes));

@@ -14,8 +14,7 @@ final class InitCommand extends Verb {
     @Override
     void run() throws IOException {
         if (!Configs.STARTERS.contains(kind)) {
-            throw new InputException("no starting configuration is called " + Words.quote(kind) + ": "
-                    + Words.suggest(kind, Configs.STARTERS));
+            throw new InputException(Words.unknown("starting configuration", kind, Configs.STARTERS));
         }
         out().print(Configs.bundled(kind));
     }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 import java.util.Set;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
@@ -44,7 +45,8 @@ import picocli.CommandLine.ParameterException;
             ExplainCommand.class,
             PapersCommand.class,
             ProbeCommand.class,
-            RigCommand.class
+            RigCommand.class,
+            BenchCommand.class
         })
 public final class Limbic {
     static final int FAILED = 1;
@@ -62,6 +64,25 @@ public final class Limbic {
 
     /** Runs one command, and returns its exit code. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        try {
+            Optional<PlainRun> plain = PlainRun.parse(arguments);
+            return plain.isPresent() ? execute(plain.get(), err) : parseAndExecute(out, err, arguments);
+        } catch (OutOfMemoryError e) {
+            err.println("limbic: out of memory: ask for less, or raise the heap with LIMBIC_JAVA_OPTIONS=-Xmx1g");
+            return FAILED;
+        }
+    }
+
+    private static int execute(PlainRun run, PrintWriter err) {
+        try {
+            run.run();
+            return 0;
+        } catch (HardwareException | IOException | InterruptedException | RuntimeException e) {
+            return explain(e, err);
+        }
+    }
+
+    private static int parseAndExecute(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine commands = new CommandLine(new Limbic())
                 .setOut(out)
                 .setErr(err)
@@ -73,15 +94,10 @@ public final class Limbic {
             commands.usage(err);
             return BAD_INPUT;
         }
-        try {
-            int status = commands.execute(arguments);
-            return status == 0 && out.checkError()
-                    ? explain(new IOException("standard output cannot be written"), err)
-                    : status;
-        } catch (OutOfMemoryError e) {
-            err.println("limbic: out of memory: ask for less, or raise the heap with LIMBIC_JAVA_OPTIONS=-Xmx1g");
-            return FAILED;
-        }
+        int status = commands.execute(arguments);
+        return status == 0 && out.checkError()
+                ? explain(new IOException("standard output cannot be written"), err)
+                : status;
     }
 
     private static int explainUsage(ParameterException failure, PrintWriter err) {

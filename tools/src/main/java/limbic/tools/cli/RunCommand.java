@@ -3,18 +3,11 @@ package limbic.tools.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 import limbic.firmware.config.Config;
-import limbic.firmware.link.Launch;
 import limbic.firmware.link.Supervisor;
-import limbic.firmware.loop.Firmware;
-import limbic.firmware.text.Durations;
-import limbic.hal.Board;
 import limbic.hal.HardwareException;
-import limbic.hal.linux.LinuxBoard;
-import limbic.hal.linux.SystemClock;
 import limbic.tools.rig.BenchLink;
-import limbic.tools.sim.Bench;
-import limbic.tools.sim.World;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -57,22 +50,14 @@ final class RunCommand extends Verb {
             config = config.onTheBench(
                     scratch != null ? scratch : Files.createTempDirectory("limbic-bench"), simulatePins);
         }
-        Board board = board(config);
-        BenchLink link = benchPort == null ? null : new BenchLink(config, benchPort);
-        Supervisor supervisor = Launch.prepare(link == null ? config : link.config(), board);
-        Firmware firmware = supervisor.firmware();
-        if (link != null) {
-            link.startReporting(firmware);
-        }
-        supervisor.run(
-                forMillis == null ? Long.MAX_VALUE : firmware.clock().nanos() + forMillis * Durations.NANOS_PER_MILLI);
-    }
 
-    private static Board board(Config config) {
-        if (!config.board().simulated()) {
-            return new LinuxBoard();
+        BenchLink link = benchPort == null ? null : new BenchLink(config, benchPort);
+        Supervisor supervisor = PlainRun.prepare(link == null ? config : link.config(), config);
+
+        if (link != null) {
+            link.startReporting(supervisor.firmware());
         }
-        SystemClock clock = new SystemClock();
-        return Bench.of(config, clock, clock, World.of(1, config)).board();
+        new PlainRun(file, forMillis == null ? OptionalLong.empty() : OptionalLong.of(forMillis))
+                .runToTheEnd(supervisor);
     }
 }

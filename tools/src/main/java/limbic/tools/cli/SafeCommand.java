@@ -1,11 +1,7 @@
 package limbic.tools.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import limbic.firmware.alarm.OutputSpec;
-import limbic.firmware.config.Config;
-import limbic.firmware.text.Words;
 import limbic.hal.HardwareException;
 import limbic.hal.linux.LinuxBoard;
 import picocli.CommandLine.Command;
@@ -19,18 +15,7 @@ final class SafeCommand extends Verb {
     Path file;
 
     @Override
-    void run() throws HardwareException {
-        Config config = Configs.read(file);
-        List<String> failures = new ArrayList<>();
-        for (OutputSpec output : config.board().simulated() ? List.<OutputSpec>of() : config.outputs()) {
-            try {
-                new LinuxBoard().openOutput(output.pin(), output.safeLevel()).close();
-            } catch (HardwareException e) {
-                failures.add("output " + Words.quote(output.name()) + ": " + e.getMessage());
-            }
-        }
-        if (!failures.isEmpty()) {
-            throw new HardwareException(String.join("\n", failures));
-        }
+    void run() throws HardwareException, IOException {
+        SafeLevels.notedOr(file).setOn(new LinuxBoard());
     }
 }

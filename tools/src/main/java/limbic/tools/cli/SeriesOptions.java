@@ -67,7 +67,6 @@ final class SeriesOptions {
     @Mixin
     FileOptions reading;
 
-    /** The caller closes the plan's recording. */
     Plan plan(List<Double> quantiles, PrintWriter err) {
         Recording recording = reading.read(file, this::columns, err);
         IntStream.range(0, recording.columns().size()).forEach(recording::requireNumbers);

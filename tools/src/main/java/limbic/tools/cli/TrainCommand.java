@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.config.Config;
 import limbic.firmware.signal.SensorSpec;
@@ -75,8 +76,7 @@ final class TrainCommand extends Verb {
                 .filter(name -> !names.contains(name))
                 .findFirst()
                 .ifPresent(name -> {
-                    throw new InputException(
-                            "no sensor is called " + Words.quote(name) + ": " + Words.suggest(name, names));
+                    throw new InputException(Words.unknown("sensor", name, names));
                 });
         Path target = stateFile != null ? stateFile : config.state().folder().resolve("state");
         if (Files.exists(target)) {
@@ -86,6 +86,7 @@ final class TrainCommand extends Verb {
         reading.zone = reading.zone != null ? reading.zone : config.board().zone();
         List<String> sensorOfColumn = new ArrayList<>();
         Recording recording = reading.read(file, data -> match(data, names, sensorOfColumn), err());
+        IntStream.range(0, recording.columns().size()).forEach(recording::requireNumbers);
         List<StateImage.Part> parts =
                 new Training(config, recording, sensorOfColumn, counters, scales).run(out()::println);
         if (parts.isEmpty()) {

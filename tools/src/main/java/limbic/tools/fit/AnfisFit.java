@@ -11,7 +11,7 @@ import limbic.firmware.model.Settings;
  * Jang's hybrid learning. Each epoch solves for the consequents by least squares, then moves the bells a short way down
  * the gradient of the squared error. The way grows after a gain and shrinks after a loss, and the best epoch is kept.
  */
-public final class AnfisFit {
+final class AnfisFit {
     private static final int MOST_EXAMPLES = 3000;
     private static final double FIRST_STRIDE = 0.01;
     private static final double LEAST_WIDTH = 0.01;
@@ -49,7 +49,7 @@ public final class AnfisFit {
                 .toArray();
     }
 
-    public static Learner fit(Examples examples, Settings settings) {
+    static Learner fit(Examples examples, Settings settings) {
         return new AnfisFit(examples.thinnedTo(MOST_EXAMPLES), settings.whole("memberships")).run(settings);
     }
 

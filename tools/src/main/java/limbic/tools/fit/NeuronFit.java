@@ -7,7 +7,7 @@ import limbic.firmware.learn.Learner;
 import limbic.firmware.learn.Learners;
 
 /** Fits the single multiplicative neuron to least squared error with the cooperative swarm. */
-public final class NeuronFit {
+final class NeuronFit {
     /** The paper searches from −15 to 15. */
     private static final double REACH = 15;
 
@@ -18,7 +18,7 @@ public final class NeuronFit {
 
     private NeuronFit() {}
 
-    public static Learner fit(Examples all, int generations) {
+    static Learner fit(Examples all, int generations) {
         Examples examples = all.thinnedTo(MOST_EXAMPLES);
         ToDoubleFunction<double[]> cost = point -> squaredError(neuron(point), examples);
         return neuron(IntStream.range(0, RUNS)

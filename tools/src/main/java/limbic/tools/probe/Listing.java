@@ -51,7 +51,7 @@ public final class Listing {
                     .toList();
             decoder = new P1Decoder(names);
         } else if (frameBytes > 0) {
-            names = Stream.concat(Stream.of("node"), positions((frameBytes - 1) / 2).stream())
+            names = Stream.concat(Stream.of("node"), LineDecoder.positions((frameBytes - 1) / 2).stream())
                     .toList();
             decoder = new FrameDecoder(IntStream.range(0, names.size())
                     .mapToObj(word -> new FrameDecoder.Field(FrameDecoder.NODE, word, NumberFormat.INT16))
@@ -77,16 +77,12 @@ public final class Listing {
                 .toList();
         return !keys.isEmpty()
                 ? keys
-                : positions(text.lines()
+                : LineDecoder.positions(text.lines()
                         .filter(line -> line.length() <= LineDecoder.LONGEST_LINE_BYTES
                                 && line.matches("[-+.,eE\\d\\s]*\\d[,\\s]*"))
                         .mapToInt(line -> line.strip().split(line.contains(",") ? "," : "\\s+", -1).length)
                         .max()
                         .orElse(0));
-    }
-
-    private static List<String> positions(int count) {
-        return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
     }
 
     public void accept(byte[] bytes, int length) {

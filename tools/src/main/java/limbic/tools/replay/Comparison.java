@@ -8,12 +8,14 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import limbic.firmware.forecast.Models;
 import limbic.firmware.forecast.Scoreboard;
+import limbic.firmware.model.Baseline;
 import limbic.firmware.model.Forecaster;
 import limbic.firmware.model.Outlook;
 import limbic.firmware.model.Settings;
 import limbic.firmware.model.Shape;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import limbic.tools.bench.Stopwatch;
 import limbic.tools.fit.Steps;
 import limbic.tools.show.Footprint;
 import limbic.tools.show.TextTable;
@@ -53,13 +55,8 @@ public final class Comparison {
         Forecaster trained = replay.forecast().forecaster();
         Shape shape = replay.forecast().shape();
         Outlook[] outlooks = {new Outlook(shape)};
-        // The fastest pass is the one least disturbed by the compiler and by other programs.
-        long leastNanos = Long.MAX_VALUE;
-        for (long end = System.nanoTime() + TIMING_NANOS; System.nanoTime() - end < 0; ) {
-            long start = System.nanoTime();
-            timed.forEach(shape, step -> trained.step(step, outlooks));
-            leastNanos = Math.min(leastNanos, System.nanoTime() - start);
-        }
+        double passNanos =
+                Stopwatch.nanosAStep(pass -> timed.forEach(shape, step -> trained.step(step, outlooks)), TIMING_NANOS);
         Scoreboard scores = replay.scoreboard();
         return new Entry(
                 settings.model().id(),
@@ -68,7 +65,7 @@ public final class Comparison {
                 IntStream.rangeClosed(1, plan.horizon())
                         .mapToObj(h -> scores.rmse(Scoreboard.Entry.MODEL, h, h))
                         .toList(),
-                (double) leastNanos / timed.size(),
+                passNanos / timed.size(),
                 Footprint.bytes(trained));
     }
 
@@ -89,7 +86,7 @@ public final class Comparison {
 
     public TextTable table() {
         double naive = entries.stream()
-                .filter(entry -> List.of("persistence", "seasonal").contains(entry.model()))
+                .filter(entry -> Models.named(entry.model()) instanceof Baseline)
                 .mapToDouble(Entry::rmse)
                 .min()
                 .orElseThrow();

@@ -68,7 +68,7 @@ public final class Detection {
                 : Math.max(Detector.LEAST_LEARN_SAMPLES, Math.min(USUAL_LEARN_ROWS, recording.rows() / 2));
     }
 
-    public Detection run(List<Listener> listeners) {
+    public void run(List<Listener> listeners) {
         recording.playRows(new Feeder(pipeline, epochMillis -> {
             String cause =
                     alarm.raised() ? recording.columns().get(alarm.finding().sensor()) : "";
@@ -76,7 +76,6 @@ public final class Detection {
             listeners.forEach(
                     listener -> listener.row(epochMillis, alarm.finding().value(), cause));
         }));
-        return this;
     }
 
     private void count(long epochMillis, double score, String cause) {

@@ -6,7 +6,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
-import limbic.firmware.forecast.Models;
+import limbic.firmware.model.Baseline;
 import limbic.firmware.model.Settings;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.SensorSpec;
@@ -100,7 +100,7 @@ public record Plan(
     /** The steps from one place up to another, counted from 0. */
     Steps collect(long from, long to) {
         Steps steps = new Steps();
-        new Replay(this, spec(new Settings(Models.named("persistence"))), 0).run(List.of(forecast -> {
+        new Replay(this, spec(new Settings(Baseline.PERSISTENCE)), 0).run(List.of(forecast -> {
             if (forecast.steps() > from && forecast.steps() <= to) {
                 steps.add(forecast.lastStep());
             }

@@ -11,11 +11,11 @@ import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.Pace;
+import limbic.firmware.loop.Memory;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.signal.StepGrid;
-import limbic.firmware.store.ForecastKey;
 import limbic.firmware.store.StateImage;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
@@ -49,10 +49,7 @@ public record Training(
                                     Locale.ROOT,
                                     "; at the end its RMSE is %+.0f%% against the better baseline.",
                                     -100 * skill)));
-            parts.add(new StateImage.Part(
-                    ForecastKey.of(forecast, config.sensors(), config.board().simulated())
-                            .text(),
-                    forecast::exchange));
+            parts.add(Memory.of(config, forecast));
         }
         return parts;
     }

@@ -87,10 +87,6 @@ public final class Tuning {
         return scores.rmse(Scoreboard.Entry.MODEL, 1, plan.horizon());
     }
 
-    public Settings best() {
-        return best;
-    }
-
     /** The result as comments and TOML, so that all of it can be pasted. */
     public String toml() {
         TextTable table = new TextTable("", "RMSE", "MAE");

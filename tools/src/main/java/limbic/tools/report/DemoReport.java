@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
@@ -87,7 +86,7 @@ public final class DemoReport implements Event.Listener {
         trace.addErrors(page, List.of(Scoreboard.Entry.values()), this::label);
         trace.addCurves(
                 page,
-                Stream.concat(spec.targets().stream(), spec.inputs().stream())
+                spec.sensors().stream()
                         .map(sensor -> firmware.config().sensors().get(sensor).name())
                         .toList());
         return page;

@@ -44,10 +44,6 @@ public final class BenchLink implements DeviceSpec {
         return new SerialSettings(port, 115_200, "8N1");
     }
 
-    static List<String> positions(int count) {
-        return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
-    }
-
     /** The configuration with every sensor on this link. */
     public Config config() {
         List<Config.Source> sources = IntStream.range(0, original.sensors().size())
@@ -68,7 +64,7 @@ public final class BenchLink implements DeviceSpec {
     public Device open(Board ignored) throws HardwareException {
         line = new LinuxBoard().openSerial(settings(port));
         return new SerialListener(
-                line, new LineDecoder(positions(original.sensors().size())));
+                line, new LineDecoder(LineDecoder.positions(original.sensors().size())));
     }
 
     @Override

@@ -39,7 +39,7 @@ final class SerialStage extends RealTimeStage {
         subjects = Subject.all(config).size();
         try {
             line = new LinuxBoard().openSerial(BenchLink.settings(port != null ? port : cable()));
-            reports = new SerialListener(line, new LineDecoder(BenchLink.positions(subjects)));
+            reports = new SerialListener(line, new LineDecoder(LineDecoder.positions(subjects)));
             opened.push(reports::close);
             if (port == null) {
                 opened.push(Subprocess.firmware(

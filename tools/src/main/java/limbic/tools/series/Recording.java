@@ -36,7 +36,7 @@ public final class Recording implements Closeable {
     private long lastMillis = Long.MIN_VALUE;
     private long repeats;
 
-    /** {@code columns} are full names. Each must have a number somewhere. */
+    /** {@code columns} are full names. */
     public Recording(DataFile file, List<String> columns) throws IOException {
         this.file = file;
         this.columns = List.copyOf(columns);

@@ -40,7 +40,9 @@ public final class Footprint {
     }
 
     public static String format(long bytes) {
-        return bytes < 10 << 20 ? String.format(Locale.ROOT, "%,d KiB", (bytes + 1023) >> 10) : (bytes >> 20) + " MiB";
+        return bytes < 10 << 20
+                ? String.format(Locale.ROOT, "%,d KiB", (bytes + 1023) >> 10)
+                : Math.round(bytes / 1048576.0) + " MiB";
     }
 
     private static long arrayBytes(Object array, Deque<Object> waiting) {

@@ -22,6 +22,7 @@ import limbic.hal.MonotonicClock;
 import limbic.hal.SerialSettings;
 import limbic.hal.chip.AnalogInput;
 import limbic.hal.chip.DigitalInputs;
+import limbic.hal.protocol.LineDecoder;
 import limbic.hal.sim.SimulatedAds1x15;
 import limbic.hal.sim.SimulatedBoard;
 import limbic.hal.sim.SimulatedFrameSender;
@@ -110,11 +111,8 @@ final class Twins {
         List<String> names = spec.fields().stream().distinct().toList();
         boolean bare = names.stream().allMatch(name -> name.matches("\\d{1,3}"));
         List<String> sent = bare
-                ? IntStream.rangeClosed(
-                                1,
-                                names.stream().mapToInt(Integer::parseInt).max().orElse(0))
-                        .mapToObj(Integer::toString)
-                        .toList()
+                ? LineDecoder.positions(
+                        names.stream().mapToInt(Integer::parseInt).max().orElse(0))
                 : names;
         int[] channelOfField = sent.stream().mapToInt(spec.fields()::indexOf).toArray();
         return serial(

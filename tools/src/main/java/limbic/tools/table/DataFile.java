@@ -154,4 +154,9 @@ public final class DataFile {
     TimeColumn time() {
         return time;
     }
+
+    /** -1 unless each row names its entity. */
+    int entityColumn() {
+        return entityColumn;
+    }
 }

@@ -10,7 +10,7 @@ import limbic.firmware.text.Words;
 final class Names {
     private Names() {}
 
-    /** Exactly, else ignoring case, else as a unique part of one, else so again ignoring blanks and punctuation. */
+    /** Exactly, else ignoring case, else as a unique part of one, else whole but for blanks and punctuation. */
     static int find(String wanted, List<String> names, String fileName) {
         String lower = wanted.strip().toLowerCase(Locale.ROOT);
         List<Predicate<String>> tests = List.of(

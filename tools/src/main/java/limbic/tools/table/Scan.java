@@ -41,7 +41,7 @@ final class Scan {
         this.columns = columns;
         layout = file.layout();
         time = file.time();
-        entityColumn = file.holdsValues() ? file.position("entity_id") : -1;
+        entityColumn = file.entityColumn();
         positions = columns.stream()
                 .mapToInt(name -> file.holdsValues()
                         ? file.position("state")

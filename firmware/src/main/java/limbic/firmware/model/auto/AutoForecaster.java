@@ -78,6 +78,11 @@ public final class AutoForecaster implements Forecaster {
     }
 
     @Override
+    public void allowNegatives(int target) {
+        targets[target].allowNegatives();
+    }
+
+    @Override
     public boolean hasQuantiles() {
         return true;
     }

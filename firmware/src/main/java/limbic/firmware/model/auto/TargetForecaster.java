@@ -167,6 +167,10 @@ final class TargetForecaster {
         return curves;
     }
 
+    void allowNegatives() {
+        everNegative = true;
+    }
+
     void interrupt() {
         recent.interrupt();
         lessons.interrupt();
@@ -174,7 +178,7 @@ final class TargetForecaster {
     }
 
     void exchange(State state) {
-        everNegative = state.exchange(everNegative);
+        everNegative |= state.exchange(everNegative);
         range.exchange(state);
         expectation.exchange(state);
         recent.exchange(state);
