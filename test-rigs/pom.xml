@@ -9,6 +9,10 @@
   <artifactId>test-rigs</artifactId>
   <description>Proof on the bench. Ships nothing.</description>
 
+  <properties>
+    <uncompiled>**/bench/*</uncompiled>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>limbic</groupId>
@@ -33,6 +37,14 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <testExcludes>
+            <testExclude>${uncompiled}</testExclude>
+          </testExcludes>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <skipIfEmpty>true</skipIfEmpty>
@@ -46,4 +58,70 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- test-rigs/bench. It is apart because Spotless ignores exclusions, and would fetch all that MOA names. -->
+    <profile>
+      <id>bench</id>
+      <properties>
+        <uncompiled>nothing</uncompiled>
+        <jmh.version>1.37</jmh.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>software.amazon.randomcutforest</groupId>
+          <artifactId>randomcutforest-parkservices</artifactId>
+          <version>3.8.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>nz.ac.waikato.cms.moa</groupId>
+          <artifactId>moa</artifactId>
+          <version>2024.07.0</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>target/bench</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals><goal>build-classpath</goal></goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/classpath</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
