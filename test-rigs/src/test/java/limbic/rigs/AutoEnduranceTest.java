@@ -41,7 +41,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class AutoEnduranceTest {
     private static Shape shape(long stepMillis, int horizon) {
-        return new Shape(1, 0, 0, horizon, stepMillis, new LocalCalendar(ZoneOffset.UTC), List.of(0.1, 0.5, 0.9));
+        return new Shape(1, 0, 0, horizon, stepMillis, LocalCalendar.of(ZoneOffset.UTC), List.of(0.1, 0.5, 0.9));
     }
 
     /** Steps a forecaster directly, which is quicker than a file. */
@@ -146,7 +146,7 @@ class AutoEnduranceTest {
             return Footprint.bytes(new Forecast(
                     spec,
                     List.of(new Sensor(SensorSpec.recorded("s", 0))),
-                    new LocalCalendar(ZoneId.of("Europe/Vienna")),
+                    LocalCalendar.of(ZoneId.of("Europe/Vienna")),
                     Pace.RECORDED));
         };
         assertThat(bytes.apply(Durations.HOUR, 24)).isLessThan(256 << 10);

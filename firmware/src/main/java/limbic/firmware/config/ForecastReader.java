@@ -25,7 +25,7 @@ final class ForecastReader {
         this.folder = folder;
         this.board = board;
         this.sensors = sensors;
-        calendar = new LocalCalendar(board.zone());
+        calendar = LocalCalendar.of(board.zone());
     }
 
     ForecastSpec read(Section section) {

@@ -23,7 +23,7 @@ public final class Timetable implements KnownAhead {
     public Timetable(
             String name, ZoneId zone, List<DayOfWeek> days, LocalTime from, LocalTime until, List<LocalDate> except) {
         this.name = name;
-        calendar = new LocalCalendar(zone);
+        calendar = LocalCalendar.of(zone);
         days.forEach(day -> weekdays[day.getValue() - 1] = true);
         fromMillis = from.toSecondOfDay() * Durations.SECOND;
         lengthMillis = Duration.between(from, until).toMillis() + (until.isAfter(from) ? 0 : Durations.DAY);

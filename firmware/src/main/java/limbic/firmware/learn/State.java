@@ -74,20 +74,29 @@ public final class State {
 
     /** Restores in place. */
     public void exchange(float[] values) {
-        for (int i = 0; i < values.length; i++) {
+        for (int i = skip(values.length, Float.BYTES); i < values.length; i++) {
             values[i] = exchange(values[i]);
         }
     }
 
     public void exchange(double[] values) {
-        for (int i = 0; i < values.length; i++) {
+        for (int i = skip(values.length, Double.BYTES); i < values.length; i++) {
             values[i] = exchange(values[i]);
         }
     }
 
     public void exchange(long[] values) {
-        for (int i = 0; i < values.length; i++) {
+        for (int i = skip(values.length, Long.BYTES); i < values.length; i++) {
             values[i] = exchange(values[i]);
         }
+    }
+
+    /** Measuring need not visit an array's elements. Returns how many it has passed over. */
+    private int skip(int length, int bytesEach) {
+        if (saving || restoring) {
+            return 0;
+        }
+        bytes += (long) length * bytesEach;
+        return length;
     }
 }

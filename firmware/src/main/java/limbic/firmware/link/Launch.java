@@ -12,6 +12,7 @@ import java.util.Set;
 import limbic.firmware.config.BoardSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
+import limbic.firmware.forecast.Models;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.Memory;
 import limbic.firmware.loop.Pipeline;
@@ -31,14 +32,12 @@ import org.tinylog.Logger;
 public final class Launch {
     private Launch() {}
 
-    /**
-     * Time zones, the log and local sockets are slow to set up. Another core does that while the configuration is read.
-     */
+    /** Has another core set up what is slow and needed late, while this one parses the configuration. */
     public static void warmUp() {
         Service.startThread("warm-up", () -> {
-            Logger.debug(
-                    "knows {}",
-                    Words.count(ZoneRulesProvider.getAvailableZoneIds().size(), "time zone"));
+            int zones = ZoneRulesProvider.getAvailableZoneIds().size();
+            int models = Models.ids().size();
+            Logger.debug("knows {} and {}", Words.count(zones, "time zone"), Words.count(models, "model"));
             try {
                 ServerSocketChannel.open(StandardProtocolFamily.UNIX).close();
             } catch (IOException e) {

@@ -34,7 +34,7 @@ public final class Pipeline {
             List<AlarmSpec> alarmSpecs,
             ZoneId zone,
             Pace pace) {
-        LocalCalendar calendar = new LocalCalendar(zone);
+        LocalCalendar calendar = LocalCalendar.of(zone);
         sensors = sensorSpecs.stream().map(Sensor::new).toArray(Sensor[]::new);
         try {
             forecasts = forecastSpecs.stream()

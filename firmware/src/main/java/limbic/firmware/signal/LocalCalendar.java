@@ -7,8 +7,10 @@ import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
@@ -21,11 +23,18 @@ public final class LocalCalendar {
     /** 1970-01-01 was a Thursday. */
     private static final long MONDAY_TO_EPOCH_MILLIS = 3 * Durations.DAY;
 
+    /** Tabling a zone is a good part of the start-up, and several parts need the same one. */
+    private static final Map<ZoneId, LocalCalendar> TABLED = new ConcurrentHashMap<>();
+
     private final ZoneId zone;
     private final long[] changesMillis;
     private final int[] offsetsMillis;
 
-    public LocalCalendar(ZoneId zone) {
+    public static LocalCalendar of(ZoneId zone) {
+        return TABLED.computeIfAbsent(zone, LocalCalendar::new);
+    }
+
+    private LocalCalendar(ZoneId zone) {
         this.zone = zone;
         ZoneRules rules = zone.getRules();
         List<ZoneOffsetTransition> changes = Stream.iterate(

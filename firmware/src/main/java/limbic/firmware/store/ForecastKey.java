@@ -90,7 +90,7 @@ public record ForecastKey(
                 (int) numbers[2],
                 (int) numbers[3],
                 numbers[4],
-                lines[2].equals("none") ? null : new LocalCalendar(LocalCalendar.zoneNamed(lines[2])),
+                lines[2].equals("none") ? null : LocalCalendar.of(LocalCalendar.zoneNamed(lines[2])),
                 Stream.of(lines[3].split("\t", -1))
                         .filter(level -> !level.isEmpty())
                         .map(Double::valueOf)
@@ -128,7 +128,7 @@ public record ForecastKey(
         Forecast forecast = new Forecast(
                 spec,
                 sensors,
-                Objects.requireNonNullElse(shape.calendar(), new LocalCalendar(ZoneOffset.UTC)),
+                Objects.requireNonNullElse(shape.calendar(), LocalCalendar.of(ZoneOffset.UTC)),
                 Pace.RECORDED);
         forecast.exchange(State.restoringFrom(ByteBuffer.wrap(section)));
         return forecast;

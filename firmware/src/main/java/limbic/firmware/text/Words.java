@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 
 /** Puts users' text and numbers into messages. */
@@ -16,11 +17,13 @@ public final class Words {
     private static final int LONGEST_QUOTE = 80;
     private static final int LONGEST_LIST = 40;
 
+    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+
     private Words() {}
 
     /** Replaces what could forge a log line or steer a terminal. */
     public static String printable(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
+        return UNPRINTABLE.matcher(text).replaceAll("?");
     }
 
     public static String quote(String text) {

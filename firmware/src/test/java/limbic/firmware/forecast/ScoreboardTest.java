@@ -22,7 +22,7 @@ class ScoreboardTest {
     @Property(seed = "1", tries = 30)
     void scoresAsADirectSumDoes(@ForAll long seed, @ForAll @IntRange(min = 1, max = 60) int horizon) {
         Scoreboard scores = Scoreboard.complete(
-                new Shape(1, 0, 0, horizon, Durations.HOUR, new LocalCalendar(ZoneOffset.UTC), List.of()));
+                new Shape(1, 0, 0, horizon, Durations.HOUR, LocalCalendar.of(ZoneOffset.UTC), List.of()));
         Random random = new Random(seed);
         double[] actual = random.ints(300, 0, 100).asDoubleStream().toArray();
         float[] expected = new float[horizon];

@@ -19,7 +19,7 @@ class LocalCalendarTest {
     private static final List<LocalCalendar> CALENDARS = Stream.of(
                     "UTC", "Europe/Vienna", "America/St_Johns", "Australia/Lord_Howe", "Asia/Kolkata")
             .map(ZoneId::of)
-            .map(LocalCalendar::new)
+            .map(LocalCalendar::of)
             .toList();
 
     @Property(seed = "1", tries = 2000)

@@ -16,6 +16,9 @@ import limbic.tools.bench.Work;
 final class Detectors {
     private static final int SHINGLE = 4;
 
+    /** The forest has much code to be compiled. */
+    private static final int WARM_UP_SECONDS = 3000;
+
     interface Contestant {
         boolean isAbnormal(long second, double[] values);
     }
@@ -47,25 +50,31 @@ final class Detectors {
     static Work work(Contestant contestant) {
         double[][] rows = Data.healthyPump();
         Work seconds = second -> contestant.isAbnormal(second, rows[(int) (second % rows.length)]);
-        LongStream.range(0, rows.length).forEach(seconds::step);
-        return number -> seconds.step(rows.length + number);
+        LongStream.range(0, WARM_UP_SECONDS).forEach(seconds::step);
+        return number -> seconds.step(WARM_UP_SECONDS + number);
     }
 
-    /** Row by row, after the rows to learn from. */
+    /** Row by row, after the rows to learn from. The forest marks only where a fault begins, so faults count too. */
     static String score(Supplier<Contestant> fresh) throws IOException {
         double[][] counts = new double[2][2];
-        for (List<double[]> run : Data.pumpRuns()) {
+        List<List<double[]>> runs = Data.pumpRuns();
+        int found = 0;
+        for (List<double[]> run : runs) {
+            double hitsBefore = counts[1][1];
             Contestant contestant = fresh.get();
             for (int t = 0; t < run.size(); t++) {
                 boolean alarm = contestant.isAbnormal(t, Arrays.copyOf(run.get(t), Data.SKAB_SENSORS));
                 counts[(int) run.get(t)[Data.SKAB_SENSORS]][alarm ? 1 : 0] += t < Data.SKAB_LEARN_ROWS ? 0 : 1;
             }
+            found += counts[1][1] > hitsBefore ? 1 : 0;
         }
         double[] normal = counts[0];
         double[] faulty = counts[1];
         return String.format(
                 Locale.ROOT,
-                "F1 %.2f, %.1f%% false alarms",
+                "%d of %d faults, F1 %.2f, %.1f%% false alarms",
+                found,
+                runs.size(),
                 2 * faulty[1] / (2 * faulty[1] + faulty[0] + normal[1]),
                 100 * normal[1] / (normal[0] + normal[1]));
     }

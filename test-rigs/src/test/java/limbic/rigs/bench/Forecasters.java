@@ -31,7 +31,7 @@ final class Forecasters {
 
     static Contestant auto() {
         Shape shape = new Shape(
-                1, 0, 0, HORIZON, Durations.HOUR, new LocalCalendar(ZoneOffset.UTC), ForecastSpec.USUAL_QUANTILES);
+                1, 0, 0, HORIZON, Durations.HOUR, LocalCalendar.of(ZoneOffset.UTC), ForecastSpec.USUAL_QUANTILES);
         Forecaster forecaster = AutoForecaster.MODEL.create(shape, new Settings(AutoForecaster.MODEL));
         Step step = new Step(shape);
         Outlook[] outlooks = {new Outlook(shape)};

@@ -82,7 +82,7 @@ final class Launches {
         String classes = System.getProperty("java.class.path").split(":")[0];
         return new ProcessBuilder(Stream.concat(
                         command.stream()
-                                .takeWhile(word -> !word.equals("-jar"))
+                                .takeWhile(word -> !word.equals("-cp"))
                                 .filter(word -> !word.startsWith("-XX:SharedArchiveFile")),
                         Stream.of("-cp", classes, Hello.class.getName()))
                 .toList());

@@ -3,6 +3,7 @@ package limbic.rigs.bench;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import limbic.firmware.config.Config;
+import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
@@ -15,9 +16,6 @@ import limbic.tools.bench.TestBoard;
 /** Runs so many cycles of a two-channel board whose alarm pin keeps switching, and prints the bytes that they took. */
 final class SoakProbe {
     private static final long STRETCH_CYCLES = 100;
-
-    /** C2 interns a few strings when it first compiles a class. */
-    private static final long WARM_UP_CYCLES = 2_000_000;
 
     private SoakProbe() {}
 
@@ -43,20 +41,17 @@ final class SoakProbe {
         SimulatedBoard board = TestBoard.board(config, clock, clock);
         Firmware firmware = Firmware.open(config, board);
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-        runTo(firmware, WARM_UP_CYCLES);
+        Event.Listener nobody = event -> {};
+        firmware.pipeline().events().drain(nobody);
         long before = threads.getCurrentThreadAllocatedBytes();
-        runTo(firmware, WARM_UP_CYCLES + cycles);
+        while (firmware.cycles() < cycles) {
+            firmware.runUntil(clock.nanos() + STRETCH_CYCLES * Durations.NANOS_PER_MILLI);
+            firmware.pipeline().events().drain(nobody);
+        }
         long taken = threads.getCurrentThreadAllocatedBytes() - before;
         if (board.pin(TestBoard.ALARM_PIN).edges() < cycles / 1000) {
             throw new IllegalStateException("the alarm pin hardly moved");
         }
         System.out.println(taken);
-    }
-
-    private static void runTo(Firmware firmware, long cycles) {
-        while (firmware.cycles() < cycles) {
-            firmware.runUntil(firmware.clock().nanos() + STRETCH_CYCLES * Durations.NANOS_PER_MILLI);
-            firmware.pipeline().events().drain(event -> {});
-        }
     }
 }

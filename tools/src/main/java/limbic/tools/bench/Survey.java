@@ -59,7 +59,7 @@ public record Survey(List<Cost> costs, List<Trial> trials, Lateness emptyLoop) {
         works.put("auto, 24 steps ahead", Work.ofAuto(0, 24));
         works.put("Whole cycle, 8 channels", Work.ofCycle(TestBoard.USUAL_CHANNELS));
         own.ifPresent(config -> {
-            LocalCalendar calendar = new LocalCalendar(config.board().zone());
+            LocalCalendar calendar = LocalCalendar.of(config.board().zone());
             for (ForecastSpec spec : config.forecasts()) {
                 works.put("Forecast " + spec.name(), Work.of(spec.shape(calendar), spec.settings()));
             }

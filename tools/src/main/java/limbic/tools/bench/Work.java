@@ -53,7 +53,7 @@ public interface Work {
 
     /** The default model on hourly steps, with three quantiles. */
     static Work ofAuto(int inputs, int horizon) {
-        LocalCalendar calendar = new LocalCalendar(ZoneOffset.UTC);
+        LocalCalendar calendar = LocalCalendar.of(ZoneOffset.UTC);
         return of(
                 new Shape(1, inputs, 0, horizon, Durations.HOUR, calendar, ForecastSpec.USUAL_QUANTILES),
                 new Settings(Models.named(Models.DEFAULT)));

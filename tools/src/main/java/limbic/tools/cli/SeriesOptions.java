@@ -72,7 +72,7 @@ final class SeriesOptions {
         IntStream.range(0, recording.columns().size()).forEach(recording::requireNumbers);
         long step = step(recording);
         ZoneId zone = recording.hasTime() ? reading.zone() : ZoneOffset.UTC;
-        StepGrid grid = StepGrid.of(step, new LocalCalendar(zone));
+        StepGrid grid = StepGrid.of(step, LocalCalendar.of(zone));
         long steps = recording.steps(grid);
         if (!counter && recording.summary(0).looksLikeACounter()) {
             err.println(Words.quote(recording.columns().get(0))

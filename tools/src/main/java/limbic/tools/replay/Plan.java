@@ -40,7 +40,7 @@ public record Plan(
     }
 
     public LocalCalendar calendar() {
-        return new LocalCalendar(zone);
+        return LocalCalendar.of(zone);
     }
 
     public StepGrid grid() {

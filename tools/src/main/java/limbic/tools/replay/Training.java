@@ -62,7 +62,7 @@ public record Training(
         Pipeline pipeline =
                 new Pipeline(sensors, List.of(spec), List.of(), config.board().zone(), Pace.RECORDED);
         StepGrid grid =
-                StepGrid.of(spec.stepMillis(), new LocalCalendar(config.board().zone()));
+                StepGrid.of(spec.stepMillis(), LocalCalendar.of(config.board().zone()));
         recording.steps(grid);
         Feeder feeder = new Feeder(pipeline, epochMillis -> {});
         int[] columns = names.stream().mapToInt(sensorOfColumn::indexOf).toArray();

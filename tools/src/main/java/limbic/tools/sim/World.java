@@ -17,7 +17,7 @@ public final class World {
 
     /** The chaotic signals take one step every {@code periodMillis}. */
     public World(long seed, ZoneId zone, long periodMillis) {
-        LocalCalendar calendar = new LocalCalendar(zone);
+        LocalCalendar calendar = LocalCalendar.of(zone);
         house = new House(new Chance(seed), calendar);
         pump = new Pump(new Chance(seed), calendar);
         signals.put("house.power", () -> house::watts);

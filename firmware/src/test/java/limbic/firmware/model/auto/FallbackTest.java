@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class FallbackTest {
     @Test
     void leansOnEachBaselineOnlyAtTheHorizonsWhereItDoesBetter() {
-        Shape shape = new Shape(1, 0, 0, 4, Durations.HOUR, new LocalCalendar(ZoneOffset.UTC), List.of());
+        Shape shape = new Shape(1, 0, 0, 4, Durations.HOUR, LocalCalendar.of(ZoneOffset.UTC), List.of());
         Fallback fallback = new Fallback(shape, new Knots(4), new Slots(shape));
         // For 1, 2 and 4 steps ahead: the errors of the neuron, of the last value and of yesterday.
         float[][] errors = {{2, 1, 3}, {1, 2, 2}, {2, 3, 0}};
