@@ -3,10 +3,10 @@ package limbic.firmware.learn;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The neo-fuzzy neuron as Yamakawa et al. (1992) have it: three triangles an input, one output, and the gradient rule.
+ * The neo-fuzzy neuron in its plainest form: three triangles an input, one output, and the gradient rule.
  *
  * <p>It computes what a {@link Guarded} {@link LinearLearner} over {@link Triangles} does, and has the same state. With
- * so little arithmetic, their passes over arrays would take three quarters of the time.
+ * so little arithmetic, their passes over arrays would take most of the time.
  */
 final class GradientNeuron implements Learner {
     static final int TRIANGLES = 3;
@@ -18,8 +18,9 @@ final class GradientNeuron implements Learner {
 
     GradientNeuron(int inputs, float rate) {
         this.rate = rate;
+        Require.within("inputs", inputs, 1, Require.MOST_SIGNALS);
         Synapse chain = new Synapse(null);
-        for (int i = 1; i < Require.within("inputs", inputs, 1, Require.MOST_SIGNALS); i++) {
+        for (int i = 1; i < inputs; i++) {
             chain = new Synapse(chain);
         }
         first = chain;

@@ -78,7 +78,6 @@ public final class Memory {
             services = new byte[SERVICES_BYTES];
             StateImage image = new StateImage(learned(config, pipeline));
             image.sections();
-
             return image.bytes();
         } catch (OutOfMemoryError e) {
             throw exhausted();

@@ -18,8 +18,8 @@ import limbic.tools.sim.Bench;
 import limbic.tools.sim.World;
 
 /**
- * Starts the firmware for the plain forms of {@code run}, without picocli, which would take a third of the start-up
- * time and several MiB. Every other form, and every mistake, is left to {@link RunCommand}.
+ * Starts the firmware for the plain forms of {@code run}, without picocli, which would slow the start and keep several
+ * MiB. Every other form, and every mistake, is left to {@link RunCommand}.
  */
 record PlainRun(Path file, OptionalLong forMillis) {
     /** {@code run CONFIG}, or {@code run CONFIG --for DURATION}. */
