@@ -62,7 +62,10 @@ final class Connected implements Closeable {
 
     /** In percent, over the second half of a run. */
     double residentGrowth(Effort effort) throws Exception {
-        try (Child firmware = new Child(Project.launcher("run", config("flat", "100ms")))) {
+        ProcessBuilder run = Project.launcher("run", config("flat", "100ms"));
+        // Compiled code takes memory too. This has it all compiled in the first half.
+        run.environment().put("LIMBIC_JAVA_OPTIONS", "-XX:CompileThresholdScaling=0.1");
+        try (Child firmware = new Child(run)) {
             Thread.sleep(effort.flatMillis() / 2);
             long halfway = Launches.memoryBytes(firmware.process(), "VmRSS");
             Thread.sleep(effort.flatMillis() / 2);

@@ -31,9 +31,15 @@ final class StepCosts {
             ratios(Job.NEO_FUZZY, peer).forEach((jit, ratio) -> least.merge(jit, ratio, Math::min));
         }
         targets.atLeast("Neo-fuzzy step: times faster than MOA's fastest", least, 3);
-        targets.atMost("Neo-fuzzy step: times the bare loop", ratios(Job.BARE_LOOP, Job.NEO_FUZZY), 1.5);
+        targets.atMost("Neo-fuzzy step: times the bare loop", overThreeJvms(Job.BARE_LOOP, Job.NEO_FUZZY), 1.5);
         targets.withoutTarget("The same by least squares: times MOA's SGD", ratios(Job.MOA_SGD, Job.LEAST_SQUARES));
         targets.atLeast("AMHNFS step: times faster than plain doubles", ratios(Job.AMHNFS, Job.PLAIN_AMHNFS), 5);
+    }
+
+    /** Where a step is a few dozen instructions, the luck of one compilation moves a ratio by a tenth. */
+    private Map<Jit, Double> overThreeJvms(Job first, Job second) throws Exception {
+        List<Map<Jit, Double>> all = List.of(ratios(first, second), ratios(first, second), ratios(first, second));
+        return Jit.each(jit -> Figures.median(all.stream().mapToDouble(ratios -> ratios.get(jit))));
     }
 
     private Map<Jit, Double> ratios(Job first, Job second) throws Exception {
