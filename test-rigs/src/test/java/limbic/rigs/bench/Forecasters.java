@@ -2,7 +2,6 @@ package limbic.rigs.bench;
 
 import com.amazon.randomcutforest.parkservices.RCFCaster;
 import java.time.ZoneOffset;
-import java.util.stream.LongStream;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.model.Forecaster;
 import limbic.firmware.model.Outlook;
@@ -21,6 +20,9 @@ final class Forecasters {
 
     /** A forest is cheaper until its sample of 256 points is full. */
     private static final int FILLING_HOURS = 300;
+
+    /** Filling gives the compiler seconds for the forest, and would give it no time at all for {@code auto}. */
+    private static final long LEAST_WARM_UP_NANOS = 1_000_000_000L;
 
     interface Contestant {
         /** Learns the hour's value, and returns the medians of the next 24. */
@@ -59,9 +61,15 @@ final class Forecasters {
 
     static Work work(Contestant contestant) {
         double[] values = Data.hourly(Data.HOME);
-        Work hours = hour -> contestant.step(hour, values[(int) (hour % values.length)]);
-        LongStream.range(0, FILLING_HOURS).forEach(hours::step);
-        return number -> hours.step(FILLING_HOURS + number);
+        Work hours = at -> contestant.step(at, values[(int) (at % values.length)]);
+        long hour = 0;
+        for (long end = System.nanoTime() + LEAST_WARM_UP_NANOS;
+                hour < FILLING_HOURS || System.nanoTime() - end < 0;
+                hour++) {
+            hours.step(hour);
+        }
+        long first = hour;
+        return number -> hours.step(first + number);
     }
 
     /** Over all horizons, relative to repeating yesterday. */
