@@ -28,7 +28,7 @@ public final class Checkpoints implements Service {
     private final Saver learned;
     private final Saver alarms;
     private final long periodNanos;
-    private final Thread thread = new Thread(this::run, "checkpoints");
+    private final Thread thread = Service.daemon("checkpoints", this::run);
     private volatile boolean alarmsChanged;
     private volatile boolean closed;
 
@@ -47,7 +47,6 @@ public final class Checkpoints implements Service {
 
     @Override
     public void start() {
-        thread.setDaemon(true);
         thread.start();
     }
 

@@ -29,7 +29,7 @@ public final class Mqtt implements Service {
     private final Inbox inbox;
     private final Entities entities;
     private final AlarmOutbox alarms;
-    private final Thread thread = new Thread(this::run, "mqtt");
+    private final Thread thread = Service.daemon("mqtt", this::run);
     private final Map<String, Map<String, Object>> gone = new ConcurrentHashMap<>();
     private final AtomicBoolean homeAssistantStarted = new AtomicBoolean();
     private volatile boolean closed;
@@ -62,7 +62,6 @@ public final class Mqtt implements Service {
 
     @Override
     public void start() {
-        thread.setDaemon(true);
         thread.start();
     }
 

@@ -13,10 +13,14 @@ interface Service extends Closeable {
     /** Called about twenty times a second on the supervisor's thread. It must not wait. */
     default void tick() {}
 
-    static Thread startThread(String name, Runnable work) {
+    /** A thread, not yet started, that never keeps the process alive. */
+    static Thread daemon(String name, Runnable work) {
         Thread thread = new Thread(work, name);
         thread.setDaemon(true);
-        thread.start();
         return thread;
+    }
+
+    static void startThread(String name, Runnable work) {
+        daemon(name, work).start();
     }
 }
