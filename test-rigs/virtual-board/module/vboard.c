@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The chips of the virtual board: a GPIO controller, an ADS1115 on /dev/i2c-1 and an MCP3008 on /dev/spidev0.0.
+ * The chips of the virtual board: a GPIO controller with pulse meters, an ADS1115 on /dev/i2c-1 and an MCP3008 on /dev/spidev0.0.
  * The files in /sys/module/vboard/parameters set what they see, and show what the pins do.
- * Not modelled: GPIO interrupts, differential inputs, and the ADS1115's comparator and continuous mode.
+ * Not modelled: differential inputs, and the ADS1115's comparator and continuous mode.
  */
 #include <linux/gpio/driver.h>
+#include <linux/hrtimer.h>
 #include <linux/i2c.h>
+#include <linux/irq.h>
 #include <linux/module.h>
+#include <linux/pinctrl/pinconf-generic.h>
 #include <linux/platform_device.h>
 #include <linux/spi/spi.h>
 
@@ -24,6 +27,8 @@ static int levels[PINS], edges[PINS], driven[PINS];
 module_param_array(levels, int, NULL, 0444);
 module_param_array(edges, int, NULL, 0444);
 module_param_array(driven, int, NULL, 0444);
+
+static bool rests_high[PINS];
 
 static int pin_get(struct gpio_chip *chip, unsigned int pin)
 {
@@ -48,6 +53,50 @@ static int pin_make_input(struct gpio_chip *chip, unsigned int pin)
 	return 0;
 }
 
+static int pin_configure(struct gpio_chip *chip, unsigned int pin, unsigned long config)
+{
+	enum pin_config_param what = pinconf_to_config_param(config);
+
+	if (what != PIN_CONFIG_BIAS_PULL_UP && what != PIN_CONFIG_BIAS_PULL_DOWN)
+		return -ENOTSUPP;
+	rests_high[pin] = what == PIN_CONFIG_BIAS_PULL_UP;
+	levels[pin] = rests_high[pin];
+	return 0;
+}
+
+/* As on a port expander, one line has no interrupt. */
+#define POLLED_PIN 24
+
+static bool unmasked[PINS];
+
+static void pin_mask(struct irq_data *data)
+{
+	unmasked[irqd_to_hwirq(data)] = false;
+}
+
+static void pin_unmask(struct irq_data *data)
+{
+	unmasked[irqd_to_hwirq(data)] = true;
+}
+
+static int pin_set_trigger(struct irq_data *data, unsigned int type)
+{
+	return 0;
+}
+
+static void pin_find_interrupts(struct gpio_chip *chip, unsigned long *valid, unsigned int count)
+{
+	clear_bit(POLLED_PIN, valid);
+}
+
+static const struct irq_chip interrupts = {
+	.name = "vboard",
+	.irq_mask = pin_mask,
+	.irq_unmask = pin_unmask,
+	.irq_set_type = pin_set_trigger,
+	.flags = IRQCHIP_IMMUTABLE,
+};
+
 /* Pi4J takes the chip whose label has "pinctrl" in it. */
 static struct gpio_chip pins = {
 	.label = "pinctrl-vboard",
@@ -58,7 +107,76 @@ static struct gpio_chip pins = {
 	.set = pin_set,
 	.direction_output = pin_make_output,
 	.direction_input = pin_make_input,
+	.set_config = pin_configure,
+	.irq = {
+		.chip = (struct irq_chip *)&interrupts,
+		.handler = handle_simple_irq,
+		.default_type = IRQ_TYPE_NONE,
+		.init_valid_mask = pin_find_interrupts,
+	},
 };
+
+/* The time from one pulse to the next on each pin, or 0 for none. A contact bounces as it closes and as it opens. */
+static int pulse_micros[PINS];
+module_param_array(pulse_micros, int, NULL, 0644);
+
+#define PULSE_NS (80 * NSEC_PER_MSEC)
+#define BOUNCE_NS (200 * NSEC_PER_USEC)
+#define IDLE_NS (100 * NSEC_PER_MSEC)
+#define EDGES_A_CHANGE 3
+
+static struct meter {
+	struct hrtimer timer;
+	u64 began_ns;
+	int edges;
+} meters[PINS];
+
+static void meter_toggle(struct meter *meter)
+{
+	unsigned int pin = meter - meters;
+
+	meter->edges++;
+	levels[pin] = rests_high[pin] != meter->edges % 2;
+	if (unmasked[pin])
+		generic_handle_domain_irq(pins.irq.domain, pin);
+}
+
+/* Returns how long to wait. A pulse that comes late puts the next one off too, so the rate is never too high. */
+static u64 meter_act(struct meter *meter)
+{
+	u64 period_ns = (u64)pulse_micros[meter - meters] * NSEC_PER_USEC, now_ns = ktime_get_ns();
+
+	if (meter->edges == 0) {
+		if (period_ns == 0)
+			return IDLE_NS;
+		if (now_ns < meter->began_ns + period_ns)
+			return min_t(u64, IDLE_NS, meter->began_ns + period_ns - now_ns);
+		meter->began_ns = now_ns;
+	}
+	meter_toggle(meter);
+	meter->edges %= 2 * EDGES_A_CHANGE;
+	return meter->edges == EDGES_A_CHANGE ? PULSE_NS : BOUNCE_NS;
+}
+
+static enum hrtimer_restart meter_tick(struct hrtimer *timer)
+{
+	u64 wait_ns = meter_act(container_of(timer, struct meter, timer));
+
+	hrtimer_set_expires(timer, ktime_add_ns(ktime_get(), wait_ns));
+	return HRTIMER_RESTART;
+}
+
+static int __init start_meters(void)
+{
+	struct meter *meter;
+
+	for (meter = meters; meter < meters + PINS; meter++) {
+		hrtimer_init(&meter->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+		meter->timer.function = meter_tick;
+		hrtimer_start(&meter->timer, ktime_get(), HRTIMER_MODE_ABS);
+	}
+	return 0;
+}
 
 #define ADS_ADDRESS 0x48
 #define ADS_CONVERSION 0
@@ -189,7 +307,8 @@ static int __init vboard_init(void)
 		return PTR_ERR(board);
 	pins.parent = &board->dev;
 	i2c_bus.dev.parent = &board->dev;
-	return gpiochip_add_data(&pins, NULL) ?: i2c_add_numbered_adapter(&i2c_bus) ?: add_spi_bus(&board->dev);
+	return gpiochip_add_data(&pins, NULL) ?: i2c_add_numbered_adapter(&i2c_bus) ?: add_spi_bus(&board->dev) ?:
+	       start_meters();
 }
 
 module_init(vboard_init);

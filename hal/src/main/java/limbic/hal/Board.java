@@ -1,5 +1,7 @@
 package limbic.hal;
 
+import java.util.Optional;
+
 /** Opens the ports of a real or simulated board. The caller closes what it opens. Pins have their BCM numbers. */
 public interface Board {
     MonotonicClock monotonicClock();
@@ -16,6 +18,11 @@ public interface Board {
     OutputPin openOutput(int pin, boolean high) throws HardwareException;
 
     InputPin openInput(int pin, InputPin.Pull pull) throws HardwareException;
+
+    /** Empty, with the pin left free, where the line has no interrupt. It must then be polled as an input. */
+    default Optional<EdgePin> openEdges(int pin, InputPin.Pull pull) throws HardwareException {
+        return Optional.empty();
+    }
 
     ModbusClient openModbusRtu(SerialSettings settings) throws HardwareException;
 

@@ -49,6 +49,7 @@ class ArchitectureTest {
                 "limbic.firmware",
                 "learn",
                 "text",
+                "persist",
                 "signal",
                 "model",
                 "forecast",

@@ -26,6 +26,7 @@ import limbic.firmware.model.Outlook;
 import limbic.firmware.model.Settings;
 import limbic.firmware.model.Shape;
 import limbic.firmware.model.Step;
+import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
@@ -124,9 +125,9 @@ class AutoEnduranceTest {
         Signal wave = time ->
                 10 + Math.sin(2 * Math.PI * (time / stepMillis % 28) / 28) + 0.05 * new Chance(1).normal(0, time);
         Run run = new Run("auto", shape(stepMillis, horizon));
-        assertThat(run.forecaster.progress()).isZero();
+        assertThat(run.forecaster.progress(0)).isZero();
         run.feed(3000, wave);
-        assertThat(run.forecaster.progress()).isOne();
+        assertThat(run.forecaster.progress(0)).isOne();
         assertThat(run.feed(500, wave).skill()).isPositive();
     }
 
@@ -145,7 +146,7 @@ class AutoEnduranceTest {
                     new Settings(Models.named("auto")));
             return Footprint.bytes(new Forecast(
                     spec,
-                    List.of(new Sensor(SensorSpec.recorded("s", 0))),
+                    List.of(new Sensor(SensorSpec.recorded("s", Counting.NONE))),
                     LocalCalendar.of(ZoneId.of("Europe/Vienna")),
                     Pace.RECORDED));
         };

@@ -22,6 +22,7 @@ import limbic.firmware.model.Outlook;
 import limbic.firmware.model.Settings;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.store.StateImage;
+import limbic.firmware.store.StoredSection;
 import limbic.tools.sim.Chance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,12 +51,10 @@ class RestoreTest {
         double wave = 500 + 300 * Math.sin(sample / 137.5) + 30 * new Chance(1).normal(0, sample);
         double[] readings = {sample % 1000 < 900 ? wave : Double.NaN, 10 * Math.cos(sample / 300.0)};
         pipeline.cycle(
-                new Moment().set(sample * 100_000_000_000L, SteppedRig.MONDAY_MILLIS + sample * 100_000L),
-                readings,
-                new boolean[2]);
+                new Moment().set(sample * 100_000_000_000L, SteppedRig.MONDAY_MILLIS + sample * 100_000L), readings);
     }
 
-    private static Map<String, byte[]> state(Config config, Pipeline pipeline) {
+    private static Map<String, StoredSection> state(Config config, Pipeline pipeline) {
         return new StateImage(Memory.learned(config, pipeline)).sections();
     }
 
@@ -70,7 +69,9 @@ class RestoreTest {
             // A sensor's last reading is not state, so none is being held just now.
             if (random.nextInt(SAMPLES_AN_HOUR) == 0 && sample % 1000 < 899) {
                 Pipeline next = Pipeline.of(config);
-                Memory.copy(config, restarted, next);
+                StateImage.restore(Memory.learned(config, next), state(config, restarted));
+                StateImage.restore(
+                        Memory.alarms(config, next), new StateImage(Memory.alarms(config, restarted)).sections());
                 restarted = next;
             }
         }
@@ -121,7 +122,7 @@ class RestoreTest {
     void theFirstFormatLoadsWhole() {
         Config config = read(FIXTURES.resolve("state-1.toml"));
         Pipeline pipeline = Pipeline.of(config);
-        Map<String, byte[]> stored = StateImage.read(FIXTURES.resolve("state-1"));
+        Map<String, StoredSection> stored = StateImage.read(FIXTURES.resolve("state-1"));
 
         assertThat(StateImage.restore(Memory.learned(config, pipeline), stored))
                 .hasSize(config.forecasts().size() + 1);

@@ -99,7 +99,7 @@ class UnattendedTest {
                     .isGreaterThan(500);
             assertThat(status.json("alarms", 0, "raised")).isEqualTo(true);
             assertThat(status.json("alarms", 1, "state")).isEqualTo("shelved");
-            assertThat(second.err()).contains("restored 1 of 2", "state.before-change");
+            assertThat(second.err()).contains("restored 1 of 2", "undo the edit within 30 days");
         }
     }
 

@@ -1,12 +1,15 @@
 package limbic.firmware.alarm;
 
 import java.util.List;
+import java.util.stream.Stream;
 import limbic.firmware.learn.State;
+import limbic.firmware.persist.Part;
+import limbic.firmware.persist.Persistent;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.text.Durations;
 
 /** One alarm's state machine. Delays run on monotonic time. Only the loop thread calls it. */
-public final class Alarm {
+public final class Alarm implements Persistent {
     /** A state is stored as its place here, so new ones go last. */
     private static final List<AlarmState> STORED_STATES = List.of(
             AlarmState.NORMAL,
@@ -21,13 +24,15 @@ public final class Alarm {
     private final AlarmSpec spec;
     private final Condition condition;
     private final Finding finding = new Finding();
+    private final Shelf shelf = new Shelf();
     private AlarmState state = AlarmState.NORMAL;
     private Verdict verdict = Verdict.WAITING;
     private boolean active;
     private long pendingSinceNanos = NOT_PENDING;
-    private long nowNanos;
-    private long shelvedUntilNanos;
     private boolean newlyShelved;
+
+    /** Until it first comes to a conclusion. */
+    private boolean starting = true;
 
     public Alarm(AlarmSpec spec, Condition condition) {
         this.spec = spec;
@@ -35,14 +40,18 @@ public final class Alarm {
     }
 
     public void update(Moment now) {
-        nowNanos = now.nanos();
+        shelf.update(now);
         verdict = condition.evaluate(now, active, finding);
-        applyDelays();
+        if (verdict == Verdict.LEARNING) {
+            active = false;
+        }
+        applyDelays(now.nanos());
         state = next();
+        starting &= !active && state != AlarmState.SHELVED && isUndecided();
     }
 
     /** Without a judgement the alarm stays as it is: a failed sensor neither raises nor clears it. */
-    private void applyDelays() {
+    private void applyDelays(long nowNanos) {
         if (verdict != (active ? Verdict.CLEAR : Verdict.MET)) {
             pendingSinceNanos = NOT_PENDING;
             return;
@@ -57,8 +66,16 @@ public final class Alarm {
         }
     }
 
+    /** An output that starts on must not drop out while a fault that is still there is being confirmed. */
+    private boolean isUndecided() {
+        if (verdict == Verdict.BLIND) {
+            return spec.whenBlind() != FaultPolicy.OFF;
+        }
+        return verdict == Verdict.WAITING || verdict == Verdict.MET;
+    }
+
     private AlarmState next() {
-        if (state == AlarmState.SHELVED && nowNanos < shelvedUntilNanos) {
+        if (state == AlarmState.SHELVED && !shelf.isOver()) {
             return state;
         }
         if (active) {
@@ -70,19 +87,19 @@ public final class Alarm {
         return state == AlarmState.RETURNED || state == AlarmState.LATCHED ? state : AlarmState.NORMAL;
     }
 
+    /** This also ends one that nothing confirms. */
     public void acknowledge() {
-        if (state == AlarmState.UNACKNOWLEDGED) {
-            state = AlarmState.ACKNOWLEDGED;
-        } else if (state == AlarmState.RETURNED || state == AlarmState.LATCHED) {
-            state = AlarmState.NORMAL;
+        if (state == AlarmState.SHELVED) {
+            return;
         }
+        active &= verdict != Verdict.UNCONFIRMED;
+        state = active ? AlarmState.ACKNOWLEDGED : AlarmState.NORMAL;
     }
 
     /** Silences it until then. A time that has passed puts a shelved alarm back in service. */
     public void shelve(long fromNanos, long untilNanos) {
         if (untilNanos > fromNanos || state == AlarmState.SHELVED) {
-            nowNanos = Math.max(nowNanos, fromNanos);
-            shelvedUntilNanos = untilNanos;
+            shelf.set(fromNanos, untilNanos);
             state = AlarmState.SHELVED;
             state = next();
             newlyShelved = true;
@@ -96,22 +113,31 @@ public final class Alarm {
         return was;
     }
 
+    /** Whether its condition stands, which it may also do on the shelf. */
+    public boolean stands() {
+        return active;
+    }
+
     public boolean raised() {
         return state.isRaised();
     }
 
-    public Demand demand() {
+    /** What it asks of its output, whatever other alarms do. */
+    public Reason request() {
         if (raised()) {
-            return spec.blinks() && state != AlarmState.ACKNOWLEDGED ? Demand.BLINK : Demand.ON;
+            return Reason.ALARM;
         }
         if (state == AlarmState.SHELVED) {
-            return Demand.OFF;
+            return Reason.NONE;
         }
-        if (verdict == Verdict.BLIND) {
-            return spec.whenBlind();
+        if (verdict == Verdict.BLIND && spec.whenBlind() == FaultPolicy.ON) {
+            return Reason.SENSOR_FAULT;
         }
-        // An output that starts on must not drop out while a fault that is still there is being confirmed.
-        return verdict == Verdict.WAITING || verdict == Verdict.MET ? Demand.HOLD : Demand.OFF;
+        return starting ? Reason.STARTING : Reason.NONE;
+    }
+
+    boolean blinks() {
+        return spec.blinks() && raised() && state != AlarmState.ACKNOWLEDGED;
     }
 
     public AlarmSpec spec() {
@@ -135,14 +161,31 @@ public final class Alarm {
     }
 
     public long shelvedMillisLeft() {
-        return state == AlarmState.SHELVED ? Math.max(0, shelvedUntilNanos - nowNanos) / Durations.NANOS_PER_MILLI : 0;
+        return shelf.leftMillis();
     }
 
-    /** Exchanges the state that operators see. Time on the shelf does not pass while the board is off. */
-    public void exchange(State stored) {
-        long leftMillis = shelvedMillisLeft();
+    /** What its condition has learned. {@code board} keeps a simulated board's state from a real one. */
+    public List<Part> learned(String board) {
+        return condition.learned(board + "\t" + spec.name());
+    }
+
+    /** The state that operators see, and what its condition is in the middle of. */
+    public List<Part> running(String board) {
+        String owner = board + "\t" + spec.name();
+        return Stream.concat(Stream.of(new Part("alarm\t" + owner, this)), condition.running(owner).stream())
+                .toList();
+    }
+
+    /** 2 added the date at which a shelf ends. */
+    @Override
+    public int revision() {
+        return 2;
+    }
+
+    @Override
+    public void exchange(State stored, int revision) {
         state = STORED_STATES.get(stored.exchange(STORED_STATES.indexOf(state)));
         active = stored.exchange(active);
-        shelvedUntilNanos += (stored.exchange(leftMillis) - leftMillis) * Durations.NANOS_PER_MILLI;
+        shelf.exchange(stored, revision);
     }
 }

@@ -20,10 +20,10 @@ public record AlarmSpec(
         boolean latches,
         boolean blinks,
         OptionalInt output,
-        Demand whenBlind) {
+        FaultPolicy whenBlind) {
 
     /** An alarm that follows its condition at once, and drives nothing. */
     public static AlarmSpec plain(String name, Trigger trigger) {
-        return new AlarmSpec(name, trigger, 0, 0, false, false, OptionalInt.empty(), Demand.ON);
+        return new AlarmSpec(name, trigger, 0, 0, false, false, OptionalInt.empty(), FaultPolicy.ON);
     }
 }

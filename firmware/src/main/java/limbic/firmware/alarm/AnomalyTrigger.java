@@ -1,8 +1,14 @@
 package limbic.firmware.alarm;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
 import limbic.firmware.anomaly.Detector;
 import limbic.firmware.learn.State;
+import limbic.firmware.persist.Part;
+import limbic.firmware.persist.Persistent;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Sensor;
@@ -39,11 +45,14 @@ public record AnomalyTrigger(
         return sensor.name() + " scores " + Words.number(score) + ", where up to 1 is normal";
     }
 
-    private final class Watching implements Condition {
+    private final class Watching implements Condition, Persistent {
+        private static final int NONE = -1;
+
         private final Detector detector = new Detector(sensors.size(), learnSamples, periodMillis, sensitivity);
         private final int[] places =
                 sensors.stream().mapToInt(Integer::intValue).toArray();
         private final double[] values = new double[places.length];
+        private final Grace grace = new Grace();
         private final Sensor[] watched;
         private final LocalCalendar calendar;
         private int blamed;
@@ -56,31 +65,61 @@ public record AnomalyTrigger(
         @Override
         public Verdict evaluate(Moment now, boolean active, Finding finding) {
             int absent = readSensors();
-            double hour = dated && now.dated()
+            boolean hasDate = dated && now.dated();
+            double hour = hasDate
                     ? (double) (calendar.millisOfWeek(now.epochMillis()) % Durations.DAY) / Durations.HOUR
                     : Double.NaN;
             boolean abnormal = detector.step(values, hour, active);
-            blamed = abnormal ? detector.cause() : blamed;
-            // A standing anomaly can end only while the sensor that is to blame can be seen.
-            int unseen = abnormal ? -1 : !active ? absent : Double.isNaN(values[blamed]) ? blamed : -1;
-            finding.set(detector.score(), places[unseen >= 0 ? unseen : detector.cause()], Finding.NO_LEAD);
-            if (unseen >= 0) {
-                return Verdict.without(watched[unseen]);
+            finding.set(detector.score(), places[detector.cause()], Finding.NO_LEAD);
+            if (hasDate) {
+                grace.renew();
+            } else if (abnormal) {
+                grace.end(now);
             }
-            return abnormal ? Verdict.MET : active || detector.hasLearned() ? Verdict.CLEAR : Verdict.LEARNING;
+            if (abnormal) {
+                blamed = detector.cause();
+                return Verdict.MET;
+            }
+            if (active) {
+                return whetherItHasEnded(now, hasDate, finding);
+            }
+            if (absent != NONE) {
+                return without(absent, finding);
+            }
+            return detector.hasLearned() ? Verdict.CLEAR : Verdict.LEARNING;
         }
 
-        /** Returns the place of one that has no value, a failed one if there is any, or else -1. */
+        /** A standing anomaly can end only while the sensor that is to blame can be seen, and judged in full. */
+        private Verdict whetherItHasEnded(Moment now, boolean hasDate, Finding finding) {
+            if (!detector.hasLearned()) {
+                return Verdict.LEARNING;
+            }
+            if (Double.isNaN(values[blamed])) {
+                return without(blamed, finding);
+            }
+            return !hasDate && detector.needsTheHour(blamed) && grace.lasts(now) ? Verdict.UNCONFIRMED : Verdict.CLEAR;
+        }
+
+        private Verdict without(int unseen, Finding finding) {
+            finding.set(detector.score(), places[unseen], Finding.NO_LEAD);
+            return Verdict.without(watched[unseen]);
+        }
+
+        /** Returns the place of one that has no value, a failed one if there is any. */
         private int readSensors() {
-            int absent = -1;
+            int absent = NONE;
             for (int s = 0; s < watched.length; s++) {
                 values[s] = watched[s].value();
-                absent = Double.isNaN(values[s])
-                                && (absent < 0 || watched[s].health().failed())
-                        ? s
-                        : absent;
+                if (watched[s].health().failed() || (absent == NONE && Double.isNaN(values[s]))) {
+                    absent = s;
+                }
             }
             return absent;
+        }
+
+        @Override
+        public OptionalLong learnMillis() {
+            return OptionalLong.of(learnSamples * periodMillis);
         }
 
         @Override
@@ -89,9 +128,29 @@ public record AnomalyTrigger(
         }
 
         @Override
-        public void exchange(State state) {
+        public List<Part> learned(String owner) {
+            String signals = Stream.of(watched)
+                    .map(sensor ->
+                            "\n" + sensor.spec().name() + "\t" + sensor.spec().unit())
+                    .collect(joining());
+            return List.of(new Part("anomaly\t" + owner + "\t" + learnSamples + "\t" + periodMillis + signals, this));
+        }
+
+        /** Since 2, a watch that has been relieved has forgotten what it knew. */
+        @Override
+        public int revision() {
+            return 2;
+        }
+
+        @Override
+        public void exchange(State state, int revision) {
             blamed = state.exchange(blamed);
             detector.exchange(state);
+        }
+
+        @Override
+        public void migrate(int fromRevision) {
+            detector.forgetRelievedWatches();
         }
     }
 }

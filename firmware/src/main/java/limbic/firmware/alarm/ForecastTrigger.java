@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.model.Outlook;
+import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Words;
@@ -17,30 +18,8 @@ public record ForecastTrigger(int forecast, int sensor, OptionalDouble quantile,
         implements Trigger {
     @Override
     public Condition start(Sources sources) {
-        Forecast source = sources.forecasts().get(forecast);
-        Sensor target = sources.sensors().get(sensor);
-        Outlook outlook = source.outlook(source.spec().targets().indexOf(sensor));
-        float[] path = quantile.isPresent()
-                ? outlook.quantile(source.spec().quantiles().indexOf(quantile.getAsDouble()))
-                : outlook.expected();
-        return (now, active, finding) -> {
-            finding.set(path[0], sensor, Finding.NO_LEAD);
-            if (Double.isNaN(target.value())) {
-                return Verdict.without(target);
-            }
-            if (source.forecaster().progress() < 1 || Float.isNaN(path[0]) || !source.isCurrent(now)) {
-                return Verdict.LEARNING;
-            }
-            for (int h = 0; h < withinSteps; h++) {
-                if (limits.crossedBy(path[h], active)) {
-                    long crossingMillis = source.lastStep().startMillis()
-                            + (h + 1) * source.spec().stepMillis();
-                    finding.set(path[h], sensor, Math.max(0, crossingMillis - now.epochMillis()));
-                    return Verdict.MET;
-                }
-            }
-            return Verdict.CLEAR;
-        };
+        return new Foreseeing(
+                sources.forecasts().get(forecast), sources.sensors().get(sensor));
     }
 
     @Override
@@ -53,5 +32,48 @@ public record ForecastTrigger(int forecast, int sensor, OptionalDouble quantile,
     @Override
     public String evidence(SensorSpec target, double value) {
         return target.name() + " is forecast at " + Words.number(value, target.unit());
+    }
+
+    private final class Foreseeing implements Condition {
+        private final Forecast source;
+        private final Sensor watched;
+        private final int target;
+        private final float[] path;
+        private final Grace grace = new Grace();
+
+        Foreseeing(Forecast source, Sensor watched) {
+            this.source = source;
+            this.watched = watched;
+            target = source.spec().targets().indexOf(sensor);
+            Outlook outlook = source.outlook(target);
+            path = quantile.isPresent()
+                    ? outlook.quantile(source.spec().quantiles().indexOf(quantile.getAsDouble()))
+                    : outlook.expected();
+        }
+
+        @Override
+        public Verdict evaluate(Moment now, boolean active, Finding finding) {
+            finding.set(path[0], sensor, Finding.NO_LEAD);
+            boolean learned = source.forecaster().progress(target) >= 1;
+            if (active && !learned) {
+                return Verdict.LEARNING;
+            }
+            if (Double.isNaN(watched.value())) {
+                return Verdict.without(watched);
+            }
+            if (!learned || Float.isNaN(path[0]) || !source.isCurrent(now)) {
+                return active && grace.lasts(now) ? Verdict.UNCONFIRMED : Verdict.LEARNING;
+            }
+            grace.renew();
+            for (int h = 0; h < withinSteps; h++) {
+                if (limits.crossedBy(path[h], active)) {
+                    long crossingMillis = source.lastStep().startMillis()
+                            + (h + 1) * source.spec().stepMillis();
+                    finding.set(path[h], sensor, Math.max(0, crossingMillis - now.epochMillis()));
+                    return Verdict.MET;
+                }
+            }
+            return Verdict.CLEAR;
+        }
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import limbic.firmware.text.Durations;
 import limbic.hal.OutputPin;
 import limbic.hal.Port;
+import org.jspecify.annotations.Nullable;
 
 /** Drives a pin for the alarms that share it. The pin is at its safe level when this takes it, and when it lets go. */
 public final class Output implements Port {
@@ -15,6 +16,8 @@ public final class Output implements Port {
     private boolean on;
     private boolean lit;
     private long heldUntilNanos;
+    private Reason reason = Reason.NONE;
+    private @Nullable AlarmSpec cause;
 
     public Output(OutputSpec spec, OutputPin pin, List<Alarm> alarms) {
         this.spec = spec;
@@ -22,35 +25,53 @@ public final class Output implements Port {
         this.alarms = alarms.toArray(Alarm[]::new);
         on = spec.safeOn();
         lit = on;
+        gatherRequests();
     }
 
     /** Sets the pin, and returns when it next needs a turn even if no alarm changes. */
     public long update(long nowNanos) {
-        Demand demand = strongestDemand();
-        boolean wanted = demand == Demand.HOLD ? on : demand != Demand.OFF;
+        boolean blinking = gatherRequests();
+        boolean wanted = reason != Reason.NONE;
         if (wanted != on && nowNanos >= heldUntilNanos) {
             on = wanted;
             heldUntilNanos = nowNanos + (on ? spec.leastOnMillis() : spec.leastOffMillis()) * Durations.NANOS_PER_MILLI;
         }
-        boolean blinking = on && demand == Demand.BLINK;
         boolean light = on && (!blinking || nowNanos / BLINK_NANOS % 2 == 0);
         if (light != lit) {
             lit = light;
             pin.set(lit == spec.activeHigh());
         }
-        if (blinking) {
-            return (nowNanos / BLINK_NANOS + 1) * BLINK_NANOS;
+        if (wanted != on) {
+            reason = on ? Reason.MIN_ON : Reason.MIN_OFF;
+            return heldUntilNanos;
         }
-        return wanted == on ? Long.MAX_VALUE : heldUntilNanos;
+        return blinking ? (nowNanos / BLINK_NANOS + 1) * BLINK_NANOS : Long.MAX_VALUE;
     }
 
-    private Demand strongestDemand() {
-        Demand strongest = Demand.OFF;
+    /** Takes the strongest request as its reason, and returns whether any alarm asks it to blink. */
+    private boolean gatherRequests() {
+        boolean blinking = false;
+        reason = Reason.NONE;
+        cause = null;
         for (Alarm alarm : alarms) {
-            Demand demand = alarm.demand();
-            strongest = demand.compareTo(strongest) > 0 ? demand : strongest;
+            Reason request = alarm.request();
+            // An output that starts off is off whether or not its alarms have made up their minds.
+            if (request.compareTo(reason) > 0 && (request != Reason.STARTING || spec.safeOn())) {
+                reason = request;
+                cause = alarm.spec();
+            }
+            blinking |= alarm.blinks();
         }
-        return strongest;
+        return blinking;
+    }
+
+    public Reason reason() {
+        return reason;
+    }
+
+    /** The alarm that asks for it, if any does. */
+    public @Nullable AlarmSpec cause() {
+        return cause;
     }
 
     /** True also in the dark half of a blink. */

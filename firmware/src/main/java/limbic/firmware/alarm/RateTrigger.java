@@ -57,7 +57,10 @@ public record RateTrigger(int sensor, long windowMillis, Limits limits) implemen
             if (limits.crossedBy(change, active) && (whole || !limits.crossedBy(0, false))) {
                 return Verdict.MET;
             }
-            return whole ? Verdict.CLEAR : Verdict.LEARNING;
+            if (whole) {
+                return Verdict.CLEAR;
+            }
+            return active ? Verdict.UNCONFIRMED : Verdict.LEARNING;
         }
 
         private void mark(long nowNanos) {

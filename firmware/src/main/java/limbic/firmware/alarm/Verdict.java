@@ -8,8 +8,10 @@ public enum Verdict {
     MET,
     /** A sensor that it needs has not given its first reading yet. */
     WAITING,
-    /** Its model is still learning. */
+    /** Its model is still learning. No alarm stands on a model that knows nothing. */
     LEARNING,
+    /** The alarm stands, and for a bounded time there is too little to confirm or to end it, as after a restart. */
+    UNCONFIRMED,
     /** A sensor that it needs has failed. */
     BLIND;
 

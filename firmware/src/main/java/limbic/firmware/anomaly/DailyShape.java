@@ -27,6 +27,22 @@ final class DailyShape {
         return weights[before] + (hour - before) * (weights[before + 1 == HOURS ? 0 : before + 1] - weights[before]);
     }
 
+    double lowest() {
+        double lowest = weights[0];
+        for (double weight : weights) {
+            lowest = Math.min(lowest, weight);
+        }
+        return lowest;
+    }
+
+    double highest() {
+        double highest = weights[0];
+        for (double weight : weights) {
+            highest = Math.max(highest, weight);
+        }
+        return highest;
+    }
+
     void observe(double hour, double value) {
         int nearest = hour >= HOURS - 0.5 ? 0 : (int) (hour + 0.5);
         sums[nearest] += value;

@@ -74,6 +74,18 @@ public final class Detector {
         return false;
     }
 
+    /** Whether a sensor is judged against its usual day, so that without the hour only gross faults show. */
+    public boolean needsTheHour(int sensor) {
+        return watches[sensor].needsTheHour();
+    }
+
+    /** For state from before each did so by itself. */
+    public void forgetRelievedWatches() {
+        for (SensorWatch watch : watches) {
+            watch.relievePlainWatch();
+        }
+    }
+
     /** The sensors that are abnormal learn anew. The others go on watching. */
     public void acceptAsNormal() {
         for (SensorWatch watch : watches) {

@@ -4,7 +4,8 @@ import limbic.firmware.learn.State;
 
 /**
  * Scores one sensor. At first it watches the value itself. Once the daily shape is known, a second watch learns the
- * departure from that shape, and then takes over. A value that stays the same for unusually long scores too.
+ * departure from that shape, and then takes over. Without the hour, a value is then normal if it would be at any hour,
+ * until the first watch has learned anew. A value that stays the same for unusually long scores too.
  */
 final class SensorWatch {
     /** Frozen is this many times the longest normal run of equal values, and some samples more. */
@@ -27,10 +28,16 @@ final class SensorWatch {
 
     /** {@code hour} is of the local day, or NaN if that is not known. */
     double step(double value, double hour, double abnormal) {
-        boolean judging = plain.hasLearned();
+        boolean judging = hasLearned();
         boolean shapeApplies = shape.isKnown() && !Double.isNaN(hour);
         if (shapeApplies && shaped.hasLearned()) {
+            relievePlainWatch();
             score = shaped.step(value - shape.at(hour), abnormal);
+        } else if (needsTheHour()) {
+            score = shaped.leastScore(value - shape.highest(), value - shape.lowest());
+            if (score < abnormal) {
+                plain.step(value, abnormal);
+            }
         } else {
             score = plain.step(value, abnormal);
             if (shapeApplies && score < abnormal) {
@@ -58,7 +65,18 @@ final class SensorWatch {
     }
 
     boolean hasLearned() {
-        return plain.hasLearned();
+        return plain.hasLearned() || shaped.hasLearned();
+    }
+
+    boolean needsTheHour() {
+        return shaped.hasLearned() && !plain.hasLearned();
+    }
+
+    /** A watch that no longer learns would soon be wrong about what is normal. Only the signal's spread is kept. */
+    void relievePlainWatch() {
+        if (shaped.hasLearned() && plain.hasBegun()) {
+            plain.forget();
+        }
     }
 
     /** That of its last sample. */

@@ -67,6 +67,15 @@ final class Watch {
         return samples >= learnSamples;
     }
 
+    boolean hasBegun() {
+        return samples > 0;
+    }
+
+    /** The score of a single sample that is known only to lie between two values. It learns nothing. */
+    double leastScore(double least, double most) {
+        return norms[0].score(Math.max(least, Math.min(norms[0].mean(), most)));
+    }
+
     boolean hasVaried() {
         return norms[0].hasVaried();
     }

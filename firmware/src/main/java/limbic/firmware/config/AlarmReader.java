@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.ButtonSpec;
-import limbic.firmware.alarm.Demand;
+import limbic.firmware.alarm.FaultPolicy;
 import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.text.Durations;
 
@@ -39,7 +39,7 @@ final class AlarmReader {
                 section.flag("latch", false),
                 blinks,
                 output == Section.UNRESOLVED ? OptionalInt.empty() : OptionalInt.of(output),
-                section.constant("on_sensor_fault", List.of(Demand.ON, Demand.HOLD, Demand.OFF), Demand.ON));
+                section.constant("on_sensor_fault", List.of(FaultPolicy.values()), FaultPolicy.ON));
     }
 
     static OutputSpec output(Section section, Claims claims) {

@@ -43,7 +43,7 @@ public record BoardSpec(
                 board.path("socket", folder));
     }
 
-    boolean dated() {
+    public boolean dated() {
         return clock != Clock.NONE;
     }
 }

@@ -22,9 +22,12 @@ public record Config(
         List<OutputSpec> outputs,
         List<ButtonSpec> buttons) {
 
-    /** With other devices. */
+    /** With other devices, which give a count of pulses without their times. */
     public Config withDevices(List<DeviceSpec> others, List<Source> wiring) {
-        return new Config(board, state, mqtt, others, sensors, wiring, forecasts, alarms, outputs, buttons);
+        List<SensorSpec> untimed = sensors.stream()
+                .map(sensor -> sensor.with(sensor.counting().untimed()))
+                .toList();
+        return new Config(board, state, mqtt, others, untimed, wiring, forecasts, alarms, outputs, buttons);
     }
 
     /** Under test: its files go to a scratch folder, and it publishes nothing. */

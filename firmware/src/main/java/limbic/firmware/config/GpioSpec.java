@@ -1,6 +1,7 @@
 package limbic.firmware.config;
 
 import java.util.List;
+import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
@@ -10,6 +11,9 @@ import limbic.hal.device.Device;
 
 /** Levels and pulses on input pins. */
 public record GpioSpec(String name, List<DigitalInputs.Line> lines) implements DeviceSpec {
+    /** 60 W, at 1,000 pulses a kWh. */
+    private static final long PULSE_SILENCE_MILLIS = Durations.MINUTE;
+
     static DeviceSpec read(Section device, List<Section> sensors, Claims claims) {
         return new GpioSpec(
                 device.name(),
@@ -35,6 +39,6 @@ public record GpioSpec(String name, List<DigitalInputs.Line> lines) implements D
 
     @Override
     public long usualSilenceMillis() {
-        return lines.stream().anyMatch(DigitalInputs.Line::countsPulses) ? DigitalInputs.HEARTBEAT_MILLIS : 0;
+        return lines.stream().anyMatch(DigitalInputs.Line::countsPulses) ? PULSE_SILENCE_MILLIS : 0;
     }
 }

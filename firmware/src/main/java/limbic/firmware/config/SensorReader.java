@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.signal.Sum;
 import limbic.firmware.text.Durations;
@@ -119,12 +120,23 @@ final class SensorReader {
                 section.text("unit", ""),
                 sum,
                 CalibrationReader.read(section),
-                section.millis("counter_per", 1, Durations.DAY, 0),
-                onAPin,
+                counting(section, onAPin),
                 new SensorSpec.Smoothing(
                         section.whole("median", 1, LONGEST_MEDIAN, 1),
                         section.millis("smoothing", 0, Durations.DAY, 0)),
                 checks);
+    }
+
+    private Counting counting(Section section, boolean onAPin) {
+        long perMillis = section.millis("counter_per", 1, Durations.DAY, 0);
+        boolean net = section.flag("net", false);
+        if (net && (onAPin || !section.has("counter_per"))) {
+            section.problem("net", "net is for a total that can fall: it needs counter_per, and pulses never fall");
+        }
+        return perMillis == 0
+                ? Counting.NONE
+                : new Counting(
+                        onAPin ? Counting.Kind.PULSES : Counting.Kind.POLLED, perMillis, net, board.periodMillis());
     }
 
     private String simulate(Section section) {

@@ -1,6 +1,7 @@
 package limbic.firmware.config;
 
 import java.nio.file.Path;
+import limbic.firmware.store.SaveSchedule;
 import limbic.firmware.text.Durations;
 
 /**
@@ -10,6 +11,11 @@ import limbic.firmware.text.Durations;
  * @param recordBytes the most that each forecast's record of steps may take, or 0 for none
  */
 public record StateSpec(Path folder, long checkpointMillis, long recordBytes) {
+    /** How often a state of this size is saved. */
+    public long periodMillis(long bytes) {
+        return checkpointMillis > 0 ? checkpointMillis : SaveSchedule.usualMillis(bytes);
+    }
+
     static StateSpec read(Section state, TomlFile file) {
         boolean packaged = Path.of(file.name()).toAbsolutePath().normalize().equals(Path.of("/etc/limbic/limbic.toml"));
         String service = System.getenv().getOrDefault("STATE_DIRECTORY", packaged ? "/var/lib/limbic" : null);

@@ -7,6 +7,7 @@ import limbic.firmware.model.Forecaster;
 import limbic.firmware.model.Outlook;
 import limbic.firmware.model.Shape;
 import limbic.firmware.model.Step;
+import limbic.firmware.persist.Persistent;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Sensor;
@@ -16,7 +17,7 @@ import limbic.firmware.signal.StepMean;
 /**
  * Gathers samples into steps. At the end of each it scores old forecasts, lets the model learn, and issues new ones.
  */
-public final class Forecast {
+public final class Forecast implements Persistent {
     /** Hears of every step, on the loop thread. */
     public interface Listener {
         void stepped(Forecast forecast);
@@ -189,7 +190,18 @@ public final class Forecast {
         return tracks[target].scoreboard();
     }
 
-    public void exchange(State state) {
+    @Override
+    public int revision() {
+        return Forecaster.REVISION;
+    }
+
+    @Override
+    public void migrate(int fromRevision) {
+        forecaster.migrate(fromRevision);
+    }
+
+    @Override
+    public void exchange(State state, int revision) {
         openIndex = state.exchange(openIndex);
         sampled = state.exchange(sampled);
         steps = state.exchange(steps);
@@ -200,6 +212,6 @@ public final class Forecast {
         for (Track track : tracks) {
             track.exchange(state);
         }
-        forecaster.exchange(state);
+        forecaster.exchange(state, revision);
     }
 }

@@ -2,6 +2,7 @@ package limbic.firmware.link;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.security.auth.module.UnixSystem;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
@@ -9,6 +10,8 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
@@ -19,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** Where the control socket is, and how one message crosses it: as JSON, which the sender ends by closing its side. */
 public final class ControlSocket {
     private static final Path OF_THE_SERVICE = Path.of("/run/limbic/control");
+
+    /** The group's and the others' write bits. */
+    private static final int WRITABLE_BY_OTHERS = 0b000_010_010;
 
     private ControlSocket() {}
 
@@ -35,7 +41,7 @@ public final class ControlSocket {
 
     /** Sends a request to the user's own firmware if one is running, and else to the service. */
     public static Map<String, Object> ask(@Nullable Path given, Map<String, Object> request) throws IOException {
-        Path path = given != null ? given : answers(usualPath()) ? usualPath() : OF_THE_SERVICE;
+        Path path = given != null ? given : ownOrTheServices();
         // Before connecting: on a slow board, loading the JSON classes would use up the server's patience.
         String text = Json.write(request);
         SocketChannel channel;
@@ -48,12 +54,36 @@ public final class ControlSocket {
                             ? "no permission for " + path + ": join the service's group with 'sudo adduser "
                                     + System.getProperty("user.name") + " limbic'"
                             : "no firmware is running at " + (given != null ? path : usualPath() + " or " + path)
-                                    + ": start it, or give --socket",
+                                    + ": start it, or give --socket"
+                                    + (given == null && isForeign(usualPath())
+                                            ? "; the folder of the first is not this user's alone, so it was not tried"
+                                            : ""),
                     e);
         }
         try (channel) {
             send(channel, text, 10_000);
             return receive(channel, 16 << 20, 10_000);
+        }
+    }
+
+    private static Path ownOrTheServices() {
+        return Files.exists(usualPath()) && !isForeign(usualPath()) && answers(usualPath())
+                ? usualPath()
+                : OF_THE_SERVICE;
+    }
+
+    /** Anybody can make a folder of that name in /tmp, and answer from it in the firmware's place. */
+    static boolean isForeign(Path socket) {
+        try {
+            Map<String, Object> folder = Files.readAttributes(
+                    socket.toAbsolutePath().resolveSibling(""), "unix:uid,mode,isDirectory", LinkOption.NOFOLLOW_LINKS);
+            return !(folder.get("uid") instanceof Integer uid
+                    && Integer.toUnsignedLong(uid) == new UnixSystem().getUid()
+                    && folder.get("mode") instanceof Integer mode
+                    && (mode & WRITABLE_BY_OTHERS) == 0
+                    && Objects.equals(folder.get("isDirectory"), true));
+        } catch (IOException absent) {
+            return false;
         }
     }
 

@@ -36,6 +36,9 @@ public final class EventText {
                 "alarm " + config.alarms().get(event.subject()).name() + " " + change(event.state()) + ": "
                         + cause(event);
             case SENSOR -> "sensor " + config.sensors().get(event.subject()).name() + " " + health(event.health());
+            case BACKWARDS ->
+                "the total of sensor " + config.sensors().get(event.subject()).name()
+                        + " runs backwards, which counts as no use: set net = true on it for the net energy";
             case OUTPUT -> {
                 OutputSpec output = config.outputs().get(event.subject());
                 yield "output " + output.name() + (event.value() > 0 ? " on" : " off") + " (GPIO " + output.pin() + ")";

@@ -6,20 +6,17 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Path;
 import java.time.zone.ZoneRulesProvider;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import limbic.firmware.config.BoardSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.Models;
 import limbic.firmware.loop.Firmware;
-import limbic.firmware.loop.Memory;
 import limbic.firmware.loop.Pipeline;
+import limbic.firmware.loop.SavedState;
 import limbic.firmware.store.Disk;
-import limbic.firmware.store.Generations;
+import limbic.firmware.store.Retired;
 import limbic.firmware.store.StateFolder;
-import limbic.firmware.store.StateImage;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import limbic.hal.Board;
@@ -49,7 +46,8 @@ public final class Launch {
     /** Alarms matter more than anything beside them, so a disk or socket that fails is only logged. */
     public static Supervisor prepare(Config config, Board board) throws HardwareException, IOException {
         Pipeline pipeline = Pipeline.of(config);
-        Optional<StateFolder> folder = openState(config, pipeline);
+        Optional<StateFolder> folder =
+                openState(config, pipeline, board.wallClock().epochMillis());
         Firmware firmware;
         try {
             firmware = Firmware.open(config, board, pipeline);
@@ -88,44 +86,44 @@ public final class Launch {
         return supervisor;
     }
 
-    private static Optional<StateFolder> openState(Config config, Pipeline pipeline) throws StateFolder.InUse {
-        Optional<StateFolder> folder = Optional.empty();
+    /** After a failure here nothing is saved, so that what could not be set aside is not overwritten. */
+    private static Optional<StateFolder> openState(Config config, Pipeline pipeline, long nowMillis)
+            throws IOException {
+        StateFolder folder = null;
         try {
-            folder = Optional.of(new StateFolder(config.state().folder()));
-            restore(folder.get(), config, pipeline);
+            folder = new StateFolder(config.state().folder());
+            report(
+                    new SavedState(folder, config, pipeline).restore(nowMillis, warning -> Logger.warn("{}", warning)),
+                    folder);
+            return Optional.of(folder);
         } catch (StateFolder.InUse e) {
             throw e;
         } catch (IOException e) {
             Logger.warn(
                     "{}; going on without it",
                     InputException.of("use", config.state().folder(), e).getMessage());
+            if (folder != null) {
+                folder.close();
+            }
+            return Optional.empty();
         }
-        return folder;
     }
 
-    private static void restore(Disk disk, Config config, Pipeline pipeline) throws IOException {
-        Generations file = new Generations(disk, "state");
-        Map<String, byte[]> stored = file.load(warning -> Logger.warn("{}", warning));
-        List<StateImage.Part> parts = Memory.learned(config, pipeline);
-        Set<String> used = StateImage.restore(parts, stored);
-        StateImage.restore(
-                Memory.alarms(config, pipeline),
-                new Generations(disk, "alarms").load(warning -> Logger.warn("{}", warning)));
-        if (!stored.isEmpty()) {
+    private static void report(SavedState.Restored found, Disk disk) {
+        if (found.restored() + found.retired() > 0) {
             Logger.info(
-                    "restored {} of {} from {}",
-                    parts.stream()
-                            .map(StateImage.Part::key)
-                            .filter(used::contains)
-                            .count(),
-                    Words.count(parts.size(), "learner"),
-                    disk.pathOf("state"));
+                    "restored {} of {} from {}{}",
+                    found.restored(),
+                    Words.count(found.learners(), "learner"),
+                    disk.pathOf("state"),
+                    found.revived() > 0 ? ", " + found.revived() + " of them from before an earlier edit" : "");
         }
-        if (used.size() < stored.size()) {
+        if (found.retired() > 0) {
             Logger.warn(
-                    "the configuration has changed, so some of what was learned no longer applies; the old"
-                            + " state is kept as {}",
-                    file.keepCopy());
+                    "the configuration has changed, so the state of {} no longer applies; undo the edit within {}"
+                            + " days to have it back",
+                    Words.count(found.retired(), "learner"),
+                    Retired.KEPT_DAYS);
         }
     }
 }

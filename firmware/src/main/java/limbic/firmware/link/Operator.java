@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmState;
-import limbic.firmware.alarm.AnomalyTrigger;
 import limbic.firmware.alarm.Condition;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.text.Durations;
@@ -60,17 +59,18 @@ final class Operator {
 
     String acceptAsNormal(String name) {
         Alarm alarm = named(name);
-        if (!(alarm.spec().trigger() instanceof AnomalyTrigger anomaly)) {
-            throw new InputException(Words.quote(name) + " is not an anomaly alarm, and has learned no normal");
-        }
         Condition condition = alarm.condition();
+        long learnMillis = condition
+                .learnMillis()
+                .orElseThrow(() ->
+                        new InputException(Words.quote(name) + " is not an anomaly alarm, and has learned no normal"));
         onTheLoop(() -> {
             condition.acceptAsNormal();
             alarm.acknowledge();
         });
         Logger.info("alarm {}: an operator accepted the present behaviour as normal", name);
-        return "The sensors that are abnormal now learn anew for "
-                + Durations.format(anomaly.learnSamples() * anomaly.periodMillis()) + ". The others are still watched.";
+        return "The sensors that are abnormal now learn anew for " + Durations.format(learnMillis)
+                + ". The others are still watched.";
     }
 
     private Alarm named(String name) {

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.Finding;
+import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.loop.Snapshot;
 import limbic.firmware.text.Json;
@@ -54,10 +56,22 @@ final class Status {
                 "alarms",
                 Stream.of(now.alarms).map(alarm -> alarm(config, now, alarm)).toList(),
                 "outputs",
-                each(
-                        config.outputs(),
-                        (output, o) ->
-                                Json.object("name", output.name(), "pin", output.pin(), "on", now.outputsOn[o])));
+                each(config.outputs(), (output, o) -> output(output, now, o)));
+    }
+
+    private static Map<String, Object> output(OutputSpec output, Snapshot now, int place) {
+        AlarmSpec cause = now.causes[place];
+        return Json.object(
+                "name",
+                output.name(),
+                "pin",
+                output.pin(),
+                "on",
+                now.outputsOn[place],
+                "reason",
+                Words.of(now.reasons[place]),
+                "alarm",
+                cause == null ? null : cause.name());
     }
 
     private static <T> List<Map<String, Object>> each(List<T> specs, BiFunction<T, Integer, Map<String, Object>> view) {

@@ -1,6 +1,7 @@
 package limbic.firmware.loop;
 
 import limbic.firmware.alarm.AlarmState;
+import limbic.firmware.alarm.Finding;
 import limbic.firmware.signal.Health;
 
 /** Something that happened in the loop. It is a slot of an {@link EventRing}, so a listener must not keep it. */
@@ -11,6 +12,8 @@ public final class Event {
         ALARM,
         /** A sensor changed its health. */
         SENSOR,
+        /** A sensor's total began to run backwards. */
+        BACKWARDS,
         /** An output went on (1) or off (0). */
         OUTPUT,
         /** The loop missed as many periods as the value says. */

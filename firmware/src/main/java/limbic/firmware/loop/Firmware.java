@@ -60,9 +60,8 @@ public final class Firmware implements Port {
 
     /** Does whatever is due, and returns the monotonic time at which there is more to do. */
     public long step() {
-        // Before the first cycle an alarm has found nothing to report.
-        if (errands.serve() && schedule.cycles() > 0) {
-            pipeline.reportAlarms(cycle);
+        if (errands.serve()) {
+            reportAlarms();
         }
         long nowNanos = clock.nanos();
         schedule.start(nowNanos);
@@ -73,6 +72,14 @@ public final class Firmware implements Port {
             wakeNanos = nowNanos;
         }
         return Math.min(Math.min(wakeNanos, panel.update(nowNanos, cycle)), schedule.dueNanos());
+    }
+
+    /** Posts what an operator has changed between two steps. Only the thread that steps may call this. */
+    public void reportAlarms() {
+        // Before the first cycle an alarm has found nothing to report.
+        if (schedule.cycles() > 0) {
+            pipeline.reportAlarms(cycle);
+        }
     }
 
     /** Steps and sleeps until the monotonic clock reaches {@code endNanos}. */
@@ -93,7 +100,7 @@ public final class Firmware implements Port {
             pipeline.events().post(Event.Kind.CLOCK_JUMP, cycle, 0, (double) timeline.lastJumpMillis());
         }
         inputs.take();
-        pipeline.cycle(cycle, inputs.readings, inputs.busFailed);
+        pipeline.cycle(cycle, inputs.readings, inputs.pulseNanos, inputs.busFailed);
     }
 
     public Config config() {

@@ -13,6 +13,7 @@ import limbic.hal.device.Device;
 /** The open devices, and the reading that each sensor gets from them in a cycle. */
 final class Inputs implements Port {
     final double[] readings;
+    final long[] pulseNanos;
     final boolean[] busFailed;
 
     private final Device[] devices;
@@ -22,6 +23,7 @@ final class Inputs implements Port {
         this.devices = devices.toArray(Device[]::new);
         this.sources = sources.toArray(Config.Source[]::new);
         readings = new double[sources.size()];
+        pulseNanos = new long[sources.size()];
         busFailed = new boolean[sources.size()];
     }
 
@@ -57,6 +59,7 @@ final class Inputs implements Port {
             if (sources[s].device() != Config.Source.NO_DEVICE) {
                 Device device = devices[sources[s].device()];
                 readings[s] = device.take(sources[s].channel());
+                pulseNanos[s] = device.pulseNanos(sources[s].channel());
                 busFailed[s] = device.failed(sources[s].channel());
             }
         }

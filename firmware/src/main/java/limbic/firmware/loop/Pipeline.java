@@ -25,7 +25,10 @@ public final class Pipeline {
     private final Forecast[] forecasts;
     private final Alarm[] alarms;
     private final Health[] reportedHealth;
+    private final boolean[] reportedBackwards;
     private final AlarmState[] reportedStates;
+    private final long[] noPulses;
+    private final boolean[] noBusErrors;
     private final EventRing events = new EventRing();
 
     public Pipeline(
@@ -48,6 +51,9 @@ public final class Pipeline {
                 .map(spec -> new Alarm(spec, spec.trigger().start(sources)))
                 .toArray(Alarm[]::new);
         reportedHealth = new Health[sensors.length];
+        reportedBackwards = new boolean[sensors.length];
+        noPulses = new long[sensors.length];
+        noBusErrors = new boolean[sensors.length];
         reportedStates = new AlarmState[alarms.length];
         Arrays.fill(reportedHealth, Health.OK);
         Arrays.fill(reportedStates, AlarmState.NORMAL);
@@ -62,16 +68,25 @@ public final class Pipeline {
                 Pace.live(config.board().periodMillis()));
     }
 
-    /** One cycle. For each sensor, {@code readings} has the new raw reading or NaN. */
-    public void cycle(Moment now, double[] readings, boolean[] busFailed) {
+    /** One cycle of recorded readings, which have neither pulses nor a bus. */
+    public void cycle(Moment now, double[] readings) {
+        cycle(now, readings, noPulses, noBusErrors);
+    }
+
+    /** One cycle. The arrays have the arguments of {@link Sensor#update} for each sensor. */
+    void cycle(Moment now, double[] readings, long[] pulseNanos, boolean[] busFailed) {
         for (int s = 0; s < sensors.length; s++) {
             Sum sum = sensors[s].spec().sum();
             if (sum.isEmpty()) {
-                sensors[s].update(now.nanos(), readings[s], busFailed[s]);
+                sensors[s].update(now.nanos(), readings[s], pulseNanos[s], busFailed[s]);
             } else {
                 sum.update(sensors[s], sensors, now.nanos());
             }
             reportHealth(now, s);
+            if (sensors[s].runsBackwards() && !reportedBackwards[s]) {
+                events.post(Event.Kind.BACKWARDS, now, s, 0);
+            }
+            reportedBackwards[s] = sensors[s].runsBackwards();
         }
         for (Forecast forecast : forecasts) {
             forecast.sample(now);

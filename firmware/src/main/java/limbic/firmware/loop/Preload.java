@@ -3,7 +3,8 @@ package limbic.firmware.loop;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import limbic.firmware.alarm.Demand;
+import limbic.firmware.alarm.FaultPolicy;
+import limbic.firmware.alarm.Reason;
 import limbic.firmware.alarm.Verdict;
 import limbic.firmware.forecast.Scoreboard;
 import limbic.firmware.model.Floats;
@@ -26,7 +27,8 @@ final class Preload {
             List.class,
             InputPin.Pull.class,
             Verdict.class,
-            Demand.class,
+            Reason.class,
+            FaultPolicy.class,
             Naive.class,
             Floats.class,
             Scoreboard.Entry.class);

@@ -4,12 +4,14 @@ import java.util.stream.IntStream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.AlarmState;
+import limbic.firmware.alarm.Reason;
 import limbic.firmware.alarm.Verdict;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.model.Outlook;
 import limbic.firmware.signal.Health;
 import limbic.firmware.signal.Sensor;
+import org.jspecify.annotations.Nullable;
 
 /** A copy of the loop's present state, all from one moment, for one other thread to read at leisure. */
 public final class Snapshot {
@@ -38,7 +40,7 @@ public final class Snapshot {
             outlook.copy(source.outlook(index));
             firstStepMillis = source.lastStep().startMillis() + spec.stepMillis();
             steps = source.steps();
-            progress = source.forecaster().progress();
+            progress = source.forecaster().progress(index);
             skill = source.scoreboard(index).skill();
         }
     }
@@ -75,6 +77,11 @@ public final class Snapshot {
     public final long[] deviceErrors;
     public final boolean[] outputsOn;
     public final boolean[] pinsHigh;
+    public final Reason[] reasons;
+
+    /** The alarm that asks for each output, if any does. */
+    public final @Nullable AlarmSpec[] causes;
+
     public final Target[] targets;
     public final AlarmView[] alarms;
     public long epochMillis;
@@ -96,6 +103,8 @@ public final class Snapshot {
         deviceErrors = new long[firmware.config().devices().size()];
         outputsOn = new boolean[firmware.config().outputs().size()];
         pinsHigh = new boolean[outputsOn.length];
+        reasons = new Reason[outputsOn.length];
+        causes = new AlarmSpec[outputsOn.length];
         targets = pipeline.forecasts().stream()
                 .flatMap(forecast ->
                         IntStream.range(0, forecast.shape().targets()).mapToObj(index -> new Target(forecast, index)))
@@ -125,6 +134,8 @@ public final class Snapshot {
         for (int o = 0; o < outputsOn.length; o++) {
             outputsOn[o] = firmware.output(o).on();
             pinsHigh[o] = firmware.output(o).high();
+            reasons[o] = firmware.output(o).reason();
+            causes[o] = firmware.output(o).cause();
         }
         for (Target target : targets) {
             target.capture();

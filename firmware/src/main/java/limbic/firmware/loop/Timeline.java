@@ -41,7 +41,11 @@ final class Timeline {
             offsetMillis += lastJumpMillis;
         }
         long epochMillis = scheduledNanos / Durations.NANOS_PER_MILLI + offsetMillis;
-        return moment.set(scheduledNanos, epochMillis, jumped, believed && epochMillis >= EARLIEST_TRUE_MILLIS);
+        return moment.set(scheduledNanos, epochMillis, jumped, believed && isPlausible(epochMillis));
+    }
+
+    static boolean isPlausible(long epochMillis) {
+        return epochMillis >= EARLIEST_TRUE_MILLIS;
     }
 
     void believe(boolean isBelieved) {

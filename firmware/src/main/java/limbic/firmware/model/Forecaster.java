@@ -2,17 +2,21 @@ package limbic.firmware.model;
 
 import java.util.List;
 import limbic.firmware.learn.State;
+import limbic.firmware.persist.Persistent;
 
 /** Learns from each step and then forecasts, in the signal's own units, without allocating. */
 public interface Forecaster {
+    /** Of a forecast's stored state, whatever its model. Since 2, {@code auto} counts each target's steps. */
+    int REVISION = 2;
+
     /** Fills the expected values of an outlook for each target, and its quantiles if it {@link #hasQuantiles}. */
     void step(Step step, Outlook[] outlooks);
 
     /** The next step will not follow on from the last, so nothing may be learned across the two. */
     void interrupt();
 
-    /** From 0 when new to 1 when it has seen enough to be trusted. */
-    float progress();
+    /** From 0 when new to 1 when it has seen enough of a target to be trusted. */
+    float progress(int target);
 
     /** The target may fall below zero although it never has, as in a first frost. */
     default void allowNegatives(int target) {}
@@ -28,5 +32,9 @@ public interface Forecaster {
         return List.of();
     }
 
-    void exchange(State state);
+    /** As {@link Persistent#exchange}. */
+    void exchange(State state, int revision);
+
+    /** As {@link Persistent#migrate}. */
+    default void migrate(int fromRevision) {}
 }

@@ -61,8 +61,9 @@ final class LagForecaster implements Forecaster {
         features.interrupt();
     }
 
+    /** An example needs every target, so they all learn at one pace. */
     @Override
-    public float progress() {
+    public float progress(int target) {
         return (float) lessons / lessonsNeeded;
     }
 
@@ -88,7 +89,7 @@ final class LagForecaster implements Forecaster {
     }
 
     @Override
-    public void exchange(State state) {
+    public void exchange(State state, int revision) {
         features.exchange(state);
         for (Learner learner : learners) {
             learner.exchange(state);

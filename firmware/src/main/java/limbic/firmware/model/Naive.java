@@ -43,12 +43,12 @@ public final class Naive implements Forecaster {
     }
 
     @Override
-    public float progress() {
-        return Float.isNaN(histories[0].held(seasonSteps - 1)) ? 0 : 1;
+    public float progress(int target) {
+        return Float.isNaN(histories[target].held(seasonSteps - 1)) ? 0 : 1;
     }
 
     @Override
-    public void exchange(State state) {
+    public void exchange(State state, int revision) {
         for (History history : histories) {
             history.exchange(state);
         }

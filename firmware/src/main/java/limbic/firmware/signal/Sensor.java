@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 public final class Sensor {
     private final SensorSpec spec;
     private final SensorSpec.Checks checks;
-    private final @Nullable Counter counter;
+    private final long staleNanos;
+    private final double perNanos;
+    private final Rise rise = new Rise();
+    private final @Nullable Meter meter;
     private final Filter filter;
     private Health health = Health.WAITING;
     private double value = Double.NaN;
@@ -15,41 +18,58 @@ public final class Sensor {
     private long readNanos;
     private double lastRaw = Double.NaN;
     private long changedNanos;
-    private long coveredNanos;
 
     public Sensor(SensorSpec spec) {
         this.spec = spec;
         checks = spec.checks();
+        staleNanos = checks.staleMillis() * Durations.NANOS_PER_MILLI;
+        perNanos = (double) spec.counting().perMillis() * Durations.NANOS_PER_MILLI;
         filter = new Filter(spec.smoothing());
-        counter = spec.counterPerMillis() > 0 ? new Counter(spec.counterPerMillis(), spec.pulsed()) : null;
+        meter = spec.counting().meter(spec.calibration(), staleNanos, rise);
     }
 
-    /** Called every cycle. {@code raw} is NaN if no reading came. */
-    public void update(long nowNanos, double raw, boolean busFailed) {
+    /**
+     * Called every cycle.
+     *
+     * @param raw NaN if no reading came
+     * @param pulseNanos when the newest pulse began, where the reading is a count of pulses
+     */
+    public void update(long nowNanos, double raw, long pulseNanos, boolean busFailed) {
         if (!started) {
             started = true;
             readNanos = nowNanos;
         }
-        coveredNanos = 0;
-        if (!Double.isNaN(raw) && take(nowNanos, raw)) {
+        rise.clear();
+        if (!Double.isNaN(raw) && take(nowNanos, raw, pulseNanos)) {
             readNanos = nowNanos;
-        } else if (nowNanos - readNanos >= checks.staleMillis() * Durations.NANOS_PER_MILLI) {
+        } else if (nowNanos - readNanos >= staleNanos) {
             health = busFailed ? Health.BUS_ERROR : Health.STALE;
         }
     }
 
-    /** Returns false if the reading settles nothing, as a counter's first does not. */
-    private boolean take(long nowNanos, double raw) {
+    /** For a sum, which has no value from the moment that one of its terms has none. */
+    void fail() {
+        rise.clear();
+        health = Health.STALE;
+    }
+
+    /** Returns whether the reading is a sign of life. */
+    private boolean take(long nowNanos, double raw, long pulseNanos) {
         changedNanos = raw == lastRaw ? changedNanos : nowNanos;
         lastRaw = raw;
         double reading = spec.calibration().apply(raw);
-        if (counter != null && Math.abs(reading) <= SensorSpec.Checks.LARGEST) {
-            reading = counter.rate(nowNanos, reading);
+        if (meter != null && Math.abs(reading) <= SensorSpec.Checks.LARGEST) {
+            reading = meter.read(nowNanos, raw, pulseNanos) * perNanos;
             if (Double.isNaN(reading)) {
-                return false;
+                // In a file nothing holds from one row to the next.
+                return meter.isAlive() && staleNanos > 0;
             }
-            coveredNanos = counter.coveredNanos();
         }
+        judge(nowNanos, reading);
+        return true;
+    }
+
+    private void judge(long nowNanos, double reading) {
         if (health != Health.OK && health != Health.OUT_OF_RANGE) {
             filter.reset();
         }
@@ -61,7 +81,6 @@ public final class Sensor {
                     && nowNanos - changedNanos >= checks.stuckMillis() * Durations.NANOS_PER_MILLI;
             health = stuck ? Health.STUCK : Health.OK;
         }
-        return true;
     }
 
     public SensorSpec spec() {
@@ -76,13 +95,28 @@ public final class Sensor {
         return health == Health.OK ? value : Double.NaN;
     }
 
-    /** A counter's rate times the nanoseconds that it was measured over, if it came in this cycle. Otherwise 0. */
-    double rise() {
-        return counter == null || coveredNanos == 0 ? 0 : value * counter.spanNanos();
+    /** Whether its total keeps falling, although it is not known to be a net one. */
+    public boolean runsBackwards() {
+        return meter != null && meter.runsBackwards();
     }
 
-    /** The time that a counter's reading accounts for, if it came in this cycle. Otherwise 0. */
-    long coveredNanos() {
-        return coveredNanos;
+    /** What a counter counted in this cycle, as its rate times nanoseconds. */
+    public double rise() {
+        return rise.amount * perNanos;
+    }
+
+    /** The time in which it counted that. */
+    public long spanNanos() {
+        return rise.spanNanos;
+    }
+
+    /** The part of that time that no earlier cycle accounted for. It is 0 if nothing was settled in this cycle. */
+    public long coveredNanos() {
+        return rise.coveredNanos;
+    }
+
+    /** Whether a later reading may yet revise what a counter has reported. */
+    boolean inDoubt() {
+        return meter != null && meter.inDoubt();
     }
 }

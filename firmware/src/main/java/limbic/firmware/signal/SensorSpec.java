@@ -1,18 +1,12 @@
 package limbic.firmware.signal;
 
-/**
- * How a sensor's readings are conditioned and judged.
- *
- * @param counterPerMillis if above 0 the readings are a running total, and the value is its rise in this much time
- * @param pulsed whether a total is read at the moment that it rises
- */
+/** How a sensor's readings are conditioned and judged. */
 public record SensorSpec(
         String name,
         String unit,
         Sum sum,
         Calibration calibration,
-        long counterPerMillis,
-        boolean pulsed,
+        Counting counting,
         Smoothing smoothing,
         Checks checks) {
     /** The median of so many readings, and then an exponential mean with this time constant. */
@@ -35,15 +29,18 @@ public record SensorSpec(
         return unit.matches("[°º] ?[CF]|℃|℉");
     }
 
+    public SensorSpec with(Counting other) {
+        return new SensorSpec(name, unit, sum, calibration, other, smoothing, checks);
+    }
+
     /** A column of a recorded file, in which an empty cell is missing at once. */
-    public static SensorSpec recorded(String name, long counterPerMillis) {
+    public static SensorSpec recorded(String name, Counting counting) {
         return new SensorSpec(
                 name,
                 "",
                 Sum.NONE,
                 Calibration.NONE,
-                counterPerMillis,
-                false,
+                counting,
                 new Smoothing(1, 0),
                 new Checks(-Checks.LARGEST, Checks.LARGEST, 0, 0));
     }

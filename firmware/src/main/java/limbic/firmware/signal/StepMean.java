@@ -11,6 +11,7 @@ public final class StepMean {
     private long samples;
     private double rise;
     private long coveredNanos;
+    private boolean provisional;
 
     /** A step with fewer than {@code leastSamples} values is missing. */
     public StepMean(Sensor sensor, long leastSamples) {
@@ -24,8 +25,9 @@ public final class StepMean {
             sum += value;
             samples++;
             rise += sensor.rise();
-            coveredNanos += sensor.coveredNanos();
+            coveredNanos = Math.max(coveredNanos + sensor.coveredNanos(), sensor.spanNanos());
         }
+        provisional = sensor.inDoubt();
     }
 
     /** A counter's rates are weighted by the time that each covers, so that no energy is lost or counted twice. */
@@ -42,6 +44,11 @@ public final class StepMean {
         return coveredMillis <= sensor.spec().checks().staleMillis()
                 ? 1
                 : Math.max(1, Math.round((double) coveredMillis / stepMillis));
+    }
+
+    /** Whether a counter was in doubt at the end, so that a later step's mean may be spread back over this one. */
+    public boolean isProvisional() {
+        return provisional;
     }
 
     public void clear() {

@@ -10,17 +10,19 @@ public record Sum(List<Integer> plus, List<Integer> minus) {
         return plus.isEmpty() && minus.isEmpty();
     }
 
-    /** Updates a sensor that is this sum. It waits while any term does, and has no reading while any has failed. */
+    /** Updates a sensor that is this sum. It fails while any term has failed, and else waits while any does. */
     public void update(Sensor total, Sensor[] all, long nowNanos) {
         double value = 0;
-        boolean waiting = false;
         for (int t = 0; t < plus.size() + minus.size(); t++) {
             Sensor term = all[t < plus.size() ? plus.get(t) : minus.get(t - plus.size())];
+            if (term.health().failed()) {
+                total.fail();
+                return;
+            }
             value += t < plus.size() ? term.value() : -term.value();
-            waiting |= term.health() == Health.WAITING;
         }
-        if (!waiting) {
-            total.update(nowNanos, value, false);
+        if (!Double.isNaN(value)) {
+            total.update(nowNanos, value, 0, false);
         }
     }
 }

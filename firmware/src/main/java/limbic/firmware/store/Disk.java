@@ -2,6 +2,7 @@ package limbic.firmware.store;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Map;
 
 /** One folder, in the few operations that a power cut can come between. Tests put a failing one in its place. */
 public interface Disk {
@@ -19,6 +20,11 @@ public interface Disk {
 
     /** Atomic, and replaces the target. */
     void rename(String from, String to) throws IOException;
+
+    void delete(String name) throws IOException;
+
+    /** The size of each file, by its name. */
+    Map<String, Long> list() throws IOException;
 
     void syncFolder() throws IOException;
 }

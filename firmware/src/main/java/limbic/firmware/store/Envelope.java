@@ -16,7 +16,7 @@ import limbic.firmware.text.InputException;
  */
 record Envelope(String magic, int newestVersion, String noun) {
     private static final int MAGIC_BYTES = 8;
-    private static final int HEADER_BYTES = MAGIC_BYTES + Integer.BYTES;
+    static final int HEADER_BYTES = MAGIC_BYTES + Integer.BYTES;
     static final int LARGEST_BYTES = 256 << 20;
 
     /** The file is not what was written. */
@@ -58,13 +58,18 @@ record Envelope(String magic, int newestVersion, String noun) {
         if (buffer.getInt(end) != checksum(ByteBuffer.wrap(bytes, 0, end))) {
             throw new Damaged(name + " is damaged: its checksum does not match");
         }
-        int version = buffer.getInt(MAGIC_BYTES);
+        int version = version(buffer);
         if (version > newestVersion) {
             throw new InputException(
                     name + " has format " + version + ", from a newer release, and this one reads up to "
                             + newestVersion + ": upgrade Limbic, or move the file away");
         }
         return buffer.position(HEADER_BYTES).limit(end);
+    }
+
+    /** Of the file that a buffer lies in. */
+    static int version(ByteBuffer buffer) {
+        return buffer.getInt(MAGIC_BYTES);
     }
 
     static byte[] encode(String text) {

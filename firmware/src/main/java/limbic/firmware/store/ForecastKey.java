@@ -2,7 +2,6 @@ package limbic.firmware.store;
 
 import static java.util.stream.Collectors.joining;
 
-import java.nio.ByteBuffer;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -16,13 +15,16 @@ import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.forecast.Models;
 import limbic.firmware.forecast.Pace;
 import limbic.firmware.forecast.Timetable;
-import limbic.firmware.learn.State;
 import limbic.firmware.model.Fitted;
 import limbic.firmware.model.Settings;
 import limbic.firmware.model.Shape;
+import limbic.firmware.persist.Part;
+import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.Words;
 
 /**
  * Everything that gives a forecast's state its size and meaning. Its name and its sensors' calibration are not part of
@@ -105,9 +107,9 @@ public record ForecastKey(
     }
 
     /** A forecast of this kind that is attached to nothing, with a section's state in it. */
-    public Forecast revive(byte[] section) {
+    public Forecast revive(StoredSection section) {
         List<Sensor> sensors = signals.stream()
-                .map(name -> new Sensor(SensorSpec.recorded(name, 0)))
+                .map(name -> new Sensor(SensorSpec.recorded(name, Counting.NONE)))
                 .toList();
         List<Integer> places = IntStream.range(0, units.size()).boxed().toList();
         List<KnownAhead> known = signals.stream()
@@ -130,7 +132,10 @@ public record ForecastKey(
                 sensors,
                 Objects.requireNonNullElse(shape.calendar(), LocalCalendar.of(ZoneOffset.UTC)),
                 Pace.RECORDED);
-        forecast.exchange(State.restoringFrom(ByteBuffer.wrap(section)));
+        if (!section.restore(new Part(text(), forecast))) {
+            throw new InputException(
+                    "the state of the forecast of " + Words.quote(signals.get(0)) + " has the wrong size");
+        }
         return forecast;
     }
 }

@@ -25,7 +25,7 @@ public record Generations(Disk disk, String name) {
      * The sections of the newest whole generation, or none. A damaged one is set aside, and {@code warnings} hears of
      * it.
      */
-    public Map<String, byte[]> load(Consumer<String> warnings) throws IOException {
+    public Map<String, StoredSection> load(Consumer<String> warnings) throws IOException {
         for (String generation : List.of(name, name + ".previous")) {
             try {
                 if (disk.exists(generation)) {
@@ -38,14 +38,6 @@ public record Generations(Disk disk, String name) {
             }
         }
         return Map.of();
-    }
-
-    /** Keeps a copy of the newest generation that later saves leave alone, and returns its name. */
-    public String keepCopy() throws IOException {
-        String copy = name + ".before-change";
-        disk.write(copy, ByteBuffer.wrap(disk.read(disk.exists(name) ? name : name + ".previous")));
-        disk.sync(copy);
-        return copy;
     }
 
     private String unusedName(String infix) {

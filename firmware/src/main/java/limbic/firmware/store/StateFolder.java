@@ -1,6 +1,7 @@
 package limbic.firmware.store;
 
 import java.io.Closeable;
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,6 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The real folder, which one process at a time may hold. */
 public final class StateFolder implements Disk, Closeable {
@@ -67,6 +71,18 @@ public final class StateFolder implements Disk, Closeable {
     @Override
     public void rename(String from, String to) throws IOException {
         Files.move(folder.resolve(from), folder.resolve(to), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public void delete(String name) throws IOException {
+        Files.deleteIfExists(folder.resolve(name));
+    }
+
+    @Override
+    public Map<String, Long> list() throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.map(Path::toFile).collect(Collectors.toMap(File::getName, File::length));
+        }
     }
 
     @Override

@@ -4,14 +4,13 @@ import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import limbic.firmware.learn.State;
+import limbic.firmware.persist.Part;
 import limbic.firmware.text.InputException;
 
 /**
@@ -19,16 +18,8 @@ import limbic.firmware.text.InputException;
  * that says what it is, so that a part finds its own state again whatever else has changed.
  */
 public final class StateImage {
-    private static final Envelope ENVELOPE = new Envelope("LIMBSTAT", 1, "state file");
-
-    /** Something with state of a fixed size. */
-    public record Part(String key, Consumer<State> exchange) {
-        long bytes() {
-            State measure = State.measuring();
-            exchange.accept(measure);
-            return measure.bytes();
-        }
-    }
+    /** Version 2 gave each section a revision. Those of version 1 are all of revision 1. */
+    private static final Envelope ENVELOPE = new Envelope("LIMBSTAT", 2, "state file");
 
     private final Part[] parts;
     private final int[] offsets;
@@ -40,7 +31,7 @@ public final class StateImage {
         parts = all.toArray(Part[]::new);
         offsets = new int[parts.length];
         long size = all.stream()
-                .mapToLong(part -> Envelope.encode(part.key()).length + Integer.BYTES + part.bytes())
+                .mapToLong(part -> head(part.key(), 0, 0).length + bytesOf(part))
                 .sum();
         if (Envelope.overheadBytes() + size > Envelope.LARGEST_BYTES) {
             throw new InputException("the state would take " + (size >> 20)
@@ -48,9 +39,9 @@ public final class StateImage {
         }
         buffer = ENVELOPE.begin(ByteBuffer.allocate(Envelope.overheadBytes() + (int) size));
         for (int p = 0; p < parts.length; p++) {
-            int bytes = (int) parts[p].bytes();
-            offsets[p] =
-                    buffer.put(Envelope.encode(parts[p].key())).putInt(bytes).position();
+            int bytes = (int) bytesOf(parts[p]);
+            offsets[p] = buffer.put(head(parts[p].key(), parts[p].owner().revision(), bytes))
+                    .position();
             buffer.position(offsets[p] + bytes);
         }
         end = buffer.position();
@@ -59,11 +50,24 @@ public final class StateImage {
         capture();
     }
 
+    private static long bytesOf(Part part) {
+        return part.bytes(part.owner().revision());
+    }
+
+    private static byte[] head(String key, int revision, int bytes) {
+        byte[] text = Envelope.encode(key);
+        return ByteBuffer.allocate(text.length + 2 * Integer.BYTES)
+                .put(text)
+                .putInt(revision)
+                .putInt(bytes)
+                .array();
+    }
+
     /** Copies every part's state. Only the thread that owns the parts may call it. */
     public void capture() {
         for (int p = 0; p < parts.length; p++) {
             buffer.position(offsets[p]);
-            parts[p].exchange().accept(saving);
+            parts[p].owner().exchange(saving, parts[p].owner().revision());
         }
     }
 
@@ -72,15 +76,17 @@ public final class StateImage {
         return Envelope.seal(buffer.duplicate().position(end));
     }
 
+    /** A file of one section that no part owns. */
+    static ByteBuffer sealed(String key, StoredSection section) {
+        ByteBuffer bytes = section.bytes();
+        byte[] head = head(key, section.revision(), bytes.remaining());
+        ByteBuffer file = ByteBuffer.allocate(Envelope.overheadBytes() + head.length + bytes.remaining());
+        return Envelope.seal(ENVELOPE.begin(file).put(head).put(bytes));
+    }
+
     /** The last capture, by key. */
-    public Map<String, byte[]> sections() {
-        Map<String, byte[]> sections = new LinkedHashMap<>();
-        for (int p = 0; p < parts.length; p++) {
-            sections.put(
-                    parts[p].key(),
-                    Arrays.copyOfRange(buffer.array(), offsets[p], offsets[p] + (int) parts[p].bytes()));
-        }
-        return sections;
+    public Map<String, StoredSection> sections() {
+        return parse(buffer.duplicate().position(Envelope.HEADER_BYTES).limit(end), ENVELOPE.newestVersion());
     }
 
     public int bytes() {
@@ -88,12 +94,11 @@ public final class StateImage {
     }
 
     /** Restores each part that has a section, and returns the keys of the sections that were used. */
-    public static Set<String> restore(List<Part> parts, Map<String, byte[]> sections) {
+    public static Set<String> restore(List<Part> parts, Map<String, StoredSection> sections) {
         Set<String> used = new HashSet<>();
         for (Part part : parts) {
-            byte[] section = sections.get(part.key());
-            if (section != null && section.length == part.bytes()) {
-                part.exchange().accept(State.restoringFrom(ByteBuffer.wrap(section)));
+            StoredSection section = sections.get(part.key());
+            if (section != null && section.restore(part)) {
                 used.add(part.key());
             }
         }
@@ -101,7 +106,7 @@ public final class StateImage {
     }
 
     /** The sections of a file that a user names. */
-    public static Map<String, byte[]> read(Path file) {
+    public static Map<String, StoredSection> read(Path file) {
         try {
             return sections(Envelope.readBytes(file), file.toString());
         } catch (IOException e) {
@@ -111,15 +116,21 @@ public final class StateImage {
         }
     }
 
-    static Map<String, byte[]> sections(byte[] file, String name) throws Envelope.Damaged {
+    static Map<String, StoredSection> sections(byte[] file, String name) throws Envelope.Damaged {
         ByteBuffer content = ENVELOPE.open(file, name);
-        Map<String, byte[]> sections = new LinkedHashMap<>();
         try {
-            while (content.hasRemaining()) {
-                sections.put(Envelope.text(content), Envelope.block(content));
-            }
+            return parse(content, Envelope.version(content));
         } catch (BufferUnderflowException e) {
             throw new Envelope.Damaged(name + " is damaged: a section ends too soon");
+        }
+    }
+
+    private static Map<String, StoredSection> parse(ByteBuffer content, int version) {
+        Map<String, StoredSection> sections = new LinkedHashMap<>();
+        while (content.hasRemaining()) {
+            String key = Envelope.text(content);
+            int revision = version >= 2 ? content.getInt() : 1;
+            sections.put(key, new StoredSection(revision, Envelope.block(content)));
         }
         return sections;
     }

@@ -36,15 +36,22 @@ class AlarmPropertyTest {
         Trigger unused = new FaultTrigger(List.of(0));
         Alarm alarm = new Alarm(
                 new AlarmSpec(
-                        "a", unused, onDelay * 1000L, offDelay * 1000L, latches, false, OptionalInt.empty(), Demand.ON),
+                        "a",
+                        unused,
+                        onDelay * 1000L,
+                        offDelay * 1000L,
+                        latches,
+                        false,
+                        OptionalInt.empty(),
+                        FaultPolicy.ON),
                 (now, active, finding) -> verdicts.get(verdicts.size() - 1));
         Random random = new Random(seed);
         boolean stands = false;
         long shelvedUntil = 0;
         for (int t = 0; t < 400; t++) {
-            verdicts.add(t > 0 && random.nextInt(3) > 0 ? verdicts.get(t - 1) : Verdict.values()[random.nextInt(5)]);
+            verdicts.add(t > 0 && random.nextInt(3) > 0 ? verdicts.get(t - 1) : Verdict.values()[random.nextInt(6)]);
             stands = stands
-                    ? !endsWith(verdicts, Verdict.CLEAR, offDelay + 1)
+                    ? !endsWith(verdicts, Verdict.CLEAR, offDelay + 1) && verdicts.get(t) != Verdict.LEARNING
                     : endsWith(verdicts, Verdict.MET, onDelay + 1);
             AlarmState before = alarm.state();
             alarm.update(new Moment().set(t * SECOND, 0));
@@ -58,10 +65,12 @@ class AlarmPropertyTest {
                     .isEqualTo(stands && t >= shelvedUntil);
             assertThat(alarm.state()).isNotEqualTo(latches ? AlarmState.RETURNED : AlarmState.LATCHED);
             boolean blind = alarm.verdict() == Verdict.BLIND && t >= shelvedUntil;
-            assertThat(alarm.demand() == Demand.ON).isEqualTo(alarm.raised() || blind);
+            assertThat(alarm.request() == Reason.ALARM).isEqualTo(alarm.raised());
+            assertThat(alarm.request() == Reason.SENSOR_FAULT).isEqualTo(blind && !alarm.raised());
 
             if (random.nextInt(10) == 0) {
                 alarm.acknowledge();
+                stands &= t < shelvedUntil || verdicts.get(t) != Verdict.UNCONFIRMED;
                 assertThat(alarm.state())
                         .isEqualTo(
                                 t < shelvedUntil

@@ -72,6 +72,19 @@ class GenerationsTest {
         }
 
         @Override
+        public void delete(String name) throws IOException {
+            operate();
+            files.remove(name);
+        }
+
+        @Override
+        public Map<String, Long> list() {
+            Map<String, Long> sizes = new HashMap<>();
+            files.forEach((name, bytes) -> sizes.put(name, (long) bytes.length));
+            return sizes;
+        }
+
+        @Override
         public void syncFolder() throws IOException {
             operate();
         }
@@ -82,11 +95,13 @@ class GenerationsTest {
     private final List<String> warnings = new ArrayList<>();
 
     private static ByteBuffer image(int generation) {
-        return new StateImage(List.of(new StateImage.Part("part", state -> state.exchange(generation)))).sealed();
+        return StateImage.sealed(
+                "part",
+                new StoredSection(1, ByteBuffer.allocate(4).putInt(generation).array()));
     }
 
     private int loaded() throws IOException {
-        return ByteBuffer.wrap(file.load(warnings::add).get("part")).getInt();
+        return file.load(warnings::add).get("part").bytes().getInt();
     }
 
     @Test
@@ -128,7 +143,7 @@ class GenerationsTest {
 
     @Test
     void aFileFromANewerReleaseIsRefusedAndLeftAlone() throws IOException {
-        ByteBuffer newer = image(1).putInt(8, 2);
+        ByteBuffer newer = image(1).putInt(8, 3);
         file.save(Envelope.seal(newer.position(newer.limit() - Integer.BYTES)));
 
         assertThatThrownBy(this::loaded).isInstanceOf(InputException.class).hasMessageContaining("newer release");

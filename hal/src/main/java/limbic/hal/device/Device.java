@@ -18,6 +18,11 @@ public interface Device extends Port {
     /** The channel's newest reading since the last call, or NaN if there is none. */
     double take(int channel);
 
+    /** For a channel that counts pulses: the monotonic time at which the newest of them began. */
+    default long pulseNanos(int channel) {
+        return 0;
+    }
+
     /** Whether the bus or line is failing, which tells a broken wire from a silent sensor. */
     boolean failed(int channel);
 

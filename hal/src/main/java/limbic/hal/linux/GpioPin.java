@@ -11,7 +11,7 @@ import limbic.hal.OutputPin;
 
 /** A pin on Pi4J's gpiod line. The {@code DigitalOutput} above that allocates on every change. */
 final class GpioPin implements OutputPin, InputPin {
-    private static final String CONSUMER = "limbic";
+    static final String CONSUMER = "limbic";
 
     private final GpioLine line;
 
@@ -20,25 +20,27 @@ final class GpioPin implements OutputPin, InputPin {
     }
 
     static OutputPin output(int pin, boolean high) throws HardwareException {
-        GpioPin output = claim(pin, line -> line.requestOutput(CONSUMER, high ? 1 : 0));
+        GpioPin output = new GpioPin(claim(pin, line -> line.requestOutput(CONSUMER, high ? 1 : 0)));
         // The first call of a native method links it, which allocates.
         output.set(high);
         return output;
     }
 
     static InputPin input(int pin, Pull pull) throws HardwareException {
-        LineRequestFlag bias =
-                switch (pull) {
-                    case NONE -> LineRequestFlag.BIAS_DISABLE;
-                    case UP -> LineRequestFlag.BIAS_PULL_UP;
-                    case DOWN -> LineRequestFlag.BIAS_PULL_DOWN;
-                };
-        GpioPin input = claim(pin, line -> line.requestInputFlags(CONSUMER, bias.getVal()));
+        GpioPin input = new GpioPin(claim(pin, line -> line.requestInputFlags(CONSUMER, bias(pull))));
         input.isHigh();
         return input;
     }
 
-    private static GpioPin claim(int pin, Consumer<GpioLine> request) throws HardwareException {
+    static int bias(Pull pull) {
+        return switch (pull) {
+            case NONE -> LineRequestFlag.BIAS_DISABLE.getVal();
+            case UP -> LineRequestFlag.BIAS_PULL_UP.getVal();
+            case DOWN -> LineRequestFlag.BIAS_PULL_DOWN.getVal();
+        };
+    }
+
+    static GpioLine claim(int pin, Consumer<GpioLine> request) throws HardwareException {
         try {
             GpioDContext context = GpioDContext.getInstance();
             context.initialize();
@@ -48,7 +50,7 @@ final class GpioPin implements OutputPin, InputPin {
                         + "': stop that program or overlay, or choose another pin");
             }
             request.accept(line);
-            return new GpioPin(line);
+            return line;
         } catch (IllegalStateException e) {
             throw new HardwareException("Pi4J finds no Raspberry Pi GPIO controller for pin " + pin, e);
         } catch (GpioDException e) {

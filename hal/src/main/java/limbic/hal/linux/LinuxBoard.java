@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import limbic.hal.Board;
+import limbic.hal.EdgePin;
 import limbic.hal.HardwareException;
 import limbic.hal.I2cDevice;
 import limbic.hal.InputPin;
@@ -62,6 +64,12 @@ public final class LinuxBoard implements Board {
     public InputPin openInput(int pin, InputPin.Pull pull) throws HardwareException {
         requireGpio();
         return GpioPin.input(pin, pull);
+    }
+
+    @Override
+    public Optional<EdgePin> openEdges(int pin, InputPin.Pull pull) throws HardwareException {
+        requireGpio();
+        return GpioEdges.open(pin, pull, clock);
     }
 
     @Override

@@ -10,7 +10,11 @@ public final class SystemClock implements MonotonicClock, WallClock {
 
     @Override
     public long nanos() {
-        return System.nanoTime() - originNanos;
+        return fromSystemNanos(System.nanoTime());
+    }
+
+    long fromSystemNanos(long systemNanos) {
+        return systemNanos - originNanos;
     }
 
     @Override

@@ -13,6 +13,9 @@ public final class P1Decoder implements Decoder {
     private static final int LONGEST_TELEGRAM_BYTES = 16_384;
     private static final int NO_CHANNEL = -1;
 
+    /** YYMMDDhhmmss. */
+    private static final int TIME_DIGITS = 12;
+
     private final byte[][] versionCodes = Ascii.encode(List.of("1-3:0.2.8", "0-0:96.1.4"));
     private final byte[][] smallUnits = Ascii.encode(List.of("W", "Wh"));
     private final byte[][] codes;
@@ -132,9 +135,28 @@ public final class P1Decoder implements Decoder {
             from--;
         }
         int star = Ascii.indexOf(line, from, length - 1, '*');
+        if (star == length - 1 && hasImpossibleTime()) {
+            return Double.NaN;
+        }
         boolean small = Ascii.matches(line, star + 1, length - 1, smallUnits[0])
                 || Ascii.matches(line, star + 1, length - 1, smallUnits[1]);
         return Ascii.decimal(line, from, star) / (small ? 1000 : 1);
+    }
+
+    /**
+     * A meter that has yet to hear from its gas meter sends a made-up time, and zeros without a unit. Some send such a
+     * time with a true reading too, so the time alone decides nothing.
+     */
+    private boolean hasImpossibleTime() {
+        int from = Ascii.indexOf(line, 0, length, '(') + 1;
+        int to = Ascii.indexOf(line, from, length, ')');
+        if (to == length - 1 || to - from < TIME_DIGITS) {
+            return false;
+        }
+        double month = Ascii.decimal(line, from + 2, from + 4);
+        double day = Ascii.decimal(line, from + 4, from + 6);
+        double hour = Ascii.decimal(line, from + 6, from + 8);
+        return !(month >= 1 && month <= 12 && day >= 1 && day <= 31 && hour <= 23);
     }
 
     /** Some meters leave out the CRC's leading zeros. */

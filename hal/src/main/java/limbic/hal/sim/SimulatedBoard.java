@@ -3,7 +3,9 @@ package limbic.hal.sim;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import limbic.hal.Board;
+import limbic.hal.EdgePin;
 import limbic.hal.HardwareException;
 import limbic.hal.I2cDevice;
 import limbic.hal.InputPin;
@@ -26,6 +28,7 @@ public final class SimulatedBoard implements Board {
     private final Map<String, SerialLine> serial = new HashMap<>();
     private final Map<String, ModbusClient> modbus = new HashMap<>();
     private final Map<String, KernelFile> files = new HashMap<>();
+    private final Map<Integer, SimulatedPulseMeter> pulseMeters = new HashMap<>();
     private final Map<Integer, SimulatedPin> pins = new HashMap<>();
 
     public SimulatedBoard(MonotonicClock monotonicClock, WallClock wallClock) {
@@ -52,6 +55,15 @@ public final class SimulatedBoard implements Board {
 
     public void attach(String path, KernelFile file) {
         files.put(path, file);
+    }
+
+    public void attach(int pin, SimulatedPulseMeter meter) {
+        pulseMeters.put(pin, meter);
+    }
+
+    /** Has every pulse meter send its edges up to now. */
+    public void catchUp() {
+        pulseMeters.values().forEach(SimulatedPulseMeter::catchUp);
     }
 
     /** The pin as seen from outside the board. */
@@ -96,6 +108,11 @@ public final class SimulatedBoard implements Board {
         SimulatedPin input = claim(pin);
         input.pull(pull == InputPin.Pull.UP);
         return input;
+    }
+
+    @Override
+    public Optional<EdgePin> openEdges(int pin, InputPin.Pull pull) {
+        return Optional.ofNullable(pulseMeters.get(pin)).map(SimulatedPulseMeter::open);
     }
 
     @Override

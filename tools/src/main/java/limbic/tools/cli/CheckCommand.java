@@ -8,7 +8,6 @@ import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
-import limbic.firmware.link.Checkpoints;
 import limbic.firmware.loop.Memory;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.text.Durations;
@@ -48,7 +47,7 @@ final class CheckCommand extends Verb {
         out().printf(
                         "State: %s, saved every %s in %s.%n",
                         Footprint.format(stateBytes),
-                        Durations.format(Checkpoints.periodMillis(config.state(), stateBytes)),
+                        Durations.format(config.state().periodMillis(stateBytes)),
                         config.state().folder());
         config.mqtt().ifPresent(mqtt -> out().printf("MQTT: %s, under limbic/%s/.%n", mqtt.broker(), mqtt.id()));
     }

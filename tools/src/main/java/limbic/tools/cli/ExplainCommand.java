@@ -8,6 +8,7 @@ import limbic.firmware.forecast.Forecast;
 import limbic.firmware.model.Curve;
 import limbic.firmware.store.ForecastKey;
 import limbic.firmware.store.StateImage;
+import limbic.firmware.store.StoredSection;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
@@ -24,7 +25,7 @@ final class ExplainCommand extends Verb {
     @Override
     void run() {
         Path file = Files.isDirectory(path) ? path.resolve("state") : path;
-        Map<String, byte[]> sections = StateImage.read(file);
+        Map<String, StoredSection> sections = StateImage.read(file);
         if (sections.keySet().stream().allMatch(key -> ForecastKey.parse(key).isEmpty())) {
             throw new InputException(file + " holds no forecast");
         }
@@ -41,7 +42,7 @@ final class ExplainCommand extends Verb {
                             key.settings().model().id(),
                             Words.count(forecast.steps(), "step"),
                             Durations.format(key.shape().stepMillis()),
-                            (int) (100 * forecast.forecaster().progress()),
+                            (int) (100 * forecast.forecaster().progress(target)),
                             Double.isNaN(skill) ? "unknown" : String.format(Locale.ROOT, "%+.0f%%", -100 * skill));
             TextTable table = new TextTable(
                     "Curve",

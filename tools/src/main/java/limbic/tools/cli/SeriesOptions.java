@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.model.Shape;
+import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.StepGrid;
 import limbic.firmware.text.Durations;
@@ -50,6 +51,9 @@ final class SeriesOptions {
     @Option(names = "--counter", description = "The target is a meter's running total: forecast what each step adds.")
     boolean counter;
 
+    @Option(names = "--net", description = "As --counter, for a total that runs backwards while energy is exported.")
+    boolean net;
+
     @Option(
             names = "--step",
             paramLabel = "DURATION",
@@ -74,7 +78,11 @@ final class SeriesOptions {
         ZoneId zone = recording.hasTime() ? reading.zone() : ZoneOffset.UTC;
         StepGrid grid = StepGrid.of(step, LocalCalendar.of(zone));
         long steps = recording.steps(grid);
-        if (!counter && recording.summary(0).looksLikeACounter()) {
+        if (counter && !net && recording.summary(0).runsBackwards()) {
+            err.println(Words.quote(recording.columns().get(0))
+                    + " runs backwards at times, which counts as no use: add --net for the net energy.");
+        }
+        if (!counter && !net && recording.summary(0).looksLikeACounter()) {
             err.println(Words.quote(recording.columns().get(0))
                     + " looks like a running total: add --counter to forecast what each step adds.");
         }
@@ -88,7 +96,7 @@ final class SeriesOptions {
                 step,
                 (int) steps("--horizon", horizon, step, Shape.LONGEST_HORIZON),
                 quantiles,
-                counter,
+                counter || net ? Counting.recorded(step, net) : Counting.NONE,
                 ahead);
     }
 

@@ -68,11 +68,23 @@ final class StatusCommand extends Verb {
                         text(row, "detail")));
         print(
                 status.get("outputs"),
-                new TextTable("Output", "Pin", "State"),
+                new TextTable("Output", "Pin", "State", "Why"),
                 row -> List.of(
                         text(row, "name"),
                         "GPIO " + text(row, "pin"),
-                        Objects.equals(row.get("on"), true) ? "on" : "off"));
+                        Objects.equals(row.get("on"), true) ? "on" : "off",
+                        why(text(row, "reason"), text(row, "alarm"))));
+    }
+
+    private static String why(String reason, String alarm) {
+        return switch (reason) {
+            case "alarm" -> alarm + " is raised";
+            case "sensor-fault" -> "a sensor that " + alarm + " needs has failed";
+            case "starting" -> "its safe state, until " + alarm + " has come to a conclusion";
+            case "min-on" -> "min_on is not over";
+            case "min-off" -> alarm + " waits until min_off is over";
+            default -> "";
+        };
     }
 
     private void print(@Nullable Object rows, TextTable table, Function<Map<?, ?>, List<String>> cells) {

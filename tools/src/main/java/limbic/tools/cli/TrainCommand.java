@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.config.Config;
+import limbic.firmware.persist.Part;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.store.Generations;
 import limbic.firmware.store.StateFolder;
@@ -58,6 +59,12 @@ final class TrainCommand extends Verb {
     Set<String> counters = new LinkedHashSet<>();
 
     @Option(
+            names = "--net",
+            paramLabel = "SENSOR",
+            description = "As --counter, for a total that runs backwards while energy is exported.")
+    Set<String> nets = new LinkedHashSet<>();
+
+    @Option(
             names = "--out",
             paramLabel = "STATE",
             description = "The file to write. Default: 'state' in the configuration's state folder.")
@@ -71,6 +78,7 @@ final class TrainCommand extends Verb {
     void run() throws IOException {
         Config config = Configs.read(configFile);
         List<String> names = config.sensors().stream().map(SensorSpec::name).toList();
+        counters.addAll(nets);
         Stream.of(columns.keySet(), scales.keySet(), counters)
                 .flatMap(Set::stream)
                 .filter(name -> !names.contains(name))
@@ -87,8 +95,17 @@ final class TrainCommand extends Verb {
         List<String> sensorOfColumn = new ArrayList<>();
         Recording recording = reading.read(file, data -> match(data, names, sensorOfColumn), err());
         IntStream.range(0, recording.columns().size()).forEach(recording::requireNumbers);
-        List<StateImage.Part> parts =
-                new Training(config, recording, sensorOfColumn, counters, scales).run(out()::println);
+        for (int column = 0; column < sensorOfColumn.size(); column++) {
+            String sensor = sensorOfColumn.get(column);
+            if (counters.contains(sensor)
+                    && !nets.contains(sensor)
+                    && recording.summary(column).runsBackwards()) {
+                err().println(Words.quote(sensor)
+                        + " runs backwards at times, which counts as no use: give --net for it"
+                        + " in place of --counter for the net energy.");
+            }
+        }
+        List<Part> parts = new Training(config, recording, sensorOfColumn, counters, nets, scales).run(out()::println);
         if (parts.isEmpty()) {
             throw new InputException("no forecast could be trained: each needs its target's column, which --column"
                     + " SENSOR=COLUMN names, and rows no further apart than its step");

@@ -12,6 +12,7 @@ import limbic.firmware.alarm.Trigger;
 import limbic.firmware.anomaly.Detector;
 import limbic.firmware.forecast.Pace;
 import limbic.firmware.loop.Pipeline;
+import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
@@ -52,7 +53,7 @@ public final class Detection {
         Trigger trigger =
                 new AnomalyTrigger(all, learnRows, recording.usualSpacingMillis(), sensitivity, recording.hasTime());
         List<SensorSpec> sensors = recording.columns().stream()
-                .map(column -> SensorSpec.recorded(column, 0))
+                .map(column -> SensorSpec.recorded(column, Counting.NONE))
                 .toList();
         pipeline = new Pipeline(sensors, List.of(), List.of(AlarmSpec.plain("anomaly", trigger)), zone, Pace.RECORDED);
         alarm = pipeline.alarms().get(0);

@@ -12,7 +12,6 @@ final class Feeder implements Samples {
     private final Pipeline pipeline;
     private final LongConsumer afterCycle;
     private final Moment now = new Moment();
-    private final boolean[] noBusErrors;
     private boolean started;
     private long firstMillis;
 
@@ -20,7 +19,6 @@ final class Feeder implements Samples {
     Feeder(Pipeline pipeline, LongConsumer afterCycle) {
         this.pipeline = pipeline;
         this.afterCycle = afterCycle;
-        noBusErrors = new boolean[pipeline.sensors().size()];
     }
 
     @Override
@@ -29,8 +27,7 @@ final class Feeder implements Samples {
             started = true;
             firstMillis = epochMillis;
         }
-        pipeline.cycle(
-                now.set((epochMillis - firstMillis) * Durations.NANOS_PER_MILLI, epochMillis), values, noBusErrors);
+        pipeline.cycle(now.set((epochMillis - firstMillis) * Durations.NANOS_PER_MILLI, epochMillis), values);
         afterCycle.accept(epochMillis);
     }
 

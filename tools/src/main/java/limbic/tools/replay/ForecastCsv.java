@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.model.Outlook;
@@ -51,10 +52,14 @@ public final class ForecastCsv implements Forecast.Listener {
             }
         }
         inGap.add(row);
-        if (!actual.isEmpty() || !plan.counter()) {
-            // What a counter gained during a gap was used in the gap's steps, so it is shared among them.
-            long spanned = forecast.measured(0).spannedSteps(plan.stepMillis());
-            inGap.stream().skip(Math.max(0, inGap.size() - spanned)).forEach(earlier -> earlier.set(1, actual));
+        // What a counter gained during a gap, or while it was in doubt, is shared among the steps of that time.
+        long spanned = forecast.measured(0).spannedSteps(plan.stepMillis());
+        Iterator<List<String>> earlier = inGap.descendingIterator();
+        for (long shared = 0; shared < spanned && earlier.hasNext(); shared++) {
+            earlier.next().set(1, actual);
+        }
+        if (!plan.counting().counts()
+                || !(actual.isEmpty() || forecast.measured(0).isProvisional())) {
             flush();
         } else if ((long) inGap.size() * row.size() > MOST_HELD_CELLS) {
             out.row(inGap.remove());

@@ -8,6 +8,7 @@ import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.model.Baseline;
 import limbic.firmware.model.Settings;
+import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.signal.StepGrid;
@@ -21,7 +22,7 @@ import limbic.tools.series.Recording;
  * What to forecast from a recording, whose columns are the target, the inputs, and the signals known ahead.
  *
  * @param zone whose clock the calendar follows
- * @param counter whether the target is a running total, of which each step's rise is forecast
+ * @param counting whether the target is a running total, of which each step's rise is forecast
  */
 public record Plan(
         Recording recording,
@@ -29,14 +30,14 @@ public record Plan(
         long stepMillis,
         int horizon,
         List<Double> quantiles,
-        boolean counter,
+        Counting counting,
         List<KnownAhead> known) {
     private static final long SETTLING_MILLIS = 28 * Durations.DAY;
     private static final long UNTIMED_FIT_STEPS = 500;
     private static final long MOST_FITTED_STEPS = 200_000;
 
     public Plan withQuantiles(List<Double> levels) {
-        return new Plan(recording, zone, stepMillis, horizon, levels, counter, known);
+        return new Plan(recording, zone, stepMillis, horizon, levels, counting, known);
     }
 
     public LocalCalendar calendar() {
@@ -58,12 +59,12 @@ public record Plan(
 
     List<SensorSpec> sensors() {
         return IntStream.range(0, recording.columns().size())
-                .mapToObj(c -> SensorSpec.recorded(recording.columns().get(c), isCounter(c) ? stepMillis : 0))
+                .mapToObj(c -> SensorSpec.recorded(recording.columns().get(c), c == 0 ? counting : Counting.NONE))
                 .toList();
     }
 
     boolean isCounter(int column) {
-        return counter && column == 0;
+        return counting.counts() && column == 0;
     }
 
     public ForecastSpec spec(Settings settings) {

@@ -50,7 +50,7 @@ public final class ReplaySummary {
     }
 
     public String verdict() {
-        int percent = (int) (100 * replay.forecast().forecaster().progress());
+        int percent = (int) (100 * replay.forecast().forecaster().progress(0));
         return comparison() + (percent < 100 ? " It has seen only " + percent + "% of what it needs to settle." : "");
     }
 
@@ -120,7 +120,7 @@ public final class ReplaySummary {
                 "skill",
                 scores.skill(),
                 "learning_progress",
-                replay.forecast().forecaster().progress(),
+                replay.forecast().forecaster().progress(0),
                 "one_step",
                 Json.object(
                         "model",

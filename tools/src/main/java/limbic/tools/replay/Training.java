@@ -13,10 +13,11 @@ import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.Pace;
 import limbic.firmware.loop.Memory;
 import limbic.firmware.loop.Pipeline;
+import limbic.firmware.persist.Part;
+import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.signal.StepGrid;
-import limbic.firmware.store.StateImage;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.tools.series.Recording;
@@ -27,10 +28,11 @@ public record Training(
         Recording recording,
         List<String> sensorOfColumn,
         Set<String> counters,
+        Set<String> nets,
         Map<String, Double> scales) {
     /** Returns the state of each forecast that could learn. {@code notes} hears what became of each. */
-    public List<StateImage.Part> run(Consumer<String> notes) {
-        List<StateImage.Part> parts = new ArrayList<>();
+    public List<Part> run(Consumer<String> notes) {
+        List<Part> parts = new ArrayList<>();
         for (ForecastSpec spec : config.forecasts()) {
             boolean covered = spec.targets().stream()
                     .allMatch(target ->
@@ -56,8 +58,12 @@ public record Training(
 
     private Forecast teach(ForecastSpec spec) {
         List<String> names = config.sensors().stream().map(SensorSpec::name).toList();
-        List<SensorSpec> sensors = names.stream()
-                .map(name -> SensorSpec.recorded(name, counters.contains(name) ? Durations.HOUR : 0))
+        List<SensorSpec> sensors = config.sensors().stream()
+                .map(sensor -> SensorSpec.recorded(
+                        sensor.name(),
+                        counters.contains(sensor.name())
+                                ? Counting.recorded(Durations.HOUR, nets.contains(sensor.name()))
+                                : Counting.NONE))
                 .toList();
         Pipeline pipeline =
                 new Pipeline(sensors, List.of(spec), List.of(), config.board().zone(), Pace.RECORDED);

@@ -17,19 +17,23 @@ import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.AdsSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.DeviceSpec;
+import limbic.firmware.config.GpioSpec;
 import limbic.firmware.config.McpSpec;
 import limbic.firmware.link.ControlSocket;
+import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.Words;
 import limbic.tools.sim.Signal;
 
 /**
- * The firmware with its real drivers, inside the virtual board. Voltages go in, and pins are read, through the kernel
- * module's files, and so from outside the firmware's process. It also requires that the loop has allocated nothing.
+ * The firmware with its real drivers, inside the virtual board. Voltages and pulses go in, and pins are read, through
+ * the kernel module's files, and so from outside the firmware's process. It also requires that the loop has allocated
+ * nothing.
  */
 final class KernelStage extends RealTimeStage {
     private static final Path CHIPS = Path.of("/sys/module/vboard/parameters");
+    private static final int PINS = 28;
     private static final long STATUS_PERIOD_MILLIS = 250;
 
     private final Path configFile;
@@ -66,6 +70,7 @@ final class KernelStage extends RealTimeStage {
     private void feed(long elapsedMillis) throws IOException {
         long[] microvolts = new long[4];
         long[] codes = new long[8];
+        long[] pulseMicros = new long[PINS];
         for (int s = 0; s < config.sensors().size(); s++) {
             Config.Source source = config.sources().get(s);
             DeviceSpec device = source.device() == Config.Source.NO_DEVICE
@@ -73,18 +78,31 @@ final class KernelStage extends RealTimeStage {
                     : config.devices().get(source.device());
             if (device instanceof AdsSpec ads) {
                 microvolts[ads.inputs().get(source.channel()).plus()] = Math.round(1e6 * reading(s, elapsedMillis));
-                set("i2c_fails", unplugged[source.device()] ? 1 : 0);
+                set("i2c_fails", isUnplugged(source.device()) ? 1 : 0);
             } else if (device instanceof McpSpec mcp && mcp.bits() == 10) {
                 codes[mcp.inputs().get(source.channel()).plus()] = Math.max(
                         0, Math.min(1023, Math.round(1024 * reading(s, elapsedMillis) / mcp.referenceVolts())));
-                set("spi_fails", unplugged[source.device()] ? 1 : 0);
+                set("spi_fails", isUnplugged(source.device()) ? 1 : 0);
+            } else if (device instanceof GpioSpec gpio
+                    && gpio.lines().get(source.channel()).countsPulses()) {
+                pulseMicros[gpio.lines().get(source.channel()).pin()] = isUnplugged(source.device())
+                        ? 0
+                        : microsAPulse(config.sensors().get(s), value(s, elapsedMillis));
             } else if (device != null) {
-                throw new InputException(
-                        "the virtual board has only an ADS1115 and an MCP3008, and no " + Words.quote(device.name()));
+                throw new InputException("the virtual board has only an ADS1115, an MCP3008 and pulse meters, and no "
+                        + Words.quote(device.name()));
             }
         }
         set("ads_microvolts", microvolts);
         set("mcp_codes", codes);
+        set("pulse_micros", pulseMicros);
+    }
+
+    /** 0 for none. */
+    private static long microsAPulse(SensorSpec sensor, double rate) {
+        double size = sensor.calibration().apply(1) - sensor.calibration().apply(0);
+        double micros = 1000 * size * (double) sensor.counting().perMillis() / rate;
+        return micros > 0 && micros < Integer.MAX_VALUE ? Math.round(micros) : 0;
     }
 
     private static void set(String file, long... values) throws IOException {

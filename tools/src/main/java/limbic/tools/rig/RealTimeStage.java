@@ -19,9 +19,10 @@ abstract class RealTimeStage implements Stage {
     final Config config;
     final Timeline timeline;
     final Path folder;
-    final boolean[] unplugged;
 
+    private final int[] faults;
     private final long startMillis;
+    private final List<Signal> signals;
     private final List<Signal> raw;
     private long elapsedNanos;
 
@@ -29,8 +30,9 @@ abstract class RealTimeStage implements Stage {
         this.timeline = timeline;
         config = scenario.config();
         startMillis = scenario.startMillis();
+        this.signals = signals;
         raw = Bench.rawSignals(config, signals);
-        unplugged = new boolean[config.devices().size()];
+        faults = new int[config.devices().size()];
         folder = Files.createTempDirectory("limbic-rig");
     }
 
@@ -40,9 +42,14 @@ abstract class RealTimeStage implements Stage {
     /** The raw reading that a sensor should have, or NaN while it has none. */
     final double reading(int sensor, long elapsedMillis) {
         int device = config.sources().get(sensor).device();
-        return device == Config.Source.NO_DEVICE || unplugged[device]
+        return device == Config.Source.NO_DEVICE || isUnplugged(device)
                 ? Double.NaN
                 : raw.get(sensor).at(startMillis + elapsedMillis);
+    }
+
+    /** What a sensor should read, in its own unit. */
+    final double value(int sensor, long elapsedMillis) {
+        return signals.get(sensor).at(startMillis + elapsedMillis);
     }
 
     @Override
@@ -57,8 +64,12 @@ abstract class RealTimeStage implements Stage {
     }
 
     @Override
-    public void connect(int device, boolean connected) {
-        unplugged[device] = !connected;
+    public void unplug(int device, int more) {
+        faults[device] += more;
+    }
+
+    final boolean isUnplugged(int device) {
+        return faults[device] > 0;
     }
 
     @Override

@@ -22,7 +22,8 @@ public record Scenario(
         long durationMillis,
         List<Function<World, Signal>> signals,
         List<Action> actions,
-        List<Expectation> expectations) {
+        List<Expectation> expectations,
+        List<ValueExpectation> valueExpectations) {
 
     /** The file's name without its ending. */
     public String name() {

@@ -13,6 +13,8 @@ import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
 import limbic.firmware.config.Section;
 import limbic.firmware.config.TomlFile;
+import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
@@ -45,8 +47,9 @@ public final class ScenarioReader {
         }
         Config config = ConfigReader.read(TomlFile.read(configFile.get()), World.signalNames());
         ScenarioReader reader = new ScenarioReader(file, config);
-        ActionReader actions = new ActionReader(config, reader.startMillis, reader.durationMillis);
+        ActionReader actions = new ActionReader(config, file.folder(), reader.startMillis, reader.durationMillis);
         Section signals = root.child("signals");
+        List<Section> expected = root.repeated("expect");
         Scenario scenario = new Scenario(
                 path,
                 configFile.get(),
@@ -62,8 +65,15 @@ public final class ScenarioReader {
                         .flatMap(actions::read)
                         .sorted(Comparator.comparingLong(Action::atMillis))
                         .toList(),
-                root.repeated("expect").stream().map(reader::expectation).toList());
-        if (scenario.expectations().isEmpty()) {
+                expected.stream()
+                        .filter(one -> !one.has("reads"))
+                        .map(reader::expectation)
+                        .toList(),
+                expected.stream()
+                        .filter(one -> one.has("reads"))
+                        .map(reader::valueExpectation)
+                        .toList());
+        if (expected.isEmpty()) {
             root.problem("expect", "a scenario needs at least one [[expect]], or it cannot fail");
         }
         file.finish();
@@ -131,6 +141,32 @@ public final class ScenarioReader {
         boolean becomes = !section.has("stays");
         boolean on = section.choice(becomes ? "becomes" : "stays", List.of(kind.word(false), kind.word(true)))
                 .equals(kind.word(true));
+        List<Long> between = between(section);
+        return new Expectation(
+                subject, becomes, on, between.get(0), between.get(1), becomes && section.flag("never_before", true));
+    }
+
+    private ValueExpectation valueExpectation(Section section) {
+        boolean ofAForecast = section.has("forecast");
+        String key = ofAForecast ? "forecast" : "sensor";
+        section.reference(
+                key,
+                key,
+                ofAForecast
+                        ? config.forecasts().stream().map(ForecastSpec::name).toList()
+                        : config.sensors().stream().map(SensorSpec::name).toList());
+        List<Double> range = section.numbers("reads", List.of());
+        if (range.size() != 2 || range.get(0) > range.get(1)) {
+            section.problem("reads", "reads is the least and the greatest value, such as [6400, 6600]");
+            range = List.of(0.0, 0.0);
+        }
+        List<Long> between = between(section);
+        return new ValueExpectation(
+                ofAForecast, section.asText(key), range.get(0), range.get(1), between.get(0), between.get(1));
+    }
+
+    /** By default the whole duration. */
+    private List<Long> between(Section section) {
         List<Long> between = section.attempt(
                 "between",
                 () -> section.texts("between").stream()
@@ -141,13 +177,6 @@ public final class ScenarioReader {
                 && (between.size() != 2 || between.get(0) > between.get(1) || between.get(1) > durationMillis)) {
             section.problem("between", "between is two times within the duration, such as [\"10m\", \"12m\"]");
         }
-        boolean given = between.size() == 2;
-        return new Expectation(
-                subject,
-                becomes,
-                on,
-                given ? between.get(0) : 0,
-                given ? between.get(1) : durationMillis,
-                becomes && section.flag("never_before", true));
+        return between.size() == 2 ? between : List.of(0L, durationMillis);
     }
 }

@@ -11,11 +11,12 @@ interface Stage extends Closeable {
     /** Lets it run until that long after the scenario's start. */
     void runTo(long elapsedMillis) throws IOException;
 
-    /** Pulls a device's plug, or puts it back. */
-    void connect(int device, boolean connected) throws IOException;
+    /** Begins a fault of a device, with 1, or ends one, with -1. It works while it has none. */
+    void unplug(int device, int faults) throws IOException;
 
-    default void jumpClock(long millis) {
-        throw new InputException("a clock can jump only at the stepped level");
+    /** For an event that needs that level. */
+    default SteppedStage stepped(String event) {
+        throw new InputException(event + " works only at the stepped level");
     }
 
     /** Stops the firmware in order and starts it again. Scenario time stands still meanwhile. */

@@ -1,61 +1,90 @@
 package limbic.tools.rig;
 
+import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
+import limbic.firmware.alarm.Alarm;
 import limbic.firmware.config.Config;
 import limbic.firmware.loop.Event;
-import limbic.firmware.loop.Firmware;
-import limbic.firmware.loop.Memory;
-import limbic.firmware.loop.Pipeline;
+import limbic.firmware.store.Disk;
 import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
 import limbic.hal.sim.SimulatedPin;
 import limbic.hal.sim.SteppedClock;
 import limbic.tools.sim.Bench;
 import limbic.tools.sim.Signal;
+import org.jspecify.annotations.Nullable;
 
 /** The firmware in this process, on a simulated board, with time that passes as fast as it can be computed. */
 final class SteppedStage implements Stage {
-    private final Config config;
+    private final List<Subject> subjects;
     private final Timeline timeline;
+    private final List<Observer> observers;
     private final SteppedClock clock;
     private final Bench bench;
     private final SimulatedPin[] pins;
-    private Firmware firmware;
+    private final int[] faults;
+    private final Disk disk = new MemoryDisk();
+    private final Event.Listener listener = this::observe;
+    private Config config;
+    private @Nullable SteppedBoot boot;
+    private int powerCuts;
 
-    SteppedStage(Scenario scenario, List<Signal> signals, Timeline timeline) throws HardwareException {
+    SteppedStage(Scenario scenario, List<Signal> signals, Timeline timeline, List<Observer> observers)
+            throws IOException, HardwareException {
         this.timeline = timeline;
+        this.observers = observers;
         config = scenario.config();
+        subjects = Subject.all(config);
         clock = new SteppedClock(scenario.startMillis());
         bench = new Bench(config, clock, clock, signals);
         pins = config.outputs().stream()
                 .map(output -> bench.board().pin(output.pin()))
                 .toArray(SimulatedPin[]::new);
-        firmware = Firmware.open(config, bench.board());
+        faults = new int[config.devices().size()];
+        start();
     }
 
     @Override
-    public void runTo(long elapsedMillis) {
+    public void runTo(long elapsedMillis) throws IOException {
         long endNanos = elapsedMillis * Durations.NANOS_PER_MILLI;
-        Event.Listener listener = this::observe;
-        while (clock.nanos() < endNanos) {
-            long wakeNanos = firmware.step();
-            firmware.pipeline().events().drain(listener);
-            for (int p = 0; p < pins.length; p++) {
-                timeline.observePin(nowMillis(), p, pins[p].isHigh(), pins[p].edges());
+        while (boot != null && clock.nanos() < endNanos) {
+            long wakeNanos = boot.step(listener);
+            observePins();
+            for (Observer observer : observers) {
+                observer.see(nowMillis(), boot.firmware, bench.board());
             }
             clock.sleepUntil(Math.min(wakeNanos, endNanos));
+        }
+        clock.sleepUntil(endNanos);
+        bench.catchUp();
+    }
+
+    private void observePins() {
+        for (int p = 0; p < pins.length; p++) {
+            timeline.observePin(nowMillis(), p, pins[p].isHigh(), pins[p].edges());
         }
     }
 
     private void observe(Event event) {
         if (event.kind() == Event.Kind.ALARM) {
-            timeline.observe(
-                    nowMillis(), pins.length + event.subject(), event.state().isRaised());
+            observe(
+                    Subject.Kind.ALARM,
+                    config.alarms().get(event.subject()).name(),
+                    event.state().isRaised());
         } else if (event.kind() == Event.Kind.SENSOR) {
-            timeline.observe(
-                    nowMillis(),
-                    pins.length + config.alarms().size() + event.subject(),
+            observe(
+                    Subject.Kind.SENSOR,
+                    config.sensors().get(event.subject()).name(),
                     event.health().failed());
+        }
+    }
+
+    /** An alarm that only an edit has added is nobody's subject. */
+    private void observe(Subject.Kind kind, String name, boolean on) {
+        int subject = subjects.indexOf(new Subject(kind, name));
+        if (subject >= 0) {
+            timeline.observe(nowMillis(), subject, on);
         }
     }
 
@@ -64,33 +93,86 @@ final class SteppedStage implements Stage {
     }
 
     @Override
-    public void connect(int device, boolean connected) {
-        bench.connect(device, connected);
+    public SteppedStage stepped(String event) {
+        return this;
     }
 
     @Override
-    public void jumpClock(long millis) {
+    public void unplug(int device, int more) {
+        faults[device] += more;
+        bench.connect(device, faults[device] == 0);
+    }
+
+    void jumpClock(long millis) {
         clock.jumpWallClock(millis);
     }
 
     @Override
-    public void restart() throws HardwareException {
-        firmware.close();
-        Pipeline restored = Pipeline.of(config);
-        Memory.copy(config, firmware.pipeline(), restored);
-        firmware = Firmware.open(config, bench.board(), restored);
-        int alarms = config.alarms().size();
-        for (int s = pins.length; s < Subject.all(config).size(); s++) {
-            int alarm = s - pins.length;
-            timeline.observe(
-                    nowMillis(),
-                    s,
-                    alarm < alarms && restored.alarms().get(alarm).state().isRaised());
+    public void restart() throws IOException, HardwareException {
+        edit(config);
+    }
+
+    void edit(Config edited) throws IOException, HardwareException {
+        config = edited;
+        if (boot != null) {
+            boot.stopInOrder();
+            start();
         }
+    }
+
+    /** Nothing is saved. The pins show their safe levels meanwhile. */
+    void cutPower() {
+        powerCuts++;
+        close();
+        boot = null;
+        observePins();
+    }
+
+    void restorePower() throws IOException, HardwareException {
+        if (--powerCuts == 0) {
+            start();
+        }
+    }
+
+    private void start() throws IOException, HardwareException {
+        boot = new SteppedBoot(config, bench.board(), disk);
+        List<String> raised = boot.firmware.pipeline().alarms().stream()
+                .filter(Alarm::raised)
+                .map(alarm -> alarm.spec().name())
+                .toList();
+        for (Subject subject : subjects.subList(pins.length, subjects.size())) {
+            observe(
+                    subject.kind(),
+                    subject.name(),
+                    subject.kind() == Subject.Kind.ALARM && raised.contains(subject.name()));
+        }
+    }
+
+    /** An empty name means all of them. */
+    void acknowledge(String name) throws IOException {
+        operate(name, Alarm::acknowledge);
+    }
+
+    void shelve(String name, long millis) throws IOException {
+        operate(name, alarm -> alarm.shelve(clock.nanos(), clock.nanos() + millis * Durations.NANOS_PER_MILLI));
+    }
+
+    private void operate(String name, Consumer<Alarm> act) throws IOException {
+        if (boot == null) {
+            throw new IOException(
+                    "nobody can ack or shelve at " + Durations.format(nowMillis()) + ": the power is cut");
+        }
+        boot.firmware.pipeline().alarms().stream()
+                .filter(alarm -> name.isEmpty() || alarm.spec().name().equals(name))
+                .forEach(act);
+        boot.firmware.reportAlarms();
+        boot.serve(listener);
     }
 
     @Override
     public void close() {
-        firmware.close();
+        if (boot != null) {
+            boot.firmware.close();
+        }
     }
 }

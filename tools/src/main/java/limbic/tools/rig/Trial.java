@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import limbic.hal.HardwareException;
 import limbic.tools.sim.Chance;
@@ -18,6 +19,22 @@ import org.jspecify.annotations.Nullable;
 public record Trial(Scenario scenario, Level level, List<String> failures, List<String> timeline, double seconds) {
     /** {@code port} leads to a board, for the serial level. Null starts a firmware here. */
     public static Trial run(Scenario scenario, Level level, @Nullable String port) {
+        return run(scenario, level, port, List.of());
+    }
+
+    /** At the stepped level, with somebody looking on. */
+    public static Trial observed(Scenario scenario, Observer observer) {
+        return run(scenario, Level.STEPPED, null, List.of(observer));
+    }
+
+    private static Trial run(Scenario scenario, Level level, @Nullable String port, List<Observer> onlookers) {
+        List<ValueCheck> checks =
+                scenario.valueExpectations().stream().map(ValueCheck::new).toList();
+        if (level != Level.STEPPED && !checks.isEmpty()) {
+            throw new InputException(scenario.file() + ": reads works only at the stepped level");
+        }
+        List<Observer> observers =
+                Stream.concat(checks.stream(), onlookers.stream()).toList();
         long beganNanos = System.nanoTime();
         World world = World.of(scenario.seed(), scenario.config());
         List<Stimulus> stimuli = IntStream.range(0, scenario.signals().size())
@@ -26,7 +43,7 @@ public record Trial(Scenario scenario, Level level, List<String> failures, List<
                 .toList();
         Timeline timeline = new Timeline(scenario.config());
         List<String> failures = new ArrayList<>();
-        try (Stage stage = stage(scenario, level, port, List.copyOf(stimuli), timeline)) {
+        try (Stage stage = stage(scenario, level, port, List.copyOf(stimuli), timeline, observers)) {
             for (Action action : scenario.actions()) {
                 stage.runTo(action.atMillis());
                 timeline.note(action.atMillis(), "-> " + action.description());
@@ -35,6 +52,7 @@ public record Trial(Scenario scenario, Level level, List<String> failures, List<
             stage.runTo(scenario.durationMillis());
             scenario.expectations()
                     .forEach(expectation -> expectation.failure(timeline).ifPresent(failures::add));
+            checks.forEach(check -> check.failure().ifPresent(failures::add));
             failures.addAll(stage.failures());
         } catch (IOException | HardwareException e) {
             failures.add(String.valueOf(e.getMessage()));
@@ -43,10 +61,15 @@ public record Trial(Scenario scenario, Level level, List<String> failures, List<
     }
 
     private static Stage stage(
-            Scenario scenario, Level level, @Nullable String port, List<Signal> signals, Timeline timeline)
+            Scenario scenario,
+            Level level,
+            @Nullable String port,
+            List<Signal> signals,
+            Timeline timeline,
+            List<Observer> observers)
             throws IOException, HardwareException {
         return switch (level) {
-            case STEPPED -> new SteppedStage(scenario, signals, timeline);
+            case STEPPED -> new SteppedStage(scenario, signals, timeline, observers);
             case SERIAL -> new SerialStage(scenario, signals, timeline, port);
             case KERNEL -> new KernelStage(scenario, signals, timeline);
         };

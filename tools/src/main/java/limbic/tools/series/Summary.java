@@ -11,6 +11,12 @@ public final class Summary {
     private long rises;
     private long falls;
 
+    /** Falls that are too small for a reset. */
+    private long slips;
+
+    private long fallsInARow;
+    private long mostFallsInARow;
+
     /** Readings come in time order. */
     void add(long epochMillis, double value) {
         if (!Double.isFinite(value)) {
@@ -21,6 +27,9 @@ public final class Summary {
         } else {
             rises += value > previous ? 1 : 0;
             falls += value < previous ? 1 : 0;
+            slips += value < previous && value > previous / 2 ? 1 : 0;
+            fallsInARow = value < previous ? fallsInARow + 1 : value > previous ? 0 : fallsInARow;
+            mostFallsInARow = Math.max(mostFallsInARow, fallsInARow);
         }
         values.accept(value);
         lastMillis = epochMillis;
@@ -41,6 +50,11 @@ public final class Summary {
 
     public long lastMillis() {
         return lastMillis;
+    }
+
+    /** As a total, it falls more often than glitches and resets explain. */
+    public boolean runsBackwards() {
+        return mostFallsInARow >= 3 || slips >= 10;
     }
 
     /** A meter's total rises, and falls only at a rare reset. */

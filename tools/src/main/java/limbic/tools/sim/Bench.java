@@ -15,6 +15,7 @@ import limbic.hal.sim.SimulatedBoard;
 public final class Bench {
     private final SimulatedBoard board;
     private final List<Twins.Plug> plugs = new ArrayList<>();
+    private final List<DoubleSupplier> totals = new ArrayList<>();
 
     /** {@code signals} has one for each sensor, in the sensor's own unit. */
     public Bench(Config config, MonotonicClock monotonic, WallClock wall, List<Signal> signals) {
@@ -27,7 +28,12 @@ public final class Bench {
             for (int s = 0; s < raw.size(); s++) {
                 Signal signal = raw.get(s);
                 if (config.sources().get(s).device() == d) {
-                    channels.add(() -> signal.at(originMillis + monotonic.nanos() / Durations.NANOS_PER_MILLI));
+                    DoubleSupplier channel =
+                            () -> signal.at(originMillis + monotonic.nanos() / Durations.NANOS_PER_MILLI);
+                    channels.add(channel);
+                    if (config.sensors().get(s).counting().counts()) {
+                        totals.add(channel);
+                    }
                 }
             }
             plugs.add(new Twins(board, config.board().periodMillis(), channels)
@@ -40,8 +46,8 @@ public final class Bench {
         return IntStream.range(0, signals.size())
                 .<Signal>mapToObj(s -> {
                     SensorSpec sensor = config.sensors().get(s);
-                    Signal signal = sensor.counterPerMillis() > 0
-                            ? new Total(signals.get(s), sensor.counterPerMillis())
+                    Signal signal = sensor.counting().counts()
+                            ? new Total(signals.get(s), sensor.counting().perMillis())
                             : signals.get(s);
                     return epochMillis -> sensor.calibration().invert(signal.at(epochMillis));
                 })
@@ -61,6 +67,12 @@ public final class Bench {
 
     public SimulatedBoard board() {
         return board;
+    }
+
+    /** Has every meter count up to now, so that a signal that is about to change counts only from now on. */
+    public void catchUp() {
+        totals.forEach(DoubleSupplier::getAsDouble);
+        board.catchUp();
     }
 
     /** Pulls a device's plug, or puts it back. */

@@ -15,10 +15,11 @@ final class Total implements Signal {
 
     @Override
     public double at(long epochMillis) {
-        double now = rate.at(epochMillis);
+        // The rate in the middle is exact for one that is steady or ramps.
+        double now = rate.at(started ? (lastMillis + epochMillis + 1) / 2 : epochMillis);
         total += started && !Double.isNaN(now) ? now * (epochMillis - lastMillis) / perMillis : 0;
         started = true;
         lastMillis = epochMillis;
-        return Double.isNaN(now) ? now : total;
+        return Double.isNaN(now) ? now : rate.shown(total);
     }
 }

@@ -31,6 +31,7 @@ import limbic.hal.sim.SimulatedLineSender;
 import limbic.hal.sim.SimulatedMcp3x08;
 import limbic.hal.sim.SimulatedModbus;
 import limbic.hal.sim.SimulatedP1Meter;
+import limbic.hal.sim.SimulatedPulseMeter;
 import limbic.hal.sim.SimulatedSerialLine;
 
 /** Attaches the simulated twin of one device to a board. */
@@ -143,15 +144,22 @@ final class Twins {
     /** A pin that is cut off rests at the level that it is pulled to. */
     private Plug pins(GpioSpec spec) {
         boolean[] wired = {true};
+        List<SimulatedPulseMeter> meters = new ArrayList<>();
         for (int c = 0; c < channels.length; c++) {
             DigitalInputs.Line line = spec.lines().get(c);
             DoubleSupplier raw = channels[c];
             boolean rest = line.pull() == InputPin.Pull.UP;
-            board.pin(line.pin())
-                    .follow(() -> !wired[0]
-                            ? rest
-                            : line.countsPulses() ? (raw.getAsDouble() % 1 >= 0.5) != rest : raw.getAsDouble() >= 0.5);
+            if (line.countsPulses()) {
+                SimulatedPulseMeter meter = new SimulatedPulseMeter(clock, raw, rest);
+                board.attach(line.pin(), meter);
+                meters.add(meter);
+            } else {
+                board.pin(line.pin()).follow(() -> wired[0] ? raw.getAsDouble() >= 0.5 : rest);
+            }
         }
-        return connected -> wired[0] = connected;
+        return connected -> {
+            wired[0] = connected;
+            meters.forEach(meter -> meter.wired(connected));
+        };
     }
 }

@@ -42,7 +42,7 @@ public final class AutoForecaster implements Forecaster {
     private final Slots slots;
     private final TargetForecaster[] targets;
     private final int warmUpSteps;
-    private int seenSteps;
+    private final int[] seenSteps;
 
     private AutoForecaster(Shape shape, Settings settings) {
         if (shape.signals() > MOST_SIGNALS) {
@@ -50,6 +50,7 @@ public final class AutoForecaster implements Forecaster {
                     + shape.signals());
         }
         slots = new Slots(shape);
+        seenSteps = new int[shape.targets()];
         targets = new TargetForecaster[shape.targets()];
         Arrays.setAll(targets, target -> new TargetForecaster(shape, slots, target, Bounds.range(settings)));
         int aWeek = shape.stepMillis() == Durations.DAY ? 28 : 7 * shape.seasonSteps();
@@ -61,8 +62,10 @@ public final class AutoForecaster implements Forecaster {
         slots.moveTo(step.startMillis());
         for (int target = 0; target < targets.length; target++) {
             targets[target].step(step, outlooks[target]);
+            if (seenSteps[target] < warmUpSteps && !Float.isNaN(step.values()[target])) {
+                seenSteps[target]++;
+            }
         }
-        seenSteps += seenSteps < warmUpSteps && !Float.isNaN(step.values()[0]) ? 1 : 0;
     }
 
     @Override
@@ -73,8 +76,8 @@ public final class AutoForecaster implements Forecaster {
     }
 
     @Override
-    public float progress() {
-        return (float) seenSteps / warmUpSteps;
+    public float progress(int target) {
+        return (float) seenSteps[target] / warmUpSteps;
     }
 
     @Override
@@ -93,10 +96,18 @@ public final class AutoForecaster implements Forecaster {
     }
 
     @Override
-    public void exchange(State state) {
-        seenSteps = state.exchange(seenSteps);
+    public void exchange(State state, int revision) {
+        for (int target = 0; target < (revision >= 2 ? targets.length : 1); target++) {
+            seenSteps[target] = state.exchange(seenSteps[target]);
+        }
         for (TargetForecaster target : targets) {
             target.exchange(state);
         }
+    }
+
+    /** Only the first target's steps were counted. The others are taken to have had as many. */
+    @Override
+    public void migrate(int fromRevision) {
+        Arrays.fill(seenSteps, seenSteps[0]);
     }
 }

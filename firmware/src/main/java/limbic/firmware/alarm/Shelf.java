@@ -1,0 +1,67 @@
+package limbic.firmware.alarm;
+
+import limbic.firmware.learn.State;
+import limbic.firmware.signal.Moment;
+import limbic.firmware.text.Durations;
+
+/**
+ * The time for which an alarm is still shelved. It runs on monotonic time. After a restart it also ends when it would
+ * have by the calendar, so that neither a kill nor days without power prolong it.
+ */
+final class Shelf {
+    private static final long UNKNOWN = Long.MIN_VALUE;
+
+    private long leftNanos;
+    private long nowNanos = UNKNOWN;
+    private long endMillis = UNKNOWN;
+
+    /** Wall time less monotonic time, once there has been a date. */
+    private long offsetMillis = UNKNOWN;
+
+    void update(Moment now) {
+        passTo(now.nanos());
+        if (now.dated()) {
+            if (offsetMillis == UNKNOWN && endMillis != UNKNOWN) {
+                long untilEndMillis = Math.max(0, Math.min(endMillis - now.epochMillis(), leftMillis() + 1));
+                leftNanos = Math.min(leftNanos, untilEndMillis * Durations.NANOS_PER_MILLI);
+            }
+            offsetMillis = now.epochMillis() - now.nanos() / Durations.NANOS_PER_MILLI;
+            noteTheEnd();
+        }
+    }
+
+    void set(long fromNanos, long untilNanos) {
+        passTo(fromNanos);
+        leftNanos = Math.max(0, untilNanos - nowNanos);
+        noteTheEnd();
+    }
+
+    private void passTo(long nanos) {
+        if (nanos > nowNanos) {
+            leftNanos = nowNanos == UNKNOWN ? leftNanos : Math.max(0, leftNanos - (nanos - nowNanos));
+            nowNanos = nanos;
+        }
+    }
+
+    private void noteTheEnd() {
+        endMillis = isOver() || offsetMillis == UNKNOWN
+                ? UNKNOWN
+                : offsetMillis + (nowNanos + leftNanos) / Durations.NANOS_PER_MILLI;
+    }
+
+    boolean isOver() {
+        return leftNanos == 0;
+    }
+
+    long leftMillis() {
+        return leftNanos / Durations.NANOS_PER_MILLI;
+    }
+
+    void exchange(State state, int revision) {
+        long before = leftMillis();
+        leftNanos += (state.exchange(before) - before) * Durations.NANOS_PER_MILLI;
+        if (revision >= 2) {
+            endMillis = state.exchange(endMillis);
+        }
+    }
+}

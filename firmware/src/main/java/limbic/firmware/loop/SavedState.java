@@ -1,0 +1,62 @@
+package limbic.firmware.loop;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
+import limbic.firmware.config.Config;
+import limbic.firmware.persist.Part;
+import limbic.firmware.store.Disk;
+import limbic.firmware.store.Generations;
+import limbic.firmware.store.Retired;
+import limbic.firmware.store.StateFile;
+import limbic.firmware.store.StateImage;
+import limbic.firmware.store.StoredSection;
+
+/** A pipeline's two files in the state folder. */
+public record SavedState(Disk disk, Config config, Pipeline pipeline) {
+    /**
+     * What a start found.
+     *
+     * @param restored how many of the {@code learners} have their state, those that were {@code revived} included
+     * @param revived how many had been retired by an earlier edit
+     * @param retired how many sections nothing owns any more
+     */
+    public record Restored(int learners, int restored, int revived, int retired) {}
+
+    /** {@code nowMillis} is what the wall clock says, right or not. */
+    public Restored restore(long nowMillis, Consumer<String> warnings) throws IOException {
+        StateImage.restore(Memory.alarms(config, pipeline), new Generations(disk, "alarms").load(warnings));
+        Map<String, StoredSection> stored = new Generations(disk, "state").load(warnings);
+        List<Part> parts = Memory.learned(config, pipeline);
+        Set<String> used = StateImage.restore(parts, stored);
+        boolean dated = config.board().dated() && Timeline.isPlausible(nowMillis);
+        Retired retired = new Retired(disk, dated ? OptionalLong.of(nowMillis) : OptionalLong.empty());
+        int restored = 0;
+        int revived = 0;
+        for (Part part : parts) {
+            if (used.contains(part.key())) {
+                restored++;
+            } else if (retired.find(part.key(), warnings)
+                    .filter(section -> section.restore(part))
+                    .isPresent()) {
+                revived++;
+            }
+        }
+        Map<String, StoredSection> unowned = new LinkedHashMap<>(stored);
+        unowned.keySet().removeAll(used);
+        retired.update(unowned, stored.keySet());
+        return new Restored(parts.size(), restored + revived, revived, unowned.size());
+    }
+
+    public StateFile learned() {
+        return new StateFile(new Generations(disk, "state"), Memory.learned(config, pipeline));
+    }
+
+    public StateFile alarms() {
+        return new StateFile(new Generations(disk, "alarms"), Memory.alarms(config, pipeline));
+    }
+}

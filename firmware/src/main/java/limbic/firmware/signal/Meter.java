@@ -1,0 +1,29 @@
+package limbic.firmware.signal;
+
+/** Turns readings that add up into a rate, and says what each added. One thread calls it, and it allocates nothing. */
+interface Meter {
+    /** A rate is 0 once nothing has been counted for this many times its last interval, and for its time-out. */
+    int SILENT_INTERVALS = 2;
+
+    /**
+     * Takes a raw reading, and fills the sensor's {@link Rise}.
+     *
+     * @param pulseNanos when the newest pulse began, where the reading is a count of pulses
+     * @return the rate for each nanosecond, or NaN if there is no new one
+     */
+    double read(long nowNanos, double raw, long pulseNanos);
+
+    /** Whether its readings are of use, even if the last gave no rate. */
+    default boolean isAlive() {
+        return true;
+    }
+
+    /** Whether a later reading may yet revise what has been reported. */
+    default boolean inDoubt() {
+        return false;
+    }
+
+    default boolean runsBackwards() {
+        return false;
+    }
+}

@@ -1,0 +1,28 @@
+package limbic.firmware.signal;
+
+/** What a counter's newest reading settled. It is reused. */
+final class Rise {
+    /** In the total's unit. */
+    double amount;
+
+    /** The time in which the total rose by that amount. */
+    long spanNanos;
+
+    /** The part of that time that no earlier reading accounted for. It is 0 if the reading settled nothing. */
+    long coveredNanos;
+
+    void set(double newAmount, long newSpanNanos, long newCoveredNanos) {
+        amount = newAmount;
+        spanNanos = newSpanNanos;
+        coveredNanos = newCoveredNanos;
+    }
+
+    /** Adds a rise that follows on from this one. */
+    void extend(double moreAmount, long moreSpanNanos, long moreCoveredNanos) {
+        set(amount + moreAmount, spanNanos + moreSpanNanos, coveredNanos + moreCoveredNanos);
+    }
+
+    void clear() {
+        set(0, 0, 0);
+    }
+}

@@ -1,0 +1,140 @@
+package limbic.firmware.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32;
+import limbic.firmware.text.Durations;
+
+/**
+ * Sections that no part of the present configuration owns, kept so that undoing an edit brings them back. Each is a
+ * state file of its own, whose name holds the time of its retirement and a digest of its key.
+ */
+public final class Retired {
+    public static final long KEPT_DAYS = 30;
+
+    /** Past either of these the oldest go, but never one of the latest edit. */
+    static final long MOST_BYTES = 64 << 20;
+
+    static final int MOST_FILES = 64;
+
+    private static final Pattern NAME = Pattern.compile("retired-(\\d{1,15})-([0-9a-f]{16})");
+
+    /** {@code seconds} since 1970 is 0 for one that was retired while the board had no date. */
+    private record Entry(long seconds, String digest, long bytes) {
+        String name() {
+            return "retired-" + seconds + "-" + digest;
+        }
+    }
+
+    private final Disk disk;
+    private final long nowSeconds;
+
+    /** {@code nowMillis} is empty while the date cannot be believed. Nothing then grows old. */
+    public Retired(Disk disk, OptionalLong nowMillis) {
+        this.disk = disk;
+        nowSeconds = nowMillis.orElse(0) / Durations.SECOND;
+    }
+
+    /** The section with this key, if it is kept and whole. It stays until {@link #update} hears that it is stored. */
+    public Optional<StoredSection> find(String key, Consumer<String> warnings) throws IOException {
+        String digest = digest(key);
+        for (Entry entry : newestFirst()) {
+            if (entry.digest().equals(digest) && !hasExpired(entry)) {
+                try {
+                    return Optional.ofNullable(StateImage.sections(disk.read(entry.name()), disk.pathOf(entry.name()))
+                            .get(key));
+                } catch (Envelope.Damaged e) {
+                    warnings.accept(String.valueOf(e.getMessage()));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /**
+     * Keeps more sections, and lets go of what is too old, too much, or superseded.
+     *
+     * @param stored the keys that the state file holds
+     */
+    public void update(Map<String, StoredSection> more, Set<String> stored) throws IOException {
+        List<Entry> earlier = newestFirst();
+        List<Entry> kept = new ArrayList<>();
+        for (Map.Entry<String, StoredSection> section : more.entrySet()) {
+            kept.add(write(section.getKey(), section.getValue()));
+        }
+        Set<String> written = kept.stream().map(Entry::name).collect(Collectors.toSet());
+        Set<String> superseded = stored.stream().map(Retired::digest).collect(Collectors.toSet());
+        for (Entry entry : earlier) {
+            if (written.contains(entry.name())) {
+                continue;
+            }
+            if (superseded.contains(entry.digest()) || hasExpired(entry) || !hasRoom(kept, entry)) {
+                disk.delete(entry.name());
+            } else {
+                kept.add(dated(entry));
+            }
+        }
+        disk.syncFolder();
+    }
+
+    private Entry write(String key, StoredSection section) throws IOException {
+        ByteBuffer file = StateImage.sealed(key, section);
+        Entry entry = new Entry(nowSeconds, digest(key), file.remaining());
+        disk.write("retired.new", file);
+        disk.sync("retired.new");
+        disk.rename("retired.new", entry.name());
+        return entry;
+    }
+
+    private static boolean hasRoom(List<Entry> kept, Entry entry) {
+        return kept.size() < MOST_FILES && kept.stream().mapToLong(Entry::bytes).sum() + entry.bytes() <= MOST_BYTES;
+    }
+
+    private boolean hasExpired(Entry entry) {
+        return entry.seconds() > 0 && (nowSeconds - entry.seconds()) * Durations.SECOND > KEPT_DAYS * Durations.DAY;
+    }
+
+    /** Its time begins with the first date that is known. */
+    private Entry dated(Entry entry) throws IOException {
+        if (entry.seconds() > 0 || nowSeconds == 0) {
+            return entry;
+        }
+        Entry dated = new Entry(nowSeconds, entry.digest(), entry.bytes());
+        disk.rename(entry.name(), dated.name());
+        return dated;
+    }
+
+    private List<Entry> newestFirst() throws IOException {
+        List<Entry> entries = new ArrayList<>();
+        disk.list().forEach((name, bytes) -> {
+            Matcher parts = NAME.matcher(name);
+            if (parts.matches()) {
+                entries.add(new Entry(Long.parseLong(parts.group(1)), parts.group(2), bytes));
+            }
+        });
+        entries.sort(Comparator.comparingLong((Entry entry) -> entry.seconds() == 0 ? Long.MAX_VALUE : entry.seconds())
+                .reversed());
+        return entries;
+    }
+
+    /** Two unrelated checksums, since a cryptographic one would slow the start. The file holds the key itself too. */
+    private static String digest(String key) {
+        CRC32 crc = new CRC32();
+        crc.update(key.getBytes(UTF_8));
+        return HexFormat.of().toHexDigits(crc.getValue() << 32 | Integer.toUnsignedLong(key.hashCode()));
+    }
+}

@@ -1,0 +1,36 @@
+package limbic.rigs.simulation;
+
+/** The present moment of a life, as the other models need it. */
+final class BoardModel {
+    /** 2025-01-01. */
+    private static final long EARLIEST_DATE = 1_735_689_600_000L;
+
+    final Life life;
+    Setup setup;
+    long now;
+
+    /** The time of the last cycle since the start, or -1. */
+    long lastCycle = -1;
+
+    long started;
+    long clockError;
+    long lastJump = Long.MIN_VALUE / 2;
+
+    BoardModel(Life life) {
+        this.life = life;
+        setup = life.setups().get(0);
+    }
+
+    long wall() {
+        return Life.START + now + clockError;
+    }
+
+    boolean isDated() {
+        return wall() >= EARLIEST_DATE;
+    }
+
+    /** Whether it has run since then, with a clock that nobody set. */
+    boolean isUndisturbedSince(long time) {
+        return started < time && lastJump < time;
+    }
+}

@@ -1,0 +1,89 @@
+package limbic.rigs.simulation;
+
+/** Where a tariff period's mean will end. It lasts across restarts, as the meter's does. */
+final class DemandModel {
+    /** A power cut loses what came after the last save. */
+    private static final long SAVES = 60_000;
+
+    /** More than any made-up load or difference of two. */
+    private static final double PEAK = 20_000;
+
+    private final BoardModel board;
+    private final Setup.Trigger trigger;
+    private long index = -1;
+    private double energy;
+    private long seen;
+    private long inDoubt;
+    private boolean known = true;
+    private Bounds load = new Bounds(0, PEAK);
+
+    DemandModel(BoardModel board, Setup.Trigger trigger) {
+        this.board = board;
+        this.trigger = trigger;
+    }
+
+    void cutPower() {
+        inDoubt += SAVES + board.setup.period();
+        load = new Bounds(0, PEAK);
+    }
+
+    Bounds projected(double value, SensorModel sensor) {
+        long period = trigger.time();
+        long gone = Math.floorMod(board.wall(), period);
+        long cycle = board.lastCycle < 0 ? 0 : board.now - board.lastCycle;
+        if (Math.floorDiv(board.wall(), period) != index) {
+            index = Math.floorDiv(board.wall(), period);
+            energy = 0;
+            seen = 0;
+            inDoubt = 0;
+            known = true;
+            load = board.lastCycle < 0 ? new Bounds(0, PEAK) : load;
+        }
+        // What a jump of the clock does to the period has tests of its own.
+        known &= board.lastJump < board.now - gone - board.setup.period()
+                && (board.lastCycle >= 0 || board.clockError == 0 || seen > 0);
+        if (Double.isNaN(value)) {
+            return Bounds.ANY;
+        }
+        double power = Math.max(0, value);
+        double share = Math.min(1, 60.0 * cycle / period);
+        load = new Bounds(load.least() + share * (power - load.least()), load.most() + share * (power - load.most()));
+        energy += power * Math.min(cycle, gone);
+        seen += Math.min(cycle, gone);
+        Bounds mean = board.setup.sensors().get(trigger.sensor()).counts() ? countedMean(gone, sensor) : sampledMean();
+        return !known
+                ? Bounds.ANY
+                : new Bounds(
+                                (mean.least() * gone + load.least() * (period - gone)) / period,
+                                (mean.most() * gone + load.most() * (period - gone)) / period)
+                        .wider(0.01);
+    }
+
+    private Bounds sampledMean() {
+        if (seen <= inDoubt) {
+            return new Bounds(0, PEAK);
+        }
+        return new Bounds(energy / seen, energy / seen).wider(PEAK * inDoubt / (seen - inDoubt));
+    }
+
+    /** From the true signal, where the counter has seen the whole period. */
+    private Bounds countedMean(long gone, SensorModel model) {
+        Setup.Sensor sensor = board.setup.sensors().get(trigger.sensor());
+        long start = board.now - gone;
+        long late = sensor.kind() == Setup.Kind.PULSES
+                ? board.setup.period() + 100
+                : 8 * Math.max(1000, board.setup.period());
+        long settled = start - 2 * sensor.stale() - 3 * late;
+        Truth truth = board.life.truths().get(trigger.sensor());
+        Bounds range = truth.range(settled, board.now);
+        if (gone <= 2 * late
+                || board.started >= settled
+                || !model.isSoundSince(settled)
+                || range.least() < 0
+                || seen < gone) {
+            return new Bounds(0, 10 * PEAK + sensor.step() * 3_600_000 / Math.max(1, seen));
+        }
+        double mean = truth.wattHours(start, board.now) * 3_600_000 / gone;
+        return new Bounds(mean, mean).wider((2 * sensor.step() * 3_600_000 + range.most() * late) / (gone - late));
+    }
+}

@@ -1,0 +1,195 @@
+package limbic.rigs.simulation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Makes up a life from a seed. */
+final class Lives {
+    private static final long DAY = 86_400_000;
+
+    /** From ten minutes at the shortest period to three and a half days at the longest. */
+    private static final long CYCLES = 3000;
+
+    /** Back to before the earliest date that a board believes. */
+    private static final long UNDATING = -3000 * DAY;
+
+    private final long seed;
+    private final Dice dice;
+    private final long period;
+    private final List<Setup> setups = new ArrayList<>();
+    private final List<Truth> truths = new ArrayList<>();
+    private final List<Life.Event> events = new ArrayList<>();
+
+    private Lives(long seed) {
+        this.seed = seed;
+        dice = new Dice(seed);
+        period = isSeasonal() ? 100_000 : dice.of(200, 1000, 1000, 5000, 10_000, 30_000, 100_000, 100_000);
+    }
+
+    static Life of(long seed) {
+        Lives lives = new Lives(seed);
+        long duration = lives.isSeasonal() ? lives.seasonal() : lives.eventful();
+        lives.events.sort(Comparator.comparingLong(Life.Event::at));
+        return new Life(seed, duration, lives.setups, lives.truths, lives.events);
+    }
+
+    private boolean isSeasonal() {
+        return seed % 40 == 0;
+    }
+
+    /** A room that warms so slowly that it stays normal, and boots without a date once it has. */
+    private long seasonal() {
+        long duration = 60 * DAY;
+        setups.add(new Setups(dice, period).seasonal());
+        truths.add(new Truth(3000));
+        addNoise(0, 100);
+        change(0, 0, duration - DAY, 3000 + dice.of(-1, 1) * dice.from(700, 900));
+        for (long day = 50; day < 60; day += 2) {
+            undatedBoot(day * DAY + dice.from(0, DAY), dice.from(0, 3) * period, dice.from(2, 30) * period);
+        }
+        return duration;
+    }
+
+    private long eventful() {
+        long duration = CYCLES * period;
+        Setups maker = new Setups(dice, period);
+        setups.add(maker.any());
+        List<Setup.Sensor> sensors = setups.get(0).sensors();
+        for (long at = gap(); at < duration - 200 * period; at += gap()) {
+            at = operate(at, maker);
+        }
+        for (int s = 0; s < sensors.size() && sensors.get(s).kind() != Setup.Kind.SUM; s++) {
+            addLoads(s, duration);
+            addFaults(s, duration);
+        }
+        return duration;
+    }
+
+    private long gap() {
+        return dice.from(1, dice.of(3, 100, 400) * period);
+    }
+
+    /** Something that a person or the mains does. Returns when it is over. */
+    private long operate(long at, Setups maker) {
+        int alarm = dice.from(0, setups.get(0).alarms().size() - 1);
+        long off = dice.from(1, dice.of(2, 50) * period);
+        switch (dice.from(0, 9)) {
+            case 0, 1 -> add(at, "restart", -1, 0, "");
+            case 2 -> {
+                events.add(new Life.Event(at, at + off, "power-cut", -1, 0, ""));
+                return at + off;
+            }
+            case 3 -> {
+                return undatedBoot(at, off, dice.from(1, 100 * period));
+            }
+            case 4 -> jump(at, dice.of(-1, 1) * dice.of(5000, 1_080_000, 3_600_000, DAY));
+            case 5 -> {
+                boolean undoes = setups.size() > 1 && dice.oneIn(2);
+                setups.add(
+                        undoes
+                                ? setups.get(dice.from(0, setups.size() - 2))
+                                : maker.edit(setups.get(setups.size() - 1)));
+                add(at, "edit", setups.size() - 1, 0, ", config = 'setup-" + (setups.size() - 1) + ".toml'");
+            }
+            case 6 -> {
+                long time = dice.of(0, 20, 300, 600) * period;
+                add(at, "shelve", alarm, time, ", alarm = 'a" + alarm + "', for = '" + time + "ms'");
+            }
+            case 7 -> add(at, "ack", alarm, 0, ", alarm = 'a" + alarm + "'");
+            default -> add(at, "ack", -1, 0, "");
+        }
+        return at;
+    }
+
+    private long undatedBoot(long at, long off, long undated) {
+        events.add(new Life.Event(at, at + off + 2, "power-cut", -1, 0, ""));
+        jump(at + 1, UNDATING);
+        jump(at + off + 2 + undated, -UNDATING);
+        return at + off + 2 + undated;
+    }
+
+    private void jump(long at, long by) {
+        add(at, "clock-jump", -1, by, ", by = '" + by + "ms'");
+    }
+
+    private void add(long at, String what, int subject, long amount, String keys) {
+        events.add(new Life.Event(at, Life.FOR_EVER, what, subject, amount, keys));
+    }
+
+    private void addLoads(int s, long duration) {
+        Setup.Kind kind = setups.get(0).sensors().get(s).kind();
+        truths.add(new Truth(load(kind)));
+        if (kind == Setup.Kind.VALUE && dice.oneIn(2)) {
+            addNoise(s, dice.of(5, 50));
+        }
+        for (long at = gap(); at < duration - 100 * period; at += gap()) {
+            long over = kind != Setup.Kind.LEVEL && dice.oneIn(5) ? dice.from(1, 100 * period) : 0;
+            change(s, at, over, load(kind));
+            at += over;
+        }
+    }
+
+    private double load(Setup.Kind kind) {
+        if (kind == Setup.Kind.LEVEL) {
+            return dice.of(0, 6000);
+        }
+        if ((kind == Setup.Kind.VALUE || kind == Setup.Kind.NET_TOTAL) && dice.oneIn(4)) {
+            return -dice.from(100, 5000);
+        }
+        return dice.oneIn(2) ? dice.from(100, 9000) : dice.of(0, 20, 300, 3800, 6500, 9000);
+    }
+
+    private void addNoise(int s, double deviation) {
+        truths.get(s).noise(deviation);
+        add(0, "noise", s, 0, ", sensor = 's" + s + "', value = " + deviation);
+    }
+
+    private void change(int s, long at, long over, double value) {
+        truths.get(s).change(at, over, value);
+        add(
+                at,
+                over > 0 ? "ramp" : "set",
+                s,
+                0,
+                ", sensor = 's" + s + "', value = " + value + (over > 0 ? ", over = '" + over + "ms'" : ""));
+    }
+
+    private void addFaults(int s, long duration) {
+        Setup.Kind kind = setups.get(0).sensors().get(s).kind();
+        boolean total = kind == Setup.Kind.TOTAL || kind == Setup.Kind.NET_TOTAL;
+        long reading = Math.max(period, 1000);
+        if (total) {
+            add(0, "misread", s, 0, ", sensor = 's" + s + "', by = " + dice.from(2_000_000, 9_000_000));
+        }
+        for (long at = dice.oneIn(3) ? 0 : 4 * gap(); at < duration - 100 * reading; at += 20 * reading + 4 * gap()) {
+            if (total && !dice.oneIn(3)) {
+                at = misread(s, at, at + dice.from(reading, 6 * reading), kind);
+            } else {
+                long until = at + dice.from(1, dice.of(3, 60) * reading);
+                events.add(new Life.Event(at, until, "unplug", s, 0, ", device = 's" + s + "'"));
+                at = until;
+            }
+        }
+    }
+
+    private long misread(int s, long at, long until, Setup.Kind kind) {
+        // A dip that a start falls into, or one in a net total, cannot be told from use.
+        boolean mayDip = kind == Setup.Kind.TOTAL
+                && at > 0
+                && events.stream()
+                        .noneMatch(event -> (event.subject() < 0 || event.is("edit"))
+                                && event.overlaps(at - 10 * Math.max(period, 1000), until));
+        String how =
+                mayDip && dice.oneIn(2) ? "by = " + -dice.from(2000, 50_000) : "value = " + dice.of(0, 999_999_990);
+        boolean replaced = dice.oneIn(6);
+        events.add(new Life.Event(
+                at,
+                replaced ? Life.FOR_EVER : until,
+                "misread",
+                s,
+                0,
+                ", sensor = 's" + s + "', " + (replaced ? "by = " + dice.from(3_000_000, 9_000_000) : how)));
+        return until;
+    }
+}

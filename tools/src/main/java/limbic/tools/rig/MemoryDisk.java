@@ -1,0 +1,63 @@
+package limbic.tools.rig;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.NoSuchFileException;
+import java.util.Map;
+import java.util.TreeMap;
+import limbic.firmware.store.Disk;
+
+/** A state folder that takes no time and never fails. */
+public final class MemoryDisk implements Disk {
+    private final Map<String, byte[]> files = new TreeMap<>();
+
+    @Override
+    public String pathOf(String name) {
+        return name;
+    }
+
+    @Override
+    public boolean exists(String name) {
+        return files.containsKey(name);
+    }
+
+    @Override
+    public byte[] read(String name) throws IOException {
+        byte[] bytes = files.get(name);
+        if (bytes == null) {
+            throw new NoSuchFileException(name);
+        }
+        return bytes;
+    }
+
+    @Override
+    public void write(String name, ByteBuffer bytes) {
+        byte[] copy = new byte[bytes.remaining()];
+        bytes.duplicate().get(copy);
+        files.put(name, copy);
+    }
+
+    @Override
+    public void sync(String name) {}
+
+    @Override
+    public void rename(String from, String to) throws IOException {
+        files.put(to, read(from));
+        files.remove(from);
+    }
+
+    @Override
+    public void delete(String name) {
+        files.remove(name);
+    }
+
+    @Override
+    public Map<String, Long> list() {
+        Map<String, Long> sizes = new TreeMap<>();
+        files.forEach((name, bytes) -> sizes.put(name, (long) bytes.length));
+        return sizes;
+    }
+
+    @Override
+    public void syncFolder() {}
+}
