@@ -12,6 +12,7 @@ import limbic.tools.sim.Chance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AlarmsTest {
     private static SteppedRig rig(String outputKeys, String... alarms) throws HardwareException {
@@ -111,6 +112,36 @@ class AlarmsTest {
         assertThat(rig.set(4000).run("2s").pin().isHigh()).isTrue();
         assertThat(rig.set(0).run("2s").pin().isHigh()).isFalse();
         assertThat(rig.pin().edges()).isEqualTo(2);
+    }
+
+    @Test
+    void anOutputThatStartsOnStaysOnWhileAFaultFromBeforeTheStartIsConfirmed() throws HardwareException {
+        SteppedRig rig = rig("safe = 'on'", limit("on_delay = '1m'")).set(6000).run("2m");
+        assertThat(rig.pin().edges()).isZero();
+        assertThat(rig.set(0).run("2s").set(6000).run("50s").pin().isHigh()).isFalse();
+    }
+
+    @Test
+    void aSumFailsInTheVeryCycleThatATermDoes() throws HardwareException {
+        SteppedRig rig = new SteppedRig(
+                SteppedRig.ONE_SENSOR.replace("scale =", "max = 5000\nscale =") + "[sensor.all]\nplus = ['power']");
+        assertThat(rig.set(1000, 0).run("2s").set(6000, 0).run("1s").log)
+                .containsExactly("sensor power is out of range", "sensor all is stale: no reading has come");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "persistence"})
+    void eachTargetOfAForecastLearnsAtItsOwnPace(String model) throws HardwareException {
+        SteppedRig rig = new SteppedRig("""
+                device.d = { type = "lines", port = "/dev/ttyUSB0" }
+                sensor.a = { device = "d", field = "a" }
+                sensor.b = { device = "d", field = "b" }
+                forecast.both = { target = ["a", "b"], model = "%s" }
+                alarm.high = { type = "forecast", forecast = "both", sensor = "b", above = 5 }
+                """.formatted(model)).set(Double.NaN, 9).run("5m");
+        assertThat(rig.forecast().forecaster().progress(0)).isZero();
+        assertThat(rig.forecast().forecaster().progress(1)).isOne();
+        assertThat(rig.alarm().raised()).isTrue();
     }
 
     @Test

@@ -13,9 +13,12 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** status, ack and shelve, against a real process. */
 class ControlTest {
@@ -53,7 +56,9 @@ class ControlTest {
 
     @Test
     void anOperatorIsAnsweredBetweenSlowCyclesAndEachTransitionIsLoggedOnce() throws Exception {
-        assertThat(command("status").ok()).contains("6144 W", "unacknowledged", "learning", "GPIO 17");
+        assertThat(command("status").ok())
+                .contains("6144 W", "unacknowledged", "learning", "GPIO 17", "too high is raised");
+        assertThat(command("status", "--json").json("outputs", 0, "reason")).isEqualTo("alarm");
         assertThat(command("status", "--json").json("forecasts", 0, "expected")).isEqualTo(List.of(6144.0, 6144.0));
 
         assertThat(command("ack").ok()).contains("Acknowledged too high.");
@@ -95,6 +100,24 @@ class ControlTest {
             assertThat(silent.isConnected()).isTrue();
             assertThat(command("status").ok()).contains("6144 W");
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"rwxr-x---,false,true", "rwxrwxrwx,false,false", "rwxr-x---,true,false"})
+    void theUsualSocketIsTrustedOnlyInAFolderThatIsTheUsersAlone(String mode, boolean foreign, boolean trusted)
+            throws Exception {
+        Assumptions.assumeTrue(
+                !foreign || System.getProperty("user.name").equals("root"), "only root can give it away");
+        Path usual = Files.move(folder.resolve("run"), folder.resolve("limbic-" + System.getProperty("user.name")));
+        Files.setPosixFilePermissions(usual, PosixFilePermissions.fromString(mode));
+        if (foreign) {
+            Files.setAttribute(usual, "unix:uid", 65_534);
+        }
+        ProcessBuilder status = Project.launcher("status");
+        status.environment().put("XDG_RUNTIME_DIR", folder.toString());
+        Result result = Result.ofProcess(status);
+        assertThat(result.out().contains("too high")).isEqualTo(trusted);
+        assertThat(result.err().contains("not this user's alone")).isEqualTo(!trusted);
     }
 
     @Test

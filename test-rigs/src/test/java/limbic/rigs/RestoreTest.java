@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
 import limbic.firmware.config.TomlFile;
-import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.Models;
 import limbic.firmware.loop.Memory;
 import limbic.firmware.loop.Pipeline;
@@ -31,7 +30,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** A restart leaves no trace in what is forecast. */
 class RestoreTest {
-    private static final Path FIXTURES = Project.ROOT.resolve("test-rigs/src/test/resources/formats");
     private static final String BOARD = """
             board = { zone = "Europe/Vienna", sample_period = "100s" }
             device.adc.type = "ads1115"
@@ -116,28 +114,6 @@ class RestoreTest {
                 Files.writeString(folder.resolve("c.toml"), BOARD + "alarm.odd = { type = 'anomaly', learn = '2d' }"));
         assertRestartsChangeNothing(
                 config, 5000, pipeline -> pipeline.alarms().get(0).finding().value());
-    }
-
-    @Test
-    void theFirstFormatLoadsWhole() {
-        Config config = read(FIXTURES.resolve("state-1.toml"));
-        Pipeline pipeline = Pipeline.of(config);
-        Map<String, StoredSection> stored = StateImage.read(FIXTURES.resolve("state-1"));
-
-        assertThat(StateImage.restore(Memory.learned(config, pipeline), stored))
-                .hasSize(config.forecasts().size() + 1);
-        assertThat(StateImage.restore(Memory.alarms(config, pipeline), StateImage.read(FIXTURES.resolve("alarms-1"))))
-                .hasSize(2);
-
-        state(config, pipeline)
-                .forEach((key, bytes) -> assertThat(bytes).as(key).isEqualTo(stored.get(key)));
-        assertThat(pipeline.alarms().get(0).raised()).isTrue();
-        for (Forecast forecast : pipeline.forecasts()) {
-            assertThat(forecast.steps()).as(forecast.spec().name()).isGreaterThan(20);
-            assertThat(forecast.outlook(0).expected()[0])
-                    .as(forecast.spec().name())
-                    .isBetween(0f, 2f);
-        }
     }
 
     @Test

@@ -33,7 +33,7 @@ class RigTest {
 
     @Test
     void theScenariosPassInProcess() throws Exception {
-        assertThat(Result.ofProcess(Project.launcher("rig", SCENARIOS)).ok()).endsWith("16 passed, 0 failed\n");
+        assertThat(Result.ofProcess(Project.launcher("rig", SCENARIOS)).ok()).endsWith("22 passed, 0 failed\n");
     }
 
     @Test
@@ -50,6 +50,7 @@ class RigTest {
             pin = 27; becomes = 'low'                          | but did not
             alarm = 'a_high'; stays = 'clear'                  | but was raised at 3s
             pin = 17; stays = 'low'; between = ['5s', '6s']    | but was high at 5s
+            sensor = 'a'; reads = [0.9, 1.1]                   | but read 3 at 3s
             """)
     void aWrongExpectationFailsWithATimelineAndInTheXml(String expectation, String reason) throws Exception {
         Path xml = folder.resolve("results.xml");

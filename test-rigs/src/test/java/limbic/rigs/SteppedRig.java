@@ -89,6 +89,7 @@ final class SteppedRig {
                 listener.on(event);
             });
         }
+        bench.catchUp();
         return this;
     }
 

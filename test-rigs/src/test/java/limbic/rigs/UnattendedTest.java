@@ -100,6 +100,13 @@ class UnattendedTest {
             assertThat(status.json("alarms", 0, "raised")).isEqualTo(true);
             assertThat(status.json("alarms", 1, "state")).isEqualTo("shelved");
             assertThat(second.err()).contains("restored 1 of 2", "undo the edit within 30 days");
+            second.stop();
+        }
+
+        Files.writeString(file, CONFIG);
+        try (Child third = start()) {
+            assertThat(status().number("forecasts", 1, "steps")).isGreaterThan(500);
+            assertThat(third.err()).contains("restored 2 of 2", "1 of them from before an earlier edit");
         }
     }
 

@@ -29,7 +29,7 @@ public final class Alarm implements Persistent {
     private Verdict verdict = Verdict.WAITING;
     private boolean active;
     private long pendingSinceNanos = NOT_PENDING;
-    private boolean newlyShelved;
+    private boolean news;
 
     /** Until it first comes to a conclusion. */
     private boolean starting = true;
@@ -102,14 +102,14 @@ public final class Alarm implements Persistent {
             shelf.set(fromNanos, untilNanos);
             state = AlarmState.SHELVED;
             state = next();
-            newlyShelved = true;
+            news = true;
         }
     }
 
-    /** Whether it was shelved since the last call, which is news even if it was shelved before. */
-    public boolean takeShelving() {
-        boolean was = newlyShelved;
-        newlyShelved = false;
+    /** Whether it was shelved or restored since the last call, which is news whatever state it is in now. */
+    public boolean takeNews() {
+        boolean was = news;
+        news = false;
         return was;
     }
 
@@ -184,7 +184,9 @@ public final class Alarm implements Persistent {
 
     @Override
     public void exchange(State stored, int revision) {
+        AlarmState before = state;
         state = STORED_STATES.get(stored.exchange(STORED_STATES.indexOf(state)));
+        news |= state != before;
         active = stored.exchange(active);
         shelf.exchange(stored, revision);
     }

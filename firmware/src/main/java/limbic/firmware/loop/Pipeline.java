@@ -110,7 +110,7 @@ public final class Pipeline {
     /** Posts an event for each alarm whose state has changed since the last call. */
     void reportAlarms(Moment now) {
         for (int a = 0; a < alarms.length; a++) {
-            if (alarms[a].takeShelving() || alarms[a].state() != reportedStates[a]) {
+            if (alarms[a].takeNews() || alarms[a].state() != reportedStates[a]) {
                 reportedStates[a] = alarms[a].state();
                 Finding finding = alarms[a].finding();
                 Event event = events.claim(Event.Kind.ALARM, now, a, finding.value());

@@ -16,61 +16,33 @@ final class Counter {
         LEAPT
     }
 
-    /** A total, its time, and how much had been counted by then. */
-    private static final class Mark {
-        double total = Double.NaN;
-        long nanos;
-        double counted;
+    /** A glitch is taken to last fewer readings than this. */
+    private static final int PATIENCE = 5;
 
-        void set(double newTotal, long newNanos, double newCounted) {
-            total = newTotal;
-            nanos = newNanos;
-            counted = newCounted;
-        }
-    }
-
-    /** A rise up to this many times faster than any before is ordinary. */
-    private static final double ORDINARY = 3;
-
-    /** One this many times faster is a leap. A home's peak is about ten times its mean. */
-    private static final double LEAP = 10;
-
-    /** A leap this many times faster is another meter's total, unless it is a small share of the total. */
-    private static final double REPLACED = 100;
-
-    private static final double SMALL_SHARE = 0.01;
-
-    /** Before any rise is known, one within this share of the total is believed at once. */
-    private static final double FIRST_SHARE = 0.001;
-
-    /** A change of this many steps of the last digit is never a leap. */
-    private static final double SMALL_STEPS = 20;
-
-    /** A leap that could be use is believed once the total has stayed there for this many more readings. */
-    private static final int RESTS_TO_BELIEVE = 5;
-
-    /** After this many falls in a row, the total is running backwards. */
+    /** After this many falls with no rise between, the total is running backwards. */
     private static final int BACKWARD_FALLS = 3;
+
+    /** After a night at zero, only a total within this share of yesterday's is yesterday's going on. */
+    private static final double CLOSE_SHARE = 0.05;
 
     private final boolean net;
     private final Rise rise;
-    private final Mark believed = new Mark();
-    private final Mark doubted = new Mark();
-
-    /** Where the total stood before it last moved down, until it gets there again. */
-    private final Mark former = new Mark();
-
+    private final Plausibility plausible = new Plausibility();
+    private final FormerCourse former = new FormerCourse();
     private Phase phase = Phase.EMPTY;
-    private boolean wasReset;
-    private double resolution;
-    private double fastest;
-    private double lastAmount;
+    private double believed;
+    private long believedNanos;
+    private double doubted;
+    private long doubtedNanos;
+    private double last;
     private long lastNanos;
-    private int rests;
     private int falls;
 
+    /** The readings for which the doubt has lasted. */
+    private int waits;
+
     /** The time in doubt that was reported as without use. */
-    private long restedNanos;
+    private long idleNanos;
 
     /** A {@code net} total may fall as well as rise. Each reading's result goes to {@code rise}. */
     Counter(boolean net, Rise rise) {
@@ -80,18 +52,17 @@ final class Counter {
 
     /** {@code step} is that of the reading's last digit. */
     void read(long nowNanos, double total, double step) {
-        resolution = step;
+        plausible.step(step);
         if (phase == Phase.EMPTY || nowNanos <= lastNanos) {
-            believe(total, nowNanos);
+            believe(nowNanos, total, 0);
         } else if (phase == Phase.COUNTING) {
             count(nowNanos, total);
-        } else if (total == doubted.total) {
-            rest(nowNanos);
         } else if (phase == Phase.FALLEN) {
             afterFall(nowNanos, total);
         } else {
             afterLeap(nowNanos, total);
         }
+        last = total;
         lastNanos = nowNanos;
     }
 
@@ -105,166 +76,173 @@ final class Counter {
     }
 
     private void count(long nowNanos, double total) {
-        double change = total - believed.total;
+        double change = total - believed;
+        long spanNanos = nowNanos - believedNanos;
+        boolean echoes = former.isEchoed(total)
+                ? plausible.dwarfsTheLast(change)
+                : former.mayBeEchoed(total) && change > plausible.ordinary(spanNanos);
         if (change < 0 && !net) {
-            doubt(Phase.FALLEN, total, nowNanos);
-            falls = 1;
-        } else if (isLeap(change, nowNanos) || rejoinsFormer(total) || echoesFormer(total, nowNanos)) {
-            doubt(Phase.LEAPT, total, nowNanos);
+            fall(nowNanos, total);
+        } else if (echoes
+                || former.isRejoined(believed, total)
+                || plausible.isLeap(Math.abs(change), spanNanos, believed)) {
+            doubt(Phase.LEAPT, nowNanos, total);
         } else {
-            credit(change, total, nowNanos);
+            credit(nowNanos, total, change, spanNanos);
         }
     }
 
-    private boolean isLeap(double change, long nowNanos) {
-        double usual = fastest == 0 ? FIRST_SHARE * Math.abs(believed.total) : most(LEAP, nowNanos);
-        return Math.abs(change) > usual && (Math.abs(change) > SMALL_STEPS * resolution || mayBeUnset());
-    }
-
-    /** Many devices give 0 until they have heard from their meter. */
-    private boolean mayBeUnset() {
-        return believed.total == 0 && fastest == 0;
-    }
-
-    /** So many times what the fastest rise so far would have added since the believed reading. */
-    private double most(double times, long untilNanos) {
-        return times * fastest * (double) (untilNanos - believed.nanos);
-    }
-
-    /** What is left to count, if the total has been on its former course all along. */
-    private double beyondFormer(double total) {
-        return total - former.total - (believed.counted - former.counted);
-    }
-
-    /** After a reset the total passes its former value by itself, so only a close match counts. */
-    private boolean rejoinsFormer(double total) {
-        double beyond = beyondFormer(total);
-        return total >= former.total && (total - believed.total > 2 * Math.abs(beyond) || (!wasReset && beyond >= 0));
-    }
-
-    /** Some inverters repeat yesterday's total after it has been reset. */
-    private boolean echoesFormer(double total, long nowNanos) {
-        double change = total - believed.total;
-        return total == former.total
-                ? change > ORDINARY * lastAmount
-                : total > former.total && change > most(ORDINARY, nowNanos);
-    }
-
-    /** A daily total may stay at zero all night, so an unchanged one counts as no use for the time being. */
-    private void rest(long nowNanos) {
-        rests++;
-        if (phase == Phase.LEAPT && rests >= RESTS_TO_BELIEVE && isUse(0)) {
-            settleLeap(0);
-            count(nowNanos, believed.total);
-        } else {
-            reportNoUse(nowNanos);
+    private void fall(long nowNanos, double total) {
+        doubt(Phase.FALLEN, nowNanos, total);
+        falls = Math.min(falls + 1, BACKWARD_FALLS);
+        if (runsBackwards()) {
+            await(nowNanos);
         }
-    }
-
-    private void reportNoUse(long nowNanos) {
-        rise.extend(0, nowNanos - lastNanos, nowNanos - lastNanos);
-        restedNanos += nowNanos - lastNanos;
     }
 
     private void afterFall(long nowNanos, double total) {
-        boolean toZero = doubted.total < believed.total / 2;
-        boolean nearerTheFall = toZero && total - doubted.total < 2 * (total - believed.total);
-        if (total >= believed.total && !nearerTheFall && !runsBackwards()) {
+        if (total == doubted) {
+            await(nowNanos);
+        } else if (hasReturned(total)) {
+            falls = 0;
             count(nowNanos, total);
-        } else if (total < doubted.total) {
-            doubt(Phase.FALLEN, total, nowNanos);
-            falls++;
-            if (runsBackwards()) {
-                reportNoUse(nowNanos);
-            }
+        } else if (total < doubted && waits == 0) {
+            fall(nowNanos, total);
         } else {
-            settleFall(toZero, total - doubted.total);
+            settleFall(total - doubted);
             count(nowNanos, total);
         }
     }
 
-    /** The total goes on from where it fell to. After a reset or a wrap, that much was used on the way. */
-    private void settleFall(boolean toZero, double nextChange) {
-        double most = most(ORDINARY, doubted.nanos);
-        double beforeWrap = Math.min(nextPower(10), nextPower(256)) - believed.total;
-        boolean fromZero = toZero && doubted.total >= 0 && doubted.total <= Math.max(most, nextChange);
-        if (!runsBackwards()) {
-            former.set(believed.total, believed.nanos, believed.counted);
-            wasReset = toZero;
+    /** A total may also pass its old value from zero, by use. The longer it stayed there, the likelier that is. */
+    private boolean hasReturned(double total) {
+        if (total < believed) {
+            return false;
         }
-        if (fromZero && restedNanos == 0) {
-            credit(doubted.total + (beforeWrap + doubted.total <= most ? beforeWrap : 0), doubted.total, lastNanos);
+        if (kindOfFall() == FormerCourse.Fall.DIP || (doubted == 0 && waits < PATIENCE)) {
+            return true;
+        }
+        boolean night = kindOfFall() == FormerCourse.Fall.DAILY_RESET && waits == PATIENCE;
+        return total - believed <= (night ? CLOSE_SHARE : 0.5) * (total - doubted);
+    }
+
+    private FormerCourse.Fall kindOfFall() {
+        if (doubted >= believed / 2) {
+            return FormerCourse.Fall.DIP;
+        }
+        return plausible.isYoung(believed) ? FormerCourse.Fall.DAILY_RESET : FormerCourse.Fall.COLLAPSE;
+    }
+
+    /** The total goes on from where it fell to. After a reset or a wrap, that much was used on the way. */
+    private void settleFall(double nextChange) {
+        FormerCourse.Fall kind = kindOfFall();
+        double most = plausible.ordinary(doubtedNanos - believedNanos);
+        double beforeWrap = Math.min(nextPower(10), nextPower(256)) - believed;
+        // A daily total may well end just short of a round number.
+        boolean wrapped = kind == FormerCourse.Fall.COLLAPSE && beforeWrap + doubted <= most;
+        boolean fromZero = kind != FormerCourse.Fall.DIP
+                && doubted >= 0
+                && nextChange > 0
+                && doubted <= Math.max(most, nextChange);
+        former.leave(believed, kind);
+        rise.moved = true;
+        if (fromZero && (idleNanos == 0 || doubted > 0)) {
+            credit(lastNanos, doubted, doubted + (wrapped ? beforeWrap : 0), lastNanos - believedNanos);
         } else {
-            believe(doubted.total, lastNanos);
+            believe(lastNanos, doubted, 0);
         }
     }
 
     private double nextPower(double base) {
         double power = base;
-        while (power < believed.total) {
+        while (power < believed) {
             power *= base;
         }
         return power;
     }
 
     private void afterLeap(long nowNanos, double total) {
-        double onward = total - doubted.total;
-        boolean goesOn = net ? Math.abs(onward) < Math.abs(total - believed.total) : onward > 0;
-        if (goesOn) {
-            settleLeap(Math.abs(onward) / (double) (nowNanos - lastNanos));
-        }
-        count(nowNanos, total);
-    }
-
-    /** The total goes on from where it leapt to, at this pace. */
-    private void settleLeap(double pace) {
-        if (isUse(pace)) {
-            credit(leapt(), doubted.total, lastNanos);
+        boolean couldBeUse = plausible.couldBeUse(Math.abs(leap()), doubtedNanos - believedNanos, believed);
+        if (total == last && (waits < PATIENCE || !couldBeUse || former.isEchoed(doubted))) {
+            await(nowNanos);
+        } else if (hasComeBack(total, couldBeUse)) {
+            // Unless this is a reset, which came before the leap was settled.
+            if (total < believed / 2 && !net && couldBeUse && !former.isEchoed(doubted)) {
+                settleLeap(true);
+            }
+            count(nowNanos, total);
         } else {
-            believe(doubted.total, lastNanos);
+            goOnFromLeap(nowNanos, total, couldBeUse);
         }
     }
 
-    private double leapt() {
-        return rejoinsFormer(doubted.total) ? Math.max(0, beyondFormer(doubted.total)) : doubted.total - believed.total;
+    /** After a leap to another meter's total, a small fall is that meter's own affair. */
+    private boolean hasComeBack(double total, boolean couldBeUse) {
+        return Math.abs(total - last) >= Math.abs(total - believed) || (total < last && !net && couldBeUse);
     }
 
-    private boolean isUse(double pace) {
-        double amount = Math.abs(leapt());
-        double atThatPace = pace * (double) (doubted.nanos - believed.nanos);
-        if (mayBeUnset()) {
-            return amount <= ORDINARY * atThatPace && atThatPace <= REPLACED * amount;
+    private void goOnFromLeap(long nowNanos, double total, boolean couldBeUse) {
+        double size = Math.abs(leap());
+        double next = Math.abs(total - last);
+        boolean vouchedFor = waits > 0
+                ? plausible.areAlike(size, next)
+                : plausible.keptThePace(
+                        size,
+                        next * (double) (doubtedNanos - believedNanos) / (double) (nowNanos - lastNanos),
+                        believed);
+        if (!vouchedFor && couldBeUse && next < size && waits < PATIENCE) {
+            await(nowNanos);
+        } else {
+            settleLeap(vouchedFor || couldBeUse);
+            count(nowNanos, total);
         }
-        return amount <= SMALL_SHARE * Math.abs(believed.total)
-                || amount <= Math.max(most(REPLACED, doubted.nanos), LEAP * atThatPace);
     }
 
-    private void doubt(Phase kind, double total, long nowNanos) {
+    private void settleLeap(boolean wasUse) {
+        rise.moved = !wasUse || former.isRejoined(believed, doubted);
+        if (wasUse) {
+            credit(lastNanos, last, leap() + last - doubted, doubtedNanos - believedNanos);
+        } else {
+            plausible.refuse(Math.abs(leap()));
+            believe(lastNanos, last, 0);
+        }
+    }
+
+    /** How much use the leap stands for, if any. */
+    private double leap() {
+        boolean rejoined = former.isRejoined(believed, doubted) && !former.isEchoed(doubted);
+        return rejoined ? Math.max(0, former.beyond(doubted)) : doubted - believed;
+    }
+
+    private void doubt(Phase kind, long nowNanos, double total) {
         phase = kind;
-        doubted.set(total, nowNanos, 0);
-        rests = 0;
+        doubted = total;
+        doubtedNanos = nowNanos;
+        waits = 0;
     }
 
-    private void credit(double amount, double total, long atNanos) {
-        long spanNanos = atNanos - believed.nanos;
-        rise.extend(amount, spanNanos, spanNanos - restedNanos);
+    /** A daily total may stay at zero all night, so one in doubt counts as no use for the time being. */
+    private void await(long nowNanos) {
+        waits = Math.min(waits + 1, PATIENCE);
+        rise.extend(0, nowNanos - lastNanos, nowNanos - lastNanos);
+        idleNanos += nowNanos - lastNanos;
+    }
+
+    /** {@code risingNanos} is the time in which most of the amount came. */
+    private void credit(long atNanos, double total, double amount, long risingNanos) {
+        rise.extend(amount, atNanos - believedNanos, atNanos - believedNanos - idleNanos);
         if (amount != 0) {
-            long risingNanos =
-                    phase == Phase.LEAPT && total == doubted.total ? doubted.nanos - believed.nanos : spanNanos;
-            fastest = Math.max(fastest, Math.abs(amount) / (double) risingNanos);
-            lastAmount = amount;
+            plausible.learn(amount, risingNanos);
+            falls = 0;
         }
-        believed.counted += amount;
-        believe(total, atNanos);
+        believe(atNanos, total, amount);
     }
 
-    private void believe(double total, long atNanos) {
+    private void believe(long atNanos, double total, double counted) {
         phase = Phase.COUNTING;
-        believed.set(total, atNanos, believed.counted);
-        restedNanos = 0;
-        falls = 0;
-        if (total >= former.total) {
-            former.total = Double.NaN;
-        }
+        believed = total;
+        believedNanos = atNanos;
+        idleNanos = 0;
+        former.follow(total, counted);
     }
 }

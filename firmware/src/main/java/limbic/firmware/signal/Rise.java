@@ -11,6 +11,9 @@ final class Rise {
     /** The part of that time that no earlier reading accounted for. It is 0 if the reading settled nothing. */
     long coveredNanos;
 
+    /** Whether the total has moved to another course, so that the amount and the time do not quite match. */
+    boolean moved;
+
     void set(double newAmount, long newSpanNanos, long newCoveredNanos) {
         amount = newAmount;
         spanNanos = newSpanNanos;
@@ -24,5 +27,6 @@ final class Rise {
 
     void clear() {
         set(0, 0, 0);
+        moved = false;
     }
 }

@@ -48,9 +48,9 @@ public final class Sensor {
     }
 
     /** For a sum, which has no value from the moment that one of its terms has none. */
-    void fail() {
+    void lose(Health why) {
         rise.clear();
-        health = Health.STALE;
+        health = why;
     }
 
     /** Returns whether the reading is a sign of life. */

@@ -16,12 +16,14 @@ public record Sum(List<Integer> plus, List<Integer> minus) {
         for (int t = 0; t < plus.size() + minus.size(); t++) {
             Sensor term = all[t < plus.size() ? plus.get(t) : minus.get(t - plus.size())];
             if (term.health().failed()) {
-                total.fail();
+                total.lose(Health.STALE);
                 return;
             }
             value += t < plus.size() ? term.value() : -term.value();
         }
-        if (!Double.isNaN(value)) {
+        if (Double.isNaN(value)) {
+            total.lose(Health.WAITING);
+        } else {
             total.update(nowNanos, value, 0, false);
         }
     }

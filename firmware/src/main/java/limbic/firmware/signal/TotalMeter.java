@@ -34,9 +34,7 @@ final class TotalMeter implements Meter {
             return Double.NaN;
         }
         unsettled = 0;
-        return window == null
-                ? rise.amount / (double) rise.spanNanos
-                : window.add(rise.amount, rise.coveredNanos, step);
+        return window == null ? rise.amount / (double) rise.spanNanos : window.add(rise, step);
     }
 
     /** The largest power of ten, up to 1, of which every reading so far was a multiple. */

@@ -54,6 +54,14 @@ class P1DecoderTest {
     }
 
     @Test
+    void aPlaceholderWithAnImpossibleTimeAndNoUnitIsNoReading() {
+        assertThat(feed(sealed("0-1:24.3.0(632525252525S)(00000.000)\r\n"))).containsExactly(Decoder.Outcome.GOOD);
+        assertThat(readings.take(1)).isNaN();
+        feed(sealed("0-1:24.3.0(161107190000W)(00000.000)\r\n"));
+        assertThat(readings.take(1)).isZero();
+    }
+
+    @Test
     void noSingleFlippedBitGivesAWrongReading() {
         String telegram = sealed("1-3:0.2.8(50)\r\n1-0:1.7.0(01.250*kW)\r\n");
         feed(telegram);

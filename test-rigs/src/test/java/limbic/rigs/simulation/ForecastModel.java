@@ -56,7 +56,9 @@ final class ForecastModel {
         Setup.Sensor sensor = board.setup.sensors().get(place);
         long from = board.now - forecast.step();
         long settled = from - 2 * sensor.stale() - 3 * board.setup.period();
-        if (sensor.kind() == Setup.Kind.PULSES && board.isUndisturbedSince(settled) && model.isSoundSince(settled)) {
+        if (sensor.kind() == Setup.Kind.PULSES
+                && board.isUndisturbedSince(settled - 2 * forecast.step())
+                && model.isSoundSince(settled)) {
             Truth truth = board.life.truths().get(place);
             double hours = forecast.step() / 3.6e6;
             double mean = truth.wattHours(from, board.now) / hours;

@@ -167,19 +167,24 @@ final class Lives {
                 at = misread(s, at, at + dice.from(reading, 6 * reading), kind);
             } else {
                 long until = at + dice.from(1, dice.of(3, 60) * reading);
-                events.add(new Life.Event(at, until, "unplug", s, 0, ", device = 's" + s + "'"));
+                // Without its converter the firmware does not start.
+                if (!setups.get(0).sensors().get(s).device().matches(".*(ads|mcp).*") || !startsIn(at, until)) {
+                    events.add(new Life.Event(at, until, "unplug", s, 0, ", device = 's" + s + "'"));
+                }
                 at = until;
             }
         }
     }
 
+    private boolean startsIn(long from, long to) {
+        return from <= 0
+                || events.stream()
+                        .anyMatch(event -> event.what().matches("restart|edit|power-cut") && event.overlaps(from, to));
+    }
+
     private long misread(int s, long at, long until, Setup.Kind kind) {
         // A dip that a start falls into, or one in a net total, cannot be told from use.
-        boolean mayDip = kind == Setup.Kind.TOTAL
-                && at > 0
-                && events.stream()
-                        .noneMatch(event -> (event.subject() < 0 || event.is("edit"))
-                                && event.overlaps(at - 10 * Math.max(period, 1000), until));
+        boolean mayDip = kind == Setup.Kind.TOTAL && !startsIn(at - 10 * Math.max(period, 1000), until);
         String how =
                 mayDip && dice.oneIn(2) ? "by = " + -dice.from(2000, 50_000) : "value = " + dice.of(0, 999_999_990);
         boolean replaced = dice.oneIn(6);

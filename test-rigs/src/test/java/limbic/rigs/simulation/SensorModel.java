@@ -10,6 +10,9 @@ final class SensorModel {
     /** Noise stays within this many deviations in all the samples of all the seeds. */
     private static final double NOISE = 7;
 
+    /** The simulated meter places an edge to about a millisecond. */
+    private static final double JITTER = 2;
+
     /** The readings for which a total may be held in doubt. */
     private static final int DOUBTED_READINGS = 8;
 
@@ -88,9 +91,7 @@ final class SensorModel {
     }
 
     private void checkValue(Sight sight) {
-        long lag = (sensor.median() + 2) * reading
-                + 14 * sensor.smoothing()
-                + (sensor.device().contains("mqtt") ? reading : 0);
+        long lag = (sensor.median() + 2) * reading + 14 * sensor.smoothing();
         boolean sound = isSoundSince(board.now - lag - sensor.stale());
         allowed = truth.range(board.now - lag - (sound ? 0 : 2 * sensor.stale() + RETRY), board.now)
                 .wider(NOISE * truth.noise() + sensor.step() + 0.1);
@@ -123,10 +124,11 @@ final class SensorModel {
 
     /** The value is the mean since a pulse of an earlier cycle. A line that is cut off reads as no load. */
     private void checkPulses(Sight sight) {
-        long from = sinceUsed(2, board.now - board.setup.period() - 200);
+        long from = sinceUsed(1, sinceUsed(1, board.now - 200) - board.setup.period() - 200);
         allowed = truth.range(from, board.now);
         boolean mayRest = allowed.least() * sensor.stale() <= 1.01 * sensor.step() * 3_600_000;
-        allowed = (mayRest || !isSoundSince(from) ? allowed.with(0) : allowed).wider(0.002 * allowed.size() + 1e-6);
+        double jitter = JITTER * allowed.size() / (sensor.step() * 3_600_000);
+        allowed = (mayRest || !isSoundSince(from) ? allowed.with(0) : allowed).wider(jitter * allowed.size() + 0.01);
         boolean due = board.now - board.started > 2 * sensor.stale() + 3 * board.setup.period();
         require(sight, false, due ? sight.health(place).equals("ok") : !sight.hasFailed(place));
     }
@@ -151,8 +153,9 @@ final class SensorModel {
         boolean mayRest = Math.min(Math.abs(allowed.least()), Math.abs(allowed.most())) * (sensor.stale() - reading)
                 <= 1.01 * sensor.step() * 3_600_000;
         allowed = (mayRest || !settled ? allowed.with(0) : allowed);
-        // Around a fault a reading may be as much as a whole poll older than it seems.
-        allowed = allowed.wider(allowed.size() * (settled ? 0.12 : reading < 6000 ? 0.25 : 1) + 1e-6);
+        // A telegram, or any reading around a fault, may be as much as a whole poll older than it seems.
+        boolean punctual = settled && sensor.device().contains("modbus");
+        allowed = allowed.wider(allowed.size() * (punctual ? 0.12 : settled || reading < 6000 ? 0.25 : 1) + 1e-6);
         checkSilence(sight);
         if (isSoundSince(board.now - DOUBTED_READINGS * reading)) {
             require(sight, false, !sight.hasFailed(place) || allowed.holds(0) && !settled);

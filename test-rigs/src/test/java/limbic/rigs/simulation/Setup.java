@@ -57,7 +57,7 @@ record Setup(long period, List<Sensor> sensors, List<Forecast> forecasts, List<A
     String toml() {
         StringBuilder text = new StringBuilder("board = { zone = 'UTC', sample_period = '" + period + "ms' }\n");
         if (sensors.stream().anyMatch(sensor -> sensor.device().contains("mqtt"))) {
-            text.append("mqtt.broker = 'tcp://127.0.0.1:1883'\n");
+            text.append("mqtt.url = 'tcp://127.0.0.1:1883'\n");
         }
         sensors.forEach(sensor -> text.append(toml(sensor)));
         for (Forecast forecast : forecasts) {

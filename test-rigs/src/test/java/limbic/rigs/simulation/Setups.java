@@ -98,7 +98,7 @@ final class Setups {
                         "'ds18b20', pin = " + (4 + place) + poll,
                         "id = '28-0316a2798bf" + place + "', scale = 200",
                         0.2);
-            case 8 -> value(place, "'mqtt'", "topic = 'power/" + place + "'", 0.01);
+            case 8 -> value(place, "'mqtt'" + poll.replace("poll", "report"), "topic = 'power/" + place + "'", 0.01);
             case 9 ->
                 new Setup.Sensor(
                         "s" + place,

@@ -36,8 +36,9 @@ final class Simulation implements Observer {
                 folder.resolve("scenario.toml"), life.toml(life.duration(), "pin = 16, stays = 'low'"));
         files.add(scenario);
         Simulation simulation = new Simulation(life);
+        Trial trial;
         try {
-            Trial.observed(ScenarioReader.read(scenario), simulation);
+            trial = Trial.observed(ScenarioReader.read(scenario), simulation);
         } catch (Violation violation) {
             long at = simulation.nowMillis;
             String between = ", between = ['" + at + "ms', '" + at + "ms']";
@@ -46,8 +47,7 @@ final class Simulation implements Observer {
             return Optional.of(message + "\n    ./limbic rig " + scenario);
         }
         if (simulation.nowMillis < life.duration() - life.setups().get(0).period()) {
-            return Optional.of(
-                    "seed " + seed + " ended at " + simulation.nowMillis + " ms\n    ./limbic rig " + scenario);
+            return Optional.of("seed " + seed + " ended early: " + trial.failures() + "\n    ./limbic rig " + scenario);
         }
         for (Path file : files) {
             Files.delete(file);

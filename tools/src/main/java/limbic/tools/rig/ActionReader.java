@@ -160,7 +160,11 @@ final class ActionReader {
 
     private static List<?> wiring(Config config) {
         return List.of(
-                config.devices(),
+                config.sources().stream()
+                        .filter(source -> source.device() != Config.Source.NO_DEVICE)
+                        .map(source -> source.device()
+                                + config.devices().get(source.device()).describe(source.channel()))
+                        .toList(),
                 config.sensors().stream().map(SensorSpec::name).toList(),
                 config.outputs().stream().map(OutputSpec::pin).toList());
     }

@@ -1,0 +1,59 @@
+package limbic.firmware.signal;
+
+/** Where a total stood before it last moved down, until it gets there again. It may yet turn out to be the true one. */
+final class FormerCourse {
+    /** How the total left it. */
+    enum Fall {
+        /** By less than half. */
+        DIP,
+        /** To near zero, from more than a day's use. */
+        COLLAPSE,
+        /** To near zero, from what a day's use explains. Such a total passes its former value by itself. */
+        DAILY_RESET
+    }
+
+    private double total = Double.NaN;
+    private double countedSince;
+    private Fall fall = Fall.DIP;
+
+    /** The total has moved down from here. A dip that only deepens keeps the place from which it began. */
+    void leave(double from, Fall how) {
+        boolean deepens = fall == Fall.DIP && how == Fall.DIP && total > from && countedSince == 0;
+        if (!deepens) {
+            total = from;
+            countedSince = 0;
+            fall = how;
+        }
+    }
+
+    /** The total is now believed to be {@code reached}, and so much more has been counted. */
+    void follow(double reached, double counted) {
+        countedSince += counted;
+        if (reached >= total) {
+            total = Double.NaN;
+        }
+    }
+
+    /** What is left to count, if the total has been on this course all along. */
+    double beyond(double reading) {
+        return reading - total - countedSince;
+    }
+
+    /** Whether this course explains a rise far better than use does. */
+    boolean isRejoined(double from, double reading) {
+        if (fall == Fall.DAILY_RESET || !(reading >= total)) {
+            return false;
+        }
+        return reading - from > 2 * Math.abs(beyond(reading)) || (fall == Fall.DIP && beyond(reading) >= 0);
+    }
+
+    /** Some inverters repeat yesterday's total after it has been reset. */
+    boolean isEchoed(double reading) {
+        return fall != Fall.DIP && reading == total && (countedSince > 0 || fall == Fall.DAILY_RESET);
+    }
+
+    /** The echo may be of a last value that was never read. */
+    boolean mayBeEchoed(double reading) {
+        return fall == Fall.DAILY_RESET && reading > total / 2;
+    }
+}

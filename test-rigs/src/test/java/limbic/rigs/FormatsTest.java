@@ -1,0 +1,141 @@
+package limbic.rigs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import limbic.firmware.alarm.AlarmState;
+import limbic.firmware.config.Config;
+import limbic.firmware.config.ConfigReader;
+import limbic.firmware.config.TomlFile;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.loop.Pipeline;
+import limbic.firmware.loop.SavedState;
+import limbic.firmware.model.Outlook;
+import limbic.firmware.signal.Moment;
+import limbic.firmware.store.Disk;
+import limbic.firmware.text.Durations;
+import limbic.tools.rig.MemoryDisk;
+import limbic.tools.sim.Chance;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a release stored opens whole, and goes on as it would have under that release. */
+class FormatsTest {
+    private static final Path FIXTURES = Project.ROOT.resolve("test-rigs/src/test/resources/formats");
+    private static final long SAMPLE_MILLIS = 100_000;
+
+    private final Moment now = new Moment();
+    private Config config;
+    private Pipeline pipeline;
+
+    private SavedState.Restored open(String configuration, String state, String alarms) throws IOException {
+        config = ConfigReader.read(TomlFile.read(FIXTURES.resolve(configuration + ".toml")), List.of());
+        pipeline = Pipeline.of(config);
+        Disk disk = new MemoryDisk();
+        disk.write("state", ByteBuffer.wrap(Files.readAllBytes(FIXTURES.resolve(state))));
+        disk.write("alarms", ByteBuffer.wrap(Files.readAllBytes(FIXTURES.resolve(alarms))));
+        return new SavedState(disk, config, pipeline).restore(SteppedRig.MONDAY_MILLIS, Assertions::fail);
+    }
+
+    /** A daily load, and weather that warms by a degree in ten days. */
+    private void cycle(long epochMillis, boolean dated, double surge) {
+        long sinceMillis = epochMillis - SteppedRig.MONDAY_MILLIS;
+        double days = (double) sinceMillis / Durations.DAY;
+        Chance chance = new Chance(1);
+        double[] readings = {
+            0.6 + 0.3 * StrictMath.sin(2 * Math.PI * days) + 0.1 * chance.uniform(0, epochMillis) + surge,
+            5 + days / 10 + 4 * StrictMath.cos(2 * Math.PI * days) + chance.uniform(1, epochMillis)
+        };
+        pipeline.cycle(now.set(sinceMillis * Durations.NANOS_PER_MILLI, epochMillis, false, dated), readings);
+    }
+
+    private long resumeMillis() {
+        return pipeline.forecasts().get(0).lastStep().startMillis() + 2 * Durations.HOUR;
+    }
+
+    /** For each target its first and last expected value, two quantiles and its skill; then the anomaly score. */
+    private List<Double> figures() {
+        List<Double> figures = new ArrayList<>();
+        for (Forecast forecast : pipeline.forecasts()) {
+            for (int target = 0; target < forecast.shape().targets(); target++) {
+                Outlook outlook = forecast.outlook(target);
+                int last = forecast.shape().horizon() - 1;
+                DoubleStream.of(
+                                outlook.expected()[0],
+                                outlook.expected()[last],
+                                outlook.quantile(0)[0],
+                                outlook.quantile(2)[last],
+                                forecast.scoreboard(target).skill())
+                        .forEach(figures::add);
+            }
+        }
+        figures.add(pipeline.alarms().get(1).finding().value());
+        return figures;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"state-1,state-1,alarms-1,12", "home,home-state-1,home-alarms-1,2", "home,home-state-2,home-alarms-2,2"
+    })
+    void eachFixtureOpensWholeAndGoesOnAsUnderTheFirstRelease(String name, String state, String alarms, int learners)
+            throws IOException {
+        assertThat(open(name, state, alarms)).isEqualTo(new SavedState.Restored(learners, learners, 0, 0));
+        assertThat(pipeline.alarms().get(0).raised()).isTrue();
+        Map<String, List<Double>> expected = new HashMap<>();
+        for (String line : Files.readAllLines(FIXTURES.resolve(name + ".expected"))) {
+            if (!line.startsWith("#")) {
+                List<String> words = List.of(line.split(" "));
+                words.stream()
+                        .skip(2)
+                        .map(Double::valueOf)
+                        .forEach(expected.computeIfAbsent(words.get(0), hour -> new ArrayList<>())::add);
+            }
+        }
+        long millis = resumeMillis();
+        for (int hour = 0; !expected.isEmpty(); hour++) {
+            List<Double> pinned = expected.remove(Integer.toString(hour));
+            if (pinned != null) {
+                assertThat(figures().stream().mapToDouble(figure -> figure).toArray())
+                        .as("after %d hours", hour)
+                        .containsExactly(
+                                pinned.stream().mapToDouble(figure -> figure).toArray(), within(2e-5));
+            }
+            for (long end = millis + Durations.HOUR; millis < end; millis += SAMPLE_MILLIS) {
+                cycle(millis, true, 0);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void everyTargetIsAsFarOnAsItWasAndTheShelfAsLong(int version) throws IOException {
+        open("home", "home-state-" + version, "home-alarms-" + version);
+        assertThat(pipeline.forecasts().get(0).forecaster().progress(1)).isOne();
+        assertThat(pipeline.alarms().get(2).state()).isEqualTo(AlarmState.SHELVED);
+        assertThat(pipeline.alarms().get(2).shelvedMillisLeft()).isEqualTo(2 * Durations.HOUR);
+    }
+
+    /** The watch that last learned on the fourth day would score the warmest hour of the twentieth over 0.4. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void withoutADateAnOrdinaryDayIsNormalAndAGrossFaultIsNot(int version) throws IOException {
+        open("home", "home-state-" + version, "home-alarms-" + version);
+        long millis = resumeMillis();
+        for (long end = millis + Durations.DAY; millis < end; millis += SAMPLE_MILLIS) {
+            cycle(millis, false, 0);
+            assertThat(pipeline.alarms().get(1).finding().value()).isLessThan(0.3);
+        }
+        cycle(millis, false, 3);
+        assertThat(pipeline.alarms().get(1).raised()).isTrue();
+    }
+}
