@@ -50,9 +50,7 @@ class AlarmPropertyTest {
         long shelvedUntil = 0;
         for (int t = 0; t < 400; t++) {
             verdicts.add(t > 0 && random.nextInt(3) > 0 ? verdicts.get(t - 1) : Verdict.values()[random.nextInt(6)]);
-            stands = stands
-                    ? !endsWith(verdicts, Verdict.CLEAR, offDelay + 1) && verdicts.get(t) != Verdict.LEARNING
-                    : endsWith(verdicts, Verdict.MET, onDelay + 1);
+            stands = stands ? !hasEnded(verdicts, offDelay) : endsWith(verdicts, Verdict.MET, onDelay + 1);
             AlarmState before = alarm.state();
             alarm.update(new Moment().set(t * SECOND, 0));
 
@@ -81,6 +79,10 @@ class AlarmPropertyTest {
                 alarm.shelve(t * SECOND, shelvedUntil * SECOND);
             }
         }
+    }
+
+    private static boolean hasEnded(List<Verdict> verdicts, int offDelay) {
+        return endsWith(verdicts, Verdict.CLEAR, offDelay + 1) || endsWith(verdicts, Verdict.LEARNING, 1);
     }
 
     private static boolean endsWith(List<Verdict> verdicts, Verdict wanted, int count) {

@@ -102,7 +102,7 @@ final class ActionReader {
 
     private Consumer<Stimulus> change(Section event, String kind, long at) {
         double value = kind.equals("stuck") ? Double.NaN : event.number("value");
-        long overMillis = kind.equals("ramp") ? event.millis("over", 1, durationMillis) : 0;
+        long overMillis = kind.equals("ramp") ? event.millis("over", 1, Scenario.LONGEST_MILLIS) : 0;
         return switch (kind) {
             case "noise" -> stimulus -> stimulus.addNoise(event, value);
             case "stuck" -> stimulus -> stimulus.stick(event, startMillis + at);

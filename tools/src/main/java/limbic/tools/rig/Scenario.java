@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import limbic.firmware.config.Config;
+import limbic.firmware.text.Durations;
 import limbic.tools.sim.Signal;
 import limbic.tools.sim.World;
 
@@ -24,6 +25,8 @@ public record Scenario(
         List<Action> actions,
         List<Expectation> expectations,
         List<ValueExpectation> valueExpectations) {
+
+    static final long LONGEST_MILLIS = 3660 * Durations.DAY;
 
     /** The file's name without its ending. */
     public String name() {

@@ -23,8 +23,6 @@ import limbic.tools.sim.World;
 
 /** Reads a scenario file, and reports all of its errors at once. */
 public final class ScenarioReader {
-    private static final long LONGEST_MILLIS = 3660 * Durations.DAY;
-
     private final TomlFile file;
     private final Config config;
     private final long durationMillis;
@@ -33,7 +31,7 @@ public final class ScenarioReader {
     private ScenarioReader(TomlFile file, Config config) {
         this.file = file;
         this.config = config;
-        durationMillis = file.root().millis("duration", 1, LONGEST_MILLIS);
+        durationMillis = file.root().millis("duration", 1, Scenario.LONGEST_MILLIS);
         String start = file.root().text("start", "2026-01-05T00:00:00Z");
         startMillis = file.root().attempt("start", () -> instant(start), 0L);
     }

@@ -3,6 +3,7 @@ package limbic.tools.sim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import limbic.firmware.config.Config;
 import limbic.firmware.signal.SensorSpec;
@@ -15,24 +16,24 @@ import limbic.hal.sim.SimulatedBoard;
 public final class Bench {
     private final SimulatedBoard board;
     private final List<Twins.Plug> plugs = new ArrayList<>();
-    private final List<DoubleSupplier> totals = new ArrayList<>();
+    private final List<Runnable> totals = new ArrayList<>();
 
     /** {@code signals} has one for each sensor, in the sensor's own unit. */
     public Bench(Config config, MonotonicClock monotonic, WallClock wall, List<Signal> signals) {
         board = new SimulatedBoard(monotonic, wall);
         // The world keeps true time when the board's clock is set.
         long originMillis = wall.epochMillis() - monotonic.nanos() / Durations.NANOS_PER_MILLI;
+        LongSupplier trueMillis = () -> originMillis + monotonic.nanos() / Durations.NANOS_PER_MILLI;
         List<Signal> raw = rawSignals(config, signals);
         for (int d = 0; d < config.devices().size(); d++) {
             List<DoubleSupplier> channels = new ArrayList<>();
             for (int s = 0; s < raw.size(); s++) {
                 Signal signal = raw.get(s);
                 if (config.sources().get(s).device() == d) {
-                    DoubleSupplier channel =
-                            () -> signal.at(originMillis + monotonic.nanos() / Durations.NANOS_PER_MILLI);
+                    DoubleSupplier channel = () -> signal.at(trueMillis.getAsLong());
                     channels.add(channel);
                     if (config.sensors().get(s).counting().counts()) {
-                        totals.add(channel);
+                        totals.add(() -> signal.at(trueMillis.getAsLong()));
                     }
                 }
             }
@@ -71,7 +72,7 @@ public final class Bench {
 
     /** Has every meter count up to now, so that a signal that is about to change counts only from now on. */
     public void catchUp() {
-        totals.forEach(DoubleSupplier::getAsDouble);
+        totals.forEach(Runnable::run);
         board.catchUp();
     }
 
