@@ -51,6 +51,7 @@ class RigTest {
             alarm = 'a_high'; stays = 'clear'                  | but was raised at 3s
             pin = 17; stays = 'low'; between = ['5s', '6s']    | but was high at 5s
             sensor = 'a'; reads = [0.9, 1.1]                   | but read 3 at 3s
+            pin = 17; shows = 'none'                           | but showed alarm at 3s
             """)
     void aWrongExpectationFailsWithATimelineAndInTheXml(String expectation, String reason) throws Exception {
         Path xml = folder.resolve("results.xml");

@@ -88,7 +88,7 @@ final class AlarmModel {
                         || sensor.allowed().most() < trigger.below());
         trulyPassedSince = !passed ? -1 : trulyPassedSince < 0 ? board.now : trulyPassedSince;
         if (passed && board.now - trulyPassedSince >= alarm.onDelay() && !sight.stands(place)) {
-            throw Violation.ofAlarm(alarm.name(), true, "has missed a limit that is truly passed");
+            throw Violation.ofAlarm(alarm.name(), "unacknowledged", "has missed a limit that is truly passed");
         }
     }
 
@@ -128,7 +128,7 @@ final class AlarmModel {
 
     void check(Sight sight) {
         if (!state.equals(sight.state(place))) {
-            throw Violation.ofAlarm(alarm.name(), isRaised(), "is " + sight.state(place) + ", not " + state);
+            throw Violation.ofAlarm(alarm.name(), state, "is " + sight.state(place) + ", not " + state);
         }
     }
 

@@ -47,18 +47,18 @@ final class ConditionModel {
                     default -> sight.hasFailed(trigger.sensor()) ? "met" : hasValue(sight) ? "clear" : "waiting";
                 };
         if (!allowed.contains(found)) {
-            throw violation(allowed.equals("met"), "finds " + found + ", not " + allowed);
+            throw violation(allowed.split(" ")[0], "finds " + found + ", not " + allowed);
         }
         unconfirmedSince = !found.equals("unconfirmed") ? -1 : unconfirmedSince < 0 ? board.now : unconfirmedSince;
         long longest = trigger.type().equals("rate") ? trigger.time() : GRACE;
         if (unconfirmedSince >= 0 && (!stands || board.now - unconfirmedSince > longest)) {
-            throw violation(false, "stands on nothing");
+            throw violation("learning", "stands on nothing");
         }
         return found;
     }
 
-    private Violation violation(boolean raised, String message) {
-        return Violation.ofAlarm(board.setup.alarms().get(place).name(), raised, message);
+    private Violation violation(String condition, String message) {
+        return Violation.ofAlarm(board.setup.alarms().get(place).name(), condition, message);
     }
 
     private boolean hasValue(Sight sight) {
@@ -74,9 +74,10 @@ final class ConditionModel {
 
     private String judge(Sight sight, Bounds allowed, boolean stands) {
         if (hasValue(sight) && !allowed.holds(sight.judged(place))) {
-            throw violation(
-                    trigger.crossedBy(allowed.most(), stands),
-                    "judges " + sight.judged(place) + ", outside " + allowed);
+            String name = board.setup.alarms().get(place).name();
+            throw new Violation(
+                    "alarm " + name + " judges " + sight.judged(place) + ", outside " + allowed,
+                    "alarm = '" + name + "', " + allowed.reads());
         }
         return judge(sight, sight.judged(place), stands);
     }

@@ -49,14 +49,16 @@ final class PinModel {
         wasHigh = high;
         wasBlinking = blinks;
         if (blinks ? now - steadySince > BLINK : high != (on == output.activeHigh())) {
-            throw violation(!high, "is " + (high ? "high" : "low") + ", and asked for by: " + asked);
+            throw violation(
+                    high ? "stays = 'low'" : "stays = 'high'",
+                    "is " + (high ? "high" : "low") + ", and asked for by: " + asked);
         }
     }
 
     void checkReason(Sight sight) {
         String reason = isWanted() == on ? asked : on ? "min-on" : "min-off";
         if (!reason.equals(sight.reason(place))) {
-            throw violation(on == output.activeHigh(), "gives the reason " + sight.reason(place) + ", not " + reason);
+            throw violation("shows = '" + reason + "'", "gives the reason " + sight.reason(place) + ", not " + reason);
         }
     }
 
@@ -64,9 +66,7 @@ final class PinModel {
         return !asked.equals("none");
     }
 
-    private Violation violation(boolean high, String message) {
-        return new Violation(
-                "pin " + output.pin() + " " + message,
-                "pin = " + output.pin() + ", stays = '" + (high ? "high" : "low") + "'");
+    private Violation violation(String expected, String message) {
+        return new Violation("pin " + output.pin() + " " + message, "pin = " + output.pin() + ", " + expected);
     }
 }

@@ -12,9 +12,8 @@ final class Violation extends RuntimeException {
         this.expectation = expectation;
     }
 
-    static Violation ofAlarm(String name, boolean raised, String message) {
-        return new Violation(
-                "alarm " + name + " " + message,
-                "alarm = '" + name + "', stays = '" + (raised ? "raised" : "clear") + "'");
+    /** {@code word} is the state or the condition that it should show. */
+    static Violation ofAlarm(String name, String word, String message) {
+        return new Violation("alarm " + name + " " + message, "alarm = '" + name + "', shows = '" + word + "'");
     }
 }

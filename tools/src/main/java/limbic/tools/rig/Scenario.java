@@ -24,7 +24,7 @@ public record Scenario(
         List<Function<World, Signal>> signals,
         List<Action> actions,
         List<Expectation> expectations,
-        List<ValueExpectation> valueExpectations) {
+        List<StatusExpectation> statusExpectations) {
 
     static final long LONGEST_MILLIS = 3660 * Durations.DAY;
 

@@ -13,8 +13,6 @@ import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
 import limbic.firmware.config.Section;
 import limbic.firmware.config.TomlFile;
-import limbic.firmware.forecast.ForecastSpec;
-import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
@@ -64,12 +62,12 @@ public final class ScenarioReader {
                         .sorted(Comparator.comparingLong(Action::atMillis))
                         .toList(),
                 expected.stream()
-                        .filter(one -> !one.has("reads"))
+                        .filter(one -> !isOfStatus(one))
                         .map(reader::expectation)
                         .toList(),
                 expected.stream()
-                        .filter(one -> one.has("reads"))
-                        .map(reader::valueExpectation)
+                        .filter(ScenarioReader::isOfStatus)
+                        .map(reader::statusExpectation)
                         .toList());
         if (expected.isEmpty()) {
             root.problem("expect", "a scenario needs at least one [[expect]], or it cannot fail");
@@ -144,23 +142,28 @@ public final class ScenarioReader {
                 subject, becomes, on, between.get(0), between.get(1), becomes && section.flag("never_before", true));
     }
 
-    private ValueExpectation valueExpectation(Section section) {
-        boolean ofAForecast = section.has("forecast");
-        String key = ofAForecast ? "forecast" : "sensor";
-        section.reference(
-                key,
-                key,
-                ofAForecast
-                        ? config.forecasts().stream().map(ForecastSpec::name).toList()
-                        : config.sensors().stream().map(SensorSpec::name).toList());
-        List<Double> range = section.numbers("reads", List.of());
+    private static boolean isOfStatus(Section section) {
+        return section.has("reads") || section.has("shows");
+    }
+
+    private StatusExpectation statusExpectation(Section section) {
+        boolean reads = section.has("reads");
+        String kind = Stream.of(reads ? "forecast" : "pin", "alarm")
+                .filter(section::has)
+                .findFirst()
+                .orElse("sensor");
+        String name = section.asText(kind);
+        if (!StatusExpectation.names(kind, config).contains(name)) {
+            section.problem(kind, Words.unknown(kind, name, StatusExpectation.names(kind, config)));
+        }
+        List<Double> range = reads ? section.numbers("reads", List.of()) : List.of(0.0, 0.0);
         if (range.size() != 2 || range.get(0) > range.get(1)) {
             section.problem("reads", "reads is the least and the greatest value, such as [6400, 6600]");
             range = List.of(0.0, 0.0);
         }
+        String word = reads ? "" : section.choice("shows", StatusExpectation.words(kind));
         List<Long> between = between(section);
-        return new ValueExpectation(
-                ofAForecast, section.asText(key), range.get(0), range.get(1), between.get(0), between.get(1));
+        return new StatusExpectation(kind, name, range.get(0), range.get(1), word, between.get(0), between.get(1));
     }
 
     /** By default the whole duration. */

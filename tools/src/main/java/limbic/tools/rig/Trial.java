@@ -28,10 +28,10 @@ public record Trial(Scenario scenario, Level level, List<String> failures, List<
     }
 
     private static Trial run(Scenario scenario, Level level, @Nullable String port, List<Observer> onlookers) {
-        List<ValueCheck> checks =
-                scenario.valueExpectations().stream().map(ValueCheck::new).toList();
+        List<StatusCheck> checks =
+                scenario.statusExpectations().stream().map(StatusCheck::new).toList();
         if (level != Level.STEPPED && !checks.isEmpty()) {
-            throw new InputException(scenario.file() + ": reads works only at the stepped level");
+            throw new InputException(scenario.file() + ": reads and shows work only at the stepped level");
         }
         List<Observer> observers =
                 Stream.concat(checks.stream(), onlookers.stream()).toList();

@@ -1,0 +1,92 @@
+package limbic.tools.rig;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.AlarmState;
+import limbic.firmware.alarm.Reason;
+import limbic.firmware.alarm.Verdict;
+import limbic.firmware.config.Config;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.loop.Firmware;
+import limbic.firmware.loop.Snapshot;
+import limbic.firmware.signal.Health;
+import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.Words;
+
+/**
+ * That what {@code status} gives for something lies in a range, or includes a word, between two times.
+ *
+ * @param kind pin, alarm, sensor or forecast
+ * @param word empty where the range is meant
+ */
+record StatusExpectation(
+        String kind, String name, double least, double most, String word, long fromMillis, long toMillis) {
+    /** Says what it gives instead, if this is not met. */
+    Optional<String> breach(Firmware firmware) {
+        Snapshot now = new Snapshot(firmware);
+        now.capture();
+        int place = names(kind, firmware.config()).indexOf(name);
+        if (place < 0) {
+            return Optional.of("an edit had removed it");
+        }
+        if (!word.isEmpty()) {
+            List<String> shown = wordsOf(now, place).map(Words::of).toList();
+            return shown.contains(word) ? Optional.empty() : Optional.of("showed " + Words.list(shown));
+        }
+        double value = valueOf(firmware, now, place);
+        if (value >= least && value <= most) {
+            return Optional.empty();
+        }
+        return Optional.of(Double.isNaN(value) ? "had no value" : "read " + Words.number(value));
+    }
+
+    static List<String> names(String kind, Config config) {
+        return switch (kind) {
+            case "pin" ->
+                config.outputs().stream()
+                        .map(output -> Integer.toString(output.pin()))
+                        .toList();
+            case "alarm" -> config.alarms().stream().map(AlarmSpec::name).toList();
+            case "sensor" -> config.sensors().stream().map(SensorSpec::name).toList();
+            default -> config.forecasts().stream().map(ForecastSpec::name).toList();
+        };
+    }
+
+    /** Every word that one of this kind can show. */
+    static List<String> words(String kind) {
+        Stream<? extends Enum<?>> all =
+                switch (kind) {
+                    case "pin" -> Stream.of(Reason.values());
+                    case "alarm" -> Stream.concat(Stream.of(AlarmState.values()), Stream.of(Verdict.values()));
+                    case "sensor" -> Stream.of(Health.values());
+                    default -> Stream.empty();
+                };
+        return all.map(Words::of).toList();
+    }
+
+    private Stream<Enum<?>> wordsOf(Snapshot now, int place) {
+        return switch (kind) {
+            case "pin" -> Stream.of(now.reasons[place]);
+            case "alarm" -> Stream.of(now.alarms[place].state, now.alarms[place].verdict);
+            default -> Stream.of(now.healths[place]);
+        };
+    }
+
+    private double valueOf(Firmware firmware, Snapshot now, int place) {
+        if (kind.equals("forecast")) {
+            Forecast forecast = firmware.pipeline().forecasts().get(place);
+            return forecast.steps() > 0 ? forecast.lastStep().values()[0] : Double.NaN;
+        }
+        return kind.equals("alarm") ? now.alarms[place].value : now.values[place];
+    }
+
+    String claim() {
+        return kind + " " + name + " should "
+                + (word.isEmpty() ? "read from " + Words.number(least) + " to " + Words.number(most) : "show " + word)
+                + " between " + Durations.format(fromMillis) + " and " + Durations.format(toMillis);
+    }
+}
