@@ -10,7 +10,7 @@
   <description>Proof on the bench. Ships nothing.</description>
 
   <properties>
-    <uncompiled>**/bench/*</uncompiled>
+    <uncompiled>**/benchmark/*</uncompiled>
   </properties>
 
   <dependencies>

@@ -63,9 +63,9 @@ class AlarmsTest {
     void whatAPinDoesWhileItsSensorHasFailedIsConfigurable(String policy, boolean high) throws HardwareException {
         SteppedRig rig = rig("", limit(policy.equals("on") ? "" : "on_sensor_fault = '" + policy + "'"))
                 .run("5s");
-        rig.bench.connect(0, false);
+        rig.harness.connect(0, false);
         assertThat(rig.run("10s").pin().isHigh()).isEqualTo(high);
-        rig.bench.connect(0, true);
+        rig.harness.connect(0, true);
         assertThat(rig.run("10s").pin().isHigh()).isFalse();
         assertThat(rig.log)
                 .containsSubsequence(
@@ -75,7 +75,7 @@ class AlarmsTest {
     @Test
     void aFailedSensorNeverClearsAnAlarm() throws HardwareException {
         SteppedRig rig = rig("", limit("on_sensor_fault = 'off'")).set(6000).run("5s");
-        rig.bench.connect(0, false);
+        rig.harness.connect(0, false);
         assertThat(rig.set(0).run("1h").pin().isHigh()).isTrue();
         assertThat(rig.count("cleared")).isZero();
     }
@@ -99,7 +99,7 @@ class AlarmsTest {
                 .run("10s")
                 .set(8)
                 .run("2s");
-        rig.bench.connect(0, false);
+        rig.harness.connect(0, false);
         assertThat(rig.run("10s").log.stream()
                         .filter(line -> line.contains("raised"))
                         .map(line -> line.split(": ")[1]))
@@ -159,7 +159,7 @@ class AlarmsTest {
         SteppedRig rig = rig("[button.ack]\npin = 22", limit("blink = true; latch = true"))
                 .set(6000)
                 .run("10s");
-        SimulatedPin button = rig.bench.board().pin(22);
+        SimulatedPin button = rig.harness.board().pin(22);
         assertThat(rig.pin().edges()).isBetween(19L, 21L);
         for (int bounce = 0; bounce < 6; bounce++) {
             button.set(bounce % 2 == 1);

@@ -6,14 +6,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
-import limbic.firmware.config.TomlFile;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Json;
+import limbic.firmware.toml.TomlFile;
 import limbic.hal.sim.SteppedClock;
-import limbic.tools.sim.Bench;
+import limbic.tools.sim.Harness;
 import limbic.tools.sim.World;
 
 /**
@@ -31,8 +31,8 @@ final class AllocationProbe {
                 Long.parseLong(arguments[1]) / STRETCHES * config.board().periodMillis() * Durations.NANOS_PER_MILLI;
         SteppedClock clock = new SteppedClock(SteppedRig.MONDAY_MILLIS);
         World world = World.of(1, config);
-        Bench bench = Bench.of(config, clock, clock, world);
-        Firmware firmware = Firmware.open(config, bench.board());
+        Harness harness = Harness.of(config, clock, clock, world);
+        Firmware firmware = Firmware.open(config, harness.board());
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         Map<Event.Kind, Long> events = new TreeMap<>();
         long allocated = 0;
@@ -40,7 +40,7 @@ final class AllocationProbe {
             allocated = stretch % STRETCHES == 0 ? 0 : allocated;
             // Every fault path has its turn: unplugged devices, a late loop, and a clock that is set.
             for (int device = 0; device < config.devices().size(); device++) {
-                bench.connect(device, stretch % 20 != 10 + device);
+                harness.connect(device, stretch % 20 != 10 + device);
             }
             clock.sleepUntil(clock.nanos() + (stretch % 10 == 5 ? stretchNanos / 10 : 0));
             clock.jumpWallClock(stretch % 25 == 24 ? Durations.DAY : 0);
@@ -53,7 +53,7 @@ final class AllocationProbe {
         System.out.println(Json.write(Json.object(
                 "allocated", allocated,
                 "cycles", firmware.cycles(),
-                "edges", bench.board().pin(17).edges(),
+                "edges", harness.board().pin(17).edges(),
                 "leastSteps",
                         firmware.pipeline().forecasts().stream()
                                 .mapToLong(Forecast::steps)

@@ -1,7 +1,9 @@
 package limbic.rigs;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +13,8 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import limbic.firmware.forecast.TimeSeries;
+import limbic.hal.device.Device;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -56,9 +60,47 @@ class ArchitectureTest {
                 "anomaly",
                 "alarm",
                 "store",
+                "toml",
+                "device",
                 "config",
                 "loop",
-                "link");
+                "status",
+                "control",
+                "mqtt",
+                "service");
+    }
+
+    @Test
+    void theWaysInAndOutDoNotKnowEachOther() {
+        noClasses()
+                .that()
+                .resideInAPackage("limbic.firmware.mqtt")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("limbic.firmware.control")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void aConfigurationHoldsNoLiveState() {
+        noFields()
+                .that()
+                .areDeclaredInClassesThat()
+                .resideInAnyPackage("limbic.firmware.config", "limbic.firmware.device")
+                .should()
+                .haveModifier(JavaModifier.VOLATILE)
+                .orShould()
+                .haveRawType(assignableTo(Device.class).or(assignableTo(TimeSeries.class)))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(PRODUCT.stream()
+                        .filter(type -> type.isTopLevelClass())
+                        .map(type -> type.getSimpleName())
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
     }
 
     @Test
@@ -116,7 +158,7 @@ class ArchitectureTest {
     void nothingInTheLoopLogs() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("limbic.firmware.link..", "limbic.firmware.store", "limbic.tools..")
+                .resideOutsideOfPackages("limbic.firmware.service", "limbic.firmware.control", "limbic.tools..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.tinylog..", "org.slf4j..")

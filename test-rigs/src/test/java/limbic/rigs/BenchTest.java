@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import limbic.firmware.text.Durations;
-import limbic.tools.bench.Lateness;
+import limbic.tools.benchmark.Lateness;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -51,8 +51,8 @@ class ClockTest {
     void theHeartbeatBeatsOnceASecondAndEndsLow() throws HardwareException {
         SteppedRig rig = new SteppedRig(CONFIG.replace("[board]", "[board]\nheartbeat_pin = 26")).run("10s");
         rig.firmware.close();
-        assertThat(rig.bench.board().pin(26).edges()).isEqualTo(20);
-        assertThat(rig.bench.board().pin(26).isHigh()).isFalse();
+        assertThat(rig.harness.board().pin(26).edges()).isEqualTo(20);
+        assertThat(rig.harness.board().pin(26).isHigh()).isFalse();
     }
 
     @Test

@@ -60,7 +60,7 @@ class LoopTest {
     void anActiveLowRelayNeverPulsesAcrossStartStopAndRestart() throws HardwareException {
         SteppedRig rig = new SteppedRig(SteppedRig.ONE_SENSOR + "active = 'low'\n" + LIMIT).run("5s");
         rig.firmware.close();
-        rig.firmware = Firmware.open(rig.config, rig.bench.board());
+        rig.firmware = Firmware.open(rig.config, rig.harness.board());
         assertThat(rig.run("5s").pin().isHigh()).isTrue();
         assertThat(rig.pin().edges()).isZero();
         assertThat(rig.set(6000).run("2s").pin().isHigh()).isFalse();

@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import limbic.firmware.link.Mqtt;
-import limbic.firmware.link.Repeats;
+import limbic.firmware.mqtt.Mqtt;
+import limbic.firmware.text.ThrottledLog;
 import limbic.hal.HardwareException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,7 +32,7 @@ class MqttFleetTest {
             rig = new SteppedRig(SteppedRig.ONE_SENSOR
                     + "[alarm.high]\ntype = 'limit'\nsensor = 'power'\nabove = 5000\noutput = 'relay'\n[mqtt]\n"
                     + keys);
-            link = new Mqtt(rig.firmware, rig.config.mqtt().orElseThrow(), new Repeats(rig.clock, log::add));
+            link = new Mqtt(rig.firmware, rig.config.mqtt().orElseThrow(), new ThrottledLog(rig.clock, log::add));
             rig.listener = link::on;
             link.start();
         }

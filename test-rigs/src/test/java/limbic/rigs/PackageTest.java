@@ -163,9 +163,7 @@ class PackageTest {
         ProcessBuilder start = command(home.resolve("bin/limbic"), "run", config, "--for", "100ms");
         start.environment()
                 .putAll(Map.of("LIMBIC_JAVA_OPTIONS", "-Xlog:class+load", "RUNTIME_DIRECTORY", folder.toString()));
-        assertThat(Result.ofProcess(start).ok())
-                .contains("loop.Firmware source: shared objects file")
-                .doesNotContain("picocli.CommandLine source");
+        assertThat(Result.ofProcess(start).ok()).contains("loop.Firmware source: shared objects file");
 
         Files.setLastModifiedTime(home.resolve("limbic.jar"), FileTime.fromMillis(0));
         assertThat(Result.ofProcess(start).ok())

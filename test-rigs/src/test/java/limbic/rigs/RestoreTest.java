@@ -13,15 +13,15 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
-import limbic.firmware.config.TomlFile;
 import limbic.firmware.forecast.Models;
-import limbic.firmware.loop.Memory;
 import limbic.firmware.loop.Pipeline;
+import limbic.firmware.loop.StateParts;
 import limbic.firmware.model.Outlook;
 import limbic.firmware.model.Settings;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.store.StateImage;
 import limbic.firmware.store.StoredSection;
+import limbic.firmware.toml.TomlFile;
 import limbic.tools.sim.Chance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,7 +53,7 @@ class RestoreTest {
     }
 
     private static Map<String, StoredSection> state(Config config, Pipeline pipeline) {
-        return new StateImage(Memory.learned(config, pipeline)).sections();
+        return new StateImage(StateParts.learned(config, pipeline)).sections();
     }
 
     private static void assertRestartsChangeNothing(Config config, int samples, Function<Pipeline, Object> seen) {
@@ -67,9 +67,10 @@ class RestoreTest {
             // A sensor's last reading is not state, so none is being held just now.
             if (random.nextInt(SAMPLES_AN_HOUR) == 0 && sample % 1000 < 899) {
                 Pipeline next = Pipeline.of(config);
-                StateImage.restore(Memory.learned(config, next), state(config, restarted));
+                StateImage.restore(StateParts.learned(config, next), state(config, restarted));
                 StateImage.restore(
-                        Memory.alarms(config, next), new StateImage(Memory.alarms(config, restarted)).sections());
+                        StateParts.alarms(config, next),
+                        new StateImage(StateParts.alarms(config, restarted)).sections());
                 restarted = next;
             }
         }
@@ -131,7 +132,7 @@ class RestoreTest {
 
         Config config = read(file);
         Pipeline pipeline = Pipeline.of(config);
-        StateImage.restore(Memory.learned(config, pipeline), StateImage.read(folder.resolve("c.state/state")));
+        StateImage.restore(StateParts.learned(config, pipeline), StateImage.read(folder.resolve("c.state/state")));
         assertThat(pipeline.forecasts().get(0).outlook(0).expected()[18]).isBetween(2700f, 3300f);
         assertThat(Result.of("explain", folder.resolve("c.state")).ok()).contains("Usual working day", "█");
         assertThat(Result.of("train", file, history).refusal()).contains("exists");

@@ -35,7 +35,7 @@ class SensorsTest {
                 .run("30s");
         assertThat(rig.log).isEmpty();
         for (boolean connected : List.of(false, true)) {
-            IntStream.range(0, rig.config.devices().size()).forEach(device -> rig.bench.connect(device, connected));
+            IntStream.range(0, rig.config.devices().size()).forEach(device -> rig.harness.connect(device, connected));
             rig.run("5m");
         }
         assertThat(rig.count("bus error")).isPositive();

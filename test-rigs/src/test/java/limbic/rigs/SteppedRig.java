@@ -8,16 +8,16 @@ import java.util.stream.IntStream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
-import limbic.firmware.config.TomlFile;
 import limbic.firmware.forecast.Forecast;
-import limbic.firmware.link.EventText;
 import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
+import limbic.firmware.status.EventText;
 import limbic.firmware.text.Durations;
+import limbic.firmware.toml.TomlFile;
 import limbic.hal.HardwareException;
 import limbic.hal.sim.SimulatedPin;
 import limbic.hal.sim.SteppedClock;
-import limbic.tools.sim.Bench;
+import limbic.tools.sim.Harness;
 import limbic.tools.sim.Signal;
 import limbic.tools.sim.World;
 
@@ -41,7 +41,7 @@ final class SteppedRig {
 
     final Config config;
     final SteppedClock clock;
-    final Bench bench;
+    final Harness harness;
     final Signal[] signals;
     final List<String> log = new ArrayList<>();
     Firmware firmware;
@@ -57,14 +57,14 @@ final class SteppedRig {
         clock = new SteppedClock(startMillis);
         signals = new Signal[config.sensors().size()];
         Arrays.fill(signals, (Signal) time -> 0);
-        bench = new Bench(
+        harness = new Harness(
                 config,
                 clock,
                 clock,
                 IntStream.range(0, signals.length)
                         .<Signal>mapToObj(s -> time -> signals[s].at(time))
                         .toList());
-        firmware = Firmware.open(config, bench.board());
+        firmware = Firmware.open(config, harness.board());
     }
 
     /** Gives each sensor the signal that its {@code simulate} names. */
@@ -89,12 +89,12 @@ final class SteppedRig {
                 listener.on(event);
             });
         }
-        bench.catchUp();
+        harness.catchUp();
         return this;
     }
 
     SimulatedPin pin() {
-        return bench.board().pin(17);
+        return harness.board().pin(17);
     }
 
     Forecast forecast() {

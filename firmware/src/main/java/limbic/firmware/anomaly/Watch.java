@@ -15,7 +15,7 @@ final class Watch {
     private static final int RATIO = 8;
 
     /** A mean is judged once this many of its lengths have been seen. */
-    private static final int RIPE = 50;
+    private static final int LEAST_LENGTHS_SEEN = 50;
 
     /** A healthy signal should go this long without an alarm. */
     private static final double QUIET_MILLIS = 15.0 * Durations.DAY;
@@ -105,7 +105,7 @@ final class Watch {
             if (score < abnormal || (k == 1 && drifts)) {
                 means[k] += (value - means[k]) / (samples < lengths[k] ? samples : lengths[k]);
             }
-            if (judging && (k <= 1 || RIPE * lengths[k] <= samples)) {
+            if (judging && (k <= 1 || LEAST_LENGTHS_SEEN * lengths[k] <= samples)) {
                 double own = norms[k].score(means[k]);
                 score = own > score ? own : score;
             }

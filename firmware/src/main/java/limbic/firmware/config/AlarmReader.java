@@ -6,7 +6,9 @@ import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.ButtonSpec;
 import limbic.firmware.alarm.FaultPolicy;
 import limbic.firmware.alarm.OutputSpec;
+import limbic.firmware.device.Claims;
 import limbic.firmware.text.Durations;
+import limbic.firmware.toml.Section;
 
 /** Reads the {@code [alarm.NAME]}, {@code [output.NAME]} and {@code [button.NAME]} tables. */
 final class AlarmReader {

@@ -6,8 +6,10 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import limbic.firmware.device.Claims;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.text.Durations;
+import limbic.firmware.toml.Section;
 
 /** The {@code [board]} table. */
 public record BoardSpec(

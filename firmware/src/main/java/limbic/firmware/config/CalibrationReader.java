@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.signal.Calibration;
+import limbic.firmware.toml.Section;
 
 /** Reads how a sensor's readings become values. */
 final class CalibrationReader {

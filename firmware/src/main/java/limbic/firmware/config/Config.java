@@ -6,6 +6,7 @@ import java.util.Optional;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.ButtonSpec;
 import limbic.firmware.alarm.OutputSpec;
+import limbic.firmware.device.DeviceSpec;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.signal.SensorSpec;
 
@@ -31,7 +32,7 @@ public record Config(
     }
 
     /** Under test: its files go to a scratch folder, and it publishes nothing. */
-    public Config onTheBench(Path scratch, boolean simulated) {
+    public Config isolatedIn(Path scratch, boolean simulated) {
         BoardSpec apart = new BoardSpec(
                 simulated || board.simulated(),
                 board.periodMillis(),

@@ -6,8 +6,13 @@ import java.util.Optional;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.ButtonSpec;
 import limbic.firmware.alarm.OutputSpec;
+import limbic.firmware.device.Claims;
+import limbic.firmware.device.DeviceSpec;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
+import limbic.firmware.forecast.SuppliedAhead;
+import limbic.firmware.toml.Section;
+import limbic.firmware.toml.TomlFile;
 
 /** Reads a whole configuration. Nothing is opened and no pin moves. */
 public final class ConfigReader {
@@ -36,7 +41,7 @@ public final class ConfigReader {
         Optional<MqttSpec> mqtt = root.has("mqtt")
                 ? Optional.of(MqttSpec.read(root.child("mqtt"), file.folder(), state))
                 : Optional.empty();
-        if (mqtt.isEmpty() && sensors.devices().stream().anyMatch(TopicsSpec.class::isInstance)) {
+        if (mqtt.isEmpty() && sensors.devices().stream().anyMatch(DeviceSpec::needsBroker)) {
             root.problem("device", "a device of type mqtt needs a broker: add url under [mqtt]");
         }
         List<String> sensorNames = names(sensorSections);
@@ -78,7 +83,7 @@ public final class ConfigReader {
         List<KnownAhead> known = new ArrayList<>();
         root.named("schedule", MOST_SCHEDULES)
                 .forEach(section -> known.add(ScheduleReader.read(section, board.zone())));
-        mqtt.ifPresent(spec -> spec.known().forEach(topic -> known.add(topic.series())));
+        mqtt.ifPresent(spec -> spec.known().forEach(topic -> known.add(new SuppliedAhead(topic.name()))));
         if (known.stream().map(KnownAhead::name).distinct().count() < known.size()) {
             root.problem("schedule", "a schedule has the name of a table under [mqtt.known]");
         }

@@ -10,6 +10,7 @@ import limbic.firmware.model.Shape;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.store.ModelFile;
 import limbic.firmware.text.Durations;
+import limbic.firmware.toml.Section;
 
 /** Reads a {@code [forecast.NAME]} table. */
 final class ForecastReader {

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import limbic.firmware.device.Topic;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
+import limbic.firmware.toml.Section;
 
 /**
  * The {@code [mqtt]} table.
@@ -40,7 +42,7 @@ public record MqttSpec(
             Optional<Path> key) {}
 
     /** A signal known ahead, and the topic that fills it. */
-    public record Known(Topic topic, TimeSeries series) {}
+    public record Known(String name, Topic topic) {}
 
     public static MqttSpec forDemo(String url) {
         Login none = new Login("", Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
@@ -77,7 +79,7 @@ public record MqttSpec(
                 mqtt.flag("commands", false),
                 mqtt.millis("publish_period", 100, Durations.HOUR, USUAL_PERIOD_MILLIS),
                 mqtt.named("known", MOST_KNOWN).stream()
-                        .map(known -> new Known(Topic.read(known), new TimeSeries(known.name())))
+                        .map(known -> new Known(known.name(), Topic.read(known)))
                         .toList());
     }
 

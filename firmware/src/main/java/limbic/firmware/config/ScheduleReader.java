@@ -14,6 +14,7 @@ import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.forecast.Timetable;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import limbic.firmware.toml.Section;
 
 /** Reads a {@code [schedule.NAME]} table. */
 final class ScheduleReader {

@@ -3,38 +3,21 @@ package limbic.firmware.config;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import limbic.firmware.device.Claims;
+import limbic.firmware.device.DeviceKinds;
+import limbic.firmware.device.DeviceSpec;
 import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.signal.Sum;
 import limbic.firmware.text.Durations;
+import limbic.firmware.toml.Section;
 
 /** Reads the devices and their sensors together, since a device's type decides which keys its sensors have. */
 final class SensorReader {
-    private interface DeviceType {
-        DeviceSpec read(Section device, List<Section> sensors, Claims claims);
-    }
-
-    private static final Map<String, DeviceType> TYPES = new TreeMap<>(Map.ofEntries(
-            Map.entry("ads1115", AdsSpec::read),
-            Map.entry("ads1015", AdsSpec::read),
-            Map.entry("mcp3008", McpSpec::read),
-            Map.entry("mcp3208", McpSpec::read),
-            Map.entry("lines", LinesSpec::read),
-            Map.entry("emon-frames", FramesSpec::read),
-            Map.entry("p1", P1Spec::read),
-            Map.entry("modbus-rtu", ModbusSpec::read),
-            Map.entry("modbus-tcp", ModbusSpec::read),
-            Map.entry("ds18b20", FilesSpec::read),
-            Map.entry("files", FilesSpec::read),
-            Map.entry("mqtt", TopicsSpec::read),
-            Map.entry("gpio", GpioSpec::read)));
-
     private static final int LONGEST_MEDIAN = 101;
 
     /** Readings that may go missing before a sensor is stale. */
@@ -59,8 +42,7 @@ final class SensorReader {
                 .map(sensor ->
                         isSum(sensor) ? Config.Source.NO_DEVICE : sensor.reference("device", "device", deviceNames))
                 .toList();
-        Map<Integer, Long> silencesMillis = new HashMap<>();
-        Set<Integer> pinDevices = new HashSet<>();
+        Map<Integer, DeviceSpec> known = new HashMap<>();
         for (int d = 0; d < deviceSections.size(); d++) {
             int device = d;
             List<Section> own = IntStream.range(0, owners.size())
@@ -68,26 +50,26 @@ final class SensorReader {
                     .mapToObj(sensorSections::get)
                     .toList();
             Section section = deviceSections.get(d);
-            DeviceType type = TYPES.get(section.choice("type", TYPES.keySet()));
-            if (type == null) {
-                section.keys();
+            Optional<DeviceSpec> spec = DeviceKinds.reader(section.choice("type", DeviceKinds.types()))
+                    .map(reader -> reader.read(section, own, claims));
+            if (spec.isPresent()) {
+                devices.add(spec.get());
+                known.put(d, spec.get());
             } else {
-                DeviceSpec spec = type.read(section, own, claims);
-                devices.add(spec);
-                silencesMillis.put(d, spec.usualSilenceMillis());
-                if (spec instanceof GpioSpec) {
-                    pinDevices.add(d);
-                }
+                section.keys();
             }
         }
         for (int s = 0; s < sensorSections.size(); s++) {
             Section section = sensorSections.get(s);
-            if (!isSum(section) && !silencesMillis.containsKey(owners.get(s))) {
+            DeviceSpec device = known.get(owners.get(s));
+            if (!isSum(section) && device == null) {
                 // Without its device there is no telling which keys it may have.
                 section.keys();
             }
             sensors.add(sensor(
-                    section, silencesMillis.getOrDefault(owners.get(s), 0L), pinDevices.contains(owners.get(s))));
+                    section,
+                    device == null ? 0 : device.usualSilenceMillis(),
+                    device != null && device.countsPulses()));
             sources.add(new Config.Source(
                     owners.get(s), Collections.frequency(owners.subList(0, s), owners.get(s)), simulate(section)));
         }
@@ -97,7 +79,7 @@ final class SensorReader {
         return sensor.has("plus") || sensor.has("minus");
     }
 
-    private SensorSpec sensor(Section section, long silenceMillis, boolean onAPin) {
+    private SensorSpec sensor(Section section, long silenceMillis, boolean pulses) {
         List<String> earlier = sensors.stream().map(SensorSpec::name).toList();
         Sum sum = new Sum(
                 section.references("plus", "earlier sensor", earlier),
@@ -120,23 +102,23 @@ final class SensorReader {
                 section.text("unit", ""),
                 sum,
                 CalibrationReader.read(section),
-                counting(section, onAPin),
+                counting(section, pulses),
                 new SensorSpec.Smoothing(
                         section.whole("median", 1, LONGEST_MEDIAN, 1),
                         section.millis("smoothing", 0, Durations.DAY, 0)),
                 checks);
     }
 
-    private Counting counting(Section section, boolean onAPin) {
+    private Counting counting(Section section, boolean pulses) {
         long perMillis = section.millis("counter_per", 1, Durations.DAY, 0);
         boolean net = section.flag("net", false);
-        if (net && (onAPin || !section.has("counter_per"))) {
+        if (net && (pulses || !section.has("counter_per"))) {
             section.problem("net", "net is for a total that can fall: it needs counter_per, and pulses never fall");
         }
         return perMillis == 0
                 ? Counting.NONE
                 : new Counting(
-                        onAPin ? Counting.Kind.PULSES : Counting.Kind.POLLED, perMillis, net, board.periodMillis());
+                        pulses ? Counting.Kind.PULSES : Counting.Kind.POLLED, perMillis, net, board.periodMillis());
     }
 
     private String simulate(Section section) {

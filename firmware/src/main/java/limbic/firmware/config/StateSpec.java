@@ -3,6 +3,8 @@ package limbic.firmware.config;
 import java.nio.file.Path;
 import limbic.firmware.store.SaveSchedule;
 import limbic.firmware.text.Durations;
+import limbic.firmware.toml.Section;
+import limbic.firmware.toml.TomlFile;
 
 /**
  * The {@code [state]} table.

@@ -14,6 +14,7 @@ import limbic.firmware.anomaly.Detector;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
+import limbic.firmware.toml.Section;
 
 /** Reads the keys of an alarm that depend on its type. */
 final class TriggerReader {

@@ -1,4 +1,4 @@
-/** Reads the one TOML file into specifications, and reports all of its errors at once. Internal. */
+/** Reads a configuration into values that never change. It opens no device and holds no live state. Internal. */
 @NullMarked
 package limbic.firmware.config;
 

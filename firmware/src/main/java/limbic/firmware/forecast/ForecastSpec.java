@@ -1,6 +1,7 @@
 package limbic.firmware.forecast;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import limbic.firmware.model.Settings;
 import limbic.firmware.model.Shape;
@@ -29,6 +30,13 @@ public record ForecastSpec(
     public Shape shape(LocalCalendar calendar) {
         return new Shape(
                 targets.size(), inputs.size(), known.size(), horizon, stepMillis, dated ? calendar : null, quantiles);
+    }
+
+    /** As {@link KnownAhead#suppliedBy}, for each of its own. */
+    public ForecastSpec suppliedBy(Function<String, TimeSeries> series) {
+        List<KnownAhead> supplied =
+                known.stream().map(signal -> signal.suppliedBy(series)).toList();
+        return new ForecastSpec(name, targets, inputs, supplied, stepMillis, horizon, quantiles, dated, settings);
     }
 
     /** The targets, and then the inputs. */

@@ -33,7 +33,7 @@ public final class Scoreboard {
     private final int horizon;
     private final int seasonSteps;
     private final int slots;
-    private final double keptAStep;
+    private final double forgettingFactor;
     private final History history;
     private final float[] pending;
     private final float[] lastErrors;
@@ -42,11 +42,11 @@ public final class Scoreboard {
     private final double[] magnitudes;
     private long now;
 
-    private Scoreboard(Shape shape, int slots, double keptAStep) {
+    private Scoreboard(Shape shape, int slots, double forgettingFactor) {
         horizon = shape.horizon();
         seasonSteps = Math.max(1, shape.seasonSteps());
         this.slots = Math.min(slots, horizon);
-        this.keptAStep = keptAStep;
+        this.forgettingFactor = forgettingFactor;
         history = new History(horizon + seasonSteps);
         pending = new float[horizon * this.slots];
         lastErrors = new float[horizon];
@@ -74,7 +74,7 @@ public final class Scoreboard {
             int slot = slot(h, now - h - 1);
             lastErrors[h] = slot < 0 ? Float.NaN : actual - pending[slot];
             if (!Float.isNaN(lastErrors[h])) {
-                double kept = 1 - (1 - keptAStep) * stride(h);
+                double kept = 1 - (1 - forgettingFactor) * stride(h);
                 counts[h] = kept * counts[h] + 1;
                 add(Entry.MODEL, h, kept, lastErrors[h]);
                 add(Entry.PERSISTENCE, h, kept, actual - history.held(h + 1));

@@ -17,9 +17,7 @@ public final class Learners {
 
     /** A neo-fuzzy neuron: each output is a sum of one piecewise linear curve an input. */
     public static Learner neoFuzzy(int inputs, int outputs, int triangles, Rule rule) {
-        return outputs == 1 && triangles == GradientNeuron.TRIANGLES && !Float.isNaN(rule.constantRate())
-                ? new GradientNeuron(inputs, rule.constantRate())
-                : linear(inputs, outputs, new Triangles(inputs, triangles), rule);
+        return linear(inputs, outputs, new Triangles(inputs, triangles), rule);
     }
 
     /** AMHNFS with twelve spread centres and three Gaussians each, learning by least squares. */

@@ -9,21 +9,14 @@ import java.util.function.Function;
 public final class Rule {
     private final Function<Features, Update> start;
 
-    private final float constantRate;
-
     private Rule(Function<Features, Update> start) {
-        this(start, Float.NaN);
-    }
-
-    private Rule(Function<Features, Update> start, float constantRate) {
         this.start = start;
-        this.constantRate = constantRate;
     }
 
     /** Eq. 15: w += η e φ. Stable while η ‖φ‖² is below 2. */
     public static Rule gradient(float rate) {
         Require.within("rate", rate, 0f, 2f);
-        return new Rule(features -> new Gradient(rate), rate);
+        return new Rule(features -> new Gradient(rate));
     }
 
     /** Eq. 17: the smallest change that would have made the last prediction exact. Fast, and upset by noise. */
@@ -52,11 +45,6 @@ public final class Rule {
         Require.within("forgetting", forgetting, 0.5f, 1f);
         Require.within("variance", variance, 1e-6f, 1e6f);
         return new Rule(features -> new LeastSquares(features.size, forgetting, variance));
-    }
-
-    /** η of the gradient rule, and NaN for the others. */
-    float constantRate() {
-        return constantRate;
     }
 
     Update start(Features features) {

@@ -11,6 +11,7 @@ import limbic.hal.Board;
 import limbic.hal.HardwareException;
 import limbic.hal.MonotonicClock;
 import limbic.hal.Port;
+import limbic.hal.device.Device;
 
 /**
  * A configuration at work on a board. All of the work is in {@link #step}; threads are outside it.
@@ -24,8 +25,8 @@ public final class Firmware implements Port {
     private final Inputs inputs;
     private final Panel panel;
     private final Schedule schedule;
-    private final Timeline timeline;
-    private final Errands errands = new Errands();
+    private final CycleClock cycleClock;
+    private final LoopExecutor executor = new LoopExecutor();
     private LongConsumer lateness = nanos -> {};
     private Moment cycle;
 
@@ -35,10 +36,10 @@ public final class Firmware implements Port {
         this.inputs = inputs;
         this.panel = panel;
         clock = board.monotonicClock();
-        timeline = new Timeline(clock, board.wallClock());
+        cycleClock = new CycleClock(clock, board.wallClock());
         schedule = new Schedule(config.board().periodMillis() * Durations.NANOS_PER_MILLI);
-        timeline.believe(config.board().clock() != BoardSpec.Clock.NONE);
-        cycle = timeline.stamp(clock.nanos());
+        cycleClock.believe(config.board().clock() != BoardSpec.Clock.NONE);
+        cycle = cycleClock.stamp(clock.nanos());
     }
 
     /** Pins are claimed last, so none moves unless the models fit and every device is there. */
@@ -60,7 +61,7 @@ public final class Firmware implements Port {
 
     /** Does whatever is due, and returns the monotonic time at which there is more to do. */
     public long step() {
-        if (errands.serve()) {
+        if (executor.serve()) {
             reportAlarms();
         }
         long nowNanos = clock.nanos();
@@ -92,12 +93,12 @@ public final class Firmware implements Port {
     private void runCycle(long nowNanos) {
         lateness.accept(nowNanos - schedule.dueNanos());
         long missedBefore = schedule.missed();
-        cycle = timeline.stamp(schedule.begin(nowNanos));
+        cycle = cycleClock.stamp(schedule.begin(nowNanos));
         if (schedule.missed() > missedBefore) {
             pipeline.events().post(Event.Kind.OVERRUN, cycle, 0, (double) (schedule.missed() - missedBefore));
         }
         if (cycle.jumped()) {
-            pipeline.events().post(Event.Kind.CLOCK_JUMP, cycle, 0, (double) timeline.lastJumpMillis());
+            pipeline.events().post(Event.Kind.CLOCK_JUMP, cycle, 0, (double) cycleClock.lastJumpMillis());
         }
         inputs.take();
         pipeline.cycle(cycle, inputs.readings, inputs.pulseNanos, inputs.busFailed);
@@ -117,7 +118,7 @@ public final class Firmware implements Port {
 
     /** Any thread may call this. It is believed from the start, unless the clock is {@code none}. */
     public void believeDate(boolean believed) {
-        timeline.believe(believed);
+        cycleClock.believe(believed);
     }
 
     /** Before the first step. At each cycle the listener hears how long ago the oldest unserved one fell due. */
@@ -125,8 +126,8 @@ public final class Firmware implements Port {
         lateness = listener;
     }
 
-    public Errands errands() {
-        return errands;
+    public LoopExecutor executor() {
+        return executor;
     }
 
     Moment lastCycle() {
@@ -141,8 +142,9 @@ public final class Firmware implements Port {
         return schedule.missed();
     }
 
-    long deviceErrors(int device) {
-        return inputs.errors(device);
+    /** Only the loop may call its methods, unless it is one that is made to be filled by another thread. */
+    public Device device(int place) {
+        return inputs.device(place);
     }
 
     Output output(int place) {
@@ -152,7 +154,7 @@ public final class Firmware implements Port {
     /** Sets the safe levels, then lets go of the devices. Nothing may be stepping. */
     @Override
     public void close() {
-        errands.close();
+        executor.close();
         Ports.closeAll(List.of(panel, inputs));
     }
 }

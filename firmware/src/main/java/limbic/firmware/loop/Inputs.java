@@ -3,7 +3,7 @@ package limbic.firmware.loop;
 import java.util.ArrayList;
 import java.util.List;
 import limbic.firmware.config.Config;
-import limbic.firmware.config.DeviceSpec;
+import limbic.firmware.device.DeviceSpec;
 import limbic.firmware.text.Words;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
@@ -65,8 +65,8 @@ final class Inputs implements Port {
         }
     }
 
-    long errors(int device) {
-        return devices[device].errors();
+    Device device(int place) {
+        return devices[place];
     }
 
     @Override

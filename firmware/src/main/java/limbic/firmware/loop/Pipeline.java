@@ -2,7 +2,9 @@ package limbic.firmware.loop;
 
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.AlarmState;
@@ -12,6 +14,7 @@ import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.Pace;
+import limbic.firmware.forecast.TimeSeries;
 import limbic.firmware.signal.Health;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Moment;
@@ -30,6 +33,7 @@ public final class Pipeline {
     private final long[] noPulses;
     private final boolean[] noBusErrors;
     private final EventRing events = new EventRing();
+    private final Map<String, TimeSeries> supplied = new HashMap<>();
 
     public Pipeline(
             List<SensorSpec> sensorSpecs,
@@ -41,10 +45,10 @@ public final class Pipeline {
         sensors = sensorSpecs.stream().map(Sensor::new).toArray(Sensor[]::new);
         try {
             forecasts = forecastSpecs.stream()
-                    .map(spec -> new Forecast(spec, sensors(), calendar, pace))
+                    .map(spec -> new Forecast(spec.suppliedBy(this::series), sensors(), calendar, pace))
                     .toArray(Forecast[]::new);
         } catch (OutOfMemoryError e) {
-            throw Memory.exhausted();
+            throw HeapCheck.exhausted();
         }
         Trigger.Sources sources = new Trigger.Sources(sensors(), forecasts(), calendar);
         alarms = alarmSpecs.stream()
@@ -121,6 +125,11 @@ public final class Pipeline {
                 events.publish(event);
             }
         }
+    }
+
+    /** Where a service puts a signal that is known ahead. This is for start-up. */
+    public TimeSeries series(String name) {
+        return supplied.computeIfAbsent(name, TimeSeries::new);
     }
 
     public EventRing events() {

@@ -29,11 +29,11 @@ public record SavedState(Disk disk, Config config, Pipeline pipeline) {
 
     /** {@code nowMillis} is what the wall clock says, right or not. */
     public Restored restore(long nowMillis, Consumer<String> warnings) throws IOException {
-        StateImage.restore(Memory.alarms(config, pipeline), new Generations(disk, "alarms").load(warnings));
+        StateImage.restore(StateParts.alarms(config, pipeline), new Generations(disk, "alarms").load(warnings));
         Map<String, StoredSection> stored = new Generations(disk, "state").load(warnings);
-        List<Part> parts = Memory.learned(config, pipeline);
+        List<Part> parts = StateParts.learned(config, pipeline);
         Set<String> used = StateImage.restore(parts, stored);
-        boolean dated = config.board().dated() && Timeline.isPlausible(nowMillis);
+        boolean dated = config.board().dated() && CycleClock.isPlausible(nowMillis);
         Retired retired = new Retired(disk, dated ? OptionalLong.of(nowMillis) : OptionalLong.empty());
         int restored = 0;
         int revived = 0;
@@ -53,10 +53,10 @@ public record SavedState(Disk disk, Config config, Pipeline pipeline) {
     }
 
     public StateFile learned() {
-        return new StateFile(new Generations(disk, "state"), Memory.learned(config, pipeline));
+        return new StateFile(new Generations(disk, "state"), StateParts.learned(config, pipeline));
     }
 
     public StateFile alarms() {
-        return new StateFile(new Generations(disk, "alarms"), Memory.alarms(config, pipeline));
+        return new StateFile(new Generations(disk, "alarms"), StateParts.alarms(config, pipeline));
     }
 }

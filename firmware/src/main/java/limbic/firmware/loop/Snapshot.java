@@ -114,7 +114,7 @@ public final class Snapshot {
 
     /** Has the loop fill it anew. Returns false if the loop does not answer. */
     public boolean refresh() {
-        return firmware.errands().run(capture);
+        return firmware.executor().run(capture);
     }
 
     /** Fills it anew. Only the thread that steps the firmware may call this. */
@@ -129,7 +129,7 @@ public final class Snapshot {
             healths[s] = sensors[s].health();
         }
         for (int d = 0; d < deviceErrors.length; d++) {
-            deviceErrors[d] = firmware.deviceErrors(d);
+            deviceErrors[d] = firmware.device(d).errors();
         }
         for (int o = 0; o < outputsOn.length; o++) {
             outputsOn[o] = firmware.output(o).on();

@@ -58,7 +58,7 @@ public final class LagFeatures {
     }
 
     /**
-     * The lesson that the newest step completes: the inputs as they were {@code ahead} steps ago, and the targets now.
+     * The example that the newest step completes: the inputs as they were {@code ahead} steps ago, and the targets now.
      * Returns false if any of them is missing.
      */
     public boolean example(int ahead, float[] inputs, float[] targets) {

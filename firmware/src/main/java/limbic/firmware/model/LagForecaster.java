@@ -10,16 +10,16 @@ import limbic.firmware.learn.State;
 final class LagForecaster implements Forecaster {
     static final long UNFITTED = -1;
 
-    /** Lessons an input after which a learner counts as trained. */
-    private static final int LESSONS_AN_INPUT = 25;
+    /** Examples an input after which a learner counts as trained. */
+    private static final int EXAMPLES_AN_INPUT = 25;
 
     private final LagFeatures features;
     private final Learner[] learners;
     private final float[] inputs;
     private final float[] outputs;
     private final float[] targets;
-    private final int lessonsNeeded;
-    private int lessons;
+    private final int examplesNeeded;
+    private int examples;
     private long quietSteps;
 
     /** {@code quietSteps} is as in {@link Fitted}, or {@link #UNFITTED}. */
@@ -30,8 +30,8 @@ final class LagForecaster implements Forecaster {
         inputs = new float[features.size()];
         outputs = new float[shape.targets()];
         targets = new float[shape.targets()];
-        lessonsNeeded =
-                quietSteps != UNFITTED ? 1 : Math.max(LESSONS_AN_INPUT * inputs.length, 2 * shape.seasonSteps());
+        examplesNeeded =
+                quietSteps != UNFITTED ? 1 : Math.max(EXAMPLES_AN_INPUT * inputs.length, 2 * shape.seasonSteps());
     }
 
     @Override
@@ -46,7 +46,7 @@ final class LagForecaster implements Forecaster {
             if (features.example(ahead, inputs, targets)) {
                 learner.predict(inputs, outputs);
                 learner.learn(targets);
-                lessons += ahead == learners.length && lessons < lessonsNeeded ? 1 : 0;
+                examples += ahead == learners.length && examples < examplesNeeded ? 1 : 0;
             }
             features.question(ahead, step, inputs);
             learner.predict(inputs, outputs);
@@ -64,7 +64,7 @@ final class LagForecaster implements Forecaster {
     /** An example needs every target, so they all learn at one pace. */
     @Override
     public float progress(int target) {
-        return (float) lessons / lessonsNeeded;
+        return (float) examples / examplesNeeded;
     }
 
     /** Each input is swept over its range while the others stay in the middle of theirs. */
@@ -94,6 +94,6 @@ final class LagForecaster implements Forecaster {
         for (Learner learner : learners) {
             learner.exchange(state);
         }
-        lessons = state.exchange(lessons);
+        examples = state.exchange(examples);
     }
 }

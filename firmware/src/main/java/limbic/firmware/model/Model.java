@@ -1,6 +1,7 @@
 package limbic.firmware.model;
 
 import java.util.List;
+import limbic.firmware.text.InputException;
 
 /** A kind of forecaster, by the name that users know it. */
 public interface Model {

@@ -9,7 +9,7 @@ import limbic.hal.HardwareException;
 import limbic.hal.SerialLine;
 import limbic.hal.SerialSettings;
 import limbic.hal.device.ByteRing;
-import limbic.hal.device.Inbox;
+import limbic.hal.device.ReceiveBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** A serial port on a thread of its own, which does the waiting and the reconnecting that the loop must not. */
@@ -20,7 +20,7 @@ final class LinuxSerialLine implements SerialLine {
     private static final int EBUSY = 16;
 
     private final SerialSettings settings;
-    private final Inbox inbox = new Inbox();
+    private final ReceiveBuffer incoming = new ReceiveBuffer();
     private final ByteRing outbox = new ByteRing(4096);
     private final Thread thread;
     private volatile boolean closed;
@@ -71,7 +71,7 @@ final class LinuxSerialLine implements SerialLine {
         SerialPort port = first;
         while (port != null) {
             exchangeUntilBroken(port);
-            inbox.connected(false);
+            incoming.connected(false);
             port.closePort();
             port = reconnect();
         }
@@ -79,7 +79,7 @@ final class LinuxSerialLine implements SerialLine {
 
     private void exchangeUntilBroken(SerialPort port) {
         byte[] chunk = new byte[1024];
-        inbox.connected(true);
+        incoming.connected(true);
         while (!closed) {
             int sending = outbox.drain(chunk);
             if (sending > 0 && port.writeBytes(chunk, sending) < 0) {
@@ -90,7 +90,7 @@ final class LinuxSerialLine implements SerialLine {
             if (received < 0) {
                 return;
             }
-            inbox.deliver(chunk, received);
+            incoming.deliver(chunk, received);
             if (received < chunk.length) {
                 LockSupport.parkNanos(POLL_NANOS);
             }
@@ -110,7 +110,7 @@ final class LinuxSerialLine implements SerialLine {
 
     @Override
     public int read(byte[] bytes) {
-        return inbox.read(bytes);
+        return incoming.read(bytes);
     }
 
     @Override

@@ -1,7 +1,7 @@
 package limbic.hal.sim;
 
 import limbic.hal.SerialLine;
-import limbic.hal.device.Inbox;
+import limbic.hal.device.ReceiveBuffer;
 
 /** A serial line, and its far end. */
 public final class SimulatedSerialLine implements SerialLine {
@@ -12,7 +12,7 @@ public final class SimulatedSerialLine implements SerialLine {
     }
 
     private final Peer peer;
-    private final Inbox toBoard = new Inbox();
+    private final ReceiveBuffer toBoard = new ReceiveBuffer();
 
     private boolean plugged = true;
 

@@ -8,7 +8,7 @@ import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
-import limbic.firmware.loop.Memory;
+import limbic.firmware.loop.HeapCheck;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
@@ -28,7 +28,7 @@ final class CheckCommand extends Verb {
     void run() {
         Config config = Configs.read(file);
         Pipeline pipeline = Pipeline.of(config);
-        int stateBytes = Memory.rehearseRestart(config, pipeline);
+        int stateBytes = HeapCheck.rehearseRestart(config, pipeline);
         out().printf(
                         "%s is valid: %s board, a sample every %s, time zone %s.%n",
                         file,

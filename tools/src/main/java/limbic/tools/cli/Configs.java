@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
-import limbic.firmware.config.TomlFile;
+import limbic.firmware.toml.TomlFile;
 import limbic.tools.sim.World;
 
 /** Configurations from users' files, and the ones that ship with the program. */

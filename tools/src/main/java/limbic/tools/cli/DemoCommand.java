@@ -5,13 +5,13 @@ import java.util.OptionalDouble;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
 import limbic.firmware.config.MqttSpec;
-import limbic.firmware.config.TomlFile;
 import limbic.firmware.forecast.ForecastSpec;
-import limbic.firmware.link.Mqtt;
-import limbic.firmware.link.Repeats;
 import limbic.firmware.loop.Firmware;
+import limbic.firmware.mqtt.Mqtt;
 import limbic.firmware.text.Durations;
+import limbic.firmware.text.ThrottledLog;
 import limbic.firmware.text.Words;
+import limbic.firmware.toml.TomlFile;
 import limbic.hal.HardwareException;
 import limbic.hal.linux.SystemClock;
 import limbic.tools.demo.Demo;
@@ -44,7 +44,9 @@ final class DemoCommand extends Verb {
         Mqtt link = brokerUrl == null
                 ? null
                 : new Mqtt(
-                        demo.firmware(), MqttSpec.forDemo(brokerUrl), new Repeats(new SystemClock(), err()::println));
+                        demo.firmware(),
+                        MqttSpec.forDemo(brokerUrl),
+                        new ThrottledLog(new SystemClock(), err()::println));
         if (link != null) {
             link.start();
         }

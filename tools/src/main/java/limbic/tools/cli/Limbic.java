@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.util.Optional;
 import java.util.Set;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
@@ -65,20 +64,10 @@ public final class Limbic {
     /** Runs one command, and returns its exit code. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         try {
-            Optional<PlainRun> plain = PlainRun.parse(arguments);
-            return plain.isPresent() ? execute(plain.get(), err) : parseAndExecute(out, err, arguments);
+            return parseAndExecute(out, err, arguments);
         } catch (OutOfMemoryError e) {
             err.println("limbic: out of memory: ask for less, or raise the heap with LIMBIC_JAVA_OPTIONS=-Xmx1g");
             return FAILED;
-        }
-    }
-
-    private static int execute(PlainRun run, PrintWriter err) {
-        try {
-            run.run();
-            return 0;
-        } catch (HardwareException | IOException | InterruptedException | RuntimeException e) {
-            return explain(e, err);
         }
     }
 

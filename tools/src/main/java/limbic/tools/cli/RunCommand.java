@@ -3,11 +3,17 @@ package limbic.tools.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.OptionalLong;
 import limbic.firmware.config.Config;
-import limbic.firmware.link.Supervisor;
+import limbic.firmware.service.Launch;
+import limbic.firmware.service.Supervisor;
+import limbic.firmware.text.Durations;
+import limbic.hal.Board;
 import limbic.hal.HardwareException;
-import limbic.tools.rig.BenchLink;
+import limbic.hal.linux.LinuxBoard;
+import limbic.hal.linux.SystemClock;
+import limbic.tools.rig.RigLink;
+import limbic.tools.sim.Harness;
+import limbic.tools.sim.World;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -32,7 +38,7 @@ final class RunCommand extends Verb {
             description = "Take every reading from 'limbic rig' on this serial port. The pins are real; nothing"
                     + " is kept or published.")
     @Nullable
-    String benchPort;
+    String rigPort;
 
     /** For the rig: the folder for the socket and the state, whatever the configuration says. */
     @Option(names = "--scratch", hidden = true)
@@ -45,19 +51,27 @@ final class RunCommand extends Verb {
 
     @Override
     void run() throws HardwareException, InterruptedException, IOException {
-        Config config = Configs.read(file);
-        if (scratch != null || benchPort != null) {
-            config = config.onTheBench(
-                    scratch != null ? scratch : Files.createTempDirectory("limbic-bench"), simulatePins);
+        Launch.warmUp();
+        Config wired = Configs.read(file);
+        if (scratch != null || rigPort != null) {
+            wired = wired.isolatedIn(scratch != null ? scratch : Files.createTempDirectory("limbic-rig"), simulatePins);
         }
-
-        BenchLink link = benchPort == null ? null : new BenchLink(config, benchPort);
-        Supervisor supervisor = PlainRun.prepare(link == null ? config : link.config(), config);
-
+        RigLink link = rigPort == null ? null : new RigLink(wired, rigPort);
+        Config config = link == null ? wired : link.config();
+        SafeLevels.of(config).noteForLater();
+        Supervisor supervisor = Launch.prepare(config, board(wired));
         if (link != null) {
             link.startReporting(supervisor.firmware());
         }
-        new PlainRun(file, forMillis == null ? OptionalLong.empty() : OptionalLong.of(forMillis))
-                .runToTheEnd(supervisor);
+        long nowNanos = supervisor.firmware().clock().nanos();
+        supervisor.run(forMillis == null ? Long.MAX_VALUE : nowNanos + forMillis * Durations.NANOS_PER_MILLI);
+    }
+
+    private static Board board(Config config) {
+        if (!config.board().simulated()) {
+            return new LinuxBoard();
+        }
+        SystemClock clock = new SystemClock();
+        return Harness.of(config, clock, clock, World.of(1, config)).board();
     }
 }

@@ -7,14 +7,14 @@ import limbic.firmware.alarm.Alarm;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.Scoreboard;
-import limbic.firmware.link.EventText;
 import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
+import limbic.firmware.status.EventText;
 import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
 import limbic.hal.sim.SimulatedPin;
 import limbic.hal.sim.SteppedClock;
-import limbic.tools.sim.Bench;
+import limbic.tools.sim.Harness;
 import limbic.tools.sim.World;
 
 /**
@@ -42,9 +42,9 @@ public final class Demo {
         this.config = config;
         clock = new SteppedClock(
                 FIRST_DAY.atStartOfDay(config.board().zone()).toInstant().toEpochMilli());
-        Bench bench = Bench.of(config, clock, clock, World.of(1, config));
-        firmware = Firmware.open(config, bench.board());
-        pin = bench.board().pin(config.outputs().get(0).pin());
+        Harness harness = Harness.of(config, clock, clock, World.of(1, config));
+        firmware = Firmware.open(config, harness.board());
+        pin = harness.board().pin(config.outputs().get(0).pin());
         overload = firmware.pipeline().alarms().get(0);
         forecast = firmware.pipeline().forecasts().get(0);
     }

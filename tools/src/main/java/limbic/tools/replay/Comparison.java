@@ -15,7 +15,7 @@ import limbic.firmware.model.Settings;
 import limbic.firmware.model.Shape;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
-import limbic.tools.bench.Stopwatch;
+import limbic.tools.benchmark.Stopwatch;
 import limbic.tools.fit.Steps;
 import limbic.tools.show.Footprint;
 import limbic.tools.show.TextTable;

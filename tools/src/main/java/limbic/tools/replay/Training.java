@@ -11,8 +11,8 @@ import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.Pace;
-import limbic.firmware.loop.Memory;
 import limbic.firmware.loop.Pipeline;
+import limbic.firmware.loop.StateParts;
 import limbic.firmware.persist.Part;
 import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.LocalCalendar;
@@ -51,7 +51,7 @@ public record Training(
                                     Locale.ROOT,
                                     "; at the end its RMSE is %+.0f%% against the better baseline.",
                                     -100 * skill)));
-            parts.add(Memory.of(config, forecast));
+            parts.add(StateParts.of(config, forecast));
         }
         return parts;
     }

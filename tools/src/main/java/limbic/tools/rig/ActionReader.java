@@ -9,12 +9,12 @@ import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
-import limbic.firmware.config.DeviceSpec;
-import limbic.firmware.config.Section;
-import limbic.firmware.config.TomlFile;
+import limbic.firmware.device.DeviceSpec;
 import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
+import limbic.firmware.toml.Section;
+import limbic.firmware.toml.TomlFile;
 import limbic.tools.sim.World;
 
 /** Reads one {@code [[event]]}, which is an action and perhaps a second that undoes it. */
@@ -150,7 +150,7 @@ final class ActionReader {
         if (edited.isPresent() && !wiring(edited.get()).equals(wiring(config))) {
             event.problem(
                     "config",
-                    "an edit cannot rewire the bench: keep the devices, the sensors' names and the outputs' pins");
+                    "an edit cannot change the wiring: keep the devices, the sensors' names and the outputs' pins");
         }
         return edited.map(other -> new Action(
                 at,

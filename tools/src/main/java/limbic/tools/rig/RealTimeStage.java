@@ -9,7 +9,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import limbic.firmware.config.Config;
 import limbic.firmware.text.Durations;
-import limbic.tools.sim.Bench;
+import limbic.tools.sim.Harness;
 import limbic.tools.sim.Signal;
 
 /** A firmware in another process, which is fed and watched in ticks of real time. */
@@ -31,7 +31,7 @@ abstract class RealTimeStage implements Stage {
         config = scenario.config();
         startMillis = scenario.startMillis();
         this.signals = signals;
-        raw = Bench.rawSignals(config, signals);
+        raw = Harness.rawSignals(config, signals);
         faults = new int[config.devices().size()];
         folder = Files.createTempDirectory("limbic-rig");
     }

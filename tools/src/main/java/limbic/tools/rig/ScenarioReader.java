@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
-import limbic.firmware.config.Section;
-import limbic.firmware.config.TomlFile;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import limbic.firmware.toml.Section;
+import limbic.firmware.toml.TomlFile;
 import limbic.tools.sim.Signal;
 import limbic.tools.sim.World;
 

@@ -23,7 +23,7 @@ import limbic.tools.show.CsvOutput;
 import limbic.tools.sim.Signal;
 import org.jspecify.annotations.Nullable;
 
-/** The rig's end of a {@link BenchLink}: a real port with a board behind it, or a pty with a firmware process. */
+/** The rig's end of a {@link RigLink}: a real port with a board behind it, or a pty with a firmware process. */
 final class SerialStage extends RealTimeStage {
     private static final long PATIENCE_NANOS = 30_000_000_000L;
 
@@ -38,7 +38,7 @@ final class SerialStage extends RealTimeStage {
         super(scenario, signals, timeline);
         subjects = Subject.all(config).size();
         try {
-            line = new LinuxBoard().openSerial(BenchLink.settings(port != null ? port : cable()));
+            line = new LinuxBoard().openSerial(RigLink.settings(port != null ? port : cable()));
             reports = new SerialListener(line, new LineDecoder(LineDecoder.positions(subjects)));
             opened.push(reports::close);
             if (port == null) {

@@ -11,7 +11,7 @@ import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
 import limbic.hal.sim.SimulatedPin;
 import limbic.hal.sim.SteppedClock;
-import limbic.tools.sim.Bench;
+import limbic.tools.sim.Harness;
 import limbic.tools.sim.Signal;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ final class SteppedStage implements Stage {
     private final Timeline timeline;
     private final List<Observer> observers;
     private final SteppedClock clock;
-    private final Bench bench;
+    private final Harness harness;
     private final SimulatedPin[] pins;
     private final int[] faults;
     private final Disk disk = new MemoryDisk();
@@ -37,9 +37,9 @@ final class SteppedStage implements Stage {
         config = scenario.config();
         subjects = Subject.all(config);
         clock = new SteppedClock(scenario.startMillis());
-        bench = new Bench(config, clock, clock, signals);
+        harness = new Harness(config, clock, clock, signals);
         pins = config.outputs().stream()
-                .map(output -> bench.board().pin(output.pin()))
+                .map(output -> harness.board().pin(output.pin()))
                 .toArray(SimulatedPin[]::new);
         faults = new int[config.devices().size()];
         start();
@@ -52,12 +52,12 @@ final class SteppedStage implements Stage {
             long wakeNanos = boot.step(listener);
             observePins();
             for (Observer observer : observers) {
-                observer.see(nowMillis(), boot.firmware, bench.board());
+                observer.see(nowMillis(), boot.firmware, harness.board());
             }
             clock.sleepUntil(Math.min(wakeNanos, endNanos));
         }
         clock.sleepUntil(endNanos);
-        bench.catchUp();
+        harness.catchUp();
     }
 
     private void observePins() {
@@ -100,7 +100,7 @@ final class SteppedStage implements Stage {
     @Override
     public void unplug(int device, int more) {
         faults[device] += more;
-        bench.connect(device, faults[device] == 0);
+        harness.connect(device, faults[device] == 0);
     }
 
     void jumpClock(long millis) {
@@ -135,7 +135,7 @@ final class SteppedStage implements Stage {
     }
 
     private void start() throws IOException, HardwareException {
-        boot = new SteppedBoot(config, bench.board(), disk);
+        boot = new SteppedBoot(config, harness.board(), disk);
         List<String> raised = boot.firmware.pipeline().alarms().stream()
                 .filter(Alarm::raised)
                 .map(alarm -> alarm.spec().name())

@@ -1,4 +1,4 @@
-/** The bench: runs scenarios against a configuration, in process, over a serial line, or on a real kernel. Internal. */
+/** Runs scenarios against a configuration, in process, over a serial line, or on a real kernel. Internal. */
 @NullMarked
 package limbic.tools.rig;
 

@@ -3,19 +3,20 @@ package limbic.tools.sim;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import limbic.firmware.config.AdsSpec;
-import limbic.firmware.config.DeviceSpec;
-import limbic.firmware.config.FilesSpec;
-import limbic.firmware.config.FramesSpec;
-import limbic.firmware.config.GpioSpec;
-import limbic.firmware.config.LinesSpec;
-import limbic.firmware.config.McpSpec;
-import limbic.firmware.config.ModbusSpec;
-import limbic.firmware.config.P1Spec;
-import limbic.firmware.config.TopicsSpec;
+import limbic.firmware.device.AdsSpec;
+import limbic.firmware.device.DeviceSpec;
+import limbic.firmware.device.FilesSpec;
+import limbic.firmware.device.FramesSpec;
+import limbic.firmware.device.GpioSpec;
+import limbic.firmware.device.LinesSpec;
+import limbic.firmware.device.McpSpec;
+import limbic.firmware.device.ModbusSpec;
+import limbic.firmware.device.P1Spec;
+import limbic.firmware.device.TopicsSpec;
 import limbic.firmware.text.Durations;
 import limbic.hal.InputPin;
 import limbic.hal.MonotonicClock;
@@ -34,11 +35,29 @@ import limbic.hal.sim.SimulatedP1Meter;
 import limbic.hal.sim.SimulatedPulseMeter;
 import limbic.hal.sim.SimulatedSerialLine;
 
-/** Attaches the simulated twin of one device to a board. */
+/** The simulated twin of each kind of device. An instance attaches one device's to a board. */
 final class Twins {
+    /** Pulls a device's plug, or puts it back. */
     interface Plug {
         void connect(boolean connected);
     }
+
+    private record Kind<S extends DeviceSpec>(Class<S> type, BiFunction<Twins, S, Plug> twin) {
+        Plug attach(Twins twins, DeviceSpec spec) {
+            return twin.apply(twins, type.cast(spec));
+        }
+    }
+
+    private static final List<Kind<?>> KINDS = List.of(
+            new Kind<>(AdsSpec.class, Twins::ads),
+            new Kind<>(McpSpec.class, Twins::mcp),
+            new Kind<>(ModbusSpec.class, Twins::modbus),
+            new Kind<>(P1Spec.class, Twins::p1),
+            new Kind<>(FramesSpec.class, Twins::frames),
+            new Kind<>(LinesSpec.class, Twins::lines),
+            new Kind<>(FilesSpec.class, Twins::files),
+            new Kind<>(TopicsSpec.class, (twins, topics) -> twins.files(topics.simulated())),
+            new Kind<>(GpioSpec.class, Twins::pins));
 
     private static final double MAINS_HERTZ = 50;
     private static final double CLAMP_BIAS_VOLTS = 1.65;
@@ -59,34 +78,38 @@ final class Twins {
     }
 
     Plug attach(DeviceSpec spec) {
-        if (spec instanceof AdsSpec ads) {
-            SimulatedAds1x15 chip = new SimulatedAds1x15(clock, ads.sixteenBits(), voltages(ads.inputs()));
-            board.attach(ads.bus(), ads.address(), chip);
-            return chip::answering;
-        }
-        if (spec instanceof McpSpec mcp) {
-            SimulatedMcp3x08 chip = new SimulatedMcp3x08(mcp.bits(), mcp.referenceVolts(), voltages(mcp.inputs()));
-            board.attach(mcp.bus(), mcp.chipSelect(), chip);
-            return chip::answering;
-        }
-        if (spec instanceof ModbusSpec modbus) {
-            SimulatedModbus units = new SimulatedModbus(modbus.registers(), byChannel);
-            board.attach(modbus.place(), units);
-            return units::answering;
-        }
-        if (spec instanceof P1Spec meter) {
-            return serial(meter.serial(), new SimulatedP1Meter(clock, periodNanos, meter.codes(), byChannel));
-        }
-        if (spec instanceof FramesSpec frames) {
-            return serial(frames.serial(), new SimulatedFrameSender(clock, periodNanos, frames.fields(), byChannel));
-        }
-        if (spec instanceof LinesSpec lines) {
-            return lines(lines);
-        }
-        if (spec instanceof TopicsSpec topics) {
-            return files(topics.simulated());
-        }
-        return spec instanceof FilesSpec files ? files(files) : pins((GpioSpec) spec);
+        return KINDS.stream()
+                .filter(kind -> kind.type().isInstance(spec))
+                .findFirst()
+                .orElseThrow(() ->
+                        new IllegalStateException(spec.getClass().getSimpleName() + " has no twin: add one to Twins"))
+                .attach(this, spec);
+    }
+
+    private Plug ads(AdsSpec spec) {
+        SimulatedAds1x15 chip = new SimulatedAds1x15(clock, spec.sixteenBits(), voltages(spec.inputs()));
+        board.attach(spec.bus(), spec.address(), chip);
+        return chip::answering;
+    }
+
+    private Plug mcp(McpSpec spec) {
+        SimulatedMcp3x08 chip = new SimulatedMcp3x08(spec.bits(), spec.referenceVolts(), voltages(spec.inputs()));
+        board.attach(spec.bus(), spec.chipSelect(), chip);
+        return chip::answering;
+    }
+
+    private Plug modbus(ModbusSpec spec) {
+        SimulatedModbus units = new SimulatedModbus(spec.registers(), byChannel);
+        board.attach(spec.place(), units);
+        return units::answering;
+    }
+
+    private Plug p1(P1Spec spec) {
+        return serial(spec.serial(), new SimulatedP1Meter(clock, periodNanos, spec.codes(), byChannel));
+    }
+
+    private Plug frames(FramesSpec spec) {
+        return serial(spec.serial(), new SimulatedFrameSender(clock, periodNanos, spec.fields(), byChannel));
     }
 
     /** An input that no channel measures is at 0 V. A clamp's signal is a sine, on a bias unless it is differential. */

@@ -1,4 +1,4 @@
-/** Simulated things to measure, and the bench that wires them to a simulated board. Internal. */
+/** Simulated things to measure, and the harness that wires them to a simulated board. Internal. */
 @NullMarked
 package limbic.tools.sim;
 

@@ -23,8 +23,8 @@ final class Bands {
         blended = new float[shape.horizon()];
     }
 
-    void learn(int knot, Issued issued, float actual) {
-        tracker.learn(knot, Design.bounded((actual - issued.finalMedian) / issued.width, 10));
+    void learn(int knot, PendingForecast pending, float actual) {
+        tracker.learn(knot, Design.bounded((actual - pending.finalMedian) / pending.width, 10));
     }
 
     void surround(float[] median, float[] widths, Outlook outlook) {

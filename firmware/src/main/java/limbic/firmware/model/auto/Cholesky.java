@@ -12,7 +12,7 @@ final class Cholesky {
         lower = new double[size + 4][size + 1];
     }
 
-    /** (A + ridge I) w = b + ridge × priorShare × prior, for sums laid out like a {@link Lesson}'s products. */
+    /** (A + ridge I) w = b + ridge × priorShare × prior, for sums laid out like a {@link OuterProduct}'s products. */
     void solve(double[] sums, double ridge, float[] prior, float priorShare, float[] weights) {
         for (int i = 0, row = 0; i <= size; i++, row += i) {
             System.arraycopy(sums, row, lower[i], 0, Math.min(i + 1, size));

@@ -49,7 +49,7 @@ final class Covariate {
         this.known = known;
         mean = new Profile(1, slots.hours(MEMORY_HOURS));
         deviation = new Profile(1, slots.hours(MEMORY_HOURS));
-        float memory = slots.seasonal() ? slots.visits(12) : Level.MEMORY_STEPS;
+        float memory = slots.seasonal() ? slots.visits(12) : FlatClimatology.MEMORY_STEPS;
         usual = Stream.generate(() -> new Profile(slots.aDay(), memory))
                 .limit(CURVES)
                 .toArray(Profile[]::new);

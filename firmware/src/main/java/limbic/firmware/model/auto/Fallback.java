@@ -13,8 +13,8 @@ final class Fallback {
     private final Knots knots;
     private final int seasonSteps;
     private final History history;
-    private final Race week;
-    private final Race day;
+    private final BaselineComparison week;
+    private final BaselineComparison day;
     private final float[] onLastValueAtKnots;
     private final float[] onSeasonAtKnots;
     private final float[] onLastValue;
@@ -25,8 +25,8 @@ final class Fallback {
         this.knots = knots;
         seasonSteps = Math.max(1, shape.seasonSteps());
         history = new History(seasonSteps);
-        week = Race.ofAWeek(knots.count(), slots);
-        day = Race.ofADay(knots.count(), slots);
+        week = BaselineComparison.ofAWeek(knots.count(), slots);
+        day = BaselineComparison.ofADay(knots.count(), slots);
         onLastValueAtKnots = new float[knots.count()];
         onSeasonAtKnots = new float[knots.count()];
         onLastValue = new float[shape.horizon()];
@@ -34,9 +34,9 @@ final class Fallback {
         seasonAgo = new float[shape.horizon()];
     }
 
-    void score(int knot, Issued issued, float actual, float scale) {
-        week.score(knot, issued, actual, scale);
-        day.score(knot, issued, actual, scale);
+    void score(int knot, PendingForecast pending, float actual, float scale) {
+        week.score(knot, pending, actual, scale);
+        day.score(knot, pending, actual, scale);
     }
 
     /** Takes the newest value, seen or filled in, and works out the leans. */
@@ -48,7 +48,7 @@ final class Fallback {
         for (int k = 0; k < knots.count(); k++) {
             float dayLead = day.lead(k);
             float weekLead = week.lead(k);
-            Race clearer = dayLead > weekLead ? day : week;
+            BaselineComparison clearer = dayLead > weekLead ? day : week;
             float lead = dayLead > weekLead ? dayLead : weekLead;
             onSeasonAtKnots[k] = clearer.seasonIsTheBetterBaseline(k) ? lead : 0;
             onLastValueAtKnots[k] = lead - onSeasonAtKnots[k];
@@ -66,9 +66,9 @@ final class Fallback {
         }
     }
 
-    void note(int h, Issued issued) {
-        issued.lastValue = history.held(0);
-        issued.seasonAgo = seasonAgo[h];
+    void note(int h, PendingForecast pending) {
+        pending.lastValue = history.held(0);
+        pending.seasonAgo = seasonAgo[h];
     }
 
     void interrupt() {

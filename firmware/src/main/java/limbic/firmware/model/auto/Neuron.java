@@ -29,8 +29,8 @@ final class Neuron {
         }
     }
 
-    void learn(int knot, Lesson lesson, float importance) {
-        regressions[knot].add(lesson, importance);
+    void learn(int knot, OuterProduct product, float importance) {
+        regressions[knot].add(product, importance);
     }
 
     /** Each knot is drawn toward a faded copy of the one before it, which sees less noise. */

@@ -5,7 +5,7 @@ import limbic.firmware.model.Floats;
 import limbic.firmware.model.History;
 
 /**
- * How the signal has lately departed from its expectation. The scale is the usual size of a departure, and everything
+ * How the signal has lately departed from its climatology. The scale is the usual size of a departure, and everything
  * is measured in it, which is why watts and kilowatts give the same result. A surprise is a departure in units of the
  * spread that is usual for its own time of day.
  */
@@ -23,7 +23,7 @@ final class Recent {
     /** Of the signal's size. Below it, a departure is rounding. */
     private static final float LEAST_SCALE = 1e-5f;
 
-    private final Expectation expectation;
+    private final Climatology climatology;
 
     private final Profile scale;
     private final History values = new History(LAGS);
@@ -41,9 +41,9 @@ final class Recent {
     private float lastSeen;
     private int unbrokenSteps;
 
-    Recent(Expectation expectation, Slots slots) {
-        this.expectation = expectation;
-        scale = new Profile(1, slots.seasonal() ? slots.hours(300) : Level.MEMORY_STEPS);
+    Recent(Climatology climatology, Slots slots) {
+        this.climatology = climatology;
+        scale = new Profile(1, slots.seasonal() ? slots.hours(300) : FlatClimatology.MEMORY_STEPS);
         fastRate = 1 / slots.hours(2.5f);
         dayRate = 1 / slots.hours(22);
         slowRate = 1 / slots.hours(96);
@@ -54,13 +54,13 @@ final class Recent {
     }
 
     void observe(float value) {
-        float departure = value - expectation.usualNow(started() ? value(0) : value);
+        float departure = value - climatology.usualNow(started() ? value(0) : value);
         values.add(value);
         departures.add(departure);
         lastSeen = value;
         scale.addToMean(0, Math.abs(departure));
-        surprise = Design.bounded(departure / expectation.spreadNow(scale()), 8);
-        expectation.learn(value, departure, scale());
+        surprise = Design.bounded(departure / climatology.spreadNow(scale()), 8);
+        climatology.learn(value, departure, scale());
 
         float trickle = TRICKLE * scale();
         fastDeparture += fastRate * (departure + trickle - fastDeparture);
@@ -75,7 +75,7 @@ final class Recent {
     /** In a gap the departures fade, so that the forecast returns to the usual. Nothing is learned. */
     void coast() {
         departures.add(departures.held(0) * (1 - fastRate / 2));
-        values.add(expectation.usualNow(value(0)) + departures.held(0));
+        values.add(climatology.usualNow(value(0)) + departures.held(0));
         surprise *= 1 - fastRate / 2;
         fastDeparture *= 1 - fastRate / 2;
         fastSurprise *= 1 - fastRate / 2;
@@ -104,7 +104,7 @@ final class Recent {
         design.add(Math.max(0, unit * departure(0) - 1));
         design.add(fastDeparture());
         design.add(unit * slowDeparture);
-        design.add(expectation.spread());
+        design.add(climatology.spread());
     }
 
     float scale() {

@@ -16,21 +16,21 @@ final class Regression {
     private final double kept;
     private final float[] weights;
 
-    /** Laid out like {@link Lesson#products}. */
+    /** Laid out like {@link OuterProduct#products}. */
     private final double[] sums;
 
     Regression(int size, float memorySteps) {
         kept = 1 - 1.0 / memorySteps;
         weights = new float[size];
-        sums = new double[Lesson.cells(size)];
+        sums = new double[OuterProduct.cells(size)];
     }
 
     float[] weights() {
         return weights;
     }
 
-    void add(Lesson lesson, double importance) {
-        double[] products = lesson.products();
+    void add(OuterProduct product, double importance) {
+        double[] products = product.products();
         double[] totals = sums;
         for (int cell = 0; cell < totals.length; cell++) {
             totals[cell] = kept * totals[cell] + importance * products[cell] + TRICKLE;

@@ -24,11 +24,11 @@ final class TargetForecaster {
     private final int target;
     private final Range range;
     private final Knots knots;
-    private final Expectation expectation;
+    private final Climatology climatology;
     private final Recent recent;
     private final Covariate[] covariates;
     private final Design design;
-    private final Lessons lessons;
+    private final DelayedTrainer trainer;
     private final Fallback fallback;
     private final Bands bands;
     private final float[] mean;
@@ -42,15 +42,15 @@ final class TargetForecaster {
         this.target = target;
         int horizon = shape.horizon();
         knots = new Knots(horizon);
-        expectation = slots.seasonal() ? new Seasons(slots, horizon) : new Level(horizon);
-        recent = new Recent(expectation, slots);
+        climatology = slots.seasonal() ? new SeasonalClimatology(slots, horizon) : new FlatClimatology(horizon);
+        recent = new Recent(climatology, slots);
         covariates = IntStream.range(0, shape.signals())
                 .filter(signal -> signal != target)
                 .mapToObj(signal -> new Covariate(slots, horizon, signal, signal - shape.targets() - shape.inputs()))
                 .toArray(Covariate[]::new);
         design = new Design(horizon, FEATURES_A_SIGNAL * shape.signals());
         describe(new Step(shape));
-        lessons = new Lessons(knots, horizon, design.size(), slots.hours(MEMORY_HOURS), slots.seasonal());
+        trainer = new DelayedTrainer(knots, horizon, design.size(), slots.hours(MEMORY_HOURS), slots.seasonal());
         fallback = new Fallback(shape, knots, slots);
         bands = new Bands(shape, knots, slots.hours(400));
         mean = new float[horizon];
@@ -61,7 +61,7 @@ final class TargetForecaster {
 
     void step(Step step, Outlook outlook) {
         float value = step.values()[target];
-        lessons.advance();
+        trainer.advance();
         for (Covariate covariate : covariates) {
             covariate.observe(step);
         }
@@ -83,28 +83,28 @@ final class TargetForecaster {
     private void learn(float actual) {
         recent.observe(actual);
         for (int k = 0; k < knots.count(); k++) {
-            Issued issued = lessons.due(k);
-            if (issued.sound) {
-                lessons.learn(k, actual, recent.scale());
-                fallback.score(k, issued, actual, recent.scale());
-                bands.learn(k, issued, actual);
+            PendingForecast pending = trainer.due(k);
+            if (pending.learnable) {
+                trainer.learn(k, actual, recent.scale());
+                fallback.score(k, pending, actual, recent.scale());
+                bands.learn(k, pending, actual);
             }
         }
-        lessons.solveOne();
+        trainer.solveOne();
     }
 
     private void describe(Step step) {
         design.clear();
         recent.describe(design);
-        expectation.describe(recent, design);
+        climatology.describe(recent, design);
         for (Covariate covariate : covariates) {
             covariate.describe(step, design);
         }
     }
 
     private void forecast(Outlook outlook) {
-        toSignal(lessons.mean.predict(design), mean);
-        toSignal(lessons.median.predict(design), median);
+        toSignal(trainer.mean.predict(design), mean);
+        toSignal(trainer.median.predict(design), median);
         if (!everNegative) {
             raiseToZero();
         }
@@ -112,7 +112,7 @@ final class TargetForecaster {
         fallback.lean(median, finalMedian);
         float width = recent.scale() * (1 + recent.unrest()) / 2;
         for (int h = 0; h < widths.length; h++) {
-            widths[h] = width * expectation.spread()[h];
+            widths[h] = width * climatology.spread()[h];
         }
         bands.surround(finalMedian, widths, outlook);
     }
@@ -120,7 +120,7 @@ final class TargetForecaster {
     private void toSignal(float[] departures, float[] out) {
         float scale = recent.scale();
 
-        float[] usual = expectation.usual();
+        float[] usual = climatology.usual();
         for (int h = 0; h < out.length; h++) {
             out[h] = usual[h] + scale * Design.bounded(departures[h]);
         }
@@ -145,24 +145,24 @@ final class TargetForecaster {
     private void remember() {
         for (int k = 0; k < knots.count(); k++) {
             int h = knots.ahead(k) - 1;
-            Issued issued = lessons.due(k);
-            design.copyRow(h, issued.features);
-            issued.sound = recent.unbroken();
-            issued.usual = expectation.usual()[h];
-            issued.scale = recent.scale();
-            issued.width = widths[h];
-            issued.mean = mean[h];
-            issued.median = median[h];
-            issued.finalMedian = finalMedian[h];
-            fallback.note(h, issued);
+            PendingForecast pending = trainer.due(k);
+            design.copyRow(h, pending.features);
+            pending.learnable = recent.unbroken();
+            pending.usual = climatology.usual()[h];
+            pending.scale = recent.scale();
+            pending.width = widths[h];
+            pending.mean = mean[h];
+            pending.median = median[h];
+            pending.finalMedian = finalMedian[h];
+            fallback.note(h, pending);
         }
     }
 
     List<Curve> explain(List<String> signals) {
-        List<Curve> curves = new ArrayList<>(expectation.profiles());
+        List<Curve> curves = new ArrayList<>(climatology.profiles());
         for (Covariate covariate : covariates) {
             curves.add(covariate.explain(
-                    signals, feature -> recent.scale() * lessons.mean.weight(feature, mean.length - 1)));
+                    signals, feature -> recent.scale() * trainer.mean.weight(feature, mean.length - 1)));
         }
         return curves;
     }
@@ -173,19 +173,19 @@ final class TargetForecaster {
 
     void interrupt() {
         recent.interrupt();
-        lessons.interrupt();
+        trainer.interrupt();
         fallback.interrupt();
     }
 
     void exchange(State state) {
         everNegative |= state.exchange(everNegative);
         range.exchange(state);
-        expectation.exchange(state);
+        climatology.exchange(state);
         recent.exchange(state);
         for (Covariate covariate : covariates) {
             covariate.exchange(state);
         }
-        lessons.exchange(state);
+        trainer.exchange(state);
         fallback.exchange(state);
         bands.exchange(state);
     }

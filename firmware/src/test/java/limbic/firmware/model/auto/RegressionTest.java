@@ -16,15 +16,15 @@ class RegressionTest {
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 41) int size) {
         Random random = new Random(seed);
         Regression regression = new Regression(size, 50);
-        Lesson lesson = new Lesson(size);
+        OuterProduct product = new OuterProduct(size);
         Cholesky solver = new Cholesky(size);
         float[] prior = randomVector(random, size);
         double[][] sums = new double[size][size + 1];
         for (int k = 0; k < 30; k++) {
             float[] row = randomVector(random, size + 1);
             float importance = random.nextFloat();
-            lesson.set(Arrays.copyOf(row, size), row[size]);
-            regression.add(lesson, importance);
+            product.set(Arrays.copyOf(row, size), row[size]);
+            regression.add(product, importance);
             regression.solve(0.5, prior, 0.8f, solver);
             for (int i = 0; i < size; i++) {
                 for (int j = 0; j <= size; j++) {

@@ -1,0 +1,32 @@
+package limbic.firmware.device;
+
+import limbic.hal.Board;
+import limbic.hal.HardwareException;
+import limbic.hal.device.Device;
+
+/**
+ * A {@code [device.NAME]} table, which never changes. It has a channel for each sensor that names it, in the file's
+ * order. Each kind has a static {@code read}, which {@link DeviceKinds} lists.
+ */
+public interface DeviceSpec {
+    String name();
+
+    /** Called once at start-up. It may wait and allocate, which the device itself must not. */
+    Device open(Board board) throws HardwareException;
+
+    /** Where a channel is wired, in words. */
+    String describe(int channel);
+
+    /** The longest that a healthy device goes without a reading, if the cycle is faster than that. */
+    long usualSilenceMillis();
+
+    /** Whether a counter on it counts pulses, which have {@link Device#pulseNanos times}, and not a meter's total. */
+    default boolean countsPulses() {
+        return false;
+    }
+
+    /** Whether its readings come from the broker under {@code [mqtt]}. */
+    default boolean needsBroker() {
+        return false;
+    }
+}

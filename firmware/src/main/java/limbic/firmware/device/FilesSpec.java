@@ -1,0 +1,57 @@
+package limbic.firmware.device;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import limbic.firmware.text.Durations;
+import limbic.firmware.toml.Section;
+import limbic.hal.Board;
+import limbic.hal.HardwareException;
+import limbic.hal.KernelFile;
+import limbic.hal.device.Device;
+import limbic.hal.device.Poller;
+import limbic.hal.protocol.KernelReadings;
+
+/** Sensors that the kernel has drivers for: 1-Wire thermometers, and IIO and hwmon files. */
+public record FilesSpec(String name, long periodMillis, List<String> paths) implements DeviceSpec {
+    static DeviceSpec read(Section device, List<Section> sensors, Claims claims) {
+        boolean oneWire = device.text("type").equals("ds18b20");
+        if (oneWire) {
+            claims.sharePins(List.of(device.whole("pin", 0, 27, 4)), "the 1-Wire bus", device, "pin");
+        }
+        return new FilesSpec(
+                device.name(),
+                device.millis("poll_period", 10, Durations.HOUR, oneWire ? 5 * Durations.SECOND : Durations.SECOND),
+                sensors.stream()
+                        .map(sensor -> oneWire ? thermometer(sensor) : sensor.text("path"))
+                        .toList());
+    }
+
+    private static String thermometer(Section sensor) {
+        String id = sensor.text("id");
+        if (!id.matches("\\p{XDigit}{2}-\\p{XDigit}{12}")) {
+            sensor.problem("id", "an id looks like \"28-0316a2798bff\": 'limbic probe' lists them");
+        }
+        return "/sys/bus/w1/devices/" + id.toLowerCase(Locale.ROOT) + "/w1_slave";
+    }
+
+    @Override
+    public Device open(Board board) throws HardwareException {
+        List<KernelFile> files = new ArrayList<>();
+        for (String path : paths) {
+            files.add(board.openFile(path));
+        }
+        return Poller.start(board, "files " + name, files.size(), periodMillis, new KernelReadings(files));
+    }
+
+    @Override
+    public String describe(int channel) {
+        return paths.get(channel);
+    }
+
+    /** A 1-Wire conversion takes 750 ms. */
+    @Override
+    public long usualSilenceMillis() {
+        return Math.max(periodMillis, paths.size() * Durations.SECOND);
+    }
+}

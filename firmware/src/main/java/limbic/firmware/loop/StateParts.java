@@ -1,0 +1,39 @@
+package limbic.firmware.loop;
+
+import java.util.List;
+import java.util.stream.Stream;
+import limbic.firmware.config.Config;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.persist.Part;
+import limbic.firmware.store.ForecastKey;
+
+/** What of a pipeline outlasts a restart. */
+public final class StateParts {
+    private StateParts() {}
+
+    /** What the forecasts and anomaly alarms have learned. It is large, and changes slowly. */
+    public static List<Part> learned(Config config, Pipeline pipeline) {
+        return Stream.concat(
+                        pipeline.forecasts().stream().map(forecast -> of(config, forecast)),
+                        pipeline.alarms().stream().flatMap(alarm -> alarm.learned(board(config)).stream()))
+                .toList();
+    }
+
+    public static Part of(Config config, Forecast forecast) {
+        return new Part(
+                ForecastKey.of(forecast, config.sensors(), config.board().simulated())
+                        .text(),
+                forecast);
+    }
+
+    /** Which alarms are latched, acknowledged or shelved, and each demand period. It is small, and changes quickly. */
+    public static List<Part> alarms(Config config, Pipeline pipeline) {
+        return pipeline.alarms().stream()
+                .flatMap(alarm -> alarm.running(board(config)).stream())
+                .toList();
+    }
+
+    private static String board(Config config) {
+        return config.board().simulated() ? "simulated" : "real";
+    }
+}

@@ -1,0 +1,63 @@
+package limbic.firmware.model.auto;
+
+import limbic.firmware.learn.State;
+import limbic.firmware.model.Floats;
+
+/** The recent squared errors, at each knot, of the neuron and of both baselines. */
+final class BaselineComparison {
+    private final Profile own;
+    private final Profile lastValue;
+    private final Profile season;
+    private final float margin;
+    private final float handicap;
+    private final float largest;
+
+    /** Over the last week, any lead counts. */
+    static BaselineComparison ofAWeek(int knots, Slots slots) {
+        return new BaselineComparison(knots, slots.hours(168), 1, 0, Design.LARGEST * Design.LARGEST);
+    }
+
+    /**
+     * Over the last day only a wide lead counts, and not one on a quiet weekend. A change of habits itself soon fades.
+     */
+    static BaselineComparison ofADay(int knots, Slots slots) {
+        return new BaselineComparison(knots, slots.hours(16), 0.4f, 0.02f, 9);
+    }
+
+    /** A baseline is ahead when its error plus the handicap is below the margin times the neuron's. */
+    private BaselineComparison(int knots, float memorySteps, float margin, float handicap, float largest) {
+        this.handicap = handicap;
+        this.largest = largest;
+        own = new Profile(knots, memorySteps);
+        lastValue = new Profile(knots, memorySteps);
+        season = new Profile(knots, memorySteps);
+        this.margin = margin;
+    }
+
+    void score(int knot, PendingForecast pending, float actual, float scale) {
+        own.addToMean(knot, squared((actual - pending.mean) / scale));
+        lastValue.addToMean(knot, squared((actual - pending.lastValue) / scale));
+        season.addToMean(knot, squared((actual - pending.seasonAgo) / scale));
+    }
+
+    private float squared(float error) {
+        return Floats.atMost(error * error, largest) + Recent.TRICKLE;
+    }
+
+    /** A whole season ahead the two are the same, and only the season is right for the horizons around it. */
+    boolean seasonIsTheBetterBaseline(int knot) {
+        return season.or(knot, 1) <= lastValue.or(knot, 1);
+    }
+
+    /** How far the better baseline is ahead: 0 where it is not, and 1 where it makes no error. */
+    float lead(int knot) {
+        float baseline = Floats.atMost(season.or(knot, 1), lastValue.or(knot, 1));
+        return Floats.atLeast(1 - (baseline + handicap) / (margin * own.or(knot, 1)), 0);
+    }
+
+    void exchange(State state) {
+        own.exchange(state);
+        lastValue.exchange(state);
+        season.exchange(state);
+    }
+}

@@ -1,0 +1,113 @@
+package limbic.firmware.model.auto;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import limbic.firmware.learn.State;
+import limbic.firmware.model.Floats;
+
+/** Keeps each knot's forecasts until they fall due, and then teaches the two neurons from them. */
+final class DelayedTrainer {
+    // Ridges, in units of the error's variance: what the prior is worth, in examples.
+    private static final float MEAN_RIDGE = 200;
+    private static final float FIRST_MEAN_RIDGE = 60;
+    private static final float MEDIAN_RIDGE = 24;
+    private static final double LEAST_RIDGE = 1e-7;
+
+    /** In standard deviations of the error. It bounds the weight of an example that the median happened to hit. */
+    private static final float LEAST_ERROR = 0.3f;
+
+    final Neuron mean;
+    final Neuron median;
+
+    private final Knots knots;
+    private final PendingForecast[][] waiting;
+    private final Profile variances;
+    private final double[] ridges;
+    private final OuterProduct product;
+    private long now;
+
+    /** Below this variance the signal counts as clean, and the ridge falls faster still. */
+    private final float clean;
+
+    DelayedTrainer(Knots knots, int horizon, int features, float memorySteps, boolean seasonal) {
+        this.knots = knots;
+        clean = seasonal ? 0.05f : 1;
+        float[] prior = new float[features];
+        prior[Recent.PRESENT_DEPARTURE] = seasonal ? 0.6f : 1;
+        product = new OuterProduct(features);
+        Cholesky solver = new Cholesky(features);
+        mean = new Neuron(knots, horizon, prior, memorySteps, solver);
+        median = new Neuron(knots, horizon, prior, memorySteps, solver);
+        variances = new Profile(knots.count(), seasonal ? 500 : 50);
+        waiting = new PendingForecast[knots.count()][];
+        Arrays.setAll(
+                waiting,
+                k -> Stream.generate(() -> new PendingForecast(features))
+                        .limit(knots.ahead(k))
+                        .toArray(PendingForecast[]::new));
+        // Errors far ahead overlap from step to step, so each of them says less.
+        ridges = IntStream.range(0, knots.count())
+                .mapToDouble(k -> Math.pow(knots.ahead(k), 0.75))
+                .toArray();
+    }
+
+    void advance() {
+        now++;
+    }
+
+    /** The forecast that falls due in this step. The one issued in this step then takes its place. */
+    PendingForecast due(int knot) {
+        return waiting[knot][(int) (now % waiting[knot].length)];
+    }
+
+    /** Weighting each example by 1 / |error| turns least squares into the median. */
+    void learn(int knot, float actual, float scale) {
+        PendingForecast pending = due(knot);
+        float target = Design.bounded((actual - pending.usual) / pending.scale);
+        float error = Design.bounded((actual - pending.mean) / scale, 5);
+        variances.addToMean(knot, error * error + 1e-9f);
+        float deviation = (float) Math.sqrt(variances.or(knot, 1));
+        float medianError = Math.abs(actual - pending.median) / pending.scale;
+        // An example from when the signal was much quieter is in inflated units.
+        float shrinkage = Floats.atMost(pending.scale / scale, 1);
+        float importance = shrinkage * shrinkage;
+        product.set(pending.features, target);
+        mean.learn(knot, product, importance);
+        median.learn(
+                knot, product, importance * deviation / (2 * Floats.atLeast(medianError, LEAST_ERROR * deviation)));
+    }
+
+    /** Solves one regression, each in its turn. The ridge follows the noise, so a clean signal is fitted closely. */
+    void solveOne() {
+        int turn = (int) (now % (2L * knots.count()));
+        int knot = turn / 2;
+        double variance = variances.or(knot, 1);
+        double ridge = ridges[knot] * variance * Math.min(1, variance / clean) + LEAST_RIDGE;
+        if (turn % 2 == 0) {
+            mean.solve(knot, (knot == 0 ? FIRST_MEAN_RIDGE : MEAN_RIDGE) * ridge);
+        } else {
+            median.solve(knot, MEDIAN_RIDGE * ridge);
+        }
+    }
+
+    void interrupt() {
+        for (PendingForecast[] queue : waiting) {
+            for (PendingForecast pending : queue) {
+                pending.learnable = false;
+            }
+        }
+    }
+
+    void exchange(State state) {
+        now = state.exchange(now);
+        mean.exchange(state);
+        median.exchange(state);
+        variances.exchange(state);
+        for (PendingForecast[] queue : waiting) {
+            for (PendingForecast pending : queue) {
+                pending.exchange(state);
+            }
+        }
+    }
+}

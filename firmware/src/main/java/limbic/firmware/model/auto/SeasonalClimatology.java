@@ -1,0 +1,168 @@
+package limbic.firmware.model.auto;
+
+import java.util.List;
+import limbic.firmware.learn.State;
+import limbic.firmware.model.Curve;
+
+/** The climatology of a signal with a daily and weekly rhythm, and the features that correct it. */
+final class SeasonalClimatology implements Climatology {
+    private final Slots slots;
+    private final Profiles profiles;
+    /** A slot's neighbours are an hour away. */
+    private final int reach;
+
+    private final float gainRate;
+    private final float[] usual;
+    private final float[] spread;
+    private final float[] weekday;
+    private final float[] lastValue;
+    private final float[] yesterday;
+    private final float[] lately;
+    private final float[] median;
+    private final float[] typeMedian;
+    private final float[] neighbours;
+    private final float[] neighboursLately;
+    private final float[] height;
+    private final float[] aboveLowest;
+    private final float[] spreadToday;
+    private float mean;
+
+    private float lowest;
+    private float gainProducts;
+    private float gainSquares;
+    private float departureADayAgo;
+
+    SeasonalClimatology(Slots slots, int horizon) {
+        this.slots = slots;
+        profiles = new Profiles(slots);
+        reach = Math.max(1, slots.aDay() / 24);
+        gainRate = 1 / slots.hours(20);
+        usual = new float[horizon];
+        spread = new float[horizon];
+        weekday = new float[horizon];
+        lastValue = new float[horizon];
+        yesterday = new float[horizon];
+        lately = new float[horizon];
+        median = new float[horizon];
+        typeMedian = new float[horizon];
+        neighbours = new float[horizon];
+        neighboursLately = new float[horizon];
+        height = new float[horizon];
+        aboveLowest = new float[horizon];
+        spreadToday = new float[horizon];
+    }
+
+    @Override
+    public float usualNow(float unseen) {
+        return profiles.at(slots.now()).usualOr(unseen);
+    }
+
+    @Override
+    public float spreadNow(float scale) {
+        return profiles.at(slots.now()).spread(scale);
+    }
+
+    @Override
+    public void learn(float value, float departure, float scale) {
+        int now = slots.now();
+        departureADayAgo = profiles.at(now).lastOr(value)
+                - profiles.at(slots.shifted(now, -slots.aDay())).usualOr(value);
+        profiles.learn(now, value, departure, scale);
+
+        float sum = 0;
+        lowest = value;
+        for (int slot = 0; slot < slots.aDay(); slot++) {
+            float daily = profiles.daily.or(slot, value);
+            sum += daily;
+            lowest = slot == 0 || daily < lowest ? daily : lowest;
+        }
+        mean = sum / slots.aDay();
+        // The slope of the departure over the height of the profile: sun, heating and a shift all scale it.
+        float rise = Design.bounded((value - departure - lowest) / scale);
+        gainProducts += gainRate * (rise * Design.bounded(departure / scale) - gainProducts);
+        gainSquares += gainRate * (rise * rise + Recent.TRICKLE - gainSquares);
+    }
+
+    @Override
+    public void describe(Recent recent, Design design) {
+        float scale = recent.scale();
+        float value = recent.value(0);
+        for (int h = 0; h < usual.length; h++) {
+            fill(h, value, scale);
+        }
+        design.add(weekday);
+        design.add(lastValue);
+        design.add(yesterday);
+        design.add(lately);
+        design.add(median);
+        design.add(typeMedian);
+        design.add(neighbours);
+        design.add(neighboursLately);
+        design.add(height);
+        design.add(height, recent.fastDeparture() / 2);
+        design.add(height, recent.dayDeparture() / 2);
+        design.add(aboveLowest, gainProducts / (gainSquares + 0.1f));
+        design.add(spread, recent.surprise());
+        design.add(spread, recent.daySurprise());
+        design.add(spreadToday, recent.fastSurprise());
+        design.add(profiles.at(slots.now()).weekday / scale);
+        design.add(departureADayAgo / scale);
+    }
+
+    private void fill(int h, float unseen, float scale) {
+        int place = slots.ahead(h);
+        Slot slot = profiles.at(place);
+        Slot before = profiles.at(slots.shifted(place, -reach));
+        Slot after = profiles.at(slots.shifted(place, reach));
+        Slot dayBefore = profiles.at(slots.shifted(place, -slots.aDay()));
+        float unit = 1 / scale;
+        usual[h] = slot.usualOr(unseen);
+        spread[h] = Design.bounded(unit * slot.spread(scale));
+        lastValue[h] = Design.bounded(unit * (unseen - usual[h]));
+        weekday[h] = Design.bounded(unit * slot.weekday);
+        yesterday[h] =
+                Design.bounded(spread[h] * (slot.lastOr(unseen) - dayBefore.usualOr(unseen)) / dayBefore.spread(scale));
+        lately[h] = Design.bounded(unit * slot.lateShift);
+        median[h] = Design.bounded(unit * slot.medianShift);
+        typeMedian[h] = Design.bounded(unit * slot.typeMedianShift);
+        neighbours[h] = Design.bounded(unit * ((before.usualOr(unseen) + after.usualOr(unseen)) / 2 - usual[h]));
+        neighboursLately[h] = Design.bounded(unit * (before.lateShift + after.lateShift) / 2);
+        height[h] = Design.bounded(unit * (usual[h] - mean), 4);
+        aboveLowest[h] = Design.bounded(unit * (usual[h] - lowest));
+        spreadToday[h] = h < slots.aDay() && slots.isToday(place) ? spread[h] : 0;
+    }
+
+    @Override
+    public float[] usual() {
+        return usual;
+    }
+
+    @Override
+    public float[] spread() {
+        return spread;
+    }
+
+    @Override
+    public List<Curve> profiles() {
+        int day = slots.aDay();
+        Curve week =
+                Curve.ofProfile("Usual week", "days from Monday", slots.aWeek(), 7, slot -> profiles.at(slot).usual);
+        return slots.aWeek() == day
+                ? List.of(week)
+                : List.of(
+                        Curve.ofProfile("Usual working day", "hour", day, 24, slot -> profiles.at(slot).typical),
+                        Curve.ofProfile(
+                                "Usual weekend day", "hour", day, 24, slot -> profiles.at(5 * day + slot).typical),
+                        week);
+    }
+
+    @Override
+    public void exchange(State state) {
+        profiles.exchange(state);
+        mean = state.exchange(mean);
+        lowest = state.exchange(lowest);
+        gainProducts = state.exchange(gainProducts);
+        gainSquares = state.exchange(gainSquares);
+        departureADayAgo = state.exchange(departureADayAgo);
+    }
+}

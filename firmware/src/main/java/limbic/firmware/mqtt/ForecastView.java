@@ -1,0 +1,118 @@
+package limbic.firmware.mqtt;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.loop.Snapshot;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.Json;
+import org.jspecify.annotations.Nullable;
+
+/** One target's forecast in the forms that Home Assistant and EMHASS take. */
+final class ForecastView {
+    /** Home Assistant's recorder drops attributes over 16,384 bytes, and adds a few of its own. */
+    private static final int LARGEST_ATTRIBUTES_BYTES = 15_000;
+
+    private static final MathContext DIGITS = new MathContext(5);
+    private static final Map<String, Double> WATTS = Map.of("W", 1.0, "kW", 1e3, "MW", 1e6);
+
+    private final Snapshot now;
+    private final Snapshot.Target target;
+    private final ForecastSpec spec;
+    private final double watts;
+
+    ForecastView(Snapshot now, Snapshot.Target target, String unit) {
+        this.now = now;
+        this.target = target;
+        spec = target.spec;
+        watts = WATTS.getOrDefault(unit, Double.NaN);
+    }
+
+    boolean isPower() {
+        return !Double.isNaN(watts);
+    }
+
+    boolean reaches(long millis) {
+        return spec.horizon() * spec.stepMillis() >= millis;
+    }
+
+    /** Not before the first step, nor while its sensor has no value, nor if it was restored from long ago. */
+    private boolean isKnown() {
+        return target.steps > 0
+                && !Double.isNaN(now.values[target.sensor])
+                && Float.isFinite(target.outlook.expected()[0])
+                && spec.isCurrent(target.firstStepMillis, now.epochMillis);
+    }
+
+    double next() {
+        return isKnown() ? target.outlook.expected()[0] : Double.NaN;
+    }
+
+    /** From the start of the step in progress. */
+    double kilowattHours(long millis) {
+        double sum = 0;
+        for (int h = 0; h * spec.stepMillis() < millis; h++) {
+            sum += (double) target.outlook.expected()[h] * Math.min(spec.stepMillis(), millis - h * spec.stepMillis());
+        }
+        return isKnown() ? sum * watts / 1000 / Durations.HOUR : Double.NaN;
+    }
+
+    /** Neighbouring steps are averaged until it fits. */
+    String attributes() {
+        for (int merged = 1; isKnown(); merged++) {
+            Map<String, Object> attributes = Json.object(
+                    "start",
+                    start(0),
+                    "step_seconds",
+                    merged * spec.stepMillis() / 1000.0,
+                    "expected",
+                    means(target.outlook.expected(), merged));
+            if (!spec.quantiles().isEmpty()) {
+                int last = spec.quantiles().size() - 1;
+                attributes.putAll(Json.object(
+                        "band",
+                        List.of(spec.quantiles().get(0), spec.quantiles().get(last)),
+                        "low",
+                        means(target.outlook.quantile(0), merged),
+                        "high",
+                        means(target.outlook.quantile(last), merged)));
+            }
+            String text = Json.write(attributes);
+            if (text.length() <= LARGEST_ATTRIBUTES_BYTES) {
+                return text;
+            }
+        }
+        return "{}";
+    }
+
+    String emhass() {
+        Map<String, Long> byTime = new LinkedHashMap<>();
+        for (int h = 0; h < spec.horizon() && isKnown(); h++) {
+            byTime.put(start(h), Math.round(target.outlook.expected()[h] * watts));
+        }
+        return Json.write(Json.object("load_power_forecast", byTime));
+    }
+
+    private String start(int h) {
+        return Instant.ofEpochMilli(target.firstStepMillis + h * spec.stepMillis())
+                .toString()
+                .replace("Z", "+00:00");
+    }
+
+    private static List<@Nullable Float> means(float[] values, int merged) {
+        float[] means = new float[(values.length + merged - 1) / merged];
+        for (int m = 0; m < means.length; m++) {
+            double mean = IntStream.range(m * merged, Math.min(values.length, (m + 1) * merged))
+                    .mapToDouble(h -> values[h])
+                    .average()
+                    .orElseThrow();
+            means[m] = Double.isFinite(mean) ? new BigDecimal(mean, DIGITS).floatValue() : Float.NaN;
+        }
+        return Json.numbers(means);
+    }
+}

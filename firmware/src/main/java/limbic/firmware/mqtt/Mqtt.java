@@ -1,0 +1,176 @@
+package limbic.firmware.mqtt;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.config.Config;
+import limbic.firmware.config.MqttSpec;
+import limbic.firmware.loop.Event;
+import limbic.firmware.loop.Firmware;
+import limbic.firmware.loop.Operator;
+import limbic.firmware.loop.Service;
+import limbic.firmware.loop.Snapshot;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.ThrottledLog;
+
+/** Keeps a broker up to date from a thread of its own, and connects again for as long as it takes. */
+public final class Mqtt implements Service {
+    private static final long SECOND_NANOS = 1_000_000_000L;
+    private static final long LONGEST_PAUSE_NANOS = 30 * SECOND_NANOS;
+    private static final long FAREWELL_MILLIS = 4000;
+
+    private final MqttSpec spec;
+    private final ThrottledLog warnings;
+    private final Snapshot snapshot;
+    private final Subscriptions subscriptions;
+    private final Entities entities;
+    private final AlarmOutbox alarms;
+    private final Thread thread = Service.daemon("mqtt", this::run);
+    private final Map<String, Map<String, Object>> gone = new ConcurrentHashMap<>();
+    private final AtomicBoolean homeAssistantStarted = new AtomicBoolean();
+    private volatile boolean closed;
+    private volatile boolean finished;
+    private long pauseNanos = SECOND_NANOS;
+
+    public Mqtt(Firmware firmware, MqttSpec spec, ThrottledLog warnings) {
+        this.spec = spec;
+        this.warnings = warnings;
+        Config config = firmware.config();
+        snapshot = new Snapshot(firmware);
+        subscriptions = new Subscriptions(firmware, spec, warnings);
+        entities = new Entities(config, spec, snapshot, () -> (double) subscriptions.dropped());
+        alarms = new AlarmOutbox(config, entities, warnings);
+        subscriptions.listen(
+                entities.discoveryTopic(),
+                Subscriptions.Age.RETAINED,
+                earlier -> gone.putAll(entities.goneSince(earlier)));
+        subscriptions.listen(
+                spec.discoveryPrefix() + "/status",
+                Subscriptions.Age.FRESH,
+                status -> homeAssistantStarted.set(status.equals("online")));
+        for (AlarmSpec alarm : spec.commands() ? config.alarms() : List.<AlarmSpec>of()) {
+            subscriptions.listen(entities.commandTopic(alarm), Subscriptions.Age.FRESH, command -> {
+                if (!command.equals("PRESS")) {
+                    throw new InputException("the only command is PRESS");
+                }
+                new Operator(firmware).acknowledge(alarm.name());
+            });
+        }
+    }
+
+    @Override
+    public void start() {
+        thread.start();
+    }
+
+    @Override
+    public void on(Event event) {
+        if (event.kind() == Event.Kind.ALARM) {
+            alarms.add(event);
+            LockSupport.unpark(thread);
+        }
+    }
+
+    private void run() {
+        do {
+            try (BrokerSession session = new BrokerSession(spec, entities.topic("availability"), subscriptions)) {
+                warnings.report(
+                        "mqtt connected", "MQTT: connected to " + spec.broker() + ", as " + entities.topic("#"));
+                serve(session);
+                finished = true;
+            } catch (IOException | RuntimeException e) {
+                warnings.report("mqtt", "MQTT broker " + spec.broker() + ": " + e.getMessage());
+                pause();
+            }
+        } while (!closed);
+    }
+
+    /** Of random length, so that a fleet does not come back all at once. */
+    private void pause() {
+        long untilNanos = System.nanoTime() + ThreadLocalRandom.current().nextLong(pauseNanos / 2, pauseNanos);
+        pauseNanos = Math.min(2 * pauseNanos, LONGEST_PAUSE_NANOS);
+        while (!closed && untilNanos - System.nanoTime() > 0) {
+            LockSupport.parkNanos(untilNanos - System.nanoTime());
+        }
+    }
+
+    private void serve(BrokerSession session) throws IOException {
+        long connectedNanos = System.nanoTime();
+        long dueNanos = connectedNanos;
+        boolean announced = false;
+        session.deliver(entities.discoveryTopic(), entities.discovery(Map.of()));
+        while (!closed) {
+            session.requireConnected();
+            removeGoneEntities(session);
+            alarms.deliver(session);
+            if (homeAssistantStarted.getAndSet(false)) {
+                dueNanos = System.nanoTime() + ThreadLocalRandom.current().nextLong(2 * SECOND_NANOS);
+                session.forget();
+            }
+            if (System.nanoTime() - dueNanos >= 0 && snapshot.refresh()) {
+                dueNanos = System.nanoTime() + spec.periodMillis() * Durations.NANOS_PER_MILLI;
+                publish(session);
+                announced = true;
+            }
+            if (announced && System.nanoTime() - connectedNanos > pauseNanos) {
+                pauseNanos = SECOND_NANOS;
+            }
+            // The least pause keeps it from spinning once the loop has ended.
+            LockSupport.parkNanos(
+                    Math.max(SECOND_NANOS / 100, Math.min(dueNanos - System.nanoTime(), SECOND_NANOS / 4)));
+        }
+        // The loop has ended, so its state may be read directly.
+        snapshot.capture();
+        removeGoneEntities(session);
+        alarms.deliver(session);
+        publish(session);
+        session.deliver(entities.topic("availability"), "offline");
+        session.disconnect();
+    }
+
+    /** Availability comes last, so that values retained by an earlier run are never shown as present. */
+    private void publish(BrokerSession session) throws IOException {
+        session.update(entities.discoveryTopic(), entities.discovery(Map.of()));
+        for (Map.Entry<String, Supplier<String>> value : entities.values().entrySet()) {
+            session.update(value.getKey(), value.getValue().get());
+        }
+        alarms.restate(session, snapshot);
+        session.update(entities.topic("availability"), "online");
+    }
+
+    private void removeGoneEntities(BrokerSession session) throws IOException {
+        Map<String, Map<String, Object>> removed = Map.copyOf(gone);
+        if (!removed.isEmpty()) {
+            session.deliver(entities.discoveryTopic(), entities.discovery(removed));
+            for (String key : removed.keySet()) {
+                for (String suffix : List.of("", "/attributes", "/emhass")) {
+                    session.deliver(entities.topic(key + suffix), "");
+                }
+            }
+            session.deliver(entities.discoveryTopic(), entities.discovery(Map.of()));
+            gone.keySet().removeAll(removed.keySet());
+        }
+    }
+
+    /** Only after the loop has ended. Fails if the broker has not had the last values. */
+    @Override
+    public void close() throws IOException {
+        closed = true;
+        LockSupport.unpark(thread);
+        try {
+            thread.join(FAREWELL_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        if (!finished) {
+            throw new IOException("the MQTT broker " + spec.broker() + " did not get the last values");
+        }
+    }
+}

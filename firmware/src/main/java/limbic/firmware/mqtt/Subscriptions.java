@@ -1,0 +1,108 @@
+package limbic.firmware.mqtt;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import limbic.firmware.config.MqttSpec;
+import limbic.firmware.device.DeviceSpec;
+import limbic.firmware.device.Topic;
+import limbic.firmware.device.TopicsSpec;
+import limbic.firmware.forecast.TimeSeries;
+import limbic.firmware.loop.Firmware;
+import limbic.firmware.text.ThrottledLog;
+import limbic.firmware.text.Words;
+import limbic.hal.device.SharedReadings;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+
+/** Hands each message from the broker to those who asked for its topic, and counts what they cannot use. */
+final class Subscriptions implements MqttCallback {
+    /** Which messages of a topic are wanted. One that the broker had retained may be of any age. */
+    enum Age {
+        FRESH,
+        RETAINED,
+        ANY
+    }
+
+    private record Reader(Age age, Consumer<String> read) {}
+
+    private final Map<String, List<Reader>> readers = new LinkedHashMap<>();
+    private final AtomicLong dropped = new AtomicLong();
+    private final ThrottledLog warnings;
+
+    Subscriptions(Firmware firmware, MqttSpec spec, ThrottledLog warnings) {
+        this.warnings = warnings;
+        List<DeviceSpec> devices = firmware.config().devices();
+        for (int d = 0; d < devices.size(); d++) {
+            // On a simulated board a twin takes the broker's place.
+            if (devices.get(d) instanceof TopicsSpec sensors && firmware.device(d) instanceof SharedReadings readings) {
+                IntStream.range(0, sensors.topics().size())
+                        .forEach(channel -> listen(sensors.topics().get(channel), readings, channel));
+            }
+        }
+        for (MqttSpec.Known known : spec.known()) {
+            TimeSeries series = firmware.pipeline().series(known.name());
+            listen(
+                    known.topic().name(),
+                    Age.ANY,
+                    payload ->
+                            series.update(Payloads.series(payload, known.topic().field())));
+        }
+    }
+
+    private void listen(Topic topic, SharedReadings readings, int channel) {
+        listen(topic.name(), Age.FRESH, payload -> {
+            double value = Payloads.reading(payload, topic.field());
+            if (!Double.isNaN(value)) {
+                readings.put(channel, value);
+            }
+        });
+    }
+
+    /** Only before the first connection. */
+    void listen(String topic, Age age, Consumer<String> read) {
+        readers.computeIfAbsent(topic, first -> new ArrayList<>()).add(new Reader(age, read));
+    }
+
+    Set<String> topics() {
+        return readers.keySet();
+    }
+
+    long dropped() {
+        return dropped.get();
+    }
+
+    void drop(String reason) {
+        dropped.incrementAndGet();
+        warnings.report("mqtt payload", "MQTT: dropped because " + reason);
+    }
+
+    @Override
+    public void messageArrived(String topic, MqttMessage message) {
+        String payload = new String(message.getPayload(), UTF_8);
+        for (Reader reader : readers.getOrDefault(topic, List.of())) {
+            try {
+                if (reader.age() != (message.isRetained() ? Age.FRESH : Age.RETAINED)) {
+                    reader.read().accept(payload);
+                }
+            } catch (RuntimeException e) {
+                drop("of a message on " + Words.quote(topic) + ": " + e.getMessage());
+            }
+        }
+    }
+
+    /** The publishing thread notices by itself. */
+    @Override
+    public void connectionLost(Throwable cause) {}
+
+    @Override
+    public void deliveryComplete(IMqttDeliveryToken token) {}
+}

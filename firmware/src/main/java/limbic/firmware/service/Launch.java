@@ -1,0 +1,134 @@
+package limbic.firmware.service;
+
+import java.io.IOException;
+import java.net.StandardProtocolFamily;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.file.Path;
+import java.time.zone.ZoneRulesProvider;
+import java.util.List;
+import java.util.Optional;
+import limbic.firmware.config.BoardSpec;
+import limbic.firmware.config.Config;
+import limbic.firmware.control.ControlServer;
+import limbic.firmware.control.ControlSocket;
+import limbic.firmware.forecast.Forecast;
+import limbic.firmware.forecast.Models;
+import limbic.firmware.loop.Firmware;
+import limbic.firmware.loop.Pipeline;
+import limbic.firmware.loop.SavedState;
+import limbic.firmware.loop.Service;
+import limbic.firmware.mqtt.Mqtt;
+import limbic.firmware.store.Disk;
+import limbic.firmware.store.Retired;
+import limbic.firmware.store.StateFolder;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.ThrottledLog;
+import limbic.firmware.text.Words;
+import limbic.hal.Board;
+import limbic.hal.HardwareException;
+import org.tinylog.Logger;
+
+/**
+ * Start-up in its order: the state folder, the models and their state, the devices, the pins, and then the services.
+ */
+public final class Launch {
+    private Launch() {}
+
+    /** Has another core set up what is slow and needed late, while this one parses the configuration. */
+    public static void warmUp() {
+        Service.startThread("warm-up", () -> {
+            int zones = ZoneRulesProvider.getAvailableZoneIds().size();
+            int models = Models.ids().size();
+            Logger.debug("knows {} and {}", Words.count(zones, "time zone"), Words.count(models, "model"));
+            try {
+                ServerSocketChannel.open(StandardProtocolFamily.UNIX).close();
+            } catch (IOException e) {
+                Logger.debug("no local sockets: {}", e.getMessage());
+            }
+        });
+    }
+
+    /** Alarms matter more than anything beside them, so a disk or socket that fails is only logged. */
+    public static Supervisor prepare(Config config, Board board) throws HardwareException, IOException {
+        Pipeline pipeline = Pipeline.of(config);
+        Optional<StateFolder> folder =
+                openState(config, pipeline, board.wallClock().epochMillis());
+        Firmware firmware;
+        try {
+            firmware = Firmware.open(config, board, pipeline);
+        } catch (HardwareException e) {
+            if (folder.isPresent()) {
+                folder.get().close();
+            }
+            throw e;
+        }
+        Supervisor supervisor = new Supervisor(firmware);
+        ThrottledLog warnings = supervisor.warnings();
+        if (!board.simulated() && config.board().clock() == BoardSpec.Clock.CONFIRMED) {
+            supervisor.add(new DateCheck(firmware, Path.of("/")));
+        }
+        if (folder.isPresent()) {
+            supervisor.add(new Checkpoints(firmware, folder.get(), warnings));
+            for (Forecast forecast : config.state().recordBytes() > 0 ? pipeline.forecasts() : List.<Forecast>of()) {
+                supervisor.add(new Recorder(config, forecast, warnings));
+            }
+        }
+        config.mqtt().ifPresent(spec -> supervisor.add(new Mqtt(firmware, spec, warnings)));
+        String notifySocket = System.getenv("NOTIFY_SOCKET");
+        if (notifySocket != null) {
+            supervisor.add(new Systemd(notifySocket, firmware.executor(), warnings));
+        }
+        Path socket = config.board().socket().orElseGet(ControlSocket::usualPath);
+        try {
+            supervisor.add(new ControlServer(firmware, socket, warnings));
+        } catch (IOException e) {
+            Logger.warn(
+                    "status, ack and shelve will not reach this firmware: set socket under [board],"
+                            + " because {} cannot be used: {}",
+                    socket,
+                    e.getMessage());
+        }
+        return supervisor;
+    }
+
+    /** After a failure here nothing is saved, so that what could not be set aside is not overwritten. */
+    private static Optional<StateFolder> openState(Config config, Pipeline pipeline, long nowMillis)
+            throws IOException {
+        StateFolder folder = null;
+        try {
+            folder = new StateFolder(config.state().folder());
+            report(
+                    new SavedState(folder, config, pipeline).restore(nowMillis, warning -> Logger.warn("{}", warning)),
+                    folder);
+            return Optional.of(folder);
+        } catch (StateFolder.InUse e) {
+            throw e;
+        } catch (IOException e) {
+            Logger.warn(
+                    "{}; going on without it",
+                    InputException.of("use", config.state().folder(), e).getMessage());
+            if (folder != null) {
+                folder.close();
+            }
+            return Optional.empty();
+        }
+    }
+
+    private static void report(SavedState.Restored found, Disk disk) {
+        if (found.restored() + found.retired() > 0) {
+            Logger.info(
+                    "restored {} of {} from {}{}",
+                    found.restored(),
+                    Words.count(found.learners(), "learner"),
+                    disk.pathOf("state"),
+                    found.revived() > 0 ? ", " + found.revived() + " of them from before an earlier edit" : "");
+        }
+        if (found.retired() > 0) {
+            Logger.warn(
+                    "the configuration has changed, so the state of {} no longer applies; undo the edit within {}"
+                            + " days to have it back",
+                    Words.count(found.retired(), "learner"),
+                    Retired.KEPT_DAYS);
+        }
+    }
+}

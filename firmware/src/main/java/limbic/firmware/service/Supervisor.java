@@ -1,0 +1,123 @@
+package limbic.firmware.service;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import limbic.firmware.config.Config;
+import limbic.firmware.loop.EventRing;
+import limbic.firmware.loop.Firmware;
+import limbic.firmware.loop.LoopThread;
+import limbic.firmware.loop.Service;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.ThrottledLog;
+import limbic.firmware.text.Words;
+import org.tinylog.Logger;
+
+/** Runs the firmware to its end: the loop on its own thread, and the log on the caller's. */
+public final class Supervisor {
+    private static final long DRAIN_PERIOD_MILLIS = 50;
+    private static final long LONGEST_SHUTDOWN_SECONDS = 10;
+
+    private final Firmware firmware;
+    private final ThrottledLog warnings;
+    private final EventLog log;
+    private final List<Service> services = new ArrayList<>();
+    private long droppedEvents;
+
+    Supervisor(Firmware firmware) {
+        this.firmware = firmware;
+        warnings = new ThrottledLog(firmware.clock(), line -> Logger.warn("{}", line));
+        log = new EventLog(firmware.config(), warnings);
+    }
+
+    void add(Service service) {
+        services.add(service);
+    }
+
+    ThrottledLog warnings() {
+        return warnings;
+    }
+
+    public Firmware firmware() {
+        return firmware;
+    }
+
+    /** Returns when the monotonic clock reaches {@code endNanos} or the process is told to stop. */
+    public void run(long endNanos) throws InterruptedException {
+        LoopThread loop = new LoopThread(firmware, endNanos);
+        CountDownLatch ended = new CountDownLatch(1);
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stopInOrder(loop, ended), "shutdown"));
+        try {
+            loop.start();
+            services.forEach(Service::start);
+            Config config = firmware.config();
+            Logger.info(
+                    "running {} on a {} board, a sample every {}",
+                    Words.count(config.sensors().size(), "sensor"),
+                    config.board().simulated() ? "SIMULATED" : "real",
+                    Durations.format(config.board().periodMillis()));
+            while (!loop.awaitEnd(DRAIN_PERIOD_MILLIS)) {
+                drain();
+            }
+            drain();
+            // After a crash the state may be half updated, and the last checkpoint is better.
+            if (loop.failure().isEmpty()) {
+                closeServices();
+            }
+            warnings.flush(true);
+            Logger.info(
+                    "stopped after {}, {} missed; outputs are at their safe levels",
+                    Words.count(firmware.cycles(), "cycle"),
+                    firmware.missedCycles());
+        } finally {
+            loop.stop();
+            loop.awaitEnd(LONGEST_SHUTDOWN_SECONDS * 1000);
+            ended.countDown();
+        }
+        loop.failure().ifPresent(cause -> {
+            throw new IllegalStateException("the loop failed: " + cause, cause);
+        });
+    }
+
+    private void drain() {
+        EventRing events = firmware.pipeline().events();
+        events.drain(event -> {
+            log.on(event);
+            for (Service service : services) {
+                service.on(event);
+            }
+        });
+        for (Service service : services) {
+            service.tick();
+        }
+        if (events.dropped() > droppedEvents) {
+            droppedEvents = events.dropped();
+            warnings.report("dropped", "events come faster than they are logged: " + droppedEvents + " dropped so far");
+        }
+        warnings.flush(false);
+    }
+
+    private void closeServices() {
+        for (Service service : services) {
+            try {
+                service.close();
+            } catch (IOException e) {
+                Logger.warn("while stopping: {}", e.getMessage());
+            }
+        }
+    }
+
+    /** The JVM halts when its hooks return, so this one waits for the safe levels and the last log lines. */
+    private static void stopInOrder(LoopThread loop, CountDownLatch ended) {
+        loop.stop();
+        try {
+            if (!ended.await(LONGEST_SHUTDOWN_SECONDS, TimeUnit.SECONDS)) {
+                Logger.error("the loop did not stop, so outputs may not be at their safe levels");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

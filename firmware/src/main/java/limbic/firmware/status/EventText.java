@@ -1,0 +1,89 @@
+package limbic.firmware.status;
+
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.AlarmState;
+import limbic.firmware.alarm.Finding;
+import limbic.firmware.alarm.OutputSpec;
+import limbic.firmware.config.Config;
+import limbic.firmware.loop.Event;
+import limbic.firmware.signal.Health;
+import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.Words;
+
+/** Puts events into words. */
+public final class EventText {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
+
+    private final Config config;
+
+    public EventText(Config config) {
+        this.config = config;
+    }
+
+    /** On the board's local clock. */
+    public String time(long epochMillis) {
+        return TIME.format(
+                Instant.ofEpochMilli(epochMillis).atZone(config.board().zone()));
+    }
+
+    public String of(Event event) {
+        return switch (event.kind()) {
+            case ALARM ->
+                "alarm " + config.alarms().get(event.subject()).name() + " " + change(event.state()) + ": "
+                        + cause(event);
+            case SENSOR -> "sensor " + config.sensors().get(event.subject()).name() + " " + health(event.health());
+            case BACKWARDS ->
+                "the total of sensor " + config.sensors().get(event.subject()).name()
+                        + " runs backwards, which counts as no use: set net = true on it for the net energy";
+            case OUTPUT -> {
+                OutputSpec output = config.outputs().get(event.subject());
+                yield "output " + output.name() + (event.value() > 0 ? " on" : " off") + " (GPIO " + output.pin() + ")";
+            }
+            case OVERRUN -> "the loop was late, and skipped " + Words.count((long) event.value(), "period");
+            case CLOCK_JUMP -> "the clock was set by " + Durations.format((long) event.value());
+        };
+    }
+
+    private static String change(AlarmState state) {
+        return switch (state) {
+            case NORMAL -> "normal";
+            case UNACKNOWLEDGED -> "raised";
+            case ACKNOWLEDGED -> "acknowledged";
+            case RETURNED -> "cleared";
+            case LATCHED -> "cleared, and latched until acknowledged";
+            case SHELVED -> "shelved";
+        };
+    }
+
+    /** What an alarm found, and in which sensor. */
+    public String cause(Event event) {
+        return cause(
+                config.alarms().get(event.subject()), event.cause(), event.health(), event.value(), event.leadMillis());
+    }
+
+    String cause(AlarmSpec alarm, int cause, Health health, double value, long leadMillis) {
+        SensorSpec sensor = config.sensors().get(cause);
+        if (health != Health.OK) {
+            return sensor.name() + " " + health(health);
+        }
+        String lead =
+                leadMillis < Durations.SECOND ? ", now" : ", in " + Durations.format((leadMillis + 500) / 1000 * 1000);
+        return alarm.trigger().evidence(sensor, value) + (leadMillis == Finding.NO_LEAD ? "" : lead);
+    }
+
+    private static String health(Health health) {
+        return switch (health) {
+            case WAITING -> "has no reading yet";
+            case OK -> "works again";
+            case STALE -> "is stale: no reading has come";
+            case STUCK -> "is stuck: its reading does not change";
+            case OUT_OF_RANGE -> "is out of range";
+            case BROKEN_CIRCUIT -> "has an open or shorted circuit";
+            case BUS_ERROR -> "has a bus error: its device does not answer";
+        };
+    }
+}

@@ -1,0 +1,133 @@
+package limbic.firmware.status;
+
+import java.lang.management.ManagementFactory;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.Finding;
+import limbic.firmware.alarm.OutputSpec;
+import limbic.firmware.config.Config;
+import limbic.firmware.loop.Snapshot;
+import limbic.firmware.text.Json;
+import limbic.firmware.text.Words;
+
+/** A snapshot as the JSON that {@code limbic status --json} prints. */
+public final class Status {
+    private Status() {}
+
+    public static Map<String, Object> of(Config config, Snapshot now) {
+        return Json.object(
+                "time",
+                now.dated ? Json.time(now.epochMillis) : null,
+                "simulated",
+                config.board().simulated(),
+                "cycles",
+                now.cycles,
+                "missed_cycles",
+                now.missedCycles,
+                "loop_allocated_bytes",
+                ManagementFactory.getThreadMXBean() instanceof com.sun.management.ThreadMXBean threads
+                        ? threads.getThreadAllocatedBytes(now.loopThreadId)
+                        : null,
+                "devices",
+                each(
+                        config.devices(),
+                        (device, d) -> Json.object("name", device.name(), "errors", now.deviceErrors[d])),
+                "sensors",
+                each(
+                        config.sensors(),
+                        (sensor, s) -> Json.object(
+                                "name",
+                                sensor.name(),
+                                "value",
+                                now.values[s],
+                                "unit",
+                                sensor.unit(),
+                                "health",
+                                Words.of(now.healths[s]),
+                                "failed",
+                                now.healths[s].failed())),
+                "forecasts",
+                Stream.of(now.targets).map(target -> forecast(config, target)).toList(),
+                "alarms",
+                Stream.of(now.alarms).map(alarm -> alarm(config, now, alarm)).toList(),
+                "outputs",
+                each(config.outputs(), (output, o) -> output(output, now, o)));
+    }
+
+    private static Map<String, Object> output(OutputSpec output, Snapshot now, int place) {
+        AlarmSpec cause = now.causes[place];
+        return Json.object(
+                "name",
+                output.name(),
+                "pin",
+                output.pin(),
+                "on",
+                now.outputsOn[place],
+                "reason",
+                Words.of(now.reasons[place]),
+                "alarm",
+                cause == null ? null : cause.name());
+    }
+
+    private static <T> List<Map<String, Object>> each(List<T> specs, BiFunction<T, Integer, Map<String, Object>> view) {
+        return IntStream.range(0, specs.size())
+                .mapToObj(place -> view.apply(specs.get(place), place))
+                .toList();
+    }
+
+    private static Map<String, Object> forecast(Config config, Snapshot.Target target) {
+        Map<String, Object> quantiles = new LinkedHashMap<>();
+        for (int q = 0; q < target.spec.quantiles().size(); q++) {
+            quantiles.put(target.spec.quantiles().get(q).toString(), Json.numbers(target.outlook.quantile(q)));
+        }
+        return Json.object(
+                "name",
+                target.spec.name(),
+                "target",
+                config.sensors().get(target.sensor).name(),
+                "model",
+                target.spec.settings().model().id(),
+                "steps",
+                target.steps,
+                "learning_progress",
+                target.progress,
+                "skill",
+                target.skill,
+                "first_step",
+                target.steps > 0 ? Json.time(target.firstStepMillis) : null,
+                "step_seconds",
+                target.spec.stepMillis() / 1000.0,
+                "expected",
+                Json.numbers(target.outlook.expected()),
+                "quantiles",
+                quantiles);
+    }
+
+    private static Map<String, Object> alarm(Config config, Snapshot now, Snapshot.AlarmView alarm) {
+        return Json.object(
+                "name",
+                alarm.spec.name(),
+                "state",
+                Words.of(alarm.state),
+                "raised",
+                alarm.state.isRaised(),
+                "condition",
+                Words.of(alarm.verdict),
+                "value",
+                alarm.value,
+                "cause",
+                config.sensors().get(alarm.cause).name(),
+                "detail",
+                new EventText(config)
+                        .cause(alarm.spec, alarm.cause, now.healths[alarm.cause], alarm.value, alarm.leadMillis),
+                "seconds_until",
+                alarm.leadMillis == Finding.NO_LEAD ? null : alarm.leadMillis / 1000.0,
+                "shelved_seconds",
+                alarm.shelvedMillisLeft / 1000);
+    }
+}

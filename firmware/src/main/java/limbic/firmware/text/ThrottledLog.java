@@ -1,0 +1,63 @@
+package limbic.firmware.text;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import limbic.hal.MonotonicClock;
+
+/**
+ * Keeps a recurring trouble from filling the log. A topic's first two lines, such as a fault and its end, are logged at
+ * once. Later ones are counted, and the count is logged hourly with the last of them. Any thread may call it.
+ */
+public final class ThrottledLog {
+    private static final int FREE_LINES = 2;
+    private static final long WINDOW_NANOS = Durations.HOUR * Durations.NANOS_PER_MILLI;
+
+    private static final class Tally {
+        long sinceNanos;
+        int logged;
+        long withheld;
+        String last = "";
+    }
+
+    private final MonotonicClock clock;
+    private final Consumer<String> log;
+    private final Map<String, Tally> tallies = new HashMap<>();
+
+    public ThrottledLog(MonotonicClock clock, Consumer<String> log) {
+        this.clock = clock;
+        this.log = log;
+    }
+
+    /** Topics must come from a bounded set. */
+    public synchronized void report(String topic, String line) {
+        Tally tally = tallies.computeIfAbsent(topic, first -> new Tally());
+        if (tally.logged == 0) {
+            tally.sinceNanos = clock.nanos();
+        }
+        if (tally.logged < FREE_LINES) {
+            tally.logged++;
+            log.accept(line);
+        } else {
+            tally.withheld++;
+            tally.last = line;
+        }
+    }
+
+    /** Logs the counts whose hour is over, or all of them at the {@code end}. */
+    public synchronized void flush(boolean end) {
+        long nowNanos = clock.nanos();
+        for (Tally tally : tallies.values()) {
+            if (end || nowNanos - tally.sinceNanos >= WINDOW_NANOS) {
+                if (tally.withheld > 0) {
+                    log.accept(
+                            tally.last + " (the last of " + Words.count(tally.withheld, "more report") + " like this)");
+                } else {
+                    tally.logged = 0;
+                }
+                tally.withheld = 0;
+                tally.sinceNanos = nowNanos;
+            }
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package limbic.firmware.toml;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import limbic.firmware.text.InputException;
+import org.tomlj.Toml;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+
+/** A TOML file of bounded size and depth, as editors on any system save it. */
+public final class TomlFile {
+    private static final int LARGEST_BYTES = 256 * 1024;
+    private static final int DEEPEST_NESTING = 16;
+    private static final int MOST_KEY_PARTS = 200;
+
+    private final Problems problems;
+    private final Section root;
+    private final Path folder;
+    private final String name;
+
+    private TomlFile(String text, String name, Path folder) {
+        this.folder = folder;
+        this.name = name;
+        problems = new Problems(name);
+        refuseDeepNesting(text, name);
+        TomlParseResult parsed = Toml.parse(text);
+        for (TomlParseError error : parsed.errors()) {
+            problems.add(error.position(), error.getMessage() + adviceFor(error, text));
+        }
+        problems.throwIfAny();
+        root = new Section(problems, parsed, List.of(), null);
+    }
+
+    public static TomlFile parse(String text, String name) {
+        return new TomlFile(text, name, Path.of(""));
+    }
+
+    public static TomlFile read(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(LARGEST_BYTES + 1);
+            if (bytes.length > LARGEST_BYTES) {
+                throw new InputException(file + " is larger than the limit of 256 KiB: is it the right file?");
+            }
+            return new TomlFile(decode(bytes, file), file.toString(), file.resolveSibling(""));
+        } catch (IOException e) {
+            throw InputException.of("read", file, e);
+        }
+    }
+
+    /** Its path, as it was given. */
+    public String name() {
+        return name;
+    }
+
+    /** What relative paths in it start from. */
+    public Path folder() {
+        return folder;
+    }
+
+    public Section root() {
+        return root;
+    }
+
+    /** Throws every error that was found, unknown keys among them. */
+    public void finish() {
+        root.rejectUnknownKeys();
+        problems.throwIfAny();
+    }
+
+    private static String decode(byte[] bytes, Path file) {
+        boolean wide = bytes.length >= 2 && (bytes[0] & 0xFE) == 0xFE && (bytes[1] & 0xFE) == 0xFE;
+        try {
+            String text = (wide ? StandardCharsets.UTF_16 : UTF_8)
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+            if (text.indexOf(0) < 0) {
+                return text.replaceFirst("^\uFEFF", "").replaceAll("\r\n?", "\n");
+            }
+        } catch (CharacterCodingException e) {
+            throw notUtf8(file);
+        }
+        throw notUtf8(file);
+    }
+
+    private static InputException notUtf8(Path file) {
+        return new InputException(file + " is not UTF-8 text: save it again with that encoding");
+    }
+
+    /** The parser recurses. Brackets in strings and comments count too, which the limit leaves room for. */
+    private static void refuseDeepNesting(String text, String name) {
+        int depth = 0;
+        int line = 0;
+        for (String content : text.split("\n", -1)) {
+            line++;
+            String code = content.stripLeading().startsWith("#") ? "" : content;
+            for (int i = 0; i < code.length() && depth <= DEEPEST_NESTING; i++) {
+                char next = code.charAt(i);
+                depth = Math.max(0, depth + (next == '[' || next == '{' ? 1 : next == ']' || next == '}' ? -1 : 0));
+            }
+            long keyParts = code.chars()
+                    .takeWhile(next -> next != '=')
+                    .filter(next -> next == '.')
+                    .count();
+            if (depth > DEEPEST_NESTING || (keyParts > MOST_KEY_PARTS && !code.contains(","))) {
+                throw new InputException(
+                        name + ":" + line + ":1: nested more deeply than the limit of " + DEEPEST_NESTING);
+            }
+        }
+    }
+
+    private static String adviceFor(TomlParseError error, String text) {
+        String line =
+                text.lines().skip(error.position().line() - 1L).findFirst().orElse("");
+        if (line.matches(".*=\\s*\\d+,\\d+\\s*(#.*)?")) {
+            return ": write numbers with a decimal point";
+        }
+        return line.matches("[^\"]*=\\s*[^\\s\\[{\"']*[A-Za-z/][^\"]*")
+                ? ": put text and durations in straight double quotes"
+                : "";
+    }
+}

@@ -1,0 +1,29 @@
+package limbic.firmware.text;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import limbic.hal.sim.SteppedClock;
+import org.junit.jupiter.api.Test;
+
+class ThrottledLogTest {
+    @Test
+    void aFaultThatRepeatsAllDayTakesALineAnHourAndLosesNoCount() {
+        SteppedClock clock = new SteppedClock(0);
+        List<String> lines = new ArrayList<>();
+        ThrottledLog repeats = new ThrottledLog(clock, lines::add);
+        for (int second = 0; second < 86_400; second++) {
+            clock.sleepUntil(second * 1_000_000_000L);
+            repeats.report("bus", "failed");
+            repeats.flush(false);
+        }
+        repeats.flush(true);
+        assertThat(lines).hasSize(2 + 24);
+        assertThat(lines.stream()
+                        .skip(2)
+                        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+                        .sum())
+                .isEqualTo(86_400 - 2);
+    }
+}

@@ -1,0 +1,106 @@
+package limbic.rigs.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.Words;
+import limbic.rigs.Project;
+import limbic.tools.benchmark.Survey;
+import limbic.tools.show.TextTable;
+
+/** What {@code test-rigs/bench} runs. */
+final class Benchmarks {
+    private Benchmarks() {}
+
+    public static void main(String[] arguments) throws Exception {
+        if (!Files.isDirectory(Project.DATA)) {
+            System.err.println("no data at " + Project.DATA.normalize() + ": set LIMBIC_DATA");
+            System.exit(2);
+        }
+        Effort effort = List.of(arguments).contains("--quick") ? Effort.QUICK : Effort.FULL;
+        Path folder = Files.createTempDirectory("limbic-bench");
+        Targets targets = new Targets();
+        try (Connected connected = new Connected(folder)) {
+            measure(effort, folder, connected, targets);
+        } finally {
+            try (Stream<Path> files = Files.walk(folder)) {
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> file.toFile().delete());
+            }
+        }
+        System.out.println(
+                targets.misses() == 0
+                        ? "Every target is met."
+                        : "Missed " + Words.count(targets.misses(), "target") + ".");
+        System.exit(targets.misses() == 0 ? 0 : 1);
+    }
+
+    private static void measure(Effort effort, Path folder, Connected connected, Targets targets) throws Exception {
+        StepCosts steps = new StepCosts(effort);
+        steps.compare(targets);
+        TextTable growth = steps.growth();
+        announce("Lateness");
+        targets.atMost(
+                "Lateness at 1 kHz, 99.9th percentile: times an empty loop's",
+                Jit.each(jit -> connected.latenessOverAnEmptyLoops(jit, effort)),
+                2);
+        new Launches(folder, effort).measure(targets);
+        Map<Job, String> accuracies = measureTheUntimed(effort, folder, connected, targets);
+        System.out.printf("On %s.%n%n%s%n%n%s%n%n%s%n%n", machine(), steps.costs(accuracies), growth, targets);
+    }
+
+    /** These may share the cores. Returns each job's accuracy. */
+    private static Map<Job, String> measureTheUntimed(Effort effort, Path folder, Connected connected, Targets targets)
+            throws Exception {
+        announce("Accuracy, memory and the soak");
+        ExecutorService threads = Executors.newCachedThreadPool();
+        try {
+            Future<Double> growth = threads.submit(() -> connected.residentGrowth(effort));
+            Future<Double> heapError = threads.submit(() -> HeapProbe.worstError(folder));
+            Future<Map<Jit, Double>> soak =
+                    threads.submit(() -> Jit.each(jit -> SoakProbe.bytesTaken(jit, effort.soakCycles())));
+            Map<Job, String> accuracies = new EnumMap<>(Job.class);
+            for (Job job : Job.values()) {
+                accuracies.put(job, job.accuracy());
+            }
+            String soaked = "Bytes taken by " + Words.count(effort.soakCycles(), "cycle") + " with no collector";
+            targets.atMostUnderBoth(soaked, Map.of(Jit.C1, soak.get().get(Jit.C1)), 0);
+            targets.atMost(
+                    "The same, where C2 interns its strings once",
+                    Map.of(Jit.C2, soak.get().get(Jit.C2)),
+                    4096);
+            targets.atMostUnderBoth(
+                    "Growth of memory over the last " + Durations.format(effort.flatMillis() / 2)
+                            + " with MQTT and checkpoints, in %",
+                    Map.of(Jit.C1, growth.get()),
+                    2);
+            targets.atMostUnderBoth(
+                    "Worst error of the memory that check predicts, in %", Map.of(Jit.C1, heapError.get()), 10);
+            return accuracies;
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    private static String machine() throws IOException {
+        String processor = Files.readAllLines(Path.of("/proc/cpuinfo")).stream()
+                .filter(line -> line.matches("(model name|Model)\\s*:.*"))
+                .map(line -> line.substring(line.indexOf(':') + 1).strip() + ", ")
+                .findFirst()
+                .orElse("");
+        return processor + Survey.machine();
+    }
+
+    static void announce(String measurement) {
+        System.err.println("Measuring: " + measurement);
+    }
+}

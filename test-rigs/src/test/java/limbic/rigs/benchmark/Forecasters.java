@@ -1,0 +1,89 @@
+package limbic.rigs.benchmark;
+
+import com.amazon.randomcutforest.parkservices.RCFCaster;
+import java.time.ZoneOffset;
+import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.model.Forecaster;
+import limbic.firmware.model.Outlook;
+import limbic.firmware.model.Settings;
+import limbic.firmware.model.Shape;
+import limbic.firmware.model.Step;
+import limbic.firmware.model.auto.AutoForecaster;
+import limbic.firmware.signal.LocalCalendar;
+import limbic.firmware.text.Durations;
+import limbic.tools.benchmark.Work;
+
+/** Day-ahead forecasts of a home's hourly load, with a band from 10% to 90%. */
+final class Forecasters {
+    private static final int HORIZON = 24;
+    private static final int UNSCORED_HOURS = 28 * 24;
+
+    /** A forest is cheaper until its sample of 256 points is full. */
+    private static final int FILLING_HOURS = 300;
+
+    /** Filling gives the compiler seconds for the forest, and would give it no time at all for {@code auto}. */
+    private static final long LEAST_WARM_UP_NANOS = 1_000_000_000L;
+
+    interface Contestant {
+        /** Learns the hour's value, and returns the medians of the next 24. */
+        float[] step(long hour, double value);
+    }
+
+    private Forecasters() {}
+
+    static Contestant auto() {
+        Shape shape = new Shape(
+                1, 0, 0, HORIZON, Durations.HOUR, LocalCalendar.of(ZoneOffset.UTC), ForecastSpec.USUAL_QUANTILES);
+        Forecaster forecaster = AutoForecaster.MODEL.create(shape, new Settings(AutoForecaster.MODEL));
+        Step step = new Step(shape);
+        Outlook[] outlooks = {new Outlook(shape)};
+        long firstMillis = Data.firstMillis(Data.HOME);
+        return (hour, value) -> {
+            step.startMillis(firstMillis + hour * Durations.HOUR);
+            step.values()[0] = (float) value;
+            forecaster.step(step, outlooks);
+            outlooks[0].tidy(0);
+            return outlooks[0].quantile(1);
+        };
+    }
+
+    /** Its defaults, which are 50 trees of 256 points, normalised and calibrated, with a shingle of one day. */
+    static Contestant rcfCaster() {
+        RCFCaster caster = RCFCaster.builder()
+                .dimensions(HORIZON)
+                .shingleSize(HORIZON)
+                .internalShinglingEnabled(true)
+                .forecastHorizon(HORIZON)
+                .randomSeed(1)
+                .build();
+        return (hour, value) -> caster.process(new double[] {value}, hour).getTimedForecast().rangeVector.values;
+    }
+
+    static Work work(Contestant contestant) {
+        double[] values = Data.hourly(Data.HOME);
+        Work hours = at -> contestant.step(at, values[(int) (at % values.length)]);
+        long hour = 0;
+        for (long end = System.nanoTime() + LEAST_WARM_UP_NANOS;
+                hour < FILLING_HOURS || System.nanoTime() - end < 0;
+                hour++) {
+            hours.step(hour);
+        }
+        long first = hour;
+        return number -> hours.step(first + number);
+    }
+
+    /** Over all horizons, relative to repeating yesterday. */
+    static double relativeMae(Contestant contestant) {
+        double[] values = Data.hourly(Data.HOME);
+        double errors = 0;
+        double naiveErrors = 0;
+        for (int t = 0; t + HORIZON < values.length; t++) {
+            float[] medians = contestant.step(t, values[t]);
+            for (int ahead = 1; ahead <= HORIZON && t >= UNSCORED_HOURS; ahead++) {
+                errors += Math.abs(values[t + ahead] - medians[ahead - 1]);
+                naiveErrors += Math.abs(values[t + ahead] - values[t + ahead - 24]);
+            }
+        }
+        return errors / naiveErrors;
+    }
+}

@@ -1,5 +1,0 @@
-/** Measures the machine that it runs on. It touches no device, pin, file or socket. */
-@NullMarked
-package limbic.tools.bench;
-
-import org.jspecify.annotations.NullMarked;
