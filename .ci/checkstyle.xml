@@ -3,6 +3,11 @@
 <module name="Checker">
   <module name="FileLength"><property name="max" value="320"/></module>
   <module name="LineLength"><property name="max" value="120"/></module>
+  <!-- Where constants are tuned, each has a name. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MagicNumber"/>
+    <property name="files" value="^(?!.*/src/main/java/limbic/firmware/(anomaly|model/auto)/)"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -25,6 +30,7 @@
     <module name="MemberName"/>
     <module name="MethodName"/>
     <module name="TypeName"/>
+    <module name="MagicNumber"><property name="ignoreNumbers" value="-1, 0, 0.5, 1, 2, 3, 4, 7, 24"/></module>
     <module name="MethodLength"><property name="max" value="60"/></module>
     <module name="NestedIfDepth"><property name="max" value="2"/></module>
     <module name="CyclomaticComplexity">

@@ -40,7 +40,7 @@ final class AllocationProbe {
             allocated = stretch % STRETCHES == 0 ? 0 : allocated;
             // Every fault path has its turn: unplugged devices, a late loop, and a clock that is set.
             for (int device = 0; device < config.devices().size(); device++) {
-                harness.connect(device, stretch % 20 != 10 + device);
+                harness.connect(device, (stretch + 10) % 20 != device % 20);
             }
             clock.sleepUntil(clock.nanos() + (stretch % 10 == 5 ? stretchNanos / 10 : 0));
             clock.jumpWallClock(stretch % 25 == 24 ? Durations.DAY : 0);

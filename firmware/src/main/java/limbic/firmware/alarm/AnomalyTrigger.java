@@ -45,6 +45,29 @@ public record AnomalyTrigger(
         return sensor.name() + " scores " + Words.number(score) + ", where up to 1 is normal";
     }
 
+    private enum Phase {
+        /** No sensor has been seen for long enough. */
+        LEARNING,
+        /** Nothing is abnormal, and no anomaly stands. */
+        WATCHING,
+        /** A sensor is abnormal now. */
+        ABNORMAL,
+        /** An anomaly stands, but no sensor that can be seen is abnormal. */
+        SUBSIDING,
+        /** An anomaly stands, but what it departed from is no longer known. */
+        FORGOTTEN;
+
+        static Phase of(boolean abnormal, boolean stands, boolean hasLearned) {
+            if (abnormal) {
+                return ABNORMAL;
+            }
+            if (stands) {
+                return hasLearned ? SUBSIDING : FORGOTTEN;
+            }
+            return hasLearned ? WATCHING : LEARNING;
+        }
+    }
+
     private final class Watching implements Condition, Persistent {
         private static final int NONE = -1;
 
@@ -55,6 +78,7 @@ public record AnomalyTrigger(
         private final Grace grace = new Grace();
         private final Sensor[] watched;
         private final LocalCalendar calendar;
+        private Phase phase = Phase.LEARNING;
         private int blamed;
 
         Watching(Sources sources) {
@@ -66,34 +90,42 @@ public record AnomalyTrigger(
         public Verdict evaluate(Moment now, boolean active, Finding finding) {
             int absent = readSensors();
             boolean hasDate = dated && now.dated();
-            double hour = hasDate
-                    ? (double) (calendar.millisOfWeek(now.epochMillis()) % Durations.DAY) / Durations.HOUR
-                    : Double.NaN;
-            boolean abnormal = detector.step(values, hour, active);
+            boolean abnormal = detector.step(values, hasDate ? hourOf(now) : Double.NaN, active);
             finding.set(detector.score(), places[detector.cause()], Finding.NO_LEAD);
             if (hasDate) {
                 grace.renew();
-            } else if (abnormal) {
-                grace.end(now);
             }
-            if (abnormal) {
-                blamed = detector.cause();
-                return Verdict.MET;
+            phase = Phase.of(abnormal, active, detector.hasLearned());
+            if (phase == Phase.ABNORMAL) {
+                return blame(now, hasDate);
             }
-            if (active) {
+            if (phase == Phase.SUBSIDING) {
                 return whetherItHasEnded(now, hasDate, finding);
+            }
+            if (phase == Phase.FORGOTTEN) {
+                return Verdict.LEARNING;
             }
             if (absent != NONE) {
                 return without(absent, finding);
             }
-            return detector.hasLearned() ? Verdict.CLEAR : Verdict.LEARNING;
+            return phase == Phase.WATCHING ? Verdict.CLEAR : Verdict.LEARNING;
+        }
+
+        private double hourOf(Moment now) {
+            return (double) (calendar.millisOfWeek(now.epochMillis()) % Durations.DAY) / Durations.HOUR;
+        }
+
+        /** An anomaly that shows without a date can be seen to end without one too. */
+        private Verdict blame(Moment now, boolean hasDate) {
+            blamed = detector.cause();
+            if (!hasDate) {
+                grace.end(now);
+            }
+            return Verdict.MET;
         }
 
         /** A standing anomaly can end only while the sensor that is to blame can be seen, and judged in full. */
         private Verdict whetherItHasEnded(Moment now, boolean hasDate, Finding finding) {
-            if (!detector.hasLearned()) {
-                return Verdict.LEARNING;
-            }
             if (Double.isNaN(values[blamed])) {
                 return without(blamed, finding);
             }

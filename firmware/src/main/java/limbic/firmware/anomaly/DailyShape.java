@@ -9,6 +9,8 @@ import limbic.firmware.learn.State;
  */
 final class DailyShape {
     private static final int HOURS = 24;
+
+    /** Two weeks, so that each day of the week counts alike and the seasons are followed. */
     private static final int MEMORY_DAYS = 14;
 
     private final double[] weights = new double[HOURS];

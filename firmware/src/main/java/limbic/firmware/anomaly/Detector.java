@@ -9,9 +9,10 @@ public final class Detector {
     /** Fewer samples than this say too little about what is normal. */
     public static final int LEAST_LEARN_SAMPLES = 16;
 
-    /** A standing anomaly ends below this score. */
+    /** Tuned: a standing anomaly ends below this score. */
     private static final double RELEASE = 0.92;
 
+    /** Only keeps what is shown finite. */
     private static final double HIGHEST_SCORE = 1e6;
 
     private final SensorWatch[] watches;

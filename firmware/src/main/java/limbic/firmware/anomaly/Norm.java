@@ -9,12 +9,39 @@ import limbic.firmware.learn.State;
  * fault is thrown away with the fault, and never becomes normal.
  */
 final class Norm {
+    /** Eight times the time to learn, so that seasons are followed and a slow fault is not. */
     private static final double MEMORY_BLOCKS = 64;
 
     /** A record fades by this much with each block. */
     private static final double RECORD_KEPT = 1 - 0.5 / MEMORY_BLOCKS;
 
+    /** Tuned: the edge lies at least this many times as far out as the record. */
     private static final double LEAST_RECORD_MARGIN = 1.2;
+
+    /** Tuned: how fast that margin grows as the time seen falls short of the quiet time. */
+    private static final double RECORD_MARGIN_POWER = 1.45;
+
+    /** About the record of a thousand Gaussian samples, in deviations. A larger one shows heavy tails. */
+    private static final double GAUSSIAN_RECORD = 3.2;
+
+    /** Tuned: the most that heavy tails widen the margin. */
+    private static final double MOST_TAIL_MARGIN = 2;
+
+    /** Rice's formula holds for many crossings, so at least these are assumed for the quiet time and the time seen. */
+    private static final double LEAST_QUIET_CROSSINGS = 10;
+
+    private static final double LEAST_SEEN_CROSSINGS = 4;
+
+    /** Tuned: a drifting signal's edges widen by gain × slow share ^ power / independent looks ^ power. */
+    private static final double DRIFT_GAIN = 2.3;
+
+    private static final double SLOW_SHARE_POWER = 6;
+    private static final double LOOKS_POWER = 1.5;
+
+    /** These keep that widening finite for a signal that only ever climbs. */
+    private static final double LEAST_LOOKS = 0.05;
+
+    private static final double MOST_WIDENING = 100;
 
     private Block filling = new Block();
     private Block onProbation = new Block();
@@ -81,12 +108,14 @@ final class Norm {
     void setEdges(double blockSamples, double quietSamples, double margin, double leastDistance, double widening) {
         double seenSamples = blocks * blockSamples;
         double rate = Math.max(crossingsASample, 2 / seenSamples);
-        double strayInQuietTime = Math.sqrt(2 * Math.log(Math.max(10, rate * quietSamples)));
-        double straySoFar = Math.sqrt(2 * Math.log(Math.max(4, rate * seenSamples)));
+        double strayInQuietTime = Math.sqrt(2 * Math.log(Math.max(LEAST_QUIET_CROSSINGS, rate * quietSamples)));
+        double straySoFar = Math.sqrt(2 * Math.log(Math.max(LEAST_SEEN_CROSSINGS, rate * seenSamples)));
         // A signal with heavy tails, such as a house's load, breaks its records by more.
-        double tails = variance > 0 ? Math.min(2, Math.max(recordUp, recordDown) / deviation() / 3.2) : 1;
-        double recordMargin =
-                Math.max(Math.max(LEAST_RECORD_MARGIN, tails), Math.pow(strayInQuietTime / straySoFar, 1.45));
+        double tails = variance > 0
+                ? Math.min(MOST_TAIL_MARGIN, Math.max(recordUp, recordDown) / deviation() / GAUSSIAN_RECORD)
+                : 1;
+        double recordMargin = Math.max(
+                Math.max(LEAST_RECORD_MARGIN, tails), Math.pow(strayInQuietTime / straySoFar, RECORD_MARGIN_POWER));
         double distance = Math.max(margin * strayInQuietTime * deviation(), leastDistance);
         perUp = 1 / (widening * Math.max(distance, recordMargin * recordUp));
         perDown = 1 / (widening * Math.max(distance, recordMargin * recordDown));
@@ -100,8 +129,9 @@ final class Norm {
         if (slowShare() == 0) {
             return 1;
         }
-        double looks = Math.max(0.05, blocks * Math.min(1, varianceOfBlockSteps / varianceOfBlocks));
-        return Math.min(100, 1 + 2.3 * Math.pow(slowShare(), 6) / Math.pow(looks, 1.5));
+        double looks = Math.max(LEAST_LOOKS, blocks * Math.min(1, varianceOfBlockSteps / varianceOfBlocks));
+        return Math.min(
+                MOST_WIDENING, 1 + DRIFT_GAIN * Math.pow(slowShare(), SLOW_SHARE_POWER) / Math.pow(looks, LOOKS_POWER));
     }
 
     /** The share of the variance that lies between blocks, and not within them. */

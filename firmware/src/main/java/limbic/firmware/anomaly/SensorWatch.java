@@ -8,7 +8,18 @@ import limbic.firmware.learn.State;
  * until the first watch has learned anew. A value that stays the same for unusually long scores too.
  */
 final class SensorWatch {
-    /** Frozen is this many times the longest normal run of equal values, and some samples more. */
+    private enum Stage {
+        /** The value itself is watched. */
+        PLAIN,
+        /** As before, while the second watch learns the departure from the daily shape. */
+        LEARNING_THE_SHAPE,
+        /** That departure is watched. */
+        SHAPED,
+        /** Without the hour, a value is normal if it would be at any hour. Meanwhile the first watch learns anew. */
+        UNDATED
+    }
+
+    /** Tuned: frozen is this many times the longest normal run of equal values, and some samples more. */
     private static final int FROZEN_RUNS = 5;
 
     private static final int FROZEN_SAMPLES = 60;
@@ -16,6 +27,7 @@ final class SensorWatch {
     private final Watch plain;
     private final Watch shaped;
     private final DailyShape shape = new DailyShape();
+    private Stage stage = Stage.PLAIN;
     private double previous;
     private long run;
     private long longestRun;
@@ -29,18 +41,18 @@ final class SensorWatch {
     /** {@code hour} is of the local day, or NaN if that is not known. */
     double step(double value, double hour, double abnormal) {
         boolean judging = hasLearned();
-        boolean shapeApplies = shape.isKnown() && !Double.isNaN(hour);
-        if (shapeApplies && shaped.hasLearned()) {
+        stage = stageAt(hour);
+        if (stage == Stage.SHAPED) {
             relievePlainWatch();
             score = shaped.step(value - shape.at(hour), abnormal);
-        } else if (needsTheHour()) {
+        } else if (stage == Stage.UNDATED) {
             score = shaped.leastScore(value - shape.highest(), value - shape.lowest());
             if (score < abnormal) {
                 plain.step(value, abnormal);
             }
         } else {
             score = plain.step(value, abnormal);
-            if (shapeApplies && score < abnormal) {
+            if (stage == Stage.LEARNING_THE_SHAPE && score < abnormal) {
                 shaped.step(value - shape.at(hour), abnormal);
             }
         }
@@ -50,6 +62,13 @@ final class SensorWatch {
             shape.observe(hour, value);
         }
         return score;
+    }
+
+    private Stage stageAt(double hour) {
+        if (shape.isKnown() && !Double.isNaN(hour)) {
+            return shaped.hasLearned() ? Stage.SHAPED : Stage.LEARNING_THE_SHAPE;
+        }
+        return needsTheHour() ? Stage.UNDATED : Stage.PLAIN;
     }
 
     private double frozenScore(double value, boolean judging, double abnormal) {

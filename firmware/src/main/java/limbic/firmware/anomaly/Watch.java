@@ -11,32 +11,44 @@ import org.jspecify.annotations.Nullable;
  * both seen. A series that drifts is also judged by its sudden changes.
  */
 final class Watch {
+    /** Learning lags by one of these blocks, which is how long a fault may take to show. */
     private static final int BLOCKS_TO_LEARN = 8;
+
+    /** Of the lengths of neighbouring means. Seven of them then span a second to three days. */
     private static final int RATIO = 8;
 
-    /** A mean is judged once this many of its lengths have been seen. */
+    /** Tuned: a mean is judged once this many of its lengths have been seen. */
     private static final int LEAST_LENGTHS_SEEN = 50;
 
-    /** A healthy signal should go this long without an alarm. */
+    /** The aim: a healthy signal should go this long without an alarm. */
     private static final double QUIET_MILLIS = 15.0 * Durations.DAY;
 
-    /** Single samples have heavier tails than their means, and sudden changes heavier still. */
+    /** Tuned: single samples have heavier tails than their means, and sudden changes heavier still. */
     private static final double SAMPLE_MARGIN = 1.7;
 
     private static final double MEAN_MARGIN = 1.17;
     private static final double LONG_MEAN_MARGIN = 1.4;
     private static final double CHANGE_MARGIN = 3;
 
-    /** A lasting shift smaller than this many deviations of the samples is never an alarm. */
+    /** Tuned: a lasting shift smaller than this many deviations of the samples is never an alarm. */
     private static final double LEAST_SHIFT = 0.6;
 
     /**
-     * With the daily shape taken out, slow weather is all that is left. It may roam this many of the whole signal's
-     * deviations.
+     * Tuned: with the daily shape taken out, slow weather is all that is left. It may roam this many of the whole
+     * signal's deviations.
      */
     private static final double WEATHER = 4;
 
+    /** Tuned: a signal whose edges are widened more than this is judged by its sudden changes too. */
     private static final double DRIFTING = 2;
+
+    /** As shares of the mean: a float's rounding, and the last digit of a signal that has never moved. */
+    private static final double ROUNDING = 1e-6;
+
+    private static final double FLICKER = 1e-2;
+
+    /** Keeps the edges of a signal that is always zero apart. */
+    private static final double LEAST_DISTANCE = 1e-12;
 
     private final long learnSamples;
     private final @Nullable Watch whole;
@@ -132,19 +144,20 @@ final class Watch {
     private void setEdges() {
         double widening = norms[1].driftWidening();
         drifts = widening > DRIFTING;
-        // A signal that has never moved may still flicker in its last digit.
-        double flicker = (hasVaried() ? 1e-6 : 1e-2) * Math.abs(norms[0].mean()) + 1e-12;
+        double flicker = (hasVaried() ? ROUNDING : FLICKER) * Math.abs(norms[0].mean()) + LEAST_DISTANCE;
         double weather = whole == null ? 0 : WEATHER * Math.sqrt(norms[1].slowShare()) * whole.norms[0].deviation();
         double leastDistance = Math.max(LEAST_SHIFT * norms[0].deviation(), Math.max(weather, flicker));
         for (int k = 0; k < norms.length; k++) {
-            norms[k].setEdges(
-                    (double) blockSamples,
-                    quietSamples,
-                    k == 0 ? SAMPLE_MARGIN : k == 1 ? MEAN_MARGIN : LONG_MEAN_MARGIN,
-                    leastDistance,
-                    widening);
+            norms[k].setEdges((double) blockSamples, quietSamples, marginOf(k), leastDistance, widening);
         }
         change.setEdges((double) blockSamples, quietSamples, CHANGE_MARGIN, flicker, 1);
+    }
+
+    private static double marginOf(int mean) {
+        if (mean == 0) {
+            return SAMPLE_MARGIN;
+        }
+        return mean == 1 ? MEAN_MARGIN : LONG_MEAN_MARGIN;
     }
 
     private void dropUnlearned() {

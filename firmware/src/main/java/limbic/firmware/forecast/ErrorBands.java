@@ -7,6 +7,7 @@ import limbic.firmware.model.Shape;
 
 /** Quantiles for a model that gives only an expected value: that value plus the quantiles of its recent errors. */
 final class ErrorBands {
+    /** Enough for fifteen errors beyond a decile. */
     private static final float MEMORY_STEPS = 150;
 
     private final QuantileTracker tracker;

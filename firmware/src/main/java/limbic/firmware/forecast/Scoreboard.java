@@ -28,6 +28,7 @@ public final class Scoreboard {
     }
 
     private static final int SLOTS_ON_A_BOARD = 24;
+    private static final int LEAST_MEMORY_STEPS = 200;
     private static final int ENTRIES = Entry.values().length;
 
     private final int horizon;
@@ -58,7 +59,7 @@ public final class Scoreboard {
 
     /** Remembers about a week, or 200 steps if that is longer. */
     static Scoreboard recent(Shape shape) {
-        return new Scoreboard(shape, SLOTS_ON_A_BOARD, 1 - 1.0 / Math.max(200, 7 * shape.seasonSteps()));
+        return new Scoreboard(shape, SLOTS_ON_A_BOARD, 1 - 1.0 / Math.max(LEAST_MEMORY_STEPS, 7 * shape.seasonSteps()));
     }
 
     /** Scores every forecast, and forgets none. */

@@ -8,8 +8,14 @@ import limbic.firmware.learn.State;
  * down by 1 − τ when not, so it settles where a share τ of the errors lie below.
  */
 public final class QuantileTracker {
-    /** A stride is this over the number of errors remembered, in units of their size and the offset's own. */
+    /**
+     * Tuned with {@code auto}: a stride is this over the number of errors remembered, in units of their size and the
+     * offset's own.
+     */
     private static final float AGILITY = 12;
+
+    /** Tuned with it too: the size of the errors follows them this many times as fast as their mean would. */
+    private static final float SIZE_GAIN = 4;
 
     private final float[] levels;
     private final float[][] offsets;
@@ -37,7 +43,8 @@ public final class QuantileTracker {
             offsets[q][stream] += stride * (error > offset ? levels[q] : levels[q] - 1);
         }
         // Afterwards, so that a large error does not lengthen its own stride. The first errors, often wild, fade soon.
-        sizes[stream] += (Math.abs(error) + Float.MIN_NORMAL - sizes[stream]) * 4 / (counts[stream] + 3);
+        sizes[stream] +=
+                (Math.abs(error) + Float.MIN_NORMAL - sizes[stream]) * SIZE_GAIN / (counts[stream] + (SIZE_GAIN - 1));
     }
 
     public float[] levels() {

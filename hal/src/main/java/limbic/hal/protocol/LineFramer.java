@@ -6,6 +6,14 @@ import limbic.hal.device.Readings;
  * A decoder whose messages are lines. The first is dropped, as its beginning may have been sent before anyone listened.
  */
 abstract class LineFramer implements Decoder {
+    private enum Phase {
+        /** In a line whose beginning may have been missed. */
+        SEEKING,
+        READING,
+        /** In a line that is past the limit. */
+        OVERLONG
+    }
+
     public static final int LONGEST_LINE_BYTES = 1024;
 
     final byte[] line = new byte[LONGEST_LINE_BYTES];
@@ -13,8 +21,7 @@ abstract class LineFramer implements Decoder {
     int length;
 
     private final int channels;
-    private boolean overlong;
-    private boolean inStep;
+    private Phase phase = Phase.SEEKING;
 
     LineFramer(int channels) {
         this.channels = channels;
@@ -31,27 +38,27 @@ abstract class LineFramer implements Decoder {
 
     @Override
     public final void resynchronise() {
-        inStep = false;
+        phase = Phase.SEEKING;
     }
 
     @Override
     public final Outcome accept(byte next, Readings readings) {
         if (next != '\n' && next != '\r') {
-            overlong |= length == line.length;
-            if (!overlong) {
+            if (length < line.length) {
                 line[length++] = next;
+            } else if (phase == Phase.READING) {
+                phase = Phase.OVERLONG;
             }
             return Outcome.PENDING;
         }
         Outcome outcome = Outcome.PENDING;
-        if (inStep && length > 0) {
+        if (phase != Phase.SEEKING && length > 0) {
             message.clear();
-            outcome = overlong ? Outcome.BAD : decodeLine();
+            outcome = phase == Phase.OVERLONG ? Outcome.BAD : decodeLine();
             outcome = outcome == Outcome.GOOD && message.moveTo(readings) == 0 ? Outcome.BAD : outcome;
         }
         length = 0;
-        overlong = false;
-        inStep = true;
+        phase = Phase.READING;
         return outcome;
     }
 }

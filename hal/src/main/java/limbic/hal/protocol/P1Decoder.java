@@ -10,6 +10,14 @@ import limbic.hal.device.Readings;
  * <p>Only a line is kept, so a telegram may be long. From version 4 on it ends in a CRC, which must match.
  */
 public final class P1Decoder implements Decoder {
+    private enum Phase {
+        /** Waiting for a telegram's slash. */
+        BETWEEN,
+        BODY,
+        /** After the exclamation mark, where the CRC stands. */
+        TRAILER
+    }
+
     private static final int LONGEST_TELEGRAM_BYTES = 16_384;
     private static final int NO_CHANNEL = -1;
 
@@ -26,9 +34,8 @@ public final class P1Decoder implements Decoder {
     private int lines;
     private int lastChannel;
     private int crc;
-    private boolean inTelegram;
-    private boolean inTrailer;
-    private boolean sound;
+    private Phase phase = Phase.BETWEEN;
+    private boolean wellFormed;
     private boolean needsCrc;
     private boolean meterSendsCrc;
 
@@ -53,24 +60,24 @@ public final class P1Decoder implements Decoder {
 
     @Override
     public void resynchronise() {
-        inTelegram = false;
+        phase = Phase.BETWEEN;
     }
 
     @Override
     public Outcome accept(byte next, Readings readings) {
         // A slash begins a telegram anywhere but in the meter's name and in a unit such as m3/h.
-        if (next == '/'
-                && !(inTelegram && !inTrailer && (lines == 0 || Ascii.indexOf(line, 0, length, '*') < length))) {
-            Outcome outcome = inTelegram ? Outcome.BAD : Outcome.PENDING;
+        if (next == '/' && !(phase == Phase.BODY && (lines == 0 || Ascii.indexOf(line, 0, length, '*') < length))) {
+            Outcome outcome = phase == Phase.BETWEEN ? Outcome.PENDING : Outcome.BAD;
             begin();
             return outcome;
         }
-        if (!inTelegram || next == '\r') {
+        if (phase == Phase.BETWEEN || next == '\r') {
             return Outcome.PENDING;
         }
-        if (++telegramBytes > LONGEST_TELEGRAM_BYTES || (inTrailer && next == '\n')) {
-            inTelegram = false;
-            return inTrailer && trailerMatches() && sound ? deliver(readings) : Outcome.BAD;
+        if (++telegramBytes > LONGEST_TELEGRAM_BYTES || (phase == Phase.TRAILER && next == '\n')) {
+            boolean whole = phase == Phase.TRAILER && trailerMatches() && wellFormed;
+            phase = Phase.BETWEEN;
+            return whole ? deliver(readings) : Outcome.BAD;
         }
         take(next);
         return Outcome.PENDING;
@@ -83,15 +90,14 @@ public final class P1Decoder implements Decoder {
         telegramBytes = 0;
         lines = 0;
         lastChannel = NO_CHANNEL;
-        inTelegram = true;
-        inTrailer = false;
-        sound = true;
+        phase = Phase.BODY;
+        wellFormed = true;
         needsCrc = meterSendsCrc;
     }
 
     /** A line end counts as CR LF, so a capture that lost its CRs still checks. */
     private void take(byte next) {
-        if (!inTrailer) {
+        if (phase == Phase.BODY) {
             crc = crc(next == '\n' ? crc(crc, '\r') : crc, next);
         }
         if (next == '\n') {
@@ -100,7 +106,7 @@ public final class P1Decoder implements Decoder {
             }
             length = 0;
         } else if (next == '!' && length == 0) {
-            inTrailer = true;
+            phase = Phase.TRAILER;
         } else if (length < line.length) {
             line[length++] = next;
         }
@@ -119,7 +125,7 @@ public final class P1Decoder implements Decoder {
             }
         }
         if (lastChannel != NO_CHANNEL) {
-            sound &= line[length - 1] == ')';
+            wellFormed &= line[length - 1] == ')';
             double value = lastNumber();
             for (int channel = 0; channel < codes.length; channel++) {
                 if (Ascii.matches(codes[channel], 0, codes[channel].length, codes[lastChannel])) {

@@ -37,7 +37,11 @@ public final class AutoForecaster implements Forecaster {
     /** The cost of learning grows with the square of the signals. */
     private static final int MOST_SIGNALS = 16;
 
+    /** A week shows every slot once. Where that is too many steps, or too few or there is no week, these stand in. */
     private static final int MOST_WARM_UP_STEPS = 2000;
+
+    private static final int DAILY_WARM_UP_STEPS = 28;
+    private static final int UNDATED_WARM_UP_STEPS = 200;
 
     private final Slots slots;
     private final TargetForecaster[] targets;
@@ -53,8 +57,9 @@ public final class AutoForecaster implements Forecaster {
         seenSteps = new int[shape.targets()];
         targets = new TargetForecaster[shape.targets()];
         Arrays.setAll(targets, target -> new TargetForecaster(shape, slots, target, Bounds.range(settings)));
-        int aWeek = shape.stepMillis() == Durations.DAY ? 28 : 7 * shape.seasonSteps();
-        warmUpSteps = Math.max(2 * shape.horizon(), slots.seasonal() ? Math.min(aWeek, MOST_WARM_UP_STEPS) : 200);
+        int aWeek = shape.stepMillis() == Durations.DAY ? DAILY_WARM_UP_STEPS : 7 * shape.seasonSteps();
+        warmUpSteps = Math.max(
+                2 * shape.horizon(), slots.seasonal() ? Math.min(aWeek, MOST_WARM_UP_STEPS) : UNDATED_WARM_UP_STEPS);
     }
 
     @Override

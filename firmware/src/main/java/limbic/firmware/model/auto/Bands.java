@@ -11,6 +11,9 @@ import limbic.firmware.model.Shape;
  * Each offset is tracked at the knots until its share of real outcomes falls below it.
  */
 final class Bands {
+    /** In widths. A wilder error would only lengthen the tracker's stride. */
+    private static final float LARGEST_ERROR = 10;
+
     private final Knots knots;
     private final QuantileTracker tracker;
     private final float[] levels;
@@ -24,7 +27,7 @@ final class Bands {
     }
 
     void learn(int knot, PendingForecast pending, float actual) {
-        tracker.learn(knot, Design.bounded((actual - pending.finalMedian) / pending.width, 10));
+        tracker.learn(knot, Design.bounded((actual - pending.finalMedian) / pending.width, LARGEST_ERROR));
     }
 
     void surround(float[] median, float[] widths, Outlook outlook) {

@@ -5,6 +5,15 @@ import limbic.firmware.model.Floats;
 
 /** The recent squared errors, at each knot, of the neuron and of both baselines. */
 final class BaselineComparison {
+    private static final float WEEK_HOURS = 168;
+
+    /** Tuned: the short comparison's memory, margin and handicap, and the largest squared error that it counts. */
+    private static final float DAY_HOURS = 16;
+
+    private static final float DAY_MARGIN = 0.4f;
+    private static final float DAY_HANDICAP = 0.02f;
+    private static final float DAY_LARGEST = 9;
+
     private final Profile own;
     private final Profile lastValue;
     private final Profile season;
@@ -14,14 +23,14 @@ final class BaselineComparison {
 
     /** Over the last week, any lead counts. */
     static BaselineComparison ofAWeek(int knots, Slots slots) {
-        return new BaselineComparison(knots, slots.hours(168), 1, 0, Design.LARGEST * Design.LARGEST);
+        return new BaselineComparison(knots, slots.hours(WEEK_HOURS), 1, 0, Design.LARGEST * Design.LARGEST);
     }
 
     /**
      * Over the last day only a wide lead counts, and not one on a quiet weekend. A change of habits itself soon fades.
      */
     static BaselineComparison ofADay(int knots, Slots slots) {
-        return new BaselineComparison(knots, slots.hours(16), 0.4f, 0.02f, 9);
+        return new BaselineComparison(knots, slots.hours(DAY_HOURS), DAY_MARGIN, DAY_HANDICAP, DAY_LARGEST);
     }
 
     /** A baseline is ahead when its error plus the handicap is below the margin times the neuron's. */

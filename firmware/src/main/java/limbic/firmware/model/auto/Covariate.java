@@ -19,7 +19,7 @@ final class Covariate {
     /** A year, so that the bends stay put through the seasons. */
     private static final float MEMORY_HOURS = 8760;
 
-    /** Larger features feel the ridge less. */
+    /** Tuned: larger features feel the ridge less. */
     private static final float GAIN = 1.5f;
 
     /** The curve bends at the signal's mean, and a typical deviation to either side. */
@@ -27,6 +27,17 @@ final class Covariate {
 
     private static final int CURVES = BENDS + 1;
     private static final int CHANGES = 4;
+
+    /** Tuned: the memory of each curve's daily profile, and of its departure over the last day. */
+    private static final float PROFILE_VISITS = 12;
+
+    private static final float DAY_HOURS = 10;
+
+    /** In deviations. Beyond it a value is a glitch, or says no more. */
+    private static final float LARGEST = 6;
+
+    /** Of the value. Below it, a deviation is rounding. */
+    private static final float LEAST_DEVIATION = 1e-6f;
 
     private final Slots slots;
     private final int signal;
@@ -49,12 +60,12 @@ final class Covariate {
         this.known = known;
         mean = new Profile(1, slots.hours(MEMORY_HOURS));
         deviation = new Profile(1, slots.hours(MEMORY_HOURS));
-        float memory = slots.seasonal() ? slots.visits(12) : FlatClimatology.MEMORY_STEPS;
+        float memory = slots.seasonal() ? slots.visits(PROFILE_VISITS) : FlatClimatology.MEMORY_STEPS;
         usual = Stream.generate(() -> new Profile(slots.aDay(), memory))
                 .limit(CURVES)
                 .toArray(Profile[]::new);
         coming = new float[known < 0 ? 0 : CURVES][horizon];
-        dayRate = 1 / slots.hours(10);
+        dayRate = 1 / slots.hours(DAY_HOURS);
     }
 
     private static float curve(int which, float standard) {
@@ -62,8 +73,9 @@ final class Covariate {
     }
 
     private float standardised(float value) {
-        float deviations = (value - mean.or(0, value)) / (deviation.or(0, 0) + 1e-6f * Math.abs(value) + 1e-20f);
-        return Design.bounded(deviations, 6);
+        float deviations = (value - mean.or(0, value))
+                / (deviation.or(0, 0) + LEAST_DEVIATION * Math.abs(value) + Recent.NOT_ZERO);
+        return Design.bounded(deviations, LARGEST);
     }
 
     void observe(Step step) {

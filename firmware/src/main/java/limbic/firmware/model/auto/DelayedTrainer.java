@@ -8,14 +8,34 @@ import limbic.firmware.model.Floats;
 
 /** Keeps each knot's forecasts until they fall due, and then teaches the two neurons from them. */
 final class DelayedTrainer {
-    // Ridges, in units of the error's variance: what the prior is worth, in examples.
+    // Tuned: ridges, in units of the error's variance: what the prior is worth, in examples.
     private static final float MEAN_RIDGE = 200;
     private static final float FIRST_MEAN_RIDGE = 60;
     private static final float MEDIAN_RIDGE = 24;
     private static final double LEAST_RIDGE = 1e-7;
 
-    /** In standard deviations of the error. It bounds the weight of an example that the median happened to hit. */
+    /**
+     * Tuned, in standard deviations of the error. It bounds the weight of an example that the median happened to hit.
+     */
     private static final float LEAST_ERROR = 0.3f;
+
+    /** Tuned: errors far ahead overlap from step to step, so the ridge grows with this power of the horizon. */
+    private static final double RIDGE_POWER = 0.75;
+
+    /** Tuned, for a seasonal signal: the variance below which it is clean, and how much of a departure persists. */
+    private static final float CLEAN_VARIANCE = 0.05f;
+
+    private static final float PERSISTING_SHARE = 0.6f;
+
+    /** Tuned: the memory of the error's variance, with seasons and without. */
+    private static final float SEASONAL_VARIANCE_STEPS = 500;
+
+    private static final float VARIANCE_STEPS = 50;
+
+    /** In units of the scale. One wild error must not raise the ridge for weeks. */
+    private static final float LARGEST_ERROR = 5;
+
+    private static final float LEAST_VARIANCE = 1e-9f;
 
     final Neuron mean;
     final Neuron median;
@@ -32,23 +52,22 @@ final class DelayedTrainer {
 
     DelayedTrainer(Knots knots, int horizon, int features, float memorySteps, boolean seasonal) {
         this.knots = knots;
-        clean = seasonal ? 0.05f : 1;
+        clean = seasonal ? CLEAN_VARIANCE : 1;
         float[] prior = new float[features];
-        prior[Recent.PRESENT_DEPARTURE] = seasonal ? 0.6f : 1;
+        prior[Recent.PRESENT_DEPARTURE] = seasonal ? PERSISTING_SHARE : 1;
         product = new OuterProduct(features);
         Cholesky solver = new Cholesky(features);
         mean = new Neuron(knots, horizon, prior, memorySteps, solver);
         median = new Neuron(knots, horizon, prior, memorySteps, solver);
-        variances = new Profile(knots.count(), seasonal ? 500 : 50);
+        variances = new Profile(knots.count(), seasonal ? SEASONAL_VARIANCE_STEPS : VARIANCE_STEPS);
         waiting = new PendingForecast[knots.count()][];
         Arrays.setAll(
                 waiting,
                 k -> Stream.generate(() -> new PendingForecast(features))
                         .limit(knots.ahead(k))
                         .toArray(PendingForecast[]::new));
-        // Errors far ahead overlap from step to step, so each of them says less.
         ridges = IntStream.range(0, knots.count())
-                .mapToDouble(k -> Math.pow(knots.ahead(k), 0.75))
+                .mapToDouble(k -> Math.pow(knots.ahead(k), RIDGE_POWER))
                 .toArray();
     }
 
@@ -65,8 +84,8 @@ final class DelayedTrainer {
     void learn(int knot, float actual, float scale) {
         PendingForecast pending = due(knot);
         float target = Design.bounded((actual - pending.usual) / pending.scale);
-        float error = Design.bounded((actual - pending.mean) / scale, 5);
-        variances.addToMean(knot, error * error + 1e-9f);
+        float error = Design.bounded((actual - pending.mean) / scale, LARGEST_ERROR);
+        variances.addToMean(knot, error * error + LEAST_VARIANCE);
         float deviation = (float) Math.sqrt(variances.or(knot, 1));
         float medianError = Math.abs(actual - pending.median) / pending.scale;
         // An example from when the signal was much quieter is in inflated units.

@@ -5,8 +5,10 @@ import limbic.firmware.learn.State;
 
 /** The climatology of a signal without seasons: its mean. Curves over the last values then take the profiles' place. */
 final class FlatClimatology implements Climatology {
+    /** Tuned. */
     static final float MEMORY_STEPS = 3000;
 
+    /** As many as the papers take. */
     private static final int CURVED_LAGS = 4;
 
     private final Profile mean = new Profile(1, MEMORY_STEPS);

@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
  * grows only with the logarithm of the horizon.
  */
 final class Knots {
+    /** A peak closer than this factor to the last would learn nearly the same. */
+    private static final double LEAST_RATIO = 1.2;
+
     private final int[] aheads;
 
     private final float[] rises;
@@ -17,7 +20,8 @@ final class Knots {
 
     Knots(int horizon) {
         aheads = IntStream.concat(
-                        IntStream.iterate(1, ahead -> 1.2 * ahead < horizon, ahead -> 2 * ahead), IntStream.of(horizon))
+                        IntStream.iterate(1, ahead -> LEAST_RATIO * ahead < horizon, ahead -> 2 * ahead),
+                        IntStream.of(horizon))
                 .toArray();
         rises = new float[horizon];
         above = new int[horizon];

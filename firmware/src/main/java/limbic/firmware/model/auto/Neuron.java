@@ -5,6 +5,7 @@ import limbic.firmware.learn.State;
 
 /** One regression at each knot, and their weights blended over the whole horizon. */
 final class Neuron {
+    /** Tuned: the share of the weights of the knot before that a knot is drawn toward. */
     private static final float FADE = 0.88f;
 
     private final Knots knots;

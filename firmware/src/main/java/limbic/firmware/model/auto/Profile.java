@@ -5,6 +5,11 @@ import limbic.firmware.model.Floats;
 
 /** A running mean or median for each slot. Until a slot has seen its memory's worth, every value counts the same. */
 final class Profile {
+    /** Tuned: a median moves this many times as fast as a mean, but by at most so many spreads over its count. */
+    private static final float MEDIAN_GAIN = 3;
+
+    private static final float MEDIAN_STRIDE = 1.5f;
+
     private final float[] values;
     private final float[] counts;
     private final float memory;
@@ -24,7 +29,8 @@ final class Profile {
         boolean first = counts[slot] == 0;
         float count = count(slot);
         float gap = value - values[slot];
-        values[slot] += first ? gap : Design.bounded(gap * Math.min(1, 3 / count), 1.5f * spread / count);
+        values[slot] +=
+                first ? gap : Design.bounded(gap * Math.min(1, MEDIAN_GAIN / count), MEDIAN_STRIDE * spread / count);
     }
 
     private float count(int slot) {

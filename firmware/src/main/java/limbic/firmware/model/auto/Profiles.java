@@ -5,9 +5,21 @@ import limbic.firmware.learn.State;
 
 /** What a signal has done at each time of the day and the week. Memories are in visits to a slot, such as days. */
 final class Profiles {
+    // Tuned: what the usual value takes of the weekday's and the last days' shifts, and the spread of the scale.
     private static final float WEEKDAY_SHARE = 0.64f;
     private static final float LATE_SHARE = 0.3f;
     private static final float LEAST_SPREAD = 0.2f;
+
+    // Tuned: what each prior is worth, and each profile's memory, in visits.
+    private static final float TYPE_PRIOR_VISITS = 10;
+    private static final float WEEK_PRIOR_VISITS = 2;
+    private static final float DAILY_VISITS = 25;
+    private static final float LATE_VISITS = 3;
+    private static final float MEDIAN_VISITS = 6;
+    private static final float SPREAD_VISITS = 12;
+    private static final float TYPE_VISITS = 12;
+    private static final float TYPE_MEDIAN_VISITS = 15;
+    private static final float WEEKLY_VISITS = 10;
 
     private final float typePrior;
     private final float weekPrior;
@@ -26,17 +38,17 @@ final class Profiles {
 
     Profiles(Slots slots) {
         this.slots = slots;
-        typePrior = slots.visits(10);
-        weekPrior = slots.visits(2);
-        daily = new Profile(slots.aDay(), slots.visits(25));
-        lately = new Profile(slots.aDay(), slots.visits(3));
+        typePrior = slots.visits(TYPE_PRIOR_VISITS);
+        weekPrior = slots.visits(WEEK_PRIOR_VISITS);
+        daily = new Profile(slots.aDay(), slots.visits(DAILY_VISITS));
+        lately = new Profile(slots.aDay(), slots.visits(LATE_VISITS));
         lastDay = new Profile(slots.aDay(), slots.visits(1));
-        median = new Profile(slots.aDay(), slots.visits(6));
-        dailySpread = new Profile(slots.aDay(), slots.visits(12));
-        byType = new Profile(2 * slots.aDay(), slots.visits(12));
-        typeMedian = new Profile(2 * slots.aDay(), slots.visits(15));
-        typeSpread = new Profile(2 * slots.aDay(), slots.visits(12));
-        weekly = new Profile(slots.aWeek(), slots.visits(10));
+        median = new Profile(slots.aDay(), slots.visits(MEDIAN_VISITS));
+        dailySpread = new Profile(slots.aDay(), slots.visits(SPREAD_VISITS));
+        byType = new Profile(2 * slots.aDay(), slots.visits(TYPE_VISITS));
+        typeMedian = new Profile(2 * slots.aDay(), slots.visits(TYPE_MEDIAN_VISITS));
+        typeSpread = new Profile(2 * slots.aDay(), slots.visits(SPREAD_VISITS));
+        weekly = new Profile(slots.aWeek(), slots.visits(WEEKLY_VISITS));
         week = Stream.generate(Slot::new).limit(slots.aWeek()).toArray(Slot[]::new);
         summarise(0, 1);
     }

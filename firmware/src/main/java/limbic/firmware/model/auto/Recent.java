@@ -23,6 +23,18 @@ final class Recent {
     /** Of the signal's size. Below it, a departure is rounding. */
     private static final float LEAST_SCALE = 1e-5f;
 
+    /** Keeps a divisor above zero for a signal that is always zero. */
+    static final float NOT_ZERO = 1e-20f;
+
+    // Tuned: the memory of the scale, and of the fast, the day's and the slow departure.
+    private static final float SCALE_HOURS = 300;
+    private static final float FAST_HOURS = 2.5f;
+    private static final float DAY_HOURS = 22;
+    private static final float SLOW_HOURS = 96;
+
+    /** Tuned: the largest surprise that counts, in usual spreads. */
+    private static final float LARGEST_SURPRISE = 8;
+
     private final Climatology climatology;
 
     private final Profile scale;
@@ -43,10 +55,10 @@ final class Recent {
 
     Recent(Climatology climatology, Slots slots) {
         this.climatology = climatology;
-        scale = new Profile(1, slots.seasonal() ? slots.hours(300) : FlatClimatology.MEMORY_STEPS);
-        fastRate = 1 / slots.hours(2.5f);
-        dayRate = 1 / slots.hours(22);
-        slowRate = 1 / slots.hours(96);
+        scale = new Profile(1, slots.seasonal() ? slots.hours(SCALE_HOURS) : FlatClimatology.MEMORY_STEPS);
+        fastRate = 1 / slots.hours(FAST_HOURS);
+        dayRate = 1 / slots.hours(DAY_HOURS);
+        slowRate = 1 / slots.hours(SLOW_HOURS);
     }
 
     boolean started() {
@@ -59,7 +71,7 @@ final class Recent {
         departures.add(departure);
         lastSeen = value;
         scale.addToMean(0, Math.abs(departure));
-        surprise = Design.bounded(departure / climatology.spreadNow(scale()), 8);
+        surprise = Design.bounded(departure / climatology.spreadNow(scale()), LARGEST_SURPRISE);
         climatology.learn(value, departure, scale());
 
         float trickle = TRICKLE * scale();
@@ -108,7 +120,7 @@ final class Recent {
     }
 
     float scale() {
-        return Floats.atLeast(scale.or(0, 0), LEAST_SCALE * Math.abs(lastSeen) + 1e-20f);
+        return Floats.atLeast(scale.or(0, 0), LEAST_SCALE * Math.abs(lastSeen) + NOT_ZERO);
     }
 
     /** A step before the first has the first one's value. */

@@ -6,6 +6,14 @@ import limbic.firmware.model.Curve;
 
 /** The climatology of a signal with a daily and weekly rhythm, and the features that correct it. */
 final class SeasonalClimatology implements Climatology {
+    /** Tuned: the memory and the ridge of the slope of the departure over the profile's height. */
+    private static final float GAIN_HOURS = 20;
+
+    private static final float GAIN_RIDGE = 0.1f;
+
+    /** Tuned: the greatest height of the profile that counts, in units of the scale. */
+    private static final float LARGEST_HEIGHT = 4;
+
     private final Slots slots;
     private final Profiles profiles;
     /** A slot's neighbours are an hour away. */
@@ -36,7 +44,7 @@ final class SeasonalClimatology implements Climatology {
         this.slots = slots;
         profiles = new Profiles(slots);
         reach = Math.max(1, slots.aDay() / 24);
-        gainRate = 1 / slots.hours(20);
+        gainRate = 1 / slots.hours(GAIN_HOURS);
         usual = new float[horizon];
         spread = new float[horizon];
         weekday = new float[horizon];
@@ -101,7 +109,7 @@ final class SeasonalClimatology implements Climatology {
         design.add(height);
         design.add(height, recent.fastDeparture() / 2);
         design.add(height, recent.dayDeparture() / 2);
-        design.add(aboveLowest, gainProducts / (gainSquares + 0.1f));
+        design.add(aboveLowest, gainProducts / (gainSquares + GAIN_RIDGE));
         design.add(spread, recent.surprise());
         design.add(spread, recent.daySurprise());
         design.add(spreadToday, recent.fastSurprise());
@@ -127,7 +135,7 @@ final class SeasonalClimatology implements Climatology {
         typeMedian[h] = Design.bounded(unit * slot.typeMedianShift);
         neighbours[h] = Design.bounded(unit * ((before.usualOr(unseen) + after.usualOr(unseen)) / 2 - usual[h]));
         neighboursLately[h] = Design.bounded(unit * (before.lateShift + after.lateShift) / 2);
-        height[h] = Design.bounded(unit * (usual[h] - mean), 4);
+        height[h] = Design.bounded(unit * (usual[h] - mean), LARGEST_HEIGHT);
         aboveLowest[h] = Design.bounded(unit * (usual[h] - lowest));
         spreadToday[h] = h < slots.aDay() && slots.isToday(place) ? spread[h] : 0;
     }
@@ -152,7 +160,11 @@ final class SeasonalClimatology implements Climatology {
                 : List.of(
                         Curve.ofProfile("Usual working day", "hour", day, 24, slot -> profiles.at(slot).typical),
                         Curve.ofProfile(
-                                "Usual weekend day", "hour", day, 24, slot -> profiles.at(5 * day + slot).typical),
+                                "Usual weekend day",
+                                "hour",
+                                day,
+                                24,
+                                slot -> profiles.at(Slots.WORKING_DAYS * day + slot).typical),
                         week);
     }
 

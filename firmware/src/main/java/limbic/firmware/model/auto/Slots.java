@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * is the whole week. With no season there is one slot.
  */
 final class Slots {
+    static final int WORKING_DAYS = 5;
+
+    /** Five minutes each. */
     private static final int MOST_A_DAY = 288;
 
     private final @Nullable LocalCalendar calendar;
@@ -90,7 +93,7 @@ final class Slots {
 
     /** Working days come first, then weekends. */
     int ofDayType(int slot) {
-        return ofDay[slot] + (slot >= 5 * aDay ? aDay : 0);
+        return ofDay[slot] + (slot >= WORKING_DAYS * aDay ? aDay : 0);
     }
 
     int shifted(int slot, int by) {

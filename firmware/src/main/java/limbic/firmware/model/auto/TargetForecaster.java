@@ -16,7 +16,10 @@ import limbic.firmware.model.Step;
  * the median.
  */
 final class TargetForecaster {
+    /** Tuned: the memory of the regressions, and of the quantiles. */
     private static final float MEMORY_HOURS = 2500;
+
+    private static final float BANDS_HOURS = 400;
 
     /** An upper bound on the features of the target itself, and of each other signal. */
     private static final int FEATURES_A_SIGNAL = 40;
@@ -52,7 +55,7 @@ final class TargetForecaster {
         describe(new Step(shape));
         trainer = new DelayedTrainer(knots, horizon, design.size(), slots.hours(MEMORY_HOURS), slots.seasonal());
         fallback = new Fallback(shape, knots, slots);
-        bands = new Bands(shape, knots, slots.hours(400));
+        bands = new Bands(shape, knots, slots.hours(BANDS_HOURS));
         mean = new float[horizon];
         median = new float[horizon];
         finalMedian = new float[horizon];

@@ -1,8 +1,8 @@
 /**
  * The default forecaster; docs/auto.md explains the method. Internal.
  *
- * <p>Its constants were chosen once, on homes, grids, wind and solar together, and are the same for every signal.
- * Arrays that span the horizon are indexed by it alone, so that the loops over them vectorise.
+ * <p>A constant that is marked as tuned was chosen once, on the thirteen series of that page together. All are the same
+ * for every signal. Arrays that span the horizon are indexed by it alone, so that the loops over them vectorise.
  */
 @NullMarked
 package limbic.firmware.model.auto;
