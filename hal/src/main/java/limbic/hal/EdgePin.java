@@ -8,9 +8,13 @@ public interface EdgePin extends Port {
     /** What it returns once at each place where edges were lost, and always after the line has failed. */
     long BROKEN = Long.MIN_VALUE + 1;
 
-    /** Takes the oldest edge, without waiting. Returns its time on the board's {@link MonotonicClock}. */
+    /**
+     * Takes the oldest edge, without waiting.
+     *
+     * @return its time in nanoseconds on the board's {@link MonotonicClock}, or {@link #NONE} or {@link #BROKEN}
+     */
     long nextEdgeNanos();
 
-    /** The level after the edge that was last taken, or else the level when the pin was opened. */
+    /** {@return the level after the edge that was last taken, or else the level when the pin was opened} */
     boolean isHigh();
 }

@@ -2,6 +2,14 @@ package limbic.hal;
 
 /** A Modbus line or connection, which reconnects by itself. Reading waits for the answer. */
 public interface ModbusClient extends Port {
-    /** Fills {@code words} with input registers, or else holding registers. Returns false on any failure. */
+    /**
+     * Reads neighbouring registers in one request, and waits for the answer.
+     *
+     * @param unit the unit's id, from 0 to 255
+     * @param input true for input registers, and false for holding registers
+     * @param address of the first, from 0
+     * @param words filled with one register each, from 0 to 65,535
+     * @return false on any failure
+     */
     boolean read(int unit, boolean input, int address, int[] words);
 }

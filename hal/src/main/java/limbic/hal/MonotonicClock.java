@@ -2,9 +2,13 @@ package limbic.hal;
 
 /** Elapsed time, which schedules the loop. It starts near zero and never jumps, so readings compare directly. */
 public interface MonotonicClock {
-    /** Nanoseconds since the clock was made. */
+    /** {@return nanoseconds since the clock was made} */
     long nanos();
 
-    /** Waits for the deadline. Returns early if the thread is unparked, so callers look at the time again. */
+    /**
+     * Waits. It returns early if the thread is unparked, so callers look at the time again.
+     *
+     * @param deadlineNanos a reading of {@link #nanos}
+     */
     void sleepUntil(long deadlineNanos);
 }

@@ -2,6 +2,6 @@ package limbic.hal;
 
 /** The date and time. It may be wrong and may jump, so it only feeds calendars and timestamps. */
 public interface WallClock {
-    /** Milliseconds since 1970-01-01T00:00Z. */
+    /** {@return milliseconds since 1970-01-01T00:00Z} */
     long epochMillis();
 }

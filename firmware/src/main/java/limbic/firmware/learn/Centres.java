@@ -21,7 +21,13 @@ public final class Centres {
         this(inputs, coordinates, 0.35f * (float) Math.sqrt(inputs));
     }
 
-    /** Centres that fill the cube evenly (a Halton sequence), so that learning can start with the first sample. */
+    /**
+     * Centres that fill the cube evenly (a Halton sequence), so that learning can start with the first sample.
+     *
+     * @param inputs how many, from 1 to 1,024
+     * @param count how many centres, from 1 to 1,024
+     * @return the centres, with a width of 0.35 √inputs
+     */
     public static Centres spread(int inputs, int count) {
         Require.within("inputs", inputs, 1, Require.MOST_SIGNALS);
         float[] coordinates = new float[inputs * Require.within("centres", count, 1, MOST)];
@@ -37,14 +43,26 @@ public final class Centres {
         return new Centres(inputs, coordinates);
     }
 
-    /** Centres where the samples are densest, by subtractive clustering. Each row is one finite input vector. */
+    /**
+     * Centres where the samples are densest, by subtractive clustering.
+     *
+     * @param samples one finite input vector in each row
+     * @param count how many centres, from 1 to 1,024
+     * @return the centres, with a width of 0.35 √inputs
+     */
     public static Centres clustered(float[][] samples, int count) {
         Require.within("samples", samples.length, 1, Integer.MAX_VALUE);
         return new Centres(
                 samples[0].length, SubtractiveClustering.centres(samples, Require.within("centres", count, 1, MOST)));
     }
 
-    /** Centres that were found elsewhere, one after another. */
+    /**
+     * Centres that were found elsewhere.
+     *
+     * @param inputs how many, from 1 to 1,024
+     * @param coordinates one centre after another; they are copied
+     * @return the centres, with a width of 0.35 √inputs
+     */
     public static Centres at(int inputs, float... coordinates) {
         int count = coordinates.length / Require.within("inputs", inputs, 1, Require.MOST_SIGNALS);
         return new Centres(
@@ -53,16 +71,22 @@ public final class Centres {
                         .clone());
     }
 
-    /** The same centres with another σ. */
+    /**
+     * Changes the width.
+     *
+     * @param sigma σ, in sides of the unit cube, from 0.01 to 100
+     * @return the same centres with that width
+     */
     public Centres withWidth(float sigma) {
         return new Centres(inputs, coordinates, sigma);
     }
 
-    /** A copy of the coordinates, one centre after another. */
+    /** {@return a copy of the coordinates, one centre after another} */
     public float[] coordinates() {
         return coordinates.clone();
     }
 
+    /** {@return σ, in sides of the unit cube} */
     public float width() {
         return width;
     }

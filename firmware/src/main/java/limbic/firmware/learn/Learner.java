@@ -9,13 +9,24 @@ package limbic.firmware.learn;
  */
 public interface Learner {
     /**
-     * Fills {@code outputs}. A missing input keeps its last value, and nothing is then learned from this prediction.
+     * Predicts. A missing input keeps its last value, and nothing is then learned from this prediction.
+     *
+     * @param inputs one for each input, from 0 to 1; the array is not kept
+     * @param outputs filled with one value for each output, on the scale of the targets
      */
     void predict(float[] inputs, float[] outputs);
 
-    /** Learns, once, from the true outputs for the last prediction. Does nothing if any of them is missing. */
+    /**
+     * Learns, once, from what came true for the last prediction. Does nothing if any of it is missing.
+     *
+     * @param targets one for each output, of the order of one
+     */
     void learn(float[] targets);
 
-    /** Saves or restores all that was learned. Call {@link #predict} before the next {@link #learn}. */
+    /**
+     * Saves or restores all that was learned. Call {@link #predict} before the next {@link #learn}.
+     *
+     * @param state says which, and where; a restored learner must have been made with the same arguments
+     */
     void exchange(State state);
 }

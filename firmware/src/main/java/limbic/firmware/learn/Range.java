@@ -1,7 +1,14 @@
 package limbic.firmware.learn;
 
 /**
- * Maps a signal onto [0, 1].
+ * Maps a signal onto [0, 1]. It belongs to one thread, and allocates nothing once made.
+ *
+ * <pre>{@code
+ * Range range = Range.learned();
+ * range.observe(200);
+ * range.observe(600);
+ * float half = range.toUnit(400);
+ * }</pre>
  *
  * <p>A learned range follows the extremes of the last 4,096 to 8,192 values, so an outlier is forgotten in time. One
  * value widens it by at most twice its span or its magnitude, so a wild one does little harm while a true shift is
@@ -25,10 +32,19 @@ public final class Range {
         this.max = max;
     }
 
+    /** {@return a range that is learned from the values that it observes} */
     public static Range learned() {
         return new Range(true, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY);
     }
 
+    /**
+     * A range that never changes.
+     *
+     * @param min what maps to 0, in the signal's unit
+     * @param max what maps to 1
+     * @return the range
+     * @throws IllegalArgumentException unless min is below max
+     */
     public static Range fixed(float min, float max) {
         if (!(min < max && min >= -LARGEST && max <= LARGEST)) {
             throw new IllegalArgumentException("min must be below max, but they are " + min + " and " + max);
@@ -36,7 +52,11 @@ public final class Range {
         return new Range(false, min, max);
     }
 
-    /** Takes the signal's next value into account, unless it is missing or the range is fixed. */
+    /**
+     * Takes the signal's next value into account, unless it is missing or the range is fixed.
+     *
+     * @param value in the signal's unit
+     */
     public void observe(float value) {
         if (!learned || !Float.isFinite(value)) {
             return;
@@ -61,12 +81,17 @@ public final class Range {
         }
     }
 
-    /** The width of the range. It is 0 until two different values have been seen. */
+    /** {@return the width of the range, in the signal's unit} It is 0 until two different values have been seen. */
     public float span() {
         return max > min ? max - min : 0;
     }
 
-    /** Values outside the range fall outside [0, 1], and missing ones stay missing. */
+    /**
+     * Scales a value.
+     *
+     * @param value in the signal's unit
+     * @return from 0 to 1 within the range and beyond that outside it, or NaN for a missing value
+     */
     public float toUnit(float value) {
         if (!Float.isFinite(value)) {
             return Float.NaN;
@@ -74,17 +99,31 @@ public final class Range {
         return max > min ? Guarded.bounded((value - min) / (max - min)) : 0.5f;
     }
 
-    /** The nearest value within the range. After {@link #observe}, this cuts a wild value down to a believable one. */
+    /**
+     * After {@link #observe}, cuts a wild value down to a believable one.
+     *
+     * @param value in the signal's unit
+     * @return the nearest value within the range
+     */
     public float nearest(float value) {
         return max > min ? Math.max(min, Math.min(value, max)) : value;
     }
 
-    /** NaN until a value has been seen. */
+    /**
+     * Undoes {@link #toUnit}.
+     *
+     * @param unit a scaled value
+     * @return it in the signal's unit, or NaN until a value has been seen
+     */
     public float fromUnit(float unit) {
         return max >= min ? min + unit * (max - min) : Float.NaN;
     }
 
-    /** Saves or restores what was learned. */
+    /**
+     * Saves or restores what was learned.
+     *
+     * @param state says which, and where
+     */
     public void exchange(State state) {
         min = state.exchange(min);
         max = state.exchange(max);

@@ -13,34 +13,63 @@ public final class Rule {
         this.start = start;
     }
 
-    /** Eq. 15: w += η e φ. Stable while η ‖φ‖² is below 2. */
+    /**
+     * Eq. 15: w += η e φ. Stable while η ‖φ‖² is below 2.
+     *
+     * @param rate η, from 0 to 2
+     * @return the rule
+     */
     public static Rule gradient(float rate) {
         Require.within("rate", rate, 0f, 2f);
         return new Rule(features -> new Gradient(rate));
     }
 
-    /** Eq. 17: the smallest change that would have made the last prediction exact. Fast, and upset by noise. */
+    /**
+     * Eq. 17: the smallest change that would have made the last prediction exact. Fast, and upset by noise.
+     *
+     * @return the rule
+     */
     public static Rule kaczmarz() {
         return tracking(0);
     }
 
-    /** Eq. 21, tracking and filtering: Kaczmarz at forgetting 0, and ever more averaging toward 1. */
+    /**
+     * Eq. 21, tracking and filtering: r = α r + ‖φ‖², and w += e φ / r.
+     *
+     * @param forgetting α, from 0, which is Kaczmarz, to 1, which averages the most
+     * @return the rule
+     */
     public static Rule tracking(float forgetting) {
         Require.within("forgetting", forgetting, 0f, 1f);
         return new Rule(features -> new Tracking(forgetting));
     }
 
-    /** Least squares with a memory of about 2,000 samples. */
+    /**
+     * Least squares with a memory of about 2,000 samples.
+     *
+     * @return the rule
+     */
     public static Rule leastSquares() {
         return leastSquares(0.9995f);
     }
 
-    /** Eq. 20, exponentially weighted least squares. The most accurate rule; its cost is the square of the weights. */
+    /**
+     * Eq. 20, exponentially weighted least squares. The most accurate rule; its cost is the square of the weights.
+     *
+     * @param forgetting the weight of a sample against the next one, from 0.5 to 1
+     * @return the rule
+     */
     public static Rule leastSquares(float forgetting) {
         return leastSquares(forgetting, 100);
     }
 
-    /** Least squares from P = variance · I. A small variance holds the weights back while samples are few. */
+    /**
+     * Least squares from P = variance · I.
+     *
+     * @param forgetting the weight of a sample against the next one, from 0.5 to 1
+     * @param variance from 10⁻⁶ to 10⁶; a small one holds the weights back while samples are few
+     * @return the rule
+     */
     public static Rule leastSquares(float forgetting, float variance) {
         Require.within("forgetting", forgetting, 0.5f, 1f);
         Require.within("variance", variance, 1e-6f, 1e6f);

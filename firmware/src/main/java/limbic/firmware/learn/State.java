@@ -3,8 +3,8 @@ package limbic.firmware.learn;
 import java.nio.ByteBuffer;
 
 /**
- * Carries numbers to or from a buffer, without allocating. An object lists its fields once, and that one method saves
- * them, restores them and measures them:
+ * Carries numbers to or from a buffer, without allocating. It belongs to one thread. An object lists its fields once,
+ * and that one method saves them, restores them and measures them:
  *
  * <pre>{@code
  * state.exchange(weights);
@@ -23,27 +23,42 @@ public final class State {
         this.restoring = restoring;
     }
 
-    /** Writes at the buffer's position. */
+    /**
+     * For saving.
+     *
+     * @param buffer written at its position; it needs room for all that is exchanged
+     * @return the state
+     */
     public static State savingTo(ByteBuffer buffer) {
         return new State(buffer, true, false);
     }
 
-    /** Reads at the buffer's position, into an object made with the same arguments as the one that was saved. */
+    /**
+     * For restoring an object that was made with the same arguments as the one that was saved.
+     *
+     * @param buffer read at its position
+     * @return the state
+     */
     public static State restoringFrom(ByteBuffer buffer) {
         return new State(buffer, false, true);
     }
 
-    /** Only counts {@link #bytes}. */
+    /** {@return a state that only counts its bytes} */
     public static State measuring() {
         return new State(ByteBuffer.allocate(0), false, false);
     }
 
-    /** How many bytes have been exchanged. */
+    /** {@return how many bytes have been exchanged} */
     public long bytes() {
         return bytes;
     }
 
-    /** Returns the restored value, or else the one given. */
+    /**
+     * Exchanges four bytes.
+     *
+     * @param value what to save
+     * @return the restored value, or else the one given
+     */
     public int exchange(int value) {
         bytes += Integer.BYTES;
         if (saving) {
@@ -52,6 +67,12 @@ public final class State {
         return restoring ? buffer.getInt() : value;
     }
 
+    /**
+     * Exchanges eight bytes.
+     *
+     * @param value what to save
+     * @return the restored value, or else the one given
+     */
     public long exchange(long value) {
         bytes += Long.BYTES;
         if (saving) {
@@ -60,31 +81,63 @@ public final class State {
         return restoring ? buffer.getLong() : value;
     }
 
+    /**
+     * Exchanges four bytes.
+     *
+     * @param value what to save
+     * @return the restored value, or else the one given
+     */
     public boolean exchange(boolean value) {
         return exchange(value ? 1 : 0) != 0;
     }
 
+    /**
+     * Exchanges four bytes.
+     *
+     * @param value what to save
+     * @return the restored value, or else the one given
+     */
     public float exchange(float value) {
         return Float.intBitsToFloat(exchange(Float.floatToIntBits(value)));
     }
 
+    /**
+     * Exchanges eight bytes.
+     *
+     * @param value what to save
+     * @return the restored value, or else the one given
+     */
     public double exchange(double value) {
         return Double.longBitsToDouble(exchange(Double.doubleToLongBits(value)));
     }
 
-    /** Restores in place. */
+    /**
+     * Exchanges four bytes for each element, in place.
+     *
+     * @param values what to save, or where to restore to
+     */
     public void exchange(float[] values) {
         for (int i = skip(values.length, Float.BYTES); i < values.length; i++) {
             values[i] = exchange(values[i]);
         }
     }
 
+    /**
+     * Exchanges eight bytes for each element, in place.
+     *
+     * @param values what to save, or where to restore to
+     */
     public void exchange(double[] values) {
         for (int i = skip(values.length, Double.BYTES); i < values.length; i++) {
             values[i] = exchange(values[i]);
         }
     }
 
+    /**
+     * Exchanges eight bytes for each element, in place.
+     *
+     * @param values what to save, or where to restore to
+     */
     public void exchange(long[] values) {
         for (int i = skip(values.length, Long.BYTES); i < values.length; i++) {
             values[i] = exchange(values[i]);
