@@ -52,6 +52,12 @@ class AlarmsTest {
     }
 
     @Test
+    void aMotorThatStartsWithTheBoardIsNoDemandAlarm() throws HardwareException {
+        SteppedRig rig = rig("", "type = 'demand'; sensor = 'power'; above = 4000");
+        assertThat(rig.set(9000).run("2s").set(500).run("5m").log).isEmpty();
+    }
+
+    @Test
     void aShortPeakLateInAQuietQuarterHourIsNoDemandAlarm() throws HardwareException {
         SteppedRig rig = rig("", "type = 'demand'; sensor = 'power'; above = 4000");
         assertThat(rig.set(500).run("11m").set(9000).run("3m").set(500).run("5m").log)

@@ -36,6 +36,9 @@ class CounterTest {
             a reset, then a rest | 5 7 0 0 0 1 3              | NaN 2 NaN 0 0 1 2
             a decimal wrap       | 99994 99996 99998 0 2 4    | NaN 2 2 2 2 2
             a binary wrap        | 65529 65532 65535 2 5      | NaN 3 3 3 3
+            a small register     | 65000 65200 65400 64 264   | NaN 200 200 200 200
+            a small decimal one  | 9.1 9.5 9.9 0.3 0.7        | NaN 0.4 0.4 0.4 0.4
+            a reset short of ten | 8.8 9.2 9.6 0.4 0.8        | NaN 0.4 0.4 0.4 0.4
             another meter        | 900 902 904 700 702 704    | NaN 2 2 NaN 2 2
             a step back          | 10 12 11.9 14 16           | NaN 2 1 1 2
             a gap                | 1 2 NaN NaN NaN 10 11      | NaN 1 2 2 2 2 1

@@ -67,6 +67,16 @@ class PulseTest {
     }
 
     @Test
+    void theFirstPulsesOfACoarseMeterAreNotAllPutIntoTheirOwnQuarterHour() throws HardwareException {
+        SteppedRig rig = new SteppedRig("""
+                device.pins.type = "gpio"
+                sensor.power = { device = "pins", pin = 5, counter_per = "1h", scale = 1000 }
+                alarm.capacity = { type = "demand", sensor = "power", above = 4000 }
+                """);
+        assertThat(rig.set(3800).run("2h").log).isEmpty();
+    }
+
+    @Test
     void aLoopThatIsHeldUpLosesNoPulseAndMistimesNone() throws HardwareException {
         SteppedRig rig = meter("1s", 1).set(6500).run("10s");
         rig.clock.sleepUntil(rig.clock.nanos() + 7_300_000_000L);

@@ -81,10 +81,11 @@ public final class Alarm implements Persistent {
         if (active) {
             return state == AlarmState.ACKNOWLEDGED ? state : AlarmState.UNACKNOWLEDGED;
         }
-        if (state == AlarmState.UNACKNOWLEDGED) {
+        // An edit may have taken the latch away.
+        if (state == AlarmState.UNACKNOWLEDGED || state == AlarmState.LATCHED) {
             return spec.latches() ? AlarmState.LATCHED : AlarmState.RETURNED;
         }
-        return state == AlarmState.RETURNED || state == AlarmState.LATCHED ? state : AlarmState.NORMAL;
+        return state == AlarmState.RETURNED ? state : AlarmState.NORMAL;
     }
 
     /** This also ends one that nothing confirms. */

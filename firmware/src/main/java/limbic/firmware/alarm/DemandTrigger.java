@@ -19,6 +19,9 @@ public record DemandTrigger(int sensor, long periodMillis, Limits limits) implem
     /** The present load is smoothed over this fraction of the period, so that a motor's start does not count. */
     private static final int SMOOTHING = 60;
 
+    /** Motors start when the power returns. A new load is watched for up to this long before it raises the alarm. */
+    private static final long INRUSH_NANOS = 15_000_000_000L;
+
     @Override
     public Condition start(Sources sources) {
         return new Projecting(sources.sensors().get(sensor), StepGrid.of(periodMillis, sources.calendar()));
@@ -38,13 +41,20 @@ public record DemandTrigger(int sensor, long periodMillis, Limits limits) implem
     private final class Projecting implements Condition, Persistent {
         private final Sensor watched;
         private final StepGrid grid;
+        private final long smoothingNanos = periodMillis * Durations.NANOS_PER_MILLI / SMOOTHING;
+        private final Grace grace = new Grace();
         private PeriodEnergy present = new PeriodEnergy();
 
         /** The period that a restart or a jump of the clock cut short, in case the clock comes back to it. */
         private PeriodEnergy interrupted = new PeriodEnergy();
 
         private double load = Double.NaN;
+        private long smoothedNanos = smoothingNanos;
         private boolean started;
+
+        /** Whether it has started in another period than the one that it saved, which only a date can confirm. */
+        private boolean awaitsTheDate;
+
         private long lastNanos;
 
         Projecting(Sensor watched, StepGrid grid) {
@@ -70,14 +80,34 @@ public record DemandTrigger(int sensor, long periodMillis, Limits limits) implem
                 return Verdict.without(watched);
             }
             integrate(power, cycleNanos, goneNanos);
-            double share = Math.min(1, (double) cycleNanos * SMOOTHING / periodMillis / Durations.NANOS_PER_MILLI);
-            load = Double.isNaN(load) ? power : load + share * (power - load);
+            smooth(power, cycleNanos);
             // The part of the period that went unseen is taken to have been like the part that was seen.
             long leftMillis = periodMillis - goneMillis;
             double projected = (present.meanOr(load) * goneMillis + load * leftMillis) / periodMillis;
             boolean met = limits.crossedBy(projected, active);
             finding.set(projected, sensor, met ? leftMillis : Finding.NO_LEAD);
-            return met ? Verdict.MET : Verdict.CLEAR;
+            return verdict(now, met, active);
+        }
+
+        /** The first samples after a start count alike, so that the very first does not linger. */
+        private void smooth(double power, long cycleNanos) {
+            if (Double.isNaN(load)) {
+                load = power;
+                smoothedNanos = 0;
+            } else {
+                smoothedNanos = Math.min(smoothedNanos + cycleNanos, smoothingNanos);
+                load += (power - load)
+                        * (double) cycleNanos
+                        / (double) Math.max(smoothedNanos, Math.max(cycleNanos, 1));
+            }
+        }
+
+        private Verdict verdict(Moment now, boolean met, boolean active) {
+            awaitsTheDate &= !now.dated() && !met;
+            if (!met) {
+                return active && awaitsTheDate && grace.lasts(now) ? Verdict.UNCONFIRMED : Verdict.CLEAR;
+            }
+            return active || smoothedNanos >= Math.min(smoothingNanos, INRUSH_NANOS) ? Verdict.MET : Verdict.WAITING;
         }
 
         /** What was counted just before a jump did happen just now, whatever the clock said. */
@@ -96,6 +126,7 @@ public record DemandTrigger(int sensor, long periodMillis, Limits limits) implem
                 present.addFrom(left, goneNanos - present.seenNanos());
             } else {
                 load = Double.NaN;
+                awaitsTheDate = true;
             }
         }
 
@@ -115,8 +146,9 @@ public record DemandTrigger(int sensor, long periodMillis, Limits limits) implem
         @Override
         public List<Part> running(String owner) {
             SensorSpec spec = watched.spec();
-            return List.of(
-                    new Part("demand\t" + owner + "\t" + periodMillis + "\n" + spec.name() + "\t" + spec.unit(), this));
+            String signal =
+                    spec.name() + "\t" + spec.unit() + "\t" + spec.calibration().apply(1);
+            return List.of(new Part("demand\t" + owner + "\t" + periodMillis + "\n" + signal, this));
         }
 
         @Override

@@ -4,8 +4,7 @@ import limbic.firmware.learn.State;
 
 /**
  * Scores one sensor. At first it watches the value itself. Once the daily shape is known, a second watch learns the
- * departure from that shape, and then takes over. Without the hour, a value is then normal if it would be at any hour,
- * until the first watch has learned anew. A value that stays the same for unusually long scores too.
+ * departure from that shape, and then takes over. A value that stays the same for unusually long scores too.
  */
 final class SensorWatch {
     private enum Stage {

@@ -1,5 +1,7 @@
 package limbic.firmware.signal;
 
+import limbic.firmware.text.Durations;
+
 /**
  * Finds the true rises in a meter's running total. A reading that falls or leaps is held in doubt until a later one
  * tells what happened: if the total returns, it was a glitch, and if it goes on from there, it has moved.
@@ -16,8 +18,10 @@ final class Counter {
         LEAPT
     }
 
-    /** A glitch is taken to last fewer readings than this. */
+    /** A glitch is taken to last fewer readings than this, or less than a minute. */
     private static final int PATIENCE = 5;
+
+    private static final long PATIENCE_NANOS = Durations.MINUTE * Durations.NANOS_PER_MILLI;
 
     /** After this many falls with no rise between, the total is running backwards. */
     private static final int BACKWARD_FALLS = 3;
@@ -29,6 +33,7 @@ final class Counter {
     private final Rise rise;
     private final Plausibility plausible = new Plausibility();
     private final FormerCourse former = new FormerCourse();
+    private final Wraps wraps = new Wraps();
     private Phase phase = Phase.EMPTY;
     private double believed;
     private long believedNanos;
@@ -37,6 +42,7 @@ final class Counter {
     private double last;
     private long lastNanos;
     private int falls;
+    private boolean loaded;
 
     /** The readings for which the doubt has lasted. */
     private int waits;
@@ -50,8 +56,12 @@ final class Counter {
         this.rise = rise;
     }
 
-    /** {@code step} is that of the reading's last digit. */
-    void read(long nowNanos, double total, double step) {
+    /**
+     * @param step that of the reading's last digit
+     * @param loaded whether the total was rising until now, so that one that stands still in doubt is not just idle
+     */
+    void read(long nowNanos, double total, double step, boolean loaded) {
+        this.loaded = loaded;
         plausible.step(step);
         if (phase == Phase.EMPTY || nowNanos <= lastNanos) {
             believe(nowNanos, total, 0);
@@ -69,6 +79,14 @@ final class Counter {
     /** Whether a later reading may yet revise what has been reported. */
     boolean inDoubt() {
         return phase == Phase.FALLEN || phase == Phase.LEAPT;
+    }
+
+    /** Whether the doubt has an everyday explanation, so that the device is not at fault. */
+    boolean mayBeIdle() {
+        if (phase == Phase.FALLEN) {
+            return kindOfFall() == FormerCourse.Fall.DAILY_RESET;
+        }
+        return phase == Phase.LEAPT && (leapCouldBeUse() || former.isEchoed(doubted));
     }
 
     boolean runsBackwards() {
@@ -119,10 +137,10 @@ final class Counter {
         if (total < believed) {
             return false;
         }
-        if (kindOfFall() == FormerCourse.Fall.DIP || (doubted == 0 && waits < PATIENCE)) {
+        if (kindOfFall() == FormerCourse.Fall.DIP || (doubted == 0 && isBrief())) {
             return true;
         }
-        boolean night = kindOfFall() == FormerCourse.Fall.DAILY_RESET && waits == PATIENCE;
+        boolean night = kindOfFall() == FormerCourse.Fall.DAILY_RESET && !isBrief();
         return total - believed <= (night ? CLOSE_SHARE : 0.5) * (total - doubted);
     }
 
@@ -137,9 +155,6 @@ final class Counter {
     private void settleFall(double nextChange) {
         FormerCourse.Fall kind = kindOfFall();
         double most = plausible.ordinary(doubtedNanos - believedNanos);
-        double beforeWrap = Math.min(nextPower(10), nextPower(256)) - believed;
-        // A daily total may well end just short of a round number.
-        boolean wrapped = kind == FormerCourse.Fall.COLLAPSE && beforeWrap + doubted <= most;
         boolean fromZero = kind != FormerCourse.Fall.DIP
                 && doubted >= 0
                 && nextChange > 0
@@ -147,23 +162,18 @@ final class Counter {
         former.leave(believed, kind);
         rise.moved = true;
         if (fromZero && (idleNanos == 0 || doubted > 0)) {
-            credit(lastNanos, doubted, doubted + (wrapped ? beforeWrap : 0), lastNanos - believedNanos);
+            double neighbour = Math.max(plausible.lastAmount(), nextChange);
+            boolean daily = kind == FormerCourse.Fall.DAILY_RESET;
+            double remainder = wraps.remainder(doubtedNanos, believed, doubted, most, neighbour, daily);
+            credit(lastNanos, doubted, doubted + remainder, lastNanos - believedNanos);
         } else {
             believe(lastNanos, doubted, 0);
         }
     }
 
-    private double nextPower(double base) {
-        double power = base;
-        while (power < believed) {
-            power *= base;
-        }
-        return power;
-    }
-
     private void afterLeap(long nowNanos, double total) {
-        boolean couldBeUse = plausible.couldBeUse(Math.abs(leap()), doubtedNanos - believedNanos, believed);
-        if (total == last && (waits < PATIENCE || !couldBeUse || former.isEchoed(doubted))) {
+        boolean couldBeUse = leapCouldBeUse();
+        if (total == last && (isBrief() || !couldBeUse || former.isEchoed(doubted))) {
             await(nowNanos);
         } else if (hasComeBack(total, couldBeUse)) {
             // Unless this is a reset, which came before the leap was settled.
@@ -174,6 +184,10 @@ final class Counter {
         } else {
             goOnFromLeap(nowNanos, total, couldBeUse);
         }
+    }
+
+    private boolean leapCouldBeUse() {
+        return plausible.couldBeUse(Math.abs(leap()), doubtedNanos - believedNanos, believed);
     }
 
     /** After a leap to another meter's total, a small fall is that meter's own affair. */
@@ -190,7 +204,7 @@ final class Counter {
                         size,
                         next * (double) (doubtedNanos - believedNanos) / (double) (nowNanos - lastNanos),
                         believed);
-        if (!vouchedFor && couldBeUse && next < size && waits < PATIENCE) {
+        if (!vouchedFor && couldBeUse && next < size && isBrief()) {
             await(nowNanos);
         } else {
             settleLeap(vouchedFor || couldBeUse);
@@ -199,19 +213,30 @@ final class Counter {
     }
 
     private void settleLeap(boolean wasUse) {
-        rise.moved = !wasUse || former.isRejoined(believed, doubted);
+        boolean back = leaptBack();
+        rise.moved = !wasUse || back;
         if (wasUse) {
             credit(lastNanos, last, leap() + last - doubted, doubtedNanos - believedNanos);
         } else {
             plausible.refuse(Math.abs(leap()));
             believe(lastNanos, last, 0);
         }
+        if (back) {
+            former.forget();
+        }
+    }
+
+    private boolean leaptBack() {
+        return former.explains(believed, doubted) && !former.isEchoed(doubted);
     }
 
     /** How much use the leap stands for, if any. */
     private double leap() {
-        boolean rejoined = former.isRejoined(believed, doubted) && !former.isEchoed(doubted);
-        return rejoined ? Math.max(0, former.beyond(doubted)) : doubted - believed;
+        return leaptBack() ? Math.max(0, former.beyond(doubted)) : doubted - believed;
+    }
+
+    private boolean isBrief() {
+        return waits < PATIENCE || lastNanos - doubtedNanos < PATIENCE_NANOS;
     }
 
     private void doubt(Phase kind, long nowNanos, double total) {
@@ -224,8 +249,10 @@ final class Counter {
     /** A daily total may stay at zero all night, so one in doubt counts as no use for the time being. */
     private void await(long nowNanos) {
         waits = Math.min(waits + 1, PATIENCE);
-        rise.extend(0, nowNanos - lastNanos, nowNanos - lastNanos);
-        idleNanos += nowNanos - lastNanos;
+        if (!loaded || runsBackwards() || (mayBeIdle() && !isBrief())) {
+            rise.extend(0, nowNanos - lastNanos, nowNanos - lastNanos);
+            idleNanos += nowNanos - lastNanos;
+        }
     }
 
     /** {@code risingNanos} is the time in which most of the amount came. */

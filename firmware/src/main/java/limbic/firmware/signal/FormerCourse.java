@@ -1,6 +1,6 @@
 package limbic.firmware.signal;
 
-/** Where a total stood before it last moved down, until it gets there again. It may yet turn out to be the true one. */
+/** Where a total stood before it last moved down. It may yet turn out to be the true one. */
 final class FormerCourse {
     /** How the total left it. */
     enum Fall {
@@ -16,22 +16,31 @@ final class FormerCourse {
     private double countedSince;
     private Fall fall = Fall.DIP;
 
+    /** Whether the total has since got as high by itself. After a dip it may still be short by the dip's depth. */
+    private boolean passed;
+
     /** The total has moved down from here. A dip that only deepens keeps the place from which it began. */
     void leave(double from, Fall how) {
-        boolean deepens = fall == Fall.DIP && how == Fall.DIP && total > from && countedSince == 0;
+        boolean deepens = fall == Fall.DIP && how == Fall.DIP && !passed && total > from && countedSince == 0;
         if (!deepens) {
             total = from;
             countedSince = 0;
             fall = how;
+            passed = false;
         }
     }
 
     /** The total is now believed to be {@code reached}, and so much more has been counted. */
     void follow(double reached, double counted) {
         countedSince += counted;
-        if (reached >= total) {
-            total = Double.NaN;
+        passed |= reached >= total;
+        if (passed && fall != Fall.DIP) {
+            forget();
         }
+    }
+
+    void forget() {
+        total = Double.NaN;
     }
 
     /** What is left to count, if the total has been on this course all along. */
@@ -41,10 +50,19 @@ final class FormerCourse {
 
     /** Whether this course explains a rise far better than use does. */
     boolean isRejoined(double from, double reading) {
-        if (fall == Fall.DAILY_RESET || !(reading >= total)) {
+        if (fall == Fall.DAILY_RESET || passed || !(reading >= total)) {
             return false;
         }
-        return reading - from > 2 * Math.abs(beyond(reading)) || (fall == Fall.DIP && beyond(reading) >= 0);
+        return isNear(from, reading) || (fall == Fall.DIP && beyond(reading) >= 0);
+    }
+
+    /** The same for a rise that is in doubt anyway, and so needs less to speak against use. */
+    boolean explains(double from, double reading) {
+        return isRejoined(from, reading) || (passed && isNear(from, reading));
+    }
+
+    private boolean isNear(double from, double reading) {
+        return reading - from > 2 * Math.abs(beyond(reading));
     }
 
     /** Some inverters repeat yesterday's total after it has been reset. */

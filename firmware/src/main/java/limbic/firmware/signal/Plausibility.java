@@ -54,6 +54,10 @@ final class Plausibility {
         return ORDINARY * fastest * (double) nanos;
     }
 
+    double lastAmount() {
+        return lastAmount;
+    }
+
     boolean dwarfsTheLast(double amount) {
         return amount > ORDINARY * lastAmount;
     }

@@ -25,6 +25,10 @@ final class PulseMeter implements Meter {
 
     @Override
     public double read(long nowNanos, double count, long pulseNanos) {
+        // A first or second pulse after a long wait stands for time that has already been reported as without use.
+        if (count != pulses && Double.isNaN(intervalNanos) && pulseNanos - quietSinceNanos >= timeoutNanos) {
+            position++;
+        }
         if (count != pulses) {
             take(nowNanos, count, pulseNanos);
         }
@@ -55,8 +59,8 @@ final class PulseMeter implements Meter {
 
     private void advance(long nowNanos, double newPosition) {
         if (!Double.isNaN(position)) {
-            long spanNanos = nowNanos - positionNanos;
-            rise.set(calibration.apply(newPosition) - calibration.apply(position), spanNanos, spanNanos);
+            long cycleNanos = nowNanos - positionNanos;
+            rise.set(calibration.apply(newPosition) - calibration.apply(position), cycleNanos, cycleNanos);
         }
         position = newPosition;
         positionNanos = nowNanos;

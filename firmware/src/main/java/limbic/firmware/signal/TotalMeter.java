@@ -15,6 +15,7 @@ final class TotalMeter implements Meter {
     private final @Nullable RateWindow window;
     private double rawStep = 1;
     private int unsettled;
+    private boolean loaded;
 
     /** Without a window, the rate is that of each reading's own rise. */
     TotalMeter(Calibration calibration, boolean net, @Nullable RateWindow window, Rise rise) {
@@ -28,13 +29,18 @@ final class TotalMeter implements Meter {
     public double read(long nowNanos, double raw, long pulseNanos) {
         double total = calibration.apply(raw);
         double step = Math.abs(calibration.apply(raw + lastDigit(raw)) - total);
-        counter.read(nowNanos, total, step);
+        counter.read(nowNanos, total, step, loaded);
         if (rise.coveredNanos == 0) {
             unsettled = Math.min(unsettled + 1, MOST_UNSETTLED + 1);
             return Double.NaN;
         }
         unsettled = 0;
-        return window == null ? rise.amount / (double) rise.spanNanos : window.add(rise, step);
+        if (window == null) {
+            return rise.amount / (double) rise.spanNanos;
+        }
+        double rate = window.add(rise, step);
+        loaded = Double.isNaN(rate) ? loaded : rate != 0;
+        return rate;
     }
 
     /** The largest power of ten, up to 1, of which every reading so far was a multiple. */
@@ -49,7 +55,7 @@ final class TotalMeter implements Meter {
 
     @Override
     public boolean isAlive() {
-        return unsettled <= MOST_UNSETTLED;
+        return unsettled <= MOST_UNSETTLED || counter.mayBeIdle();
     }
 
     @Override

@@ -98,7 +98,7 @@ final class AlarmModel {
         }
         return switch (state) {
             case "acknowledged" -> stands ? state : "normal";
-            case "unacknowledged" -> stands ? state : alarm.latch() ? "latched" : "returned";
+            case "unacknowledged", "latched" -> stands ? "unacknowledged" : alarm.latch() ? "latched" : "returned";
             case "shelved" -> stands ? "unacknowledged" : "normal";
             default -> stands ? "unacknowledged" : state;
         };

@@ -41,7 +41,7 @@ final class ConditionModel {
                 switch (trigger.type()) {
                     case "limit" -> judge(sight, sight.value(trigger.sensor()), stands);
                     case "rate" -> rate(sight, stands);
-                    case "demand" -> judge(sight, demand.projected(sight.value(trigger.sensor()), sensor), stands);
+                    case "demand" -> demand(sight, stands, sensor);
                     case "forecast" -> forecast(sight, stands);
                     case "anomaly" -> anomaly(sight, stands);
                     default -> sight.hasFailed(trigger.sensor()) ? "met" : hasValue(sight) ? "clear" : "waiting";
@@ -80,6 +80,14 @@ final class ConditionModel {
                     "alarm = '" + name + "', " + allowed.reads());
         }
         return judge(sight, sight.judged(place), stands);
+    }
+
+    private String demand(Sight sight, boolean stands, SensorModel sensor) {
+        String verdict = judge(sight, demand.projected(sight.value(trigger.sensor()), sensor), stands);
+        if (verdict.equals("met") && !stands && demand.isWarming()) {
+            return "met waiting";
+        }
+        return verdict.equals("clear") && !board.isDated() ? "clear unconfirmed" : verdict;
     }
 
     /** The window is known to a thirty-second of itself. */

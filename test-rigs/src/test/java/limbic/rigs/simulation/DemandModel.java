@@ -15,6 +15,7 @@ final class DemandModel {
     private long seen;
     private long inDoubt;
     private boolean known = true;
+    private long warming;
     private Bounds load = new Bounds(0, PEAK);
 
     DemandModel(BoardModel board, Setup.Trigger trigger) {
@@ -24,7 +25,12 @@ final class DemandModel {
 
     void cutPower() {
         inDoubt += SAVES + board.setup.period();
-        load = new Bounds(0, PEAK);
+        warming = 0;
+    }
+
+    /** Whether a new load may still be too young to raise the alarm. */
+    boolean isWarming() {
+        return warming <= 15_000 + board.setup.period();
     }
 
     Bounds projected(double value, SensorModel sensor) {
@@ -37,16 +43,22 @@ final class DemandModel {
             seen = 0;
             inDoubt = 0;
             known = true;
-            load = board.lastCycle < 0 ? new Bounds(0, PEAK) : load;
+            warming = board.lastCycle < 0 ? 0 : warming;
         }
         // What a jump of the clock does to the period has tests of its own.
         known &= board.lastJump < board.now - gone - board.setup.period()
                 && (board.lastCycle >= 0 || board.clockError == 0 || seen > 0);
+        warming = board.lastCycle < 0 && board.clockError != 0 ? 0 : warming;
         if (Double.isNaN(value)) {
             return Bounds.ANY;
         }
         double power = Math.max(0, value);
-        double share = Math.min(1, 60.0 * cycle / period);
+        if (warming <= period / 60) {
+            // After a start in a new period, the load is first the mean of what has been seen.
+            load = new Bounds(0, PEAK);
+        }
+        double share = warming <= period / 60 ? 0 : Math.min(1, 60.0 * cycle / period);
+        warming += cycle;
         load = new Bounds(load.least() + share * (power - load.least()), load.most() + share * (power - load.most()));
         energy += power * Math.min(cycle, gone);
         seen += Math.min(cycle, gone);

@@ -172,7 +172,7 @@ final class SensorModel {
         double perMilli = truth.range(board.started - reading, board.now).size() / 3_600_000;
         long late = sensor.kind() == Setup.Kind.PULSES ? 100 : DOUBTED_READINGS * reading;
         double margin = 2.01 * sensor.step() + perMilli * late;
-        double lost = 0;
+        double lost = sensor.kind() == Setup.Kind.PULSES ? sensor.step() : 0;
         for (Life.Event fault : faults) {
             if (fault.overlaps(board.started, board.now)) {
                 long length = fault.until() == Life.FOR_EVER ? 0 : fault.until() - fault.at();

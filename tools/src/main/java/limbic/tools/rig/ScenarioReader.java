@@ -157,7 +157,7 @@ public final class ScenarioReader {
             section.problem(kind, Words.unknown(kind, name, StatusExpectation.names(kind, config)));
         }
         List<Double> range = reads ? section.numbers("reads", List.of()) : List.of(0.0, 0.0);
-        if (range.size() != 2 || range.get(0) > range.get(1)) {
+        if (range.size() != 2 || !(range.get(0) <= range.get(1))) {
             section.problem("reads", "reads is the least and the greatest value, such as [6400, 6600]");
             range = List.of(0.0, 0.0);
         }
