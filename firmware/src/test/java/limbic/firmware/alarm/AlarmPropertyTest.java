@@ -49,7 +49,7 @@ class AlarmPropertyTest {
         boolean stands = false;
         long shelvedUntil = 0;
         for (int t = 0; t < 400; t++) {
-            verdicts.add(t > 0 && random.nextInt(3) > 0 ? verdicts.get(t - 1) : Verdict.values()[random.nextInt(6)]);
+            verdicts.add(next(verdicts, random));
             stands = stands
                     ? !endsWith(verdicts, Verdict.CLEAR, offDelay + 1) && verdicts.get(t) != Verdict.LEARNING
                     : endsWith(verdicts, Verdict.MET, onDelay + 1);
@@ -81,6 +81,13 @@ class AlarmPropertyTest {
                 alarm.shelve(t * SECOND, shelvedUntil * SECOND);
             }
         }
+    }
+
+    /** Verdicts come in runs, so that the delays can pass. */
+    private static Verdict next(List<Verdict> verdicts, Random random) {
+        return !verdicts.isEmpty() && random.nextInt(3) > 0
+                ? verdicts.get(verdicts.size() - 1)
+                : Verdict.values()[random.nextInt(6)];
     }
 
     private static boolean endsWith(List<Verdict> verdicts, Verdict wanted, int count) {
