@@ -1,6 +1,7 @@
 package limbic.firmware.signal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Instant;
 import java.time.ZoneId;
@@ -9,11 +10,14 @@ import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.stream.Stream;
 import limbic.firmware.text.Durations;
+import limbic.firmware.text.InputException;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LocalCalendarTest {
     private static final List<LocalCalendar> CALENDARS = Stream.of(
@@ -34,5 +38,38 @@ class LocalCalendarTest {
     void hourlyStepsBeginOnTheLocalHour() {
         StepGrid grid = StepGrid.of(Durations.HOUR, CALENDARS.get(4));
         assertThat(Instant.ofEpochMilli(grid.startMillis(grid.index(0)))).isEqualTo("1969-12-31T23:30:00Z");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Europe/Vienna    | 2026-07-01T22:59:59Z | 2026-06-30T23:00:00Z
+            Europe/Vienna    | 2026-07-01T23:00:00Z | 2026-07-01T23:00:00Z
+            Australia/Sydney | 2026-01-01T15:00:00Z | 2026-01-01T14:00:00Z
+            Europe/Istanbul  | 2026-01-01T21:30:00Z | 2026-01-01T21:00:00Z
+            """)
+    void dailyStepsBeginAtMidnightInWinterTime(ZoneId zone, Instant now, Instant start) {
+        StepGrid grid = StepGrid.of(Durations.DAY, LocalCalendar.of(zone));
+        assertThat(grid.startMillis(grid.index(now.toEpochMilli()))).isEqualTo(start.toEpochMilli());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1980-04-05T22:59:59Z, 1",
+        "2026-03-29T00:59:59Z, 1",
+        "2026-03-29T01:00:00Z, 2",
+        "2026-10-25T01:00:00Z, 1"
+    })
+    void summerTimeBeginsAndEndsOnTheSecond(Instant now, long hoursAhead) {
+        assertThat(CALENDARS.get(1).localMillis(now.toEpochMilli()))
+                .isEqualTo(now.toEpochMilli() + hoursAhead * Durations.HOUR);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Europe/Viena, Europe/Vienna, ?", "the big clock in the hall, write it as in, UTC"})
+    void anUnknownZoneGetsAdvice(String name, String advice, String ending) {
+        assertThatThrownBy(() -> LocalCalendar.zoneNamed(name))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(advice)
+                .hasMessageEndingWith(ending);
     }
 }
