@@ -1,0 +1,113 @@
+package limbic.firmware.alarm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import limbic.firmware.persist.Part;
+import limbic.firmware.signal.Counting;
+import limbic.firmware.text.Durations;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Readings come once a minute from the start of a quarter-hour on, and each stands for the minute before it. */
+class DemandTriggerTest {
+    private static final DemandTrigger CAP = new DemandTrigger(Plant.POWER, 15 * Durations.MINUTE, Plant.above(3000));
+
+    private final Plant plant = new Plant().watch(CAP);
+
+    private static void assertProjects(Plant plant, String readings, double watts) {
+        plant.run(readings);
+        assertThat(plant.finding().value()).isCloseTo(watts, within(1e-6));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            the first reading       | 3000                  | 3000 | CLEAR | -1
+            a load comes on         | 1000*3 4000           | 3600 | MET   | 720000
+            too late to matter      | 1500*14 9000          | 2500 | CLEAR | -1
+            the harm is done        | 6000*11 0             | 4000 | MET   | 240000
+            export cancels nothing  | -9000*6 3000          | 2000 | CLEAR | -1
+            a new period            | 9000*15 1500*3 0      | 200  | CLEAR | -1
+            minutes that are unseen | 3000*4 x*6 0          | 1500 | CLEAR | -1
+            a failed sensor         | 3000 x                | NaN  | BLIND | -1
+            """)
+    void theMeanIsProjectedFromWhatWasUsedAndThePresentLoad(
+            String situation, String readings, double watts, Verdict verdict, long leadMillis) {
+        assertProjects(plant, readings, watts);
+        assertThat(plant.alarm.verdict()).isEqualTo(verdict);
+        assertThat(plant.finding().leadMillis()).isEqualTo(leadMillis);
+    }
+
+    /** The load moves a fifth of the way in 3 s, to 3,000 W: (15,000 × 3 + 3,000 × 897) / 900. */
+    @Test
+    void aMotorsStartIsSmoothedOverASixtiethOfThePeriod() {
+        plant.cycleMillis = 3000;
+        assertProjects(plant, "0 15000", 3040);
+        assertThat(plant.description()).isEqualTo("the mean of power over this 15m will end above 3000 W");
+        assertThat(plant.evidence()).isEqualTo("the period's mean of power will end at 3040 W");
+    }
+
+    /** The totals are in watt-minutes. */
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            a gap loses nothing        | 0  | 9e6 9001500 x x 9010500 9010500       | 700
+            nor does a glitch          | 0  | 9e6 9001500 0 0 9010500 9010500       | 700
+            a gap across the start     | 12 | 9e6 9001500 x x x 9013500 9013500     | 400
+            a glitch across the start  | 12 | 9e6 9001500 0 0 0 9013500 9013500     | 400
+            """)
+    void aCounterGivesThePeriodItsShareOfWhatWasCounted(
+            String situation, int firstMinute, String totals, double watts) {
+        Plant metered = new Plant(Counting.recorded(Durations.MINUTE, false)).watch(CAP);
+        assertProjects(metered.jump(firstMinute), totals, watts);
+    }
+
+    @Test
+    void aRestartWithinThePeriodKeepsItsEnergy() {
+        plant.run("6000*6");
+        // Five minutes at 6,000 W and one at nothing were seen, and the one that was not is taken to be like them.
+        assertProjects(plant.restarted(), "0 0", 5000.0 * 7 / 15);
+        assertThat(plant.parts()).map(Part::key).containsExactly("alarm\treal\ta", "demand\treal\ta\t900000\npower\tW");
+        assertThat(plant.parts().get(1).owner().revision()).isEqualTo(1);
+    }
+
+    @Test
+    void aRestartInALaterPeriodKeepsNeitherEnergyNorLoad() {
+        plant.run("6000*6");
+        assertProjects(plant.restarted().jump(15), "1000", 1000);
+    }
+
+    @Test
+    void aBoardThatStartsIn1970FindsItsPeriodWhenTheClockIsSet() {
+        plant.run("6000*6");
+        Plant next = plant.restarted();
+        next.epochMillis -= Plant.MIDNIGHT;
+        next.run("1500*3");
+        // Five minutes at 6,000 W, two at 1,500 W and one at nothing were seen of the nine.
+        assertProjects(next.jump(Plant.MIDNIGHT / Durations.MINUTE), "0", 33_000.0 / 8 * 9 / 15);
+    }
+
+    @Test
+    void aSecondRestartBeforeTheClockIsSetStillKeepsThePeriod() {
+        plant.run("6000*6");
+        Plant next = plant.restarted().jump(-1500);
+        next.run("0");
+        assertProjects(next.restarted().jump(1500), "0", 6000.0 * 7 / 15);
+    }
+
+    @Test
+    void onlyTheRoomThatAResumedPeriodHasLeftIsFilled() {
+        plant.run("6000*6");
+        Plant next = plant.restarted().jump(1500);
+        next.run("1500*4");
+        // The clock comes back to minute 8, so two minutes at 1,500 W fit before the last.
+        assertProjects(next.jump(-1502), "0", 33_000.0 / 15);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"12, 800", "9, 0"})
+    void whatWasUsedJustBeforeAJumpCountsAsFarAsItFitsTheNewPeriod(int minutes, double watts) {
+        plant.run("6000*6");
+        assertProjects(plant.jump(minutes), "0 0", watts);
+    }
+}
