@@ -59,4 +59,51 @@
       <version>1.2.5</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Mutation tests of the code that decides what an alarm does. test-rigs/run turns it on with its slow tests. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <!-- Both the classes to mutate and the tests to run. -->
+              <targetClasses>${mutation.classes}</targetClasses>
+              <targetTests>${mutation.classes}</targetTests>
+              <mutationThreshold>90</mutationThreshold>
+              <threads>2</threads>
+              <outputFormats>HTML,CSV</outputFormats>
+              <!-- PIT takes surefire's argLine, but not its parameters for jqwik. -->
+              <jvmArgs>
+                <jvmArg>-Djqwik.database=</jvmArg>
+                <jvmArg>-Djqwik.reporting.onlyfailures=true</jvmArg>
+              </jvmArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+      <properties>
+        <mutation.classes>limbic.firmware.alarm.*,limbic.firmware.signal.*,limbic.firmware.store.*</mutation.classes>
+      </properties>
+    </profile>
+  </profiles>
 </project>
