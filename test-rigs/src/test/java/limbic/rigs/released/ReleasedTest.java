@@ -1,0 +1,75 @@
+package limbic.rigs.released;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import limbic.rigs.Project;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The files in {@code released} list what each release added for users to rely on. Only the newest ever changes. */
+class ReleasedTest {
+    private static final Path RELEASES = Project.ROOT.resolve("test-rigs/src/test/resources/released");
+
+    private static final Surface PRESENT = new Surface();
+
+    @BeforeAll
+    static void gather(@TempDir Path folder) throws Exception {
+        JavaSurface.addTo(PRESENT);
+        new ConfigSurface(PRESENT, folder).probeAll();
+        CommandSurface commands = new CommandSurface(PRESENT, folder);
+        commands.addFlags();
+        commands.addResults();
+        commands.addWhatARunningBoardSays();
+    }
+
+    /** Oldest first. */
+    private static List<Surface> releases() throws IOException {
+        List<Surface> releases = new ArrayList<>();
+        try (Stream<Path> files = Files.list(RELEASES)) {
+            Comparator<Path> byVersion = Comparator.comparing(file ->
+                    Runtime.Version.parse("1." + file.getFileName().toString().replace(".txt", ".1")));
+            for (Path file : files.sorted(byVersion).toList()) {
+                releases.add(Surface.read(file));
+            }
+        }
+        return releases;
+    }
+
+    @Test
+    void nothingThatWasReleasedHasGone() throws IOException {
+        assertThat(releases())
+                .isNotEmpty()
+                .allSatisfy(release ->
+                        assertThat(release.without(PRESENT).toString()).isEmpty());
+    }
+
+    @Test
+    void whatIsNewIsListedToo() throws IOException {
+        Surface unlisted = releases().stream().reduce(PRESENT, Surface::without);
+        assertThat(unlisted.toString())
+                .as("add this to the newest file in " + RELEASES)
+                .isEmpty();
+    }
+
+    @Test
+    void noReleasedTypeGainsAnAbstractMethod() throws IOException {
+        Surface later = PRESENT;
+        for (Surface release : releases()) {
+            later = later.without(release);
+            List<String> headings =
+                    release.items.stream().map(Surface.Item::heading).toList();
+            assertThat(later.items)
+                    .filteredOn(item -> item.name().startsWith(JavaSurface.ABSTRACT))
+                    .as("users' own classes implement these types, so a new method needs a default")
+                    .noneMatch(item -> headings.contains(item.heading()));
+        }
+    }
+}
