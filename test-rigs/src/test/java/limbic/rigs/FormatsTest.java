@@ -125,7 +125,7 @@ class FormatsTest {
         assertThat(pipeline.alarms().get(2).shelvedMillisLeft()).isEqualTo(2 * Durations.HOUR);
     }
 
-    /** The watch that last learned on the fourth day would score the warmest hour of the twentieth over 0.4. */
+    /** The plain watch of these states last learned on their fourth day of twenty. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void withoutADateAnOrdinaryDayIsNormalAndAGrossFaultIsNot(int version) throws IOException {

@@ -40,7 +40,7 @@ public final class Alarm implements Persistent {
     }
 
     public void update(Moment now) {
-        shelf.update(now);
+        news |= shelf.update(now);
         verdict = condition.evaluate(now, active, finding);
         if (verdict == Verdict.LEARNING) {
             active = false;
@@ -107,7 +107,7 @@ public final class Alarm implements Persistent {
         }
     }
 
-    /** Whether it was shelved or restored since the last call, which is news whatever state it is in now. */
+    /** Whether its shelf was set or it was restored since the last call, which is news whatever state it is in now. */
     public boolean takeNews() {
         boolean was = news;
         news = false;

@@ -119,7 +119,9 @@ public record DemandTrigger(int sensor, long periodMillis, Limits limits) implem
             PeriodEnergy left = present;
             present = interrupted;
             interrupted = left;
-            if (present.index() != index) {
+            // A clock that has come back to before the time at which it left is going through the period anew.
+            if (present.index() != index
+                    || present.seenNanos() > goneNanos + Durations.SECOND * Durations.NANOS_PER_MILLI) {
                 present.begin(index);
             }
             if (started) {

@@ -18,8 +18,10 @@ final class Shelf {
     /** Wall time less monotonic time, once there has been a date. */
     private long offsetMillis = UNKNOWN;
 
-    void update(Moment now) {
+    /** Returns whether the date has just cut it short. */
+    boolean update(Moment now) {
         passTo(now.nanos());
+        long beforeNanos = leftNanos;
         if (now.dated()) {
             if (offsetMillis == UNKNOWN && endMillis != UNKNOWN) {
                 long untilEndMillis = Math.max(0, Math.min(endMillis - now.epochMillis(), leftMillis() + 1));
@@ -28,6 +30,7 @@ final class Shelf {
             offsetMillis = now.epochMillis() - now.nanos() / Durations.NANOS_PER_MILLI;
             noteTheEnd();
         }
+        return leftNanos < beforeNanos;
     }
 
     void set(long fromNanos, long untilNanos) {

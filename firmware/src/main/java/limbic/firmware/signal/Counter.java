@@ -39,6 +39,11 @@ final class Counter {
     private long believedNanos;
     private double doubted;
     private long doubtedNanos;
+
+    /** The last leap from the believed total. If a glitch interrupts it, it was no slower for that. */
+    private double leapt = Double.NaN;
+
+    private long leaptNanos;
     private double last;
     private long lastNanos;
     private int falls;
@@ -104,7 +109,9 @@ final class Counter {
         } else if (echoes
                 || former.isRejoined(believed, total)
                 || plausible.isLeap(Math.abs(change), spanNanos, believed)) {
-            doubt(Phase.LEAPT, nowNanos, total);
+            leaptNanos = Math.abs(total - leapt) < Math.abs(change) / 2 ? leaptNanos : nowNanos;
+            leapt = total;
+            doubt(Phase.LEAPT, leaptNanos, total);
         } else {
             credit(nowNanos, total, change, spanNanos);
         }
@@ -269,6 +276,7 @@ final class Counter {
         phase = Phase.COUNTING;
         believed = total;
         believedNanos = atNanos;
+        leapt = Double.NaN;
         idleNanos = 0;
         former.follow(total, counted);
     }

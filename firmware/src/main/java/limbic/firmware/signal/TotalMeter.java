@@ -30,16 +30,16 @@ final class TotalMeter implements Meter {
         double total = calibration.apply(raw);
         double step = Math.abs(calibration.apply(raw + lastDigit(raw)) - total);
         counter.read(nowNanos, total, step, loaded);
+        // The window must hear of a move even if it settles no time.
+        double rate = window == null ? rise.amount / (double) rise.spanNanos : window.add(rise, step);
         if (rise.coveredNanos == 0) {
             unsettled = Math.min(unsettled + 1, MOST_UNSETTLED + 1);
             return Double.NaN;
         }
         unsettled = 0;
-        if (window == null) {
-            return rise.amount / (double) rise.spanNanos;
+        if (window != null && !Double.isNaN(rate)) {
+            loaded = rate != 0;
         }
-        double rate = window.add(rise, step);
-        loaded = Double.isNaN(rate) ? loaded : rate != 0;
         return rate;
     }
 

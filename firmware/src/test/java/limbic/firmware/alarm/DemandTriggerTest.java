@@ -106,6 +106,14 @@ class DemandTriggerTest {
     }
 
     @Test
+    void aPeriodIsNotResumedAtATimeBeforeItWasLeft() {
+        plant.run("6000*11");
+        plant.jump(-18).run("0*5");
+        // The restart falls in the second minute of the period whose eleventh had been reached.
+        assertProjects(plant.restarted().jump(3), "0", 0);
+    }
+
+    @Test
     void onlyTheRoomThatAResumedPeriodHasLeftIsFilled() {
         plant.run("6000*6");
         Plant next = plant.restarted().jump(1500);

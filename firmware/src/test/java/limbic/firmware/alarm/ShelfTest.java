@@ -69,8 +69,12 @@ class ShelfTest {
     void aDateThatComesLateStillShortensIt() {
         Alarm alarm = restored(shelved(true), 2);
         alarm.update(at(0, -5000, false));
+        alarm.takeNews();
         alarm.update(at(5, 45, true));
         assertThat(alarm.shelvedMillisLeft()).isEqualTo(15 * Durations.MINUTE);
+        assertThat(alarm.takeNews()).as("so it is saved before the next cut").isTrue();
+        alarm.update(at(6, 46, true));
+        assertThat(alarm.takeNews()).isFalse();
     }
 
     @Test

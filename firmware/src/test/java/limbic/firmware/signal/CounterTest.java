@@ -121,6 +121,7 @@ class CounterTest {
             below zero            | 5000 5002 -5 -3           | ? 2 ? 2
             higher                | 5000 5002 9000 9002 9004  | ? 2 ? 2 2
             higher, and at rest   | 5000 5002 9000*8 9002     | ? 2 ? 0*7 2
+            the same, and a zero  | 5000 5002 6000*8 0 6000*7 6002 | ? 2 ? 0*7 ? ? 0*6 2
             higher, and wavering  | 5000 5002 9000 8999 9002  | ? 2 ? ? 2/2
             higher, before a gap  | 5000 5002 9002 x*3 9010   | ? 2 ?*4 8/4
             """)

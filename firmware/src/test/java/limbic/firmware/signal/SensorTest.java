@@ -121,6 +121,19 @@ class SensorTest {
     }
 
     @Test
+    void timeThatIsLostToAChangeOfMeterDoesNotQuickenASlowTotal() {
+        Sensor sensor = polled(1000);
+        for (int second = 0; second < 200; second++) {
+            double total = (second > 100 ? 5e7 : 9e6) + Math.floorDiv(second, 20);
+            sensor.update(second * SECOND_NANOS, second == 115 || second == 116 ? 999_999_999 : total, 0, false);
+            assertThat(sensor.value() > 1.1 / 20)
+                    .as("%s at %d s", sensor.value(), second)
+                    .isFalse();
+        }
+        assertThat(sensor.value()).isCloseTo(1.0 / 20, within(1e-9));
+    }
+
+    @Test
     void onlyATotalCanRunBackwardsOrBeInDoubt() {
         Sensor total = Signals.total(false);
         Sensor rising = Signals.total(false);

@@ -17,6 +17,9 @@ final class AlarmModel {
     /** Across a start without the right date, a shelf only ends no later than it would have. */
     private boolean shelfMayEndSooner;
 
+    /** The last stop, until the first cycle has read the date. The clock may yet jump before it does. */
+    private long datedStop = -1;
+
     /** When its condition last came or went unannounced, on the shelf. */
     long hiddenChange = Long.MIN_VALUE / 2;
 
@@ -48,15 +51,27 @@ final class AlarmModel {
             stands = sight.stands(place);
             shelfEnd = board.now + sight.shelvedMillis(place) + 60;
             shelfMayEndSooner = true;
-        } else if (shelfMayEndSooner
-                || !board.isDated()
-                || board.lastJump > stopped - 61_000 - 2 * board.setup.period()) {
-            shelfEnd += board.now - stopped + 61_000 + 2 * board.setup.period();
-            shelfMayEndSooner = true;
+        } else if (shelfMayEndSooner || !board.isDated() || board.lastJump > stopped - unsavedMillis()) {
+            doubtTheDate(stopped);
+        } else {
+            datedStop = stopped;
         }
     }
 
+    private long unsavedMillis() {
+        return 61_000 + 2 * board.setup.period();
+    }
+
+    private void doubtTheDate(long stopped) {
+        shelfEnd += board.now - stopped + unsavedMillis();
+        shelfMayEndSooner = true;
+    }
+
     void cycle(Sight sight, SensorModel sensor) {
+        if (datedStop >= 0 && board.lastJump >= datedStop) {
+            doubtTheDate(datedStop);
+        }
+        datedStop = -1;
         if (shelfMayEndSooner) {
             shelfEnd = Math.min(shelfEnd, board.now + sight.shelvedMillis(place));
         }
