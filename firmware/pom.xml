@@ -4,7 +4,7 @@
   <parent>
     <groupId>limbic</groupId>
     <artifactId>limbic</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>firmware</artifactId>
   <description>What runs on the board.</description>
@@ -61,6 +61,24 @@
   </dependencies>
 
   <profiles>
+    <profile>
+      <id>packages</id>
+      <activation>
+        <property>
+          <name>!limbic.skipPackages</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Mutation tests of the code that decides what an alarm does. test-rigs/run turns it on with its slow tests. -->
     <profile>
       <id>mutation</id>

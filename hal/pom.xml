@@ -4,7 +4,7 @@
   <parent>
     <groupId>limbic</groupId>
     <artifactId>limbic</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>hal</artifactId>
   <description>Everything that touches a device.</description>
@@ -36,4 +36,25 @@
       <version>3.2.1</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>packages</id>
+      <activation>
+        <property>
+          <name>!limbic.skipPackages</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -7,8 +7,12 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -120,6 +124,52 @@ class PackageTest {
         try (Stream<Path> left = Files.walk(temporary)) {
             assertThat(left.filter(Files::isRegularFile)).isEmpty();
         }
+    }
+
+    @Test
+    void theBillOfMaterialsNamesEveryJarByItsHash() throws Exception {
+        List<String> shipped = new ArrayList<>();
+        try (Stream<Path> jars = Files.list(unpacked.resolve("usr/share/limbic/lib"))) {
+            for (Path jar : jars.toList()) {
+                shipped.add(HexFormat.of()
+                        .formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(jar))));
+            }
+        }
+        assertThat(libraries())
+                .flatMap(library -> (List<?>) library.get("hashes"))
+                .filteredOn("alg", "SHA-256")
+                .extracting("content")
+                .containsExactlyInAnyOrderElementsOf(shipped);
+    }
+
+    @Test
+    void theCopyrightFileGivesEachLibraryALicenceThatItDeclares() throws Exception {
+        List<String> paragraphs = List.of(Files.readString(unpacked.resolve("usr/share/doc/limbic/copyright"))
+                .split("\n\n"));
+        assertThat(libraries())
+                .filteredOn(library -> !library.get("group").equals("limbic"))
+                .isNotEmpty()
+                .allSatisfy(library -> {
+                    String jar = library.get("name") + "-" + library.get("version");
+                    // As in Debian's format, the last paragraph that matches applies.
+                    String paragraph = paragraphs.stream()
+                            .filter(text -> Pattern.compile("lib/(\\S+)\\*")
+                                    .matcher(text)
+                                    .results()
+                                    .anyMatch(glob -> jar.startsWith(glob.group(1))))
+                            .reduce("", (earlier, later) -> later);
+                    assertThat(Pattern.compile("id=([^,}]+)")
+                                    .matcher(library.get("licenses").toString())
+                                    .results())
+                            .as("the licences of " + jar)
+                            .anyMatch(id -> paragraph.contains(" " + id.group(1)));
+                });
+    }
+
+    private static List<Map<?, ?>> libraries() throws IOException {
+        List<?> components = (List<?>)
+                Result.at(Files.readString(unpacked.resolve("usr/share/doc/limbic/bom.cdx.json")), "components");
+        return components.stream().<Map<?, ?>>map(Map.class::cast).toList();
     }
 
     private void assertRunsTheDemo(Path launcher) throws Exception {
