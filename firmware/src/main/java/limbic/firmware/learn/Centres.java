@@ -52,6 +52,9 @@ public final class Centres {
      */
     public static Centres clustered(float[][] samples, int count) {
         Require.within("samples", samples.length, 1, Integer.MAX_VALUE);
+        for (float[] sample : samples) {
+            Require.finite("each sample", sample, samples[0].length);
+        }
         return new Centres(
                 samples[0].length, SubtractiveClustering.centres(samples, Require.within("centres", count, 1, MOST)));
     }

@@ -6,7 +6,13 @@ import java.util.Arrays;
  * Makes the learners. Weights start at zero unless they are given. Any thread may call these methods, and each learner
  * then belongs to one thread.
  *
- * <p>Every method throws {@link IllegalArgumentException}, naming the argument, for a size or rate out of range.
+ * <p>Every method throws {@link IllegalArgumentException} for a size or rate out of range. Under least squares an
+ * output may have at most 4,096 weights: the memberships of each input or unit, times their number. Targets beyond ±16
+ * are learned as ±16.
+ *
+ * <p>AMHNFS is the adaptive multivariate hybrid neuro-fuzzy system, and ANFIS the adaptive neuro-fuzzy inference
+ * system. ADBEL is adaptive decayed brain emotional learning, NF-ADBEL its neo-fuzzy form, ENF-ADBEL the expanded one,
+ * and NFCBEL the competitive one.
  */
 public final class Learners {
     private Learners() {}
@@ -263,10 +269,12 @@ public final class Learners {
      * learner.learn(new float[] {0.6f});
      * }</pre>
      *
-     * <p>As in the comparison of COPSO-SMN with ANFIS on chaotic time series, which docs/papers.md reruns.
+     * <p>It is one of the two models in a comparison on chaotic time series, where the neuron is fitted by cooperative
+     * particle swarm optimisation (COPSO). The manual's page on the papers reruns it.
      *
      * @param inputs how many, from 1 to 8
-     * @param bells width a, slope b and centre c of each bell, input after input
+     * @param bells width a, slope b and centre c of each bell, input after input: at least 2 for each, and at most 256
+     *     rules, which are their combinations
      * @param consequents a factor for each input and then a constant, rule after rule, the first input's bell changing
      *     fastest; or none, for zeros
      * @param rule how the weights learn
@@ -285,7 +293,8 @@ public final class Learners {
      * learner.predict(new float[] {0.2f, 0.4f}, next);
      * }</pre>
      *
-     * <p>As in the comparison of COPSO-SMN with ANFIS on chaotic time series, which docs/papers.md reruns.
+     * <p>It is one of the two models in a comparison on chaotic time series, where the neuron is fitted by cooperative
+     * particle swarm optimisation (COPSO). The manual's page on the papers reruns it.
      *
      * @param parameters a weight w and a bias b for each input
      * @return a new learner

@@ -8,7 +8,8 @@ final class MultiplicativeNeuron implements Learner {
     private final float[] parameters;
 
     MultiplicativeNeuron(float[] parameters) {
-        this.parameters = Require.finite("parameters", parameters, parameters.length / 2 * 2)
+        this.parameters = Require.finite(
+                        "parameters, which come in pairs,", parameters, (parameters.length + 1) / 2 * 2)
                 .clone();
     }
 

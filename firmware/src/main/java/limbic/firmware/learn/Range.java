@@ -10,9 +10,9 @@ package limbic.firmware.learn;
  * float half = range.toUnit(400);
  * }</pre>
  *
- * <p>A learned range follows the extremes of the last 4,096 to 8,192 values, so an outlier is forgotten in time. One
- * value widens it by at most twice its span or its magnitude, so a wild one does little harm while a true shift is
- * followed in a few.
+ * <p>A learned range follows the extremes of the last 4,096 to 8,192 values, unless they are all alike. Once it has
+ * seen two different values, one more widens it by at most twice its span or its magnitude, so a wild one does little
+ * harm while a true shift is followed in a few. Until then it believes anything.
  */
 public final class Range {
     private static final int WINDOW = 4096;
@@ -38,16 +38,17 @@ public final class Range {
     }
 
     /**
-     * A range that never changes.
+     * A range that what it observes does not change.
      *
      * @param min what maps to 0, in the signal's unit
      * @param max what maps to 1
      * @return the range
-     * @throws IllegalArgumentException unless min is below max
+     * @throws IllegalArgumentException unless min is below max, and both lie within ±10³⁰
      */
     public static Range fixed(float min, float max) {
         if (!(min < max && min >= -LARGEST && max <= LARGEST)) {
-            throw new IllegalArgumentException("min must be below max, but they are " + min + " and " + max);
+            throw new IllegalArgumentException(
+                    "min must be below max, and both within ±1e30, but they are " + min + " and " + max);
         }
         return new Range(false, min, max);
     }
@@ -90,7 +91,7 @@ public final class Range {
      * Scales a value.
      *
      * @param value in the signal's unit
-     * @return from 0 to 1 within the range and beyond that outside it, or NaN for a missing value
+     * @return from 0 to 1 within the range and up to ±16 outside it, or NaN for a missing value
      */
     public float toUnit(float value) {
         if (!Float.isFinite(value)) {
@@ -110,7 +111,7 @@ public final class Range {
     }
 
     /**
-     * Undoes {@link #toUnit}.
+     * Undoes {@link #toUnit}, for a value that it did not cut down to ±16.
      *
      * @param unit a scaled value
      * @return it in the signal's unit, or NaN until a value has been seen
