@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The chips of the virtual board: a GPIO controller with pulse meters, an ADS1115 on /dev/i2c-1 and an MCP3008 on /dev/spidev0.0.
+ * The chips of the virtual board: two GPIO controllers with pulse meters, an ADS1115 on /dev/i2c-1 and an MCP3008 on /dev/spidev0.0.
  * The files in /sys/module/vboard/parameters set what they see, and show what the pins do.
  * Not modelled: differential inputs, and the ADS1115's comparator and continuous mode.
  */
@@ -13,14 +13,17 @@
 #include <linux/platform_device.h>
 #include <linux/spi/spi.h>
 
-#define PINS 28
+/* The header has the first 28 lines, and the other chip the rest. */
+#define HEADER_PINS 28
+#define PINS 64
+#define LAST_PULLED_UP 8
 
 static int ads_microvolts[4], mcp_codes[8];
-static bool i2c_fails, spi_fails;
+static bool i2c_fails, mcp_missing;
 module_param_array(ads_microvolts, int, NULL, 0644);
 module_param_array(mcp_codes, int, NULL, 0644);
 module_param(i2c_fails, bool, 0644);
-module_param(spi_fails, bool, 0644);
+module_param(mcp_missing, bool, 0644);
 
 /* Edges are counted from the first level that a pin is given, so no pulse is too short to be seen. */
 static int levels[PINS], edges[PINS], driven[PINS];
@@ -28,29 +31,43 @@ module_param_array(levels, int, NULL, 0444);
 module_param_array(edges, int, NULL, 0444);
 module_param_array(driven, int, NULL, 0444);
 
-static bool rests_high[PINS];
+static bool rests_high[PINS] = { [0 ... LAST_PULLED_UP] = true }, is_output[PINS];
 
 static int pin_get(struct gpio_chip *chip, unsigned int pin)
 {
 	return levels[pin];
 }
 
-static void pin_set(struct gpio_chip *chip, unsigned int pin, int level)
+static void pin_move(unsigned int pin, int level)
 {
 	edges[pin] += driven[pin] && levels[pin] != !!level;
 	levels[pin] = !!level;
+}
+
+static void pin_set(struct gpio_chip *chip, unsigned int pin, int level)
+{
+	pin_move(pin, level);
 	driven[pin] = 1;
 }
 
 static int pin_make_output(struct gpio_chip *chip, unsigned int pin, int level)
 {
 	pin_set(chip, pin, level);
+	is_output[pin] = true;
 	return 0;
 }
 
 static int pin_make_input(struct gpio_chip *chip, unsigned int pin)
 {
+	is_output[pin] = false;
+	pin_move(pin, rests_high[pin]);
 	return 0;
+}
+
+/* As in Debian's kernel for the Pi, a line that is released becomes an input, and keeps only its pull. */
+static void pin_free(struct gpio_chip *chip, unsigned int pin)
+{
+	pin_make_input(chip, pin);
 }
 
 static int pin_configure(struct gpio_chip *chip, unsigned int pin, unsigned long config)
@@ -60,9 +77,28 @@ static int pin_configure(struct gpio_chip *chip, unsigned int pin, unsigned long
 	if (what != PIN_CONFIG_BIAS_PULL_UP && what != PIN_CONFIG_BIAS_PULL_DOWN)
 		return -ENOTSUPP;
 	rests_high[pin] = what == PIN_CONFIG_BIAS_PULL_UP;
-	levels[pin] = rests_high[pin];
-	return 0;
+	return is_output[pin] ? 0 : pin_make_input(chip, pin);
 }
+
+static int other_pin_request(struct gpio_chip *chip, unsigned int pin)
+{
+	return pin < HEADER_PINS ? -EINVAL : 0;
+}
+
+/* It is labelled as on an Allwinner board, and comes first, so that the header is not gpiochip0. */
+static struct gpio_chip other_pins = {
+	.label = "300b000.pinctrl",
+	.owner = THIS_MODULE,
+	.base = -1,
+	.ngpio = PINS,
+	.request = other_pin_request,
+	.free = pin_free,
+	.get = pin_get,
+	.set = pin_set,
+	.direction_output = pin_make_output,
+	.direction_input = pin_make_input,
+	.set_config = pin_configure,
+};
 
 /* As on a port expander, one line has no interrupt. */
 #define POLLED_PIN 24
@@ -97,12 +133,12 @@ static const struct irq_chip interrupts = {
 	.flags = IRQCHIP_IMMUTABLE,
 };
 
-/* Pi4J takes the chip whose label has "pinctrl" in it. */
 static struct gpio_chip pins = {
 	.label = "pinctrl-vboard",
 	.owner = THIS_MODULE,
 	.base = -1,
-	.ngpio = PINS,
+	.ngpio = HEADER_PINS,
+	.free = pin_free,
 	.get = pin_get,
 	.set = pin_set,
 	.direction_output = pin_make_output,
@@ -170,7 +206,7 @@ static int __init start_meters(void)
 {
 	struct meter *meter;
 
-	for (meter = meters; meter < meters + PINS; meter++) {
+	for (meter = meters; meter < meters + HEADER_PINS; meter++) {
 		hrtimer_init(&meter->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 		meter->timer.function = meter_tick;
 		hrtimer_start(&meter->timer, ktime_get(), HRTIMER_MODE_ABS);
@@ -255,10 +291,8 @@ static int mcp_clock(struct mcp_exchange *exchange, int bit_in)
 		exchange->clocks++;
 	if (exchange->clocks >= 1 && exchange->clocks <= 4)
 		exchange->command = exchange->command << 1 | bit_in;
-	/* The output floats until the null bit. Ones there catch a driver that does not mask. */
-	if (exchange->clocks < 6)
-		return 1;
-	if (exchange->clocks == 6 || exchange->clocks > 16)
+	/* The output floats until the null bit, and a Pi pulls that line down. */
+	if (mcp_missing || exchange->clocks <= 6 || exchange->clocks > 16)
 		return 0;
 	return mcp_codes[exchange->command & 7] >> (16 - exchange->clocks) & 1;
 }
@@ -280,7 +314,7 @@ static int spi_transfer_message(struct spi_controller *controller, struct spi_me
 		}
 		message->actual_length += transfer->len;
 	}
-	message->status = spi_fails ? -EIO : 0;
+	message->status = 0;
 	spi_finalize_current_message(controller);
 	return 0;
 }
@@ -305,10 +339,11 @@ static int __init vboard_init(void)
 
 	if (IS_ERR(board))
 		return PTR_ERR(board);
+	other_pins.parent = &board->dev;
 	pins.parent = &board->dev;
 	i2c_bus.dev.parent = &board->dev;
-	return gpiochip_add_data(&pins, NULL) ?: i2c_add_numbered_adapter(&i2c_bus) ?: add_spi_bus(&board->dev) ?:
-	       start_meters();
+	return gpiochip_add_data(&other_pins, NULL) ?: gpiochip_add_data(&pins, NULL) ?:
+	       i2c_add_numbered_adapter(&i2c_bus) ?: add_spi_bus(&board->dev) ?: start_meters();
 }
 
 module_init(vboard_init);

@@ -16,7 +16,7 @@ public interface Board {
     WallClock wallClock();
 
     /**
-     * Opens one address of an I2C bus. Whether a chip is there shows only at the first transfer.
+     * Opens one address of an I2C bus. Whether a chip is there may show only at the first transfer.
      *
      * @param bus the N of {@code /dev/i2c-N}
      * @param address of 7 bits
@@ -46,7 +46,8 @@ public interface Board {
     SerialLine openSerial(SerialSettings settings) throws HardwareException;
 
     /**
-     * Claims a pin and gives it its first level in one operation, so that it never pulses.
+     * Claims a pin and gives it its first level in one operation, so that it never pulses. Where it can, the board also
+     * pulls it towards that level for when it is released.
      *
      * @param pin its number
      * @param high its first level
@@ -105,6 +106,6 @@ public interface Board {
      */
     KernelFile openFile(String path) throws HardwareException;
 
-    /** {@return whether no port ever waits} On a real board, {@link ModbusClient} and {@link KernelFile} do. */
+    /** {@return whether it is simulated} Then no port takes any time, so the firmware needs no thread for slow ones. */
     boolean simulated();
 }

@@ -12,4 +12,22 @@ public interface ModbusClient extends Port {
      * @return false on any failure
      */
     boolean read(int unit, boolean input, int address, int[] words);
+
+    /**
+     * Tells a refusal from silence.
+     *
+     * @return the exception code that answered the last read, or 0 if none did
+     */
+    default int exceptionCode() {
+        return 0;
+    }
+
+    /**
+     * Sets the timing, before the first read.
+     *
+     * @param pauseMillis the least silence before a request; a serial line keeps the standard's if that is longer
+     * @param timeoutMillis how long a unit may take to answer
+     * @param echoes whether a serial adapter hears each request that it sends
+     */
+    default void pace(long pauseMillis, long timeoutMillis, boolean echoes) {}
 }

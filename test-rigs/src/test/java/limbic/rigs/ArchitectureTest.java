@@ -128,6 +128,7 @@ class ArchitectureTest {
                         "limbic.hal.device",
                         "limbic.hal.chip",
                         "limbic.hal.protocol",
+                        "limbic.hal.modbus",
                         "limbic.firmware..")
                 .should()
                 .dependOnClassesThat()

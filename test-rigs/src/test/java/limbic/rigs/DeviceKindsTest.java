@@ -53,7 +53,9 @@ class DeviceKindsTest {
         double shown = rig.signals[place].at(rig.clock.epochMillis());
         rig.signals[place] = time -> shown;
         rig.run("2m");
-        assertThat(sensor.value()).isCloseTo(shown, withinPercentage(2));
+        assertThat(sensor.value())
+                .as("its twin must resolve the simulated value to 2%")
+                .isCloseTo(shown, withinPercentage(2));
         if (!rig.config.devices().get(device).countsPulses()) {
             rig.harness.connect(device, false);
             rig.run("5m");

@@ -23,6 +23,10 @@ public final class FuzzTarget {
                 telegram + Integer.toHexString(telegram.chars().reduce(0, P1Decoder::crc)));
         recovers(new LineDecoder(List.of("p", "2")), bytes, "p:42");
         recovers(
+                new LineDecoder(List.of("a.0")),
+                ("\n{\"" + new String(bytes, US_ASCII)).getBytes(US_ASCII),
+                "{\"a\":[42]}");
+        recovers(
                 new FrameDecoder(List.of(new FrameDecoder.Field(8, 1, NumberFormat.INT32))),
                 bytes,
                 "OK 8 42 0 0 0 (-60)");

@@ -44,7 +44,7 @@ class PackageTest {
         Files.writeString(
                 unit,
                 Files.readString(unpacked.resolve("lib/systemd/system/limbic.service"))
-                        .replace("/usr/bin/", unpacked + "/usr/bin/"));
+                        .replace("/usr/", unpacked + "/usr/"));
         ProcessBuilder verify = command("systemd-analyze", "verify", "--recursive-errors=no", unit);
         verify.environment().put("MANPATH", unpacked + "/usr/share/man");
 

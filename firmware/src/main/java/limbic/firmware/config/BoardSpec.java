@@ -11,12 +11,13 @@ import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.text.Durations;
 import limbic.firmware.toml.Section;
 
-/** The {@code [board]} table. */
+/** The {@code [board]} table. {@code gpioChip} is empty unless the user names one. */
 public record BoardSpec(
         boolean simulated,
         long periodMillis,
         ZoneId zone,
         Clock clock,
+        String gpioChip,
         OptionalInt heartbeatPin,
         Optional<Path> socket) {
     private static final long LONGEST_PERIOD_MILLIS = 100 * Durations.SECOND;
@@ -33,12 +34,15 @@ public record BoardSpec(
 
     static BoardSpec read(Section board, Path folder, Claims claims) {
         String zoneName = board.text("zone", ZoneId.systemDefault().getId());
+        String gpioChip = board.text("gpio_chip", "");
+        claims.useChip(gpioChip);
         return new BoardSpec(
                 board.choice("hardware", List.of("raspberry-pi", "simulated"), "raspberry-pi")
                         .equals("simulated"),
                 board.millis("sample_period", 1, LONGEST_PERIOD_MILLIS, Durations.SECOND),
                 board.attempt("zone", () -> LocalCalendar.zoneNamed(zoneName), ZoneOffset.UTC),
                 board.constant("clock", List.of(Clock.values()), Clock.CONFIRMED),
+                gpioChip,
                 board.has("heartbeat_pin")
                         ? OptionalInt.of(claims.takePin(board, "heartbeat_pin"))
                         : OptionalInt.empty(),

@@ -38,6 +38,7 @@ public record Config(
                 board.periodMillis(),
                 board.zone(),
                 board.clock(),
+                board.gpioChip(),
                 board.heartbeatPin(),
                 Optional.of(scratch.resolve("control")));
         return new Config(

@@ -21,7 +21,7 @@ public final class ConfigReader {
     private static final int MOST_FORECASTS = 64;
     private static final int MOST_SCHEDULES = 16;
     private static final int MOST_ALARMS = 256;
-    private static final int MOST_PINS = 28;
+    private static final int MOST_PINS = 64;
 
     private ConfigReader() {}
 

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import limbic.firmware.device.Claims;
 import limbic.firmware.device.DeviceKinds;
 import limbic.firmware.device.DeviceSpec;
+import limbic.firmware.signal.Calibration;
 import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.signal.Sum;
@@ -66,12 +67,13 @@ final class SensorReader {
                 // Without its device there is no telling which keys it may have.
                 section.keys();
             }
+            int channel = Collections.frequency(owners.subList(0, s), owners.get(s));
             sensors.add(sensor(
                     section,
+                    device == null ? "" : device.unit(channel),
                     device == null ? 0 : device.usualSilenceMillis(),
                     device != null && device.countsPulses()));
-            sources.add(new Config.Source(
-                    owners.get(s), Collections.frequency(owners.subList(0, s), owners.get(s)), simulate(section)));
+            sources.add(new Config.Source(owners.get(s), channel, simulate(section)));
         }
     }
 
@@ -79,7 +81,7 @@ final class SensorReader {
         return sensor.has("plus") || sensor.has("minus");
     }
 
-    private SensorSpec sensor(Section section, long silenceMillis, boolean pulses) {
+    private SensorSpec sensor(Section section, String deviceUnit, long silenceMillis, boolean pulses) {
         List<String> earlier = sensors.stream().map(SensorSpec::name).toList();
         Sum sum = new Sum(
                 section.references("plus", "earlier sensor", earlier),
@@ -97,16 +99,30 @@ final class SensorReader {
         if (checks.least() >= checks.most()) {
             section.problem("min", "min must be below max");
         }
+        Calibration calibration = CalibrationReader.read(section);
+        Counting counting = counting(section, pulses);
         return new SensorSpec(
                 section.name(),
-                section.text("unit", ""),
+                section.text("unit", usualUnit(deviceUnit, calibration, counting)),
                 sum,
-                CalibrationReader.read(section),
-                counting(section, pulses),
+                calibration,
+                counting,
                 new SensorSpec.Smoothing(
                         section.whole("median", 1, LONGEST_MEDIAN, 1),
                         section.millis("smoothing", 0, Durations.DAY, 0)),
                 checks);
+    }
+
+    /** A device's unit outlasts a change of sign, and a total in kWh rises by kW. */
+    private static String usualUnit(String deviceUnit, Calibration calibration, Counting counting) {
+        if (!(calibration instanceof Calibration.Linear)
+                || Math.abs(calibration.apply(1) - calibration.apply(0)) != 1) {
+            return "";
+        }
+        if (!counting.counts()) {
+            return deviceUnit;
+        }
+        return deviceUnit.equals("kWh") && counting.perMillis() == Durations.HOUR ? "kW" : "";
     }
 
     private Counting counting(Section section, boolean pulses) {

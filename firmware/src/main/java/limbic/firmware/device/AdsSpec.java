@@ -22,10 +22,7 @@ public record AdsSpec(String name, boolean sixteenBits, int bus, int address, in
         if (address < 0x48 || address > 0x4B) {
             device.problem("address", "the chip's address is from 0x48 to 0x4b, as its ADDR pin is wired");
         }
-        claims.take(String.format("address 0x%02x on I2C bus %d", address, bus), device, "address");
-        if (bus == 1) {
-            claims.sharePins(List.of(2, 3), "I2C bus 1", device, "bus");
-        }
+        claims.takeI2c(bus, address, device);
         int rate = device.numberAmong("rate", rates(sixteenBits), Collections.max(rates(sixteenBits)));
         List<AnalogInput> inputs = sensors.stream().map(AdsSpec::input).toList();
         if (rate < LEAST_RMS_RATE && inputs.stream().anyMatch(AnalogInput::rms)) {

@@ -1,5 +1,6 @@
 package limbic.firmware.device;
 
+import java.util.Optional;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
 import limbic.hal.device.Device;
@@ -16,6 +17,16 @@ public interface DeviceSpec {
 
     /** Where a channel is wired, in words. */
     String describe(int channel);
+
+    /** What may be wrong with its wiring, on a board with this port on its header. */
+    default Optional<String> caution(HeaderPort header) {
+        return Optional.empty();
+    }
+
+    /** The unit of a channel's readings, where the device fixes it. */
+    default String unit(int channel) {
+        return "";
+    }
 
     /** The longest that a healthy device goes without a reading, if the cycle is faster than that. */
     long usualSilenceMillis();

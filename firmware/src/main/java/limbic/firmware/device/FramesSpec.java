@@ -1,6 +1,7 @@
 package limbic.firmware.device;
 
 import java.util.List;
+import java.util.stream.Stream;
 import limbic.firmware.text.Durations;
 import limbic.firmware.toml.Section;
 import limbic.hal.Board;
@@ -12,13 +13,17 @@ import limbic.hal.protocol.NumberFormat;
 import limbic.hal.protocol.SerialListener;
 
 /** An OpenEnergyMonitor receiver. */
-public record FramesSpec(String name, SerialSettings serial, List<FrameDecoder.Field> fields) implements DeviceSpec {
+public record FramesSpec(String name, SerialSettings serial, List<FrameDecoder.Field> fields) implements SerialSpec {
+    private static final List<NumberFormat> FORMATS = Stream.of(NumberFormat.values())
+            .filter(format -> format.words() <= 2)
+            .toList();
+
     static DeviceSpec read(Section device, List<Section> sensors, Claims claims) {
         List<FrameDecoder.Field> fields = sensors.stream()
                 .map(sensor -> new FrameDecoder.Field(
                         sensor.whole("node", 1, 255),
                         sensor.whole("field", 1, 64),
-                        sensor.constant("format", List.of(NumberFormat.values()), NumberFormat.INT16)))
+                        sensor.constant("format", FORMATS, NumberFormat.INT16)))
                 .toList();
         return new FramesSpec(device.name(), SerialKeys.read(device, claims, 38_400, "8N1"), fields);
     }

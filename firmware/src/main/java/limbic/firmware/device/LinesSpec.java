@@ -11,7 +11,7 @@ import limbic.hal.protocol.LineDecoder;
 import limbic.hal.protocol.SerialListener;
 
 /** A microcontroller that prints lines of text. A field is a key, or a position from "1". */
-public record LinesSpec(String name, SerialSettings serial, List<String> fields) implements DeviceSpec {
+public record LinesSpec(String name, SerialSettings serial, List<String> fields) implements SerialSpec {
     static DeviceSpec read(Section device, List<Section> sensors, Claims claims) {
         SerialSettings serial = SerialKeys.read(device, claims, 115_200, "8N1");
         return new LinesSpec(

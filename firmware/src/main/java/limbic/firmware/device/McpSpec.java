@@ -1,6 +1,7 @@
 package limbic.firmware.device;
 
 import java.util.List;
+import java.util.Optional;
 import limbic.firmware.text.Words;
 import limbic.firmware.toml.Section;
 import limbic.hal.Board;
@@ -38,6 +39,11 @@ public record McpSpec(String name, int bits, int bus, int chipSelect, double ref
         return (inputs.get(channel).rms() ? "RMS of CH" : "CH")
                 + inputs.get(channel).plus() + " of the MCP3" + (bits - 10) + "08 at chip select " + chipSelect
                 + " on SPI bus " + bus + ", up to " + Words.number(referenceVolts) + " V";
+    }
+
+    @Override
+    public Optional<String> caution(HeaderPort header) {
+        return Optional.of("with every input at 0 V it reads as missing, unless DOUT has 10 kΩ to 3.3 V");
     }
 
     @Override

@@ -1,6 +1,7 @@
 package limbic.firmware.device;
 
 import java.util.List;
+import java.util.Optional;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.firmware.toml.Section;
@@ -10,8 +11,10 @@ import limbic.hal.ModbusClient;
 import limbic.hal.SerialSettings;
 import limbic.hal.device.Device;
 import limbic.hal.device.Poller;
-import limbic.hal.protocol.ModbusRegisters;
-import limbic.hal.protocol.NumberFormat;
+import limbic.hal.modbus.ModbusChannel;
+import limbic.hal.modbus.ModbusRound;
+import limbic.hal.modbus.Register;
+import limbic.hal.modbus.RegisterMap;
 import org.jspecify.annotations.Nullable;
 
 /** Modbus units on a serial line or, where {@code serial} is null, at a network address. */
@@ -20,34 +23,41 @@ public record ModbusSpec(
         @Nullable SerialSettings serial,
         String host,
         int port,
-        long periodMillis,
-        List<ModbusRegisters.Register> registers)
+        Timing timing,
+        List<ModbusChannel> channels)
         implements DeviceSpec {
+    public static final int USUAL_PORT = 502;
+    public static final int USUAL_BAUD = 9600;
+
+    public record Timing(long periodMillis, long pauseMillis, long timeoutMillis, boolean echoes) {
+        public static Timing usual(List<ModbusChannel> channels) {
+            boolean eastron =
+                    channels.stream().flatMap(channel -> channel.map().stream()).anyMatch(map -> !map.isSunSpec());
+            return new Timing(
+                    Durations.SECOND, eastron ? RegisterMap.EASTRON_PAUSE_MILLIS : 0, Durations.SECOND, false);
+        }
+    }
 
     static DeviceSpec read(Section device, List<Section> sensors, Claims claims) {
-        int unit = device.whole("unit_id", 0, 255, 1);
-        String order = device.choice("word_order", List.of("high-first", "low-first"), "high-first");
-        List<ModbusRegisters.Register> registers = sensors.stream()
-                .map(sensor -> new ModbusRegisters.Register(
-                        sensor.whole("unit_id", 0, 255, unit),
-                        sensor.choice("registers", List.of("holding", "input"), "holding")
-                                .equals("input"),
-                        sensor.whole("address", 0, 65_535),
-                        sensor.constant("format", List.of(NumberFormat.values()), NumberFormat.INT16),
-                        sensor.choice("word_order", List.of("high-first", "low-first"), order)
-                                .equals("high-first")))
-                .toList();
-        long periodMillis = device.millis("poll_period", 10, Durations.HOUR, Durations.SECOND);
-        return device.text("type").equals("modbus-rtu")
+        ModbusKeys keys = new ModbusKeys(device);
+        List<ModbusChannel> channels = sensors.stream().map(keys::channel).toList();
+        boolean rtu = device.text("type").equals("modbus-rtu");
+        Timing usual = Timing.usual(channels);
+        Timing timing = new Timing(
+                device.millis("poll_period", 10, Durations.HOUR, usual.periodMillis()),
+                device.millis("pause", 0, 10 * Durations.SECOND, usual.pauseMillis()),
+                device.millis("timeout", 20, 20 * Durations.SECOND, usual.timeoutMillis()),
+                rtu && device.flag("echo", false));
+        return rtu
                 ? new ModbusSpec(
-                        device.name(), SerialKeys.read(device, claims, 9600, "8N1"), "", 0, periodMillis, registers)
+                        device.name(), SerialKeys.read(device, claims, USUAL_BAUD, "8N1"), "", 0, timing, channels)
                 : new ModbusSpec(
                         device.name(),
                         null,
                         device.text("host"),
-                        device.whole("port", 1, 65_535, 502),
-                        periodMillis,
-                        registers);
+                        device.whole("port", 1, 65_535, USUAL_PORT),
+                        timing,
+                        channels);
     }
 
     /** The serial port's path, or the host and port. */
@@ -55,23 +65,45 @@ public record ModbusSpec(
         return serial != null ? serial.path() : host + ":" + port;
     }
 
+    public ModbusRound openRound(Board board) throws HardwareException {
+        ModbusClient client = serial != null ? board.openModbusRtu(serial) : board.openModbusTcp(host, port);
+        client.pace(timing.pauseMillis(), timing.timeoutMillis(), timing.echoes());
+        return new ModbusRound(client, board.monotonicClock(), channels, timing.timeoutMillis());
+    }
+
     @Override
     public Device open(Board board) throws HardwareException {
-        ModbusClient client = serial != null ? board.openModbusRtu(serial) : board.openModbusTcp(host, port);
-        return Poller.start(
-                board, "modbus " + name, registers.size(), periodMillis, new ModbusRegisters(client, registers));
+        return Poller.start(board, "modbus " + name, channels.size(), timing.periodMillis(), openRound(board));
     }
 
     @Override
-    public String describe(int channel) {
-        ModbusRegisters.Register register = registers.get(channel);
-        return Words.of(register.format()) + " in " + (register.input() ? "input" : "holding") + " register "
-                + register.address() + " of unit " + register.unit() + " at " + place();
+    public String describe(int place) {
+        ModbusChannel channel = channels.get(place);
+        Register register = channel.register();
+        String where = " unit " + channel.unit() + " at " + place();
+        if (channel.map().isPresent()) {
+            return channel.field() + " of the " + Words.of(channel.map().get()) + "," + where;
+        }
+        return Words.of(register.format()) + " in " + (channel.input() ? "input" : "holding") + " register "
+                + register.address()
+                + (register.scaleAddress() == Register.UNSCALED ? "" : ", scaled by " + register.scaleAddress() + ",")
+                + " of" + where;
     }
 
-    /** Half of each register's time-out of a second, because a sensor is stale only after three of these. */
+    @Override
+    public Optional<String> caution(HeaderPort header) {
+        return serial == null ? Optional.empty() : header.caution(serial);
+    }
+
+    @Override
+    public String unit(int place) {
+        ModbusChannel channel = channels.get(place);
+        return channel.map().map(map -> map.field(channel.field()).unit()).orElse("");
+    }
+
+    /** Half a time-out for each number, because a sensor is stale only after three of these. */
     @Override
     public long usualSilenceMillis() {
-        return periodMillis + registers.size() * Durations.SECOND / 2;
+        return timing.periodMillis() + channels.size() * (timing.timeoutMillis() / 2 + timing.pauseMillis());
     }
 }

@@ -14,7 +14,7 @@ import limbic.hal.protocol.P1Decoder;
 import limbic.hal.protocol.SerialListener;
 
 /** A DSMR smart meter. Each channel is an OBIS code. */
-public record P1Spec(String name, SerialSettings serial, List<String> codes) implements DeviceSpec {
+public record P1Spec(String name, SerialSettings serial, List<String> codes) implements SerialSpec {
     private static final Map<String, String> NAMED_CODES = new TreeMap<>(Map.of(
             "import",
             "1-0:1.7.0",

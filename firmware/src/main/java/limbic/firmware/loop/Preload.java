@@ -10,6 +10,7 @@ import limbic.firmware.forecast.Scoreboard;
 import limbic.firmware.model.Floats;
 import limbic.firmware.model.Naive;
 import limbic.hal.InputPin;
+import limbic.hal.modbus.Reply;
 import limbic.hal.protocol.Decoder;
 
 /** Loading a class allocates on the thread that first needs it. These would otherwise be first needed by the loop. */
@@ -23,6 +24,7 @@ final class Preload {
             Thread.class,
             LockSupport.class,
             Decoder.Outcome.class,
+            Reply.class,
             Integer.class,
             List.class,
             InputPin.Pull.class,

@@ -5,6 +5,7 @@ import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -82,6 +83,8 @@ public final class StateFolder implements Disk, Closeable {
     public Map<String, Long> list() throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             return files.map(Path::toFile).collect(Collectors.toMap(File::getName, File::length));
+        } catch (UncheckedIOException e) {
+            throw new IOException(e.getMessage(), e);
         }
     }
 

@@ -15,12 +15,16 @@ public final class Mcp3x08 implements Converter {
     private static final long PAUSE_NANOS = 200_000;
 
     private static final int START_AND_SINGLE_ENDED = 0b11000;
+    private static final int INPUTS = 8;
+    private static final int NO_ANSWER = -1;
+    private static final int ALL_ZEROS = -2;
 
     private final SpiDevice spi;
     private final int bits;
     private final AnalogInput[] inputs;
     private final byte[] sent = new byte[3];
     private final byte[] received = new byte[3];
+    private int livelyInput;
 
     private Mcp3x08(SpiDevice spi, int bits, List<AnalogInput> inputs) {
         this.spi = spi;
@@ -32,7 +36,7 @@ public final class Mcp3x08 implements Converter {
     public static Device open(Board board, int bus, int chipSelect, int bits, List<AnalogInput> inputs)
             throws HardwareException {
         Mcp3x08 chip = new Mcp3x08(board.openSpi(bus, chipSelect, CLOCK_HERTZ), bits, inputs);
-        if (chip.convert(0) < 0) {
+        if (chip.convert(0) == NO_ANSWER) {
             chip.close();
             throw new HardwareException("no chip answers at chip select " + chipSelect + " on SPI bus " + bus
                     + ": check its power and wiring");
@@ -53,7 +57,19 @@ public final class Mcp3x08 implements Converter {
     @Override
     public double finish(int channel) {
         int code = convert(inputs[channel].plus());
+        code = code == ALL_ZEROS && showsLife() ? 0 : code;
         return code < 0 ? Double.NaN : code * inputs[channel].fullScaleVolts() / (1 << bits);
+    }
+
+    /** A missing chip on a line that is pulled down reads as 0 V, but on every input. Unused ones float above that. */
+    private boolean showsLife() {
+        for (int tried = 0; tried < INPUTS; tried++) {
+            if (convert(livelyInput) >= 0) {
+                return true;
+            }
+            livelyInput = (livelyInput + 1) % INPUTS;
+        }
+        return false;
     }
 
     /** The command is followed by a clock to sample, a null bit and the result, which thus ends the third byte. */
@@ -62,11 +78,14 @@ public final class Mcp3x08 implements Converter {
         sent[0] = (byte) (frame >> 16);
         sent[1] = (byte) (frame >> 8);
         if (!spi.transfer(sent, received, 3)) {
-            return -1;
+            return NO_ANSWER;
         }
         int answer = (received[1] & 0xFF) << 8 | (received[2] & 0xFF);
-        // A line that floats high fails the null bit. One that floats low cannot be told from 0 V.
-        return (answer >> bits & 1) != 0 ? -1 : answer & ((1 << bits) - 1);
+        if (answer == 0 && received[0] == 0) {
+            return ALL_ZEROS;
+        }
+        // Until the null bit, the line is at the level that it is pulled to.
+        return (answer >> bits & 1) != 0 ? NO_ANSWER : answer & ((1 << bits) - 1);
     }
 
     @Override

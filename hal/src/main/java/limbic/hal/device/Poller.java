@@ -1,42 +1,48 @@
 package limbic.hal.device;
 
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 import limbic.hal.Board;
 import limbic.hal.MonotonicClock;
 import limbic.hal.Port;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A device whose readings take long to fetch, so that a thread of its own fetches them. Each channel backs off by
- * itself. On a simulated board nothing takes time, and the loop fetches them, so that a run repeats exactly.
+ * A device whose readings take long to fetch, so that a thread of its own fetches them. On a simulated board nothing
+ * takes time, and the loop fetches them, so that a run repeats exactly.
  */
 public final class Poller implements Device {
-    /** Fetches one channel's reading, or NaN. */
+    /** Fetches every channel that it can, and marks the others as failed. */
+    public interface Round extends Port {
+        void fetch(SharedReadings readings);
+    }
+
+    /** Fetches one channel's reading, or NaN. Each channel backs off by itself. */
     public interface Source extends Port {
         double fetch(int channel);
     }
 
-    private final Source source;
+    private final Round round;
     private final MonotonicClock clock;
     private final long periodNanos;
     private final SharedReadings readings;
-    private final Backoff[] backoffs;
     private final @Nullable Thread thread;
     private volatile boolean closed;
     private long dueNanos;
 
-    private Poller(Board board, String name, int channels, long periodMillis, Source source) {
-        this.source = source;
+    private Poller(Board board, String name, int channels, long periodMillis, Round round) {
+        this.round = round;
         clock = board.monotonicClock();
         periodNanos = periodMillis * 1_000_000;
         readings = new SharedReadings(channels);
-        backoffs = Stream.generate(Backoff::new).limit(channels).toArray(Backoff[]::new);
         thread = board.simulated() ? null : new Thread(this::run, name);
     }
 
     public static Device start(Board board, String name, int channels, long periodMillis, Source source) {
-        Poller poller = new Poller(board, name, channels, periodMillis, source);
+        return start(board, name, channels, periodMillis, new ChannelRound(source, channels, board.monotonicClock()));
+    }
+
+    public static Device start(Board board, String name, int channels, long periodMillis, Round round) {
+        Poller poller = new Poller(board, name, channels, periodMillis, round);
         if (poller.thread != null) {
             poller.thread.setDaemon(true);
             poller.thread.start();
@@ -45,7 +51,7 @@ public final class Poller implements Device {
     }
 
     private void run() {
-        try (source) {
+        try (round) {
             while (!closed) {
                 clock.sleepUntil(fetchIfDue());
             }
@@ -57,24 +63,8 @@ public final class Poller implements Device {
             return dueNanos;
         }
         dueNanos = clock.nanos() + periodNanos;
-        for (int channel = 0; channel < backoffs.length && !closed; channel++) {
-            if (clock.nanos() >= backoffs[channel].retryNanos()) {
-                fetch(channel);
-            }
-        }
+        round.fetch(readings);
         return dueNanos;
-    }
-
-    private void fetch(int channel) {
-        double value = source.fetch(channel);
-        if (Double.isNaN(value)) {
-            backoffs[channel].fail(clock.nanos());
-            readings.fail(channel);
-            readings.countError();
-        } else {
-            backoffs[channel].succeed();
-            readings.put(channel, value);
-        }
     }
 
     @Override

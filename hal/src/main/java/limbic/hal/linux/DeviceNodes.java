@@ -18,11 +18,4 @@ final class DeviceNodes {
                     + System.getProperty("user.name") + " " + group + "', then log in again");
         }
     }
-
-    static HardwareException unsupported(String what, Throwable cause) {
-        return new HardwareException(
-                "Pi4J's native library for " + what + " does not load on this " + System.getProperty("os.arch")
-                        + " machine: it needs arm64 or ARMv7, and a temporary folder that allows execution",
-                cause);
-    }
 }

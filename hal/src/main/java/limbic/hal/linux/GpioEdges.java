@@ -19,27 +19,30 @@ final class GpioEdges implements EdgePin {
     /** How soon the thread notices that the pin was closed. */
     private static final long WAIT_NANOS = 1_000_000_000L;
 
+    private final GpioDContext context;
     private final GpioLine line;
     private final SystemClock clock;
     private final EdgeRing ring;
     private volatile boolean failed;
     private volatile boolean closed;
 
-    private GpioEdges(GpioLine line, SystemClock clock) {
+    private GpioEdges(GpioDContext context, GpioLine line, SystemClock clock) {
+        this.context = context;
         this.line = line;
         this.clock = clock;
         ring = new EdgeRing(line.getValue() == 1);
     }
 
     /** Empty if the kernel refuses events, as it does for a line without an interrupt. */
-    static Optional<EdgePin> open(int pin, InputPin.Pull pull, SystemClock clock) throws HardwareException {
-        GpioLine line = GpioPin.claim(pin, free -> {});
+    static Optional<EdgePin> open(GpioChips.Opened gpio, int pin, InputPin.Pull pull, SystemClock clock)
+            throws HardwareException {
+        GpioLine line = GpioPin.claim(gpio, pin, free -> {});
         try {
             line.requestBothEdgeEventsFlags(GpioPin.CONSUMER, GpioPin.bias(pull));
         } catch (GpioDException e) {
             return Optional.empty();
         }
-        GpioEdges edges = new GpioEdges(line, clock);
+        GpioEdges edges = new GpioEdges(gpio.context(), line, clock);
         Thread thread = new Thread(edges::listen, "edges-" + pin);
         thread.setDaemon(true);
         thread.start();
@@ -47,7 +50,6 @@ final class GpioEdges implements EdgePin {
     }
 
     private void listen() {
-        GpioDContext context = GpioDContext.getInstance();
         GpioLineEvent event = context.openLineEvent();
         try {
             while (!closed) {

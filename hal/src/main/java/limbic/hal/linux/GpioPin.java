@@ -4,6 +4,8 @@ import com.pi4j.library.gpiod.internal.GpioDContext;
 import com.pi4j.library.gpiod.internal.GpioDException;
 import com.pi4j.library.gpiod.internal.GpioLine;
 import com.pi4j.library.gpiod.internal.LineRequestFlag;
+import java.io.IOException;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import limbic.hal.HardwareException;
 import limbic.hal.InputPin;
@@ -13,21 +15,32 @@ import limbic.hal.OutputPin;
 final class GpioPin implements OutputPin, InputPin {
     static final String CONSUMER = "limbic";
 
+    private final GpioDContext context;
     private final GpioLine line;
 
-    private GpioPin(GpioLine line) {
+    private GpioPin(GpioDContext context, GpioLine line) {
+        this.context = context;
         this.line = line;
     }
 
-    static OutputPin output(int pin, boolean high) throws HardwareException {
-        GpioPin output = new GpioPin(claim(pin, line -> line.requestOutput(CONSUMER, high ? 1 : 0)));
+    /** The pull outlasts the process, and takes the pin to its first level whenever nothing drives it. */
+    static OutputPin output(GpioChips.Opened gpio, int pin, boolean high) throws HardwareException {
+        int pull = bias(high ? Pull.UP : Pull.DOWN);
+        GpioPin output = new GpioPin(gpio.context(), claim(gpio, pin, line -> {
+            try {
+                line.requestOutputFlags(CONSUMER, pull, high ? 1 : 0);
+            } catch (GpioDException noPulls) {
+                line.requestOutput(CONSUMER, high ? 1 : 0);
+            }
+        }));
         // The first call of a native method links it, which allocates.
         output.set(high);
         return output;
     }
 
-    static InputPin input(int pin, Pull pull) throws HardwareException {
-        GpioPin input = new GpioPin(claim(pin, line -> line.requestInputFlags(CONSUMER, bias(pull))));
+    static InputPin input(GpioChips.Opened gpio, int pin, Pull pull) throws HardwareException {
+        GpioPin input =
+                new GpioPin(gpio.context(), claim(gpio, pin, line -> line.requestInputFlags(CONSUMER, bias(pull))));
         input.isHigh();
         return input;
     }
@@ -40,24 +53,30 @@ final class GpioPin implements OutputPin, InputPin {
         };
     }
 
-    static GpioLine claim(int pin, Consumer<GpioLine> request) throws HardwareException {
+    static GpioLine claim(GpioChips.Opened gpio, int pin, Consumer<GpioLine> request) throws HardwareException {
+        if (pin >= gpio.chip().lines()) {
+            throw new HardwareException("there is no GPIO " + pin + " on " + gpio.chip());
+        }
         try {
-            GpioDContext context = GpioDContext.getInstance();
-            context.initialize();
-            GpioLine line = context.getOrOpenLine(pin);
+            GpioLine line = gpio.context().getOrOpenLine(pin);
+            line.update();
             if (line.isUsed()) {
-                throw new HardwareException("GPIO " + pin + " is in use by '" + line.getConsumer()
-                        + "': stop that program or overlay, or choose another pin");
+                takeOver(gpio.chip(), pin, line.getConsumer());
             }
             request.accept(line);
             return line;
-        } catch (IllegalStateException e) {
-            throw new HardwareException("Pi4J finds no Raspberry Pi GPIO controller for pin " + pin, e);
-        } catch (GpioDException e) {
+        } catch (GpioDException | IOException e) {
             throw new HardwareException("cannot claim GPIO " + pin + ": " + e.getMessage(), e);
-        } catch (LinkageError e) {
-            throw DeviceNodes.unsupported("GPIO", e);
         }
+    }
+
+    private static void takeOver(GpioChips.Chip chip, int pin, String user) throws HardwareException, IOException {
+        OptionalInt number = HeldPins.number(chip, pin);
+        if (HeldPins.level(number).isEmpty()) {
+            throw new HardwareException("GPIO " + pin + " is in use by '" + user
+                    + "': stop that program or overlay, or choose another pin");
+        }
+        HeldPins.release(number.getAsInt());
     }
 
     @Override
@@ -72,6 +91,6 @@ final class GpioPin implements OutputPin, InputPin {
 
     @Override
     public void close() {
-        GpioDContext.getInstance().closeLine(line);
+        context.closeLine(line);
     }
 }

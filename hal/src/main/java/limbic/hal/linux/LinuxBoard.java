@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalInt;
 import limbic.hal.Board;
 import limbic.hal.EdgePin;
 import limbic.hal.HardwareException;
@@ -18,10 +19,23 @@ import limbic.hal.SerialLine;
 import limbic.hal.SerialSettings;
 import limbic.hal.SpiDevice;
 import limbic.hal.WallClock;
+import limbic.hal.modbus.RtuClient;
+import org.jspecify.annotations.Nullable;
 
 /** The machine that this program runs on. It never stands in for hardware that is absent. */
 public final class LinuxBoard implements Board {
     private final SystemClock clock = new SystemClock();
+    private final String gpioChip;
+    private GpioChips.@Nullable Opened gpio;
+
+    public LinuxBoard() {
+        this("");
+    }
+
+    /** With the label, name or path of the chip that has the pins. Empty is a Pi's header, or the only chip. */
+    public LinuxBoard(String gpioChip) {
+        this.gpioChip = gpioChip;
+    }
 
     @Override
     public MonotonicClock monotonicClock() {
@@ -37,6 +51,7 @@ public final class LinuxBoard implements Board {
     public I2cDevice openI2c(int bus, int address) throws HardwareException {
         String path = "/dev/i2c-" + bus;
         DeviceNodes.require(path, "enable I2C with 'sudo raspi-config nonint do_i2c 0'", "i2c");
+        Pi4jNatives.load();
         return new LinuxI2c(path, address);
     }
 
@@ -44,6 +59,7 @@ public final class LinuxBoard implements Board {
     public SpiDevice openSpi(int bus, int chipSelect, int hertz) throws HardwareException {
         String path = "/dev/spidev" + bus + "." + chipSelect;
         DeviceNodes.require(path, "enable SPI with 'sudo raspi-config nonint do_spi 0'", "spi");
+        Pi4jNatives.load();
         return new LinuxSpi(path, hertz);
     }
 
@@ -56,32 +72,27 @@ public final class LinuxBoard implements Board {
 
     @Override
     public OutputPin openOutput(int pin, boolean high) throws HardwareException {
-        requireGpio();
-        return GpioPin.output(pin, high);
+        return GpioPin.output(gpio(), pin, high);
     }
 
     @Override
     public InputPin openInput(int pin, InputPin.Pull pull) throws HardwareException {
-        requireGpio();
-        return GpioPin.input(pin, pull);
+        return GpioPin.input(gpio(), pin, pull);
     }
 
     @Override
     public Optional<EdgePin> openEdges(int pin, InputPin.Pull pull) throws HardwareException {
-        requireGpio();
-        return GpioEdges.open(pin, pull, clock);
+        return GpioEdges.open(gpio(), pin, pull, clock);
     }
 
     @Override
     public ModbusClient openModbusRtu(SerialSettings settings) throws HardwareException {
-        // Opening it once as a plain line names what is wrong with it, which j2mod would not.
-        openSerial(settings).close();
-        return J2modClient.rtu(settings);
+        return new RtuClient(openSerial(settings), settings.baud(), clock);
     }
 
     @Override
     public ModbusClient openModbusTcp(String host, int port) {
-        return J2modClient.tcp(host, port);
+        return new ModbusTcpClient(host, port, clock);
     }
 
     @Override
@@ -107,7 +118,20 @@ public final class LinuxBoard implements Board {
         return false;
     }
 
-    private static void requireGpio() throws HardwareException {
-        DeviceNodes.require("/dev/gpiochip0", "pins need a Raspberry Pi", "gpio");
+    /** The number by which the kernel's sysfs interface knows a pin, if it has one. No pin moves. */
+    public OptionalInt sysfsNumber(int pin) throws HardwareException {
+        return HeldPins.number(gpio().chip(), pin);
+    }
+
+    /** Whether the stopped service has left the kernel driving a pin at this level. */
+    public boolean isHeld(int pin, boolean high) throws HardwareException {
+        return HeldPins.level(sysfsNumber(pin)).equals(Optional.of(high));
+    }
+
+    private GpioChips.Opened gpio() throws HardwareException {
+        if (gpio == null) {
+            gpio = GpioChips.open(gpioChip);
+        }
+        return gpio;
     }
 }

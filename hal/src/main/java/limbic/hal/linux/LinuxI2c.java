@@ -26,8 +26,6 @@ final class LinuxI2c implements I2cDevice {
             file = new IoctlFile(path, I2C_RDWR, BYTES_POINTER, BYTES);
         } catch (IOException e) {
             throw new HardwareException("cannot open " + path + ": " + e.getMessage(), e);
-        } catch (LinkageError e) {
-            throw DeviceNodes.unsupported("I2C", e);
         }
         try {
             // I2C_RDWR would talk over a kernel driver that owns the address. This refuses to.

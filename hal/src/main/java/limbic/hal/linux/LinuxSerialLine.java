@@ -16,12 +16,13 @@ import org.jspecify.annotations.Nullable;
 final class LinuxSerialLine implements SerialLine {
     private static final long POLL_NANOS = 5_000_000L;
     private static final long RECONNECT_NANOS = 500_000_000L;
+    private static final int OUTBOX_BYTES = 4096;
     private static final int EWOULDBLOCK = 11;
     private static final int EBUSY = 16;
 
     private final SerialSettings settings;
     private final ReceiveBuffer incoming = new ReceiveBuffer();
-    private final ByteRing outbox = new ByteRing(4096);
+    private final ByteRing outbox = new ByteRing(OUTBOX_BYTES);
     private final Thread thread;
     private volatile boolean closed;
 
@@ -74,6 +75,8 @@ final class LinuxSerialLine implements SerialLine {
             incoming.connected(false);
             port.closePort();
             port = reconnect();
+            // What was meant for the port before it vanished is out of date.
+            outbox.drain(new byte[OUTBOX_BYTES]);
         }
     }
 

@@ -22,8 +22,6 @@ final class LinuxSpi implements SpiDevice {
             file = new IoctlFile(path, SPI_IOC_MESSAGE_1, SENT_POINTER, SENT, RECEIVED_POINTER, RECEIVED);
         } catch (IOException e) {
             throw new HardwareException("cannot open " + path + ": " + e.getMessage(), e);
-        } catch (LinkageError e) {
-            throw DeviceNodes.unsupported("SPI", e);
         }
         file.request().putInt(HERTZ, hertz).put(BITS_PER_WORD, (byte) 8);
     }

@@ -33,7 +33,9 @@ public final class FrameDecoder extends LineFramer {
                     message.put(channel, bytes[0]);
                 } else if (at + 2 * field.format().words() <= count) {
                     message.put(
-                            channel, field.format().decode(field.format().words() == 2 ? word(at + 2) : 0, word(at)));
+                            channel,
+                            field.format()
+                                    .decode((field.format().words() == 2 ? (long) word(at + 2) << 16 : 0) | word(at)));
                 }
             }
         }

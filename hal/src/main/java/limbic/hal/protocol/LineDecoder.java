@@ -5,25 +5,30 @@ import java.util.stream.IntStream;
 
 /**
  * Lines of text: {@code 1.5,2.5} or {@code power:240,temp:21.5}. Commas separate the fields or, on a line without any,
- * blanks do. A field is named by its key or else by its position, from "1".
+ * blanks do. A field is named by its key or else by its position, from "1". A line may also be a {@link JsonLine}.
  */
 public final class LineDecoder extends LineFramer {
 
-    /** What an Arduino prints in place of a number. */
-    private static final byte[][] NOT_NUMBERS = Ascii.encode(List.of("", "nan", "NaN", "inf", "-inf", "ovf"));
+    /** What an Arduino or Python prints in place of a number. */
+    private static final byte[][] NOT_NUMBERS =
+            Ascii.encode(List.of("", "nan", "NaN", "inf", "-inf", "ovf", "Infinity", "-Infinity"));
 
     private final byte[][] names;
+    private final JsonLine json;
     private int keyedFields;
 
     /** A channel for each name. */
     public LineDecoder(List<String> fieldNames) {
         super(fieldNames.size());
         names = Ascii.encode(fieldNames);
+        json = new JsonLine(line, names, message);
     }
 
     @Override
     Outcome decodeLine() {
-        return decodeFields() ? Outcome.GOOD : Outcome.BAD;
+        int first = Ascii.skipBlanks(line, 0, length);
+        boolean sound = (first < length && line[first] == '{') ? json.decode(first, length) : decodeFields();
+        return sound ? Outcome.GOOD : Outcome.BAD;
     }
 
     private boolean decodeFields() {
@@ -63,7 +68,7 @@ public final class LineDecoder extends LineFramer {
                     : Ascii.decimal(name, 0, name.length) == position;
             if (wanted) {
                 double value = Ascii.decimal(line, valueFrom, to);
-                if (Double.isNaN(value) && !saysNotANumber(valueFrom, to)) {
+                if (Double.isNaN(value) && !saysNotANumber(line, valueFrom, to)) {
                     return false;
                 }
                 message.put(channel, value);
@@ -72,7 +77,7 @@ public final class LineDecoder extends LineFramer {
         return true;
     }
 
-    private boolean saysNotANumber(int from, int to) {
+    static boolean saysNotANumber(byte[] line, int from, int to) {
         for (byte[] word : NOT_NUMBERS) {
             if (Ascii.matches(line, from, to, word)) {
                 return true;

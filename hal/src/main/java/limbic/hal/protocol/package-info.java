@@ -1,7 +1,4 @@
-/**
- * Decoders for what sensors, Modbus units and the kernel send. They have fixed buffers and recover after garbage.
- * Internal.
- */
+/** Decoders for what sensors and the kernel send. They have fixed buffers and recover after garbage. Internal. */
 @NullMarked
 package limbic.hal.protocol;
 

@@ -24,7 +24,7 @@ public final class SimulatedFrameSender extends Talker {
     void compose(TextBuffer message) {
         for (int node : nodes) {
             for (int f = 0; f < fields.length; f++) {
-                int bits = fields[f].node() == node ? fields[f].format().encode(values.applyAsDouble(f)) : 0;
+                long bits = fields[f].node() == node ? fields[f].format().encode(values.applyAsDouble(f)) : 0;
                 for (int b = 0;
                         fields[f].node() == node && b < 2 * fields[f].format().words();
                         b++) {

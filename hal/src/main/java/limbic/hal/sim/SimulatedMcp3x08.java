@@ -3,7 +3,7 @@ package limbic.hal.sim;
 import java.util.function.IntToDoubleFunction;
 import limbic.hal.SpiDevice;
 
-/** An MCP3008 or MCP3208, clock by clock. Its output floats high until the null bit. */
+/** An MCP3008 or MCP3208, clock by clock. Until the null bit its output floats, and a Pi pulls that line down. */
 public final class SimulatedMcp3x08 implements SpiDevice {
     private static final int COMMAND_CLOCKS = 4;
     private static final int NULL_CLOCK = 6;
@@ -12,6 +12,7 @@ public final class SimulatedMcp3x08 implements SpiDevice {
     private final double referenceVolts;
     private final IntToDoubleFunction volts;
     private boolean answering = true;
+    private boolean pulledUp;
 
     public SimulatedMcp3x08(int bits, double referenceVolts, IntToDoubleFunction volts) {
         this.bits = bits;
@@ -22,6 +23,10 @@ public final class SimulatedMcp3x08 implements SpiDevice {
     /** While false, its output floats all the time. */
     public void answering(boolean isAnswering) {
         answering = isAnswering;
+    }
+
+    public void pulledUp(boolean hasResistor) {
+        pulledUp = hasResistor;
     }
 
     @Override
@@ -40,7 +45,9 @@ public final class SimulatedMcp3x08 implements SpiDevice {
                                 (1 << bits) - 1,
                                 Math.round(volts.applyAsDouble(command & 7) / referenceVolts * (1 << bits))));
             }
-            long out = clocks < NULL_CLOCK || !answering ? 1 : code >> Math.max(0, NULL_CLOCK + bits - clocks) & 1;
+            long out = clocks < NULL_CLOCK || !answering
+                    ? (pulledUp ? 1 : 0)
+                    : code >> Math.max(0, NULL_CLOCK + bits - clocks) & 1;
             received[at / 8] = (byte) (received[at / 8] << 1 | (int) out);
         }
         return true;

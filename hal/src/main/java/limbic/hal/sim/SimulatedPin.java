@@ -5,7 +5,7 @@ import limbic.hal.InputPin;
 import limbic.hal.OutputPin;
 import org.jspecify.annotations.Nullable;
 
-/** A pin that counts its edges. Like a real one, it keeps its level when it is released. */
+/** A pin that counts its edges. It keeps its level when it is released, as a real one is pulled to its safe level. */
 public final class SimulatedPin implements OutputPin, InputPin {
     private volatile boolean high;
     private boolean driven;

@@ -43,7 +43,14 @@ class LineDecoderTest {
                 "a: 1 b: 2|b|2",
                 "state:on,P1:4|P1|4",
                 "P10:1,P1:2|P1|2",
-                "T:nan,H:40|H|40"
+                "T:nan,H:40|H|40",
+                "{\"MSG\":1,\"P1\":512}|P1|512",
+                " { \"a\" : -1.5e2 , \"b\" : { } } |a|-150",
+                "{\"id\":\"a,\\\"P1\\\":9}\",\"P1\":\"4.5\"}|P1|4.5",
+                "{\"P\":1,\"in\":{\"P\":2},\"out\":{\"P\":3}}|in.P|2",
+                "{\"in\":{\"P\":2},\"P\":1,\"out\":{\"P\":3}}|P|1",
+                "{\"ct\":[0,1,2,3,4,5,6,7,8,9,[5,{\"w\":7}]]}|ct.10.1.w|7",
+                "{\"T\":null,\"H\":NaN,\"door\":true}|door|1"
             })
     void readsTheWantedField(String text, String field, double expected) {
         Device device = listener(field);
@@ -54,7 +61,25 @@ class LineDecoderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"a:1,b:2x", "a:21,5", "a:1.2.3", "a:1e999", "emonTx v3", "a:-", "a:."})
+    @ValueSource(
+            strings = {
+                "a:1,b:2x",
+                "a:21,5",
+                "a:1.2.3",
+                "a:1e999",
+                "emonTx v3",
+                "a:-",
+                "a:.",
+                "{\"a\":1,\"b\":2",
+                "{\"a\":1}{\"a\":2}",
+                "{\"a\":1,}",
+                "{\"a\":21,5}",
+                "{\"a\":1,\"c\":2x}",
+                "{a:1}",
+                "{\"a\":\"1",
+                "{\"a\":null}",
+                "{\"a\":1,\"c\":[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]}"
+            })
     void aDamagedLineIsCountedAndDroppedWhole(String text) {
         Device device = listener("a", "b");
         send(device, "\n" + text + "\n");

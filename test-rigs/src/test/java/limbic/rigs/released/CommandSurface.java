@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -16,6 +17,7 @@ import limbic.rigs.Result;
 import limbic.tools.cli.Limbic;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** The commands, their flags, and the keys, columns and topics of what they put out. */
 final class CommandSurface {
@@ -23,7 +25,8 @@ final class CommandSurface {
             board = { hardware = "simulated", sample_period = "20ms", clock = "trusted", socket = "run/control" }
             device.adc = { type = "ads1115" }
             sensor.power = { device = "adc", channel = 0, scale = 3000, unit = "W", simulate = 2000 }
-            forecast.load = { target = "power", step = "100ms", horizon = 5 }
+            sensor.fridge = { device = "adc", channel = 1, scale = 3000, unit = "W", simulate = 100 }
+            forecast.load = { target = ["power", "fridge"], step = "100ms", horizon = 5 }
             forecast.day = { target = "power", step = "1h", horizon = 24 }
             alarm.high = { type = "limit", sensor = "power", above = 1000, output = "relay" }
             output.relay = { pin = 17 }
@@ -42,7 +45,14 @@ final class CommandSurface {
         for (CommandLine command :
                 new CommandLine(Limbic.class).getSubcommands().values()) {
             CommandSpec spec = command.getCommandSpec();
-            surface.add("command " + spec.name(), spec.optionsMap().keySet());
+            List<String> words = new ArrayList<>();
+            spec.optionsMap()
+                    .forEach((flag, option) -> words.add(
+                            flag + (option.arity().min() > 0 ? "=" : "") + (option.required() ? " (required)" : "")));
+            words.add(spec.positionalParameters().stream()
+                            .filter(PositionalParamSpec::required)
+                            .count() + " required arguments");
+            surface.add("command " + spec.name(), words);
         }
     }
 
@@ -58,6 +68,12 @@ final class CommandSurface {
         surface.add("columns of replay", columns(out));
         Result.of("detect", data, "--learn=500", "--out", out).ok();
         surface.add("columns of detect", columns(out));
+        surface.add(
+                "templates of init",
+                Stream.of("home", "plant", "simulated")
+                        .filter(name -> Result.of("init", name).status() == 0)
+                        .toList());
+        surface.add("exit code of bad usage", List.of("" + Result.of("replay").status()));
         addJson("compare", data, "--target=power");
         addJson("papers", "--data", folder);
         addJson("bench", "--for=100ms");
@@ -81,8 +97,11 @@ final class CommandSurface {
             Project.await("an alarm and a forecast", () -> {
                 Map<String, String> retained = broker.retained();
                 return "ON".equals(retained.get("limbic/b/alarm_high"))
-                        && retained.getOrDefault("limbic/b/forecast_load/attributes", "")
-                                .contains("\"band\"");
+                        && retained.keySet().stream()
+                                        .filter(topic -> topic.startsWith("limbic/b/forecast_load")
+                                                && retained.get(topic).contains("\"band\""))
+                                        .count()
+                                == 2;
             });
             addJson("status", "--socket", folder.resolve("run/control"));
             for (Map.Entry<String, String> message : broker.retained().entrySet()) {
@@ -96,9 +115,12 @@ final class CommandSurface {
         if (payload.startsWith("{")) {
             surface.addKeys("json on " + topic, JSON.std.anyFrom(payload));
         }
-        Pattern.compile("\"command_topic\":\"([^\"]*)\"")
+        if (topic.endsWith("/availability")) {
+            surface.add("mqtt availability", List.of(payload));
+        }
+        Pattern.compile("\"(command_topic|unique_id|default_entity_id)\":\"([^\"]*)\"")
                 .matcher(payload)
                 .results()
-                .forEach(found -> surface.add("mqtt topics", List.of(found.group(1))));
+                .forEach(found -> surface.add("mqtt " + found.group(1), List.of(found.group(2))));
     }
 }

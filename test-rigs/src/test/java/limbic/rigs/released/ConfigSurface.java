@@ -24,7 +24,7 @@ import org.tomlj.Toml;
 final class ConfigSurface {
     private static final String WRONG = "zzzzzzzz";
     private static final String SENSOR = "config sensor";
-    private static final Pattern CHOICES = Pattern.compile("'" + WRONG + "'.*choose from (.*)");
+    private static final Pattern CHOICES = Pattern.compile("(?m)(?:choose from|must be one of) (.*?)(?:, not .*)?$");
 
     /** Their values are the user's own names. */
     private static final Set<String> REFERENCES = Set.of(
@@ -77,7 +77,8 @@ final class ConfigSurface {
 
     private String kindOf(Map<String, Object> table) {
         if (table.get("device") instanceof String device) {
-            return " on " + child(child(root, "device"), device).get("type");
+            return " on " + child(child(root, "device"), device).get("type")
+                    + (table.containsKey("meter") ? " with " + table.get("meter") : "");
         }
         return table.containsKey("type") ? " " + table.get("type") : "";
     }

@@ -37,7 +37,8 @@ final class JavaSurface {
         Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
                 .filter(parent -> parent != Object.class)
                 .forEach(parent -> members.add("extends " + name(parent)));
-        Stream.<Member[]>of(type.getDeclaredFields(), type.getDeclaredConstructors(), type.getDeclaredMethods())
+        Method[] methods = type.isInterface() ? type.getMethods() : type.getDeclaredMethods();
+        Stream.<Member[]>of(type.getDeclaredFields(), type.getDeclaredConstructors(), methods)
                 .flatMap(Stream::of)
                 .filter(member -> (member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0)
                 .filter(member -> !member.isSynthetic())
@@ -49,7 +50,7 @@ final class JavaSurface {
         int modifiers = member.getModifiers();
         String kind = Modifier.isAbstract(modifiers) ? ABSTRACT : Modifier.isStatic(modifiers) ? "static " : "";
         if (member instanceof Field field) {
-            return kind + name(field.getGenericType()) + " " + field.getName();
+            return kind + name(field.getGenericType()) + " " + field.getName() + constant(field);
         }
         Executable call = (Executable) member;
         String thrown = names(call.getGenericExceptionTypes());
@@ -57,6 +58,17 @@ final class JavaSurface {
                 + (call instanceof Method method ? name(method.getGenericReturnType()) + " " + call.getName() : "new")
                 + "(" + names(call.getGenericParameterTypes()) + ")"
                 + (thrown.isEmpty() ? "" : " throws " + thrown);
+    }
+
+    /** A user's class has it compiled in. */
+    private static String constant(Field field) {
+        try {
+            return Modifier.isStatic(field.getModifiers()) && field.getType().isPrimitive()
+                    ? " = " + field.get(null)
+                    : "";
+        } catch (IllegalAccessException e) {
+            throw new AssertionError(e);
+        }
     }
 
     private static String names(Type[] types) {

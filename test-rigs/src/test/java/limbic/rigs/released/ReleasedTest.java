@@ -14,7 +14,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The files in {@code released} list what each release added for users to rely on. Only the newest ever changes. */
+/**
+ * The files in {@code released} list what each release added for users to rely on. Lines are only ever added, at the
+ * end of the newest.
+ */
 class ReleasedTest {
     private static final Path RELEASES = Project.ROOT.resolve("test-rigs/src/test/resources/released");
 
@@ -24,20 +27,21 @@ class ReleasedTest {
     static void gather(@TempDir Path folder) throws Exception {
         JavaSurface.addTo(PRESENT);
         new ConfigSurface(PRESENT, folder).probeAll();
+        new ScenarioSurface(PRESENT, folder).probeAll();
         CommandSurface commands = new CommandSurface(PRESENT, folder);
         commands.addFlags();
         commands.addResults();
         commands.addWhatARunningBoardSays();
     }
 
-    /** Oldest first. */
+    /** Every line, oldest first. */
     private static List<Surface> releases() throws IOException {
         List<Surface> releases = new ArrayList<>();
         try (Stream<Path> files = Files.list(RELEASES)) {
             Comparator<Path> byVersion = Comparator.comparing(file ->
                     Runtime.Version.parse("1." + file.getFileName().toString().replace(".txt", ".1")));
             for (Path file : files.sorted(byVersion).toList()) {
-                releases.add(Surface.read(file));
+                releases.addAll(Surface.read(file));
             }
         }
         return releases;
@@ -45,31 +49,30 @@ class ReleasedTest {
 
     @Test
     void nothingThatWasReleasedHasGone() throws IOException {
-        assertThat(releases())
-                .isNotEmpty()
-                .allSatisfy(release ->
-                        assertThat(release.without(PRESENT).toString()).isEmpty());
+        assertThat(releases()).isNotEmpty();
+        assertThat(releases().stream().flatMap(line -> line.without(PRESENT).items.stream()))
+                .as("released, and gone")
+                .isEmpty();
     }
 
     @Test
     void whatIsNewIsListedToo() throws IOException {
         Surface unlisted = releases().stream().reduce(PRESENT, Surface::without);
         assertThat(unlisted.toString())
-                .as("add this to the newest file in " + RELEASES)
+                .as("add these lines at the end of the newest file in " + RELEASES)
                 .isEmpty();
     }
 
     @Test
     void noReleasedTypeGainsAnAbstractMethod() throws IOException {
-        Surface later = PRESENT;
-        for (Surface release : releases()) {
-            later = later.without(release);
-            List<String> headings =
-                    release.items.stream().map(Surface.Item::heading).toList();
-            assertThat(later.items)
-                    .filteredOn(item -> item.name().startsWith(JavaSurface.ABSTRACT))
-                    .as("users' own classes implement these types, so a new method needs a default")
-                    .noneMatch(item -> headings.contains(item.heading()));
-        }
+        List<Surface> lines = releases();
+        assertThat(PRESENT.items)
+                .filteredOn(item -> item.name().startsWith(JavaSurface.ABSTRACT))
+                .filteredOn(item -> lines.stream()
+                        .filter(line -> line.items.iterator().next().heading().equals(item.heading()))
+                        .limit(1)
+                        .anyMatch(first -> !first.items.contains(item)))
+                .as("users' own classes implement these types, so a new method needs a default")
+                .isEmpty();
     }
 }

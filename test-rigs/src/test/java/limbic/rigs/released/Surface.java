@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -25,15 +26,17 @@ final class Surface {
 
     final Set<Item> items = new TreeSet<>(Comparator.comparing(Item::heading).thenComparing(Item::name));
 
-    static Surface read(Path file) throws IOException {
-        Surface surface = new Surface();
+    /** One for each line, in the file's order. */
+    static List<Surface> read(Path file) throws IOException {
+        List<Surface> lines = new ArrayList<>();
         for (String line : Files.readAllLines(file)) {
             if (!line.isBlank() && !line.startsWith("#")) {
                 String[] parts = line.split(": ", 2);
-                surface.add(parts[0], List.of(parts[1].split("; ")));
+                lines.add(new Surface());
+                lines.get(lines.size() - 1).add(parts[0], List.of(parts[1].split("; ")));
             }
         }
-        return surface;
+        return lines;
     }
 
     void add(String heading, Collection<String> names) {

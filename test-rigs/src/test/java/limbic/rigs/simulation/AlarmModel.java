@@ -67,7 +67,7 @@ final class AlarmModel {
         shelfMayEndSooner = true;
     }
 
-    void cycle(Sight sight, SensorModel sensor) {
+    private void followTheShelf(Sight sight) {
         if (datedStop >= 0 && board.lastJump >= datedStop) {
             doubtTheDate(datedStop);
         }
@@ -75,6 +75,10 @@ final class AlarmModel {
         if (shelfMayEndSooner) {
             shelfEnd = Math.min(shelfEnd, board.now + sight.shelvedMillis(place));
         }
+    }
+
+    void cycle(Sight sight, SensorModel sensor) {
+        followTheShelf(sight);
         verdict = condition.check(sight, stands, sensor);
         boolean stood = stands;
         stands &= !verdict.equals("learning");

@@ -6,6 +6,7 @@ import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.ButtonSpec;
 import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.Config;
+import limbic.firmware.device.HeaderPort;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.loop.HeapCheck;
@@ -50,6 +51,7 @@ final class CheckCommand extends Verb {
                         Durations.format(config.state().periodMillis(stateBytes)),
                         config.state().folder());
         config.mqtt().ifPresent(mqtt -> out().printf("MQTT: %s, under limbic/%s/.%n", mqtt.broker(), mqtt.id()));
+        Cautions.of(config, HeaderPort.ofThisMachine()).forEach(caution -> err().println("Warning: " + caution + "."));
     }
 
     private static TextTable sensors(Config config) {

@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
+import limbic.firmware.device.ModbusSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
@@ -16,8 +18,10 @@ import limbic.hal.HardwareException;
 import limbic.hal.SerialLine;
 import limbic.hal.SerialSettings;
 import limbic.hal.linux.LinuxBoard;
+import limbic.hal.modbus.RegisterMap;
 import limbic.tools.probe.Inventory;
 import limbic.tools.probe.Listing;
+import limbic.tools.probe.MeterReading;
 import limbic.tools.show.CsvOutput;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,12 +30,15 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "probe",
-        description = "Lists buses, chips and ports; or prints what a port or a capture file decodes to, as CSV.")
+        description = "Lists buses, chips and ports; or prints what a port, a capture file or a meter gives, as CSV.")
 final class ProbeCommand extends Verb {
     private static final int SAMPLE_BYTES = 1 << 16;
     private static final long SAMPLE_PATIENCE_NANOS = 30_000_000_000L;
 
-    @Parameters(paramLabel = "PATH", arity = "0..1", description = "A serial port, or a file of its bytes.")
+    @Parameters(
+            paramLabel = "PATH",
+            arity = "0..1",
+            description = "A serial port, or a file of its bytes; with --meter, also HOST or HOST:PORT.")
     @Nullable
     Path path;
 
@@ -41,8 +48,22 @@ final class ProbeCommand extends Verb {
             description = "lines, the default, also reads OpenEnergyMonitor frames.")
     String protocol = "lines";
 
-    @Option(names = "--baud", paramLabel = "RATE", description = "Default: 115200. DSMR 2.2 and 3 need 9600.")
-    int baud = 115_200;
+    @Option(
+            names = "--meter",
+            paramLabel = "NAME",
+            description = "Read a Modbus meter once: sdm120, sdm230, sdm630, sdm72, sunspec-inverter or sunspec-meter.")
+    @Nullable
+    String meter;
+
+    @Option(names = "--unit-id", paramLabel = "ID", description = "The meter's Modbus id. Default: 1.")
+    int unit = 1;
+
+    @Option(
+            names = "--baud",
+            paramLabel = "RATE",
+            description = "Default: 115200, or 9600 for a meter. DSMR 2.2 and 3 need 9600.")
+    @Nullable
+    Integer baud;
 
     @Option(names = "--framing", paramLabel = "8N1", description = "Default: 8N1. DSMR 2.2 and 3 need 7E1.")
     String framing = "8N1";
@@ -59,11 +80,33 @@ final class ProbeCommand extends Verb {
         if (!protocol.equals("p1") && !protocol.equals("lines")) {
             throw new InputException("--protocol is p1 or lines, not " + Words.quote(protocol));
         }
-        if (path == null) {
+        if (meter != null) {
+            readMeter(meter);
+        } else if (path == null) {
             out().println(Inventory.take());
         } else {
             err().println((Files.isRegularFile(path) ? decodeFile(path) : listen(path)).summary());
         }
+    }
+
+    private void readMeter(String name) throws HardwareException {
+        List<RegisterMap> maps = List.of(RegisterMap.values());
+        List<String> names = maps.stream().map(Words::of).toList();
+        if (!names.contains(name)) {
+            throw new InputException(Words.unknown("meter", name, names));
+        }
+        if (path == null || unit < 0 || unit > 255) {
+            throw new InputException("give the meter's serial port or HOST:PORT, and a --unit-id from 0 to 255");
+        }
+        MeterReading.print(
+                maps.get(names.indexOf(name)), unit, serial(path, ModbusSpec.USUAL_BAUD), new CsvOutput(out()));
+    }
+
+    private SerialSettings serial(Path port, int usualBaud) {
+        if ((baud != null && baud <= 0) || !framing.matches("[78][NEO][12]")) {
+            throw new InputException("give a --baud above 0, and a --framing such as 8N1 or 7E1");
+        }
+        return new SerialSettings(port.toString(), baud == null ? usualBaud : baud, framing);
     }
 
     private Listing decodeFile(Path file) throws IOException {
@@ -82,12 +125,9 @@ final class ProbeCommand extends Verb {
     }
 
     private Listing listen(Path port) throws HardwareException {
-        if (baud <= 0 || !framing.matches("[78][NEO][12]")) {
-            throw new InputException("give a --baud above 0, and a --framing such as 8N1 or 7E1");
-        }
         long endNanos = System.nanoTime() + forMillis * Durations.NANOS_PER_MILLI;
         byte[] chunk = new byte[4096];
-        try (SerialLine line = new LinuxBoard().openSerial(new SerialSettings(port.toString(), baud, framing))) {
+        try (SerialLine line = new LinuxBoard().openSerial(serial(port, 115_200))) {
             err().println("Listening on " + port + ".");
             byte[] sample = sample(line, Math.min(endNanos, System.nanoTime() + SAMPLE_PATIENCE_NANOS));
             Listing listing = new Listing(protocol.equals("p1"), sample, new CsvOutput(out()));

@@ -58,8 +58,9 @@ final class RunCommand extends Verb {
         }
         RigLink link = rigPort == null ? null : new RigLink(wired, rigPort);
         Config config = link == null ? wired : link.config();
-        SafeLevels.of(config).noteForLater();
-        Supervisor supervisor = Launch.prepare(config, board(wired));
+        LinuxBoard linux = new LinuxBoard(config.board().gpioChip());
+        SafeLevels.of(config).noteForLater(linux);
+        Supervisor supervisor = Launch.prepare(config, wired.board().simulated() ? simulated(wired) : linux);
         if (link != null) {
             link.startReporting(supervisor.firmware());
         }
@@ -67,10 +68,7 @@ final class RunCommand extends Verb {
         supervisor.run(forMillis == null ? Long.MAX_VALUE : nowNanos + forMillis * Durations.NANOS_PER_MILLI);
     }
 
-    private static Board board(Config config) {
-        if (!config.board().simulated()) {
-            return new LinuxBoard();
-        }
+    private static Board simulated(Config config) {
         SystemClock clock = new SystemClock();
         return Harness.of(config, clock, clock, World.of(1, config)).board();
     }

@@ -3,7 +3,6 @@ package limbic.tools.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import limbic.hal.HardwareException;
-import limbic.hal.linux.LinuxBoard;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -16,6 +15,6 @@ final class SafeCommand extends Verb {
 
     @Override
     void run() throws HardwareException, IOException {
-        SafeLevels.notedOr(file).setOn(new LinuxBoard());
+        SafeLevels.notedOr(file).set();
     }
 }

@@ -9,26 +9,29 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import limbic.firmware.config.Config;
 import limbic.firmware.text.InputException;
-import limbic.hal.Board;
 import limbic.hal.HardwareException;
+import limbic.hal.linux.LinuxBoard;
 import org.tinylog.Logger;
 
 /**
  * The level that each output pin must be left at. The service notes them in its runtime folder, because by the time
- * that it is killed, its configuration may have been edited or broken.
+ * that it is killed, its configuration may have been edited or broken. A line there is a pin, its level, and the number
+ * by which the script hold-pins can reach it.
  */
-record SafeLevels(Map<Integer, Boolean> highByPin) {
-    private static final Pattern NOTED = Pattern.compile("(?m)^(\\d{1,4}) (high|low)$");
+record SafeLevels(String chip, Map<Integer, Boolean> highByPin) {
+    private static final Pattern NOTED = Pattern.compile("(?m)^(\\d{1,4}) (high|low)\\b");
+    private static final String CHIP = "chip ";
 
     static SafeLevels of(Config config) {
         Map<Integer, Boolean> levels = new LinkedHashMap<>();
         if (!config.board().simulated()) {
             config.outputs().forEach(output -> levels.put(output.pin(), output.safeLevel()));
         }
-        return new SafeLevels(levels);
+        return new SafeLevels(config.board().gpioChip(), levels);
     }
 
     /** Those that the service noted, or else those of the file. */
@@ -37,12 +40,14 @@ record SafeLevels(Map<Integer, Boolean> highByPin) {
         if (note.isEmpty()) {
             return of(Configs.read(configFile));
         }
+        String text = Files.readString(note.get());
         Map<Integer, Boolean> levels = new LinkedHashMap<>();
-        NOTED.matcher(Files.readString(note.get()))
+        NOTED.matcher(text)
                 .results()
                 .forEach(line ->
                         levels.put(Integer.valueOf(line.group(1)), line.group(2).equals("high")));
-        return new SafeLevels(levels);
+        return new SafeLevels(
+                text.startsWith(CHIP) ? text.lines().findFirst().orElseThrow().substring(CHIP.length()) : "", levels);
     }
 
     private static Optional<Path> note() {
@@ -50,10 +55,11 @@ record SafeLevels(Map<Integer, Boolean> highByPin) {
     }
 
     /** Outside the service it does nothing. A failure must not keep the alarms from starting. */
-    void noteForLater() {
+    void noteForLater(LinuxBoard board) {
         note().ifPresent(note -> {
-            StringBuilder lines = new StringBuilder();
-            highByPin.forEach((pin, high) -> lines.append(pin).append(high ? " high\n" : " low\n"));
+            StringBuilder lines = new StringBuilder(chip.isEmpty() ? "" : CHIP + chip + "\n");
+            highByPin.forEach(
+                    (pin, high) -> lines.append(pin + (high ? " high" : " low") + sysfsNumber(board, pin) + "\n"));
             try {
                 Path whole = Files.writeString(note.resolveSibling("safe-levels.new"), lines);
                 Files.move(whole, note, StandardCopyOption.ATOMIC_MOVE);
@@ -63,12 +69,24 @@ record SafeLevels(Map<Integer, Boolean> highByPin) {
         });
     }
 
+    private static String sysfsNumber(LinuxBoard board, int pin) {
+        try {
+            OptionalInt number = board.sysfsNumber(pin);
+            return number.isPresent() ? " " + number.getAsInt() : "";
+        } catch (HardwareException reportedWhenItIsClaimed) {
+            return "";
+        }
+    }
+
     /** Tries every pin, and names each that failed. */
-    void setOn(Board board) throws HardwareException {
+    void set() throws HardwareException {
+        LinuxBoard board = new LinuxBoard(chip);
         List<String> failures = new ArrayList<>();
         highByPin.forEach((pin, high) -> {
             try {
-                board.openOutput(pin, high).close();
+                if (!board.isHeld(pin, high)) {
+                    board.openOutput(pin, high).close();
+                }
             } catch (HardwareException e) {
                 failures.add("the output on GPIO " + pin + ": " + e.getMessage());
             }

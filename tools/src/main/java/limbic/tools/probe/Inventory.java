@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import limbic.firmware.text.Words;
 import limbic.hal.HardwareException;
 import limbic.hal.I2cDevice;
+import limbic.hal.linux.GpioChips;
 import limbic.hal.linux.LinuxBoard;
 import limbic.tools.show.TextTable;
 
@@ -24,7 +25,11 @@ public final class Inventory {
                 .toList();
         add(table, "I2C", chips, "enable it with 'sudo raspi-config nonint do_i2c 0'");
         add(table, "SPI", find("/dev", 1, "spidev.*"), "enable it with 'sudo raspi-config nonint do_spi 0'");
-        add(table, "GPIO", find("/dev", 1, "gpiochip\\d+"), "pins need a Raspberry Pi");
+        try {
+            GpioChips.describeAll().forEach(chip -> table.add("GPIO", chip));
+        } catch (HardwareException e) {
+            table.add("GPIO", "none: " + e.getMessage());
+        }
         add(
                 table,
                 "Serial",

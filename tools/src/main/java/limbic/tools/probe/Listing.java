@@ -2,6 +2,12 @@ package limbic.tools.probe;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +29,10 @@ public final class Listing {
             Pattern.compile("(?m)^(\\d+-\\d+:(?!96\\.1\\.|96\\.13\\.|1\\.0\\.0)\\d+\\.\\d+\\.\\d+)(?:\\*\\d+)?\\(");
     private static final Pattern KEY = Pattern.compile("(?:^|[,\\s])\\s*([^,:\\s]+)\\s*:\\s*[-+.\\d]");
     private static final Pattern FRAME = Pattern.compile("OK((?: \\d+)+).*");
+
+    private static final JsonFactory JSON_LINES = JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .build();
 
     private final Decoder decoder;
     private final Readings readings;
@@ -69,9 +79,10 @@ public final class Listing {
     }
 
     private static List<String> lineFields(String text) {
+        boolean json = text.lines().anyMatch(line -> line.strip().matches("\\{.*}"));
         List<String> keys = text.lines()
-                .flatMap(line -> KEY.matcher(line).results())
-                .map(found -> found.group(1))
+                .flatMap(line ->
+                        json ? jsonFields(line) : KEY.matcher(line).results().map(found -> found.group(1)))
                 .distinct()
                 .limit(256)
                 .toList();
@@ -83,6 +94,33 @@ public final class Listing {
                         .mapToInt(line -> line.strip().split(line.contains(",") ? "," : "\\s+", -1).length)
                         .max()
                         .orElse(0));
+    }
+
+    private static Stream<String> jsonFields(String line) {
+        if (line.length() > LineDecoder.LONGEST_LINE_BYTES || !line.strip().startsWith("{")) {
+            return Stream.of();
+        }
+        List<String> fields = new ArrayList<>();
+        try (JsonParser parser = JSON_LINES.createParser(line)) {
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                boolean number = token.isNumeric()
+                        || token.isBoolean()
+                        || token == JsonToken.VALUE_NULL
+                        || parser.getText().matches("[-+]?[.\\d]+");
+                if (token.isScalarValue() && number) {
+                    fields.add(parser.getParsingContext()
+                            .pathAsPointer()
+                            .toString()
+                            .substring(1)
+                            .replace('/', '.')
+                            .replace("~1", "/")
+                            .replace("~0", "~"));
+                }
+            }
+        } catch (IOException damaged) {
+            return Stream.of();
+        }
+        return fields.stream();
     }
 
     public void accept(byte[] bytes, int length) {

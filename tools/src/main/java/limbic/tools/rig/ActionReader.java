@@ -91,7 +91,8 @@ final class ActionReader {
             event.problem("sensor", "this sensor is a sum: change one of its terms");
         }
         Consumer<Stimulus> change = kind.equals("misread") ? misreading(event, sensor) : change(event, kind, at);
-        String amount = event.has("by") ? "by " + event.asText("by") : event.asText("value");
+        String amount =
+                (kind.equals("misread") && event.has("by")) ? "by " + event.asText("by") : event.asText("value");
         Action action = new Action(
                 at,
                 (kind + " " + event.asText("sensor") + " " + amount).strip(),

@@ -33,7 +33,8 @@ import limbic.tools.sim.Signal;
  */
 final class KernelStage extends RealTimeStage {
     private static final Path CHIPS = Path.of("/sys/module/vboard/parameters");
-    private static final int PINS = 28;
+    private static final int PINS = 64;
+    private static final int FLOATING_CODE = 6;
     private static final long STATUS_PERIOD_MILLIS = 250;
 
     private final Path configFile;
@@ -70,6 +71,7 @@ final class KernelStage extends RealTimeStage {
     private void feed(long elapsedMillis) throws IOException {
         long[] microvolts = new long[4];
         long[] codes = new long[8];
+        Arrays.fill(codes, FLOATING_CODE);
         long[] pulseMicros = new long[PINS];
         for (int s = 0; s < config.sensors().size(); s++) {
             Config.Source source = config.sources().get(s);
@@ -82,7 +84,7 @@ final class KernelStage extends RealTimeStage {
             } else if (device instanceof McpSpec mcp && mcp.bits() == 10) {
                 codes[mcp.inputs().get(source.channel()).plus()] = Math.max(
                         0, Math.min(1023, Math.round(1024 * reading(s, elapsedMillis) / mcp.referenceVolts())));
-                set("spi_fails", isUnplugged(source.device()) ? 1 : 0);
+                set("mcp_missing", isUnplugged(source.device()) ? 1 : 0);
             } else if (device instanceof GpioSpec gpio
                     && gpio.lines().get(source.channel()).countsPulses()) {
                 pulseMicros[gpio.lines().get(source.channel()).pin()] = isUnplugged(source.device())

@@ -59,6 +59,7 @@ final class Twins {
             new Kind<>(TopicsSpec.class, (twins, topics) -> twins.files(topics.simulated())),
             new Kind<>(GpioSpec.class, Twins::pins));
 
+    private static final double FLOATING_VOLTS = 0.02;
     private static final double MAINS_HERTZ = 50;
     private static final double CLAMP_BIAS_VOLTS = 1.65;
 
@@ -99,7 +100,7 @@ final class Twins {
     }
 
     private Plug modbus(ModbusSpec spec) {
-        SimulatedModbus units = new SimulatedModbus(spec.registers(), byChannel);
+        SimulatedModbus units = new SimulatedModbus(spec.channels(), byChannel);
         board.attach(spec.place(), units);
         return units::answering;
     }
@@ -112,16 +113,20 @@ final class Twins {
         return serial(spec.serial(), new SimulatedFrameSender(clock, periodNanos, spec.fields(), byChannel));
     }
 
-    /** An input that no channel measures is at 0 V. A clamp's signal is a sine, on a bias unless it is differential. */
+    /**
+     * An input that no channel measures floats, but the lower one of a pair is grounded. A clamp's signal is a sine, on
+     * a bias unless it is differential.
+     */
     private IntToDoubleFunction voltages(List<AnalogInput> all) {
         AnalogInput[] inputs = all.toArray(AnalogInput[]::new);
         int[] channelOfInput = IntStream.range(0, 8)
                 .map(all.stream().map(AnalogInput::plus).toList()::indexOf)
                 .toArray();
+        boolean paired = all.stream().anyMatch(input -> input.minus() != AnalogInput.GROUND);
         return input -> {
             int channel = channelOfInput[input];
             if (channel < 0 || !inputs[channel].rms()) {
-                return channel < 0 ? 0 : channels[channel].getAsDouble();
+                return channel < 0 ? (paired ? 0 : FLOATING_VOLTS) : channels[channel].getAsDouble();
             }
             double bias = inputs[channel].minus() == AnalogInput.GROUND ? CLAMP_BIAS_VOLTS : 0;
             return bias

@@ -1,0 +1,90 @@
+package limbic.hal.modbus;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import limbic.hal.ModbusClient;
+import limbic.hal.device.SharedReadings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Neighbouring registers in one request. Units refuse or ignore a request that covers a register that they lack, so
+ * each number also has a query of its own to fall back on.
+ */
+final class RegisterQuery implements Query {
+    /** How long numbers are read one by one, without a failure, before they are tried together again. */
+    private static final long APART_NANOS = 600_000_000_000L;
+
+    /** A unit that has never answered may be dead. That shows when a single number is asked for. */
+    private static final long UNTIL_A_PART_ANSWERS = Long.MAX_VALUE;
+
+    private final int unit;
+    private final boolean input;
+    private final Span span;
+    private final boolean divisible;
+    private final @Nullable RegisterQuery whole;
+    private long apartUntilNanos = Long.MIN_VALUE;
+    private boolean everAnswered;
+
+    private RegisterQuery(int unit, boolean input, List<Span.Member> members, @Nullable RegisterQuery whole) {
+        this.unit = unit;
+        this.input = input;
+        this.whole = whole;
+        span = new Span(members.get(0).register().first(), members);
+        divisible = members.size() > 1;
+    }
+
+    /** Each request, followed by its parts. One bridges gaps of up to {@code widestGap} registers. */
+    static List<Query> plan(int unit, boolean input, List<Span.Member> members, int widestGap, int longest) {
+        List<List<Span.Member>> groups = new ArrayList<>();
+        int first = 0;
+        int end = 0;
+        for (Span.Member member : members.stream()
+                .sorted(Comparator.comparingInt(each -> each.register().first()))
+                .toList()) {
+            Register register = member.register();
+            if (groups.isEmpty() || register.first() - end > widestGap || register.end() - first > longest) {
+                groups.add(new ArrayList<>());
+                first = register.first();
+                end = first;
+            }
+            groups.get(groups.size() - 1).add(member);
+            end = Math.max(end, register.end());
+        }
+        List<Query> queries = new ArrayList<>();
+        for (List<Span.Member> group : groups) {
+            RegisterQuery whole = new RegisterQuery(unit, input, group, null);
+            queries.add(whole);
+            if (whole.divisible) {
+                group.forEach(member -> queries.add(new RegisterQuery(unit, input, List.of(member), whole)));
+            }
+        }
+        return queries;
+    }
+
+    @Override
+    public boolean isWanted(long nowNanos) {
+        return whole == null ? nowNanos >= apartUntilNanos : !whole.isWanted(nowNanos);
+    }
+
+    @Override
+    public Reply fetch(ModbusClient client, SharedReadings readings, long nowNanos, boolean alive) {
+        Reply reply = Reply.to(client, unit, input, span.first, span.words);
+        if (whole != null && whole.apartUntilNanos == UNTIL_A_PART_ANSWERS && reply != Reply.SILENCE) {
+            whole.apartUntilNanos = nowNanos;
+        }
+        if (whole != null && reply != Reply.DATA && whole.apartUntilNanos != UNTIL_A_PART_ANSWERS) {
+            whole.apartUntilNanos = nowNanos + APART_NANOS;
+        }
+        if (reply == Reply.DATA) {
+            everAnswered = true;
+            span.deliver(readings);
+            return reply;
+        }
+        span.fail(readings);
+        if (divisible && (reply == Reply.REFUSAL || !everAnswered)) {
+            apartUntilNanos = reply == Reply.SILENCE && !alive ? UNTIL_A_PART_ANSWERS : nowNanos + APART_NANOS;
+        }
+        return reply;
+    }
+}
