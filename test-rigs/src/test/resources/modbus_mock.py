@@ -1,7 +1,8 @@
-"""Ill-behaved Modbus units for ModbusTest. Usage: modbus_mock.py tcp PORT | rtu PATH | echo PATH
+"""Ill-behaved Modbus units for ModbusTest. Usage: modbus_mock.py tcp PORT | curt PORT | rtu PATH | echo PATH
 
 A register holds 1000 times its unit, plus its address. Unit 1 always answers, unit 2 is at times 0.45 s late or silent,
-and the others are dead. For each request it prints the unit, and the milliseconds since its last prompt answer.
+unit 4 is answered by another, and the rest are dead. A curt server hangs up after unit 1 has answered.
+For each request it prints the unit, and the milliseconds since its last prompt answer.
 """
 import itertools
 import os
@@ -36,6 +37,8 @@ def serve(request, wrap, send):
     if unit == 1:
         answered = time.monotonic()
         send(frame)
+    elif unit == 4:
+        send(wrap(struct.pack(">BBBH", 9, function, 2, 7777)))
     elif unit == 2 and (turn := next(asked)) % 11:
         slow_answers.put((time.monotonic() + (0.02 if turn % 7 else 0.45), send, frame))
 
@@ -53,10 +56,12 @@ class Connection(socketserver.StreamRequestHandler):
     def handle(self):
         while len(request := self.rfile.read(12)) == 12:
             serve(request[6:], lambda frame: request[:4] + struct.pack(">H", len(frame)) + frame, self.request.sendall)
+            if sys.argv[1] == "curt" and request[6] == 1:
+                return
 
 
 threading.Thread(target=send_in_order, daemon=True).start()
-if sys.argv[1] == "tcp":
+if sys.argv[1] in ("tcp", "curt"):
     socketserver.ThreadingTCPServer.allow_reuse_address = True
     socketserver.ThreadingTCPServer(("127.0.0.1", int(sys.argv[2])), Connection).serve_forever()
 port = os.open(sys.argv[2], os.O_RDWR | os.O_NOCTTY)

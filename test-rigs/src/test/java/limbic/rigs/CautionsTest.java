@@ -65,7 +65,8 @@ class CautionsTest {
             pin = 17, active = 'low', safe = 'on' | ``
             pin = 8                               | fit 10 kΩ from GPIO 8 to ground, and add gpio=8=op,dl
             pin = 8, active = 'low'               | ``
-            pin = 2                               | choose a pin from GPIO 9 to 27
+            pin = 2                               | choose a pin from GPIO 16 to 27
+            pin = 14                              | choose a pin from GPIO 16 to 27
             """)
     void aPinThatRestsAtTheWrongLevelNeedsAResistor(String keys, String advice) throws IOException {
         String warnings = check(SENSOR + "output.o = { " + keys + " }").err();

@@ -47,14 +47,18 @@ class ModbusTest {
         cable.close();
     }
 
+    private static boolean isTcp(String kind) {
+        return kind.equals("tcp") || kind.equals("curt");
+    }
+
     private Child server(String script, String kind) throws IOException {
         Path file = Project.ROOT.resolve("test-rigs/src/test/resources/" + script);
-        return new Child(new ProcessBuilder(
-                "/usr/bin/python3", file.toString(), kind, "" + (kind.equals("tcp") ? port : cable.far)));
+        return new Child(
+                new ProcessBuilder("/usr/bin/python3", file.toString(), kind, "" + (isTcp(kind) ? port : cable.far)));
     }
 
     private Child firmware(String kind, String keys, String sensors) throws Exception {
-        String place = kind.equals("tcp")
+        String place = isTcp(kind)
                 ? "'modbus-tcp', host = '127.0.0.1', port = " + port
                 : "'modbus-rtu', port = '" + cable.near + "'";
         Path config = Files.writeString(folder.resolve("c.toml"), """
@@ -135,7 +139,13 @@ class ModbusTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"tcp, pause = '4ms'", "rtu, baud = 9600", "echo, echo = true", "echo, baud = 9600"})
+    @CsvSource({
+        "tcp, pause = '4ms'",
+        "curt, pause = '4ms'",
+        "rtu, baud = 9600",
+        "echo, echo = true",
+        "echo, baud = 9600"
+    })
     void lateEchoedAndMissingAnswersGiveNoWrongValueAndLeaveNeighboursFresh(String kind, String key) throws Exception {
         String sensors = Stream.of(1000, 1100, 2000, 2100, 2200, 3000, 4000)
                 .map(value -> "s%d = { device = 'd', unit_id = %d, address = %d, min = %d.5, max = %d.5 }\n"
@@ -164,7 +174,7 @@ class ModbusTest {
     @ParameterizedTest
     @ValueSource(strings = {"tcp", "rtu"})
     void probeReadsEveryFieldOfEveryMeter(String kind) throws Exception {
-        String place = kind.equals("tcp") ? "127.0.0.1:" + port : cable.near.toString();
+        String place = isTcp(kind) ? "127.0.0.1:" + port : cable.near.toString();
         try (Child server = server("modbus_server.py", kind)) {
             Project.await(
                     "the server",
@@ -193,7 +203,8 @@ class ModbusTest {
                             .containsExactlyInAnyOrder(fields.split(" ")));
             Result wrong = Result.of("probe", "--meter=sunspec-meter", "--unit-id=4", place);
             assertThat(wrong.status()).as(server.err()).isOne();
-            assertThat(wrong.err()).contains("no sunspec-meter answers as unit 4", "--unit-id");
+            assertThat(wrong.err())
+                    .contains("unit 4 at " + place + " gives no reading of a sunspec-meter", "--unit-id");
         }
     }
 

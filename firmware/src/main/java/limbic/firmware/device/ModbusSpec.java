@@ -29,12 +29,16 @@ public record ModbusSpec(
     public static final int USUAL_PORT = 502;
     public static final int USUAL_BAUD = 9600;
 
-    public record Timing(long periodMillis, long pauseMillis, long timeoutMillis, boolean echoes) {
+    public record Timing(long periodMillis, long pauseMillis, long timeoutMillis, int longestRequest, boolean echoes) {
         public static Timing usual(List<ModbusChannel> channels) {
             boolean eastron =
                     channels.stream().flatMap(channel -> channel.map().stream()).anyMatch(map -> !map.isSunSpec());
             return new Timing(
-                    Durations.SECOND, eastron ? RegisterMap.EASTRON_PAUSE_MILLIS : 0, Durations.SECOND, false);
+                    Durations.SECOND,
+                    eastron ? RegisterMap.EASTRON_PAUSE_MILLIS : 0,
+                    Durations.SECOND,
+                    Register.LONGEST_REQUEST,
+                    false);
         }
     }
 
@@ -47,7 +51,11 @@ public record ModbusSpec(
                 device.millis("poll_period", 10, Durations.HOUR, usual.periodMillis()),
                 device.millis("pause", 0, 10 * Durations.SECOND, usual.pauseMillis()),
                 device.millis("timeout", 20, 20 * Durations.SECOND, usual.timeoutMillis()),
+                device.whole("longest_request", 1, Register.LONGEST_REQUEST, usual.longestRequest()),
                 rtu && device.flag("echo", false));
+        if (!rtu && device.text("host").matches("[^:]*:\\d+")) {
+            device.problem("host", "give the host alone, and its number after the colon as port");
+        }
         return rtu
                 ? new ModbusSpec(
                         device.name(), SerialKeys.read(device, claims, USUAL_BAUD, "8N1"), "", 0, timing, channels)
@@ -68,7 +76,8 @@ public record ModbusSpec(
     public ModbusRound openRound(Board board) throws HardwareException {
         ModbusClient client = serial != null ? board.openModbusRtu(serial) : board.openModbusTcp(host, port);
         client.pace(timing.pauseMillis(), timing.timeoutMillis(), timing.echoes());
-        return new ModbusRound(client, board.monotonicClock(), channels, timing.timeoutMillis());
+        return new ModbusRound(
+                client, board.monotonicClock(), channels, timing.longestRequest(), timing.timeoutMillis());
     }
 
     @Override

@@ -1,9 +1,19 @@
 package limbic.hal.linux;
 
 import com.ghgande.j2mod.modbus.ModbusSlaveException;
-import com.ghgande.j2mod.modbus.facade.ModbusTCPMaster;
+import com.ghgande.j2mod.modbus.io.ModbusTCPTransaction;
+import com.ghgande.j2mod.modbus.msg.ModbusRequest;
+import com.ghgande.j2mod.modbus.msg.ModbusResponse;
+import com.ghgande.j2mod.modbus.msg.ReadInputRegistersRequest;
+import com.ghgande.j2mod.modbus.msg.ReadInputRegistersResponse;
+import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersRequest;
+import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersResponse;
+import com.ghgande.j2mod.modbus.net.TCPMasterConnection;
 import com.ghgande.j2mod.modbus.procimg.InputRegister;
+import java.io.IOException;
+import java.net.InetAddress;
 import java.util.Arrays;
+import java.util.Set;
 import limbic.hal.ModbusClient;
 import limbic.hal.MonotonicClock;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * Modbus TCP through j2mod. After a failure it connects anew, so that a late answer is never taken for the next one's.
  */
 final class ModbusTcpClient implements ModbusClient {
+    /** A device that is no gateway may ignore the id that it was asked by, and give one of these. */
+    private static final Set<Integer> ANY_UNIT = Set.of(0, 255);
+
     private final String host;
     private final int port;
     private final MonotonicClock clock;
@@ -19,7 +32,8 @@ final class ModbusTcpClient implements ModbusClient {
     private int timeoutMillis = 1000;
     private long readyNanos;
     private int exceptionCode;
-    private @Nullable ModbusTCPMaster master;
+    private @Nullable TCPMasterConnection connection;
+    private int transactionId;
 
     ModbusTcpClient(String host, int port, MonotonicClock clock) {
         this.host = host;
@@ -35,16 +49,33 @@ final class ModbusTcpClient implements ModbusClient {
 
     @Override
     public boolean read(int unit, boolean input, int address, int[] words) {
+        boolean reused = connection != null;
+        long startNanos = Math.max(clock.nanos(), readyNanos);
+        if (attempt(unit, input, address, words)) {
+            return true;
+        }
+        // Some servers hang up after every answer, or when they have been idle.
+        boolean hungUp = reused && connection == null && clock.nanos() - startNanos < timeoutMillis * 500_000L;
+        return hungUp && attempt(unit, input, address, words);
+    }
+
+    private boolean attempt(int unit, boolean input, int address, int[] words) {
         while (clock.nanos() < readyNanos) {
             clock.sleepUntil(readyNanos);
         }
         exceptionCode = 0;
         try {
-            ModbusTCPMaster connected = connected();
+            ModbusResponse answer = ask(
+                    unit,
+                    input
+                            ? new ReadInputRegistersRequest(address, words.length)
+                            : new ReadMultipleRegistersRequest(address, words.length));
             InputRegister[] registers = input
-                    ? connected.readInputRegisters(unit, address, words.length)
-                    : connected.readMultipleRegisters(unit, address, words.length);
-            if (registers.length == words.length) {
+                    ? ((ReadInputRegistersResponse) answer).getRegisters()
+                    : ((ReadMultipleRegistersResponse) answer).getRegisters();
+            boolean own =
+                    answer.getUnitID() == unit || ANY_UNIT.contains(answer.getUnitID()) || ANY_UNIT.contains(unit);
+            if (own && registers.length == words.length) {
                 Arrays.setAll(words, word -> registers[word].getValue());
                 return true;
             }
@@ -59,14 +90,25 @@ final class ModbusTcpClient implements ModbusClient {
         return false;
     }
 
-    private ModbusTCPMaster connected() throws Exception {
-        if (master == null) {
-            master = new ModbusTCPMaster(host, port, timeoutMillis, false);
-            master.connect();
-            // This counts tries, and 0 would mean five.
-            master.setRetries(1);
+    private ModbusResponse ask(int unit, ModbusRequest request) throws Exception {
+        if (connection == null) {
+            connection = new TCPMasterConnection(InetAddress.getByName(host));
+            connection.setPort(port);
+            connection.setTimeout(timeoutMillis);
+            connection.connect();
         }
-        return master;
+        transactionId = transactionId % Short.MAX_VALUE + 1;
+        request.setUnitID(unit);
+        ModbusTCPTransaction transaction = new ModbusTCPTransaction(connection);
+        transaction.setRequest(request);
+        request.setTransactionID(transactionId);
+        // This counts tries, and 0 would mean five.
+        transaction.setRetries(1);
+        transaction.execute();
+        if (transaction.getResponse().getTransactionID() != transactionId) {
+            throw new IOException("the answer is to another request");
+        }
+        return transaction.getResponse();
     }
 
     @Override
@@ -76,9 +118,9 @@ final class ModbusTcpClient implements ModbusClient {
 
     @Override
     public void close() {
-        if (master != null) {
-            master.disconnect();
-            master = null;
+        if (connection != null) {
+            connection.close();
+            connection = null;
         }
     }
 }

@@ -13,13 +13,18 @@ public final class ModbusRound implements Poller.Round {
     private final MonotonicClock clock;
     private final ModbusUnit[] units;
 
-    public ModbusRound(ModbusClient client, MonotonicClock clock, List<ModbusChannel> channels, long timeoutMillis) {
+    public ModbusRound(
+            ModbusClient client,
+            MonotonicClock clock,
+            List<ModbusChannel> channels,
+            int longestRequest,
+            long timeoutMillis) {
         this.client = client;
         this.clock = clock;
         units = channels.stream()
                 .map(ModbusChannel::unit)
                 .distinct()
-                .map(unit -> new ModbusUnit(unit, channels, timeoutMillis * 1_000_000))
+                .map(unit -> new ModbusUnit(unit, channels, longestRequest, timeoutMillis * 1_000_000))
                 .toArray(ModbusUnit[]::new);
     }
 

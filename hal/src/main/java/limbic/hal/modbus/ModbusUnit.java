@@ -30,7 +30,7 @@ final class ModbusUnit {
     private boolean alive;
 
     /** After a silence it is left alone for {@code restNanos}, in which a late answer can do no harm. */
-    ModbusUnit(int unit, List<ModbusChannel> all, long restNanos) {
+    ModbusUnit(int unit, List<ModbusChannel> all, int longestRequest, long restNanos) {
         channels = IntStream.range(0, all.size())
                 .filter(c -> all.get(c).unit() == unit)
                 .toArray();
@@ -41,23 +41,23 @@ final class ModbusUnit {
             kinds.computeIfAbsent(kind, absent -> new ArrayList<>()).add(channel);
         }
         queries = kinds.values().stream()
-                .flatMap(kind -> plan(all, kind).stream())
+                .flatMap(kind -> plan(all, kind, longestRequest).stream())
                 .toArray(Query[]::new);
         backoffs = Stream.generate(Backoff::new).limit(queries.length).toArray(Backoff[]::new);
         this.restNanos = channels.length > 1 ? restNanos : 0;
     }
 
-    private static List<Query> plan(List<ModbusChannel> all, List<Integer> kind) {
+    private static List<Query> plan(List<ModbusChannel> all, List<Integer> kind, int longestRequest) {
         ModbusChannel one = all.get(kind.get(0));
         List<Span.Member> members = kind.stream()
                 .map(c -> new Span.Member(c, all.get(c).register(), all.get(c).noValue()))
                 .toList();
         if (one.map().isEmpty()) {
-            return RegisterQuery.plan(one.unit(), one.input(), members, WIDEST_GAP, Register.LONGEST_REQUEST);
+            return RegisterQuery.plan(one.unit(), one.input(), members, WIDEST_GAP, longestRequest);
         }
         RegisterMap map = one.map().get();
         if (!map.isSunSpec()) {
-            int longest = RegisterMap.EASTRON_LONGEST_REQUEST;
+            int longest = Math.min(longestRequest, RegisterMap.EASTRON_LONGEST_REQUEST);
             return RegisterQuery.plan(one.unit(), one.input(), members, longest, longest);
         }
         List<Span.Member> floats = kind.stream()

@@ -15,7 +15,7 @@ final class RegisterQuery implements Query {
     /** How long numbers are read one by one, without a failure, before they are tried together again. */
     private static final long APART_NANOS = 600_000_000_000L;
 
-    /** A unit that has never answered may be dead. That shows when a single number is asked for. */
+    /** A unit that is silent may be dead. That shows when a single number is asked for. */
     private static final long UNTIL_A_PART_ANSWERS = Long.MAX_VALUE;
 
     private final int unit;
@@ -24,7 +24,9 @@ final class RegisterQuery implements Query {
     private final boolean divisible;
     private final @Nullable RegisterQuery whole;
     private long apartUntilNanos = Long.MIN_VALUE;
-    private boolean everAnswered;
+
+    /** Whether the last request was. One failure after that may be a frame that noise has spoiled. */
+    private boolean answered;
 
     private RegisterQuery(int unit, boolean input, List<Span.Member> members, @Nullable RegisterQuery whole) {
         this.unit = unit;
@@ -77,14 +79,15 @@ final class RegisterQuery implements Query {
             whole.apartUntilNanos = nowNanos + APART_NANOS;
         }
         if (reply == Reply.DATA) {
-            everAnswered = true;
+            answered = true;
             span.deliver(readings);
             return reply;
         }
         span.fail(readings);
-        if (divisible && (reply == Reply.REFUSAL || !everAnswered)) {
+        if (divisible && (reply == Reply.REFUSAL || !answered)) {
             apartUntilNanos = reply == Reply.SILENCE && !alive ? UNTIL_A_PART_ANSWERS : nowNanos + APART_NANOS;
         }
+        answered = false;
         return reply;
     }
 }

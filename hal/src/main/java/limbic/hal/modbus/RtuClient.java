@@ -20,6 +20,8 @@ public final class RtuClient implements ModbusClient {
 
     private static final long POLL_NANOS = 2 * MILLI_NANOS;
 
+    private record Heard(RtuAnswer answer, boolean unambiguous) {}
+
     private final SerialLine line;
     private final MonotonicClock clock;
     private final long characterNanos;
@@ -52,15 +54,19 @@ public final class RtuClient implements ModbusClient {
     public boolean read(int unit, boolean input, int address, int[] words) {
         RtuRequest wanted = new RtuRequest(unit, input ? RtuRequest.INPUT : RtuRequest.HOLDING, address, words.length);
         exceptionCode = 0;
-        if (!awaitQuiet()) {
-            return false;
+        listen();
+        unanswered.expire(clock.nanos(), timeoutNanos);
+        if (unanswered.needsARest(unit, clock.nanos(), timeoutNanos)) {
+            clock.sleepUntil(clock.nanos() + timeoutNanos);
+            listen();
+            unanswered.expire(clock.nanos(), timeoutNanos);
         }
-        for (int barriers = unanswered.size(); unanswered.obstruct(wanted, clock.nanos()); barriers--) {
-            if (barriers == 0 || exchange(unanswered.barrierFor(wanted)).isEmpty() || !awaitQuiet()) {
-                return false;
-            }
-        }
-        Optional<RtuAnswer> answer = exchange(wanted);
+        // It is asked again for as long as the answer may be to an earlier request. Each answer settles one of those.
+        Optional<Heard> heard;
+        do {
+            heard = awaitQuiet() ? exchange(wanted) : Optional.empty();
+        } while (heard.isPresent() && !heard.get().unambiguous());
+        Optional<RtuAnswer> answer = heard.map(Heard::answer);
         exceptionCode = answer.map(RtuAnswer::exceptionCode).orElse(0);
         answer = answer.filter(found -> !found.isException());
         answer.ifPresent(data -> data.copyTo(words));
@@ -81,7 +87,7 @@ public final class RtuClient implements ModbusClient {
         return !broken;
     }
 
-    private Optional<RtuAnswer> exchange(RtuRequest request) {
+    private Optional<Heard> exchange(RtuRequest request) {
         byte[] frame = request.encode();
         receiver.expect(frame, echoes);
         if (!line.write(frame, frame.length)) {
@@ -93,28 +99,31 @@ public final class RtuClient implements ModbusClient {
                 quietSinceNanos + timeoutNanos + (RtuAnswer.OVERHEAD_BYTES + 2L * request.count()) * characterNanos;
         while (clock.nanos() < deadlineNanos) {
             clock.sleepUntil(clock.nanos() + POLL_NANOS);
-            Optional<RtuAnswer> answer =
-                    listen().stream().filter(heard -> heard.fits(request)).reduce((earlier, later) -> later);
+            Optional<Heard> answer = listen().stream()
+                    .filter(heard -> heard.answer().fits(request))
+                    .reduce((earlier, later) -> later);
             if (answer.isPresent()) {
                 return answer;
             }
         }
+        unanswered.missed();
         return Optional.empty();
     }
 
     /** Takes what has arrived, and returns the answers in it. */
-    private List<RtuAnswer> listen() {
-        List<RtuAnswer> answers = new ArrayList<>();
+    private List<Heard> listen() {
+        List<Heard> answers = new ArrayList<>();
         int length;
         do {
             length = line.read(chunk);
             if (length > 0) {
                 quietSinceNanos = clock.nanos();
-                answers.addAll(receiver.accept(chunk, length));
+                for (RtuAnswer answer : receiver.accept(chunk, length)) {
+                    answers.add(new Heard(answer, unanswered.settle(answer, clock.nanos())));
+                }
             }
         } while (length == chunk.length);
         broken = length == SerialLine.BROKEN;
-        answers.forEach(unanswered::settle);
         return answers;
     }
 

@@ -16,9 +16,4 @@ record RtuRequest(int unit, int function, int address, int count) {
                 .putShort((short) RtuAnswer.crc(frame.array(), 0, BYTES - 2))
                 .array();
     }
-
-    /** Whether their answers look alike, since an answer does not give its address. */
-    boolean resembles(RtuRequest other) {
-        return unit == other.unit && function == other.function && count == other.count;
-    }
 }

@@ -1,67 +1,101 @@
 package limbic.hal.modbus;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The requests whose answers may yet come. A unit answers in order, so an answer settles the oldest request that it
  * fits, and all that were sent to that unit before it.
+ *
+ * <p>If the oldest was in truth lost, the newest stays open as its stand-in, and so on for ever. That doubt is dropped
+ * once the unit has seemed prompt for long enough, unless it has been seen to answer late.
  */
 final class Unanswered {
-    /** An answer that is later than this is taken never to come. */
-    private static final long LATEST_NANOS = 30_000_000_000L;
+    /** An answer that is later than ten time-outs, and than this, is taken never to come. */
+    private static final long LATEST_NANOS = 10_000_000_000L;
 
-    private record Sent(RtuRequest request, long nanos) {}
+    private static final int LATEST_TIMEOUTS = 10;
 
-    private final List<Sent> oldestFirst = new ArrayList<>();
+    /** How long a late answer is held against its unit. */
+    private static final long GRUDGE_NANOS = 600_000_000_000L;
 
-    /** Those that have kept another waiting. They are not sent again until settled, so that the doubt can end. */
-    private final Set<RtuRequest> obstacles = new HashSet<>();
-
-    void add(RtuRequest request, long nowNanos) {
-        oldestFirst.add(new Sent(request, nowNanos));
-    }
-
-    void settle(RtuAnswer answer) {
-        for (int at = 0; at < oldestFirst.size(); at++) {
-            RtuRequest request = oldestFirst.get(at).request();
-            if (answer.fits(request)) {
-                oldestFirst.subList(0, at + 1).removeIf(sent -> sent.request().unit() == request.unit());
-                return;
-            }
+    /** A stand-in seemed to be answered, as has every one since {@code doubtNanos}. */
+    private record Sent(RtuRequest request, long nanos, boolean standsIn, long doubtNanos) {
+        Sent(RtuRequest request, long nanos) {
+            this(request, nanos, false, nanos);
         }
     }
 
-    /** Whether the answer to another request could be taken for this one's. */
-    boolean obstruct(RtuRequest wanted, long nowNanos) {
-        oldestFirst.removeIf(sent -> nowNanos - sent.nanos() > LATEST_NANOS);
-        List<RtuRequest> open = oldestFirst.stream().map(Sent::request).toList();
-        obstacles.retainAll(open);
-        open.stream()
-                .filter(other -> other.resembles(wanted) && !other.equals(wanted))
-                .forEach(obstacles::add);
-        return obstacles.stream().anyMatch(wanted::resembles);
+    private final List<Sent> oldestFirst = new ArrayList<>();
+    private final Map<Integer, Long> slowUntilNanos = new HashMap<>();
+    private @Nullable RtuRequest awaited;
+
+    void add(RtuRequest request, long nowNanos) {
+        oldestFirst.add(new Sent(request, nowNanos));
+        awaited = request;
     }
 
-    /**
-     * A request whose answer looks different, and so shows that those before it will not come any more. A refusal does
-     * as well as data. Some units ignore what they lack, so two kinds take turns.
-     */
-    RtuRequest barrierFor(RtuRequest wanted) {
-        boolean first = oldestFirst.stream()
-                                .filter(sent -> sent.request().unit() == wanted.unit())
-                                .count()
-                        % 2
-                == 1;
-        int otherFunction = RtuRequest.HOLDING + RtuRequest.INPUT - wanted.function();
-        return first
-                ? new RtuRequest(wanted.unit(), otherFunction, wanted.address(), wanted.count())
-                : new RtuRequest(wanted.unit(), wanted.function(), wanted.address(), wanted.count() == 1 ? 2 : 1);
+    /** The last request has timed out, so its repeats that seemed to be answered may be as late. */
+    void missed() {
+        oldestFirst.replaceAll(sent -> sent.request().equals(awaited) ? new Sent(sent.request(), sent.nanos()) : sent);
+        awaited = null;
     }
 
-    int size() {
-        return oldestFirst.size();
+    /** Returns whether there was only one request that it could be for, however often that was sent. */
+    boolean settle(RtuAnswer answer, long nowNanos) {
+        List<Sent> fitting =
+                oldestFirst.stream().filter(sent -> answer.fits(sent.request())).toList();
+        fitting.stream().findFirst().ifPresent(oldest -> {
+            int unit = oldest.request().unit();
+            oldestFirst
+                    .subList(0, oldestFirst.indexOf(oldest) + 1)
+                    .removeIf(sent -> sent.request().unit() == unit);
+            if (awaited != null && answer.fits(awaited)) {
+                standIn(oldest);
+            } else {
+                slowUntilNanos.put(unit, nowNanos + GRUDGE_NANOS);
+            }
+        });
+        return fitting.stream().map(Sent::request).distinct().count() == 1;
+    }
+
+    private void standIn(Sent settled) {
+        int last = oldestFirst.size() - 1;
+        if (last >= 0 && oldestFirst.get(last).request().equals(awaited)) {
+            Sent newest = oldestFirst.get(last);
+            oldestFirst.set(
+                    last,
+                    new Sent(
+                            newest.request(),
+                            newest.nanos(),
+                            true,
+                            settled.standsIn() ? settled.doubtNanos() : newest.nanos()));
+        }
+        awaited = null;
+    }
+
+    /** Gives up on old doubts, once their stand-ins have had a whole time-out in which to be answered. */
+    void expire(long nowNanos, long timeoutNanos) {
+        oldestFirst.removeIf(sent ->
+                ageNanos(sent, nowNanos) > latestNanos(timeoutNanos) && nowNanos - sent.nanos() >= timeoutNanos);
+    }
+
+    /** Whether a unit is asked so often that an old doubt has had no such time. */
+    boolean needsARest(int unit, long nowNanos, long timeoutNanos) {
+        return oldestFirst.stream()
+                .anyMatch(sent ->
+                        sent.request().unit() == unit && ageNanos(sent, nowNanos) > 2 * latestNanos(timeoutNanos));
+    }
+
+    private long ageNanos(Sent sent, long nowNanos) {
+        boolean slow = nowNanos < slowUntilNanos.getOrDefault(sent.request().unit(), Long.MIN_VALUE);
+        return nowNanos - (slow ? sent.nanos() : sent.doubtNanos());
+    }
+
+    private static long latestNanos(long timeoutNanos) {
+        return Math.max(LATEST_NANOS, LATEST_TIMEOUTS * timeoutNanos);
     }
 }

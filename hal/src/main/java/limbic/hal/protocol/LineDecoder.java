@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
  */
 public final class LineDecoder extends LineFramer {
 
-    /** What an Arduino or Python prints in place of a number. */
+    /** What an Arduino, C or Python prints in place of a number. */
     private static final byte[][] NOT_NUMBERS =
-            Ascii.encode(List.of("", "nan", "NaN", "inf", "-inf", "ovf", "Infinity", "-Infinity"));
+            Ascii.encode(List.of("", "nan", "-nan", "NaN", "inf", "-inf", "ovf", "Infinity", "-Infinity"));
 
     private final byte[][] names;
     private final JsonLine json;

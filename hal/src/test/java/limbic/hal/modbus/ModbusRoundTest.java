@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ModbusRoundTest {
     private final Bus bus = new Bus();
+    private int longestRequest = 125;
     private List<ModbusChannel> channels;
     private ModbusRound round;
     private SharedReadings readings;
@@ -31,7 +32,7 @@ class ModbusRoundTest {
 
     private void watch(ModbusChannel... wanted) {
         channels = List.of(wanted);
-        round = new ModbusRound(new RtuClient(bus, 9600, bus.clock), bus.clock, channels, 1000);
+        round = new ModbusRound(new RtuClient(bus, 9600, bus.clock), bus.clock, channels, longestRequest, 1000);
         readings = new SharedReadings(wanted.length);
         readNanos = new long[wanted.length];
         longestGapNanos = new long[wanted.length];
@@ -96,6 +97,42 @@ class ModbusRoundTest {
         run(1300);
         assertThat(List.of(0, 2)).allMatch(c -> longestGapNanos[c] < 7500 * MILLI, "within the usual stale_after");
         assertThat(readings.failed(1)).isTrue();
+    }
+
+    @Test
+    void theLongestRequestMayBeOneNumber() {
+        bus.unit(1);
+        longestRequest = 1;
+        watch(word(1, 1), word(1, 2));
+        assertThat(run(1)).containsExactly("1+1", "2+1");
+    }
+
+    @Test
+    void aSharedRequestThatStopsWorkingIsSplitToo() {
+        bus.unit(1).ignoresWhatItLacks = true;
+        watch(word(1, 10), word(1, 14));
+        run(8);
+        bus.unit(1).has = address -> address != 12;
+        run(40);
+        assertThat(run(1)).containsExactly("10+1", "14+1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aUnitThatIgnoresAllButItsOwnRegistersOutlastsALostAnswerAndAWrongAddress(boolean wrongAddress) {
+        Bus.Unit unit = bus.unit(1);
+        unit.has = address -> address == 10 || address == 100;
+        unit.hasInputs = false;
+        unit.ignoresWhatItLacks = true;
+        unit.delayNanos = () -> bus.requests.size() == 16 ? Bus.NEVER : 20 * MILLI;
+        watch(Stream.of(10, 100, 200)
+                .limit(wrongAddress ? 3 : 2)
+                .map(address -> word(1, address))
+                .toArray(ModbusChannel[]::new));
+        run(300);
+        assertThat(List.of(0, 1))
+                .allMatch(
+                        c -> longestGapNanos[c] < (wrongAddress ? 7500 : 6000) * MILLI, "within the usual stale_after");
     }
 
     @Test

@@ -61,27 +61,26 @@ class RtuClientTest {
     }
 
     @Test
-    void aLostAnswerCostsOneMoreRequest() {
+    void afterALostAnswerEachRegisterIsAskedTwiceForAWhile() {
         bus.unit(1).delayNanos = () -> bus.requests.size() == 1 ? Bus.NEVER : 20 * MILLI;
-        bus.unit(1).hasInputs = false;
         reads(1, false, 100, 2);
         assertThat(List.of(200, 100, 200)).allMatch(address -> reads(1, false, address, 2));
-        assertThat(bus.requests).hasSize(5);
+        assertThat(bus.requests).hasSize(7);
+        while (bus.clock.nanos() < 23_000 * MILLI) {
+            assertThat(List.of(100, 200)).allMatch(address -> reads(1, false, address, 2));
+        }
+        int before = bus.requests.size();
+        assertThat(List.of(100, 200)).allMatch(address -> reads(1, false, address, 2));
+        assertThat(bus.requests).hasSize(before + 2);
     }
 
     @Test
-    void aUnitThatIgnoresEveryBarrierIsTrustedAgainAfterThirtySeconds() {
-        Bus.Unit unit = bus.unit(1);
-        unit.delayNanos = () -> bus.requests.size() == 1
-                        || bus.requests.get(bus.requests.size() - 1).count() != 2
-                ? Bus.NEVER
-                : 20 * MILLI;
-        unit.hasInputs = false;
-        unit.ignoresWhatItLacks = true;
-        do {
-            reads(1, false, 100, 2);
-            assertThat(bus.clock.nanos()).isLessThan(35_000 * MILLI);
-        } while (!reads(1, false, 200, 2));
+    void aUnitThatIsAskedWithoutRestAndStaysOneAnswerBehindGivesNoWrongValue() {
+        bus.unit(1).delayNanos = () -> (bus.requests.size() == 1 ? 1300 : 400) * MILLI;
+        while (bus.clock.nanos() < 100_000 * MILLI) {
+            reads(1, false, 100 * (bus.requests.size() % 3), 2);
+        }
+        assertThat(reads(1, false, 500, 2)).isTrue();
     }
 
     /** For one of these addresses, the request's first seven bytes are a sound answer. */
@@ -124,7 +123,7 @@ class RtuClientTest {
         assertThat(bus.clock.nanos()).isLessThan(1100 * MILLI);
     }
 
-    @Property(seed = "16")
+    @Property(seed = "16", tries = 1000)
     void noMixOfLateLostAndEchoedAnswersGivesAWrongValue(@ForAll long seed) {
         new RtuClientTest().survive(new Random(seed));
     }
@@ -137,7 +136,7 @@ class RtuClientTest {
             bus.unit(id).ignoresWhatItLacks = random.nextBoolean();
             bus.unit(id).delayNanos = () -> switch (random.nextInt(8)) {
                 case 0 -> Bus.NEVER;
-                case 1 -> random.nextInt(20_000) * MILLI;
+                case 1 -> random.nextInt(9000) * MILLI;
                 default -> usualMillis * MILLI;
             };
         }

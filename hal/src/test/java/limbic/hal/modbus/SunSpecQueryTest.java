@@ -19,7 +19,11 @@ class SunSpecQueryTest implements ModbusClient {
     private final SteppedClock clock = new SteppedClock(0);
     private final SharedReadings readings = new SharedReadings(1);
     private final ModbusRound round = new ModbusRound(
-            this, clock, List.of(ModbusChannel.of(1, RegisterMap.SUNSPEC_INVERTER, "power", NoValue.MISSING)), 1000);
+            this,
+            clock,
+            List.of(ModbusChannel.of(1, RegisterMap.SUNSPEC_INVERTER, "power", NoValue.MISSING)),
+            125,
+            1000);
     private int refusal = 2;
     private int requests;
 

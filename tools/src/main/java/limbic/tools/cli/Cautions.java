@@ -15,8 +15,8 @@ final class Cautions {
     /** From power-on a Pi pulls the pins up to this one high, and the others low. */
     private static final int LAST_PULLED_UP = 8;
 
-    /** The board itself has 1.8 kΩ to 3.3 V on these, for I2C. */
-    private static final Set<Integer> STRONGLY_PULLED_UP = Set.of(2, 3);
+    /** No resistor overcomes the board's own 1.8 kΩ on the I2C pins, or a serial port that the boot turns on. */
+    private static final Set<Integer> STRONGLY_PULLED_UP = Set.of(2, 3, 14);
 
     private Cautions() {}
 
@@ -42,13 +42,14 @@ final class Cautions {
         if (!Claims.isPiHeader(chip)) {
             return Optional.of("nothing drives it from power-on until Limbic starts: " + resistor);
         }
-        if (high == (output.pin() <= LAST_PULLED_UP)) {
+        boolean forced = STRONGLY_PULLED_UP.contains(output.pin());
+        if (high ? output.pin() <= LAST_PULLED_UP : (output.pin() > LAST_PULLED_UP && !forced)) {
             return Optional.empty();
         }
         return Optional.of("from power-on until Limbic starts, a Pi pulls it " + (high ? "low" : "high")
                 + ", which switches it " + (output.safeOn() ? "off: " : "on: ")
-                + (STRONGLY_PULLED_UP.contains(output.pin())
-                        ? "choose a pin from GPIO 9 to 27"
+                + ((forced && !high)
+                        ? "choose a pin from GPIO 16 to 27"
                         : resistor + ", and add gpio=" + output.pin() + (high ? "=op,dh" : "=op,dl")
                                 + " to config.txt"));
     }

@@ -1,12 +1,14 @@
 package limbic.tools.cli;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
@@ -112,6 +114,9 @@ final class ProbeCommand extends Verb {
     private Listing decodeFile(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(SAMPLE_BYTES);
+            if (new String(bytes, UTF_8).startsWith("\uFEFF")) {
+                bytes = Arrays.copyOfRange(bytes, "\uFEFF".getBytes(UTF_8).length, bytes.length);
+            }
             Listing listing = new Listing(protocol.equals("p1"), bytes, new CsvOutput(out()));
             // A file's first and last lines are whole.
             byte[] lineEnd = {'\n'};

@@ -26,7 +26,7 @@ public final class MeterReading {
     private static final Pattern HOST = Pattern.compile("([^:]+|\\[.+])(?::(\\d{1,5}))?");
 
     /** Enough to try each place where a SunSpec chain may begin. */
-    private static final int MOST_FAILURES = 3;
+    private static final int MOST_FAILURES = 4;
 
     private static final long PATIENCE_NANOS = 15_000_000_000L;
     private static final long ROUND_NANOS = 100_000_000L;
@@ -41,11 +41,11 @@ public final class MeterReading {
         ModbusSpec spec = spec(place, channels);
         SharedReadings readings = read(spec);
         if (IntStream.range(0, channels.size()).allMatch(readings::failed)) {
-            throw new HardwareException(
-                    "no " + Words.of(map) + " answers as unit " + unit + " at " + spec.place() + ": check "
-                            + (spec.serial() == null
-                                    ? "--unit-id, the port, and that Modbus is switched on in the device"
-                                    : "--unit-id, --baud, --framing, and that A and B are not swapped"));
+            throw new HardwareException("unit " + unit + " at " + spec.place() + " gives no reading of a "
+                    + Words.of(map) + ": check --meter, "
+                    + (spec.serial() == null
+                            ? "--unit-id, the port, and that Modbus is switched on in the device"
+                            : "--unit-id, --baud, --framing, and that A and B are not swapped"));
         }
         out.row(List.of("field", "value", "unit"));
         for (int c = 0; c < channels.size(); c++) {
