@@ -9,16 +9,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.Verdict;
+import limbic.firmware.anomaly.Detector;
 import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
 import limbic.tools.sim.Chance;
 import limbic.tools.sim.Signal;
+import limbic.tools.sim.World;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,7 +50,7 @@ class AnomalyTest {
         assertThat(rig.alarm().raised()).isFalse();
         rig.log.clear();
         assertThat(rig.run(within).alarm().raised()).isTrue();
-        assertThat(rig.log.get(0)).matches("alarm odd raised: (" + cause + ") scores .*");
+        assertThat(rig.log.get(0)).matches("alarm odd raised: (" + cause + ") is .*\\(score .*");
     }
 
     @ParameterizedTest
@@ -56,6 +59,33 @@ class AnomalyTest {
         SteppedRig rig = watching(signals, seed).run("37d");
         assertThat(rig.count("raised")).as(rig.log.toString()).isLessThanOrEqualTo(1);
         assertThat(rig.alarm().verdict()).isEqualTo(Verdict.CLEAR);
+    }
+
+    /** Each is judged for two months, after learning for a week. Two start in each month. */
+    @Test
+    void twentyFourHealthyHousesAcrossTheYearAverageUnderOneFalseAlarmAMonth() {
+        long alarms = 0;
+        for (int seed = 1; seed <= 24; seed++) {
+            World world = new World(seed, ZoneOffset.UTC, 30_000);
+            List<Signal> signals =
+                    Stream.of(HOUSE.split(" ")).map(world::signal).toList();
+            Detector detector = new Detector(signals.size(), Durations.WEEK / 30_000, 30_000, 1);
+            double[] values = new double[signals.size()];
+            long start = SteppedRig.MONDAY_MILLIS + seed * 15 * Durations.DAY;
+            boolean standing = false;
+            for (long time = start; time < start + 67 * Durations.DAY; time += 30_000) {
+                for (int s = 0; s < values.length; s++) {
+                    values[s] = signals.get(s).at(time);
+                }
+                boolean stood = standing;
+                standing = detector.step(values, (double) (time % Durations.DAY) / Durations.HOUR, stood);
+                if ((standing && !stood) || detector.hasAFurtherFault()) {
+                    alarms++;
+                    detector.announce();
+                }
+            }
+        }
+        assertThat(alarms / (24 * 2.0)).isLessThan(1);
     }
 
     @Test
@@ -76,7 +106,7 @@ class AnomalyTest {
     void aCloggingPumpIsCaughtEarly() throws HardwareException {
         SteppedRig rig = watching(PUMP, 1).run("12d");
         rig.world.pump().clog(rig.clock.epochMillis());
-        assertCaught(rig, "1h", "flow|pressure");
+        assertCaught(rig, "1h", "flow|pressure|current");
     }
 
     @Test

@@ -29,6 +29,8 @@ public final class Alarm implements Persistent {
     private Verdict verdict = Verdict.WAITING;
     private boolean active;
     private long pendingSinceNanos = NOT_PENDING;
+    private long furtherSinceNanos = NOT_PENDING;
+    private long announcements;
     private boolean news;
 
     /** Until it first comes to a conclusion. */
@@ -45,7 +47,9 @@ public final class Alarm implements Persistent {
         if (verdict == Verdict.LEARNING) {
             active = false;
         }
+        boolean stood = active;
         applyDelays(now.nanos());
+        announce(now.nanos(), stood);
         state = next();
         starting &= !active && state != AlarmState.SHELVED && isUndecided();
     }
@@ -64,6 +68,30 @@ public final class Alarm implements Persistent {
             active = !active;
             pendingSinceNanos = NOT_PENDING;
         }
+    }
+
+    /** A further fault must outlast the same delay, and then asks to be acknowledged anew. */
+    private void announce(long nowNanos, boolean stood) {
+        if (!stood || !condition.hasAFurtherFault()) {
+            furtherSinceNanos = NOT_PENDING;
+        } else if (furtherSinceNanos == NOT_PENDING) {
+            furtherSinceNanos = nowNanos;
+        }
+        boolean further = furtherSinceNanos != NOT_PENDING
+                && nowNanos - furtherSinceNanos >= spec.onDelayMillis() * Durations.NANOS_PER_MILLI;
+        if (further || (active && !stood)) {
+            condition.announce();
+            announcements++;
+        }
+        if (further && state != AlarmState.SHELVED) {
+            state = AlarmState.UNACKNOWLEDGED;
+            news = true;
+        }
+    }
+
+    /** How often it has been raised since the start, for a first fault or a further one. */
+    public long announcements() {
+        return announcements;
     }
 
     /** An output that starts on must not drop out while a fault that is still there is being confirmed. */
@@ -107,7 +135,10 @@ public final class Alarm implements Persistent {
         }
     }
 
-    /** Whether its shelf was set or it was restored since the last call, which is news whatever state it is in now. */
+    /**
+     * Whether its shelf was set, or it was restored or raised anew, since the last call, which is news whatever state
+     * it is in now.
+     */
     public boolean takeNews() {
         boolean was = news;
         news = false;

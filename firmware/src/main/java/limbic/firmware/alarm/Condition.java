@@ -15,6 +15,19 @@ public interface Condition {
         return OptionalLong.empty();
     }
 
+    /** Whether it stands, and this cycle shows a fault beyond those that have been announced. */
+    default boolean hasAFurtherFault() {
+        return false;
+    }
+
+    /** The alarm has been raised for all that it sees now. */
+    default void announce() {}
+
+    /** What it expected of a sensor in this cycle, by its place among those that it watches. */
+    default double expected(int place) {
+        return Double.NaN;
+    }
+
     /** What it sees now is not a fault. */
     default void acceptAsNormal() {}
 

@@ -1,12 +1,20 @@
 package limbic.firmware.alarm;
 
+import limbic.firmware.anomaly.Evidence;
+
 /** The evidence behind a verdict, for the log. It is reused. */
 public final class Finding {
     public static final long NO_LEAD = -1;
 
+    private final Evidence evidence = new Evidence();
     private double value = Double.NaN;
     private int sensor;
     private long leadMillis = NO_LEAD;
+
+    public void copy(Finding other) {
+        set(other.value, other.sensor, other.leadMillis);
+        evidence.copy(other.evidence);
+    }
 
     void set(double newValue, int newSensor, long newLeadMillis) {
         value = newValue;
@@ -22,6 +30,11 @@ public final class Finding {
     /** The sensor most to blame. */
     public int sensor() {
         return sensor;
+    }
+
+    /** For an anomaly, what speaks against that sensor. */
+    public Evidence evidence() {
+        return evidence;
     }
 
     /** How long until a foreseen crossing. */

@@ -14,9 +14,14 @@ public interface Trigger {
     /** In words, for a person checking the configuration. {@code sensors} names them by their place. */
     String describe(List<SensorSpec> sensors);
 
-    /** A {@link Finding} in words. */
+    /** A {@link Finding}'s sensor and value in words. */
     default String evidence(SensorSpec sensor, double value) {
         return sensor.name() + " is " + Words.number(value, sensor.unit());
+    }
+
+    /** The same, for a trigger whose findings say more than a value. */
+    default String explain(List<SensorSpec> sensors, Finding finding) {
+        return evidence(sensors.get(finding.sensor()), finding.value());
     }
 
     /** The names of some sensors, as alternatives. */

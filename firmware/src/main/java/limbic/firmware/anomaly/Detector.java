@@ -1,34 +1,49 @@
 package limbic.firmware.anomaly;
 
+import java.util.Arrays;
 import java.util.stream.Stream;
 import limbic.firmware.learn.State;
 import limbic.firmware.text.Durations;
 
-/** Scores several sensors, and names the one most to blame. A score of 1 is the edge of normal. */
+/** Scores several sensors by themselves and by their relations, and names the one to blame. 1 is the edge of normal. */
 public final class Detector {
     /** Fewer samples than this say too little about what is normal. */
     public static final int LEAST_LEARN_SAMPLES = 16;
 
     /** Tuned: a standing anomaly ends below this score. */
-    private static final double RELEASE = 0.92;
+    private static final double RELEASE = 0.9;
+
+    /** Tuned: each sensor is another chance of a false alarm, so their own edges widen by this times ln n. */
+    private static final double CROWD_MARGIN = 0.15;
 
     /** Only keeps what is shown finite. */
     private static final double HIGHEST_SCORE = 1e6;
 
-    private final SensorWatch[] watches;
-    private final double sensitivity;
+    /** What turns abnormal so soon after an announcement, or after a start, is part of the same fault. */
+    private static final int ONSET_SAMPLES = 8;
+
+    private static final int START_SAMPLES = 64;
+
+    private final SensorMonitor[] monitors;
+    private final Relations[] groups;
     private final long samplesADay;
     private long samplesToday;
     private double score;
     private int cause;
+    private boolean furtherFault;
+    private int onsetSamples = START_SAMPLES;
 
     /** {@code sensitivity} multiplies the score. */
     public Detector(int sensors, long learnSamples, long periodMillis, double sensitivity) {
         long enough = Math.max(LEAST_LEARN_SAMPLES, learnSamples);
-        watches = Stream.generate(() -> new SensorWatch(enough, periodMillis))
+        double margin = 1 + CROWD_MARGIN * Math.log(Math.max(1, sensors));
+        monitors = Stream.generate(() -> new SensorMonitor(enough, periodMillis, margin, sensitivity))
                 .limit(sensors)
-                .toArray(SensorWatch[]::new);
-        this.sensitivity = sensitivity;
+                .toArray(SensorMonitor[]::new);
+        groups = new Relations[(sensors + Relations.MOST_SENSORS - 1) / Relations.MOST_SENSORS];
+        Arrays.setAll(
+                groups,
+                g -> new Relations(monitors, g * sensors / groups.length, (g + 1) * sensors / groups.length, enough));
         samplesADay = Math.max(1, Durations.DAY / periodMillis);
     }
 
@@ -39,36 +54,103 @@ public final class Detector {
      * @param standing whether an anomaly has already been declared
      */
     public boolean step(double[] values, double hour, boolean standing) {
-        double abnormal = (standing ? RELEASE : 1) / sensitivity;
+        double abnormal = standing ? RELEASE : 1;
         boolean newDay = ++samplesToday > samplesADay;
         samplesToday = newDay ? 1 : samplesToday;
-        score = 0;
-        for (int s = 0; s < watches.length; s++) {
+        for (int s = 0; s < monitors.length; s++) {
             if (newDay) {
-                watches[s].endDay();
+                monitors[s].watch.endDay();
             }
-            double own = Double.isNaN(values[s]) ? 0 : watches[s].step(values[s], hour, abnormal);
-            if (own > score) {
-                score = own;
+            monitors[s].step(values[s], hour, abnormal);
+        }
+        for (Relations group : groups) {
+            group.step(abnormal);
+        }
+        score = 0;
+        for (int s = 0; s < monitors.length; s++) {
+            if (monitors[s].evidence.score > score) {
+                score = monitors[s].evidence.score;
                 cause = s;
             }
         }
+        seekAFurtherFault(standing);
         return score >= abnormal;
     }
 
-    public double score() {
-        return Math.min(sensitivity * score, HIGHEST_SCORE);
+    private void seekAFurtherFault(boolean standing) {
+        furtherFault = false;
+        for (int s = 0; s < monitors.length; s++) {
+            Evidence evidence = monitors[s].evidence;
+            if (!standing) {
+                monitors[s].announced.clear();
+            } else if (monitors[s].announced.isOutdoneBy(evidence)) {
+                if (onsetSamples > 0 || followsFromAKnownFault(s)) {
+                    monitors[s].announced.add(evidence);
+                } else if (!furtherFault || evidence.score > monitors[cause].evidence.score) {
+                    furtherFault = true;
+                    cause = s;
+                }
+            }
+        }
+        onsetSamples = Math.max(0, onsetSamples - 1);
     }
 
-    /** The place of the sensor with the highest score. */
+    /** A sensor that is predicted from a faulty one seems faulty too. */
+    private boolean followsFromAKnownFault(int sensor) {
+        Evidence evidence = monitors[sensor].evidence;
+        return !monitors[sensor].announced.isKnown() && (isKnown(evidence.first) || isKnown(evidence.second));
+    }
+
+    private boolean isKnown(int sensor) {
+        return sensor != Evidence.NOBODY && monitors[sensor].announced.isKnown();
+    }
+
+    /** Whether an anomaly stands, and the sensor to blame shows more than has been announced. */
+    public boolean hasAFurtherFault() {
+        return furtherFault;
+    }
+
+    /** What is abnormal now has been made known. */
+    public void announce() {
+        onsetSamples = Math.max(onsetSamples, ONSET_SAMPLES);
+        for (SensorMonitor monitor : monitors) {
+            monitor.announced.add(monitor.evidence);
+        }
+    }
+
+    /** The next sample does not follow on from the last. So many are known to have been missed. */
+    public void interrupt(long missedSamples) {
+        for (SensorMonitor monitor : monitors) {
+            monitor.miss(missedSamples);
+        }
+        for (Relations group : groups) {
+            group.interrupt();
+        }
+    }
+
+    /** The highest of any sensor. */
+    public double score() {
+        return Math.min(score, HIGHEST_SCORE);
+    }
+
+    /** The place of the sensor with a further fault, or else with the highest score. */
     public int cause() {
         return cause;
     }
 
+    public Evidence evidence() {
+        return monitors[cause].evidence;
+    }
+
+    /** A sensor's value as the others predict it, or else its usual one. NaN until it has learned. */
+    public double expected(int sensor) {
+        return monitors[sensor].watch.hasLearned() ? monitors[sensor].expected : Double.NaN;
+    }
+
     /** Whether it can judge any sensor yet. */
     public boolean hasLearned() {
-        for (SensorWatch watch : watches) {
-            if (watch.hasLearned()) {
+        for (SensorMonitor monitor : monitors) {
+            if (monitor.watch.hasLearned()) {
                 return true;
             }
         }
@@ -77,29 +159,41 @@ public final class Detector {
 
     /** Whether a sensor is judged against its usual day, so that without the hour only gross faults show. */
     public boolean needsTheHour(int sensor) {
-        return watches[sensor].needsTheHour();
+        return monitors[sensor].watch.needsTheHour();
     }
 
     /** For state from before each did so by itself. */
     public void forgetRelievedWatches() {
-        for (SensorWatch watch : watches) {
-            watch.relievePlainWatch();
+        for (SensorMonitor monitor : monitors) {
+            monitor.watch.relievePlainWatch();
         }
     }
 
-    /** The sensors that are abnormal learn anew. The others go on watching. */
+    /** The sensors that are abnormal by themselves learn anew, and so do the relations. The others go on watching. */
     public void acceptAsNormal() {
-        for (SensorWatch watch : watches) {
-            if (sensitivity * watch.score() >= RELEASE) {
-                watch.forget();
+        for (Relations group : groups) {
+            group.forgetIfAbnormal();
+        }
+        for (SensorMonitor monitor : monitors) {
+            if (!monitor.isSound() && monitor.evidence.score >= RELEASE) {
+                monitor.forget();
             }
         }
     }
 
-    public void exchange(State state) {
+    /** State from before relations has only the sensors' own watches. */
+    public void exchange(State state, boolean withRelations) {
         samplesToday = state.exchange(samplesToday);
-        for (SensorWatch watch : watches) {
-            watch.exchange(state);
+        for (SensorMonitor monitor : monitors) {
+            monitor.watch.exchange(state);
+        }
+        if (withRelations) {
+            for (SensorMonitor monitor : monitors) {
+                monitor.exchange(state);
+            }
+            for (Relations group : groups) {
+                group.exchange(state);
+            }
         }
     }
 }

@@ -43,6 +43,11 @@ final class Norm {
 
     private static final double MOST_WIDENING = 100;
 
+    /** Tuned, for a residual: the margin beyond its record, and the crossings at which its edges are twice as wide. */
+    private static final double RESIDUAL_RECORD_MARGIN = 1.6;
+
+    private static final double FEW_CROSSINGS = 12;
+
     private Block filling = new Block();
     private Block onProbation = new Block();
     private boolean above;
@@ -119,6 +124,18 @@ final class Norm {
         double distance = Math.max(margin * strayInQuietTime * deviation(), leastDistance);
         perUp = 1 / (widening * Math.max(distance, recordMargin * recordUp));
         perDown = 1 / (widening * Math.max(distance, recordMargin * recordDown));
+    }
+
+    /** The edges of a residual, which are wider the fewer {@code looks} it has had. */
+    void setResidualEdges(double deviations, double looks, double widening, double leastDistance) {
+        double distance = Math.max(deviations * deviation(), RESIDUAL_RECORD_MARGIN * Math.max(recordUp, recordDown));
+        perUp = 1 / Math.max(leastDistance, widening * distance * (1 + FEW_CROSSINGS / (looks + 1)));
+        perDown = perUp;
+    }
+
+    /** How often it has risen through its mean, in all that it remembers. */
+    double crossings(double blockSamples) {
+        return crossingsASample * blocks * blockSamples;
     }
 
     /**

@@ -31,6 +31,7 @@ final class SensorWatch {
     private long run;
     private long longestRun;
     private double score;
+    private boolean isFrozen;
 
     SensorWatch(long learnSamples, long periodMillis) {
         plain = new Watch(learnSamples, periodMillis, null);
@@ -56,7 +57,8 @@ final class SensorWatch {
             }
         }
         double frozen = frozenScore(value, judging, abnormal);
-        score = frozen > score ? frozen : score;
+        isFrozen = frozen > score;
+        score = isFrozen ? frozen : score;
         if (score < abnormal && !Double.isNaN(hour)) {
             shape.observe(hour, value);
         }
@@ -97,9 +99,23 @@ final class SensorWatch {
         }
     }
 
-    /** That of its last sample. */
-    double score() {
-        return score;
+    /** The step of the sensor's last digit, or 0. */
+    void resolution(double lastDigit) {
+        plain.resolution(lastDigit);
+        shaped.resolution(lastDigit);
+    }
+
+    /** Whether its last score was for standing still. */
+    boolean isFrozen() {
+        return isFrozen;
+    }
+
+    /** What it usually reads, at the hour of its last sample if that was known. */
+    double usual(double hour) {
+        if (stage == Stage.SHAPED) {
+            return shaped.usual() + shape.at(hour);
+        }
+        return stage == Stage.UNDATED ? shaped.usual() : plain.usual();
     }
 
     void endDay() {

@@ -47,6 +47,9 @@ final class Watch {
 
     private static final double FLICKER = 1e-2;
 
+    /** No edge is nearer than so many of the signal's last digits, however seldom it has moved. */
+    static final double LEAST_DIGITS = 1.5;
+
     /** Keeps the edges of a signal that is always zero apart. */
     private static final double LEAST_DISTANCE = 1e-12;
 
@@ -62,6 +65,7 @@ final class Watch {
     private long inBlock;
     private int abnormalRun;
     private boolean drifts;
+    private double resolution;
 
     /** {@code whole} watches the signal of which this one watches a part, if there is one. */
     Watch(long learnSamples, long periodMillis, @Nullable Watch whole) {
@@ -75,6 +79,10 @@ final class Watch {
         norms = Stream.generate(Norm::new).limit(lengths.length).toArray(Norm[]::new);
     }
 
+    void resolution(double lastDigit) {
+        resolution = lastDigit;
+    }
+
     boolean hasLearned() {
         return samples >= learnSamples;
     }
@@ -86,6 +94,10 @@ final class Watch {
     /** The score of a single sample that is known only to lie between two values. It learns nothing. */
     double leastScore(double least, double most) {
         return norms[0].score(Math.max(least, Math.min(norms[0].mean(), most)));
+    }
+
+    double usual() {
+        return norms[0].mean();
     }
 
     boolean hasVaried() {
@@ -145,6 +157,7 @@ final class Watch {
         double widening = norms[1].driftWidening();
         drifts = widening > DRIFTING;
         double flicker = (hasVaried() ? ROUNDING : FLICKER) * Math.abs(norms[0].mean()) + LEAST_DISTANCE;
+        flicker = Math.max(flicker, LEAST_DIGITS * resolution);
         double weather = whole == null ? 0 : WEATHER * Math.sqrt(norms[1].slowShare()) * whole.norms[0].deviation();
         double leastDistance = Math.max(LEAST_SHIFT * norms[0].deviation(), Math.max(weather, flicker));
         for (int k = 0; k < norms.length; k++) {

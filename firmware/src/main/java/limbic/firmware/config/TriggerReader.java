@@ -1,6 +1,7 @@
 package limbic.firmware.config;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import limbic.firmware.alarm.AnomalyTrigger;
 import limbic.firmware.alarm.DemandTrigger;
@@ -73,12 +74,29 @@ final class TriggerReader {
         long learnMillis = alarm.millis("learn", leastMillis, 90 * Durations.DAY, AnomalyTrigger.USUAL_LEARN_MILLIS);
         double sensitivity =
                 alarm.number("sensitivity", AnomalyTrigger.LEAST_SENSITIVITY, AnomalyTrigger.MOST_SENSITIVITY, 1);
+        Optional<AnomalyTrigger.Mode> mode = alarm.has("mode") ? Optional.of(mode(alarm)) : Optional.empty();
+        for (String key : List.of("mode_above", "settle")) {
+            if (alarm.has(key) && mode.isEmpty()) {
+                alarm.problem(key, key + " needs mode, the sensor that says whether the machine runs");
+            }
+        }
+        List<Integer> watched = someOrAllSensors(alarm).stream()
+                .filter(sensor -> alarm.has("sensors")
+                        || mode.isEmpty()
+                        || sensor != mode.get().sensor())
+                .toList();
+        if (watched.isEmpty() && alarm.isSound("mode")) {
+            alarm.problem("mode", "that leaves no other sensor to watch");
+        }
         return new AnomalyTrigger(
-                someOrAllSensors(alarm),
-                learnMillis / board.periodMillis(),
-                board.periodMillis(),
-                sensitivity,
-                board.dated());
+                watched, learnMillis / board.periodMillis(), board.periodMillis(), sensitivity, board.dated(), mode);
+    }
+
+    private AnomalyTrigger.Mode mode(Section alarm) {
+        return new AnomalyTrigger.Mode(
+                alarm.reference("mode", "sensor", sensors),
+                alarm.number("mode_above", AnomalyTrigger.Mode.USUAL_ABOVE),
+                alarm.millis("settle", 0, Durations.DAY, AnomalyTrigger.Mode.USUAL_SETTLE_MILLIS));
     }
 
     private Trigger forecast(Section alarm) {

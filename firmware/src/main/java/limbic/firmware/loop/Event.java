@@ -33,8 +33,7 @@ public final class Event {
     double value;
     AlarmState state = AlarmState.NORMAL;
     Health health = Health.OK;
-    int cause;
-    long leadMillis;
+    final Finding finding = new Finding();
 
     public Kind kind() {
         return kind;
@@ -63,13 +62,8 @@ public final class Event {
         return health;
     }
 
-    /** The sensor most to blame for an alarm. */
-    public int cause() {
-        return cause;
-    }
-
-    /** As {@link Finding#leadMillis}. */
-    public long leadMillis() {
-        return leadMillis;
+    /** What an alarm found. */
+    public Finding finding() {
+        return finding;
     }
 }

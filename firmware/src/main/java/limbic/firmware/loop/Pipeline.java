@@ -119,9 +119,8 @@ public final class Pipeline {
                 Finding finding = alarms[a].finding();
                 Event event = events.claim(Event.Kind.ALARM, now, a, finding.value());
                 event.state = reportedStates[a];
-                event.cause = finding.sensor();
+                event.finding.copy(finding);
                 event.health = sensors[finding.sensor()].health();
-                event.leadMillis = finding.leadMillis();
                 events.publish(event);
             }
         }

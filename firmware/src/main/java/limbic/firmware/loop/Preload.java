@@ -6,6 +6,8 @@ import java.util.concurrent.locks.LockSupport;
 import limbic.firmware.alarm.FaultPolicy;
 import limbic.firmware.alarm.Reason;
 import limbic.firmware.alarm.Verdict;
+import limbic.firmware.anomaly.Evidence;
+import limbic.firmware.anomaly.GlitchFilter;
 import limbic.firmware.forecast.Scoreboard;
 import limbic.firmware.model.Floats;
 import limbic.firmware.model.Naive;
@@ -29,6 +31,8 @@ final class Preload {
             List.class,
             InputPin.Pull.class,
             Verdict.class,
+            GlitchFilter.Outcome.class,
+            Evidence.Standard.class,
             Reason.class,
             FaultPolicy.class,
             Naive.class,

@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.AlarmState;
+import limbic.firmware.alarm.Finding;
 import limbic.firmware.alarm.Reason;
 import limbic.firmware.alarm.Verdict;
 import limbic.firmware.forecast.Forecast;
@@ -50,9 +51,7 @@ public final class Snapshot {
         public final AlarmSpec spec;
         public AlarmState state = AlarmState.NORMAL;
         public Verdict verdict = Verdict.WAITING;
-        public double value;
-        public int cause;
-        public long leadMillis;
+        public final Finding finding = new Finding();
         public long shelvedMillisLeft;
 
         private final Alarm source;
@@ -65,9 +64,7 @@ public final class Snapshot {
         private void capture() {
             state = source.state();
             verdict = source.verdict();
-            value = source.finding().value();
-            cause = source.finding().sensor();
-            leadMillis = source.finding().leadMillis();
+            finding.copy(source.finding());
             shelvedMillisLeft = source.shelvedMillisLeft();
         }
     }

@@ -61,18 +61,18 @@ public final class EventText {
 
     /** What an alarm found, and in which sensor. */
     public String cause(Event event) {
-        return cause(
-                config.alarms().get(event.subject()), event.cause(), event.health(), event.value(), event.leadMillis());
+        return cause(config.alarms().get(event.subject()), event.finding(), event.health());
     }
 
-    String cause(AlarmSpec alarm, int cause, Health health, double value, long leadMillis) {
-        SensorSpec sensor = config.sensors().get(cause);
+    String cause(AlarmSpec alarm, Finding finding, Health health) {
+        SensorSpec sensor = config.sensors().get(finding.sensor());
+        long leadMillis = finding.leadMillis();
         if (health != Health.OK) {
             return sensor.name() + " " + health(health);
         }
         String lead =
                 leadMillis < Durations.SECOND ? ", now" : ", in " + Durations.format((leadMillis + 500) / 1000 * 1000);
-        return alarm.trigger().evidence(sensor, value) + (leadMillis == Finding.NO_LEAD ? "" : lead);
+        return alarm.trigger().explain(config.sensors(), finding) + (leadMillis == Finding.NO_LEAD ? "" : lead);
     }
 
     private static String health(Health health) {

@@ -119,14 +119,13 @@ public final class Status {
                 "condition",
                 Words.of(alarm.verdict),
                 "value",
-                alarm.value,
+                alarm.finding.value(),
                 "cause",
-                config.sensors().get(alarm.cause).name(),
+                config.sensors().get(alarm.finding.sensor()).name(),
                 "detail",
-                new EventText(config)
-                        .cause(alarm.spec, alarm.cause, now.healths[alarm.cause], alarm.value, alarm.leadMillis),
+                new EventText(config).cause(alarm.spec, alarm.finding, now.healths[alarm.finding.sensor()]),
                 "seconds_until",
-                alarm.leadMillis == Finding.NO_LEAD ? null : alarm.leadMillis / 1000.0,
+                alarm.finding.leadMillis() == Finding.NO_LEAD ? null : alarm.finding.leadMillis() / 1000.0,
                 "shelved_seconds",
                 alarm.shelvedMillisLeft / 1000);
     }

@@ -3,6 +3,7 @@ package limbic.firmware.alarm;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import limbic.firmware.persist.Part;
 import limbic.firmware.text.Durations;
@@ -17,7 +18,8 @@ class AnomalyTriggerTest {
 
     /** The sensors are listed against their order, so that a place in the list is not one on the board. */
     private Plant learned() {
-        Plant plant = new Plant().watch(new AnomalyTrigger(List.of(Plant.POWER, 0), 100, Durations.MINUTE, 1, false));
+        Plant plant = new Plant()
+                .watch(new AnomalyTrigger(List.of(Plant.POWER, 0), 100, Durations.MINUTE, 1, false, Optional.empty()));
         for (int sample = 1; sample <= 100; sample++) {
             assertThat(plant.cycle(noisy(20), noisy(500))).isEqualTo(sample < 100 ? Verdict.LEARNING : Verdict.CLEAR);
         }
@@ -26,7 +28,8 @@ class AnomalyTriggerTest {
 
     /** It has seen five days of 400 W with a peak of 600 W at noon, and it is midnight. */
     private Plant knowingTheDay() {
-        Plant plant = new Plant().watch(new AnomalyTrigger(List.of(Plant.POWER), 288, 5 * Durations.MINUTE, 1, true));
+        Plant plant = new Plant()
+                .watch(new AnomalyTrigger(List.of(Plant.POWER), 288, 5 * Durations.MINUTE, 1, true, Optional.empty()));
         plant.cycleMillis = 5 * Durations.MINUTE;
         for (int sample = 0; sample < 5 * 288; sample++) {
             plant.cycle(0, noisy(Math.max(400, 600 - 100 * Math.abs(sample % 288 / 12.0 - 12))));
@@ -40,7 +43,7 @@ class AnomalyTriggerTest {
         Plant plant = learned();
         assertThat(plant.cycle(20, 900)).isEqualTo(Verdict.MET);
         assertThat(plant.finding().value()).isGreaterThan(1);
-        assertThat(plant.evidence()).startsWith("power scores ").endsWith(", where up to 1 is normal");
+        assertThat(plant.evidence()).matches("power is \\d+ W, where [\\d.]+ W is usual \\(score [\\d.]+\\)");
         assertThat(plant.cycle(20, 500)).isEqualTo(Verdict.CLEAR);
     }
 
@@ -98,7 +101,7 @@ class AnomalyTriggerTest {
         assertThat(plant.alarm.learned("real"))
                 .map(Part::key)
                 .containsExactly("anomaly\treal\ta\t100\t60000\npower\tW\nspare\tW");
-        assertThat(plant.alarm.learned("real").get(0).owner().revision()).isEqualTo(2);
+        assertThat(plant.alarm.learned("real").get(0).owner().revision()).isEqualTo(3);
         assertThat(plant.alarm.condition().learnMillis()).hasValue(100 * Durations.MINUTE);
         assertThat(plant.description()).endsWith("spare behaves unusually, after learning for 1h40m");
     }

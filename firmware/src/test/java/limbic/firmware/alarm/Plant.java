@@ -121,8 +121,6 @@ final class Plant {
     }
 
     String evidence() {
-        return alarm.spec()
-                .trigger()
-                .evidence(sensors.get(finding().sensor()).spec(), finding().value());
+        return alarm.spec().trigger().explain(sensors.stream().map(Sensor::spec).toList(), finding());
     }
 }

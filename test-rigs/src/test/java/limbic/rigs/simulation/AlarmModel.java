@@ -93,10 +93,21 @@ final class AlarmModel {
         }
         hiddenChange = stands != stood && state.equals("shelved") ? board.now : hiddenChange;
         enter(next(board.now));
+        followAFurtherFault(sight);
         boolean holds = verdict.equals("blind") && !alarm.onFault().equals("off");
         undecided &=
                 !stands && !state.equals("shelved") && (holds || verdict.equals("waiting") || verdict.equals("met"));
         checkAgainstTheTruth(sight, sensor);
+    }
+
+    /** Whether a fault is a further one is for the detector to say. */
+    private void followAFurtherFault(Sight sight) {
+        if (alarm.trigger().type().equals("anomaly")
+                && verdict.equals("met")
+                && state.equals("acknowledged")
+                && sight.state(place).equals("unacknowledged")) {
+            enter("unacknowledged");
+        }
     }
 
     private void checkAgainstTheTruth(Sight sight, SensorModel sensor) {

@@ -93,7 +93,7 @@ final class FirmwareSight implements Sight {
 
     @Override
     public double judged(int alarm) {
-        return now.alarms[alarm].value;
+        return now.alarms[alarm].finding.value();
     }
 
     @Override

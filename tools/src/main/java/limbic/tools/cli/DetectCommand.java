@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import limbic.firmware.alarm.AnomalyTrigger;
 import limbic.firmware.anomaly.Detector;
 import limbic.firmware.text.InputException;
@@ -54,6 +55,26 @@ final class DetectCommand extends Verb {
             description = "From 0.2 to 5; higher alarms sooner. Default: 1.")
     double sensitivity = 1;
 
+    @Option(
+            names = "--mode",
+            paramLabel = "COLUMN",
+            description = "Says whether the machine runs. Running and stopped are learned apart.")
+    @Nullable
+    String modeColumn;
+
+    @Option(
+            names = "--mode-above",
+            paramLabel = "VALUE",
+            description = "It runs while that column is above this. Default: 0.5.")
+    double modeAbove = AnomalyTrigger.Mode.USUAL_ABOVE;
+
+    @Option(
+            names = "--settle",
+            paramLabel = "DURATION",
+            converter = Converters.Millis.class,
+            description = "Nothing is judged for so long after a start or a stop. Default: 1m.")
+    Long settleMillis = AnomalyTrigger.Mode.USUAL_SETTLE_MILLIS;
+
     @Option(names = "--out", paramLabel = "F.csv", description = "Write time,score,alarm,cause for every row.")
     @Nullable
     Path csvFile;
@@ -79,7 +100,8 @@ final class DetectCommand extends Verb {
                 recording,
                 reading.zone(),
                 learnRows == null ? Detection.usualLearnRows(recording) : learnRows,
-                sensitivity);
+                sensitivity,
+                mode(recording));
         Optional<DetectionReport> page =
                 report.wanted() ? Optional.of(new DetectionReport(detection, reading.zone())) : Optional.empty();
         try (Progress progress = new Progress(err(), "Watching");
@@ -109,8 +131,20 @@ final class DetectCommand extends Verb {
         page.ifPresent(heard -> report.write(heard::page, file));
     }
 
+    /** Its column is the last. */
+    private Optional<AnomalyTrigger.Mode> mode(Recording recording) {
+        if (modeColumn == null) {
+            return Optional.empty();
+        }
+        int last = recording.columns().size() - 1;
+        recording.requireNumbers(last);
+        return Optional.of(new AnomalyTrigger.Mode(last, modeAbove, settleMillis));
+    }
+
     private List<String> columns(DataFile data) {
-        List<String> unwanted = ignored.stream().map(data::column).toList();
+        List<String> mode = Stream.ofNullable(modeColumn).map(data::column).toList();
+        List<String> unwanted =
+                Stream.concat(ignored.stream().map(data::column), mode.stream()).toList();
         List<String> columns = (inputs.isEmpty()
                         ? data.numericColumns().stream()
                         : inputs.stream().map(data::column))
@@ -121,6 +155,6 @@ final class DetectCommand extends Verb {
             throw new InputException("that leaves " + Words.count(columns.size(), "column") + " of " + data.name()
                     + " to watch: choose from 1 to " + MOST_COLUMNS + " with --inputs");
         }
-        return columns;
+        return Stream.concat(columns.stream(), mode.stream()).toList();
     }
 }

@@ -4,6 +4,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmSpec;
@@ -30,29 +31,34 @@ public final class Detection {
         void row(long epochMillis, double score, String cause);
     }
 
-    /** An unbroken stretch of alarm, and the column most to blame at its peak. */
-    public record Episode(long firstMillis, long lastMillis, long rows, double peak, String cause) {}
+    /** A stretch of alarm, up to a further fault. The column most to blame and the reason are those at its peak. */
+    public record Episode(long firstMillis, long lastMillis, long rows, double peak, String cause, String reason) {}
 
     private final Recording recording;
     private final ZoneId zone;
     private final long learnRows;
+    private final List<Integer> watched;
+    private final List<SensorSpec> sensors;
     private final Pipeline pipeline;
     private final Alarm alarm;
     private final List<Episode> episodes = new ArrayList<>();
-    private long episodeCount;
     private long rows;
     private long alarmRows;
     private boolean wasRaised;
+    private boolean further;
 
-    public Detection(Recording recording, ZoneId zone, long learnRows, double sensitivity) {
+    public Detection(
+            Recording recording, ZoneId zone, long learnRows, double sensitivity, Optional<AnomalyTrigger.Mode> mode) {
         this.recording = recording;
         this.zone = zone;
         this.learnRows = learnRows;
-        List<Integer> all =
-                IntStream.range(0, recording.columns().size()).boxed().toList();
-        Trigger trigger =
-                new AnomalyTrigger(all, learnRows, recording.usualSpacingMillis(), sensitivity, recording.hasTime());
-        List<SensorSpec> sensors = recording.columns().stream()
+        watched = IntStream.range(0, recording.columns().size())
+                .filter(column -> mode.isEmpty() || column != mode.get().sensor())
+                .boxed()
+                .toList();
+        Trigger trigger = new AnomalyTrigger(
+                watched, learnRows, recording.usualSpacingMillis(), sensitivity, recording.hasTime(), mode);
+        sensors = recording.columns().stream()
                 .map(column -> SensorSpec.recorded(column, Counting.NONE))
                 .toList();
         pipeline = new Pipeline(sensors, List.of(), List.of(AlarmSpec.plain("anomaly", trigger)), zone, Pace.RECORDED);
@@ -73,32 +79,47 @@ public final class Detection {
         recording.playRows(new Feeder(pipeline, epochMillis -> {
             String cause =
                     alarm.raised() ? recording.columns().get(alarm.finding().sensor()) : "";
-            count(epochMillis, alarm.finding().value(), cause);
+            count(epochMillis, cause);
             listeners.forEach(
                     listener -> listener.row(epochMillis, alarm.finding().value(), cause));
         }));
     }
 
-    private void count(long epochMillis, double score, String cause) {
+    private void count(long epochMillis, String cause) {
         rows++;
-        if (alarm.raised()) {
-            alarmRows++;
-            episodeCount += wasRaised ? 0 : 1;
-            if (episodeCount > episodes.size() && episodeCount <= MOST_EPISODES_KEPT) {
-                episodes.add(new Episode(epochMillis, epochMillis, 1, score, cause));
-            } else if (episodeCount == episodes.size()) {
-                Episode open = episodes.get(episodes.size() - 1);
-                episodes.set(
-                        episodes.size() - 1,
-                        new Episode(
-                                open.firstMillis(),
-                                epochMillis,
-                                open.rows() + 1,
-                                Math.max(open.peak(), score),
-                                score > open.peak() ? cause : open.cause()));
-            }
-        }
+        alarmRows += alarm.raised() ? 1 : 0;
+        boolean stood = wasRaised;
         wasRaised = alarm.raised();
+        if (!alarm.raised() || alarm.announcements() > MOST_EPISODES_KEPT) {
+            return;
+        }
+        double score =
+                Math.min(alarm.finding().value(), alarm.finding().evidence().score());
+        if (alarm.announcements() > episodes.size()) {
+            further = stood;
+            episodes.add(new Episode(epochMillis, epochMillis, 0, score, cause, reason()));
+        }
+        Episode open = episodes.get(episodes.size() - 1);
+        // After a further fault, the one that stood before may well be the stronger.
+        boolean peaks = score > open.peak() && (cause.equals(open.cause()) || !further);
+        episodes.set(
+                episodes.size() - 1,
+                new Episode(
+                        open.firstMillis(),
+                        epochMillis,
+                        open.rows() + 1,
+                        peaks ? score : open.peak(),
+                        peaks ? cause : open.cause(),
+                        peaks ? reason() : open.reason()));
+    }
+
+    private String reason() {
+        return alarm.spec().trigger().explain(sensors, alarm.finding());
+    }
+
+    /** For a listener: what was expected of a column in this row, or NaN. */
+    public double expected(int column) {
+        return watched.contains(column) ? alarm.condition().expected(watched.indexOf(column)) : Double.NaN;
     }
 
     public Recording recording() {
@@ -115,16 +136,15 @@ public final class Detection {
     }
 
     public String verdict() {
-        String watched =
-                "Watched " + Words.count(recording.columns().size(), "column") + " over " + Words.count(rows, "row")
-                        + String.format(Locale.ROOT, ", taking the first %,d as normal. ", learnRows);
+        String summary = "Watched " + Words.count(watched.size(), "column") + " over " + Words.count(rows, "row")
+                + String.format(Locale.ROOT, ", taking the first %,d as normal. ", learnRows);
         if (rows <= learnRows) {
-            return watched + "That left none to judge.";
+            return summary + "That left none to judge.";
         }
-        return watched
-                + (episodeCount == 0
+        return summary
+                + (alarm.announcements() == 0
                         ? "No alarm."
-                        : Words.count(episodeCount, "alarm")
+                        : Words.count(alarm.announcements(), "alarm")
                                 + String.format(
                                         Locale.ROOT,
                                         ", over %.1f%% of the rest.",
@@ -133,7 +153,7 @@ public final class Detection {
 
     /** The first {@code most} episodes. */
     public TextTable table(int most) {
-        TextTable table = new TextTable("From", "To", "Rows", "Peak score", "Most to blame");
+        TextTable table = new TextTable("From", "To", "Rows", "Peak score", "Most to blame", "Why");
         episodes.stream()
                 .limit(most)
                 .forEach(episode -> table.add(
@@ -141,7 +161,8 @@ public final class Detection {
                         time(episode.lastMillis()),
                         Long.toString(episode.rows()),
                         Words.number(episode.peak()),
-                        episode.cause()));
+                        episode.cause(),
+                        episode.reason()));
         return table;
     }
 }

@@ -23,12 +23,15 @@ public final class DetectionReport implements Detection.Listener {
     private final Recording recording;
     private final @Nullable ZoneId zone;
     private final Buckets scores;
+    private final Buckets expectations;
     private final Map<String, Long> blamedRows = new HashMap<>();
 
     public DetectionReport(Detection detection, ZoneId zone) {
         this.detection = detection;
         recording = detection.recording();
         this.zone = recording.hasTime() ? zone : null;
+        expectations = new Buckets(
+                recording.columns().size(), recording.rows(), Buckets.width(recording.rows(), Buckets.MOST_POINTS));
         scores = new Buckets(2, recording.rows(), Buckets.width(recording.rows(), Buckets.MOST_POINTS));
     }
 
@@ -36,6 +39,10 @@ public final class DetectionReport implements Detection.Listener {
     public void row(long epochMillis, double score, String cause) {
         scores.row(epochMillis / 1000.0);
         scores.put(SCORE, score);
+        expectations.row(epochMillis / 1000.0);
+        for (int column = 0; column < recording.columns().size(); column++) {
+            expectations.put(column, detection.expected(column));
+        }
         if (!cause.isEmpty()) {
             scores.put(RAISED, 1);
             blamedRows.merge(cause, 1L, Long::sum);
@@ -79,8 +86,9 @@ public final class DetectionReport implements Detection.Listener {
         });
         page.heading(shown.length < names.size() ? "The " + shown.length + " columns most to blame" : "The columns");
         page.plots(IntStream.range(0, shown.length)
-                .mapToObj(place ->
-                        plot(names.get(shown[place]), alarms).add("value", Plot.Role.ACTUAL, readings.means(place)))
+                .mapToObj(place -> plot(names.get(shown[place]), alarms)
+                        .add("value", Plot.Role.ACTUAL, readings.means(place))
+                        .add("expected", Plot.Role.MODEL, expectations.means(shown[place])))
                 .toList());
     }
 

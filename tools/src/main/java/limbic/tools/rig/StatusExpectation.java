@@ -81,7 +81,7 @@ record StatusExpectation(
             Forecast forecast = firmware.pipeline().forecasts().get(place);
             return forecast.steps() > 0 ? forecast.lastStep().values()[0] : Double.NaN;
         }
-        return kind.equals("alarm") ? now.alarms[place].value : now.values[place];
+        return kind.equals("alarm") ? now.alarms[place].finding.value() : now.values[place];
     }
 
     String claim() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.learn.State;
+import limbic.firmware.model.Cholesky;
 import limbic.firmware.model.Floats;
 
 /** Keeps each knot's forecasts until they fall due, and then teaches the two neurons from them. */

@@ -2,6 +2,7 @@ package limbic.firmware.model.auto;
 
 import java.util.stream.Stream;
 import limbic.firmware.learn.State;
+import limbic.firmware.model.Cholesky;
 
 /** One regression at each knot, and their weights blended over the whole horizon. */
 final class Neuron {

@@ -1,6 +1,7 @@
 package limbic.firmware.model.auto;
 
 import limbic.firmware.learn.State;
+import limbic.firmware.model.Cholesky;
 
 /**
  * Weighted least squares with forgetting, drawn toward a prior: (A + ridge I) w = b + ridge × prior.

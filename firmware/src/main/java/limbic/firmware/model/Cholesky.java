@@ -1,19 +1,19 @@
-package limbic.firmware.model.auto;
+package limbic.firmware.model;
 
 /** Solves A w = b for a symmetric, positive A, through A = L Lᵀ. */
-final class Cholesky {
+public final class Cholesky {
     private final int size;
 
     /** L, with reciprocals on its diagonal, and then b, which becomes L⁻¹ b. Spare rows and a column fill a block. */
     private final double[][] lower;
 
-    Cholesky(int size) {
+    public Cholesky(int size) {
         this.size = size;
         lower = new double[size + 4][size + 1];
     }
 
-    /** (A + ridge I) w = b + ridge × priorShare × prior, for sums laid out like a {@link OuterProduct}'s products. */
-    void solve(double[] sums, double ridge, float[] prior, float priorShare, float[] weights) {
+    /** (A + ridge I) w = b + ridge × priorShare × prior, for the rows of A up to the diagonal, and then b. */
+    public void solve(double[] sums, double ridge, float[] prior, float priorShare, float[] weights) {
         for (int i = 0, row = 0; i <= size; i++, row += i) {
             System.arraycopy(sums, row, lower[i], 0, Math.min(i + 1, size));
         }
@@ -23,10 +23,7 @@ final class Cholesky {
             b[j] += ridge * priorShare * prior[j];
         }
         for (int j = 0; j < size; j += 2) {
-            for (int i = j; i <= size; i += 4) {
-                subtractEarlierColumns(i, j);
-            }
-            finishColumns(j, ridge);
+            factorTwoColumns(j, ridge);
         }
         for (int i = size - 1; i >= 0; i--) {
             double[] row = lower[i];
@@ -35,6 +32,38 @@ final class Cholesky {
                 b[j] -= weight * row[j];
             }
             weights[i] = (float) weight;
+        }
+    }
+
+    /** For a caller that spreads the work: row i of A, to be filled up to the diagonal before any is factored. */
+    public double[] row(int i) {
+        return lower[i];
+    }
+
+    /** Columns j and j + 1, where j is even and the earlier ones are done. */
+    public void factorTwoColumns(int j, double leastPivot) {
+        for (int i = j; i <= size; i += 4) {
+            subtractEarlierColumns(i, j);
+        }
+        finishColumns(j, leastPivot);
+    }
+
+    /** A column of A⁻¹, once all are factored. */
+    public void invertColumn(int column, double[] result) {
+        for (int i = 0; i < size; i++) {
+            double[] row = lower[i];
+            double rest = i == column ? 1 : 0;
+            for (int j = column; j < i; j++) {
+                rest -= row[j] * result[j];
+            }
+            result[i] = rest * row[i];
+        }
+        for (int i = size - 1; i >= 0; i--) {
+            double[] row = lower[i];
+            result[i] *= row[i];
+            for (int j = 0; j < i; j++) {
+                result[j] -= result[i] * row[j];
+            }
         }
     }
 

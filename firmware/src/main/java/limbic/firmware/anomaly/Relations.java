@@ -1,0 +1,258 @@
+package limbic.firmware.anomaly;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import limbic.firmware.learn.State;
+
+/**
+ * Predicts each of up to 64 sensors twice, and watches both residuals. That from the others alone shows a relation that
+ * slowly comes apart. That from the others and its own past is far smaller, and shows a sudden or an erratic fault.
+ *
+ * <p>A relation is not judged while a sensor that it relies on is missing, or abnormal by itself.
+ */
+final class Relations {
+    static final int MOST_SENSORS = Long.SIZE;
+
+    private static final int FITS_TO_LEARN = 16;
+    private static final int LEAST_BLOCK_SAMPLES = 8;
+
+    /** Tuned: the residuals of the first fits say little about the later ones'. */
+    private static final int RAW_FITS = 7;
+
+    /** No edge is nearer than this share of the sensor's deviation. */
+    private static final double LEAST_SHARE = 0.005;
+
+    /** So many abnormal samples in a row discard what is on probation. */
+    private static final int LASTING_SAMPLES = 8;
+
+    private final SensorMonitor[] monitors;
+    private final int firstPlace;
+    private final long learnSamples;
+    private final long blockSamples;
+    private final int stepsACycle;
+    private final RelationFeatures features;
+    private final Gram gram;
+    private final RelationFit fit;
+    private final ResidualWatch[] withoutPast;
+    private final ResidualWatch[] withPast;
+
+    /** A bit for each sensor that is of no use in this sample, and for each that has been gone while others learned. */
+    private long unusable;
+
+    private long leftOut;
+    private long samples;
+    private long inBlock;
+    private long fits;
+    private int abnormalRun;
+
+    /** Of the sensors from the place {@code from}, up to {@code to}. */
+    Relations(SensorMonitor[] all, int from, int to, long learnSamples) {
+        this.learnSamples = learnSamples;
+        monitors = Arrays.copyOfRange(all, from, to);
+        firstPlace = from;
+        blockSamples = Math.max(LEAST_BLOCK_SAMPLES, learnSamples / FITS_TO_LEARN);
+        features = new RelationFeatures(monitors.length);
+        gram = new Gram(features.values.length);
+        fit = new RelationFit(monitors.length, gram);
+        // A fit ends within half a block, so that the sums do not change under it.
+        stepsACycle = (int) (2L * fit.steps() / blockSamples + 1);
+        withoutPast = watches();
+        withPast = watches();
+    }
+
+    private ResidualWatch[] watches() {
+        return Stream.generate(() -> new ResidualWatch((FITS_TO_LEARN - RAW_FITS) * blockSamples, 2 * blockSamples))
+                .limit(monitors.length)
+                .toArray(ResidualWatch[]::new);
+    }
+
+    /** After the monitors have stepped. A residual that scores higher takes the place of its sensor's evidence. */
+    void step(double abnormal) {
+        fit.advance(stepsACycle);
+        readSensors();
+        boolean normal = true;
+        for (int s = 0; s < monitors.length; s++) {
+            if (fits > 1 && fit.deviation(s) > 0) {
+                judge(s);
+            }
+            normal &= monitors[s].evidence.score < abnormal;
+        }
+        if (normal) {
+            abnormalRun = 0;
+            learn();
+            return;
+        }
+        shiftTheBlame();
+        if (abnormalRun < LASTING_SAMPLES && ++abnormalRun == LASTING_SAMPLES) {
+            dropUnlearned();
+        }
+    }
+
+    /** The highest score goes to the sensor that explains it best, which may be one that it was predicted from. */
+    private void shiftTheBlame() {
+        int top = 0;
+        for (int s = 1; s < monitors.length; s++) {
+            top = monitors[s].evidence.score > monitors[top].evidence.score ? s : top;
+        }
+        Evidence.Standard standard = monitors[top].evidence.standard;
+        boolean past = standard == Evidence.Standard.OTHERS_AND_ITS_PAST;
+        if (!past && standard != Evidence.Standard.OTHER_SENSORS) {
+            return;
+        }
+        Relation[] relations = past ? fit.onOthersAndPast : fit.onOthers;
+        ResidualWatch[] watches = past ? withPast : withoutPast;
+        int culprit = top;
+        for (int s = 0; s < monitors.length; s++) {
+            boolean related = (relations[top].reliesOn >> s & 1) != 0 && canJudge(s, relations[s]);
+            culprit = related && watches[s].standardised() > watches[culprit].standardised() ? s : culprit;
+        }
+        double highest = monitors[top].evidence.score;
+        monitors[top].evidence.score = monitors[culprit].evidence.score;
+        accuse(culprit, highest, relations[culprit], watches[culprit], standard);
+    }
+
+    private void readSensors() {
+        unusable = 0;
+        for (int s = 0; s < monitors.length; s++) {
+            if (monitors[s].isSound()) {
+                features.put(s, monitors[s].evidence.value);
+            } else {
+                features.skip(s);
+                unusable |= 1L << s;
+            }
+        }
+        // What was learned while it stood still is wrong now that it is back.
+        if ((leftOut & ~unusable) != 0) {
+            forget();
+        }
+    }
+
+    private boolean canJudge(int sensor, Relation relation) {
+        return (unusable & (relation.reliesOn | 1L << sensor)) == 0;
+    }
+
+    private void judge(int sensor) {
+        Relation onOthers = fit.onOthers[sensor];
+        if (monitors.length > 1) {
+            double residual = onOthers.residual(features.values);
+            if (onOthers.reliesOn != 0 && (unusable & onOthers.reliesOn) == 0) {
+                monitors[sensor].expected = features.present(sensor) - residual;
+            }
+            if (canJudge(sensor, onOthers)) {
+                weigh(sensor, onOthers, residual, withoutPast[sensor], Evidence.Standard.OTHER_SENSORS);
+            }
+        }
+        Relation onAll = fit.onOthersAndPast[sensor];
+        if (canJudge(sensor, onAll)) {
+            weigh(
+                    sensor,
+                    onAll,
+                    onAll.residual(features.values),
+                    withPast[sensor],
+                    Evidence.Standard.OTHERS_AND_ITS_PAST);
+        }
+    }
+
+    private void weigh(
+            int sensor, Relation relation, double residual, ResidualWatch watch, Evidence.Standard standard) {
+        double score = monitors[sensor].residualSensitivity() * watch.step(residual);
+        if (score > monitors[sensor].evidence.score) {
+            accuse(sensor, score, relation, watch, watch.isNoisy() ? Evidence.Standard.USUAL_NOISE : standard);
+        }
+    }
+
+    private void accuse(int sensor, double score, Relation relation, ResidualWatch watch, Evidence.Standard standard) {
+        Evidence evidence = monitors[sensor].evidence;
+        evidence.score = score;
+        evidence.expected = evidence.value - watch.residual();
+        evidence.standard = standard;
+        evidence.first = placeOf(relation.first);
+        evidence.second = placeOf(relation.second);
+    }
+
+    private int placeOf(int sensor) {
+        return sensor == Evidence.NOBODY ? sensor : firstPlace + sensor;
+    }
+
+    /** A sample with a sensor missing is learned only once that sensor seems gone for good. */
+    private void learn() {
+        boolean complete = Long.bitCount(unusable) < monitors.length;
+        for (int s = 0; s < monitors.length; s++) {
+            complete &= features.unusedSamples(s) == 0 || features.unusedSamples(s) > blockSamples;
+            if (fits >= RAW_FITS && fit.deviation(s) > 0) {
+                learnResiduals(s);
+            }
+        }
+        if (complete) {
+            leftOut |= unusable;
+            gram.add(features.values);
+            samples++;
+            if (++inBlock == blockSamples) {
+                inBlock = 0;
+                fits++;
+                gram.endBlock(samples <= learnSamples);
+                fit.begin(monitors);
+            }
+        }
+    }
+
+    private void learnResiduals(int sensor) {
+        double least = Math.max(LEAST_SHARE * fit.deviation(sensor), Watch.LEAST_DIGITS * fit.resolution(sensor));
+        if (monitors.length > 1 && canJudge(sensor, fit.onOthers[sensor])) {
+            withoutPast[sensor].learn(least);
+        }
+        if (canJudge(sensor, fit.onOthersAndPast[sensor])) {
+            withPast[sensor].learn(least);
+        }
+    }
+
+    private void dropUnlearned() {
+        inBlock = 0;
+        gram.dropUnlearned();
+        for (int s = 0; s < monitors.length; s++) {
+            withoutPast[s].dropUnlearned();
+            withPast[s].dropUnlearned();
+        }
+    }
+
+    void interrupt() {
+        for (int s = 0; s < monitors.length; s++) {
+            features.skip(s);
+        }
+    }
+
+    void forgetIfAbnormal() {
+        if (abnormalRun > 0) {
+            forget();
+        }
+    }
+
+    private void forget() {
+        samples = 0;
+        inBlock = 0;
+        fits = 0;
+        leftOut = 0;
+        features.forget();
+        gram.forget();
+        fit.forget();
+        for (int s = 0; s < monitors.length; s++) {
+            withoutPast[s].forget();
+            withPast[s].forget();
+        }
+    }
+
+    void exchange(State state) {
+        leftOut = state.exchange(leftOut);
+        samples = state.exchange(samples);
+        inBlock = state.exchange(inBlock);
+        fits = state.exchange(fits);
+        abnormalRun = state.exchange(abnormalRun);
+        features.exchange(state);
+        gram.exchange(state);
+        fit.exchange(state);
+        for (int s = 0; s < monitors.length; s++) {
+            withoutPast[s].exchange(state);
+            withPast[s].exchange(state);
+        }
+    }
+}

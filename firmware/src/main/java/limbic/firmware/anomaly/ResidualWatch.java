@@ -1,0 +1,137 @@
+package limbic.firmware.anomaly;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import limbic.firmware.learn.State;
+
+/** Watches what a {@link Relation} fails to predict: each residual, its means over 8 and 64 samples, and its noise. */
+final class ResidualWatch {
+    /** Tuned: the deviations to the edge of the first two statistics, and of the slow ones, which have seen less. */
+    private static final double QUICK_DEVIATIONS = 4.5;
+
+    private static final double SLOW_DEVIATIONS = 6;
+
+    /**
+     * Tuned: a residual that wanders from block to block follows something unseen, and its edges widen by up to this.
+     */
+    private static final double WANDER_MARGIN = 2;
+
+    /** A mean is held just beyond its edge, so that it does not linger after a large fault. */
+    private static final double HIGHEST_MEAN_SCORE = 1.05;
+
+    private static final double UNREMARKABLE = 0.5;
+
+    private static final int SAMPLE = 0;
+    private static final int SHORT_MEAN = 1;
+    private static final int LONG_MEAN = 2;
+    private static final int NOISE = 3;
+    private static final double[] LENGTHS = {1, 8, 64, 16};
+
+    /** The short mean once more, but never held back. It is not judged. */
+    private static final int UNCAPPED = LENGTHS.length;
+
+    private final Norm[] norms =
+            Stream.generate(Norm::new).limit(LENGTHS.length).toArray(Norm[]::new);
+    private final double[] statistics = new double[UNCAPPED + 1];
+    private final long learnSamples;
+    private final long blockSamples;
+    private long samples;
+    private long inBlock;
+    private boolean noisy;
+
+    ResidualWatch(long learnSamples, long blockSamples) {
+        this.learnSamples = learnSamples;
+        this.blockSamples = blockSamples;
+    }
+
+    /** Returns the score, which is 0 while it is learning. */
+    double step(double residual) {
+        statistics[UNCAPPED] += (residual - statistics[UNCAPPED]) / LENGTHS[SHORT_MEAN];
+        double score = 0;
+        for (int k = 0; k < LENGTHS.length; k++) {
+            // What a quick statistic has caught is kept out of the slow ones.
+            if (k <= SHORT_MEAN || score < 1) {
+                // The root makes the noise nearly Gaussian, so that a few large jumps do not pass for it.
+                double next = k == NOISE ? Math.sqrt(Math.abs(residual - statistics[SHORT_MEAN])) : residual;
+                statistics[k] += (next - statistics[k]) / LENGTHS[k];
+            }
+            double departure = statistics[k] - norms[k].mean();
+            double own = samples < learnSamples || (k == NOISE && departure < 0) ? 0 : norms[k].score(statistics[k]);
+            if (k != SAMPLE && own > HIGHEST_MEAN_SCORE) {
+                statistics[k] -= departure * (1 - HIGHEST_MEAN_SCORE / own);
+            }
+            noisy = own > score ? k == NOISE : noisy;
+            score = Math.max(score, own);
+        }
+        noisy &= norms[SAMPLE].score(residual) < UNREMARKABLE;
+        return score;
+    }
+
+    /**
+     * The last residual and its short mean, in their deviations. Of sensors that predict each other, the faulty one's
+     * is the largest, whereas their scores also depend on the records that each happened to set.
+     */
+    double standardised() {
+        double sample = statistics[SAMPLE] / norms[SAMPLE].deviation();
+        double mean = statistics[UNCAPPED] / norms[SHORT_MEAN].deviation();
+        return samples < learnSamples ? 0 : Math.sqrt(sample * sample + mean * mean);
+    }
+
+    double residual() {
+        return statistics[SAMPLE];
+    }
+
+    /** Whether the last score was that of the noise, and the residual itself says little. */
+    boolean isNoisy() {
+        return noisy;
+    }
+
+    /** Learns the last residual. No edge is nearer than {@code leastDistance}. */
+    void learn(double leastDistance) {
+        samples++;
+        for (int k = 0; k < norms.length; k++) {
+            norms[k].observe(statistics[k]);
+        }
+        if (++inBlock >= blockSamples || samples == learnSamples) {
+            inBlock = 0;
+            for (Norm norm : norms) {
+                norm.endBlock(samples <= learnSamples);
+            }
+            double widening = 1 + WANDER_MARGIN * norms[SHORT_MEAN].slowShare();
+            for (int k = 0; k < norms.length; k++) {
+                // Successive samples are no independent looks at where the residual may go.
+                double looks = norms[Math.max(k, SHORT_MEAN)].crossings((double) blockSamples);
+                norms[k].setResidualEdges(
+                        k < LONG_MEAN ? QUICK_DEVIATIONS : SLOW_DEVIATIONS,
+                        looks,
+                        k == NOISE ? 1 : widening,
+                        k == NOISE ? Math.sqrt(leastDistance) : leastDistance);
+            }
+        }
+    }
+
+    void dropUnlearned() {
+        inBlock = 0;
+        for (Norm norm : norms) {
+            norm.dropUnlearned();
+        }
+    }
+
+    void forget() {
+        samples = 0;
+        inBlock = 0;
+        Arrays.fill(statistics, 0);
+        for (Norm norm : norms) {
+            norm.forget();
+        }
+    }
+
+    void exchange(State state) {
+        samples = state.exchange(samples);
+        inBlock = state.exchange(inBlock);
+        state.exchange(statistics);
+        for (Norm norm : norms) {
+            norm.exchange(state);
+        }
+    }
+}
