@@ -14,6 +14,7 @@ import limbic.firmware.text.Json;
 import limbic.firmware.toml.TomlFile;
 import limbic.hal.sim.SteppedClock;
 import limbic.tools.sim.Harness;
+import limbic.tools.sim.Signal;
 import limbic.tools.sim.World;
 
 /**
@@ -31,13 +32,27 @@ final class AllocationProbe {
                 Long.parseLong(arguments[1]) / STRETCHES * config.board().periodMillis() * Durations.NANOS_PER_MILLI;
         SteppedClock clock = new SteppedClock(SteppedRig.MONDAY_MILLIS);
         World world = World.of(1, config);
-        Harness harness = Harness.of(config, clock, clock, world);
+        // The flow takes on a new unit for a while in each round.
+        double[] flowFactor = {1};
+        Harness harness = new Harness(
+                config,
+                clock,
+                clock,
+                config.sources().stream()
+                        .map(source -> {
+                            Signal signal = world.signal(source.simulate());
+                            return source.simulate().equals("pump.flow")
+                                    ? (Signal) time -> flowFactor[0] * signal.at(time)
+                                    : signal;
+                        })
+                        .toList());
         Firmware firmware = Firmware.open(config, harness.board());
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         Map<Event.Kind, Long> events = new TreeMap<>();
         long allocated = 0;
         for (int stretch = 0; stretch < STRETCHES * Integer.parseInt(arguments[2]); stretch++) {
             allocated = stretch % STRETCHES == 0 ? 0 : allocated;
+            flowFactor[0] = stretch % STRETCHES > STRETCHES * 4 / 5 ? 1000 : 1;
             // Every fault path has its turn: unplugged devices, a late loop, and a clock that is set.
             for (int device = 0; device < config.devices().size(); device++) {
                 harness.connect(device, (stretch + 10) % 20 != device % 20);

@@ -20,6 +20,7 @@ import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.Models;
 import limbic.firmware.forecast.Pace;
+import limbic.firmware.forecast.Pause;
 import limbic.firmware.forecast.Scoreboard;
 import limbic.firmware.model.Forecaster;
 import limbic.firmware.model.Outlook;
@@ -143,7 +144,8 @@ class AutoEnduranceTest {
                     horizon,
                     List.of(0.1, 0.5, 0.9),
                     true,
-                    new Settings(Models.named("auto")));
+                    new Settings(Models.named("auto")),
+                    Pause.NEVER);
             return Footprint.bytes(new Forecast(
                     spec,
                     List.of(new Sensor(SensorSpec.recorded("s", Counting.NONE))),
@@ -162,6 +164,11 @@ class AutoEnduranceTest {
         assertThat(Csv.rmse(rows, 1, 3))
                 .as("from the fifth value, as in the papers")
                 .isLessThanOrEqualTo(bar);
+    }
+
+    @Test
+    void theManualsAccuracyTableIsWhatTheDataGive() throws IOException {
+        assertThat(Files.readString(Project.ROOT.resolve("docs/auto.md"))).contains(AccuracyTable.markdown());
     }
 
     @Test

@@ -101,8 +101,7 @@ class FormatsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"state-1,state-1,alarms-1,12", "home,home-state-1,home-alarms-1,2", "home,home-state-2,home-alarms-2,2"
-    })
+    @CsvSource({"state-1,state-1,alarms-1,12", "home,home-state-1,home-alarms-1,2"})
     void eachFixtureOpensWholeAndGoesOnAsUnderTheFirstRelease(String name, String state, String alarms, int learners)
             throws IOException {
         assertThat(open(name, state, alarms)).isEqualTo(new SavedState.Restored(learners, learners, 0, 0));
@@ -121,14 +120,14 @@ class FormatsTest {
         for (int hour = 0; !expected.isEmpty(); hour++) {
             List<Double> pinned = expected.remove(Integer.toString(hour));
             if (pinned != null) {
-                assertThat(figures().stream().mapToDouble(figure -> figure).toArray())
-                        .as("after %d hours", hour)
-                        .containsExactly(
-                                pinned.stream()
-                                        .limit(pinned.size() - 1)
-                                        .mapToDouble(figure -> figure)
-                                        .toArray(),
-                                within(2e-5));
+                List<Double> figures = figures();
+                for (int f = 0; f < figures.size(); f++) {
+                    // The first ten are auto's, which has since lost some features. The noise spans 0.1.
+                    double slack = hour > 0 && f < 10 ? 0.06 * Math.max(1, pinned.get(f)) : 2e-5;
+                    assertThat(figures.get(f))
+                            .as("figure %d after %d hours", f, hour)
+                            .isCloseTo(pinned.get(f), within(slack));
+                }
                 assertThat(firstReleasesScore()).isCloseTo(pinned.get(pinned.size() - 1), within(0.005));
             }
             for (long end = millis + Durations.HOUR; millis < end; millis += SAMPLE_MILLIS) {
@@ -147,27 +146,49 @@ class FormatsTest {
     }
 
     @Test
-    void aStateWithRelationsOpensWholeAndGoesOnJudgingByThem() throws IOException {
-        assertThat(open("home", "home-state-3", "home-alarms-2")).isEqualTo(new SavedState.Restored(2, 2, 0, 0));
+    void aStateOfTheSecondVersionOpensWholeAndGoesOnWithItsRelationsAndBands() throws IOException {
+        assertThat(open("home", "home-state-2", "home-alarms-2")).isEqualTo(new SavedState.Restored(2, 2, 0, 0));
         Set<Evidence.Standard> standards = new HashSet<>();
         long millis = resumeMillis();
-        for (long end = millis + Durations.HOUR; millis < end; millis += SAMPLE_MILLIS) {
+        for (long end = millis + 3 * Durations.HOUR; millis < end; millis += SAMPLE_MILLIS) {
             cycle(millis, true, 0);
             standards.add(pipeline.alarms().get(1).finding().evidence().standard());
             assertThat(pipeline.alarms().get(1).raised()).isFalse();
         }
         assertThat(standards).containsAnyOf(Evidence.Standard.OTHER_SENSORS, Evidence.Standard.OTHERS_AND_ITS_PAST);
+        double days = (millis + Durations.HOUR / 2.0 - SteppedRig.MONDAY_MILLIS) / Durations.DAY;
+        assertThat(figures().get(2)).isCloseTo(0.65 + 0.3 * Math.sin(2 * Math.PI * days), within(0.03));
     }
 
-    /** The plain watch of these states last learned on their fourth day of twenty. */
+    /** 0.1.0 trained it on 60 days of a load that its schedule raises from 200 to 3,200. */
+    @Test
+    void aStateWithASignalKnownAheadStillForetellsADayOffOnItsFirstDay() throws IOException {
+        assertThat(open("shift", "shift-state-1", "alarms-1")).isEqualTo(new SavedState.Restored(1, 1, 0, 0));
+        Forecast forecast = pipeline.forecasts().get(0);
+        long midnight = SteppedRig.MONDAY_MILLIS + 61 * Durations.DAY;
+        for (long millis = midnight - Durations.DAY; millis < midnight; millis += SAMPLE_MILLIS) {
+            double load = 200 + 3000 * forecast.spec().known().get(0).at(millis);
+            pipeline.cycle(
+                    now.set(millis % Durations.DAY * Durations.NANOS_PER_MILLI, millis, false, true),
+                    new double[] {load});
+            if (forecast.lastStep().startMillis() == midnight - 23 * Durations.HOUR) {
+                assertThat(forecast.outlook(0).expected()[10])
+                        .as("noon of a working day")
+                        .isCloseTo(3200, within(300f));
+            }
+        }
+        assertThat(forecast.outlook(0).expected()[12]).as("noon of a day off").isLessThan(600);
+    }
+
+    /** The plain watch of these states last learned on their fourth day. Only the second has relations. */
     @ParameterizedTest
-    @ValueSource(ints = {1, 2})
-    void withoutADateAnOrdinaryDayIsNormalAndAGrossFaultIsNot(int version) throws IOException {
+    @CsvSource({"1, 0.3", "2, 0.6"})
+    void withoutADateAnOrdinaryDayIsNormalAndAGrossFaultIsNot(int version, double highestScore) throws IOException {
         open("home", "home-state-" + version, "home-alarms-" + version);
         long millis = resumeMillis();
         for (long end = millis + Durations.DAY; millis < end; millis += SAMPLE_MILLIS) {
             cycle(millis, false, 0);
-            assertThat(pipeline.alarms().get(1).finding().value()).isLessThan(0.3);
+            assertThat(pipeline.alarms().get(1).finding().value()).isLessThan(highestScore);
         }
         cycle(millis, false, 3);
         assertThat(pipeline.alarms().get(1).raised()).isTrue();

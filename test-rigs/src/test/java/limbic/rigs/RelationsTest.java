@@ -116,6 +116,59 @@ class RelationsTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"3, 0, 150000, 140000", "3, 43200000, 151200000, 3600000", "0, 172800000, 999999999, 999999998"})
+    void aSlowAnAbsentOrADeadSensorLeavesTheOthersRelated(int sensor, long fromMillis, long everyMillis, long forMillis)
+            throws HardwareException {
+        start("");
+        rig.signals[sensor] = time -> {
+            long since = time - SteppedRig.MONDAY_MILLIS - fromMillis;
+            return since > 0 && since % everyMillis < forMillis ? Double.NaN : healthy(sensor, time);
+        };
+        assertThat(rig.run("56h").count("raised")).isZero();
+        shift(2, 0.7);
+        assertThat(rig.run("2m").count("raised")).isOne();
+    }
+
+    @Test
+    void aFaultOnARelativeOfAFaultySensorIsANewEventThatNamesIt() throws HardwareException {
+        start("");
+        rig.run("2d").signals[0] = time -> CHANCE.normal(0, time);
+        rig.run("1h");
+        shift(2, 0.8);
+        assertThat(rig.run("1h").log).hasSize(2).last().asString().containsPattern("raised: (current|pressure) is");
+    }
+
+    @Test
+    void anUnrelatedFaultSecondsAfterAnotherIsANewEvent() throws HardwareException {
+        start("");
+        rig.run("2d");
+        shift(0, -10);
+        rig.run("30s");
+        shift(3, 5);
+        assertThat(rig.run("1m").log).hasSize(2).last().asString().contains("raised: oil is");
+    }
+
+    /** Its burner follows the weather down to zero, which it first reaches in spring. */
+    @Test
+    void aBoilerStaysQuietFromWinterIntoSummer() {
+        Detector detector = new Detector(3, 2016, 300_000, 1);
+        int abnormal = 0;
+        for (int t = 0; t < 200 * 288; t++) {
+            double outdoor = 10
+                    - 10 * Math.cos(2 * Math.PI * t / 288 / 365)
+                    - 4 * Math.cos(2 * Math.PI * t / 288)
+                    + 2.5 * Math.sin(t / 200.0);
+            double[] values = {
+                outdoor + 0.1 * CHANCE.normal(0, t),
+                Math.max(30, 57 - 1.5 * outdoor) + 0.4 * CHANCE.normal(1, t),
+                Math.max(0, 3.5 * (15 - outdoor))
+            };
+            abnormal += detector.step(values, t % 288 / 12.0, false) ? 1 : 0;
+        }
+        assertThat(abnormal).as("samples of 5 minutes").isLessThan(288);
+    }
+
+    @ParameterizedTest
     @CsvSource({"0s, 10s, 65535", "0s, 10m, 65535", "30s, 10s, 65535", "5h, 10m, 65535", "20h, 10s, -1e6"})
     void aGlitchWhileLearningBlindsNeitherASensorNorItsRelations(String at, String length, double value)
             throws HardwareException {
@@ -152,6 +205,10 @@ class RelationsTest {
         assertThat(rig.run("6d1h").log).isEmpty();
         rig.signals[0] = time -> 30;
         assertThat(rig.run("1m").log).singleElement().asString().contains("raised: flow is 30");
+        rig.alarm().acknowledge();
+        assertThat(rig.run("12h").alarm().state())
+                .as("through starts and stops: %s", rig.log)
+                .isEqualTo(AlarmState.ACKNOWLEDGED);
     }
 
     @Test
@@ -172,6 +229,18 @@ class RelationsTest {
                 .containsPattern("120[01] +1299 .* flow is .* was expected from")
                 .containsPattern("1300 +1499 .* oil is");
         assertThat(Files.readString(page)).contains("\"expected\"");
+    }
+
+    @Test
+    void detectSaysHowMuchOfEachModeItJudgedAndRefusesAModesFlagsWithoutOne() throws IOException {
+        String rows = IntStream.range(0, 1000)
+                .mapToObj(row -> CHANCE.normal(0, row) + (row % 100 < 5 ? ",1" : ",0"))
+                .collect(Collectors.joining("\n", "flow,on\n", "\n"));
+        Path file = Files.writeString(folder.resolve("seldom.csv"), rows);
+        assertThat(Result.of("detect", file, "--learn=100", "--mode=on", "--settle=0s")
+                        .ok())
+                .containsPattern("left 0 to judge while it ran, and 85[01] while it stood");
+        assertThat(Result.of("detect", file, "--settle=1m").refusal()).contains("need --mode");
     }
 
     @Test

@@ -87,6 +87,9 @@ final class AnomalyCondition implements Condition, Persistent {
         if (mode != null) {
             Detector before = detector;
             detector = detectors[mode.runs() ? 1 : 0];
+            if (detector != before) {
+                detector.takeOverFrom(before);
+            }
             if (!judged || detector != before) {
                 detector.interrupt(0);
             }
@@ -207,19 +210,20 @@ final class AnomalyCondition implements Condition, Persistent {
                 new Part("anomaly\t" + owner + timing + (mode == null ? "" : "\t" + mode.name()) + signals, this));
     }
 
-    /** Since 2, a watch that has been relieved has forgotten what it knew. 3 added relations. */
+    /** Since 2 there are relations, and a watch that has been relieved has forgotten what it knew. */
     @Override
     public int revision() {
-        return 3;
+        return 2;
     }
 
     @Override
     public void exchange(State state, int revision) {
         blamed = state.exchange(blamed);
         for (Detector each : detectors) {
-            each.exchange(state, revision >= 3);
+            each.exchange(state, revision >= 2);
         }
-        if (revision >= 3) {
+        if (revision >= 2) {
+            detector = detectors[state.exchange(detector == detectors[0] ? 0 : 1)];
             lastMillis = state.exchange(lastMillis);
             lastDatedMillis = state.exchange(lastDatedMillis);
         }

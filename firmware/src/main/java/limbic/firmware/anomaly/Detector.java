@@ -17,9 +17,9 @@ public final class Detector {
     private static final double CROWD_MARGIN = 0.15;
 
     /** Only keeps what is shown finite. */
-    private static final double HIGHEST_SCORE = 1e6;
+    static final double HIGHEST_SCORE = 1e6;
 
-    /** What turns abnormal so soon after an announcement, or after a start, is part of the same fault. */
+    /** A fault that grows so soon after an announcement, or after a start or a change of mode, is the same fault. */
     private static final int ONSET_SAMPLES = 8;
 
     private static final int START_SAMPLES = 64;
@@ -79,14 +79,18 @@ public final class Detector {
 
     private void seekAFurtherFault(boolean standing) {
         furtherFault = false;
+        // A power cut may have lost what was announced.
+        if (standing && onsetSamples > ONSET_SAMPLES && !knowsOfAFault()) {
+            announce();
+        }
         for (int s = 0; s < monitors.length; s++) {
             Evidence evidence = monitors[s].evidence;
             if (!standing) {
                 monitors[s].announced.clear();
             } else if (monitors[s].announced.isOutdoneBy(evidence)) {
-                if (onsetSamples > 0 || followsFromAKnownFault(s)) {
+                if ((onsetSamples > 0 && isKnown(s)) || followsFromAKnownFault(s)) {
                     monitors[s].announced.add(evidence);
-                } else if (!furtherFault || evidence.score > monitors[cause].evidence.score) {
+                } else if (!furtherFault || isMoreOfANovelty(s, cause)) {
                     furtherFault = true;
                     cause = s;
                 }
@@ -95,10 +99,25 @@ public final class Detector {
         onsetSamples = Math.max(0, onsetSamples - 1);
     }
 
+    /** A new fault also moves what is expected of a sensor that was faulty before. */
+    private boolean isMoreOfANovelty(int sensor, int other) {
+        return isKnown(sensor) == isKnown(other)
+                ? monitors[sensor].evidence.score > monitors[other].evidence.score
+                : isKnown(other);
+    }
+
     /** A sensor that is predicted from a faulty one seems faulty too. */
     private boolean followsFromAKnownFault(int sensor) {
         Evidence evidence = monitors[sensor].evidence;
         return !monitors[sensor].announced.isKnown() && (isKnown(evidence.first) || isKnown(evidence.second));
+    }
+
+    private boolean knowsOfAFault() {
+        boolean knows = false;
+        for (SensorMonitor monitor : monitors) {
+            knows |= monitor.announced.isKnown();
+        }
+        return knows;
     }
 
     private boolean isKnown(int sensor) {
@@ -115,6 +134,14 @@ public final class Detector {
         onsetSamples = Math.max(onsetSamples, ONSET_SAMPLES);
         for (SensorMonitor monitor : monitors) {
             monitor.announced.add(monitor.evidence);
+        }
+    }
+
+    /** After a change of mode: the faults that were announced in the other are no news. */
+    public void takeOverFrom(Detector other) {
+        onsetSamples = START_SAMPLES;
+        for (int s = 0; s < monitors.length; s++) {
+            monitors[s].announced.copy(other.monitors[s].announced);
         }
     }
 

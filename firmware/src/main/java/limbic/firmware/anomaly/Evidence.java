@@ -38,7 +38,7 @@ public final class Evidence {
 
     /** The sensor's own. 1 is the edge of normal. */
     public double score() {
-        return score;
+        return Math.min(score, Detector.HIGHEST_SCORE);
     }
 
     public double value() {

@@ -15,6 +15,11 @@ final class Relation {
 
     int second = Evidence.NOBODY;
 
+    /** The deviation of its residual, and what that was when last it was fitted on every sensor. */
+    double spread;
+
+    double fullSpread;
+
     Relation(int features) {
         weights = new double[features];
     }
@@ -32,5 +37,7 @@ final class Relation {
         reliesOn = state.exchange(reliesOn);
         first = state.exchange(first);
         second = state.exchange(second);
+        spread = state.exchange(spread);
+        fullSpread = state.exchange(fullSpread);
     }
 }

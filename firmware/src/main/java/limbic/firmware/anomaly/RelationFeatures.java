@@ -38,6 +38,13 @@ final class RelationFeatures {
         values[at] = value - origins[sensor];
     }
 
+    /** The present stands in for the past. */
+    void flatten() {
+        for (int at = 0; at < values.length - 1; at += A_SENSOR) {
+            Arrays.fill(values, at + 1, at + A_SENSOR, values[at]);
+        }
+    }
+
     void skip(int sensor) {
         unusedSamples[sensor]++;
     }

@@ -40,6 +40,9 @@ final class RelationFit {
 
     private int stepsDone;
 
+    /** A bit for each sensor that the others are fitted without. It keeps its own relations. */
+    private long avoided;
+
     RelationFit(int sensors, Gram gram) {
         this.gram = gram;
         size = sensors * PER_SENSOR;
@@ -68,7 +71,17 @@ final class RelationFit {
         return resolutions[sensor];
     }
 
-    void begin(SensorMonitor[] monitors) {
+    /** Whether it has ended, and should have avoided other sensors than it did. */
+    boolean isOutdatedBy(long toAvoid) {
+        return stepsDue == steps && toAvoid != avoided;
+    }
+
+    private boolean avoids(int sensor) {
+        return (avoided >> sensor & 1) != 0;
+    }
+
+    void begin(SensorMonitor[] monitors, long toAvoid) {
+        avoided = toAvoid;
         for (int s = 0; s < resolutions.length; s++) {
             resolutions[s] = monitors[s].resolution();
         }
@@ -98,7 +111,7 @@ final class RelationFit {
             double[] row = solver.row(i);
             for (int j = 0; j < i; j++) {
                 double scale = deviations[i] * deviations[j];
-                row[j] = scale > 0 ? gram.covariance(i, j) / scale : 0;
+                row[j] = scale > 0 && !avoids(sensor) && !avoids(j / PER_SENSOR) ? gram.covariance(i, j) / scale : 0;
             }
             row[i] = 1 + RIDGE / gram.count();
         }
@@ -106,7 +119,7 @@ final class RelationFit {
 
     private void invert(int feature) {
         solver.invertColumn(feature, columns[feature % PER_SENSOR]);
-        if (feature % PER_SENSOR < PER_SENSOR - 1) {
+        if (feature % PER_SENSOR < PER_SENSOR - 1 || avoids(feature / PER_SENSOR)) {
             return;
         }
         int sensor = feature / PER_SENSOR;
@@ -134,6 +147,8 @@ final class RelationFit {
             constant -= relation.weights[f] * gram.mean(f);
         }
         relation.weights[size] = constant;
+        relation.spread = deviations[own] / Math.sqrt(column[own]);
+        relation.fullSpread = avoided == 0 || relation.fullSpread == 0 ? relation.spread : relation.fullSpread;
         rankTheOthers(sensor, relation);
     }
 
@@ -169,11 +184,16 @@ final class RelationFit {
     void forget() {
         stepsDue = steps;
         stepsDone = steps;
+        for (int s = 0; s < onOthers.length; s++) {
+            onOthers[s].fullSpread = 0;
+            onOthersAndPast[s].fullSpread = 0;
+        }
     }
 
     void exchange(State state) {
         int before = stepsDue;
         stepsDue = state.exchange(stepsDue);
+        avoided = state.exchange(avoided);
         state.exchange(resolutions);
         state.exchange(deviations);
         if (stepsDue != before) {

@@ -8,7 +8,7 @@ import limbic.firmware.learn.State;
  * Predicts each of up to 64 sensors twice, and watches both residuals. That from the others alone shows a relation that
  * slowly comes apart. That from the others and its own past is far smaller, and shows a sudden or an erratic fault.
  *
- * <p>A relation is not judged while a sensor that it relies on is missing, or abnormal by itself.
+ * <p>While a sensor is missing or faulty, the others are fitted without it, and go on being judged.
  */
 final class Relations {
     static final int MOST_SENSORS = Long.SIZE;
@@ -22,8 +22,8 @@ final class Relations {
     /** No edge is nearer than this share of the sensor's deviation. */
     private static final double LEAST_SHARE = 0.005;
 
-    /** So many abnormal samples in a row discard what is on probation. */
-    private static final int LASTING_SAMPLES = 8;
+    /** A relation that has lost a sensor is judged if its residual has grown by no more than this. */
+    private static final double MOST_GROWTH = 1.5;
 
     private final SensorMonitor[] monitors;
     private final int firstPlace;
@@ -36,10 +36,11 @@ final class Relations {
     private final ResidualWatch[] withoutPast;
     private final ResidualWatch[] withPast;
 
-    /** A bit for each sensor that is of no use in this sample, and for each that has been gone while others learned. */
-    private long unusable;
+    private final Predictors predictors;
 
+    /** A bit for each sensor that has been gone while others learned. */
     private long leftOut;
+
     private long samples;
     private long inBlock;
     private long fits;
@@ -50,6 +51,7 @@ final class Relations {
         this.learnSamples = learnSamples;
         monitors = Arrays.copyOfRange(all, from, to);
         firstPlace = from;
+        predictors = new Predictors(monitors);
         blockSamples = Math.max(LEAST_BLOCK_SAMPLES, learnSamples / FITS_TO_LEARN);
         features = new RelationFeatures(monitors.length);
         gram = new Gram(features.values.length);
@@ -69,7 +71,20 @@ final class Relations {
     /** After the monitors have stepped. A residual that scores higher takes the place of its sensor's evidence. */
     void step(double abnormal) {
         fit.advance(stepsACycle);
-        readSensors();
+        // The end of a fault is a jump too, and must not echo through the past and the means.
+        if (predictors.read(features) && abnormalRun > 0) {
+            features.flatten();
+            for (int s = 0; s < monitors.length; s++) {
+                rest(s);
+            }
+        }
+        // What was learned while it stood still is wrong now that it is back.
+        if ((leftOut & ~predictors.unusable) != 0) {
+            forget();
+        }
+        if (fits > 1) {
+            predictors.findSaturated(fit.onOthers, features);
+        }
         boolean normal = true;
         for (int s = 0; s < monitors.length; s++) {
             if (fits > 1 && fit.deviation(s) > 0) {
@@ -77,28 +92,50 @@ final class Relations {
             }
             normal &= monitors[s].evidence.score < abnormal;
         }
+
+        blame(normal ? Evidence.NOBODY : culprit(abnormal), abnormal);
         if (normal) {
+
             abnormalRun = 0;
             learn();
-            return;
-        }
-        shiftTheBlame();
-        if (abnormalRun < LASTING_SAMPLES && ++abnormalRun == LASTING_SAMPLES) {
+        } else if (abnormalRun < Predictors.LASTING_SAMPLES && ++abnormalRun == Predictors.LASTING_SAMPLES) {
             dropUnlearned();
+        }
+        if (fits > 1 && fit.isOutdatedBy(predictors.toAvoid(features))) {
+            fit.begin(monitors, predictors.toAvoid(features));
         }
     }
 
+    private void blame(int culprit, double abnormal) {
+        if (predictors.blame(culprit, abnormal)) {
+            for (int s = 0; s < monitors.length; s++) {
+                if (!predictors.isSuspect(s) && (fit.onOthers[s].reliesOn >> culprit & 1) != 0) {
+                    rest(s);
+                }
+            }
+        }
+    }
+
+    private void rest(int sensor) {
+        withoutPast[sensor].rest();
+        withPast[sensor].rest();
+    }
+
     /** The highest score goes to the sensor that explains it best, which may be one that it was predicted from. */
-    private void shiftTheBlame() {
-        int top = 0;
-        for (int s = 1; s < monitors.length; s++) {
-            top = monitors[s].evidence.score > monitors[top].evidence.score ? s : top;
+    private int culprit(double abnormal) {
+        int top = Evidence.NOBODY;
+        double highest = abnormal;
+        for (int s = 0; s < monitors.length; s++) {
+            if (monitors[s].isSound() && !predictors.isSuspect(s) && monitors[s].evidence.score >= highest) {
+                top = s;
+                highest = monitors[s].evidence.score;
+            }
+        }
+        if (top == Evidence.NOBODY || monitors[top].evidence.standard == Evidence.Standard.USUAL_NOISE) {
+            return top;
         }
         Evidence.Standard standard = monitors[top].evidence.standard;
         boolean past = standard == Evidence.Standard.OTHERS_AND_ITS_PAST;
-        if (!past && standard != Evidence.Standard.OTHER_SENSORS) {
-            return;
-        }
         Relation[] relations = past ? fit.onOthersAndPast : fit.onOthers;
         ResidualWatch[] watches = past ? withPast : withoutPast;
         int culprit = top;
@@ -106,57 +143,39 @@ final class Relations {
             boolean related = (relations[top].reliesOn >> s & 1) != 0 && canJudge(s, relations[s]);
             culprit = related && watches[s].standardised() > watches[culprit].standardised() ? s : culprit;
         }
-        double highest = monitors[top].evidence.score;
         monitors[top].evidence.score = monitors[culprit].evidence.score;
         accuse(culprit, highest, relations[culprit], watches[culprit], standard);
-    }
-
-    private void readSensors() {
-        unusable = 0;
-        for (int s = 0; s < monitors.length; s++) {
-            if (monitors[s].isSound()) {
-                features.put(s, monitors[s].evidence.value);
-            } else {
-                features.skip(s);
-                unusable |= 1L << s;
-            }
-        }
-        // What was learned while it stood still is wrong now that it is back.
-        if ((leftOut & ~unusable) != 0) {
-            forget();
-        }
+        return culprit;
     }
 
     private boolean canJudge(int sensor, Relation relation) {
-        return (unusable & (relation.reliesOn | 1L << sensor)) == 0;
+        long distrusted = predictors.unusable | (predictors.isSuspect(sensor) ? 0 : predictors.suspects);
+        return monitors[sensor].isSound()
+                && (distrusted & relation.reliesOn) == 0
+                && relation.spread > 0
+                && relation.spread <= MOST_GROWTH * relation.fullSpread;
     }
 
     private void judge(int sensor) {
         Relation onOthers = fit.onOthers[sensor];
         if (monitors.length > 1) {
-            double residual = onOthers.residual(features.values);
-            if (onOthers.reliesOn != 0 && (unusable & onOthers.reliesOn) == 0) {
-                monitors[sensor].expected = features.present(sensor) - residual;
+            if (onOthers.reliesOn != 0 && (predictors.unusable & onOthers.reliesOn) == 0) {
+                monitors[sensor].expected = features.present(sensor) - onOthers.residual(features.values);
             }
-            if (canJudge(sensor, onOthers)) {
-                weigh(sensor, onOthers, residual, withoutPast[sensor], Evidence.Standard.OTHER_SENSORS);
-            }
+            weigh(sensor, onOthers, withoutPast[sensor], Evidence.Standard.OTHER_SENSORS);
         }
-        Relation onAll = fit.onOthersAndPast[sensor];
-        if (canJudge(sensor, onAll)) {
-            weigh(
-                    sensor,
-                    onAll,
-                    onAll.residual(features.values),
-                    withPast[sensor],
-                    Evidence.Standard.OTHERS_AND_ITS_PAST);
-        }
+        weigh(sensor, fit.onOthersAndPast[sensor], withPast[sensor], Evidence.Standard.OTHERS_AND_ITS_PAST);
     }
 
-    private void weigh(
-            int sensor, Relation relation, double residual, ResidualWatch watch, Evidence.Standard standard) {
-        double score = monitors[sensor].residualSensitivity() * watch.step(residual);
-        if (score > monitors[sensor].evidence.score) {
+    /** Near a saturated sensor the residual is learned, but not judged. */
+    private void weigh(int sensor, Relation relation, ResidualWatch watch, Evidence.Standard standard) {
+        if (!canJudge(sensor, relation)) {
+            return;
+        }
+        double score = monitors[sensor].residualSensitivity()
+                * watch.step(relation.residual(features.values) * relation.fullSpread / relation.spread);
+        if (score > monitors[sensor].evidence.score
+                && (predictors.saturated & (relation.reliesOn | 1L << sensor)) == 0) {
             accuse(sensor, score, relation, watch, watch.isNoisy() ? Evidence.Standard.USUAL_NOISE : standard);
         }
     }
@@ -164,7 +183,7 @@ final class Relations {
     private void accuse(int sensor, double score, Relation relation, ResidualWatch watch, Evidence.Standard standard) {
         Evidence evidence = monitors[sensor].evidence;
         evidence.score = score;
-        evidence.expected = evidence.value - watch.residual();
+        evidence.expected = evidence.value - relation.residual(features.values);
         evidence.standard = standard;
         evidence.first = placeOf(relation.first);
         evidence.second = placeOf(relation.second);
@@ -176,22 +195,26 @@ final class Relations {
 
     /** A sample with a sensor missing is learned only once that sensor seems gone for good. */
     private void learn() {
-        boolean complete = Long.bitCount(unusable) < monitors.length;
+        boolean complete = Long.bitCount(predictors.unusable) < monitors.length;
+
         for (int s = 0; s < monitors.length; s++) {
-            complete &= features.unusedSamples(s) == 0 || features.unusedSamples(s) > blockSamples;
+            long goneSamples = Double.isNaN(features.present(s)) ? blockSamples : learnSamples;
+            complete &= features.unusedSamples(s) == 0
+                    || features.unusedSamples(s) > goneSamples
+                    || (leftOut >> s & 1) != 0;
             if (fits >= RAW_FITS && fit.deviation(s) > 0) {
                 learnResiduals(s);
             }
         }
         if (complete) {
-            leftOut |= unusable;
+            leftOut |= predictors.unusable;
             gram.add(features.values);
             samples++;
             if (++inBlock == blockSamples) {
                 inBlock = 0;
                 fits++;
                 gram.endBlock(samples <= learnSamples);
-                fit.begin(monitors);
+                fit.begin(monitors, predictors.toAvoid(features));
             }
         }
     }
@@ -247,6 +270,7 @@ final class Relations {
         inBlock = state.exchange(inBlock);
         fits = state.exchange(fits);
         abnormalRun = state.exchange(abnormalRun);
+        predictors.exchange(state);
         features.exchange(state);
         gram.exchange(state);
         fit.exchange(state);

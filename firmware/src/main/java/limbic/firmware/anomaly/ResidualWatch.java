@@ -77,10 +77,6 @@ final class ResidualWatch {
         return samples < learnSamples ? 0 : Math.sqrt(sample * sample + mean * mean);
     }
 
-    double residual() {
-        return statistics[SAMPLE];
-    }
-
     /** Whether the last score was that of the noise, and the residual itself says little. */
     boolean isNoisy() {
         return noisy;
@@ -108,6 +104,14 @@ final class ResidualWatch {
                         k == NOISE ? Math.sqrt(leastDistance) : leastDistance);
             }
         }
+    }
+
+    /** What its means have gathered was another sensor's fault, or is over. */
+    void rest() {
+        for (int k = 0; k < norms.length; k++) {
+            statistics[k] = norms[k].mean();
+        }
+        statistics[UNCAPPED] = 0;
     }
 
     void dropUnlearned() {

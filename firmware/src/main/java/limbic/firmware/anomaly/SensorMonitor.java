@@ -1,6 +1,7 @@
 package limbic.firmware.anomaly;
 
 import limbic.firmware.learn.State;
+import limbic.firmware.signal.GlitchFilter;
 import limbic.firmware.text.Durations;
 
 /** All that is kept for one sensor: the filter of its glitches, its own watch, and its evidence in this sample. */
@@ -12,6 +13,9 @@ final class SensorMonitor {
     private static final int GAP_TRIAL_SHARE = 8;
 
     private static final int GAP_LEARNING_SHARE = 2;
+
+    /** Of its range: a sensor that came to its limit by a larger step has been switched. */
+    private static final double CREEPING_SHARE = 0.1;
 
     final SensorWatch watch;
     final Evidence evidence = new Evidence();
@@ -29,6 +33,14 @@ final class SensorMonitor {
     private long lenientSamples;
     private boolean movedAcrossTheGap;
     private boolean sound;
+    private boolean repeats;
+
+    /** The last value, and the last that differed from it. */
+    private double last;
+
+    private double earlier;
+    private double lowest = Double.POSITIVE_INFINITY;
+    private double highest = Double.NEGATIVE_INFINITY;
 
     /** {@code margin} widens the edges of its own watch. */
     SensorMonitor(long learnSamples, long periodMillis, double margin, double sensitivity) {
@@ -53,11 +65,14 @@ final class SensorMonitor {
             absentSamples++;
             return;
         }
+        repeats = value == last;
+        earlier = repeats ? earlier : last;
+        last = value;
         filter.measure(value);
         watch.resolution(filter.resolution());
         GlitchFilter.Outcome outcome = watch.hasLearned() ? GlitchFilter.Outcome.SOUND : filter.judge(value);
         if (outcome == GlitchFilter.Outcome.SPOILT) {
-            watch.forget();
+            forgetWatch();
         } else if (outcome != GlitchFilter.Outcome.WILD) {
             judge(value, hour, abnormal);
             sound = outcome == GlitchFilter.Outcome.SOUND && evidence.score < abnormal;
@@ -71,7 +86,11 @@ final class SensorMonitor {
         }
         absentSamples = 0;
         double edge = margin * (lenientSamples > 0 ? GAP_MARGIN : 1) / sensitivity;
-        evidence.score = watch.step(value, hour, abnormal * edge) / edge;
+        evidence.score = watch.step(value, hour, abnormal * edge, value == lowest || value == highest) / edge;
+        if (evidence.score < abnormal) {
+            lowest = Math.min(lowest, value);
+            highest = Math.max(highest, value);
+        }
         expected = watch.usual(hour);
         evidence.expected = expected;
         evidence.standard = watch.isFrozen() ? Evidence.Standard.USUAL_MOVEMENT : Evidence.Standard.USUAL_LEVEL;
@@ -89,6 +108,17 @@ final class SensorMonitor {
         return sound;
     }
 
+    /** −1 if it has crept to the lowest that it has ever been and rests there, as a valve does, 1 if to the highest. */
+    int restingSide() {
+        if (!sound
+                || !repeats
+                || lowest == highest
+                || Math.abs(evidence.value - earlier) > CREEPING_SHARE * (highest - lowest)) {
+            return 0;
+        }
+        return (evidence.value == highest ? 1 : 0) - (evidence.value == lowest ? 1 : 0);
+    }
+
     /** What multiplies the score of one of its residuals. */
     double residualSensitivity() {
         return sensitivity / (movedAcrossTheGap && lenientSamples > 0 ? GAP_MARGIN : 1);
@@ -98,8 +128,14 @@ final class SensorMonitor {
         return filter.resolution();
     }
 
-    void forget() {
+    private void forgetWatch() {
         watch.forget();
+        lowest = Double.POSITIVE_INFINITY;
+        highest = Double.NEGATIVE_INFINITY;
+    }
+
+    void forget() {
+        forgetWatch();
         filter.forget();
         lenientSamples = 0;
     }
@@ -107,6 +143,11 @@ final class SensorMonitor {
     /** All but the watch, which earlier revisions stored by itself. */
     void exchange(State state) {
         filter.exchange(state);
+        announced.exchange(state);
+        last = state.exchange(last);
+        earlier = state.exchange(earlier);
+        lowest = state.exchange(lowest);
+        highest = state.exchange(highest);
         absentSamples = state.exchange(absentSamples);
         lenientSamples = state.exchange(lenientSamples);
         movedAcrossTheGap = state.exchange(movedAcrossTheGap);

@@ -38,8 +38,8 @@ final class SensorWatch {
         shaped = new Watch(learnSamples, periodMillis, plain);
     }
 
-    /** {@code hour} is of the local day, or NaN if that is not known. */
-    double step(double value, double hour, double abnormal) {
+    /** {@code hour} is of the local day, or NaN if that is not known. A value that {@code mayRest} is not frozen. */
+    double step(double value, double hour, double abnormal, boolean mayRest) {
         boolean judging = hasLearned();
         stage = stageAt(hour);
         if (stage == Stage.SHAPED) {
@@ -56,7 +56,7 @@ final class SensorWatch {
                 shaped.step(value - shape.at(hour), abnormal);
             }
         }
-        double frozen = frozenScore(value, judging, abnormal);
+        double frozen = frozenScore(value, judging, abnormal) * (mayRest ? 0 : 1);
         isFrozen = frozen > score;
         score = isFrozen ? frozen : score;
         if (score < abnormal && !Double.isNaN(hour)) {

@@ -2,9 +2,11 @@ package limbic.firmware.config;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.forecast.Models;
+import limbic.firmware.forecast.Pause;
 import limbic.firmware.model.Settings;
 import limbic.firmware.model.Shape;
 import limbic.firmware.signal.LocalCalendar;
@@ -68,13 +70,29 @@ final class ForecastReader {
                         1),
                 section.attempt("quantiles", () -> ForecastSpec.checkedQuantiles(levels), ForecastSpec.USUAL_QUANTILES),
                 board.dated(),
-                section.has("model_file") ? fittedSettings(section) : settings(section));
+                section.has("model_file") ? fittedSettings(section) : settings(section),
+                pause(section));
         String key = section.has("model_file") ? "model_file" : "model";
         if (section.isSound("target") && (section.isSound(key) || !section.has(key))) {
             section.attempt(
                     key, () -> spec.settings().model().check(spec.shape(calendar), spec.settings()), spec.settings());
         }
         return spec;
+    }
+
+    /** Where a sensor and a schedule share a name, the sensor is meant. */
+    private Pause pause(Section forecast) {
+        List<String> names = Stream.concat(sensors.stream(), known.stream().map(KnownAhead::name))
+                .toList();
+        List<Integer> places = forecast.references("pause", "sensor or schedule", names);
+        return new Pause(
+                places.stream()
+                        .filter(place -> place != Section.UNRESOLVED && place < sensors.size())
+                        .toList(),
+                places.stream()
+                        .filter(place -> place >= sensors.size())
+                        .map(place -> known.get(place - sensors.size()))
+                        .toList());
     }
 
     private Settings fittedSettings(Section forecast) {

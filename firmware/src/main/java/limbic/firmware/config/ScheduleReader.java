@@ -8,6 +8,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import limbic.firmware.forecast.KnownAhead;
@@ -28,13 +29,16 @@ final class ScheduleReader {
                 .filter(day -> day != Section.UNRESOLVED)
                 .map(day -> DayOfWeek.of(day + 1))
                 .toList();
-        List<LocalDate> except = section.attempt(
-                "except",
-                () -> section.texts("except").stream()
-                        .flatMap(ScheduleReader::dates)
-                        .toList(),
+        List<LocalDate> except = dates(section, "except");
+        Optional<List<LocalDate>> only = section.has("dates") ? Optional.of(dates(section, "dates")) : Optional.empty();
+        return new Timetable(section.name(), zone, days, time(section, "from"), time(section, "until"), except, only);
+    }
+
+    private static List<LocalDate> dates(Section section, String key) {
+        return section.attempt(
+                key,
+                () -> section.texts(key).stream().flatMap(ScheduleReader::range).toList(),
                 List.of());
-        return new Timetable(section.name(), zone, days, time(section, "from"), time(section, "until"), except);
     }
 
     private static LocalTime time(Section section, String key) {
@@ -47,7 +51,7 @@ final class ScheduleReader {
         }
     }
 
-    private static Stream<LocalDate> dates(String text) {
+    private static Stream<LocalDate> range(String text) {
         String[] ends = text.split("/", 2);
         InputException wrong = new InputException(
                 Words.quote(text) + " is not a date such as \"2026-12-24\", or a range of up to a year such as"

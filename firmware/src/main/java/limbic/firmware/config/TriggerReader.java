@@ -80,16 +80,13 @@ final class TriggerReader {
                 alarm.problem(key, key + " needs mode, the sensor that says whether the machine runs");
             }
         }
-        List<Integer> watched = someOrAllSensors(alarm).stream()
-                .filter(sensor -> alarm.has("sensors")
-                        || mode.isEmpty()
-                        || sensor != mode.get().sensor())
-                .toList();
-        if (watched.isEmpty() && alarm.isSound("mode")) {
-            alarm.problem("mode", "that leaves no other sensor to watch");
-        }
         return new AnomalyTrigger(
-                watched, learnMillis / board.periodMillis(), board.periodMillis(), sensitivity, board.dated(), mode);
+                someOrAllSensors(alarm),
+                learnMillis / board.periodMillis(),
+                board.periodMillis(),
+                sensitivity,
+                board.dated(),
+                mode);
     }
 
     private AnomalyTrigger.Mode mode(Section alarm) {

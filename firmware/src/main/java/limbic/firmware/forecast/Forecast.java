@@ -1,6 +1,5 @@
 package limbic.firmware.forecast;
 
-import java.util.Arrays;
 import java.util.List;
 import limbic.firmware.learn.State;
 import limbic.firmware.model.Forecaster;
@@ -23,6 +22,8 @@ public final class Forecast implements Persistent {
         void stepped(Forecast forecast);
     }
 
+    public static final int NO_SIGNAL = -1;
+
     private static final long NONE = Long.MIN_VALUE;
 
     private final ForecastSpec spec;
@@ -31,10 +32,10 @@ public final class Forecast implements Persistent {
     private final StepGrid grid;
     private final StepMean[] means;
     private final KnownAhead[] known;
-    private final Forecaster forecaster;
+    private final Sensor[] pausingSensors;
+    private final KnownAhead[] pausingSignals;
+    private final ModelRunner runner;
     private final Step step;
-    private final Outlook[] outlooks;
-    private final Track[] tracks;
     private Listener listener = forecast -> {};
     private long openIndex = NONE;
     private boolean sampled;
@@ -49,17 +50,13 @@ public final class Forecast implements Persistent {
                 .map(sensor -> new StepMean(sensors.get(sensor), pace.leastSamples(spec.stepMillis())))
                 .toArray(StepMean[]::new);
         known = spec.known().toArray(KnownAhead[]::new);
-        forecaster = spec.settings().model().create(shape, spec.settings());
+        pausingSensors = spec.pause().sensors().stream().map(sensors::get).toArray(Sensor[]::new);
+        pausingSignals = spec.pause().signals().toArray(KnownAhead[]::new);
+        runner = new ModelRunner(
+                shape,
+                spec.settings(),
+                target -> sensors.get(spec.targets().get(target)).spec().isTemperature());
         step = new Step(shape);
-        tracks = new Track[shape.targets()];
-        Arrays.setAll(tracks, target -> new Track(shape, !forecaster.hasQuantiles()));
-        outlooks = Arrays.stream(tracks).map(Track::outlook).toArray(Outlook[]::new);
-        for (int target = 0; target < tracks.length; target++) {
-            if (sensors.get(spec.targets().get(target)).spec().isTemperature()) {
-                tracks[target].allowNegatives();
-                forecaster.allowNegatives(target);
-            }
-        }
     }
 
     public void listen(Listener newListener) {
@@ -92,7 +89,7 @@ public final class Forecast implements Persistent {
     }
 
     private boolean waitsForTheDate(Moment now) {
-        return !now.dated() && (shape.seasonSteps() > 0 || (spec.dated() && known.length > 0));
+        return !now.dated() && (shape.seasonSteps() > 0 || (spec.dated() && known.length + pausingSignals.length > 0));
     }
 
     /** Whether the outlooks are about the steps that come next. Those that were restored may not be. */
@@ -110,21 +107,12 @@ public final class Forecast implements Persistent {
     private void restartAt(long index) {
         openIndex = index;
         clearMeans();
-        forecaster.interrupt();
-        for (Track track : tracks) {
-            track.interrupt();
-        }
+        runner.interrupt();
     }
 
     private void closeStep() {
         readStep();
-        for (int target = 0; target < tracks.length; target++) {
-            tracks[target].settle(step.values()[target]);
-        }
-        forecaster.step(step, outlooks);
-        for (Track track : tracks) {
-            track.issue();
-        }
+        runner.step(step);
         steps++;
         listener.stepped(this);
         clearMeans();
@@ -139,12 +127,24 @@ public final class Forecast implements Persistent {
                     means[signal].spannedSteps(spec.stepMillis()) > 1 ? Float.NaN : (float) means[signal].mean();
         }
         long middleMillis = step.startMillis() + spec.stepMillis() / 2;
+        step.learns(!isPaused(middleMillis));
         for (int k = 0; k < known.length; k++) {
             step.values()[means.length + k] = (float) known[k].at(middleMillis);
             for (int h = 0; h < spec.horizon(); h++) {
                 step.ahead(k)[h] = (float) known[k].at(middleMillis + (h + 1) * spec.stepMillis());
             }
         }
+    }
+
+    private boolean isPaused(long epochMillis) {
+        boolean paused = false;
+        for (Sensor sensor : pausingSensors) {
+            paused |= sensor.value() > Pause.ON;
+        }
+        for (KnownAhead signal : pausingSignals) {
+            paused |= signal.at(epochMillis) > Pause.ON;
+        }
+        return paused;
     }
 
     private void clearMeans() {
@@ -163,7 +163,7 @@ public final class Forecast implements Persistent {
     }
 
     public Forecaster forecaster() {
-        return forecaster;
+        return runner.forecaster;
     }
 
     /** The last finished step. The outlooks begin with the one after it. */
@@ -182,12 +182,22 @@ public final class Forecast implements Persistent {
     }
 
     public Outlook outlook(int target) {
-        return outlooks[target];
+        return runner.tracks[target].outlook();
     }
 
     /** The recent errors. */
     public Scoreboard scoreboard(int target) {
-        return tracks[target].scoreboard();
+        return runner.tracks[target].scoreboard();
+    }
+
+    /** The place of a signal whose unit has changed, once for each change, or {@link #NO_SIGNAL}. */
+    public int takeNewUnit() {
+        return runner.screen.takeNewUnit();
+    }
+
+    /** What that signal was multiplied by. */
+    public float lastUnitChange(int signal) {
+        return runner.screen.lastUnitChange(signal);
     }
 
     @Override
@@ -197,7 +207,7 @@ public final class Forecast implements Persistent {
 
     @Override
     public void migrate(int fromRevision) {
-        forecaster.migrate(fromRevision);
+        runner.migrate(fromRevision);
     }
 
     @Override
@@ -209,9 +219,6 @@ public final class Forecast implements Persistent {
         for (StepMean mean : means) {
             mean.exchange(state);
         }
-        for (Track track : tracks) {
-            track.exchange(state);
-        }
-        forecaster.exchange(state, revision);
+        runner.exchange(state, revision);
     }
 }

@@ -23,7 +23,8 @@ public record ForecastSpec(
         int horizon,
         List<Double> quantiles,
         boolean dated,
-        Settings settings) {
+        Settings settings,
+        Pause pause) {
 
     public static final List<Double> USUAL_QUANTILES = List.of(0.1, 0.5, 0.9);
 
@@ -34,14 +35,33 @@ public record ForecastSpec(
 
     /** As {@link KnownAhead#suppliedBy}, for each of its own. */
     public ForecastSpec suppliedBy(Function<String, TimeSeries> series) {
-        List<KnownAhead> supplied =
-                known.stream().map(signal -> signal.suppliedBy(series)).toList();
-        return new ForecastSpec(name, targets, inputs, supplied, stepMillis, horizon, quantiles, dated, settings);
+        return new ForecastSpec(
+                name,
+                targets,
+                inputs,
+                supplied(known, series),
+                stepMillis,
+                horizon,
+                quantiles,
+                dated,
+                settings,
+                new Pause(pause.sensors(), supplied(pause.signals(), series)));
+    }
+
+    private static List<KnownAhead> supplied(List<KnownAhead> signals, Function<String, TimeSeries> series) {
+        return signals.stream().map(signal -> signal.suppliedBy(series)).toList();
     }
 
     /** The targets, and then the inputs. */
     public List<Integer> sensors() {
         return Stream.concat(targets.stream(), inputs.stream()).toList();
+    }
+
+    /** The targets, the inputs and then the signals known ahead, given the names of the pipeline's sensors. */
+    public List<String> signalNames(List<String> sensorNames) {
+        return Stream.concat(
+                        sensors().stream().map(sensorNames::get), known.stream().map(KnownAhead::name))
+                .toList();
     }
 
     /** Whether an outlook whose first step starts then is still about the present. */

@@ -10,9 +10,13 @@ final class Track {
     private final Outlook outlook;
     private final Scoreboard scoreboard;
     private final @Nullable ErrorBands bands;
-    private boolean everNegative;
+    private final Extremes extremes;
+    private final boolean limited;
 
-    Track(Shape shape, boolean needsBands) {
+    /** One that is not {@code limited} may cross zero although it never has, as in a first frost. */
+    Track(Shape shape, boolean needsBands, boolean limited) {
+        this.limited = limited;
+        extremes = new Extremes(shape);
         outlook = new Outlook(shape);
         scoreboard = Scoreboard.recent(shape);
         bands = needsBands ? new ErrorBands(shape) : null;
@@ -26,15 +30,14 @@ final class Track {
         return scoreboard;
     }
 
-    void allowNegatives() {
-        everNegative = true;
-    }
-
     /** Before the model sees the step. */
-    void settle(float actual) {
-        everNegative |= actual < 0;
+    void settle(float actual, boolean learns) {
+        extremes.observe(actual);
+        if (limited) {
+            extremes.limit(outlook);
+        }
         scoreboard.settle(actual);
-        if (bands != null) {
+        if (bands != null && learns) {
             bands.learn(scoreboard.lastErrors());
         }
     }
@@ -44,7 +47,7 @@ final class Track {
         if (bands != null) {
             bands.surround(outlook);
         }
-        outlook.tidy(everNegative ? Float.NEGATIVE_INFINITY : 0);
+        outlook.tidy();
         scoreboard.record(outlook.expected());
     }
 
@@ -53,8 +56,8 @@ final class Track {
         scoreboard.interrupt();
     }
 
-    void exchange(State state) {
-        everNegative |= state.exchange(everNegative);
+    void exchange(State state, int revision) {
+        extremes.exchange(state, revision);
         outlook.exchange(state);
         scoreboard.exchange(state);
         if (bands != null) {

@@ -14,6 +14,8 @@ public final class Event {
         SENSOR,
         /** A sensor's total began to run backwards. */
         BACKWARDS,
+        /** A forecast's signal has been multiplied by the value, as when its unit changes. */
+        UNIT,
         /** An output went on (1) or off (0). */
         OUTPUT,
         /** The loop missed as many periods as the value says. */
@@ -30,6 +32,7 @@ public final class Event {
     Kind kind = Kind.ALARM;
     long epochMillis;
     int subject;
+    int signal;
     double value;
     AlarmState state = AlarmState.NORMAL;
     Health health = Health.OK;
@@ -43,9 +46,14 @@ public final class Event {
         return epochMillis;
     }
 
-    /** The place of the alarm, sensor or output in the configuration. */
+    /** The place of the alarm, sensor, forecast or output in the configuration. */
     public int subject() {
         return subject;
+    }
+
+    /** The place of a signal in the forecast that is the subject. */
+    public int signal() {
+        return signal;
     }
 
     public double value() {

@@ -67,7 +67,7 @@ public final class Operator {
             alarm.acknowledge();
         });
         return "The sensors that are abnormal now learn anew for " + Durations.format(learnMillis)
-                + ". The others are still watched.";
+                + ". The other sensors are still watched, but their relations are learned anew too.";
     }
 
     private Alarm named(String name) {

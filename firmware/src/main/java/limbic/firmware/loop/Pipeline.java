@@ -92,8 +92,9 @@ public final class Pipeline {
             }
             reportedBackwards[s] = sensors[s].runsBackwards();
         }
-        for (Forecast forecast : forecasts) {
-            forecast.sample(now);
+        for (int f = 0; f < forecasts.length; f++) {
+            forecasts[f].sample(now);
+            reportUnits(now, f);
         }
         for (Alarm alarm : alarms) {
             alarm.update(now);
@@ -107,6 +108,16 @@ public final class Pipeline {
             reportedHealth[s] = health;
             Event event = events.claim(Event.Kind.SENSOR, now, s, sensors[s].value());
             event.health = health;
+            events.publish(event);
+        }
+    }
+
+    private void reportUnits(Moment now, int f) {
+        for (int signal = forecasts[f].takeNewUnit();
+                signal != Forecast.NO_SIGNAL;
+                signal = forecasts[f].takeNewUnit()) {
+            Event event = events.claim(Event.Kind.UNIT, now, f, forecasts[f].lastUnitChange(signal));
+            event.signal = signal;
             events.publish(event);
         }
     }

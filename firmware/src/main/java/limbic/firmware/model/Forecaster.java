@@ -6,7 +6,7 @@ import limbic.firmware.persist.Persistent;
 
 /** Learns from each step and then forecasts, in the signal's own units, without allocating. */
 public interface Forecaster {
-    /** Of a forecast's stored state, whatever its model. Since 2, {@code auto} counts each target's steps. */
+    /** Of a forecast's stored state, whatever its model. docs/formats.md says what each changed. */
     int REVISION = 2;
 
     /** Fills the expected values of an outlook for each target, and its quantiles if it {@link #hasQuantiles}. */
@@ -18,8 +18,10 @@ public interface Forecaster {
     /** From 0 when new to 1 when it has seen enough of a target to be trusted. */
     float progress(int target);
 
-    /** The target may fall below zero although it never has, as in a first frost. */
-    default void allowNegatives(int target) {}
+    /** The last steps were not like those to come, as after a holiday. */
+    default void resume() {
+        interrupt();
+    }
 
     default boolean hasQuantiles() {
         return false;

@@ -43,7 +43,7 @@ final class LagForecaster implements Forecaster {
         }
         for (int ahead = 1; ahead <= learners.length; ahead++) {
             Learner learner = learners[ahead - 1];
-            if (features.example(ahead, inputs, targets)) {
+            if (step.learns() && features.example(ahead, inputs, targets)) {
                 learner.predict(inputs, outputs);
                 learner.learn(targets);
                 examples += ahead == learners.length && examples < examplesNeeded ? 1 : 0;

@@ -7,6 +7,8 @@ import limbic.firmware.learn.State;
 public final class Outlook {
     private final float[] expected;
     private final float[][] quantiles;
+    private float floor = Float.NEGATIVE_INFINITY;
+    private float ceiling = Float.POSITIVE_INFINITY;
 
     public Outlook(Shape shape) {
         expected = new float[shape.horizon()];
@@ -37,12 +39,39 @@ public final class Outlook {
         }
     }
 
-    /** Sorts the quantiles so that they never cross, and raises every value to {@code floor}. */
-    public void tidy(float floor) {
+    /** Makes one horizon certain. */
+    public void fill(int h, float value) {
+        expected[h] = value;
+        for (float[] quantile : quantiles) {
+            quantile[h] = value;
+        }
+    }
+
+    public void multiply(float factor) {
         for (int h = 0; h < expected.length; h++) {
-            expected[h] = Floats.atLeast(expected[h], floor);
+            expected[h] *= factor;
+            for (float[] quantile : quantiles) {
+                quantile[h] *= factor;
+            }
+        }
+    }
+
+    /** Before a model fills it: what the target can be. */
+    public void limit(float newFloor, float newCeiling) {
+        floor = newFloor;
+        ceiling = newCeiling;
+    }
+
+    public float floor() {
+        return floor;
+    }
+
+    /** Sorts the quantiles so that they never cross, and brings every value within the limits. */
+    public void tidy() {
+        for (int h = 0; h < expected.length; h++) {
+            expected[h] = Floats.atMost(Floats.atLeast(expected[h], floor), ceiling);
             for (int q = 0; q < quantiles.length; q++) {
-                float value = Floats.atLeast(quantiles[q][h], floor);
+                float value = Floats.atMost(Floats.atLeast(quantiles[q][h], floor), ceiling);
                 int place = q;
                 for (; place > 0 && quantiles[place - 1][h] > value; place--) {
                     quantiles[place][h] = quantiles[place - 1][h];

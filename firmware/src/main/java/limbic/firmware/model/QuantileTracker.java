@@ -25,13 +25,18 @@ public final class QuantileTracker {
 
     public QuantileTracker(List<Double> quantiles, int streams, float memory) {
         this.memory = memory;
-        levels = new float[quantiles.size()];
-        for (int q = 0; q < levels.length; q++) {
-            levels[q] = quantiles.get(q).floatValue();
-        }
+        levels = levelsOf(quantiles);
         offsets = new float[levels.length][streams];
         sizes = new float[streams];
         counts = new float[streams];
+    }
+
+    public static float[] levelsOf(List<Double> quantiles) {
+        float[] levels = new float[quantiles.size()];
+        for (int q = 0; q < levels.length; q++) {
+            levels[q] = quantiles.get(q).floatValue();
+        }
+        return levels;
     }
 
     public void learn(int stream, float error) {

@@ -5,6 +5,7 @@ public final class Step {
     private final float[] values;
     private final float[][] ahead;
     private long startMillis;
+    private boolean learns = true;
 
     public Step(Shape shape) {
         values = new float[shape.signals()];
@@ -17,6 +18,15 @@ public final class Step {
 
     public void startMillis(long epochMillis) {
         startMillis = epochMillis;
+    }
+
+    /** False during a pause: the step is forecast from, but nothing lasting is learned of it. */
+    public boolean learns() {
+        return learns;
+    }
+
+    public void learns(boolean whether) {
+        learns = whether;
     }
 
     /** The targets, then the inputs, then the signals known ahead. */

@@ -2,12 +2,14 @@ package limbic.firmware.status;
 
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.AlarmState;
 import limbic.firmware.alarm.Finding;
 import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.Config;
+import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.loop.Event;
 import limbic.firmware.signal.Health;
 import limbic.firmware.signal.SensorSpec;
@@ -39,6 +41,14 @@ public final class EventText {
             case BACKWARDS ->
                 "the total of sensor " + config.sensors().get(event.subject()).name()
                         + " runs backwards, which counts as no use: set net = true on it for the net energy";
+            case UNIT -> {
+                ForecastSpec forecast = config.forecasts().get(event.subject());
+                List<String> sensors =
+                        config.sensors().stream().map(SensorSpec::name).toList();
+                yield "forecast " + forecast.name() + ": "
+                        + newUnit(forecast.signalNames(sensors).get(event.signal()), event.value())
+                        + ", but limits on it are not";
+            }
             case OUTPUT -> {
                 OutputSpec output = config.outputs().get(event.subject());
                 yield "output " + output.name() + (event.value() > 0 ? " on" : " off") + " (GPIO " + output.pin() + ")";
@@ -46,6 +56,11 @@ public final class EventText {
             case OVERRUN -> "the loop was late, and skipped " + Words.count((long) event.value(), "period");
             case CLOCK_JUMP -> "the clock was set by " + Durations.format((long) event.value());
         };
+    }
+
+    public static String newUnit(String signal, double factor) {
+        return signal + " has become a thousand times " + (factor > 1 ? "larger" : "smaller")
+                + ", as if its unit had changed; what was learned is converted";
     }
 
     private static String change(AlarmState state) {

@@ -14,6 +14,7 @@ import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.forecast.Models;
 import limbic.firmware.forecast.Pace;
+import limbic.firmware.forecast.Pause;
 import limbic.firmware.forecast.Timetable;
 import limbic.firmware.model.Fitted;
 import limbic.firmware.model.Settings;
@@ -114,8 +115,8 @@ public record ForecastKey(
         List<Integer> places = IntStream.range(0, units.size()).boxed().toList();
         List<KnownAhead> known = signals.stream()
                 .skip(units.size())
-                .<KnownAhead>map(
-                        name -> new Timetable(name, ZoneOffset.UTC, List.of(), LocalTime.MIN, LocalTime.MIN, List.of()))
+                .<KnownAhead>map(name -> new Timetable(
+                        name, ZoneOffset.UTC, List.of(), LocalTime.MIN, LocalTime.MIN, List.of(), Optional.empty()))
                 .toList();
         ForecastSpec spec = new ForecastSpec(
                 signals.get(0),
@@ -126,7 +127,8 @@ public record ForecastKey(
                 shape.horizon(),
                 shape.quantiles(),
                 shape.calendar() != null,
-                settings.model().needsFit(settings) ? settings.with(Fitted.blank(shape)) : settings);
+                settings.model().needsFit(settings) ? settings.with(Fitted.blank(shape)) : settings,
+                Pause.NEVER);
         Forecast forecast = new Forecast(
                 spec,
                 sensors,

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.Pace;
+import limbic.firmware.forecast.Pause;
 import limbic.firmware.model.Baseline;
 import limbic.firmware.model.Settings;
 import limbic.firmware.persist.Part;
@@ -110,7 +111,8 @@ class TriggersTest {
                 4,
                 List.of(0.1, 0.9),
                 true,
-                new Settings(Baseline.SEASONAL).with("period", "4"));
+                new Settings(Baseline.SEASONAL).with("period", "4"),
+                Pause.NEVER);
         plant.forecasts.add(
                 new Forecast(spec, plant.sensors, LocalCalendar.of(ZoneOffset.UTC), Pace.live(Durations.MINUTE)));
         return plant.watch(new ForecastTrigger(0, Plant.POWER, quantile, withinSteps, Plant.above(50)));

@@ -8,10 +8,12 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.forecast.Pace;
+import limbic.firmware.forecast.Pause;
 import limbic.firmware.forecast.Timetable;
 import limbic.firmware.model.Baseline;
 import limbic.firmware.model.BatchModels;
@@ -38,9 +40,19 @@ class ForecastKeyTest {
     private final List<Sensor> sensors = SENSORS.stream().map(Sensor::new).toList();
 
     private Forecast forecast(boolean dated, List<Double> quantiles, Settings settings) {
-        KnownAhead shift = new Timetable("shift", ZoneOffset.UTC, List.of(), LocalTime.MIN, LocalTime.MIN, List.of());
+        KnownAhead shift = new Timetable(
+                "shift", ZoneOffset.UTC, List.of(), LocalTime.MIN, LocalTime.MIN, List.of(), Optional.empty());
         ForecastSpec spec = new ForecastSpec(
-                "any name", List.of(1), List.of(0), List.of(shift), Durations.HOUR, 3, quantiles, dated, settings);
+                "any name",
+                List.of(1),
+                List.of(0),
+                List.of(shift),
+                Durations.HOUR,
+                3,
+                quantiles,
+                dated,
+                settings,
+                Pause.NEVER);
         return new Forecast(spec, sensors, LocalCalendar.of(ZoneId.of("Europe/Vienna")), Pace.live(Durations.HOUR));
     }
 

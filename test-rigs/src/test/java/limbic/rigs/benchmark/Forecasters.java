@@ -42,7 +42,7 @@ final class Forecasters {
             step.startMillis(firstMillis + hour * Durations.HOUR);
             step.values()[0] = (float) value;
             forecaster.step(step, outlooks);
-            outlooks[0].tidy(0);
+            outlooks[0].tidy();
             return outlooks[0].quantile(1);
         };
     }

@@ -29,6 +29,8 @@ final class ConfigSurface {
     /** Their values are the user's own names. */
     private static final Set<String> REFERENCES = Set.of(
             "device",
+            "pause",
+            "schedule",
             "sensor",
             "sensors",
             "forecast",

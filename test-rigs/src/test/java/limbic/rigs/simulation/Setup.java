@@ -55,7 +55,8 @@ record Setup(long period, List<Sensor> sensors, List<Forecast> forecasts, List<A
     record Output(int pin, boolean activeHigh, boolean safeOn, long minOn, long minOff) {}
 
     String toml() {
-        StringBuilder text = new StringBuilder("board = { zone = 'UTC', sample_period = '" + period + "ms' }\n");
+        StringBuilder text = new StringBuilder(
+                "board = { zone = 'UTC', sample_period = '" + period + "ms' }\nstate.checkpoint_period = '1h'\n");
         if (sensors.stream().anyMatch(sensor -> sensor.device().contains("mqtt"))) {
             text.append("mqtt.url = 'tcp://127.0.0.1:1883'\n");
         }

@@ -1,7 +1,7 @@
 package limbic.tools.cli;
 
 import java.io.IOException;
-import java.util.List;
+import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.text.Json;
 import limbic.tools.replay.Comparison;
 import limbic.tools.replay.Plan;
@@ -30,7 +30,7 @@ final class CompareCommand extends Verb {
     @Override
     void run() throws IOException {
         report.check(null, series.file);
-        Plan plan = series.plan(List.of(), err());
+        Plan plan = series.plan(ForecastSpec.USUAL_QUANTILES, err());
         Comparison comparison;
         try (Progress progress = new Progress(err(), "Comparing")) {
             comparison = new Comparison(plan, fit.steps(plan), progress);
@@ -47,11 +47,24 @@ final class CompareCommand extends Verb {
                                     entry.rmse(),
                                     "mae",
                                     entry.mae(),
+                                    "pinball",
+                                    entry.pinball(),
                                     "nanos_a_step",
                                     entry.nanosAStep(),
                                     "bytes",
                                     entry.bytes()))
-                            .toList())));
+                            .toList(),
+                    "profile",
+                    comparison
+                            .profile()
+                            .map(scores -> Json.object(
+                                    "rmse",
+                                    scores.profileRmse(1, plan.horizon()),
+                                    "mae",
+                                    scores.profileMae(1, plan.horizon()),
+                                    "pinball",
+                                    scores.profilePinball()))
+                            .orElse(null))));
         } else {
             out().printf("%s%n%n%s%n", comparison.heading(), comparison.table());
         }

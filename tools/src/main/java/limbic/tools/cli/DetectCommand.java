@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.AnomalyTrigger;
 import limbic.firmware.anomaly.Detector;
+import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import limbic.tools.replay.Detection;
@@ -35,9 +37,9 @@ final class DetectCommand extends Verb {
     @Option(
             names = "--learn",
             paramLabel = "ROWS",
-            description = "Leading rows that count as normal. Default: a week, or 400 in a short file.")
+            description = "Leading rows that count as normal, or a duration. Default: a week, or 400 in a short file.")
     @Nullable
-    Long learnRows;
+    String learn;
 
     @Option(
             names = "--inputs",
@@ -66,14 +68,16 @@ final class DetectCommand extends Verb {
             names = "--mode-above",
             paramLabel = "VALUE",
             description = "It runs while that column is above this. Default: 0.5.")
-    double modeAbove = AnomalyTrigger.Mode.USUAL_ABOVE;
+    @Nullable
+    Double modeAbove;
 
     @Option(
             names = "--settle",
             paramLabel = "DURATION",
             converter = Converters.Millis.class,
             description = "Nothing is judged for so long after a start or a stop. Default: 1m.")
-    Long settleMillis = AnomalyTrigger.Mode.USUAL_SETTLE_MILLIS;
+    @Nullable
+    Long settleMillis;
 
     @Option(names = "--out", paramLabel = "F.csv", description = "Write time,score,alarm,cause for every row.")
     @Nullable
@@ -90,18 +94,18 @@ final class DetectCommand extends Verb {
         if (!(sensitivity >= AnomalyTrigger.LEAST_SENSITIVITY && sensitivity <= AnomalyTrigger.MOST_SENSITIVITY)) {
             throw new InputException("--sensitivity must be from 0.2 to 5");
         }
-        if (learnRows != null && learnRows < Detector.LEAST_LEARN_SAMPLES) {
-            throw new InputException("--learn must be at least " + Detector.LEAST_LEARN_SAMPLES + " rows");
+        if (modeColumn == null && (modeAbove != null || settleMillis != null)) {
+            throw new InputException(
+                    "--mode-above and --settle need --mode, the column that says whether the machine runs");
+        }
+        if (modeAbove != null && !Double.isFinite(modeAbove)) {
+            throw new InputException("--mode-above must be a number");
         }
         report.check(csvFile, file);
         Recording recording = reading.read(file, this::columns, err());
         IntStream.range(0, inputs.isEmpty() ? 0 : recording.columns().size()).forEach(recording::requireNumbers);
-        Detection detection = new Detection(
-                recording,
-                reading.zone(),
-                learnRows == null ? Detection.usualLearnRows(recording) : learnRows,
-                sensitivity,
-                mode(recording));
+        Detection detection =
+                new Detection(recording, reading.zone(), learnRows(recording), sensitivity, mode(recording));
         Optional<DetectionReport> page =
                 report.wanted() ? Optional.of(new DetectionReport(detection, reading.zone())) : Optional.empty();
         try (Progress progress = new Progress(err(), "Watching");
@@ -131,14 +135,30 @@ final class DetectCommand extends Verb {
         page.ifPresent(heard -> report.write(heard::page, file));
     }
 
-    /** Its column is the last. */
+    private long learnRows(Recording recording) {
+        if (learn == null) {
+            return Detection.usualLearnRows(recording);
+        }
+        long rows = learn.matches("[-+]?\\d{1,18}")
+                ? Long.parseLong(learn)
+                : Durations.parseMillis(learn) / recording.usualSpacingMillis();
+        if (rows < Detector.LEAST_LEARN_SAMPLES) {
+            throw new InputException("--learn must be at least " + Detector.LEAST_LEARN_SAMPLES + " rows");
+        }
+        return rows;
+    }
+
+    /** Its column is the last, and is watched too. */
     private Optional<AnomalyTrigger.Mode> mode(Recording recording) {
         if (modeColumn == null) {
             return Optional.empty();
         }
         int last = recording.columns().size() - 1;
         recording.requireNumbers(last);
-        return Optional.of(new AnomalyTrigger.Mode(last, modeAbove, settleMillis));
+        return Optional.of(new AnomalyTrigger.Mode(
+                last,
+                Objects.requireNonNullElse(modeAbove, AnomalyTrigger.Mode.USUAL_ABOVE),
+                Objects.requireNonNullElse(settleMillis, AnomalyTrigger.Mode.USUAL_SETTLE_MILLIS)));
     }
 
     private List<String> columns(DataFile data) {
@@ -151,7 +171,7 @@ final class DetectCommand extends Verb {
                 .filter(column -> !unwanted.contains(column))
                 .distinct()
                 .toList();
-        if (columns.isEmpty() || columns.size() > MOST_COLUMNS) {
+        if (columns.size() + mode.size() == 0 || columns.size() > MOST_COLUMNS) {
             throw new InputException("that leaves " + Words.count(columns.size(), "column") + " of " + data.name()
                     + " to watch: choose from 1 to " + MOST_COLUMNS + " with --inputs");
         }

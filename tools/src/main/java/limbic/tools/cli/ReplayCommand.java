@@ -9,6 +9,7 @@ import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.model.Settings;
 import limbic.firmware.text.Json;
+import limbic.tools.replay.Coverage;
 import limbic.tools.replay.ForecastCsv;
 import limbic.tools.replay.Plan;
 import limbic.tools.replay.Replay;
@@ -26,7 +27,6 @@ import picocli.CommandLine.Option;
         name = "replay",
         description = "Runs a recorded file through the firmware's pipeline, and scores the forecasts.")
 final class ReplayCommand extends Verb {
-    private static final List<Double> REPORTED_BAND = List.of(0.1, 0.9);
 
     @Mixin
     SeriesOptions series;
@@ -41,7 +41,7 @@ final class ReplayCommand extends Verb {
             names = "--quantiles",
             paramLabel = "LEVEL",
             split = ",",
-            description = "Quantiles to forecast too, such as 0.1,0.5,0.9.")
+            description = "Quantiles to write too, and to score. Default: 0.1,0.5,0.9 are scored.")
     List<Double> quantiles = new ArrayList<>();
 
     @Option(names = "--out", paramLabel = "F.csv", description = "Write every step's forecasts.")
@@ -60,7 +60,7 @@ final class ReplayCommand extends Verb {
         report.check(csvFile, series.file);
         Plan plan = series.plan(ForecastSpec.checkedQuantiles(quantiles), err());
         Replay replay =
-                prepare(report.wanted() && quantiles.isEmpty() ? plan.withQuantiles(REPORTED_BAND) : plan, settings);
+                prepare(quantiles.isEmpty() ? plan.withQuantiles(ForecastSpec.USUAL_QUANTILES) : plan, settings);
         Sparklines sparklines = new Sparklines(replay);
         Optional<ReplayReport> page = report.wanted() ? Optional.of(new ReplayReport(replay)) : Optional.empty();
         try (Progress progress = new Progress(err(), "Replaying");
@@ -75,13 +75,18 @@ final class ReplayCommand extends Verb {
             replay.run(listeners);
             rows.ifPresent(ForecastCsv::flush);
         }
+        replay.notes().forEach(err()::println);
         ReplaySummary summary = new ReplaySummary(replay);
         if (json) {
             out().println(Json.write(summary.json()));
         } else {
             out().printf(
-                            "%s%n%n%s%n%n%s%n%n%s%n",
-                            summary.heading(), sparklines.text(), summary.table(), summary.verdict());
+                            "%s%n%n%s%n%n%s%n%n%s%s%n",
+                            summary.heading(),
+                            sparklines.text(),
+                            summary.table(),
+                            new Coverage(replay.bands()).text(),
+                            summary.verdict());
         }
         page.ifPresent(heard -> report.write(heard::page, series.file));
     }

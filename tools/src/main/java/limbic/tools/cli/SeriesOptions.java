@@ -48,6 +48,13 @@ final class SeriesOptions {
             description = "Columns whose future is known, such as a schedule or a weather forecast.")
     List<String> known = new ArrayList<>();
 
+    @Option(
+            names = "--pause",
+            paramLabel = "COLUMN",
+            split = ",",
+            description = "Nothing is learned while one of these is above 0.5, as on a holiday.")
+    List<String> pauses = new ArrayList<>();
+
     @Option(names = "--counter", description = "The target is a meter's running total: forecast what each step adds.")
     boolean counter;
 
@@ -97,7 +104,8 @@ final class SeriesOptions {
                 (int) steps("--horizon", horizon, step, Shape.LONGEST_HORIZON),
                 quantiles,
                 counter || net ? Counting.recorded(step, net) : Counting.NONE,
-                ahead);
+                ahead.subList(0, known.size()),
+                ahead.subList(known.size(), ahead.size()));
     }
 
     private List<String> columns(DataFile data) {
@@ -108,7 +116,7 @@ final class SeriesOptions {
                             ? " has no column of numbers"
                             : " has several columns of numbers: give --target with one of " + Words.list(numeric)));
         }
-        List<String> columns = Stream.of(List.of(target == null ? numeric.get(0) : target), inputs, known)
+        List<String> columns = Stream.of(List.of(target == null ? numeric.get(0) : target), inputs, known, pauses)
                 .flatMap(List::stream)
                 .map(data::column)
                 .toList();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import limbic.firmware.forecast.Models;
@@ -27,11 +28,18 @@ public final class Comparison {
 
     /** One model's result. Time and bytes are the model's own, without the pipeline around it. */
     public record Entry(
-            String model, double rmse, double mae, List<Double> rmseByHorizon, double nanosAStep, long bytes) {}
+            String model,
+            double rmse,
+            double mae,
+            double pinball,
+            List<Double> rmseByHorizon,
+            double nanosAStep,
+            long bytes) {}
 
     private final Plan plan;
     private final long unscoredSteps;
     private final List<Entry> entries = new ArrayList<>();
+    private Optional<BandScores> profile = Optional.empty();
     private final List<String> refusals = new ArrayList<>();
 
     public Comparison(Plan plan, long fitSteps, DoubleConsumer progress) {
@@ -58,10 +66,14 @@ public final class Comparison {
         double passNanos =
                 Stopwatch.nanosAStep(pass -> timed.forEach(shape, step -> trained.step(step, outlooks)), TIMING_NANOS);
         Scoreboard scores = replay.scoreboard();
+        if (settings.model() == Baseline.PERSISTENCE) {
+            profile = Optional.of(replay.bands()).filter(BandScores::hasAProfile);
+        }
         return new Entry(
                 settings.model().id(),
                 scores.rmse(Scoreboard.Entry.MODEL, 1, plan.horizon()),
                 scores.mae(Scoreboard.Entry.MODEL, 1, plan.horizon()),
+                replay.bands().pinball(),
                 IntStream.rangeClosed(1, plan.horizon())
                         .mapToObj(h -> scores.rmse(Scoreboard.Entry.MODEL, h, h))
                         .toList(),
@@ -72,6 +84,11 @@ public final class Comparison {
     /** The best first. */
     public List<Entry> entries() {
         return entries;
+    }
+
+    /** The scores of the profile, which is no model that a board can run, if there is a season. */
+    public Optional<BandScores> profile() {
+        return profile;
     }
 
     /** Why some models could not run. */
@@ -90,16 +107,29 @@ public final class Comparison {
                 .mapToDouble(Entry::rmse)
                 .min()
                 .orElseThrow();
-        TextTable table = new TextTable("Model", "RMSE", "MAE", "RMSE / naive", "µs a step", "Bytes");
+        TextTable table = new TextTable("Model", "RMSE", "MAE", "Pinball loss", "RMSE / naive", "µs a step", "Bytes");
         for (Entry entry : entries) {
             table.add(
                     entry.model(),
                     Words.number(entry.rmse()),
                     Words.number(entry.mae()),
-                    naive > 0 ? String.format(Locale.ROOT, "%.2f", entry.rmse() / naive) : "-",
+                    Words.number(entry.pinball()),
+                    ratio(entry.rmse(), naive),
                     String.format(Locale.ROOT, "%.2f", entry.nanosAStep() / 1000),
                     String.format(Locale.ROOT, "%,d", entry.bytes()));
         }
+        profile.ifPresent(scores -> table.add(
+                ReplaySummary.PROFILE,
+                Words.number(scores.profileRmse(1, plan.horizon())),
+                Words.number(scores.profileMae(1, plan.horizon())),
+                Words.number(scores.profilePinball()),
+                ratio(scores.profileRmse(1, plan.horizon()), naive),
+                "-",
+                "-"));
         return table;
+    }
+
+    private static String ratio(double rmse, double naive) {
+        return naive > 0 ? String.format(Locale.ROOT, "%.2f", rmse / naive) : "-";
     }
 }

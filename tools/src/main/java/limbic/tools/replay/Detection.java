@@ -37,13 +37,15 @@ public final class Detection {
     private final Recording recording;
     private final ZoneId zone;
     private final long learnRows;
-    private final List<Integer> watched;
+    private final Optional<AnomalyTrigger.Mode> mode;
     private final List<SensorSpec> sensors;
     private final Pipeline pipeline;
     private final Alarm alarm;
     private final List<Episode> episodes = new ArrayList<>();
     private long rows;
     private long alarmRows;
+    private long stoppedRows;
+    private long runningRows;
     private boolean wasRaised;
     private boolean further;
 
@@ -52,10 +54,9 @@ public final class Detection {
         this.recording = recording;
         this.zone = zone;
         this.learnRows = learnRows;
-        watched = IntStream.range(0, recording.columns().size())
-                .filter(column -> mode.isEmpty() || column != mode.get().sensor())
-                .boxed()
-                .toList();
+        this.mode = mode;
+        List<Integer> watched =
+                IntStream.range(0, recording.columns().size()).boxed().toList();
         Trigger trigger = new AnomalyTrigger(
                 watched, learnRows, recording.usualSpacingMillis(), sensitivity, recording.hasTime(), mode);
         sensors = recording.columns().stream()
@@ -87,6 +88,7 @@ public final class Detection {
 
     private void count(long epochMillis, String cause) {
         rows++;
+        mode.ifPresent(this::countInMode);
         alarmRows += alarm.raised() ? 1 : 0;
         boolean stood = wasRaised;
         wasRaised = alarm.raised();
@@ -113,13 +115,22 @@ public final class Detection {
                         peaks ? reason() : open.reason()));
     }
 
+    /** A row was judged if anything was expected of it. */
+    private void countInMode(AnomalyTrigger.Mode by) {
+        if (IntStream.range(0, sensors.size()).anyMatch(column -> !Double.isNaN(expected(column)))) {
+            boolean runs = pipeline.sensors().get(by.sensor()).value() > by.above();
+            runningRows += runs ? 1 : 0;
+            stoppedRows += runs ? 0 : 1;
+        }
+    }
+
     private String reason() {
         return alarm.spec().trigger().explain(sensors, alarm.finding());
     }
 
     /** For a listener: what was expected of a column in this row, or NaN. */
     public double expected(int column) {
-        return watched.contains(column) ? alarm.condition().expected(watched.indexOf(column)) : Double.NaN;
+        return alarm.condition().expected(column);
     }
 
     public Recording recording() {
@@ -136,10 +147,22 @@ public final class Detection {
     }
 
     public String verdict() {
-        String summary = "Watched " + Words.count(watched.size(), "column") + " over " + Words.count(rows, "row")
-                + String.format(Locale.ROOT, ", taking the first %,d as normal. ", learnRows);
-        if (rows <= learnRows) {
+        String summary = "Watched " + Words.count(sensors.size(), "column") + " over " + Words.count(rows, "row")
+                + String.format(
+                        Locale.ROOT,
+                        ", taking the first %,d%s as normal. ",
+                        learnRows,
+                        mode.isPresent() ? " of each mode" : "");
+        long rest = mode.isPresent() ? runningRows + stoppedRows : rows - learnRows;
+        if (rest <= 0) {
             return summary + "That left none to judge.";
+        }
+        if (mode.isPresent()) {
+            summary += String.format(
+                    Locale.ROOT,
+                    "That left %,d to judge while it ran, and %,d while it stood. ",
+                    runningRows,
+                    stoppedRows);
         }
         return summary
                 + (alarm.announcements() == 0
@@ -148,7 +171,7 @@ public final class Detection {
                                 + String.format(
                                         Locale.ROOT,
                                         ", over %.1f%% of the rest.",
-                                        100.0 * alarmRows / (rows - learnRows)));
+                                        100.0 * Math.min(alarmRows, rest) / rest));
     }
 
     /** The first {@code most} episodes. */

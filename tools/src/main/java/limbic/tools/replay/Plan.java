@@ -6,6 +6,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
+import limbic.firmware.forecast.Pause;
 import limbic.firmware.model.Baseline;
 import limbic.firmware.model.Settings;
 import limbic.firmware.signal.Counting;
@@ -19,7 +20,8 @@ import limbic.tools.fit.Steps;
 import limbic.tools.series.Recording;
 
 /**
- * What to forecast from a recording, whose columns are the target, the inputs, and the signals known ahead.
+ * What to forecast from a recording, whose columns are the target, the inputs, the signals known ahead, and those that
+ * pause learning.
  *
  * @param zone whose clock the calendar follows
  * @param counting whether the target is a running total, of which each step's rise is forecast
@@ -31,13 +33,14 @@ public record Plan(
         int horizon,
         List<Double> quantiles,
         Counting counting,
-        List<KnownAhead> known) {
+        List<KnownAhead> known,
+        List<KnownAhead> pauses) {
     private static final long SETTLING_MILLIS = 28 * Durations.DAY;
     private static final long UNTIMED_FIT_STEPS = 500;
     private static final long MOST_FITTED_STEPS = 200_000;
 
     public Plan withQuantiles(List<Double> levels) {
-        return new Plan(recording, zone, stepMillis, horizon, levels, counting, known);
+        return new Plan(recording, zone, stepMillis, horizon, levels, counting, known, pauses);
     }
 
     public LocalCalendar calendar() {
@@ -68,7 +71,7 @@ public record Plan(
     }
 
     public ForecastSpec spec(Settings settings) {
-        List<Integer> inputs = IntStream.range(1, recording.columns().size() - known.size())
+        List<Integer> inputs = IntStream.range(1, recording.columns().size() - known.size() - pauses.size())
                 .boxed()
                 .toList();
         return new ForecastSpec(
@@ -80,7 +83,8 @@ public record Plan(
                 horizon,
                 quantiles,
                 recording.hasTime(),
-                settings);
+                settings,
+                new Pause(List.of(), pauses));
     }
 
     /** A fixed length wherever the file allows, so that adding rows does not change earlier forecasts. */

@@ -1,5 +1,6 @@
 package limbic.tools.replay;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import limbic.firmware.forecast.Forecast;
@@ -8,13 +9,20 @@ import limbic.firmware.forecast.Pace;
 import limbic.firmware.forecast.Scoreboard;
 import limbic.firmware.learn.Metrics;
 import limbic.firmware.loop.Pipeline;
+import limbic.firmware.status.EventText;
+import limbic.firmware.text.Words;
+import limbic.tools.show.CsvOutput;
 
 /** One model's run over a recording, with every forecast scored. */
 public final class Replay {
+    private static final int MOST_NOTES = 10;
+
     private final Plan plan;
     private final Pipeline pipeline;
     private final Forecast forecast;
     private final Scoreboard scoreboard;
+    private final BandScores bands;
+    private final List<String> notes = new ArrayList<>();
     private final long unscoredSteps;
     private final Metrics oneStep = new Metrics();
     private final Metrics lastValue = new Metrics();
@@ -27,6 +35,7 @@ public final class Replay {
         pipeline = new Pipeline(plan.sensors(), List.of(spec), List.of(), plan.zone(), Pace.RECORDED);
         forecast = pipeline.forecasts().get(0);
         scoreboard = Scoreboard.complete(forecast.shape());
+        bands = new BandScores(forecast.shape());
     }
 
     public Replay run(List<Forecast.Listener> listeners) {
@@ -35,6 +44,8 @@ public final class Replay {
         forecast.listen(stepped -> {
             scoreboard.settle(stepped.lastStep().values()[0]);
             measureOneStep(stepped.lastStep().values()[0]);
+            bands.step(stepped, scoreboard);
+            noteNewUnits();
             scoreboard.record(
                     stepped.steps() > unscoredSteps ? stepped.outlook(0).expected() : unscored);
             for (Forecast.Listener listener : listeners) {
@@ -43,6 +54,29 @@ public final class Replay {
         });
         plan.recording().play(plan.grid(), plan::isCounter, new Feeder(pipeline, epochMillis -> {}));
         return this;
+    }
+
+    private void noteNewUnits() {
+        for (int signal = forecast.takeNewUnit(); signal != Forecast.NO_SIGNAL; signal = forecast.takeNewUnit()) {
+            if (notes.size() < MOST_NOTES) {
+                String when = plan.recording().hasTime()
+                        ? CsvOutput.time(forecast.lastStep().startMillis(), plan.zone())
+                        : "step " + forecast.steps();
+                notes.add("By " + when + ", "
+                        + EventText.newUnit(
+                                Words.quote(plan.recording().columns().get(signal)), forecast.lastUnitChange(signal))
+                        + ".");
+            }
+        }
+    }
+
+    /** What it noticed on the way. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    public BandScores bands() {
+        return bands;
     }
 
     private void measureOneStep(float actual) {

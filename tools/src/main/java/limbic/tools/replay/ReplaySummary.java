@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.forecast.Scoreboard;
@@ -16,7 +17,10 @@ import limbic.tools.show.TextTable;
 
 /** The result of a replay, for people and for programs. The model's error never stands without the baselines'. */
 public final class ReplaySummary {
+    public static final String PROFILE = "profile (the last 28 days)";
+
     private final Replay replay;
+    private final BandScores bands;
     private final Plan plan;
     private final Scoreboard scores;
     private final String model;
@@ -25,6 +29,7 @@ public final class ReplaySummary {
         this.replay = replay;
         plan = replay.plan();
         scores = replay.scoreboard();
+        bands = replay.bands();
         model = replay.forecast().spec().settings().model().id();
     }
 
@@ -33,20 +38,35 @@ public final class ReplaySummary {
     }
 
     public TextTable table() {
-        boolean many = plan.horizon() > 1;
         String all = " 1-" + plan.horizon() + " ahead";
-        TextTable table = many
-                ? new TextTable("", "RMSE 1 ahead", "MAE 1 ahead", "RMSE" + all, "MAE" + all)
-                : new TextTable("", "RMSE", "MAE");
+        TextTable table = plan.horizon() > 1
+                ? new TextTable("", "RMSE 1 ahead", "MAE 1 ahead", "RMSE" + all, "MAE" + all, "Pinball loss")
+                : new TextTable("", "RMSE", "MAE", "Pinball loss");
         for (Scoreboard.Entry entry : entries()) {
-            List<String> row = new ArrayList<>(List.of(label(entry)));
-            for (int last : many ? List.of(1, plan.horizon()) : List.of(1)) {
-                row.add(Words.number(scores.rmse(entry, 1, last)));
-                row.add(Words.number(scores.mae(entry, 1, last)));
-            }
-            table.add(row);
+            table.add(row(
+                    label(entry),
+                    last -> scores.rmse(entry, 1, last),
+                    last -> scores.mae(entry, 1, last),
+                    entry == Scoreboard.Entry.MODEL ? Words.number(bands.pinball()) : "-"));
+        }
+        if (bands.hasAProfile()) {
+            table.add(row(
+                    PROFILE,
+                    last -> bands.profileRmse(1, last),
+                    last -> bands.profileMae(1, last),
+                    Words.number(bands.profilePinball())));
         }
         return table;
+    }
+
+    private List<String> row(String label, IntToDoubleFunction rmse, IntToDoubleFunction mae, String pinball) {
+        List<String> row = new ArrayList<>(List.of(label));
+        for (int last : plan.horizon() > 1 ? List.of(1, plan.horizon()) : List.of(1)) {
+            row.add(Words.number(rmse.applyAsDouble(last)));
+            row.add(Words.number(mae.applyAsDouble(last)));
+        }
+        row.add(pinball);
+        return row;
     }
 
     public String verdict() {
@@ -129,11 +149,29 @@ public final class ReplaySummary {
                         measures(replay.lastValue()),
                         "improvement_percent",
                         replay.oneStep().improvementOver(replay.lastValue())),
+                "pinball",
+                pinball(),
+                "coverage",
+                new Coverage(bands).json(),
                 "errors",
                 errors(1, plan.horizon()),
                 "errors_by_horizon",
                 IntStream.rangeClosed(1, plan.horizon())
                         .mapToObj(h -> errors(h, h))
+                        .toList());
+    }
+
+    private Map<String, Object> pinball() {
+        return Json.object(
+                "quantiles",
+                bands.levels(),
+                "model",
+                bands.pinball(),
+                "profile",
+                bands.profilePinball(),
+                "model_by_quantile",
+                IntStream.range(0, bands.levels().size())
+                        .mapToObj(bands::pinball)
                         .toList());
     }
 
@@ -143,6 +181,11 @@ public final class ReplaySummary {
             errors.put(
                     Words.of(entry),
                     Json.object("rmse", scores.rmse(entry, first, last), "mae", scores.mae(entry, first, last)));
+        }
+        if (bands.hasAProfile()) {
+            errors.put(
+                    "profile",
+                    Json.object("rmse", bands.profileRmse(first, last), "mae", bands.profileMae(first, last)));
         }
         return errors;
     }

@@ -14,6 +14,7 @@ import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.text.Durations;
 import limbic.tools.demo.Demo;
+import limbic.tools.replay.BandScores;
 
 /** Follows the demo, and makes its page. It must hear each event in the cycle that posted it. */
 public final class DemoReport implements Event.Listener {
@@ -29,14 +30,17 @@ public final class DemoReport implements Event.Listener {
         firmware = demo.firmware();
         forecast = firmware.pipeline().forecasts().get(0);
         scores = Scoreboard.complete(forecast.shape());
+        BandScores bands = new BandScores(forecast.shape());
         trace = new ForecastTrace(
                 forecast,
                 scores,
+                bands,
                 Demo.WEEKS * Durations.WEEK / forecast.spec().stepMillis(),
                 firmware.config().board().zone());
         firmware.pipeline().alarms().forEach(alarm -> spans(alarm.spec().name()));
         forecast.listen(stepped -> {
             scores.settle(stepped.lastStep().values()[0]);
+            bands.step(stepped, scores);
             scores.record(stepped.outlook(0).expected());
             trace.step();
         });

@@ -15,6 +15,9 @@ import limbic.firmware.model.Naive;
 import limbic.firmware.model.Outlook;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
+import limbic.tools.replay.BandScores;
+import limbic.tools.replay.Coverage;
+import limbic.tools.replay.ReplaySummary;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a forecast's first target in bounded memory, and plots it. */
@@ -25,6 +28,7 @@ final class ForecastTrace {
 
     private final Forecast forecast;
     private final Scoreboard scores;
+    private final BandScores bands;
     private final @Nullable ZoneId zone;
     private final int horizon;
     private final int seasonSteps;
@@ -38,9 +42,10 @@ final class ForecastTrace {
     private record Lead(int ahead, int column, History expected, History low, History high) {}
 
     /** {@code zone} is null where the steps have no times. */
-    ForecastTrace(Forecast forecast, Scoreboard scores, long steps, @Nullable ZoneId zone) {
+    ForecastTrace(Forecast forecast, Scoreboard scores, BandScores bands, long steps, @Nullable ZoneId zone) {
         this.forecast = forecast;
         this.scores = scores;
+        this.bands = bands;
         this.zone = zone;
         horizon = forecast.spec().horizon();
         seasonSteps = Math.max(1, forecast.shape().seasonSteps());
@@ -137,7 +142,40 @@ final class ForecastTrace {
                     role,
                     Arrays.stream(squares.means(column(entry))).map(Math::sqrt).toArray());
         }
+        if (bands.hasAProfile()) {
+            byHorizon.add(
+                    ReplaySummary.PROFILE,
+                    Plot.Role.PROFILE,
+                    IntStream.rangeClosed(1, horizon)
+                            .mapToDouble(h -> bands.profileRmse(h, h))
+                            .toArray());
+        }
         page.plots(List.of(byHorizon, overTime));
+        addBands(page);
+    }
+
+    private void addBands(Page page) {
+        if (Double.isNaN(bands.pinball())) {
+            return;
+        }
+        Coverage coverage = new Coverage(bands);
+        page.heading("The band")
+                .text(coverage.sentence() + " The pinball loss is " + Words.number(bands.pinball())
+                        + (bands.hasAProfile()
+                                ? ", against " + Words.number(bands.profilePinball())
+                                        + " for the quantiles of the last 28 days."
+                                : "."));
+        if (bands.hasHours()) {
+            page.plot(new Plot(
+                            "Share of outcomes outside the band",
+                            "hour",
+                            IntStream.range(0, BandScores.HOURS)
+                                    .asDoubleStream()
+                                    .toArray())
+                    .fromZero()
+                    .add("below", Plot.Role.OTHER, coverage.below())
+                    .add("above", Plot.Role.OTHER, coverage.above()));
+        }
     }
 
     /** {@code signals} names the target, the inputs and what is known ahead. */

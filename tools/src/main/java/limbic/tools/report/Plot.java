@@ -18,6 +18,7 @@ final class Plot {
         MODEL,
         PERSISTENCE,
         SEASONAL,
+        PROFILE,
         OTHER,
         LOW,
         HIGH,

@@ -1,6 +1,7 @@
 package limbic.tools.report;
 
 import java.util.Map;
+import java.util.stream.Stream;
 import limbic.firmware.forecast.Forecast;
 import limbic.tools.replay.Plan;
 import limbic.tools.replay.Replay;
@@ -18,6 +19,7 @@ public final class ReplayReport implements Forecast.Listener {
         trace = new ForecastTrace(
                 replay.forecast(),
                 replay.scoreboard(),
+                replay.bands(),
                 plan.steps(),
                 plan.recording().hasTime() ? plan.zone() : null);
     }
@@ -37,6 +39,10 @@ public final class ReplayReport implements Forecast.Listener {
         page.heading("Errors").table(summary.table());
         trace.addErrors(page, summary.entries(), summary::label);
         trace.addCurves(page, recording.columns());
-        return page.heading("The file").text(String.join(" ", recording.notes()));
+        return page.heading("The file")
+                .text(String.join(
+                        " ",
+                        Stream.concat(recording.notes().stream(), replay.notes().stream())
+                                .toList()));
     }
 }

@@ -8,6 +8,7 @@
     model: { stroke: "#0072b2", width: 1.5 },
     persistence: { stroke: "#d55e00", width: 1.5, dash: [6, 3] },
     seasonal: { stroke: "#009e73", width: 1.5, dash: [2, 3] },
+    profile: { stroke: "#cc79a7", width: 1.5, dash: [8, 3, 2, 3] },
     low: { stroke: BAND, width: 1 },
     high: { stroke: BAND, width: 1 },
     bars: { stroke: "#0072b2", fill: "#56a5d3", width: 1, paths: uPlot.paths.bars({ size: [0.6, 60] }) },

@@ -67,7 +67,7 @@ public final class AutoForecaster implements Forecaster {
         slots.moveTo(step.startMillis());
         for (int target = 0; target < targets.length; target++) {
             targets[target].step(step, outlooks[target]);
-            if (seenSteps[target] < warmUpSteps && !Float.isNaN(step.values()[target])) {
+            if (step.learns() && seenSteps[target] < warmUpSteps && !Float.isNaN(step.values()[target])) {
                 seenSteps[target]++;
             }
         }
@@ -86,8 +86,10 @@ public final class AutoForecaster implements Forecaster {
     }
 
     @Override
-    public void allowNegatives(int target) {
-        targets[target].allowNegatives();
+    public void resume() {
+        for (TargetForecaster target : targets) {
+            target.resume();
+        }
     }
 
     @Override
@@ -106,7 +108,7 @@ public final class AutoForecaster implements Forecaster {
             seenSteps[target] = state.exchange(seenSteps[target]);
         }
         for (TargetForecaster target : targets) {
-            target.exchange(state);
+            target.exchange(state, revision);
         }
     }
 
@@ -114,5 +116,8 @@ public final class AutoForecaster implements Forecaster {
     @Override
     public void migrate(int fromRevision) {
         Arrays.fill(seenSteps, seenSteps[0]);
+        for (TargetForecaster target : targets) {
+            target.migrate();
+        }
     }
 }

@@ -64,6 +64,12 @@ final class BaselineComparison {
         return Floats.atLeast(1 - (baseline + handicap) / (margin * own.or(knot, 1)), 0);
     }
 
+    void forget() {
+        own.forget();
+        lastValue.forget();
+        season.forget();
+    }
+
     void exchange(State state) {
         own.exchange(state);
         lastValue.exchange(state);

@@ -17,6 +17,9 @@ interface Climatology {
     /** Fills {@link #usual} and {@link #spread}, and adds its features, which are in units of the scale. */
     void describe(Recent recent, Design design);
 
+    /** As {@link Recent#resume}. */
+    default void resume() {}
+
     /** For each horizon. */
     float[] usual();
 

@@ -80,7 +80,9 @@ final class Covariate {
 
     void observe(Step step) {
         float value = step.values()[signal];
-        range.observe(value);
+        if (step.learns()) {
+            range.observe(value);
+        }
         if (Float.isNaN(value)) {
             standard.add(value);
             Arrays.fill(departures, 0);
@@ -88,15 +90,19 @@ final class Covariate {
             return;
         }
         float believed = range.nearest(value);
-        mean.addToMean(0, believed);
-        deviation.addToMean(0, Math.abs(believed - mean.or(0, 0)));
+        if (step.learns()) {
+            mean.addToMean(0, believed);
+            deviation.addToMean(0, Math.abs(believed - mean.or(0, 0)));
+        }
         standard.add(standardised(believed));
-        int slot = slots.ofDay(slots.now());
+        int slot = slots.ofDayNow();
         for (int c = 0; c < CURVES; c++) {
             float membership = curve(c, standard.held(0));
             departures[c] = membership - usual[c].or(slot, membership);
             dayDepartures[c] += dayRate * (departures[c] + Recent.TRICKLE - dayDepartures[c]);
-            usual[c].addToMean(slot, membership);
+            if (step.learns()) {
+                usual[c].addToMean(slot, membership);
+            }
         }
     }
 
@@ -117,7 +123,7 @@ final class Covariate {
                 // Where the future is not given, the last day's departure is taken to go on.
                 coming[c][h] = Float.isNaN(membership)
                         ? dayDepartures[c]
-                        : membership - usual[c].or(slots.ofDay(slots.ahead(h)), membership);
+                        : membership - usual[c].or(slots.ofDayAhead(h), membership);
             }
             design.add(coming[c], GAIN);
         }

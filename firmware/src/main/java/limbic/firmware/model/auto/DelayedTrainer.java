@@ -9,6 +9,9 @@ import limbic.firmware.model.Floats;
 
 /** Keeps each knot's forecasts until they fall due, and then teaches the two neurons from them. */
 final class DelayedTrainer {
+    /** Tuned: the memory of the regressions. */
+    private static final float MEMORY_HOURS = 2500;
+
     // Tuned: ridges, in units of the error's variance: what the prior is worth, in examples.
     private static final float MEAN_RIDGE = 200;
     private static final float FIRST_MEAN_RIDGE = 60;
@@ -51,7 +54,10 @@ final class DelayedTrainer {
     /** Below this variance the signal counts as clean, and the ridge falls faster still. */
     private final float clean;
 
-    DelayedTrainer(Knots knots, int horizon, int features, float memorySteps, boolean seasonal) {
+    DelayedTrainer(Knots knots, Slots slots, int features, int quantiles) {
+        int horizon = knots.ahead(knots.count() - 1);
+        float memorySteps = slots.hours(MEMORY_HOURS);
+        boolean seasonal = slots.seasonal();
         this.knots = knots;
         clean = seasonal ? CLEAN_VARIANCE : 1;
         float[] prior = new float[features];
@@ -64,7 +70,7 @@ final class DelayedTrainer {
         waiting = new PendingForecast[knots.count()][];
         Arrays.setAll(
                 waiting,
-                k -> Stream.generate(() -> new PendingForecast(features))
+                k -> Stream.generate(() -> new PendingForecast(features, quantiles))
                         .limit(knots.ahead(k))
                         .toArray(PendingForecast[]::new));
         ridges = IntStream.range(0, knots.count())
@@ -100,7 +106,10 @@ final class DelayedTrainer {
 
     /** Solves one regression, each in its turn. The ridge follows the noise, so a clean signal is fitted closely. */
     void solveOne() {
-        int turn = (int) (now % (2L * knots.count()));
+        solve((int) (now % (2L * knots.count())));
+    }
+
+    private void solve(int turn) {
         int knot = turn / 2;
         double variance = variances.or(knot, 1);
         double ridge = ridges[knot] * variance * Math.min(1, variance / clean) + LEAST_RIDGE;
@@ -116,6 +125,21 @@ final class DelayedTrainer {
             for (PendingForecast pending : queue) {
                 pending.learnable = false;
             }
+        }
+    }
+
+    /** Takes over from a trainer with other features. {@code places} says where its first ones lie in that. */
+    void adopt(DelayedTrainer old, int[] places) {
+        now = old.now;
+        mean.adopt(old.mean, places);
+        median.adopt(old.median, places);
+        variances.copy(old.variances);
+        for (int k = 0; k < waiting.length; k++) {
+            for (int p = 0; p < waiting[k].length; p++) {
+                waiting[k][p].adopt(old.waiting[k][p], places);
+            }
+            solve(2 * k);
+            solve(2 * k + 1);
         }
     }
 

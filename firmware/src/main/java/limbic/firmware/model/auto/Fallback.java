@@ -34,8 +34,11 @@ final class Fallback {
         seasonAgo = new float[shape.horizon()];
     }
 
-    void score(int knot, PendingForecast pending, float actual, float scale) {
-        week.score(knot, pending, actual, scale);
+    /** The last day is scored during a pause too, so that the forecast follows it. */
+    void score(int knot, PendingForecast pending, float actual, float scale, boolean learns) {
+        if (learns) {
+            week.score(knot, pending, actual, scale);
+        }
         day.score(knot, pending, actual, scale);
     }
 
@@ -69,6 +72,10 @@ final class Fallback {
     void note(int h, PendingForecast pending) {
         pending.lastValue = history.held(0);
         pending.seasonAgo = seasonAgo[h];
+    }
+
+    void resume() {
+        day.forget();
     }
 
     void interrupt() {

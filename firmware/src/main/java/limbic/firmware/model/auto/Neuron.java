@@ -61,6 +61,12 @@ final class Neuron {
         return output;
     }
 
+    void adopt(Neuron old, int[] places) {
+        for (int k = 0; k < regressions.length; k++) {
+            regressions[k].adopt(old.regressions[k], places);
+        }
+    }
+
     void exchange(State state) {
         for (Regression regression : regressions) {
             regression.exchange(state);

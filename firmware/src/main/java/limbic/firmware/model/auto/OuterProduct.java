@@ -19,8 +19,12 @@ final class OuterProduct {
         factors = new double[size + 4];
         rows = IntStream.range(0, factors.length)
                 .map(row -> Math.min(row, size))
-                .map(row -> row * (row + 1) / 2)
+                .map(OuterProduct::row)
                 .toArray();
+    }
+
+    static int row(int row) {
+        return row * (row + 1) / 2;
     }
 
     static int cells(int size) {

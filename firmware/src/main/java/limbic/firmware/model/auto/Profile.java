@@ -1,5 +1,6 @@
 package limbic.firmware.model.auto;
 
+import java.util.Arrays;
 import limbic.firmware.learn.State;
 import limbic.firmware.model.Floats;
 
@@ -49,6 +50,16 @@ final class Profile {
     /** Its value, drawn toward a prior that is worth {@code priorCount} values. */
     float shrunk(int slot, float prior, float priorCount) {
         return prior + (values[slot] - prior) * counts[slot] / (counts[slot] + priorCount);
+    }
+
+    void copy(Profile other) {
+        System.arraycopy(other.values, 0, values, 0, values.length);
+        System.arraycopy(other.counts, 0, counts, 0, counts.length);
+    }
+
+    void forget() {
+        Arrays.fill(values, 0);
+        Arrays.fill(counts, 0);
     }
 
     void exchange(State state) {

@@ -26,7 +26,7 @@ final class Recent {
     /** Keeps a divisor above zero for a signal that is always zero. */
     static final float NOT_ZERO = 1e-20f;
 
-    // Tuned: the memory of the scale, and of the fast, the day's and the slow departure.
+    // Tuned: the memory of the scale, and of the fast departure, the day's surprises and the slow departure.
     private static final float SCALE_HOURS = 300;
     private static final float FAST_HOURS = 2.5f;
     private static final float DAY_HOURS = 22;
@@ -37,6 +37,7 @@ final class Recent {
 
     private final Climatology climatology;
 
+    private final boolean seasonal;
     private final Profile scale;
     private final History values = new History(LAGS);
     private final History departures = new History(LAGS_TO_LEARN);
@@ -44,10 +45,8 @@ final class Recent {
     private final float dayRate;
     private final float slowRate;
     private float fastDeparture;
-    private float dayDeparture;
     private float slowDeparture;
     private float surprise;
-    private float fastSurprise;
     private float daySurprise;
     private float unrest;
     private float lastSeen;
@@ -55,6 +54,7 @@ final class Recent {
 
     Recent(Climatology climatology, Slots slots) {
         this.climatology = climatology;
+        seasonal = slots.seasonal();
         scale = new Profile(1, slots.seasonal() ? slots.hours(SCALE_HOURS) : FlatClimatology.MEMORY_STEPS);
         fastRate = 1 / slots.hours(FAST_HOURS);
         dayRate = 1 / slots.hours(DAY_HOURS);
@@ -65,20 +65,22 @@ final class Recent {
         return !Float.isNaN(values.held(0));
     }
 
-    void observe(float value) {
+    void observe(float value, boolean learns) {
         float departure = value - climatology.usualNow(started() ? value(0) : value);
         values.add(value);
         departures.add(departure);
         lastSeen = value;
-        scale.addToMean(0, Math.abs(departure));
+        if (learns) {
+            scale.addToMean(0, Math.abs(departure));
+        }
         surprise = Design.bounded(departure / climatology.spreadNow(scale()), LARGEST_SURPRISE);
-        climatology.learn(value, departure, scale());
+        if (learns) {
+            climatology.learn(value, departure, scale());
+        }
 
         float trickle = TRICKLE * scale();
         fastDeparture += fastRate * (departure + trickle - fastDeparture);
-        dayDeparture += dayRate * (departure + trickle - dayDeparture);
         slowDeparture += slowRate * (departure + trickle - slowDeparture);
-        fastSurprise += fastRate * (surprise + TRICKLE - fastSurprise);
         daySurprise += dayRate * (surprise + TRICKLE - daySurprise);
         unrest += dayRate * (Math.abs(surprise) + TRICKLE - unrest);
         unbrokenSteps = Math.min(unbrokenSteps + 1, LAGS_TO_LEARN);
@@ -90,14 +92,22 @@ final class Recent {
         values.add(climatology.usualNow(value(0)) + departures.held(0));
         surprise *= 1 - fastRate / 2;
         fastDeparture *= 1 - fastRate / 2;
-        fastSurprise *= 1 - fastRate / 2;
-        dayDeparture *= 1 - dayRate / 2;
         daySurprise *= 1 - dayRate / 2;
         unbrokenSteps = 0;
     }
 
     void interrupt() {
         unbrokenSteps = 0;
+    }
+
+    /** What went before, such as a holiday, says nothing about what comes. */
+    void resume() {
+        fastDeparture = 0;
+        slowDeparture = 0;
+        daySurprise = 0;
+        unrest = 1;
+        climatology.resume();
+        interrupt();
     }
 
     /** Whether the last few steps were all really seen, so that a forecast from them may be learned from. */
@@ -113,7 +123,9 @@ final class Recent {
         design.add(unit * (value(0) - value(1)));
 
         design.add(Math.abs(unit * (value(0) - value(1))));
-        design.add(Math.max(0, unit * departure(0) - 1));
+        if (!seasonal) {
+            design.add(Math.max(0, unit * departure(0) - 1));
+        }
         design.add(fastDeparture());
         design.add(unit * slowDeparture);
         design.add(climatology.spread());
@@ -145,16 +157,8 @@ final class Recent {
         return fastDeparture / scale();
     }
 
-    float dayDeparture() {
-        return dayDeparture / scale();
-    }
-
     float surprise() {
         return surprise;
-    }
-
-    float fastSurprise() {
-        return fastSurprise;
     }
 
     float daySurprise() {
@@ -166,19 +170,24 @@ final class Recent {
         return unrest;
     }
 
-    void exchange(State state) {
-
+    void exchange(State state, int revision) {
         scale.exchange(state);
         values.exchange(state);
         departures.exchange(state);
         fastDeparture = state.exchange(fastDeparture);
-        dayDeparture = state.exchange(dayDeparture);
+        skipAFloat(state, revision);
         slowDeparture = state.exchange(slowDeparture);
         surprise = state.exchange(surprise);
-        fastSurprise = state.exchange(fastSurprise);
+        skipAFloat(state, revision);
         daySurprise = state.exchange(daySurprise);
         unrest = state.exchange(unrest);
         lastSeen = state.exchange(lastSeen);
         unbrokenSteps = state.exchange(unbrokenSteps);
+    }
+
+    private static void skipAFloat(State state, int revision) {
+        if (revision == 1) {
+            state.exchange(0f);
+        }
     }
 }

@@ -43,6 +43,16 @@ final class Regression {
         solver.solve(sums, ridge, prior, priorShare, weights);
     }
 
+    /** Takes over from one with other features, as if those that it lacked had always been zero. */
+    void adopt(Regression old, int[] places) {
+        for (int i = 0; i < places.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                sums[OuterProduct.row(i) + j] = old.sums[OuterProduct.row(places[i]) + places[j]];
+            }
+            sums[OuterProduct.row(weights.length) + i] = old.sums[OuterProduct.row(old.weights.length) + places[i]];
+        }
+    }
+
     void exchange(State state) {
         state.exchange(sums);
         state.exchange(weights);

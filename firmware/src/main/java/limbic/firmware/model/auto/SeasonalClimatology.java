@@ -16,8 +16,6 @@ final class SeasonalClimatology implements Climatology {
 
     private final Slots slots;
     private final Profiles profiles;
-    /** A slot's neighbours are an hour away. */
-    private final int reach;
 
     private final float gainRate;
     private final float[] usual;
@@ -29,10 +27,8 @@ final class SeasonalClimatology implements Climatology {
     private final float[] median;
     private final float[] typeMedian;
     private final float[] neighbours;
-    private final float[] neighboursLately;
     private final float[] height;
     private final float[] aboveLowest;
-    private final float[] spreadToday;
     private float mean;
 
     private float lowest;
@@ -43,7 +39,6 @@ final class SeasonalClimatology implements Climatology {
     SeasonalClimatology(Slots slots, int horizon) {
         this.slots = slots;
         profiles = new Profiles(slots);
-        reach = Math.max(1, slots.aDay() / 24);
         gainRate = 1 / slots.hours(GAIN_HOURS);
         usual = new float[horizon];
         spread = new float[horizon];
@@ -54,10 +49,8 @@ final class SeasonalClimatology implements Climatology {
         median = new float[horizon];
         typeMedian = new float[horizon];
         neighbours = new float[horizon];
-        neighboursLately = new float[horizon];
         height = new float[horizon];
         aboveLowest = new float[horizon];
-        spreadToday = new float[horizon];
     }
 
     @Override
@@ -105,14 +98,10 @@ final class SeasonalClimatology implements Climatology {
         design.add(median);
         design.add(typeMedian);
         design.add(neighbours);
-        design.add(neighboursLately);
-        design.add(height);
         design.add(height, recent.fastDeparture() / 2);
-        design.add(height, recent.dayDeparture() / 2);
         design.add(aboveLowest, gainProducts / (gainSquares + GAIN_RIDGE));
         design.add(spread, recent.surprise());
         design.add(spread, recent.daySurprise());
-        design.add(spreadToday, recent.fastSurprise());
         design.add(profiles.at(slots.now()).weekday / scale);
         design.add(departureADayAgo / scale);
     }
@@ -120,8 +109,8 @@ final class SeasonalClimatology implements Climatology {
     private void fill(int h, float unseen, float scale) {
         int place = slots.ahead(h);
         Slot slot = profiles.at(place);
-        Slot before = profiles.at(slots.shifted(place, -reach));
-        Slot after = profiles.at(slots.shifted(place, reach));
+        Slot before = profiles.at(slots.shifted(place, -slots.anHour()));
+        Slot after = profiles.at(slots.shifted(place, slots.anHour()));
         Slot dayBefore = profiles.at(slots.shifted(place, -slots.aDay()));
         float unit = 1 / scale;
         usual[h] = slot.usualOr(unseen);
@@ -134,10 +123,14 @@ final class SeasonalClimatology implements Climatology {
         median[h] = Design.bounded(unit * slot.medianShift);
         typeMedian[h] = Design.bounded(unit * slot.typeMedianShift);
         neighbours[h] = Design.bounded(unit * ((before.usualOr(unseen) + after.usualOr(unseen)) / 2 - usual[h]));
-        neighboursLately[h] = Design.bounded(unit * (before.lateShift + after.lateShift) / 2);
         height[h] = Design.bounded(unit * (usual[h] - mean), LARGEST_HEIGHT);
         aboveLowest[h] = Design.bounded(unit * (usual[h] - lowest));
-        spreadToday[h] = h < slots.aDay() && slots.isToday(place) ? spread[h] : 0;
+    }
+
+    @Override
+    public void resume() {
+        gainProducts = 0;
+        departureADayAgo = 0;
     }
 
     @Override

@@ -24,6 +24,7 @@ final class Slots {
     private final int[] ahead;
     private final short[] ofDay;
     private int now;
+    private boolean opensASlot;
 
     Slots(Shape shape) {
         calendar = shape.seasonSteps() > 0 ? shape.calendar() : null;
@@ -47,6 +48,7 @@ final class Slots {
             boolean clocksChange =
                     calendar.millisOfWeek(lastMillis) != (first + ahead.length * stepMillis) % Durations.WEEK;
             now = slotOf(first);
+            opensASlot = now != slotOf(Math.floorMod(first - stepMillis, Durations.WEEK));
             for (int h = 0; h < ahead.length; h++) {
                 long later = (h + 1) * stepMillis;
                 ahead[h] = slotOf(
@@ -74,6 +76,28 @@ final class Slots {
         return ahead[h];
     }
 
+    /** Whether there is a season, and this step is the first in its slot. */
+    boolean opensASlot() {
+        return opensASlot;
+    }
+
+    boolean isAStepEach() {
+        return stepsASlot == 1;
+    }
+
+    int ofDayNow() {
+        return ofDay[now];
+    }
+
+    int ofDayAhead(int h) {
+        return ofDay[ahead[h]];
+    }
+
+    /** In slots, and at least one. */
+    int anHour() {
+        return Math.max(1, aDay / 24);
+    }
+
     int aDay() {
         return aDay;
     }
@@ -85,10 +109,6 @@ final class Slots {
     /** Tabled, because division is slow. */
     int ofDay(int slot) {
         return ofDay[slot];
-    }
-
-    boolean isToday(int slot) {
-        return slot - ofDay[slot] == now - ofDay[now];
     }
 
     /** Working days come first, then weekends. */

@@ -2,6 +2,7 @@ package limbic.firmware.model.auto;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import limbic.firmware.learn.Range;
 import limbic.firmware.learn.State;
@@ -10,17 +11,13 @@ import limbic.firmware.model.Floats;
 import limbic.firmware.model.Outlook;
 import limbic.firmware.model.Shape;
 import limbic.firmware.model.Step;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Forecasts one signal: its usual value, plus a departure that two small neurons learn, one for the mean and one for
  * the median.
  */
 final class TargetForecaster {
-    /** Tuned: the memory of the regressions, and of the quantiles. */
-    private static final float MEMORY_HOURS = 2500;
-
-    private static final float BANDS_HOURS = 400;
-
     /** An upper bound on the features of the target itself, and of each other signal. */
     private static final int FEATURES_A_SIGNAL = 40;
 
@@ -30,7 +27,9 @@ final class TargetForecaster {
     private final Climatology climatology;
     private final Recent recent;
     private final Covariate[] covariates;
+    private final Scaling[] scalings;
     private final Design design;
+    private final RecentDays days;
     private final DelayedTrainer trainer;
     private final Fallback fallback;
     private final Bands bands;
@@ -38,11 +37,15 @@ final class TargetForecaster {
     private final float[] median;
     private final float[] finalMedian;
     private final float[] widths;
-    private boolean everNegative;
+    private final Slots slots;
+
+    /** What was read from a state of revision 1, until it is migrated. */
+    private @Nullable DelayedTrainer firstTrainer;
 
     TargetForecaster(Shape shape, Slots slots, int target, Range range) {
         this.range = range;
         this.target = target;
+        this.slots = slots;
         int horizon = shape.horizon();
         knots = new Knots(horizon);
         climatology = slots.seasonal() ? new SeasonalClimatology(slots, horizon) : new FlatClimatology(horizon);
@@ -51,11 +54,16 @@ final class TargetForecaster {
                 .filter(signal -> signal != target)
                 .mapToObj(signal -> new Covariate(slots, horizon, signal, signal - shape.targets() - shape.inputs()))
                 .toArray(Covariate[]::new);
+        scalings = IntStream.range(0, slots.seasonal() ? shape.known() : 0)
+                .mapToObj(known -> new Scaling(shape, slots, known))
+                .toArray(Scaling[]::new);
         design = new Design(horizon, FEATURES_A_SIGNAL * shape.signals());
         describe(new Step(shape));
-        trainer = new DelayedTrainer(knots, horizon, design.size(), slots.hours(MEMORY_HOURS), slots.seasonal());
+        trainer = new DelayedTrainer(
+                knots, slots, design.size(), shape.quantiles().size());
         fallback = new Fallback(shape, knots, slots);
-        bands = new Bands(shape, knots, slots.hours(BANDS_HOURS));
+        days = new RecentDays(shape, slots);
+        bands = new Bands(shape, knots, slots, days);
         mean = new float[horizon];
         median = new float[horizon];
         finalMedian = new float[horizon];
@@ -68,10 +76,12 @@ final class TargetForecaster {
         for (Covariate covariate : covariates) {
             covariate.observe(step);
         }
+        for (Scaling scaling : scalings) {
+            scaling.observe(step);
+        }
         if (!Float.isNaN(value)) {
-            everNegative |= value < 0;
             range.observe(value);
-            learn(range.nearest(value));
+            observe(step, range.nearest(value));
         } else if (recent.started()) {
             recent.coast();
         } else {
@@ -83,17 +93,30 @@ final class TargetForecaster {
         remember();
     }
 
-    private void learn(float actual) {
-        recent.observe(actual);
+    private void observe(Step step, float actual) {
+        recent.observe(actual, step.learns());
+        days.observe(actual, step.learns());
         for (int k = 0; k < knots.count(); k++) {
-            PendingForecast pending = trainer.due(k);
-            if (pending.learnable) {
+            if (trainer.due(k).learnable) {
+                fallback.score(k, trainer.due(k), actual, recent.scale(), step.learns());
+            }
+        }
+        if (step.learns()) {
+            learn(step, actual);
+        }
+    }
+
+    private void learn(Step step, float actual) {
+        for (int k = 0; k < knots.count(); k++) {
+            if (trainer.due(k).learnable) {
                 trainer.learn(k, actual, recent.scale());
-                fallback.score(k, pending, actual, recent.scale());
-                bands.learn(k, pending, actual);
+                bands.learn(k, trainer.due(k), actual);
             }
         }
         trainer.solveOne();
+        for (Scaling scaling : scalings) {
+            scaling.learn(step, actual, recent.scale());
+        }
     }
 
     private void describe(Step step) {
@@ -103,13 +126,16 @@ final class TargetForecaster {
         for (Covariate covariate : covariates) {
             covariate.describe(step, design);
         }
+        for (Scaling scaling : scalings) {
+            scaling.describe(step, climatology.usual(), recent.scale(), design);
+        }
     }
 
     private void forecast(Outlook outlook) {
         toSignal(trainer.mean.predict(design), mean);
         toSignal(trainer.median.predict(design), median);
-        if (!everNegative) {
-            raiseToZero();
+        if (outlook.floor() > Float.NEGATIVE_INFINITY) {
+            raiseTo(outlook.floor());
         }
         fallback.lean(mean, outlook.expected());
         fallback.lean(median, finalMedian);
@@ -118,6 +144,7 @@ final class TargetForecaster {
             widths[h] = width * climatology.spread()[h];
         }
         bands.surround(finalMedian, widths, outlook);
+        days.keepConstants(outlook);
     }
 
     private void toSignal(float[] departures, float[] out) {
@@ -129,19 +156,21 @@ final class TargetForecaster {
         }
     }
 
-    /** What raising the negative means adds is taken from the others, so that their sum stays unbiased. */
-    private void raiseToZero() {
+    /** What raising the low means adds is taken from the others, so that their sum stays unbiased. */
+    private void raiseTo(float floor) {
         float sum = 0;
         float raisedSum = 0;
         for (int h = 0; h < mean.length; h++) {
-            sum += mean[h];
-            mean[h] = Floats.atLeast(mean[h], 0);
-            raisedSum += mean[h];
-            median[h] = Floats.atLeast(median[h], 0);
+            sum += mean[h] - floor;
+            mean[h] = Floats.atLeast(mean[h], floor);
+            raisedSum += mean[h] - floor;
+            median[h] = Floats.atLeast(median[h], floor);
         }
-        float share = sum < raisedSum && raisedSum > 0 ? Math.max(0.5f, sum / raisedSum) : 1;
-        for (int h = 0; h < mean.length; h++) {
-            mean[h] *= share;
+        if (sum < raisedSum && raisedSum > 0) {
+            float share = Math.max(0.5f, sum / raisedSum);
+            for (int h = 0; h < mean.length; h++) {
+                mean[h] = floor + share * (mean[h] - floor);
+            }
         }
     }
 
@@ -158,6 +187,7 @@ final class TargetForecaster {
             pending.median = median[h];
             pending.finalMedian = finalMedian[h];
             fallback.note(h, pending);
+            bands.note(h, pending);
         }
     }
 
@@ -167,11 +197,16 @@ final class TargetForecaster {
             curves.add(covariate.explain(
                     signals, feature -> recent.scale() * trainer.mean.weight(feature, mean.length - 1)));
         }
+        for (Scaling scaling : scalings) {
+            curves.add(scaling.explain(signals));
+        }
         return curves;
     }
 
-    void allowNegatives() {
-        everNegative = true;
+    void resume() {
+        recent.resume();
+        trainer.interrupt();
+        fallback.resume();
     }
 
     void interrupt() {
@@ -180,16 +215,35 @@ final class TargetForecaster {
         fallback.interrupt();
     }
 
-    void exchange(State state) {
-        everNegative |= state.exchange(everNegative);
+    void exchange(State state, int revision) {
+        if (revision == 1) {
+            state.exchange(false);
+        }
         range.exchange(state);
         climatology.exchange(state);
-        recent.exchange(state);
+        recent.exchange(state, revision);
         for (Covariate covariate : covariates) {
             covariate.exchange(state);
         }
-        trainer.exchange(state);
+        firstTrainer =
+                revision == 1 ? new DelayedTrainer(knots, slots, firstLayout().features(), 0) : null;
+        (firstTrainer == null ? trainer : firstTrainer).exchange(state);
         fallback.exchange(state);
-        bands.exchange(state);
+        bands.exchange(state, revision);
+        if (revision >= 2) {
+            days.exchange(state);
+            for (Scaling scaling : scalings) {
+                scaling.exchange(state);
+            }
+        }
+    }
+
+    private FirstLayout firstLayout() {
+        return new FirstLayout(design.size() - Scaling.FEATURES * scalings.length, slots.seasonal());
+    }
+
+    void migrate() {
+        trainer.adopt(Objects.requireNonNull(firstTrainer), firstLayout().places());
+        firstTrainer = null;
     }
 }

@@ -19,11 +19,11 @@ class FallbackTest {
         float[][] errors = {{2, 1, 3}, {1, 2, 2}, {2, 3, 0}};
         for (int t = 0; t < 48; t++) {
             for (int knot = 0; knot < 3; knot++) {
-                PendingForecast pending = new PendingForecast(0);
+                PendingForecast pending = new PendingForecast(0, 0);
                 pending.mean = errors[knot][0];
                 pending.lastValue = errors[knot][1];
                 pending.seasonAgo = errors[knot][2];
-                fallback.score(knot, pending, 0, 1);
+                fallback.score(knot, pending, 0, 1, true);
             }
             fallback.advance(t);
         }

@@ -1,10 +1,10 @@
-package limbic.firmware.anomaly;
+package limbic.firmware.signal;
 
 import limbic.firmware.learn.State;
 
 /**
- * Keeps wild readings out of what is learned while everything is still taken for normal. A glitch is a code such as 0
- * or 65535, so wild values that vary, or that last, are believed after all. It also notes the sensor's resolution.
+ * Keeps wild readings out of what is learned. A glitch is a code such as 0 or 65535, so wild values that vary, last or
+ * soon come again are believed after all. It also notes the sensor's resolution.
  */
 public final class GlitchFilter {
     /** A value this many spans beyond those seen is wild. */
@@ -32,20 +32,21 @@ public final class GlitchFilter {
     private double lastWild = Double.NaN;
     private int wildValues;
     private long wildSamples;
+    private long soundSamples;
 
-    GlitchFilter(long learnSamples) {
+    public GlitchFilter(long learnSamples) {
         patience = learnSamples / LONGEST_SHARE;
     }
 
     /** For each sample, whether or not it is still filtered. */
-    void measure(double value) {
+    public void measure(double value) {
         double step = Math.abs(value - previous);
         leastStep = step > 0 && step < leastStep ? step : leastStep;
         previous = value;
     }
 
     /** The step of its last digit, or 0 if it has shown none. */
-    double resolution() {
+    public double resolution() {
         return leastStep <= DIGIT_SHARE * Math.abs(previous) ? leastStep : 0;
     }
 
@@ -58,12 +59,17 @@ public final class GlitchFilter {
         WILD
     }
 
-    Outcome judge(double value) {
+    public Outcome judge(double value) {
         if (Double.isNaN(least)) {
             seed(value);
             return isWild(seeds[0]) || isWild(seeds[seeded - 1]) ? Outcome.SPOILT : Outcome.EARLY;
         }
+        if (++soundSamples > LONGEST_SHARE * patience) {
+            wildValues = 0;
+            wildSamples = 0;
+        }
         if (isWild(value)) {
+            soundSamples = 0;
             wildValues += value == lastWild ? 0 : 1;
             lastWild = value;
             if (wildValues <= MOST_WILD_VALUES && ++wildSamples <= patience) {
@@ -77,7 +83,7 @@ public final class GlitchFilter {
         return Outcome.SOUND;
     }
 
-    private boolean isWild(double value) {
+    public boolean isWild(double value) {
         double reach = WILD_SPANS * (most > least ? most - least : Math.abs(most));
         return reach > 0 && (value < least - reach || value > most + reach);
     }
@@ -98,7 +104,7 @@ public final class GlitchFilter {
         }
     }
 
-    void forget() {
+    public void forget() {
         seeded = 0;
         seedSamples = 0;
         least = Double.NaN;
@@ -106,7 +112,7 @@ public final class GlitchFilter {
         wildSamples = 0;
     }
 
-    void exchange(State state) {
+    public void exchange(State state) {
         state.exchange(seeds);
         seeded = state.exchange(seeded);
         seedSamples = state.exchange(seedSamples);
@@ -117,5 +123,6 @@ public final class GlitchFilter {
         lastWild = state.exchange(lastWild);
         wildValues = state.exchange(wildValues);
         wildSamples = state.exchange(wildSamples);
+        soundSamples = state.exchange(soundSamples);
     }
 }

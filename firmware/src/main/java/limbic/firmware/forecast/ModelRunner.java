@@ -1,0 +1,121 @@
+package limbic.firmware.forecast;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import limbic.firmware.learn.State;
+import limbic.firmware.model.Baseline;
+import limbic.firmware.model.Forecaster;
+import limbic.firmware.model.Outlook;
+import limbic.firmware.model.Settings;
+import limbic.firmware.model.Shape;
+import limbic.firmware.model.Step;
+
+/** Takes each finished step through the {@link Screen}, the model and each target's {@link Track}. */
+final class ModelRunner {
+    /** A glitch among the first values is undone by starting again, unless this much would be lost. */
+    private static final float MOST_PROGRESS_LOST = 0.5f;
+
+    /** A larger model is not worth its memory twice. */
+    private static final int LARGEST_COPY_BYTES = 1 << 20;
+
+    final Forecaster forecaster;
+    final Track[] tracks;
+    final Screen screen;
+
+    private final Outlook[] outlooks;
+    private final boolean screens;
+
+    /** The state before the first step, or none if it is too large. */
+    private final byte[] copy;
+
+    private final ByteBuffer untaught;
+
+    private final State restart;
+    private boolean paused;
+
+    /** A baseline takes the signal as it is. So does a model with a fixed range, which a glitch cannot stretch. */
+    ModelRunner(Shape shape, Settings settings, IntPredicate isTemperature) {
+        forecaster = settings.model().create(shape, settings);
+        tracks = new Track[shape.targets()];
+        Arrays.setAll(tracks, target -> new Track(shape, !forecaster.hasQuantiles(), !isTemperature.test(target)));
+        outlooks = Arrays.stream(tracks).map(Track::outlook).toArray(Outlook[]::new);
+        screen = new Screen(shape);
+        screens = !(settings.model() instanceof Baseline) && !settings.given().containsKey("min");
+        State measuring = State.measuring();
+        exchangeModel(measuring, Forecaster.REVISION);
+        copy = new byte[screens && measuring.bytes() <= LARGEST_COPY_BYTES ? (int) measuring.bytes() : 0];
+        untaught = ByteBuffer.wrap(copy);
+        if (copy.length > 0) {
+            exchangeModel(State.savingTo(untaught), Forecaster.REVISION);
+        }
+        restart = State.restoringFrom(untaught);
+    }
+
+    void step(Step measured) {
+        Step step = screens ? screen.pass(measured) : measured;
+        if (screen.isSpoilt() && copy.length > 0 && isYoung()) {
+            untaught.rewind();
+            exchangeModel(restart, Forecaster.REVISION);
+        }
+        for (int target = 0; target < tracks.length; target++) {
+            tracks[target].settle(step.values()[target], step.learns());
+        }
+        if (screen.hasANewTargetUnit() || (paused && step.learns())) {
+            forecaster.resume();
+        }
+        paused = !step.learns();
+        forecaster.step(step, outlooks);
+        for (int target = 0; target < tracks.length; target++) {
+            tracks[target].issue();
+            convert(outlooks[target], screen.unit(target), measured.values()[target]);
+        }
+    }
+
+    private boolean isYoung() {
+        for (int target = 0; target < tracks.length; target++) {
+            if (forecaster.progress(target) >= MOST_PROGRESS_LOST) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Into the sensor's present unit. While that is in doubt, the best guess is that a reading will last. */
+    private static void convert(Outlook outlook, UnitWatch unit, float reading) {
+        if (unit.hasGrown() && unit.doubts() && !Float.isNaN(reading)) {
+            for (int h = 0; h < outlook.expected().length; h++) {
+                outlook.fill(h, reading);
+            }
+        } else if (unit.factor() != 1) {
+            outlook.multiply(1 / unit.factor());
+        }
+    }
+
+    void interrupt() {
+        forecaster.interrupt();
+        for (Track track : tracks) {
+            track.interrupt();
+        }
+    }
+
+    private void exchangeModel(State state, int revision) {
+        for (Track track : tracks) {
+            track.exchange(state, revision);
+        }
+        forecaster.exchange(state, revision);
+    }
+
+    void exchange(State state, int revision) {
+        exchangeModel(state, revision);
+        if (revision >= 2) {
+            screen.exchange(state);
+            paused = state.exchange(paused);
+        }
+    }
+
+    void migrate(int fromRevision) {
+        forecaster.migrate(fromRevision);
+        screen.migrate();
+    }
+}

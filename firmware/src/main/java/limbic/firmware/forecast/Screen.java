@@ -1,0 +1,135 @@
+package limbic.firmware.forecast;
+
+import java.util.BitSet;
+import java.util.stream.Stream;
+import limbic.firmware.learn.State;
+import limbic.firmware.model.Shape;
+import limbic.firmware.model.Step;
+import limbic.firmware.signal.GlitchFilter;
+import limbic.firmware.text.Durations;
+
+/**
+ * Stands between the signals and a model. It passes on each step without its glitches, in the units that were learned.
+ */
+final class Screen {
+    /** A filter that learns for so many steps withholds up to two wild ones among as many. */
+    private static final int FILTER_STEPS = 100;
+
+    /** What stands for a day in noticing a new unit, at the least, and where there are no days. */
+    private static final int LEAST_STEPS_A_DAY = 4;
+
+    private static final int UNDATED_STEPS_A_DAY = 200;
+
+    private final Step screened;
+    private final GlitchFilter[] filters;
+    private final UnitWatch[] units;
+    private final float[] changes;
+    private final int targets;
+    private final int firstKnown;
+    private final int stepsADay;
+    private boolean spoilt;
+    private boolean targetChanged;
+
+    /** A bit for each signal whose new unit has yet to be made known. */
+    private final BitSet untold;
+
+    /** After a migration the filters have seen less than the model, and are not heeded for so many steps. */
+    private int trustingSteps;
+
+    Screen(Shape shape) {
+        screened = new Step(shape);
+        firstKnown = shape.targets() + shape.inputs();
+        stepsADay = shape.seasonSteps() == 0
+                ? UNDATED_STEPS_A_DAY
+                : (int) Math.max(LEAST_STEPS_A_DAY, Durations.DAY / shape.stepMillis());
+        filters = Stream.generate(() -> new GlitchFilter(FILTER_STEPS))
+                .limit(shape.signals())
+                .toArray(GlitchFilter[]::new);
+        units = Stream.generate(() -> new UnitWatch(stepsADay))
+                .limit(shape.signals())
+                .toArray(UnitWatch[]::new);
+        changes = new float[shape.signals()];
+        untold = new BitSet(shape.signals());
+        targets = shape.targets();
+    }
+
+    /** The step that it returns is reused. */
+    Step pass(Step step) {
+        spoilt = false;
+        targetChanged = false;
+        trustingSteps = Math.max(0, trustingSteps - 1);
+        screened.startMillis(step.startMillis());
+        screened.learns(step.learns());
+        for (int signal = 0; signal < units.length; signal++) {
+            float reading = step.values()[signal];
+            screened.values()[signal] = Float.isNaN(reading) ? reading : pass(signal, reading, step.learns());
+        }
+        for (int signal = firstKnown; signal < units.length; signal++) {
+            float factor = units[signal].hasGrown() ? Float.NaN : units[signal].factor();
+            float[] ahead = step.ahead(signal - firstKnown);
+            for (int h = 0; h < ahead.length; h++) {
+                screened.ahead(signal - firstKnown)[h] = factor * ahead[h];
+            }
+        }
+        return screened;
+    }
+
+    private float pass(int signal, float reading, boolean learns) {
+        UnitWatch unit = units[signal];
+        float change = learns ? unit.observe(reading) : 1;
+        if (change != 1) {
+            changes[signal] = change;
+            untold.set(signal);
+            targetChanged |= signal < targets;
+        }
+        if (learns && unit.doubts()) {
+            return Float.NaN;
+        }
+        float value = reading * unit.factor();
+        GlitchFilter.Outcome outcome = filters[signal].judge(value);
+        if (outcome == GlitchFilter.Outcome.SPOILT) {
+            spoilt = true;
+            unit.forget();
+        }
+        boolean wild = outcome == GlitchFilter.Outcome.WILD || (spoilt && filters[signal].isWild(value));
+        return wild && trustingSteps == 0 ? Float.NaN : value;
+    }
+
+    /** Whether one of the first values has just turned out to be a glitch. */
+    boolean isSpoilt() {
+        return spoilt;
+    }
+
+    /** Whether a target's unit has just been found to have changed. */
+    boolean hasANewTargetUnit() {
+        return targetChanged;
+    }
+
+    int takeNewUnit() {
+        int signal = untold.nextSetBit(0);
+        if (signal != Forecast.NO_SIGNAL) {
+            untold.clear(signal);
+        }
+        return signal;
+    }
+
+    float lastUnitChange(int signal) {
+        return changes[signal];
+    }
+
+    UnitWatch unit(int signal) {
+        return units[signal];
+    }
+
+    void migrate() {
+        trustingSteps = 7 * stepsADay;
+    }
+
+    void exchange(State state) {
+        trustingSteps = state.exchange(trustingSteps);
+        for (int signal = 0; signal < units.length; signal++) {
+            filters[signal].exchange(state);
+            units[signal].exchange(state);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package limbic.firmware.model.auto;
+
+import java.util.Arrays;
+import limbic.firmware.learn.State;
+import limbic.firmware.model.Cholesky;
+
+/** A neo-fuzzy synapse on [0, 1]: g(u) = Σ wⱼ μⱼ(u) over five triangles, fitted so that gain × g(u) is the target. */
+final class Synapse {
+    private static final int COUNT = 5;
+
+    /** Tuned: what the belief that the curve is a flat one half is worth, in examples. */
+    private static final double RIDGE = 15;
+
+    private final float[] flat = new float[COUNT];
+    private final float[] memberships = new float[COUNT];
+    private final OuterProduct product = new OuterProduct(COUNT);
+    private final Cholesky solver = new Cholesky(COUNT);
+    private final Regression regression;
+
+    Synapse(float memorySteps) {
+        Arrays.fill(flat, 0.5f);
+        regression = new Regression(COUNT, memorySteps);
+        regression.solve(RIDGE, flat, 1, solver);
+    }
+
+    float at(float u) {
+        float[] weights = regression.weights();
+        int left = left(u);
+        return weights[left] + (u * (COUNT - 1) - left) * (weights[left + 1] - weights[left]);
+    }
+
+    private static int left(float u) {
+        return Math.min((int) (u * (COUNT - 1)), COUNT - 2);
+    }
+
+    void learn(float u, float gain, float target) {
+        int left = left(u);
+        Arrays.fill(memberships, 0);
+        memberships[left + 1] = gain * (u * (COUNT - 1) - left);
+        memberships[left] = gain - memberships[left + 1];
+        product.set(memberships, target);
+        regression.add(product, 1);
+        regression.solve(RIDGE, flat, 1, solver);
+    }
+
+    void exchange(State state) {
+        regression.exchange(state);
+    }
+}

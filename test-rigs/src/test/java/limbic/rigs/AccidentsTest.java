@@ -1,0 +1,137 @@
+package limbic.rigs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import limbic.firmware.text.Durations;
+import limbic.hal.HardwareException;
+import limbic.tools.sim.Chance;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What must not spoil a forecast: a glitch, a new unit, or a holiday that it was told of. */
+class AccidentsTest {
+    private static final Chance CHANCE = new Chance(24);
+    private static final int DAY = 24;
+    private static final int WEEK = 7 * DAY;
+
+    @TempDir
+    Path folder;
+
+    private static double home(long hour) {
+        return (hour % DAY >= 18 && hour % DAY < 21 ? 900 : 300) + 30 * CHANCE.normal(0, hour);
+    }
+
+    private double rmse(int hours, int from, IntToDoubleFunction value, Object... flags) throws IOException {
+        return Csv.rmse(Csv.written(folder, Csv.series("1h", hours, value), "replay", flags), 1, from);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "auto,0,65535",
+        "auto,1,-32768",
+        "auto,5,65535",
+        "auto,30,65535",
+        "auto,100,1e9",
+        "nfn,0,65535",
+        "amhnfs,2,65535",
+        "nf-adbel,40,65535"
+    })
+    void oneGlitchWhileLearningLeavesNoTrace(String model, int at, double glitch) throws IOException {
+        assertThat(rmse(4 * WEEK, 2 * WEEK, t -> t == at ? glitch : home(t), "--model", model))
+                .isLessThan(1.05 * rmse(4 * WEEK, 2 * WEEK, AccidentsTest::home, "--model", model));
+    }
+
+    @Test
+    void aGlitchEveryWeekIsNeverForecast() throws IOException {
+        var rows = Csv.written(folder, Csv.series("1h", 20 * WEEK, t -> t % WEEK == 50 ? 65535 : home(t)), "replay");
+        assertThat(Arrays.stream(Csv.column(rows, "h1")).max().orElseThrow()).isLessThan(1500);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"auto,0.001", "auto,1000", "nfn,0.001", "nfn,1000"})
+    void aNewUnitIsNoticedOnceAndSoIsItsUndoing(String model, double factor) throws IOException {
+        IntToDoubleFunction changed = t -> home(t) * (t >= 5 * WEEK && t < 8 * WEEK ? factor : 1);
+        double usual = rmse(10 * WEEK, 4 * WEEK, AccidentsTest::home, "--model", model);
+        assertThat(rmse(8 * WEEK, 6 * WEEK, changed, "--model", model) / factor).isLessThan(1.3 * usual);
+        assertThat(rmse(11 * WEEK, 9 * WEEK, changed, "--model", model)).isLessThan(1.3 * usual);
+        assertThat(Result.of("replay", folder.resolve("in.csv"))
+                        .err()
+                        .lines()
+                        .filter(line -> line.contains("a thousand times")))
+                .map(line -> line.contains("larger"))
+                .containsExactly(factor > 1, factor < 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.4, 20, 20_000})
+    void aMachineThatStopsOrGrowsHasNoNewUnit(double level) throws IOException {
+        IntToDoubleFunction signal = t -> t < 3 * WEEK ? home(t) : level;
+        var rows = Csv.written(folder, Csv.series("1h", 5 * WEEK, signal), "replay");
+        assertThat(Csv.column(rows, "h1")[4 * WEEK]).isCloseTo(level, within(50 + level / 10));
+        assertThat(Result.of("replay", folder.resolve("in.csv")).err()).doesNotContain("thousand");
+    }
+
+    private static SteppedRig house(String keys) throws HardwareException {
+        SteppedRig rig = new SteppedRig("""
+                board = { sample_period = "100s", zone = "UTC" }
+                device.d = { type = "lines", port = "/dev/ttyUSB0" }
+                sensor.power = { device = "d", field = "power" }
+                sensor.away = { device = "d", field = "away" }
+                schedule.holiday = { dates = ["2026-02-02/2026-02-22"] }
+                [forecast.load]
+                target = "power"
+                step = "1h"
+                horizon = 24
+                """ + keys);
+        rig.signals[0] = time -> home(hour(time));
+        return rig;
+    }
+
+    private static long hour(long time) {
+        return (time - SteppedRig.MONDAY_MILLIS) / Durations.HOUR;
+    }
+
+    @Test
+    void theLogSaysThatAUnitHasChanged() throws HardwareException {
+        SteppedRig rig = house("").run("10d");
+        rig.signals[0] = time -> home(hour(time)) / 1000;
+        assertThat(rig.run("3d").log)
+                .singleElement()
+                .asString()
+                .startsWith("forecast load: power has become a thousand times smaller");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"holiday", "away"})
+    void aPausedForecastFollowsTheHolidayAndIsRightOnTheFirstEveningHome(String pause) throws HardwareException {
+        SteppedRig rig = house("pause = '" + pause + "'").run("28d");
+        rig.set(80, 1).run("21d");
+        assertThat(rig.forecast().outlook(0).expected()[19]).as("while away").isLessThan(200);
+        rig.set(0, 0).signals[0] = time -> home(hour(time));
+        assertThat(rig.run("2h").forecast().outlook(0).expected()[17]).isCloseTo(900, within(50f));
+    }
+
+    @Test
+    void replayPausesWhileAColumnIsSet() throws IOException {
+        String text = IntStream.range(0, 8 * WEEK)
+                .mapToObj(t -> Instant.ofEpochMilli(SteppedRig.MONDAY_MILLIS + t * Durations.HOUR) + ","
+                        + (t >= 4 * WEEK && t < 7 * WEEK ? "80,1" : home(t) + ",0"))
+                .collect(Collectors.joining("\n", "time,power,away\n", "\n"));
+        assertThat(Csv.rmse(
+                        Csv.written(folder, text, "replay", "--target", "power", "--pause", "away", "--horizon", 12),
+                        12,
+                        7 * WEEK))
+                .isLessThan(40);
+    }
+}
