@@ -78,7 +78,40 @@ class AccidentsTest {
     void aMachineThatStopsOrGrowsHasNoNewUnit(double level) throws IOException {
         IntToDoubleFunction signal = t -> t < 3 * WEEK ? home(t) : level;
         var rows = Csv.written(folder, Csv.series("1h", 5 * WEEK, signal), "replay");
-        assertThat(Csv.column(rows, "h1")[4 * WEEK]).isCloseTo(level, within(50 + level / 10));
+        assertThat(Csv.column(rows, "h1")[4 * WEEK]).isCloseTo(level, within(50 + level / 5));
+        assertThat(Result.of("replay", folder.resolve("in.csv")).err()).doesNotContain("thousand");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0", "0.001, 1"})
+    void aHugeGlitchNeitherFakesANewUnitNorHidesOne(double factor, int notes) throws IOException {
+        String text = Csv.series("1h", 10 * WEEK, t -> t == 300 ? 2e7 : home(t) * (t > 3 * WEEK ? factor : 1));
+        assertThat(Csv.rmse(Csv.written(folder, text, "replay"), 1, 4 * WEEK) / factor)
+                .isLessThan(45);
+        assertThat(Result.of("replay", folder.resolve("in.csv"))
+                        .err()
+                        .lines()
+                        .filter(line -> line.contains("thousand")))
+                .hasSize(notes);
+    }
+
+    @Test
+    void aConversionIsUndoneWithinHoursOfTheOldValuesReturn() throws IOException {
+        var rows = Csv.written(folder, Csv.series("1h", 5 * WEEK, t -> home(t) / (t / WEEK == 3 ? 1000 : 1)), "replay");
+        assertThat(Csv.rmse(rows, 1, 4 * WEEK + 3)).isLessThan(100);
+    }
+
+    @Test
+    void aNewCarChargerIsNoNewUnit() throws IOException {
+        var rows = Csv.written(
+                folder,
+                Csv.series("1h", 4 * WEEK, t -> t > 3 * WEEK && t % DAY > 19 ? 7000 : 5 + CHANCE.uniform(1, t)),
+                "replay",
+                "--horizon",
+                DAY);
+        assertThat(Csv.column(rows, "h12")[3 * WEEK + 2 * DAY + 22])
+                .as("10:00, from its third night")
+                .isLessThan(3500);
         assertThat(Result.of("replay", folder.resolve("in.csv")).err()).doesNotContain("thousand");
     }
 

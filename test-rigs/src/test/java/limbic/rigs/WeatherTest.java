@@ -70,6 +70,18 @@ class WeatherTest {
     }
 
     @Test
+    void aGlitchInTheWeatherAheadCountsAsMissing() throws IOException {
+        assertThat(left(replay(WeatherTest::sun, t -> t % 1000 == 516 ? 65535 : cloud(t))))
+                .isLessThan(1.05 * left(replay(WeatherTest::sun, t -> t % 1000 == 516 ? Double.NaN : cloud(t))));
+    }
+
+    @Test
+    void weatherThatIsCoarserThanTheStepIsJoinedByStraightLines() throws IOException {
+        assertThat(left(replay(WeatherTest::sun, t -> t % 3 == 0 ? cloud(t) : Double.NaN)))
+                .isLessThan(0.35);
+    }
+
+    @Test
     void aKnownSignalThatSaysNothingCostsNextToNothing() throws IOException {
         assertThat(left(replay(WeatherTest::sun, t -> CHANCE.normal(2, t / 6))))
                 .isLessThan(1.02 * left(replay(WeatherTest::sun, t -> 0)));
@@ -102,7 +114,7 @@ class WeatherTest {
                 "0.1,0.9");
         for (String column : List.of("h1", "h6", "h6_q10", "h6_q90")) {
             assertThat(Arrays.stream(Csv.column(rows, column))
-                            .skip(72)
+                            .skip(12)
                             .map(value -> sign * value)
                             .min()
                             .orElseThrow())

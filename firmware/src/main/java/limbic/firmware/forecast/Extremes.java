@@ -14,6 +14,9 @@ final class Extremes {
     /** A record this much beyond the last shows a signal on its way across zero, which is given free rein for a day. */
     private static final float NOTABLE = 1.5f;
 
+    /** Unless it is no more than this share of the other extreme. */
+    private static final float STANDBY_SHARE = 0.01f;
+
     /** Records fade over so many days. Where there are no days, so many steps stand for one. */
     private static final int MEMORY_DAYS = 90;
 
@@ -47,9 +50,11 @@ final class Extremes {
     }
 
     void limit(Outlook outlook) {
+        float across = Math.min(-lowest, highest);
+        boolean held = freeSteps == 0 || (across > 0 && across < STANDBY_SHARE * Math.max(-lowest, highest));
         outlook.limit(
-                freeSteps == 0 && isPositive() ? MARGIN * lowest : Float.NEGATIVE_INFINITY,
-                freeSteps == 0 && !isPositive() ? MARGIN * highest : Float.POSITIVE_INFINITY);
+                held && isPositive() ? MARGIN * lowest : Float.NEGATIVE_INFINITY,
+                held && !isPositive() ? MARGIN * highest : Float.POSITIVE_INFINITY);
     }
 
     /** Revision 1 knew only whether the signal had been negative. If so, it takes a week to see how far. */

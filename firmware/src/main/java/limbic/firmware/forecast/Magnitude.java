@@ -4,9 +4,6 @@ import limbic.firmware.learn.State;
 
 /** The mean size of some values and of their changes, and their range. */
 final class Magnitude {
-    /** Two are alike within this factor. */
-    private static final float LIKENESS = 2.5f;
-
     int steps;
     float size;
     float movement;
@@ -25,12 +22,12 @@ final class Magnitude {
         return Math.max(-lowest, highest);
     }
 
-    boolean isLike(Magnitude other, float ratio) {
-        return isNear(size / other.size / ratio) && isNear(movement / other.movement / ratio);
+    boolean isLike(Magnitude other, float ratio, float within) {
+        return isNear(size / other.size / ratio, within) && isNear(movement / other.movement / ratio, within);
     }
 
-    private static boolean isNear(float ratio) {
-        return ratio > 1 / LIKENESS && ratio < LIKENESS;
+    private static boolean isNear(float ratio, float within) {
+        return ratio > 1 / within && ratio < within;
     }
 
     void copy(Magnitude other) {

@@ -33,7 +33,9 @@ final class Screen {
     /** A bit for each signal whose new unit has yet to be made known. */
     private final BitSet untold;
 
-    /** After a migration the filters have seen less than the model, and are not heeded for so many steps. */
+    /**
+     * After a migration or a new unit the filters have seen less than the model, and are not heeded for so many steps.
+     */
     private int trustingSteps;
 
     Screen(Shape shape) {
@@ -68,7 +70,8 @@ final class Screen {
             float factor = units[signal].hasGrown() ? Float.NaN : units[signal].factor();
             float[] ahead = step.ahead(signal - firstKnown);
             for (int h = 0; h < ahead.length; h++) {
-                screened.ahead(signal - firstKnown)[h] = factor * ahead[h];
+                boolean wild = trustingSteps == 0 && filters[signal].isWild(factor * ahead[h]);
+                screened.ahead(signal - firstKnown)[h] = wild ? Float.NaN : factor * ahead[h];
             }
         }
         return screened;
@@ -76,23 +79,21 @@ final class Screen {
 
     private float pass(int signal, float reading, boolean learns) {
         UnitWatch unit = units[signal];
-        float change = learns ? unit.observe(reading) : 1;
+        GlitchFilter.Outcome outcome = filters[signal].judge(reading * unit.factor());
+        if (outcome == GlitchFilter.Outcome.SPOILT && trustingSteps == 0) {
+            spoilt = true;
+            unit.forget();
+        }
+        boolean wild = outcome == GlitchFilter.Outcome.WILD || filters[signal].isWild(reading * unit.factor());
+        float change = learns ? unit.observe(reading, wild) : 1;
         if (change != 1) {
             changes[signal] = change;
             untold.set(signal);
             targetChanged |= signal < targets;
+            filters[signal].forget();
+            trustingSteps = Math.max(trustingSteps, stepsADay);
         }
-        if (learns && unit.doubts()) {
-            return Float.NaN;
-        }
-        float value = reading * unit.factor();
-        GlitchFilter.Outcome outcome = filters[signal].judge(value);
-        if (outcome == GlitchFilter.Outcome.SPOILT) {
-            spoilt = true;
-            unit.forget();
-        }
-        boolean wild = outcome == GlitchFilter.Outcome.WILD || (spoilt && filters[signal].isWild(value));
-        return wild && trustingSteps == 0 ? Float.NaN : value;
+        return (wild && trustingSteps == 0) || (learns && unit.doubts()) ? Float.NaN : reading * unit.factor();
     }
 
     /** Whether one of the first values has just turned out to be a glitch. */

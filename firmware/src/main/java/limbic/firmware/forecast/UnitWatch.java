@@ -5,7 +5,7 @@ import limbic.firmware.learn.State;
 /**
  * Notices when a signal has become a thousand times smaller or larger, as when an update turns W into kW, and converts
  * it back. So nothing that was learned is lost, also when the change is undone. A machine that is merely off does not
- * pass for one: for a whole day, both the signal's size and its movement must be the usual ones in the new unit.
+ * pass for one: for days, both the signal's size and its movement must be the usual ones in the new unit.
  */
 final class UnitWatch {
     private enum Suspicion {
@@ -21,13 +21,18 @@ final class UnitWatch {
 
     private static final float GROWN_RECORDS = 10;
 
-    /** In days: what it must have seen first, and the memory of the usual and of the records. */
+    /** How like the usual a suspect must be, as a factor. An idle machine can look small, but little looks so large. */
+    private static final float SHRUNK_LIKENESS = 2.5f;
+
+    private static final float GROWN_LIKENESS = 8;
+
+    /** In days: what it must have seen first, and of a smaller unit; and the memory of the usual and of the records. */
     private static final int LEAST_DAYS = 2;
 
     private static final int USUAL_DAYS = 7;
     private static final int RECORD_DAYS = 90;
 
-    /** Fewer large values than this are a glitch. */
+    /** Fewer large values than this are a glitch. So many ordinary ones in a row show that the unit is as it was. */
     private static final int LASTING_STEPS = 3;
 
     private final int stepsADay;
@@ -38,6 +43,7 @@ final class UnitWatch {
     private float factor = 1;
     private float previous = Float.NaN;
     private int largeSteps;
+    private int ordinarySteps;
 
     UnitWatch(int stepsADay) {
         this.stepsADay = stepsADay;
@@ -48,13 +54,19 @@ final class UnitWatch {
         return factor;
     }
 
-    /** Returns what the signal has just been found to have been multiplied by, which is nearly always 1. */
-    float observe(float reading) {
+    /**
+     * Returns what the signal has just been found to have been multiplied by, which is nearly always 1. A {@code wild}
+     * reading may be the first in a new unit, but never becomes part of the usual.
+     */
+    float observe(float reading, boolean wild) {
         float value = reading * factor;
-        if (suspicion == Suspicion.SHRUNK && !isSmall(value, before)) {
+        if (suspicion == Suspicion.SHRUNK && !wild && !isSmall(value, before)) {
             suspicion = Suspicion.NONE;
         }
-        boolean begins = suspicion == Suspicion.NONE && suspect(value);
+        boolean begins = suspicion != Suspicion.GROWN && suspect(value);
+        if (wild && suspicion != Suspicion.GROWN) {
+            return 1;
+        }
         float change = Float.isNaN(previous) ? 0 : value - previous;
         previous = value;
         if (suspicion != Suspicion.GROWN) {
@@ -64,8 +76,7 @@ final class UnitWatch {
             return 1;
         }
         suspect.add(value, begins ? 0 : change, USUAL_DAYS * stepsADay, RECORD_DAYS * stepsADay);
-        largeSteps += Math.abs(value) > MOST_RECORDS * before.record() ? 1 : 0;
-        return suspect.steps < stepsADay ? 1 : decide();
+        return suspicion == Suspicion.GROWN ? tryGrown(value) : tryShrunk();
     }
 
     private static boolean isSmall(float value, Magnitude magnitude) {
@@ -73,33 +84,52 @@ final class UnitWatch {
     }
 
     private boolean suspect(float value) {
-        boolean large = Math.abs(value) > GROWN_RECORDS * usual.record() && isSmall(value / PREFIX / PREFIX, usual);
-        if (usual.steps < LEAST_DAYS * stepsADay || !(large || isSmall(value, usual))) {
+        Magnitude known = suspicion == Suspicion.NONE ? usual : before;
+        boolean large = Math.abs(value) > GROWN_RECORDS * known.record() && isSmall(value / PREFIX / PREFIX, known);
+        boolean small = suspicion == Suspicion.NONE && isSmall(value, usual);
+        if (usual.steps < LEAST_DAYS * stepsADay || !(large || small)) {
             return false;
         }
         suspicion = large ? Suspicion.GROWN : Suspicion.SHRUNK;
-        before.copy(usual);
+        before.copy(known);
         suspect.clear();
         largeSteps = 0;
+        ordinarySteps = 0;
         return true;
     }
 
-    private float decide() {
-        float ratio = suspicion == Suspicion.GROWN ? PREFIX : 1 / PREFIX;
-        if (suspect.isLike(before, ratio)) {
-            suspicion = Suspicion.NONE;
-            usual.copy(before);
-            factor = (float) Math.pow(PREFIX, Math.rint(Math.log(factor / ratio) / Math.log(PREFIX)));
-            previous /= ratio;
-            return ratio;
+    private float tryShrunk() {
+        boolean shrunk = suspect.steps >= LEAST_DAYS * stepsADay && suspect.isLike(before, 1 / PREFIX, SHRUNK_LIKENESS);
+        return shrunk ? convert(1 / PREFIX) : 1;
+    }
+
+    /** A signal that was converted needs no day of proof to go back to what it was. */
+    private float tryGrown(float value) {
+        boolean ordinary = value >= before.lowest && value <= before.highest && Math.abs(value) > before.size / 2;
+        ordinarySteps = ordinary ? ordinarySteps + 1 : 0;
+        largeSteps += Math.abs(value) > MOST_RECORDS * before.record() ? 1 : 0;
+        boolean dayIsOver = suspect.steps >= stepsADay;
+        boolean alike = suspect.isLike(before, PREFIX, GROWN_LIKENESS)
+                && suspect.record() * GROWN_LIKENESS > PREFIX * before.record();
+        if (hasGrown() && (factor > 1 || (dayIsOver && alike))) {
+            return convert(PREFIX);
         }
-        if (suspicion == Suspicion.GROWN) {
+        if (dayIsOver || ordinarySteps >= LASTING_STEPS) {
             if (hasGrown()) {
                 usual.copy(suspect);
             }
             suspicion = Suspicion.NONE;
+            previous = Float.NaN;
         }
         return 1;
+    }
+
+    private float convert(float ratio) {
+        suspicion = Suspicion.NONE;
+        usual.copy(before);
+        factor = (float) Math.pow(PREFIX, Math.rint(Math.log(factor / ratio) / Math.log(PREFIX)));
+        previous /= ratio;
+        return ratio;
     }
 
     /** Whether it has been far larger than ever for some steps, and it is not yet known why. */
@@ -129,5 +159,6 @@ final class UnitWatch {
         factor = state.exchange(factor);
         previous = state.exchange(previous);
         largeSteps = state.exchange(largeSteps);
+        ordinarySteps = state.exchange(ordinarySteps);
     }
 }

@@ -3,10 +3,14 @@ package limbic.tools.replay;
 import java.util.Arrays;
 import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.signal.StepGrid;
+import limbic.firmware.text.Durations;
 import limbic.tools.series.Recording;
 
 /** A recorded column whose future the model may see: its mean in each step. */
 public final class KnownColumn implements KnownAhead {
+    /** The coarsest weather forecasts have a point every six hours. */
+    private static final long LONGEST_BRIDGE_MILLIS = 6 * Durations.HOUR;
+
     private final String name;
     private final StepGrid grid;
     private final float[] means;
@@ -21,6 +25,19 @@ public final class KnownColumn implements KnownAhead {
         Arrays.fill(means, Float.NaN);
         recording.play(
                 grid, any -> false, (epochMillis, values) -> add(grid.index(epochMillis), (float) values[column]));
+        bridge(LONGEST_BRIDGE_MILLIS / (grid.startMillis(1) - grid.startMillis(0)));
+    }
+
+    /** As on a board, straight lines join points that are further apart than a step. */
+    private void bridge(long longestSteps) {
+        for (int place = 0, last = -1; place < means.length; place++) {
+            if (!Float.isNaN(means[place])) {
+                for (int between = last + 1; last >= 0 && place - last <= longestSteps && between < place; between++) {
+                    means[between] = means[last] + (means[place] - means[last]) * (between - last) / (place - last);
+                }
+                last = place;
+            }
+        }
     }
 
     private void add(long index, float value) {
