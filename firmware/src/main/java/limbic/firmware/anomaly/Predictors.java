@@ -49,8 +49,8 @@ final class Predictors {
             boolean missing = Double.isNaN(monitors[s].evidence.value);
             if (!missing) {
                 // One outage is no habit.
-                usualGaps[s] +=
-                        (Math.min(gaps[s], 2 * usualGaps[s] + 2) + Float.MIN_NORMAL - usualGaps[s]) / GAP_MEMORY;
+                usualGaps[s] += (Math.min((double) gaps[s], 2 * usualGaps[s] + 2) + Float.MIN_NORMAL - usualGaps[s])
+                        / GAP_MEMORY;
             }
             gaps[s] = missing ? gaps[s] + 1 : 0;
             if (monitors[s].isSound()) {

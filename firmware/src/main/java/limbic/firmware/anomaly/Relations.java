@@ -144,7 +144,7 @@ final class Relations {
             culprit = related && watches[s].standardised() > watches[culprit].standardised() ? s : culprit;
         }
         monitors[top].evidence.score = monitors[culprit].evidence.score;
-        accuse(culprit, highest, relations[culprit], watches[culprit], standard);
+        accuse(culprit, highest, relations[culprit], standard);
         return culprit;
     }
 
@@ -176,11 +176,11 @@ final class Relations {
                 * watch.step(relation.residual(features.values) * relation.fullSpread / relation.spread);
         if (score > monitors[sensor].evidence.score
                 && (predictors.saturated & (relation.reliesOn | 1L << sensor)) == 0) {
-            accuse(sensor, score, relation, watch, watch.isNoisy() ? Evidence.Standard.USUAL_NOISE : standard);
+            accuse(sensor, score, relation, watch.isNoisy() ? Evidence.Standard.USUAL_NOISE : standard);
         }
     }
 
-    private void accuse(int sensor, double score, Relation relation, ResidualWatch watch, Evidence.Standard standard) {
+    private void accuse(int sensor, double score, Relation relation, Evidence.Standard standard) {
         Evidence evidence = monitors[sensor].evidence;
         evidence.score = score;
         evidence.expected = evidence.value - relation.residual(features.values);
