@@ -52,13 +52,16 @@ class BenchTest {
         int tooLong = 1000;
         while (tooLong - fits > 15) {
             int horizon = (fits + tooLong) / 2;
-            if (inSmallHeap("check", horizon).status() == 0) {
+            Result check = inSmallHeap("check", horizon);
+            if (check.status() == 0) {
                 fits = horizon;
             } else {
+                // At the very limit the collector decides, so a second try may fit.
+                assertThat(check.refusal()).contains("do not fit in the heap of 3");
                 tooLong = horizon;
             }
         }
-        assertThat(inSmallHeap("check", tooLong).refusal()).contains("do not fit in the heap of 3");
+        assertThat(tooLong).isLessThan(1000);
         inSmallHeap("run", fits, "--for", "100ms").ok();
         assertThat(inSmallHeap("run", fits, "--for", "100ms").err()).contains("restored 1 of 1", "safe levels");
     }
