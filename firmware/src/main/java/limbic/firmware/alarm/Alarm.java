@@ -24,7 +24,7 @@ public final class Alarm implements Persistent {
     private final AlarmSpec spec;
     private final Condition condition;
     private final Finding finding = new Finding();
-    private final Shelf shelf = new Shelf();
+    private final Countdown shelf = new Countdown();
     private AlarmState state = AlarmState.NORMAL;
     private Verdict verdict = Verdict.WAITING;
     private boolean active;
@@ -154,9 +154,9 @@ public final class Alarm implements Persistent {
         return state.isRaised();
     }
 
-    /** What it asks of its output, whatever other alarms do. */
-    public Reason request() {
-        if (raised()) {
+    /** What it asks of an output that it drives or sheds, whatever other alarms do. */
+    public Reason request(int output) {
+        if (raised() && spec.drives(output)) {
             return Reason.ALARM;
         }
         if (state == AlarmState.SHELVED) {
@@ -165,11 +165,14 @@ public final class Alarm implements Persistent {
         if (verdict == Verdict.BLIND && spec.whenBlind() == FaultPolicy.ON) {
             return Reason.SENSOR_FAULT;
         }
+        if (condition.sheds(output) && (verdict != Verdict.BLIND || spec.whenBlind() == FaultPolicy.HOLD)) {
+            return Reason.SHED;
+        }
         return starting ? Reason.STARTING : Reason.NONE;
     }
 
-    boolean blinks() {
-        return spec.blinks() && raised() && state != AlarmState.ACKNOWLEDGED;
+    boolean blinks(int output) {
+        return spec.blinks() && spec.drives(output) && raised() && state != AlarmState.ACKNOWLEDGED;
     }
 
     public AlarmSpec spec() {
@@ -220,6 +223,6 @@ public final class Alarm implements Persistent {
         state = STORED_STATES.get(stored.exchange(STORED_STATES.indexOf(state)));
         news |= state != before;
         active = stored.exchange(active);
-        shelf.exchange(stored, revision);
+        shelf.exchange(stored, revision >= 2);
     }
 }

@@ -1,6 +1,8 @@
 package limbic.firmware.alarm;
 
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /**
  * One alarm.
@@ -25,5 +27,17 @@ public record AlarmSpec(
     /** An alarm that follows its condition at once, and drives nothing. */
     public static AlarmSpec plain(String name, Trigger trigger) {
         return new AlarmSpec(name, trigger, 0, 0, false, false, OptionalInt.empty(), FaultPolicy.ON);
+    }
+
+    /** Whether that output is on while it is raised. */
+    public boolean drives(int place) {
+        return output.isPresent() && output.getAsInt() == place;
+    }
+
+    /** The places of the output that it drives, and of those that it sheds. */
+    public List<Integer> outputs() {
+        return Stream.concat(output.stream().boxed(), trigger.shed().stream())
+                .distinct()
+                .toList();
     }
 }

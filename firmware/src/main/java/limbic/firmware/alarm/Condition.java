@@ -23,6 +23,11 @@ public interface Condition {
     /** The alarm has been raised for all that it sees now. */
     default void announce() {}
 
+    /** Whether its last plan has that output on, to cut a load. */
+    default boolean sheds(int output) {
+        return false;
+    }
+
     /** What it expected of a sensor in this cycle, by its place among those that it watches. */
     default double expected(int place) {
         return Double.NaN;

@@ -1,7 +1,6 @@
 package limbic.firmware.alarm;
 
 import java.util.List;
-import limbic.firmware.text.Durations;
 import limbic.hal.OutputPin;
 import limbic.hal.Port;
 import org.jspecify.annotations.Nullable;
@@ -10,19 +9,25 @@ import org.jspecify.annotations.Nullable;
 public final class Output implements Port {
     private static final long BLINK_NANOS = 500_000_000L;
 
+    private final int place;
     private final OutputSpec spec;
+    private final Relay relay;
     private final OutputPin pin;
     private final Alarm[] alarms;
     private boolean on;
     private boolean lit;
-    private long heldUntilNanos;
     private Reason reason = Reason.NONE;
     private @Nullable AlarmSpec cause;
 
-    public Output(OutputSpec spec, OutputPin pin, List<Alarm> alarms) {
-        this.spec = spec;
+    /** Of the {@code alarms}, it follows those that name its {@code place} among the outputs. */
+    public Output(int place, Relay relay, OutputPin pin, List<Alarm> alarms) {
+        this.place = place;
+        this.relay = relay;
         this.pin = pin;
-        this.alarms = alarms.toArray(Alarm[]::new);
+        this.alarms = alarms.stream()
+                .filter(alarm -> alarm.spec().outputs().contains(place))
+                .toArray(Alarm[]::new);
+        spec = relay.spec();
         on = spec.safeOn();
         lit = on;
         gatherRequests();
@@ -32,10 +37,8 @@ public final class Output implements Port {
     public long update(long nowNanos) {
         boolean blinking = gatherRequests();
         boolean wanted = reason != Reason.NONE;
-        if (wanted != on && nowNanos >= heldUntilNanos) {
-            on = wanted;
-            heldUntilNanos = nowNanos + (on ? spec.leastOnMillis() : spec.leastOffMillis()) * Durations.NANOS_PER_MILLI;
-        }
+        relay.follow(wanted, nowNanos);
+        on = relay.on();
         boolean light = on && (!blinking || nowNanos / BLINK_NANOS % 2 == 0);
         if (light != lit) {
             lit = light;
@@ -43,7 +46,7 @@ public final class Output implements Port {
         }
         if (wanted != on) {
             reason = on ? Reason.MIN_ON : Reason.MIN_OFF;
-            return heldUntilNanos;
+            return nowNanos + relay.heldNanos();
         }
         return blinking ? (nowNanos / BLINK_NANOS + 1) * BLINK_NANOS : Long.MAX_VALUE;
     }
@@ -54,13 +57,13 @@ public final class Output implements Port {
         reason = Reason.NONE;
         cause = null;
         for (Alarm alarm : alarms) {
-            Reason request = alarm.request();
+            Reason request = alarm.request(place);
             // An output that starts off is off whether or not its alarms have made up their minds.
             if (request.compareTo(reason) > 0 && (request != Reason.STARTING || spec.safeOn())) {
                 reason = request;
                 cause = alarm.spec();
             }
-            blinking |= alarm.blinks();
+            blinking |= alarm.blinks(place);
         }
         return blinking;
     }
@@ -82,6 +85,11 @@ public final class Output implements Port {
     /** The level that was last written to the pin. */
     public boolean high() {
         return lit == spec.activeHigh();
+    }
+
+    /** Tells its relay when the pin was let go. */
+    public void closedAt(long nowNanos) {
+        relay.stop(nowNanos);
     }
 
     @Override

@@ -24,6 +24,11 @@ public interface Trigger {
         return evidence(sensors.get(finding.sensor()), finding.value());
     }
 
+    /** The outputs that it switches by a plan of its own. */
+    default List<Integer> shed() {
+        return List.of();
+    }
+
     /** The names of some sensors, as alternatives. */
     static String names(List<Integer> places, List<SensorSpec> sensors) {
         return (places.size() > 1 ? "any of " : "")
@@ -32,5 +37,5 @@ public interface Trigger {
     }
 
     /** What a condition may watch. */
-    record Sources(List<Sensor> sensors, List<Forecast> forecasts, LocalCalendar calendar) {}
+    record Sources(List<Sensor> sensors, List<Forecast> forecasts, List<Relay> relays, LocalCalendar calendar) {}
 }

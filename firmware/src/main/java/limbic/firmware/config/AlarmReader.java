@@ -7,6 +7,7 @@ import limbic.firmware.alarm.ButtonSpec;
 import limbic.firmware.alarm.FaultPolicy;
 import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.device.Claims;
+import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.toml.Section;
 
@@ -28,9 +29,7 @@ final class AlarmReader {
                         outputs.stream().map(OutputSpec::name).toList())
                 : Section.UNRESOLVED;
         boolean blinks = section.flag("blink", false);
-        if (blinks
-                && output != Section.UNRESOLVED
-                && outputs.get(output).leastOnMillis() + outputs.get(output).leastOffMillis() > 0) {
+        if (blinks && output != Section.UNRESOLVED && outputs.get(output).hasLeastTimes()) {
             section.problem("blink", "an output with min_on or min_off is a relay, which must not blink");
         }
         return new AlarmSpec(
@@ -51,7 +50,8 @@ final class AlarmReader {
                 section.choice("active", List.of("high", "low"), "high").equals("high"),
                 section.choice("safe", List.of("off", "on"), "off").equals("on"),
                 section.millis("min_on", 0, Durations.DAY, 0),
-                section.millis("min_off", 0, Durations.DAY, 0));
+                section.millis("min_off", 0, Durations.DAY, 0),
+                section.number("load", 0, SensorSpec.Checks.LARGEST, 0));
     }
 
     static ButtonSpec button(Section section, List<String> alarms, Claims claims) {

@@ -56,7 +56,8 @@ public final class ConfigReader {
         List<ForecastSpec> forecasts =
                 forecastSections.stream().map(forecastReader::read).toList();
 
-        AlarmReader alarmReader = new AlarmReader(new TriggerReader(board, sensorNames, forecasts), outputs);
+        DemandReader demands = new DemandReader(board, sensors.sensors(), known, outputs);
+        AlarmReader alarmReader = new AlarmReader(new TriggerReader(board, sensorNames, forecasts, demands), outputs);
         List<AlarmSpec> alarms =
                 root.named("alarm", MOST_ALARMS).stream().map(alarmReader::read).toList();
 

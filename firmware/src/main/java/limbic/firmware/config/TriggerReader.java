@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import limbic.firmware.alarm.AnomalyTrigger;
-import limbic.firmware.alarm.DemandTrigger;
 import limbic.firmware.alarm.FaultTrigger;
 import limbic.firmware.alarm.ForecastTrigger;
 import limbic.firmware.alarm.LimitTrigger;
@@ -25,8 +24,10 @@ final class TriggerReader {
     private final BoardSpec board;
     private final List<String> sensors;
     private final List<ForecastSpec> forecasts;
+    private final DemandReader demands;
 
-    TriggerReader(BoardSpec board, List<String> sensors, List<ForecastSpec> forecasts) {
+    TriggerReader(BoardSpec board, List<String> sensors, List<ForecastSpec> forecasts, DemandReader demands) {
+        this.demands = demands;
         this.board = board;
         this.sensors = sensors;
         this.forecasts = forecasts;
@@ -40,7 +41,7 @@ final class TriggerReader {
                 new RateTrigger(
                         sensor(alarm), alarm.millis("within", board.periodMillis(), Durations.DAY), limits(alarm));
             case "forecast" -> forecast(alarm);
-            case "demand" -> demand(alarm);
+            case "demand" -> demands.read(alarm);
             case "anomaly" -> anomaly(alarm);
             case "sensor-fault" -> new FaultTrigger(someOrAllSensors(alarm));
             default -> unreadable(alarm);
@@ -58,15 +59,6 @@ final class TriggerReader {
 
     private List<Integer> someOrAllSensors(Section alarm) {
         return alarm.someOrAll("sensors", "sensor", sensors);
-    }
-
-    private Trigger demand(Section alarm) {
-        long periodMillis = alarm.millis("period", Durations.MINUTE, Durations.DAY, 15 * Durations.MINUTE);
-        if (Durations.DAY % periodMillis != 0) {
-            alarm.problem("period", "period must divide a day, as 15m does");
-        }
-        Limits cap = new Limits(Double.NEGATIVE_INFINITY, alarm.number("above"), alarm.number("deadband", 0, 1e18, 0));
-        return new DemandTrigger(sensor(alarm), periodMillis, cap);
     }
 
     private Trigger anomaly(Section alarm) {

@@ -18,6 +18,10 @@ public record P1Spec(String name, SerialSettings serial, List<String> codes) imp
     private static final Map<String, String> NAMED_CODES = new TreeMap<>(Map.of(
             "import",
             "1-0:1.7.0",
+            "demand_mean",
+            "1-0:1.4.0",
+            "demand_peak",
+            "1-0:1.6.0",
             "export",
             "1-0:2.7.0",
             "import_total_1",

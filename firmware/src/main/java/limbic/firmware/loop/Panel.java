@@ -2,8 +2,6 @@ package limbic.firmware.loop;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
-import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.Button;
 import limbic.firmware.alarm.ButtonSpec;
 import limbic.firmware.alarm.Output;
@@ -14,6 +12,8 @@ import limbic.firmware.text.Words;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
 import limbic.hal.InputPin;
+import limbic.hal.MonotonicClock;
+import limbic.hal.OutputPin;
 import limbic.hal.Port;
 
 /** The output pins and the acknowledge buttons. */
@@ -23,8 +23,10 @@ final class Panel implements Port {
     private final Heartbeat[] heartbeats;
     private final Pipeline pipeline;
     private final List<Port> ports;
+    private final MonotonicClock clock;
 
-    private Panel(List<Port> ports, Pipeline pipeline) {
+    private Panel(List<Port> ports, Pipeline pipeline, MonotonicClock clock) {
+        this.clock = clock;
         this.ports = ports;
         this.pipeline = pipeline;
         outputs = ports.stream().filter(Output.class::isInstance).toArray(Output[]::new);
@@ -49,17 +51,15 @@ final class Panel implements Port {
             }
             for (OutputSpec spec : config.outputs()) {
                 opening = "output " + Words.quote(spec.name());
-                OptionalInt place = OptionalInt.of(config.outputs().indexOf(spec));
-                List<Alarm> drivers = pipeline.alarms().stream()
-                        .filter(alarm -> alarm.spec().output().equals(place))
-                        .toList();
-                ports.add(new Output(spec, board.openOutput(spec.pin(), spec.safeLevel()), drivers));
+                int place = config.outputs().indexOf(spec);
+                OutputPin pin = board.openOutput(spec.pin(), spec.safeLevel());
+                ports.add(new Output(place, pipeline.relays().get(place), pin, pipeline.alarms()));
             }
         } catch (HardwareException e) {
             Ports.closeAll(ports);
             throw new HardwareException(opening + ": " + e.getMessage(), e);
         }
-        return new Panel(ports, pipeline);
+        return new Panel(ports, pipeline, board.monotonicClock());
     }
 
     /** Brings the pins into line with the alarms, and returns when they next need a turn. */
@@ -90,5 +90,8 @@ final class Panel implements Port {
     @Override
     public void close() {
         Ports.closeAll(ports);
+        for (Output output : outputs) {
+            output.closedAt(clock.nanos());
+        }
     }
 }

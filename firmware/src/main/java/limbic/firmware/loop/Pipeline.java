@@ -9,6 +9,8 @@ import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.AlarmState;
 import limbic.firmware.alarm.Finding;
+import limbic.firmware.alarm.OutputSpec;
+import limbic.firmware.alarm.Relay;
 import limbic.firmware.alarm.Trigger;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
@@ -27,6 +29,7 @@ public final class Pipeline {
     private final Sensor[] sensors;
     private final Forecast[] forecasts;
     private final Alarm[] alarms;
+    private final Relay[] relays;
     private final Health[] reportedHealth;
     private final boolean[] reportedBackwards;
     private final AlarmState[] reportedStates;
@@ -39,6 +42,7 @@ public final class Pipeline {
             List<SensorSpec> sensorSpecs,
             List<ForecastSpec> forecastSpecs,
             List<AlarmSpec> alarmSpecs,
+            List<OutputSpec> outputSpecs,
             ZoneId zone,
             Pace pace) {
         LocalCalendar calendar = LocalCalendar.of(zone);
@@ -50,7 +54,8 @@ public final class Pipeline {
         } catch (OutOfMemoryError e) {
             throw HeapCheck.exhausted();
         }
-        Trigger.Sources sources = new Trigger.Sources(sensors(), forecasts(), calendar);
+        relays = outputSpecs.stream().map(Relay::new).toArray(Relay[]::new);
+        Trigger.Sources sources = new Trigger.Sources(sensors(), forecasts(), relays(), calendar);
         alarms = alarmSpecs.stream()
                 .map(spec -> new Alarm(spec, spec.trigger().start(sources)))
                 .toArray(Alarm[]::new);
@@ -68,6 +73,7 @@ public final class Pipeline {
                 config.sensors(),
                 config.forecasts(),
                 config.alarms(),
+                config.outputs(),
                 config.board().zone(),
                 Pace.live(config.board().periodMillis()));
     }
@@ -95,6 +101,9 @@ public final class Pipeline {
         for (int f = 0; f < forecasts.length; f++) {
             forecasts[f].sample(now);
             reportUnits(now, f);
+        }
+        for (Relay relay : relays) {
+            relay.update(now);
         }
         for (Alarm alarm : alarms) {
             alarm.update(now);
@@ -146,7 +155,7 @@ public final class Pipeline {
         return events;
     }
 
-    /** Like the next two, this allocates, so it is for start-up. */
+    /** Like the next three, this allocates, so it is for start-up. */
     public List<Sensor> sensors() {
         return List.of(sensors);
     }
@@ -157,5 +166,10 @@ public final class Pipeline {
 
     public List<Alarm> alarms() {
         return List.of(alarms);
+    }
+
+    /** One for each output. */
+    public List<Relay> relays() {
+        return List.of(relays);
     }
 }

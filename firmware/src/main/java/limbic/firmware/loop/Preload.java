@@ -2,7 +2,11 @@ package limbic.firmware.loop;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.concurrent.locks.LockSupport;
+import limbic.firmware.alarm.DemandCondition;
 import limbic.firmware.alarm.FaultPolicy;
 import limbic.firmware.alarm.Reason;
 import limbic.firmware.alarm.Verdict;
@@ -34,6 +38,10 @@ final class Preload {
             GlitchFilter.Outcome.class,
             Evidence.Standard.class,
             Reason.class,
+            DemandCondition.class,
+            Optional.class,
+            OptionalInt.class,
+            OptionalDouble.class,
             FaultPolicy.class,
             Naive.class,
             Floats.class,

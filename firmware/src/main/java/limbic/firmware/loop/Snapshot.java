@@ -4,6 +4,8 @@ import java.util.stream.IntStream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.AlarmState;
+import limbic.firmware.alarm.Demand;
+import limbic.firmware.alarm.DemandCondition;
 import limbic.firmware.alarm.Finding;
 import limbic.firmware.alarm.Reason;
 import limbic.firmware.alarm.Verdict;
@@ -54,6 +56,9 @@ public final class Snapshot {
         public final Finding finding = new Finding();
         public long shelvedMillisLeft;
 
+        /** Filled for a demand alarm alone. */
+        public final Demand demand = new Demand();
+
         private final Alarm source;
 
         private AlarmView(Alarm source) {
@@ -66,6 +71,9 @@ public final class Snapshot {
             verdict = source.verdict();
             finding.copy(source.finding());
             shelvedMillisLeft = source.shelvedMillisLeft();
+            if (source.condition() instanceof DemandCondition condition) {
+                demand.copy(condition.demand());
+            }
         }
     }
 

@@ -26,11 +26,19 @@ public final class StateParts {
                 forecast);
     }
 
-    /** Which alarms are latched, acknowledged or shelved, and each demand period. It is small, and changes quickly. */
+    /** The states of alarms, demand periods and peaks, and outputs' least times. It is small, and changes quickly. */
     public static List<Part> alarms(Config config, Pipeline pipeline) {
-        return pipeline.alarms().stream()
-                .flatMap(alarm -> alarm.running(board(config)).stream())
+        return Stream.concat(
+                        pipeline.alarms().stream().flatMap(alarm -> alarm.running(board(config)).stream()),
+                        pipeline.relays().stream().flatMap(relay -> relay.running(board(config)).stream()))
                 .toList();
+    }
+
+    /** Whether the {@link #alarms} should be saved at once for this event. */
+    public static boolean changedBy(Config config, Event event) {
+        return event.kind() == Event.Kind.ALARM
+                || (event.kind() == Event.Kind.OUTPUT
+                        && config.outputs().get(event.subject()).hasLeastTimes());
     }
 
     private static String board(Config config) {

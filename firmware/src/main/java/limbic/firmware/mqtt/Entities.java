@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.Demand;
+import limbic.firmware.alarm.DemandTrigger;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.MqttSpec;
 import limbic.firmware.loop.Snapshot;
@@ -60,7 +62,12 @@ final class Entities {
         for (Snapshot.Target target : now.targets) {
             addForecast(now, target, config.sensors().get(target.sensor));
         }
-        config.alarms().forEach(this::addAlarm);
+        for (Snapshot.AlarmView alarm : now.alarms) {
+            addAlarm(alarm.spec);
+            if (alarm.spec.trigger() instanceof DemandTrigger trigger) {
+                addDemand(alarm.spec.name(), alarm.demand, config.sensors().get(trigger.sensor()));
+            }
+        }
         diagnostic("overruns", "Missed cycles", "", "total_increasing", () -> (double) now.missedCycles);
         diagnostic("dropped", "Dropped messages", "", "total_increasing", droppedMessages);
         Runtime runtime = Runtime.getRuntime();
@@ -73,7 +80,7 @@ final class Entities {
     private void addForecast(Snapshot now, Snapshot.Target target, SensorSpec sensor) {
         String name = target.spec.name() + (target.spec.targets().get(0) == target.sensor ? "" : " " + sensor.name());
         String slug = Words.slug(name);
-        ForecastView view = new ForecastView(now, target, sensor.unit());
+        ForecastView view = new ForecastView(now, target, sensor);
         String key = "forecast_" + slug;
         number(key, name + " forecast", sensor.unit(), view::next)
                 .put("json_attributes_topic", topic(key + "/attributes"));
@@ -104,6 +111,24 @@ final class Entities {
             add("button", "acknowledge_" + Words.slug(alarm.name()), "Acknowledge " + alarm.name())
                     .put("command_topic", commandTopic(alarm));
         }
+    }
+
+    private void addDemand(String name, Demand demand, SensorSpec sensor) {
+        String slug = Words.slug(name);
+        measured("projected_" + slug, name + " projected mean", sensor.unit(), () -> demand.projected);
+        measured("peak_" + slug, name + " month's peak", sensor.unit(), () -> demand.monthPeak);
+        measured("cap_" + slug, name + " cap", sensor.unit(), () -> demand.cap);
+        if (!Double.isNaN(sensor.wattsPerUnit())) {
+            measured(
+                    "headroom_" + slug,
+                    name + " headroom",
+                    "W",
+                    () -> Math.floor(demand.headroom * sensor.wattsPerUnit()));
+        }
+    }
+
+    private void measured(String key, String name, String unit, DoubleSupplier value) {
+        number(key, name, unit, value).put("state_class", "measurement");
     }
 
     private Map<String, Object> diagnostic(

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.loop.Snapshot;
+import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Json;
 import org.jspecify.annotations.Nullable;
@@ -19,18 +20,17 @@ final class ForecastView {
     private static final int LARGEST_ATTRIBUTES_BYTES = 15_000;
 
     private static final MathContext DIGITS = new MathContext(5);
-    private static final Map<String, Double> WATTS = Map.of("W", 1.0, "kW", 1e3, "MW", 1e6);
 
     private final Snapshot now;
     private final Snapshot.Target target;
     private final ForecastSpec spec;
     private final double watts;
 
-    ForecastView(Snapshot now, Snapshot.Target target, String unit) {
+    ForecastView(Snapshot now, Snapshot.Target target, SensorSpec sensor) {
         this.now = now;
         this.target = target;
         spec = target.spec;
-        watts = WATTS.getOrDefault(unit, Double.NaN);
+        watts = sensor.wattsPerUnit();
     }
 
     boolean isPower() {

@@ -6,6 +6,7 @@ import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.SavedState;
 import limbic.firmware.loop.Service;
+import limbic.firmware.loop.StateParts;
 import limbic.firmware.store.Disk;
 import limbic.firmware.store.SaveSchedule;
 import limbic.firmware.store.StateFile;
@@ -42,7 +43,7 @@ final class Checkpoints implements Service {
 
     @Override
     public void on(Event event) {
-        if (event.kind() == Event.Kind.ALARM) {
+        if (StateParts.changedBy(firmware.config(), event)) {
             schedule.alarmsChanged();
             LockSupport.unpark(thread);
         }

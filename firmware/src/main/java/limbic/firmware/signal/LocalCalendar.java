@@ -18,6 +18,8 @@ import limbic.firmware.text.Words;
 
 /** A time zone's clock, without allocating: its changes from 1970 to 2150 are tabled when it is made. */
 public final class LocalCalendar {
+    public static final int LONGEST_MONTH_DAYS = 31;
+
     private static final Instant LAST_TABLED = Instant.parse("2150-01-01T00:00:00Z");
 
     /** 1970-01-01 was a Thursday. */
@@ -77,6 +79,18 @@ public final class LocalCalendar {
     public long localMillis(long epochMillis) {
         int found = Arrays.binarySearch(changesMillis, epochMillis);
         return epochMillis + offsetsMillis[found >= 0 ? found + 1 : -found - 1];
+    }
+
+    /** The local date as a number that grows with it: 31 for each month since the year 0, and the day from 0. */
+    public long date(long epochMillis) {
+        // Years that begin in March end with their leap day. Day 0 was 719,468 days after 0000-03-01.
+        long days = Math.floorDiv(localMillis(epochMillis), Durations.DAY) + 719_468;
+        long century = Math.floorDiv(4 * days + 3, 146_097);
+        long ofCentury = Math.floorMod(4 * days + 3, 146_097L) / 4;
+        long year = 100 * century + (4 * ofCentury + 3) / 1461;
+        long ofYear = (4 * ofCentury + 3) % 1461 / 4;
+        long month = (5 * ofYear + 2) / 153;
+        return LONGEST_MONTH_DAYS * (12 * year + month + 2) + (5 * ofYear + 2) % 153 / 5;
     }
 
     /** The offset of winter time under the zone's newest rules, to which steps are aligned all year. */

@@ -29,6 +29,16 @@ public record SensorSpec(
         return unit.matches("[°º] ?[CF]|℃|℉");
     }
 
+    /** How many watts one of its unit is, or NaN if that is no unit of power. */
+    public double wattsPerUnit() {
+        return switch (unit) {
+            case "W" -> 1;
+            case "kW" -> 1e3;
+            case "MW" -> 1e6;
+            default -> Double.NaN;
+        };
+    }
+
     public SensorSpec with(Counting other) {
         return new SensorSpec(name, unit, sum, calibration, other, smoothing, checks);
     }

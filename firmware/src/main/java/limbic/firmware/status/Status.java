@@ -8,10 +8,12 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.DemandTrigger;
 import limbic.firmware.alarm.Finding;
 import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.loop.Snapshot;
+import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.Words;
 
@@ -55,8 +57,30 @@ public final class Status {
                 Stream.of(now.targets).map(target -> forecast(config, target)).toList(),
                 "alarms",
                 Stream.of(now.alarms).map(alarm -> alarm(config, now, alarm)).toList(),
+                "demands",
+                Stream.of(now.alarms)
+                        .flatMap(alarm -> alarm.spec.trigger() instanceof DemandTrigger trigger
+                                ? Stream.of(demand(alarm, config.sensors().get(trigger.sensor())))
+                                : Stream.empty())
+                        .toList(),
                 "outputs",
                 each(config.outputs(), (output, o) -> output(output, now, o)));
+    }
+
+    private static Map<String, Object> demand(Snapshot.AlarmView alarm, SensorSpec sensor) {
+        return Json.object(
+                "name",
+                alarm.spec.name(),
+                "unit",
+                sensor.unit(),
+                "projected",
+                alarm.demand.projected,
+                "month_peak",
+                alarm.demand.monthPeak,
+                "cap",
+                alarm.demand.cap,
+                "headroom_watts",
+                alarm.demand.headroom * sensor.wattsPerUnit());
     }
 
     private static Map<String, Object> output(OutputSpec output, Snapshot now, int place) {

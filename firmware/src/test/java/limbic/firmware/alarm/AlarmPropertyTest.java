@@ -42,7 +42,7 @@ class AlarmPropertyTest {
                         offDelay * 1000L,
                         latches,
                         false,
-                        OptionalInt.empty(),
+                        OptionalInt.of(0),
                         FaultPolicy.ON),
                 (now, active, finding) -> verdicts.get(verdicts.size() - 1));
         Random random = new Random(seed);
@@ -63,8 +63,8 @@ class AlarmPropertyTest {
                     .isEqualTo(stands && t >= shelvedUntil);
             assertThat(alarm.state()).isNotEqualTo(latches ? AlarmState.RETURNED : AlarmState.LATCHED);
             boolean blind = alarm.verdict() == Verdict.BLIND && t >= shelvedUntil;
-            assertThat(alarm.request() == Reason.ALARM).isEqualTo(alarm.raised());
-            assertThat(alarm.request() == Reason.SENSOR_FAULT).isEqualTo(blind && !alarm.raised());
+            assertThat(alarm.request(0) == Reason.ALARM).isEqualTo(alarm.raised());
+            assertThat(alarm.request(0) == Reason.SENSOR_FAULT).isEqualTo(blind && !alarm.raised());
 
             if (random.nextInt(10) == 0) {
                 alarm.acknowledge();

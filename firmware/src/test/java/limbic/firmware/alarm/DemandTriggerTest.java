@@ -12,7 +12,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Readings come once a minute from the start of a quarter-hour on, and each stands for the minute before it. */
 class DemandTriggerTest {
-    private static final DemandTrigger CAP = new DemandTrigger(Plant.POWER, 15 * Durations.MINUTE, Plant.above(3000));
+    private static final DemandTrigger CAP = new DemandTrigger(
+            Plant.POWER,
+            15 * Durations.MINUTE,
+            Plant.above(3000),
+            Tariff.PLAIN,
+            Shedding.NONE,
+            DemandTrigger.Registers.NONE);
 
     private final Plant plant = new Plant().watch(CAP);
 

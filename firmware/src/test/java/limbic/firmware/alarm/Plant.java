@@ -55,7 +55,7 @@ final class Plant {
     }
 
     Plant watch(Trigger trigger) {
-        Trigger.Sources sources = new Trigger.Sources(sensors, forecasts, LocalCalendar.of(ZoneOffset.UTC));
+        Trigger.Sources sources = new Trigger.Sources(sensors, forecasts, List.of(), LocalCalendar.of(ZoneOffset.UTC));
         alarm = new Alarm(AlarmSpec.plain("a", trigger), trigger.start(sources));
         return this;
     }

@@ -45,7 +45,7 @@ class ShelfTest {
         alarm.update(at(120, minuteOfDay, true));
         assertThat(alarm.shelvedMillisLeft()).isEqualTo(40 * Durations.MINUTE);
         assertThat(alarm.stands()).isTrue();
-        assertThat(alarm.request()).isEqualTo(Reason.NONE);
+        assertThat(alarm.request(0)).isEqualTo(Reason.NONE);
     }
 
     @ParameterizedTest(name = "{0}")
@@ -123,6 +123,6 @@ class ShelfTest {
         verdict = Verdict.WAITING;
         Alarm alarm = shelved(true);
         alarm.update(at(160, 60, true));
-        assertThat(alarm.request()).isEqualTo(Reason.NONE);
+        assertThat(alarm.request(0)).isEqualTo(Reason.NONE);
     }
 }

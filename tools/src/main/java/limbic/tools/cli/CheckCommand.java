@@ -1,5 +1,7 @@
 package limbic.tools.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Path;
 import java.util.List;
 import limbic.firmware.alarm.AlarmSpec;
@@ -91,9 +93,12 @@ final class CheckCommand extends Verb {
                     alarm.name(),
                     alarm.trigger().describe(config.sensors())
                             + (alarm.onDelayMillis() > 0 ? ", for " + Durations.format(alarm.onDelayMillis()) : ""),
-                    alarm.output().isPresent()
-                            ? config.outputs().get(alarm.output().getAsInt()).name()
-                            : "none");
+                    alarm.outputs().isEmpty()
+                            ? "none"
+                            : alarm.outputs().stream()
+                                    .map(output -> (alarm.drives(output) ? "" : "sheds ")
+                                            + config.outputs().get(output).name())
+                                    .collect(joining(", ")));
         }
         return table;
     }

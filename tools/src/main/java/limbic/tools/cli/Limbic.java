@@ -40,6 +40,7 @@ import picocli.CommandLine.ParameterException;
             CompareCommand.class,
             TuneCommand.class,
             FitCommand.class,
+            BacktestCommand.class,
             TrainCommand.class,
             ExplainCommand.class,
             PapersCommand.class,

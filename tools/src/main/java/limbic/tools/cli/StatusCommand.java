@@ -67,6 +67,15 @@ final class StatusCommand extends Verb {
                         text(row, "condition"),
                         text(row, "detail")));
         print(
+                status.get("demands"),
+                new TextTable("Demand", "Projected mean", "Cap", "Month's peak", "Headroom"),
+                row -> List.of(
+                        text(row, "name"),
+                        Words.number(number(row.get("projected")), text(row, "unit")),
+                        row.get("cap") == null ? "-" : Words.number(number(row.get("cap")), text(row, "unit")),
+                        Words.number(number(row.get("month_peak")), text(row, "unit")),
+                        Words.number(number(row.get("headroom_watts")), "W")));
+        print(
                 status.get("outputs"),
                 new TextTable("Output", "Pin", "State", "Why"),
                 row -> List.of(
@@ -80,6 +89,7 @@ final class StatusCommand extends Verb {
         return switch (reason) {
             case "alarm" -> alarm + " is raised";
             case "sensor-fault" -> "a sensor that " + alarm + " needs has failed";
+            case "shed" -> alarm + " has shed its load";
             case "starting" -> "its safe state, until " + alarm + " has come to a conclusion";
             case "min-on" -> "min_on is not over";
             case "min-off" -> alarm + " waits until min_off is over";

@@ -62,7 +62,8 @@ public final class Detection {
         sensors = recording.columns().stream()
                 .map(column -> SensorSpec.recorded(column, Counting.NONE))
                 .toList();
-        pipeline = new Pipeline(sensors, List.of(), List.of(AlarmSpec.plain("anomaly", trigger)), zone, Pace.RECORDED);
+        pipeline = new Pipeline(
+                sensors, List.of(), List.of(AlarmSpec.plain("anomaly", trigger)), List.of(), zone, Pace.RECORDED);
         alarm = pipeline.alarms().get(0);
     }
 

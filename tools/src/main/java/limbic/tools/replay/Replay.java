@@ -32,7 +32,7 @@ public final class Replay {
     public Replay(Plan plan, ForecastSpec spec, long unscoredSteps) {
         this.plan = plan;
         this.unscoredSteps = unscoredSteps;
-        pipeline = new Pipeline(plan.sensors(), List.of(spec), List.of(), plan.zone(), Pace.RECORDED);
+        pipeline = new Pipeline(plan.sensors(), List.of(spec), List.of(), List.of(), plan.zone(), Pace.RECORDED);
         forecast = pipeline.forecasts().get(0);
         scoreboard = Scoreboard.complete(forecast.shape());
         bands = new BandScores(forecast.shape());

@@ -65,8 +65,8 @@ public record Training(
                                 ? Counting.recorded(Durations.HOUR, nets.contains(sensor.name()))
                                 : Counting.NONE))
                 .toList();
-        Pipeline pipeline =
-                new Pipeline(sensors, List.of(spec), List.of(), config.board().zone(), Pace.RECORDED);
+        Pipeline pipeline = new Pipeline(
+                sensors, List.of(spec), List.of(), List.of(), config.board().zone(), Pace.RECORDED);
         StepGrid grid =
                 StepGrid.of(spec.stepMillis(), LocalCalendar.of(config.board().zone()));
         recording.steps(grid);

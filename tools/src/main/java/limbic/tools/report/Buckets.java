@@ -1,6 +1,8 @@
 package limbic.tools.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Rows of numbers, thinned to a bounded number of points by merging neighbours. What is not finite is missing. */
@@ -58,6 +60,21 @@ final class Buckets {
         return IntStream.range(0, size)
                 .mapToDouble(bucket -> sums[column][bucket] / counts[column][bucket])
                 .toArray();
+    }
+
+    /** Where a column reaches 1. There are never more stretches than points, and none is left out. */
+    List<Plot.Span> spans(int column) {
+        List<Plot.Span> spans = new ArrayList<>();
+        int first = 0;
+        for (int i = 0; i < size; i++) {
+            int next = Math.min(i + 1, size - 1);
+            if (peaks[column][i] < 1) {
+                first = next;
+            } else if (next == i || peaks[column][next] < 1) {
+                spans.add(new Plot.Span(positions[first], positions[next]));
+            }
+        }
+        return spans;
     }
 
     double[] peaks(int column) {

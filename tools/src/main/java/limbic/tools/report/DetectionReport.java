@@ -1,7 +1,6 @@
 package limbic.tools.report;
 
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +50,7 @@ public final class DetectionReport implements Detection.Listener {
 
     /** After the detection. */
     public Page page() {
-        List<Plot.Span> alarms = alarms();
+        List<Plot.Span> alarms = scores.spans(RAISED);
         Page page = Page.about("Anomalies in", recording).verdict(detection.verdict());
         if (scores.width() > 1) {
             page.text("Each point is the highest score, or the mean value, of " + Words.count(scores.width(), "row")
@@ -96,22 +95,5 @@ public final class DetectionReport implements Detection.Listener {
         return Plot.overTime(title, zone, scores.positions())
                 .linked(Buckets.MOST_POINTS)
                 .mark("alarm", alarms);
-    }
-
-    /** From the buckets, so that there are never more stretches than points, and none is left out. */
-    private List<Plot.Span> alarms() {
-        double[] x = scores.positions();
-        double[] raised = scores.peaks(RAISED);
-        List<Plot.Span> spans = new ArrayList<>();
-        int first = 0;
-        for (int i = 0; i < x.length; i++) {
-            int next = Math.min(i + 1, x.length - 1);
-            if (raised[i] < 1) {
-                first = next;
-            } else if (next == i || raised[next] < 1) {
-                spans.add(new Plot.Span(x[first], x[next]));
-            }
-        }
-        return spans;
     }
 }

@@ -6,6 +6,7 @@ import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.loop.SavedState;
+import limbic.firmware.loop.StateParts;
 import limbic.firmware.store.Disk;
 import limbic.firmware.store.SaveSchedule;
 import limbic.firmware.store.StateFile;
@@ -41,7 +42,7 @@ final class SteppedBoot {
     /** Hands on the events, saves what is due, and returns when more is. */
     long serve(Event.Listener listener) throws IOException {
         firmware.pipeline().events().drain(event -> {
-            if (event.kind() == Event.Kind.ALARM) {
+            if (StateParts.changedBy(firmware.config(), event)) {
                 schedule.alarmsChanged();
             }
             listener.on(event);

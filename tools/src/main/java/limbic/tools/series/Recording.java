@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.StepGrid;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
@@ -124,6 +125,19 @@ public final class Recording implements Closeable {
 
     public long firstMillis() {
         return firstMillis;
+    }
+
+    public long lastMillis() {
+        return lastMillis;
+    }
+
+    /** Whether it has a row for each change, so that a long gap is only a steady value. */
+    public boolean holdsValues() {
+        return file.holdsValues();
+    }
+
+    public HeldColumn held(int column, Counting counting) throws IOException {
+        return new HeldColumn(spool.open(), column, counting, file.holdsValues());
     }
 
     public long usualSpacingMillis() {

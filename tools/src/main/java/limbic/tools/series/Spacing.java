@@ -37,6 +37,20 @@ final class Spacing {
         rounded[nearest]++;
     }
 
+    /** The round length such that half of the time lies in gaps as long or longer. */
+    long medianOverTimeMillis() {
+        double rest = IntStream.range(0, rounded.length)
+                .mapToDouble(i -> (double) rounded[i] * ROUND_MILLIS[i] / 2)
+                .sum();
+        int median = rounded.length - 1;
+        for (;
+                median > 0 && (rounded[median] == 0 || rest > (double) rounded[median] * ROUND_MILLIS[median]);
+                median--) {
+            rest -= (double) rounded[median] * ROUND_MILLIS[median];
+        }
+        return ROUND_MILLIS[median];
+    }
+
     /**
      * The gap that two rows in three have. Failing that, the round length that covers the most time, of those that are
      * not rare.

@@ -5,10 +5,10 @@ import limbic.firmware.signal.Moment;
 import limbic.firmware.text.Durations;
 
 /**
- * The time for which an alarm is still shelved. It runs on monotonic time. After a restart it also ends when it would
- * have by the calendar, so that neither a kill nor days without power prolong it.
+ * A time that runs out, such as an alarm's on the shelf. It runs on monotonic time. After a restart it also ends when
+ * it would have by the calendar, so that neither a kill nor days without power prolong it.
  */
-final class Shelf {
+final class Countdown {
     private static final long UNKNOWN = Long.MIN_VALUE;
 
     private long leftNanos;
@@ -39,7 +39,12 @@ final class Shelf {
         noteTheEnd();
     }
 
-    private void passTo(long nanos) {
+    /** Cuts it short, if more is left. */
+    void limitTo(long mostNanos) {
+        leftNanos = Math.min(leftNanos, mostNanos);
+    }
+
+    void passTo(long nanos) {
         if (nanos > nowNanos) {
             leftNanos = nowNanos == UNKNOWN ? leftNanos : Math.max(0, leftNanos - (nanos - nowNanos));
             nowNanos = nanos;
@@ -56,14 +61,18 @@ final class Shelf {
         return leftNanos == 0;
     }
 
+    long leftNanos() {
+        return leftNanos;
+    }
+
     long leftMillis() {
         return leftNanos / Durations.NANOS_PER_MILLI;
     }
 
-    void exchange(State state, int revision) {
+    void exchange(State state, boolean withItsEnd) {
         long before = leftMillis();
         leftNanos += (state.exchange(before) - before) * Durations.NANOS_PER_MILLI;
-        if (revision >= 2) {
+        if (withItsEnd) {
             endMillis = state.exchange(endMillis);
         }
     }

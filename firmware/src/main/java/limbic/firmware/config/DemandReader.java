@@ -1,0 +1,121 @@
+package limbic.firmware.config;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import limbic.firmware.alarm.DemandTrigger;
+import limbic.firmware.alarm.Limits;
+import limbic.firmware.alarm.OutputSpec;
+import limbic.firmware.alarm.Shedding;
+import limbic.firmware.alarm.Tariff;
+import limbic.firmware.alarm.Trigger;
+import limbic.firmware.forecast.KnownAhead;
+import limbic.firmware.forecast.Timetable;
+import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.Words;
+import limbic.firmware.toml.Section;
+
+/** Reads the keys of a demand alarm: its tariff, and the loads that it sheds. */
+record DemandReader(BoardSpec board, List<SensorSpec> sensors, List<KnownAhead> known, List<OutputSpec> outputs) {
+    private static final int MOST_PEAKS = 10;
+
+    /** A guard needs at least so many samples of a period to steer it. */
+    private static final int LEAST_SAMPLES = 15;
+
+    Trigger read(Section alarm) {
+        long periodMillis = alarm.millis("period", Durations.MINUTE, Durations.DAY, 15 * Durations.MINUTE);
+        if (Durations.DAY % periodMillis != 0) {
+            alarm.problem("period", "period must divide a day, as 15m does");
+        }
+        Limits cap = new Limits(Double.NEGATIVE_INFINITY, alarm.number("above"), power(alarm, "deadband", 0));
+        int sensor = sensor(alarm, "sensor");
+        Tariff tariff = tariff(alarm, cap.above());
+        DemandTrigger.Registers registers = new DemandTrigger.Registers(
+                register(alarm, "meter_mean", sensor), register(alarm, "meter_peak", sensor));
+        if (registers.peak().isPresent()
+                && (tariff.peaks() > 1 || tariff.during().isPresent())) {
+            alarm.problem(
+                    "meter_peak",
+                    "a meter's peak is the highest period at any time: leave it out, or peaks and during");
+        }
+        return new DemandTrigger(sensor, periodMillis, cap, tariff, shedding(alarm, periodMillis), registers);
+    }
+
+    private static double power(Section alarm, String key, double fallback) {
+        return alarm.number(key, 0, SensorSpec.Checks.LARGEST, fallback);
+    }
+
+    private int sensor(Section alarm, String key) {
+        return alarm.reference(
+                key, "sensor", sensors.stream().map(SensorSpec::name).toList());
+    }
+
+    private Tariff tariff(Section alarm, double above) {
+        double followUpTo = power(alarm, "follow_up_to", Tariff.PLAIN.followUpTo());
+        if (alarm.isSound("follow_up_to") && followUpTo < above) {
+            alarm.problem(
+                    "follow_up_to", "follow_up_to is the highest that the cap may become: make it more than above");
+        }
+        List<KnownAhead> schedules =
+                known.stream().filter(Timetable.class::isInstance).toList();
+        int during = alarm.has("during")
+                ? alarm.reference(
+                        "during",
+                        "schedule",
+                        schedules.stream().map(KnownAhead::name).toList())
+                : Section.UNRESOLVED;
+        return new Tariff(
+                alarm.whole("peaks", 1, MOST_PEAKS, 1),
+                power(alarm, "floor", 0),
+                during == Section.UNRESOLVED ? Optional.empty() : Optional.of(schedules.get(during)),
+                followUpTo);
+    }
+
+    private Optional<Integer> register(Section alarm, String key, int watched) {
+        int place = alarm.has(key) ? sensor(alarm, key) : Section.UNRESOLVED;
+        if (place == Section.UNRESOLVED || watched == Section.UNRESOLVED) {
+            return Optional.empty();
+        }
+        if (place == watched
+                || !sensors.get(place).unit().equals(sensors.get(watched).unit())) {
+            alarm.problem(
+                    key,
+                    key + " must be another sensor than "
+                            + Words.quote(sensors.get(watched).name()) + ", with the same unit");
+        }
+        return Optional.of(place);
+    }
+
+    private Shedding shedding(Section alarm, long periodMillis) {
+        List<Integer> shed =
+                alarm
+                        .references(
+                                "shed",
+                                "output",
+                                outputs.stream().map(OutputSpec::name).toList())
+                        .stream()
+                        .filter(output -> output != Section.UNRESOLVED)
+                        .toList();
+        for (int output : shed) {
+            if (outputs.get(output).load() == 0) {
+                alarm.problem(
+                        "shed",
+                        "output " + Words.quote(outputs.get(output).name())
+                                + " needs load, the power that it cuts, in the sensor's unit");
+            }
+        }
+        if (!shed.isEmpty() && periodMillis < LEAST_SAMPLES * board.periodMillis()) {
+            alarm.problem(
+                    "shed",
+                    "shedding needs " + LEAST_SAMPLES + " samples a period: set sample_period to "
+                            + Durations.format(periodMillis / LEAST_SAMPLES) + " or less");
+        }
+        if (alarm.has("reserve") && !alarm.has("shed")) {
+            alarm.problem("reserve", "reserve needs shed, the outputs that cut loads");
+        }
+        OptionalDouble reserve =
+                alarm.has("reserve") ? OptionalDouble.of(power(alarm, "reserve", 0)) : OptionalDouble.empty();
+        return new Shedding(shed, reserve, board.periodMillis());
+    }
+}

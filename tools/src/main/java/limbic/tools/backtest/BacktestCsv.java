@@ -1,0 +1,36 @@
+package limbic.tools.backtest;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongConsumer;
+import limbic.firmware.signal.Sensor;
+import limbic.tools.show.CsvOutput;
+
+/** Writes a row for each cycle of a backtest. */
+public final class BacktestCsv implements LongConsumer {
+    private final Backtest backtest;
+    private final List<Sensor> sensors;
+    private final CsvOutput out;
+    private final List<String> cells = new ArrayList<>();
+
+    public BacktestCsv(Backtest backtest, CsvOutput out) {
+        this.backtest = backtest;
+        this.out = out;
+        sensors = backtest.sensors();
+        cells.add("time");
+        sensors.forEach(sensor -> cells.add(sensor.spec().name()));
+        backtest.config().alarms().forEach(alarm -> cells.add(alarm.name()));
+        backtest.config().outputs().forEach(output -> cells.add(output.name()));
+        out.row(cells);
+    }
+
+    @Override
+    public void accept(long epochMillis) {
+        cells.clear();
+        cells.add(CsvOutput.time(epochMillis, backtest.config().board().zone()));
+        sensors.forEach(sensor -> cells.add(CsvOutput.number(sensor.value())));
+        backtest.alarms().forEach(alarm -> cells.add(alarm.raised() ? "1" : "0"));
+        backtest.outputs().forEach(output -> cells.add(output.on() ? "1" : "0"));
+        out.row(cells);
+    }
+}

@@ -1,0 +1,199 @@
+package limbic.tools.backtest;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.AnomalyTrigger;
+import limbic.firmware.alarm.DemandTrigger;
+import limbic.firmware.alarm.LimitTrigger;
+import limbic.firmware.alarm.RateTrigger;
+import limbic.firmware.alarm.Trigger;
+import limbic.firmware.config.Config;
+import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.forecast.SuppliedAhead;
+import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.Words;
+import limbic.tools.series.HeldColumn;
+import limbic.tools.series.Recording;
+
+/** Where a backtest's file or assumptions may mislead. */
+public final class Caveats {
+    /** A guard steers within the period, so the file must show what happened there. */
+    private static final int ROWS_A_PERIOD = 5;
+
+    private static final int LONG_GAP_ROWS = 10;
+    private static final Pattern UNIT = Pattern.compile("(?i)(?<![a-z])(k?)w(h?)(?![a-z])");
+
+    private final Backtest backtest;
+    private final Config config;
+    private final List<String> found = new ArrayList<>();
+
+    private Caveats(Backtest backtest) {
+        this.backtest = backtest;
+        config = backtest.config();
+    }
+
+    /** After the run. */
+    public static List<String> of(Backtest backtest) {
+        Caveats caveats = new Caveats(backtest);
+        backtest.history().terms().forEach(caveats::column);
+        IntStream.range(0, caveats.config.sensors().size()).forEach(caveats::sensor);
+        backtest.wiring.loads.forEach(caveats::load);
+        caveats.config.forecasts().forEach(caveats::forecast);
+        caveats.config.alarms().forEach(caveats::alarm);
+        return caveats.found.stream().distinct().toList();
+    }
+
+    private void column(FileSignals.Term term) {
+        Recording recording = backtest.history().recording();
+        String column = "Column " + Words.quote(term.column());
+        Matcher unit = UNIT.matcher(term.column());
+        boolean named = unit.find();
+        boolean energy = named
+                ? !unit.group(2).isEmpty()
+                : term.column().toLowerCase(Locale.ROOT).contains("energy");
+        boolean counts = term.counting().counts();
+        boolean total = !counts
+                && recording.summary(recording.columns().indexOf(term.column())).looksLikeACounter();
+        double factor = (named && unit.group(1).isEmpty() ? 1 : 1000) / wattsPerUnit(term.name());
+        if (energy && !counts && !total) {
+            factor *= (double) Durations.HOUR / (double) recording.usualSpacingMillis();
+        }
+        boolean unscaled = (named || energy) && Math.abs(term.factor()) == 1 && factor != 1 && !Double.isNaN(factor);
+        String scale = "--scale " + term.name() + "=" + Words.number(factor);
+        if (total) {
+            found.add(column + " looks like a running total. If it is, give --counter " + term.name()
+                    + (unscaled ? " " + scale : "") + ".");
+        } else if (unscaled) {
+            found.add(column + " seems to be in another unit than " + Words.quote(term.name()) + ". If it is "
+                    + (named ? unit.group() : "kWh") + (energy && !counts ? " a row" : "") + ", give " + scale + ".");
+        }
+    }
+
+    /** A load is in the unit of its demand alarm's sensor. */
+    private double wattsPerUnit(String name) {
+        return Stream.concat(
+                        config.sensors().stream().filter(sensor -> sensor.name().equals(name)),
+                        backtest.bills().values().stream()
+                                .map(bills ->
+                                        config.sensors().get(bills.trigger().sensor())))
+                .mapToDouble(SensorSpec::wattsPerUnit)
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
+    private void sensor(int place) {
+        SensorSpec sensor = config.sensors().get(place);
+        String name = Words.quote(sensor.name());
+        if (!backtest.isFed(place)) {
+            found.add("Sensor " + name + " has no readings here, so nothing that needs it is judged.");
+            return;
+        }
+        coarse(place, sensor.checks().stuckMillis(), "its stuck_after", "so it may seem stuck");
+        long gapMillis = backtest.history()
+                .columnsOf(sensor.name())
+                .mapToLong(HeldColumn::longestGapMillis)
+                .max()
+                .orElse(0);
+        long longMillis = backtest.history().recording().holdsValues() ? Durations.DAY : Durations.MINUTE;
+        if (gapMillis > Math.max(longMillis, LONG_GAP_ROWS * spacingMillis(place))) {
+            found.add("Sensor " + name + " has a gap of " + BacktestSummary.length(gapMillis)
+                    + " between two rows, through which one value holds.");
+        }
+    }
+
+    private void load(Wiring.Load load) {
+        String name = config.outputs().get(load.output).name();
+        if (!load.recorded) {
+            found.add("The load of " + Words.quote(name) + " is added to the file's readings, and wants to run day and"
+                    + " night, which is the worst case. If the file contains it already, give --column " + name
+                    + "=COLUMN with its own power, or take it out of shed to see what a cap could save.");
+        }
+    }
+
+    private void forecast(ForecastSpec forecast) {
+        forecast.targets()
+                .forEach(target -> coarse(
+                        target,
+                        forecast.stepMillis(),
+                        "the step of " + Words.quote(forecast.name()),
+                        "so it seems to foresee more than it would"));
+        forecast.known().stream()
+                .filter(SuppliedAhead.class::isInstance)
+                .forEach(known -> found.add("Forecast " + Words.quote(forecast.name()) + " goes without "
+                        + Words.quote(known.name()) + ", which only a broker supplies."));
+    }
+
+    private void alarm(AlarmSpec alarm) {
+        String name = Words.quote(alarm.name());
+        String unseen = "so what is shorter goes unseen";
+        for (int sensor : watched(alarm.trigger())) {
+            coarse(sensor, alarm.onDelayMillis(), "the on_delay of " + name, unseen);
+            coarse(sensor, alarm.offDelayMillis(), "the off_delay of " + name, unseen);
+            if (alarm.trigger() instanceof RateTrigger rate) {
+                coarse(sensor, rate.windowMillis(), "the window of " + name, "so each row seems a sudden change");
+            } else if (alarm.trigger() instanceof DemandTrigger demand) {
+                demand(name, demand);
+            } else if (alarm.trigger() instanceof AnomalyTrigger) {
+                coarse(
+                        sensor,
+                        config.board().periodMillis(),
+                        "the sample_period",
+                        "so " + name + " sees steps where a board would not");
+            }
+        }
+        if (alarm.latches()) {
+            found.add("Alarm " + name + " latches, and nobody acknowledges it here: once raised, its output stays on.");
+        }
+    }
+
+    private void demand(String name, DemandTrigger demand) {
+        long spacingMillis = spacingMillis(demand.sensor());
+        if (spacingMillis > demand.periodMillis()) {
+            coarse(demand.sensor(), demand.periodMillis(), "the period of " + name, "so the true peaks were higher");
+        } else if (spacingMillis * ROWS_A_PERIOD > demand.periodMillis()) {
+            found.add(
+                    rows(demand.sensor()) + " to show what happens within the period of " + name
+                            + ": the peaks are those of the file, but the alarm and any shedding seem surer than they would be.");
+        }
+    }
+
+    private static List<Integer> watched(Trigger trigger) {
+        if (trigger instanceof LimitTrigger limit) {
+            return List.of(limit.sensor());
+        } else if (trigger instanceof RateTrigger rate) {
+            return List.of(rate.sensor());
+        } else if (trigger instanceof DemandTrigger demand) {
+            return List.of(demand.sensor());
+        }
+        return trigger instanceof AnomalyTrigger anomaly ? anomaly.sensors() : List.of();
+    }
+
+    private void coarse(int sensor, long millis, String what, String effect) {
+        if (millis > 0
+                && spacingMillis(sensor) > Math.max(millis, config.board().periodMillis())) {
+            found.add(rows(sensor) + " for " + what + ", " + Durations.format(millis) + ", " + effect + ".");
+        }
+    }
+
+    private String rows(int sensor) {
+        return "Rows of " + Words.quote(config.sensors().get(sensor).name()) + " are mostly "
+                + Durations.format(spacingMillis(sensor)) + " apart, too coarse";
+    }
+
+    private long spacingMillis(int sensor) {
+        return backtest.wiring
+                .sources(sensor)
+                .mapToObj(source -> config.sensors().get(source).name())
+                .flatMap(backtest.history()::columnsOf)
+                .mapToLong(HeldColumn::spacingMillis)
+                .max()
+                .orElse(0);
+    }
+}

@@ -1,0 +1,76 @@
+package limbic.tools.backtest;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import limbic.firmware.signal.Counting;
+import limbic.tools.series.HeldColumn;
+import limbic.tools.series.Recording;
+import limbic.tools.sim.Signal;
+
+/** A recording as named signals, each the sum of some of its columns. It is read once, from its beginning on. */
+public final class FileSignals implements Closeable {
+    /** A column's part in the signal of a sensor, or of an output's load. */
+    public record Term(String name, String column, double factor, Counting counting) {}
+
+    private final Recording recording;
+    private final List<Term> terms;
+    private final List<HeldColumn> columns = new ArrayList<>();
+
+    public FileSignals(Recording recording, List<Term> terms) throws IOException {
+        this.recording = recording;
+        this.terms = List.copyOf(terms);
+        for (Term term : terms) {
+            columns.add(recording.held(recording.columns().indexOf(term.column()), term.counting()));
+        }
+    }
+
+    public Recording recording() {
+        return recording;
+    }
+
+    List<Term> terms() {
+        return terms;
+    }
+
+    /** The last row holds for as long as rows usually do. Of a total, it only ends the rise before it. */
+    long endMillis() {
+        boolean counts = terms.stream().anyMatch(term -> term.counting().counts());
+        return recording.lastMillis() + (counts ? 0 : recording.usualSpacingMillis());
+    }
+
+    boolean has(String name) {
+        return places(name).findAny().isPresent();
+    }
+
+    /** Without a column, it is missing throughout. */
+    Signal signal(String name) {
+        int[] places = places(name).toArray();
+        return epochMillis -> {
+            double sum = places.length == 0 ? Double.NaN : 0;
+            for (int place : places) {
+                sum += terms.get(place).factor() * columns.get(place).at(epochMillis);
+            }
+            return sum;
+        };
+    }
+
+    Stream<HeldColumn> columnsOf(String name) {
+        return places(name).mapToObj(columns::get);
+    }
+
+    private IntStream places(String name) {
+        return IntStream.range(0, terms.size())
+                .filter(place -> terms.get(place).name().equals(name));
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (HeldColumn column : columns) {
+            column.close();
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package limbic.tools.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import limbic.firmware.alarm.OutputSpec;
+import limbic.firmware.config.Config;
+import limbic.firmware.signal.Counting;
+import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.Json;
+import limbic.tools.backtest.Backtest;
+import limbic.tools.backtest.BacktestCsv;
+import limbic.tools.backtest.BacktestJson;
+import limbic.tools.backtest.BacktestSummary;
+import limbic.tools.backtest.Caveats;
+import limbic.tools.backtest.FileSignals;
+import limbic.tools.report.BacktestReport;
+import limbic.tools.series.Recording;
+import limbic.tools.show.CsvOutput;
+import limbic.tools.show.Progress;
+import limbic.tools.table.DataFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "backtest", description = "Shows what a configuration would have done over recorded history.")
+final class BacktestCommand extends Verb {
+    @Parameters(index = "0", paramLabel = "CONFIG", description = "The board's TOML file.")
+    Path configFile;
+
+    @Parameters(
+            index = "1",
+            paramLabel = "FILE",
+            description = "History, with a column named like each sensor and in its unit. If it contains a load that"
+                    + " is shed, give that output a --column too.")
+    Path file;
+
+    @Mixin
+    ColumnOptions matching;
+
+    @Option(names = "--plus", paramLabel = "COLUMN", description = "Add this to the first --column.")
+    List<String> plus = new ArrayList<>();
+
+    @Option(names = "--minus", paramLabel = "COLUMN", description = "Subtract this from the first --column.")
+    List<String> minus = new ArrayList<>();
+
+    @Option(names = "--out", paramLabel = "F.csv", description = "Write each sample's sensors, alarms and outputs.")
+    @Nullable
+    Path csv;
+
+    @Mixin
+    ReportOption report;
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    boolean json;
+
+    @Mixin
+    FileOptions reading;
+
+    @Override
+    void run() throws IOException {
+        Config config = Configs.read(configFile);
+        matching.check(Stream.concat(sensorNames(config).stream(), loadNames(config).stream())
+                .toList());
+        if (matching.columns.isEmpty() && plus.size() + minus.size() > 0) {
+            throw new InputException("--plus and --minus need a --column SENSOR=COLUMN to go with");
+        }
+        report.check(csv, file, configFile);
+        reading.zone = reading.zone != null ? reading.zone : config.board().zone();
+        List<FileSignals.Term> terms = new ArrayList<>();
+        try (Recording recording = reading.read(file, data -> choose(data, config, terms), err());
+                FileSignals history = new FileSignals(recording, terms)) {
+            for (FileSignals.Term term : terms) {
+                int column = recording.columns().indexOf(term.column());
+                recording.requireNumbers(column);
+                matching.warnIfBackwards(term.name(), recording.summary(column), err());
+            }
+            run(new Backtest(config, history));
+        }
+    }
+
+    private void run(Backtest backtest) throws IOException {
+        BacktestReport page = report.wanted() ? new BacktestReport(backtest) : null;
+        try (CsvOutput rows = csv == null ? null : new CsvOutput(Outputs.open(csv, file, configFile));
+                Progress progress = new Progress(err(), "Running")) {
+            List<LongConsumer> listeners = new ArrayList<>();
+            if (rows != null) {
+                listeners.add(new BacktestCsv(backtest, rows));
+            }
+            if (page != null) {
+                listeners.add(page);
+            }
+            backtest.run(listeners, progress);
+        }
+        Caveats.of(backtest).forEach(err()::println);
+        out().println(json ? Json.write(BacktestJson.of(backtest)) : new BacktestSummary(backtest).text());
+        if (page != null) {
+            report.write(page::page, file, configFile);
+        }
+    }
+
+    private static List<String> sensorNames(Config config) {
+        return config.sensors().stream().map(SensorSpec::name).toList();
+    }
+
+    private static List<String> loadNames(Config config) {
+        return config.outputs().stream()
+                .filter(output -> output.load() > 0)
+                .map(OutputSpec::name)
+                .filter(name -> !sensorNames(config).contains(name))
+                .toList();
+    }
+
+    private List<String> choose(DataFile data, Config config, List<FileSignals.Term> terms) {
+        List<String> names = Stream.concat(
+                        sensorNames(config).stream(), loadNames(config).stream().filter(matching.columns::containsKey))
+                .toList();
+        matching.match(data, names, err()).forEach((name, column) -> terms.add(term(name, column, 1)));
+        matching.columns.keySet().stream().findFirst().ifPresent(first -> {
+            plus.forEach(column -> terms.add(term(first, data.column(column), 1)));
+            minus.forEach(column -> terms.add(term(first, data.column(column), -1)));
+        });
+        return terms.stream().map(FileSignals.Term::column).distinct().toList();
+    }
+
+    private FileSignals.Term term(String name, String column, int sign) {
+        return new FileSignals.Term(
+                name,
+                column,
+                sign * matching.scales.getOrDefault(name, 1.0),
+                matching.counters.contains(name)
+                        ? Counting.recorded(Durations.HOUR, matching.nets.contains(name))
+                        : Counting.NONE);
+    }
+}

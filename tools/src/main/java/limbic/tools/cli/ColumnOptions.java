@@ -1,0 +1,83 @@
+package limbic.tools.cli;
+
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.Words;
+import limbic.tools.series.Summary;
+import limbic.tools.table.DataFile;
+import picocli.CommandLine.Option;
+
+/** The options that match a file's columns to a configuration's sensors. */
+final class ColumnOptions {
+    @Option(
+            names = "--column",
+            paramLabel = "SENSOR=COLUMN",
+            description = "A sensor's column, if it has another name.")
+    Map<String, String> columns = new LinkedHashMap<>();
+
+    @Option(names = "--scale", paramLabel = "SENSOR=FACTOR", description = "What brings a column to its sensor's unit.")
+    Map<String, Double> scales = new LinkedHashMap<>();
+
+    @Option(
+            names = "--counter",
+            paramLabel = "SENSOR",
+            description = "Its column is a running total: take its rise an hour.")
+    Set<String> counters = new LinkedHashSet<>();
+
+    @Option(
+            names = "--net",
+            paramLabel = "SENSOR",
+            description = "As --counter, for a total that runs backwards while energy is exported.")
+    Set<String> nets = new LinkedHashSet<>();
+
+    /** Refuses any other name than these. */
+    void check(List<String> names) {
+        counters.addAll(nets);
+        Stream.of(columns.keySet(), scales.keySet(), counters)
+                .flatMap(Set::stream)
+                .filter(name -> !names.contains(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new InputException(Words.unknown("sensor", name, names));
+                });
+        scales.forEach((name, scale) -> {
+            if (!Double.isFinite(scale)) {
+                throw new InputException("--scale for " + Words.quote(name) + " must be a number, not " + scale);
+            }
+        });
+    }
+
+    /** The full name of the column of each sensor that has one. */
+    Map<String, String> match(DataFile data, List<String> sensors, PrintWriter err) {
+        Map<String, String> found = new LinkedHashMap<>();
+        for (String sensor : sensors) {
+            boolean named = data.numericColumns().stream()
+                    .anyMatch(column -> column.toLowerCase(Locale.ROOT).contains(sensor.toLowerCase(Locale.ROOT)));
+            if (named || columns.containsKey(sensor)) {
+                String column = data.column(columns.getOrDefault(sensor, sensor));
+                found.put(sensor, column);
+                err.println("Sensor " + Words.quote(sensor) + " is column " + Words.quote(column) + ".");
+            }
+        }
+        if (found.isEmpty() || !data.hasTime()) {
+            throw new InputException(
+                    data.name() + " needs a time column, and a sensor's: give --column SENSOR=COLUMN with one of "
+                            + Words.list(data.numericColumns()));
+        }
+        return found;
+    }
+
+    void warnIfBackwards(String sensor, Summary column, PrintWriter err) {
+        if (counters.contains(sensor) && !nets.contains(sensor) && column.runsBackwards()) {
+            err.println(Words.quote(sensor) + " runs backwards at times, which counts as no use: give --net for it"
+                    + " in place of --counter for the net energy.");
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package limbic.tools.report;
+
+import limbic.firmware.alarm.DemandTrigger;
+import limbic.firmware.config.Config;
+import limbic.firmware.text.Durations;
+import limbic.tools.backtest.Bills;
+
+/** Follows the tariff periods of some bills, and plots their means beside the cap. */
+final class PeriodTrace {
+    private static final int CAP = Bills.Case.values().length;
+
+    private final DemandTrigger trigger;
+    private final Buckets periods;
+
+    /** Becomes the listener of the bills, which will cover so long a time. */
+    PeriodTrace(Bills bills, long millis) {
+        trigger = bills.trigger();
+        long count = millis / trigger.periodMillis() + 2;
+        periods = new Buckets(CAP + 1, count, Buckets.width(count, Buckets.MOST_POINTS));
+        bills.listen((startMillis, means, cap) -> {
+            periods.row(startMillis / 1000.0);
+            for (int c = 0; c < CAP; c++) {
+                periods.put(c, means[c]);
+            }
+            periods.put(CAP, cap);
+        });
+    }
+
+    Plot plot(Config config, boolean sheds) {
+        String title = "The mean of " + config.sensors().get(trigger.sensor()).name() + " over each "
+                + Durations.format(trigger.periodMillis())
+                + (periods.width() > 1 ? ", as the highest of " + periods.width() : "");
+        Plot plot = Plot.overTime(title, config.board().zone(), periods.positions())
+                .linked(Buckets.MOST_POINTS)
+                .fromZero()
+                .add(
+                        sheds ? "without shedding" : "as it was",
+                        Plot.Role.ACTUAL,
+                        periods.peaks(Bills.Case.UNSHED.ordinal()));
+        if (sheds) {
+            plot.add("with shedding", Plot.Role.MODEL, periods.peaks(Bills.Case.SHED.ordinal()));
+        }
+        return plot.add("cap", Plot.Role.PERSISTENCE, periods.peaks(CAP));
+    }
+}
