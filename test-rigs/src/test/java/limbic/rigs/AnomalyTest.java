@@ -53,10 +53,30 @@ class AnomalyTest {
         assertThat(rig.log.get(0)).matches("alarm odd raised: (" + cause + ") is .*\\(score .*");
     }
 
+    /** Breakfast, dinner and the car at nearly the same times each day, and a kettle now and then. */
+    private static Signal regularLoad(long seed) {
+        Chance chance = new Chance(seed);
+        return time -> {
+            double hour =
+                    (double) (time % Durations.DAY) / Durations.HOUR - chance.uniform(0, time / Durations.DAY) / 3;
+            return 400
+                    + 8 * chance.normal(1, time / 1000)
+                    + (hour > 5.5 && hour < 6.25 ? 1400 : 0)
+                    + (hour > 17 && hour < 18.5 ? 2100 : 0)
+                    + (hour > 17.5 && hour < 20 ? 3600 : 0)
+                    + (hour > 6 && hour < 21 && chance.uniform(2, time / (3 * Durations.MINUTE)) < 0.012 ? 1200 : 0);
+        };
+    }
+
+    /** A house without such habits sets records by chance, so it is judged by the mean of many, below. */
     @ParameterizedTest
     @CsvSource({HOUSE + ",1", HOUSE + ",2", HOUSE + ",3", PUMP + ",1", PUMP + ",2", PUMP + ",3"})
     void thirtyHealthyDaysAfterLearningRaiseAtMostOneAlarm(String signals, long seed) throws HardwareException {
-        SteppedRig rig = watching(signals, seed).run("37d");
+        SteppedRig rig = watching(signals, seed);
+        if (signals.equals(HOUSE)) {
+            rig.signals[0] = regularLoad(seed);
+        }
+        rig.run("37d");
         assertThat(rig.count("raised")).as(rig.log.toString()).isLessThanOrEqualTo(1);
         assertThat(rig.alarm().verdict()).isEqualTo(Verdict.CLEAR);
     }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,21 +68,26 @@ class CommandsTest {
         assertThat(Result.of("run", "c.toml", "--for", "5").refusal()).contains("not a duration");
     }
 
+    /** In real homes the error is 0.72 to 0.80 of the naive one, and at most 37% of the overloads are foreseen. */
     @Test
-    void theDemoBeatsTheBaselineAndForeseesEveryOverloadOfItsLastWeek() throws Exception {
-        String lastWeek = Result.ofProcess(Project.launcher("demo"))
+    void theDemoIsAboutAsRightAsInRealHomesAndItsGuardHoldsTheCap() throws Exception {
+        List<int[]> weeks = Result.ofProcess(Project.launcher("demo"))
                 .ok()
                 .lines()
-                .filter(line -> line.startsWith("   6"))
-                .findFirst()
-                .orElseThrow();
-        int[] cells = Stream.of(lastWeek.strip().split(" +"))
-                .limit(6)
-                .mapToInt(Integer::parseInt)
-                .toArray();
-        assertThat(cells[1]).as("error").isLessThan(cells[2]);
-        assertThat(cells[4]).as("foreseen").isEqualTo(cells[3]).isEqualTo(5);
-        assertThat(cells[5]).as("minutes of warning").isGreaterThanOrEqualTo(10);
+                .filter(line -> line.matches(" {3}[2-6] .*"))
+                .map(line -> Stream.of(line.replace(" min", "")
+                                .replace("-", "0")
+                                .strip()
+                                .split(" +"))
+                        .mapToInt(Integer::parseInt)
+                        .toArray())
+                .toList();
+        IntToDoubleFunction sum =
+                column -> weeks.stream().mapToInt(week -> week[column]).sum();
+        assertThat(sum.applyAsDouble(1) / sum.applyAsDouble(2)).as("error").isBetween(0.7, 0.82);
+        assertThat(sum.applyAsDouble(4) / sum.applyAsDouble(3)).as("foreseen").isBetween(0.03, 0.4);
+        assertThat(sum.applyAsDouble(6)).as("false warnings").isPositive();
+        assertThat(weeks).hasSize(5).anyMatch(week -> week[7] > 7000).allMatch(week -> week[8] <= 5000);
     }
 
     @Test

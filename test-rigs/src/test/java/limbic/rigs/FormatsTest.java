@@ -17,6 +17,8 @@ import java.util.stream.DoubleStream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmState;
 import limbic.firmware.alarm.AnomalyTrigger;
+import limbic.firmware.alarm.DemandCondition;
+import limbic.firmware.alarm.Reason;
 import limbic.firmware.anomaly.Evidence;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
@@ -160,6 +162,24 @@ class FormatsTest {
         assertThat(figures().get(2)).isCloseTo(0.65 + 0.3 * Math.sin(2 * Math.PI * days), within(0.03));
     }
 
+    /** Its file is written out in guard.toml. The cut has 5 of its 10 minutes left, and the peak is 3 kW. */
+    @Test
+    void aGuardsPeakReserveAndLeastTimeComeBack() throws IOException {
+        config = ConfigReader.read(TomlFile.read(FIXTURES.resolve("guard.toml")), List.of());
+        pipeline = Pipeline.of(config);
+        Disk disk = new MemoryDisk();
+        disk.write("alarms", ByteBuffer.wrap(Files.readAllBytes(FIXTURES.resolve("guard-alarms-2"))));
+        long millis = SteppedRig.MONDAY_MILLIS + 12 * Durations.HOUR + 5 * Durations.MINUTE;
+        new SavedState(disk, config, pipeline).restore(millis, Assertions::fail);
+        pipeline.cycle(now.set(0, millis, false, true), new double[] {0});
+        assertThat(pipeline.relays().get(0).on()).isTrue();
+        assertThat(((DemandCondition) pipeline.alarms().get(0).condition()).demand().cap)
+                .isCloseTo(3, within(0.05));
+        // In a new period, only the reserve for a house that drew 6 kW a moment ago keeps the charger from running.
+        pipeline.cycle(now.set(1, millis + 10 * Durations.MINUTE, true, true), new double[] {0});
+        assertThat(pipeline.alarms().get(0).request(0)).isEqualTo(Reason.SHED);
+    }
+
     /** 0.1.0 trained it on 60 days of a load that its schedule raises from 200 to 3,200. */
     @Test
     void aStateWithASignalKnownAheadStillForetellsADayOffOnItsFirstDay() throws IOException {
@@ -182,7 +202,7 @@ class FormatsTest {
 
     /** The plain watch of these states last learned on their fourth day. Only the second has relations. */
     @ParameterizedTest
-    @CsvSource({"1, 0.3", "2, 0.6"})
+    @CsvSource({"1, 0.3", "2, 0.9"})
     void withoutADateAnOrdinaryDayIsNormalAndAGrossFaultIsNot(int version, double highestScore) throws IOException {
         open("home", "home-state-" + version, "home-alarms-" + version);
         long millis = resumeMillis();

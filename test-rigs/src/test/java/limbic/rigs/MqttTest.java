@@ -135,6 +135,27 @@ class MqttTest {
     }
 
     @Test
+    void aGuardsFiguresReachStatusAndTheBroker() throws Exception {
+        String cap = "alarm.cap = { type = 'demand', sensor = 'power', above = 4000, floor = 2500, period = '1d' }\n";
+        try (Child board = start(CONFIG.replace("[mqtt]", cap + "[mqtt]"))) {
+            power(0);
+            broker.await("limbic/b/projected_cap", "0");
+            assertThat(broker.retained())
+                    .containsEntry("limbic/b/cap_cap", "4000")
+                    .containsEntry("limbic/b/peak_cap", "2500");
+            assertThat(Double.parseDouble(broker.retained().get("limbic/b/headroom_cap")))
+                    .isBetween(4000.0, 40_000.0);
+            assertThat(Result.at(broker.retained().get(DISCOVERY), "components", "headroom_cap", "device_class"))
+                    .isEqualTo("power");
+            assertThat(status().number("demands", 0, "headroom_watts")).isBetween(4000.0, 40_000.0);
+            assertThat(Result.of("status", "--socket", folder.resolve("run/control"))
+                            .ok())
+                    .containsPattern("cap +0 W +4000 W +2500 W +\\d+ W");
+            board.stop();
+        }
+    }
+
+    @Test
     void aFailedSensorIsUnknown() throws Exception {
         try (Child board = start(CONFIG.replace("unit =", "max = 9000, unit ="))) {
             power(700);

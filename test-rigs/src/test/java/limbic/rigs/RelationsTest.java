@@ -268,6 +268,24 @@ class RelationsTest {
         assertThat(right).isEqualTo(alarms);
     }
 
+    /** One noisy sample stands in for the past after a gap, and a prediction from it is off for a while. */
+    @Test
+    void aNoisySensorThatDriftsRaisesNoAlarmAfterARestart() {
+        int alarms = 0;
+        for (int seed = 0; seed < 20; seed++) {
+            Chance chance = new Chance(seed);
+            Detector detector = new Detector(1, 864, 100_000, 1);
+            for (int t = 0; t < 40_020; t++) {
+                if (t == 40_000) {
+                    detector.interrupt(0);
+                }
+                double[] value = {3000 + t / 60.0 + 100 * (t == 40_000 ? 3 : chance.normal(0, t))};
+                alarms += detector.step(value, Double.NaN, false) && t >= 40_000 ? 1 : 0;
+            }
+        }
+        assertThat(alarms).isZero();
+    }
+
     @Test
     void sensorsBeyondSixtyFourAreRelatedInGroups() {
         Detector detector = new Detector(130, 800, 1000, 1);

@@ -11,7 +11,10 @@ import limbic.firmware.config.ConfigReader;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
+import limbic.firmware.loop.Pipeline;
+import limbic.firmware.loop.StateParts;
 import limbic.firmware.status.EventText;
+import limbic.firmware.store.StateImage;
 import limbic.firmware.text.Durations;
 import limbic.firmware.toml.TomlFile;
 import limbic.hal.HardwareException;
@@ -90,6 +93,17 @@ final class SteppedRig {
             });
         }
         harness.catchUp();
+        return this;
+    }
+
+    /** Stops in order, stays off for a time, and starts with what was saved of alarms and outputs. */
+    SteppedRig restart(String off) throws HardwareException {
+        firmware.close();
+        var saved = new StateImage(StateParts.alarms(config, firmware.pipeline())).sections();
+        clock.sleepUntil(clock.nanos() + Durations.parseMillis(off) * Durations.NANOS_PER_MILLI);
+        Pipeline restored = Pipeline.of(config);
+        StateImage.restore(StateParts.alarms(config, restored), saved);
+        firmware = Firmware.open(config, harness.board(), restored);
         return this;
     }
 

@@ -85,6 +85,7 @@ final class PeakGuard {
             double nextNanos = Math.min(runNanos - nowNanos, meter.periodNanos());
             fits &= load.power * (nowNanos + (double) Math.max(REACTION_NANOS, sampleNanos / 2)) <= free;
             fits &= nextNanos == 0 || load.power * nextNanos <= next;
+            fits &= !load.isBeingCut();
             load.shed = !fits;
             free -= load.power * leftNanos;
             next -= load.power * nextNanos;

@@ -12,12 +12,12 @@ import limbic.firmware.text.Durations;
  * that counts as a switching like any other.
  */
 public final class Relay implements Persistent {
-    /** A power cut may come this long after the last save. */
-    private static final long UNSAVED_NANOS = Durations.MINUTE * Durations.NANOS_PER_MILLI;
-
     private final OutputSpec spec;
     private final long leastSafeNanos;
     private final long leastOtherNanos;
+
+    /** A power cut may come this long after the last cycle that was saved. */
+    private final long unsavedNanos;
 
     /** Outside the safe state, this is kept wound up for a power cut. */
     private final Countdown safeHold = new Countdown();
@@ -26,8 +26,9 @@ public final class Relay implements Persistent {
     private boolean on;
     private boolean cycled;
 
-    public Relay(OutputSpec spec) {
+    public Relay(OutputSpec spec, long sampleMillis) {
         this.spec = spec;
+        unsavedNanos = (Durations.MINUTE + sampleMillis) * Durations.NANOS_PER_MILLI;
         on = spec.safeOn();
         leastSafeNanos = spec.leastNanos(on);
         leastOtherNanos = spec.leastNanos(!on);
@@ -53,7 +54,7 @@ public final class Relay implements Persistent {
 
     private void windUp(long nowNanos) {
         if (!isSafe() && leastSafeNanos > 0) {
-            safeHold.set(nowNanos, nowNanos + leastSafeNanos + UNSAVED_NANOS);
+            safeHold.set(nowNanos, nowNanos + leastSafeNanos + unsavedNanos);
         }
     }
 

@@ -29,6 +29,13 @@ final class SheddableLoad {
         return cutNanos < SETTLING_NANOS && measured >= LEAST_SHARE * power ? Math.max(0, measured - power) : measured;
     }
 
+    /**
+     * Until a cut has shown, the house seems to draw less than it does. To undo it on that would make a relay chatter.
+     */
+    boolean isBeingCut() {
+        return shed && relay.on() && cutNanos < SETTLING_NANOS;
+    }
+
     /** How long it runs on even if it is shed now. */
     long boundNanos() {
         return relay.on() ? 0 : relay.heldNanos();

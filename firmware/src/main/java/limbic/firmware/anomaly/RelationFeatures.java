@@ -9,6 +9,9 @@ final class RelationFeatures {
 
     private static final double MEAN_LENGTH = 4;
 
+    /** After so many samples, a stand-in has a tenth of its weight left in the mean. */
+    private static final int REFILLING_SAMPLES = 8;
+
     /** From each sensor's first value, so that a large level does not swamp a small spread. */
     final double[] values;
 
@@ -17,7 +20,10 @@ final class RelationFeatures {
     /** The samples for which each sensor has been of no use, and its features have stood still. */
     private final long[] unusedSamples;
 
+    private final long[] refillingSamples;
+
     RelationFeatures(int sensors) {
+        refillingSamples = new long[sensors];
         values = new double[sensors * A_SENSOR + 1];
         origins = new double[sensors];
         unusedSamples = new long[sensors];
@@ -28,7 +34,9 @@ final class RelationFeatures {
     void put(int sensor, double value) {
         int at = sensor * A_SENSOR;
         origins[sensor] = Double.isNaN(origins[sensor]) ? value : origins[sensor];
+        refillingSamples[sensor] = Math.max(0, refillingSamples[sensor] - 1);
         if (unusedSamples[sensor] > 0) {
+            refillingSamples[sensor] = REFILLING_SAMPLES;
             Arrays.fill(values, at, at + A_SENSOR, value - origins[sensor]);
         }
         unusedSamples[sensor] = 0;
@@ -43,6 +51,11 @@ final class RelationFeatures {
         for (int at = 0; at < values.length - 1; at += A_SENSOR) {
             Arrays.fill(values, at + 1, at + A_SENSOR, values[at]);
         }
+    }
+
+    /** Whether its past is still mostly a stand-in, whose noise would pass for a lasting shift. */
+    boolean isRefilling(int sensor) {
+        return refillingSamples[sensor] > 0;
     }
 
     void skip(int sensor) {
@@ -69,5 +82,6 @@ final class RelationFeatures {
         state.exchange(values);
         state.exchange(origins);
         state.exchange(unusedSamples);
+        state.exchange(refillingSamples);
     }
 }

@@ -95,7 +95,6 @@ final class Relations {
 
         blame(normal ? Evidence.NOBODY : culprit(abnormal), abnormal);
         if (normal) {
-
             abnormalRun = 0;
             learn();
         } else if (abnormalRun < Predictors.LASTING_SAMPLES && ++abnormalRun == Predictors.LASTING_SAMPLES) {
@@ -164,7 +163,9 @@ final class Relations {
             }
             weigh(sensor, onOthers, withoutPast[sensor], Evidence.Standard.OTHER_SENSORS);
         }
-        weigh(sensor, fit.onOthersAndPast[sensor], withPast[sensor], Evidence.Standard.OTHERS_AND_ITS_PAST);
+        if (!features.isRefilling(sensor)) {
+            weigh(sensor, fit.onOthersAndPast[sensor], withPast[sensor], Evidence.Standard.OTHERS_AND_ITS_PAST);
+        }
     }
 
     /** Near a saturated sensor the residual is learned, but not judged. */
@@ -196,7 +197,6 @@ final class Relations {
     /** A sample with a sensor missing is learned only once that sensor seems gone for good. */
     private void learn() {
         boolean complete = Long.bitCount(predictors.unusable) < monitors.length;
-
         for (int s = 0; s < monitors.length; s++) {
             long goneSamples = Double.isNaN(features.present(s)) ? blockSamples : learnSamples;
             complete &= features.unusedSamples(s) == 0
@@ -224,7 +224,7 @@ final class Relations {
         if (monitors.length > 1 && canJudge(sensor, fit.onOthers[sensor])) {
             withoutPast[sensor].learn(least);
         }
-        if (canJudge(sensor, fit.onOthersAndPast[sensor])) {
+        if (canJudge(sensor, fit.onOthersAndPast[sensor]) && !features.isRefilling(sensor)) {
             withPast[sensor].learn(least);
         }
     }

@@ -54,7 +54,9 @@ public final class Pipeline {
         } catch (OutOfMemoryError e) {
             throw HeapCheck.exhausted();
         }
-        relays = outputSpecs.stream().map(Relay::new).toArray(Relay[]::new);
+        relays = outputSpecs.stream()
+                .map(spec -> new Relay(spec, pace.periodMillis()))
+                .toArray(Relay[]::new);
         Trigger.Sources sources = new Trigger.Sources(sensors(), forecasts(), relays(), calendar);
         alarms = alarmSpecs.stream()
                 .map(spec -> new Alarm(spec, spec.trigger().start(sources)))

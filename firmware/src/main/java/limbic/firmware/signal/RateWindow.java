@@ -44,7 +44,7 @@ final class RateWindow {
         if (rise.amount != 0) {
             leftOut = timed || leftOut == MOST_LEFT_OUT ? 0 : leftOut + 1;
             if (leftOut > 0) {
-                blursNanos[newest] = Math.max(blursNanos[newest], rise.coveredNanos);
+                blursNanos[newest] = Math.max(blursNanos[newest], rise.spanNanos);
             } else {
                 keep(rise, step);
             }
@@ -66,7 +66,7 @@ final class RateWindow {
         // A net total that turns round shows a step for crossing the very mark that it crossed last.
         amounts[newest] = rise.amount * direction < 0 ? rise.amount + direction * step : rise.amount;
         spansNanos[newest] = quietNanos;
-        blursNanos[newest] = rise.coveredNanos;
+        blursNanos[newest] = rise.spanNanos;
         rises = Math.min(rises + 1, KEPT);
     }
 

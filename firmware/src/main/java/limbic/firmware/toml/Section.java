@@ -220,7 +220,7 @@ public final class Section extends Table {
     public List<Integer> references(String key, String kind, List<String> names) {
         List<String> wanted = texts(key);
         if (wanted.stream().distinct().count() < wanted.size()) {
-            problem(key, key + " names a " + kind + " twice");
+            problem(key, key + " names the same " + kind + " twice");
         }
         return wanted.stream().map(name -> resolve(key, kind, name, names)).toList();
     }

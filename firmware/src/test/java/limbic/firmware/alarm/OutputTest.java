@@ -60,7 +60,8 @@ class OutputTest {
     }
 
     private Output output(boolean activeHigh, boolean safeOn, Alarm... alarms) {
-        return new Output(0, new Relay(new OutputSpec("o", 17, activeHigh, safeOn, 0, 0, 0)), pin, List.of(alarms));
+        return new Output(
+                0, new Relay(new OutputSpec("o", 17, activeHigh, safeOn, 0, 0, 0), 1000), pin, List.of(alarms));
     }
 
     @ParameterizedTest
@@ -116,8 +117,8 @@ class OutputTest {
     @Test
     void aRelayRestsForItsLeastTimeInEachState() {
         Alarm alarm = judge(alarm("a", 0, false, FaultPolicy.ON), Verdict.MET);
-        Output output =
-                new Output(0, new Relay(new OutputSpec("o", 17, true, false, 3000, 5000, 0)), pin, List.of(alarm));
+        Output output = new Output(
+                0, new Relay(new OutputSpec("o", 17, true, false, 3000, 5000, 0), 1000), pin, List.of(alarm));
         output.update(SECOND_NANOS);
         judge(alarm, Verdict.CLEAR);
         assertThat(output.update(4 * SECOND_NANOS - 1)).isEqualTo(4 * SECOND_NANOS);

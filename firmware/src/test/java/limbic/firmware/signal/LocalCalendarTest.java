@@ -34,6 +34,14 @@ class LocalCalendarTest {
                 .isEqualTo((local.getDayOfWeek().getValue() - 1) * Durations.DAY + local.get(ChronoField.MILLI_OF_DAY));
     }
 
+    @Property(seed = "1", tries = 5000)
+    void soDoesItsDate(@ForAll @LongRange(max = 1_500_000) long hours, @ForAll @IntRange(max = 4) int zone) {
+        ZonedDateTime local = Instant.ofEpochMilli(hours * Durations.HOUR)
+                .atZone(CALENDARS.get(zone).zone());
+        assertThat(CALENDARS.get(zone).date(hours * Durations.HOUR))
+                .isEqualTo(31 * local.getLong(ChronoField.PROLEPTIC_MONTH) + local.getDayOfMonth() - 1);
+    }
+
     @Test
     void hourlyStepsBeginOnTheLocalHour() {
         StepGrid grid = StepGrid.of(Durations.HOUR, CALENDARS.get(4));

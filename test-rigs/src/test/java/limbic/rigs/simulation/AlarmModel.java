@@ -51,19 +51,15 @@ final class AlarmModel {
             stands = sight.stands(place);
             shelfEnd = board.now + sight.shelvedMillis(place) + 60;
             shelfMayEndSooner = true;
-        } else if (shelfMayEndSooner || !board.isDated() || board.lastJump > stopped - unsavedMillis()) {
+        } else if (shelfMayEndSooner || !board.isDated() || board.lastJump > stopped - board.unsavedMillis()) {
             doubtTheDate(stopped);
         } else {
             datedStop = stopped;
         }
     }
 
-    private long unsavedMillis() {
-        return 61_000 + 2 * board.setup.period();
-    }
-
     private void doubtTheDate(long stopped) {
-        shelfEnd += board.now - stopped + unsavedMillis();
+        shelfEnd += board.now - stopped + board.unsavedMillis();
         shelfMayEndSooner = true;
     }
 
@@ -168,6 +164,15 @@ final class AlarmModel {
 
     boolean drives(int output) {
         return alarm.output() == output && !state.equals("shelved");
+    }
+
+    boolean switches(int output) {
+        return drives(output) || (alarm.trigger().guard().shed().contains(output) && !state.equals("shelved"));
+    }
+
+    boolean sheds(int output) {
+        return condition.plansToShed(output)
+                && (!verdict.equals("blind") || alarm.onFault().equals("hold"));
     }
 
     boolean blinks() {

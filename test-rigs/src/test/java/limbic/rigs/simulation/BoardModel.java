@@ -16,6 +16,9 @@ final class BoardModel {
     long clockError;
     long lastJump = Long.MIN_VALUE / 2;
 
+    /** Not counting a clock that gets its date. */
+    long lastJumpAhead = Long.MIN_VALUE / 2;
+
     BoardModel(Life life) {
         this.life = life;
         setup = life.setups().get(0);
@@ -27,6 +30,11 @@ final class BoardModel {
 
     boolean isDated() {
         return wall() >= EARLIEST_DATE;
+    }
+
+    /** How old a saved state may be. */
+    long unsavedMillis() {
+        return 61_000 + 2 * setup.period();
     }
 
     /** Whether it has run since then, with a clock that nobody set. */

@@ -12,9 +12,11 @@ final class ConditionModel {
 
     private final BoardModel board;
     private final int place;
-    private final Setup.Trigger trigger;
     private final DemandModel demand;
+    private final PeakModel peak;
+    private final GuardModel guard;
     private final Deque<Sample> samples = new ArrayDeque<>();
+    private Setup.Trigger trigger;
     private long unconfirmedSince = -1;
     private long samplesSeen;
     private double datedScore = Double.NaN;
@@ -25,13 +27,20 @@ final class ConditionModel {
         this.place = place;
         trigger = board.setup.alarms().get(place).trigger();
         boolean kept = before != null && before.trigger.time() == trigger.time();
-        demand = kept ? before.demand : new DemandModel(board, trigger);
+        demand = kept ? before.demand : new DemandModel(board, trigger, before == null ? 0 : before.demand.highest());
+        peak = kept ? before.peak : new PeakModel(board, place);
+        guard = new GuardModel(board, place);
         samplesSeen = before == null ? 0 : before.samplesSeen;
         datedScore = kept ? before.datedScore : Double.NaN;
     }
 
     void cutPower() {
         demand.cutPower();
+        peak.cutPower();
+    }
+
+    boolean plansToShed(int output) {
+        return guard.plansToShed(output);
     }
 
     /** Returns the firmware's verdict, or throws if it is not one of those allowed. */
@@ -83,7 +92,12 @@ final class ConditionModel {
     }
 
     private String demand(Sight sight, boolean stands, SensorModel sensor) {
-        String verdict = judge(sight, demand.projected(sight.value(trigger.sensor()), sensor), stands);
+        Bounds projected = demand.projected(sight.value(trigger.sensor()), guard.loads(), sensor);
+        trigger = trigger.withCap(peak.check(sight, demand));
+        if (hasValue(sight)) {
+            guard.check(sight, demand);
+        }
+        String verdict = judge(sight, projected, stands);
         if (verdict.equals("met") && !stands && demand.isWarming()) {
             return "met waiting";
         }

@@ -17,8 +17,11 @@ final class DemandModel {
     private boolean known = true;
     private long warming;
     private Bounds load = new Bounds(0, PEAK);
+    private Bounds mean = Bounds.ANY;
+    private double highest;
 
-    DemandModel(BoardModel board, Setup.Trigger trigger) {
+    DemandModel(BoardModel board, Setup.Trigger trigger, double highest) {
+        this.highest = highest;
         this.board = board;
         this.trigger = trigger;
     }
@@ -33,9 +36,10 @@ final class DemandModel {
         return warming <= 15_000 + board.setup.period();
     }
 
-    Bounds projected(double value, SensorModel sensor) {
+    /** With so much power shed, if it is running. */
+    Bounds projected(double value, double sheddable, SensorModel sensor) {
         long period = trigger.time();
-        long gone = Math.floorMod(board.wall(), period);
+        long gone = period - left();
         long cycle = board.lastCycle < 0 ? 0 : board.now - board.lastCycle;
         if (Math.floorDiv(board.wall(), period) != index) {
             index = Math.floorDiv(board.wall(), period);
@@ -48,27 +52,58 @@ final class DemandModel {
         // What a jump of the clock does to the period has tests of its own.
         known &= board.lastJump < board.now - gone - board.setup.period()
                 && (board.lastCycle >= 0 || board.clockError == 0 || seen > 0);
-        warming = board.lastCycle < 0 && board.clockError != 0 ? 0 : warming;
+        warming = board.lastCycle < 0 && (board.clockError != 0 || sheddable > 0) ? 0 : warming;
         if (Double.isNaN(value)) {
             return Bounds.ANY;
         }
         double power = Math.max(0, value);
+        double house = Math.max(0, value - sheddable);
+        highest = Math.max(highest, power);
         if (warming <= period / 60) {
             // After a start in a new period, the load is first the mean of what has been seen.
             load = new Bounds(0, PEAK);
         }
         double share = warming <= period / 60 ? 0 : Math.min(1, 60.0 * cycle / period);
         warming += cycle;
-        load = new Bounds(load.least() + share * (power - load.least()), load.most() + share * (power - load.most()));
+        load = new Bounds(load.least() + share * (house - load.least()), load.most() + share * (power - load.most()));
         energy += power * Math.min(cycle, gone);
         seen += Math.min(cycle, gone);
-        Bounds mean = board.setup.sensors().get(trigger.sensor()).counts() ? countedMean(gone, sensor) : sampledMean();
+        mean = !known ? Bounds.ANY : counts() ? countedMean(gone, sensor) : sampledMean();
         return !known
                 ? Bounds.ANY
                 : new Bounds(
                                 (mean.least() * gone + load.least() * (period - gone)) / period,
                                 (mean.most() * gone + load.most() * (period - gone)) / period)
                         .wider(0.01);
+    }
+
+    private boolean counts() {
+        return board.setup.sensors().get(trigger.sensor()).counts();
+    }
+
+    long left() {
+        return trigger.time() - Math.floorMod(board.wall(), trigger.time());
+    }
+
+    /** Of the period so far, as of the last reading, in watt-milliseconds. */
+    Bounds energy() {
+        long gone = trigger.time() - left();
+        return known ? new Bounds(mean.least() * gone, mean.most() * gone).wider(1) : Bounds.ANY;
+    }
+
+    /** The highest reading that this alarm's sensor has given. */
+    double highest() {
+        return highest;
+    }
+
+    /** What the running period's mean has certainly reached. */
+    double leastMean() {
+        return known && !counts() ? (energy - PEAK * inDoubt) / trigger.time() - 0.01 : 0;
+    }
+
+    /** No period's mean has been higher. */
+    double mostMean() {
+        return counts() ? Double.POSITIVE_INFINITY : highest + 0.01;
     }
 
     private Bounds sampledMean() {

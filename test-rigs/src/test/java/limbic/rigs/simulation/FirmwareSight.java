@@ -102,6 +102,21 @@ final class FirmwareSight implements Sight {
     }
 
     @Override
+    public double cap(int alarm) {
+        return now.alarms[alarm].demand.cap;
+    }
+
+    @Override
+    public double monthPeak(int alarm) {
+        return now.alarms[alarm].demand.monthPeak;
+    }
+
+    @Override
+    public boolean plansToShed(int alarm, int output) {
+        return alarms.get(alarm).condition().sheds(output);
+    }
+
+    @Override
     public String reason(int output) {
         return word(now.reasons[output]);
     }

@@ -17,8 +17,8 @@ final class ManualModel {
     private final Deque<Life.Event> coming;
     private final List<AlarmModel> alarms;
     private final List<ForecastModel> forecasts;
+    private final List<PinModel> pins;
     private List<SensorModel> sensors;
-    private List<PinModel> pins;
     private long stopped;
     private boolean cut;
     private double saves;
@@ -29,6 +29,7 @@ final class ManualModel {
         coming = new ArrayDeque<>(life.events());
         alarms = each(board.setup.alarms(), a -> new AlarmModel(board, a));
         forecasts = each(board.setup.forecasts(), f -> new ForecastModel(board, f));
+        pins = each(board.setup.outputs(), o -> new PinModel(board, o));
     }
 
     private static <T> List<T> each(List<?> things, IntFunction<T> model) {
@@ -59,7 +60,9 @@ final class ManualModel {
                 board.setup = event.is("edit") ? board.life.setups().get(event.subject()) : board.setup;
             }
             case "clock-jump" -> {
+                boolean wasDated = board.isDated();
                 board.clockError += event.amount();
+                board.lastJumpAhead = wasDated && event.amount() > 0 ? event.at() : board.lastJumpAhead;
                 board.lastJump = event.at();
             }
             case "ack" ->
@@ -71,12 +74,18 @@ final class ManualModel {
     }
 
     private void countSaves(long at) {
+        int changes = 0;
         for (AlarmModel alarm : alarms) {
-            saves = Math.max(0, saves - alarm.changes);
-            // What an operator does before the first cycle is saved with it.
-            unsaved = alarm.changes > 0 && (saves < 1 || board.lastCycle < 0) ? at : unsaved;
+            changes += alarm.changes;
             alarm.changes = 0;
         }
+        for (PinModel pin : pins) {
+            changes += pin.changes;
+            pin.changes = 0;
+        }
+        saves = Math.max(0, saves - changes);
+        // What an operator does before the first cycle is saved with it.
+        unsaved = changes > 0 && (saves < 1 || board.lastCycle < 0) ? at : unsaved;
     }
 
     void start(Sight sight) {
@@ -84,9 +93,7 @@ final class ManualModel {
         board.lastCycle = -1;
         saves = SAVES_IN_A_BURST;
         sensors = each(board.setup.sensors(), s -> new SensorModel(board, s));
-        pins = each(
-                board.setup.outputs(),
-                o -> new PinModel(o, board.setup.outputs().get(o)));
+        pins.forEach(pin -> pin.start(stopped, cut, !cut || stopped - unsaved > MINUTE));
         forecasts.forEach(forecast -> forecast.start(sight));
         for (AlarmModel alarm : alarms) {
             alarm.start(sight, stopped, !cut || stopped - Math.max(unsaved, alarm.hiddenChange) > MINUTE);
@@ -112,15 +119,16 @@ final class ManualModel {
         alarms.forEach(alarm -> alarm.check(sight));
         for (PinModel pin : pins) {
             pin.follow(alarms);
-            pin.checkLevel(sight, board.now);
+            pin.checkLevel(sight);
             pin.checkReason(sight);
         }
+        countSaves(board.now);
     }
 
     /** Between cycles and events only the pins can change. */
     void checkPins(Sight sight) {
         for (PinModel pin : pins) {
-            pin.checkLevel(sight, board.now);
+            pin.checkLevel(sight);
         }
     }
 }

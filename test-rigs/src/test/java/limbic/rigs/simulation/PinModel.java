@@ -2,57 +2,118 @@ package limbic.rigs.simulation;
 
 import java.util.List;
 
-/** An output from one start on: its level, and the reason that {@code status} gives for it. */
+/** An output's level, and the reason that {@code status} gives for it. */
 final class PinModel {
     private static final long BLINK = 500;
 
+    /** After a power cut, the safe state may be held so much longer. */
+    private static final long UNSAVED = 60_000;
+
+    private final BoardModel board;
     private final int place;
     private final Setup.Output output;
+    private final LeastTime safe;
+    private final LeastTime other;
     private String asked;
     private boolean blinks;
     private boolean on;
-    private long heldUntil;
+    private boolean cycled;
     private boolean wasHigh;
     private boolean wasBlinking;
     private long steadySince;
 
-    PinModel(int place, Setup.Output output) {
+    /** How often it has had news to save. */
+    int changes;
+
+    PinModel(BoardModel board, int place) {
+        this.board = board;
         this.place = place;
-        this.output = output;
+        output = board.setup.outputs().get(place);
         on = output.safeOn();
+        safe = new LeastTime(board, output.least(on));
+        other = new LeastTime(board, output.least(!on));
+    }
+
+    /** A stop is a switching like any other. */
+    void start(long stopped, boolean cut, boolean saved) {
+        if (on != output.safeOn()) {
+            safe.begin(stopped, cut ? UNSAVED + board.setup.period() : 0);
+        }
+        if (board.now > 0) {
+            safe.restore(stopped, saved);
+            other.restore(stopped, saved);
+        }
+        on = output.safeOn();
+        cycled = false;
+        wasBlinking = false;
     }
 
     /** After any alarm may have changed. */
     void follow(List<AlarmModel> alarms) {
         boolean raised = false;
         boolean fault = false;
+        boolean shed = false;
         boolean starting = false;
         blinks = false;
         for (AlarmModel alarm : alarms) {
             if (alarm.drives(place)) {
                 raised |= alarm.isRaised();
-                fault |= alarm.switchesOnForAFault();
-                starting |= alarm.isUndecided() && output.safeOn();
                 blinks |= alarm.blinks();
             }
+            if (alarm.switches(place)) {
+                fault |= alarm.switchesOnForAFault();
+                shed |= alarm.sheds(place);
+                starting |= alarm.isUndecided() && output.safeOn();
+            }
         }
-        asked = raised ? "alarm" : fault ? "sensor-fault" : starting ? "starting" : "none";
+        asked = raised ? "alarm" : shed ? "shed" : fault ? "sensor-fault" : starting ? "starting" : "none";
     }
 
-    void checkLevel(Sight sight, long now) {
-        if (isWanted() != on && now >= heldUntil) {
-            on = !on;
-            heldUntil = now + (on ? output.minOn() : output.minOff());
-        }
+    void checkLevel(Sight sight) {
         boolean high = sight.isHigh(place);
-        steadySince = high != wasHigh || !wasBlinking ? now : steadySince;
+        boolean seemsOn = high == output.activeHigh();
+        if (!cycled && board.lastCycle >= 0) {
+            cycled = true;
+            resume(seemsOn);
+        }
+        boolean hasLeastTimes = output.minOn() + output.minOff() > 0;
+        boolean must = !hasLeastTimes || (cycled && hold().isOver());
+        if (isWanted() != on && (must || (hold().mayBeOver() && seemsOn != on))) {
+            hold().end();
+            on = !on;
+            hold().begin(board.now, 0);
+            changes += hasLeastTimes ? 1 : 0;
+        }
+        steadySince = high != wasHigh || !wasBlinking ? board.now : steadySince;
         wasHigh = high;
         wasBlinking = blinks;
-        if (blinks ? now - steadySince > BLINK : high != (on == output.activeHigh())) {
+        if (blinks ? board.now - steadySince > BLINK : seemsOn != on) {
             throw violation(
                     high ? "stays = 'low'" : "stays = 'high'",
                     "is " + (high ? "high" : "low") + ", and asked for by: " + asked);
         }
+    }
+
+    /** The rest of a least time that a stop cut short is taken up, unless the safe state's own still runs. */
+    private void resume(boolean seemsOn) {
+        if (on != output.safeOn()) {
+            return;
+        }
+        safe.readTheDate();
+        other.readTheDate();
+        if (safe.isOver() && !other.mayBeOver()) {
+            on = !on;
+        } else if (safe.mayBeOver() && !other.isOver() && seemsOn != on) {
+            on = !on;
+            other.mayBegin();
+        } else {
+            other.end();
+        }
+        changes += on != output.safeOn() ? 1 : 0;
+    }
+
+    private LeastTime hold() {
+        return on == output.safeOn() ? safe : other;
     }
 
     void checkReason(Sight sight) {

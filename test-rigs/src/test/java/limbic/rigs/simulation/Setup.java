@@ -36,9 +36,31 @@ record Setup(long period, List<Sensor> sensors, List<Forecast> forecasts, List<A
     record Forecast(String name, int sensor, String model, long step, int horizon) {}
 
     /** {@code time} is a rate's window, a demand's period or an anomaly's learning time. */
-    record Trigger(String type, int sensor, double below, double above, double deadband, long time) {
+    record Trigger(String type, int sensor, double below, double above, double deadband, long time, Guard guard) {
+        Trigger(String type, int sensor, double below, double above, double deadband, long time) {
+            this(type, sensor, below, above, deadband, time, Guard.NONE);
+        }
+
+        Trigger withCap(double cap) {
+            return new Trigger(type, sensor, below, cap, deadband, time, guard);
+        }
+
         boolean crossedBy(double value, boolean stands) {
             return stands ? value > above - deadband || value < below + deadband : value > above || value < below;
+        }
+    }
+
+    /** A {@code reserve} of NaN is learned, and a {@code followUpTo} of 0 keeps the cap fixed. */
+    record Guard(List<Integer> shed, double reserve, double followUpTo) {
+        static final Guard NONE = new Guard(List.of(), Double.NaN, 0);
+
+        private String toml() {
+            return (shed.isEmpty()
+                            ? ""
+                            : ", shed = "
+                                    + shed.stream().map(o -> "'o" + o + "'").toList())
+                    + (Double.isNaN(reserve) ? "" : ", reserve = " + reserve)
+                    + (followUpTo == 0 ? "" : ", follow_up_to = " + followUpTo);
         }
     }
 
@@ -52,7 +74,11 @@ record Setup(long period, List<Sensor> sensors, List<Forecast> forecasts, List<A
             int output,
             String onFault) {}
 
-    record Output(int pin, boolean activeHigh, boolean safeOn, long minOn, long minOff) {}
+    record Output(int pin, boolean activeHigh, boolean safeOn, long minOn, long minOff, double load) {
+        long least(boolean on) {
+            return on ? minOn : minOff;
+        }
+    }
 
     String toml() {
         StringBuilder text = new StringBuilder(
@@ -82,14 +108,16 @@ record Setup(long period, List<Sensor> sensors, List<Forecast> forecasts, List<A
                     .append(", output = 'o%d', on_sensor_fault = '%s' }\n".formatted(alarm.output(), alarm.onFault()));
         }
         for (Output output : outputs) {
-            text.append("output.o%d = { pin = %d, active = '%s', safe = '%s', min_on = '%dms', min_off = '%dms' }\n"
-                    .formatted(
-                            outputs.indexOf(output),
-                            output.pin(),
-                            output.activeHigh() ? "high" : "low",
-                            output.safeOn() ? "on" : "off",
-                            output.minOn(),
-                            output.minOff()));
+            text.append(
+                    "output.o%d = { pin = %d, active = '%s', safe = '%s', min_on = '%dms', min_off = '%dms', load = %s }\n"
+                            .formatted(
+                                    outputs.indexOf(output),
+                                    output.pin(),
+                                    output.activeHigh() ? "high" : "low",
+                                    output.safeOn() ? "on" : "off",
+                                    output.minOn(),
+                                    output.minOff(),
+                                    output.load()));
         }
         return text.toString();
     }
@@ -121,7 +149,9 @@ record Setup(long period, List<Sensor> sensors, List<Forecast> forecasts, List<A
                 + switch (trigger.type()) {
                     case "limit" -> "sensor = " + sensor + limits;
                     case "rate" -> "sensor = " + sensor + limits + ", within" + time;
-                    case "demand" -> "sensor = " + sensor + limits + ", period" + time;
+                    case "demand" ->
+                        "sensor = " + sensor + limits + ", period" + time
+                                + trigger.guard().toml();
                     case "forecast" ->
                         "forecast = '" + forecasts.get(trigger.sensor()).name() + "'" + limits;
                     case "anomaly" -> "sensors = [" + sensor + "], learn" + time;

@@ -28,13 +28,13 @@ final class Setups {
             sensors.add(new Setup.Sensor("sum", Setup.Kind.SUM, "", "", 0, 0, 1, 0, NONE));
         }
         List<Setup.Output> outputs =
-                IntStream.range(0, dice.from(1, 2)).mapToObj(this::output).toList();
+                IntStream.range(0, dice.from(1, 3)).mapToObj(this::output).toList();
         return new Setup(
                 period,
                 sensors,
                 IntStream.range(0, sensors.size()).mapToObj(this::forecast).toList(),
                 IntStream.range(0, dice.from(1, 5))
-                        .mapToObj(a -> alarm("a" + a, trigger(sensors.size()), outputs))
+                        .mapToObj(a -> alarm("a" + a, trigger(sensors.size(), outputs), outputs))
                         .toList(),
                 outputs);
     }
@@ -69,7 +69,7 @@ final class Setups {
         if (old.type().equals("forecast") || dice.oneIn(3)) {
             forecasts.set(old.sensor(), forecast(old.sensor()));
         } else {
-            alarms.set(a, alarm("a" + a, trigger(old.type(), old.sensor()), setup.outputs()));
+            alarms.set(a, alarm("a" + a, trigger(old.type(), old.sensor(), setup.outputs()), setup.outputs()));
         }
         return new Setup(period, setup.sensors(), forecasts, alarms, setup.outputs());
     }
@@ -187,12 +187,17 @@ final class Setups {
     }
 
     private Setup.Output output(int place) {
-        long least = dice.oneIn(3) ? period : 0;
+        long least = dice.oneIn(2) ? period : 0;
         return new Setup.Output(
-                16 + place, dice.oneIn(2), dice.oneIn(4), least * dice.from(0, 40), least * dice.from(0, 40));
+                16 + place,
+                dice.oneIn(2),
+                dice.oneIn(4),
+                least * dice.of(0, 3, dice.from(1, 40)),
+                least * dice.of(0, 3, dice.from(1, 40)),
+                dice.of(500, 1500, 3700));
     }
 
-    private Setup.Trigger trigger(int sensors) {
+    private Setup.Trigger trigger(int sensors, List<Setup.Output> outputs) {
         String type = dice.of(
                 "limit",
                 "limit",
@@ -204,10 +209,10 @@ final class Setups {
                 "forecast",
                 "anomaly",
                 "sensor-fault");
-        return trigger(type, dice.from(0, sensors - 1));
+        return trigger(type, dice.from(0, sensors - 1), outputs);
     }
 
-    private Setup.Trigger trigger(String type, int sensor) {
+    private Setup.Trigger trigger(String type, int sensor, List<Setup.Output> outputs) {
         double above = dice.from(1000, 7000);
         double deadband = dice.of(0, 100, 300);
         return switch (type) {
@@ -221,10 +226,25 @@ final class Setups {
                         dice.of(1, 5, 100) * period);
             case "demand" ->
                 new Setup.Trigger(
-                        type, sensor, -NONE, above, deadband, period < 30_000 ? dice.of(300_000, 900_000) : 3_600_000);
+                        type,
+                        sensor,
+                        -NONE,
+                        above,
+                        deadband,
+                        period < 30_000 ? dice.of(300_000, 900_000) : 3_600_000,
+                        guard(above, outputs));
             case "anomaly" -> new Setup.Trigger(type, sensor, -NONE, NONE, 0, dice.of(100, 400) * period);
             default -> new Setup.Trigger(type, sensor, dice.oneIn(4) ? 250 : -NONE, above, deadband, 0);
         };
+    }
+
+    private Setup.Guard guard(double cap, List<Setup.Output> outputs) {
+        int first = dice.from(0, outputs.size() - 1);
+        List<Integer> shed = IntStream.range(0, dice.from(0, outputs.size()))
+                .mapToObj(place -> (first + place) % outputs.size())
+                .toList();
+        double reserve = shed.isEmpty() || dice.oneIn(2) ? Double.NaN : dice.of(0, 500, 3000);
+        return new Setup.Guard(shed, reserve, dice.oneIn(2) ? 0 : cap + dice.of(500, 5000));
     }
 
     private Setup.Alarm alarm(String name, Setup.Trigger trigger, List<Setup.Output> outputs) {

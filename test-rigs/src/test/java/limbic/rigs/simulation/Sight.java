@@ -28,6 +28,14 @@ interface Sight {
 
     long shelvedMillis(int alarm);
 
+    /** Of a demand alarm. */
+    double cap(int alarm);
+
+    double monthPeak(int alarm);
+
+    /** Whether its plan leaves no room for that output's load, whatever the pin does. */
+    boolean plansToShed(int alarm, int output);
+
     String reason(int output);
 
     /** At the pin itself. */

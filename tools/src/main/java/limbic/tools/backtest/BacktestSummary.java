@@ -55,7 +55,10 @@ public final class BacktestSummary {
                         : "Held to a cap of "
                                 + Words.number(bills.trigger().limits().above(), unit))
                 + ", the billed peak would have been " + after
-                + (after.equals(before) ? " all the same" : " instead of " + before) + months;
+                + (after.equals(before) ? " all the same" : " instead of " + before) + months
+                + (backtest.loadsOf(alarm).stream().allMatch(load -> load.recorded)
+                        ? ""
+                        : " That is for a load added to the file's, and wanted day and night.");
     }
 
     public List<Chapter> chapters() {

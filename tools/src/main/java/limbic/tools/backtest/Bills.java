@@ -66,7 +66,7 @@ public final class Bills {
     private final StepGrid grid;
     private final double[] means = new double[Case.values().length];
     private final List<Month> months = new ArrayList<>();
-    private Listener listener = (startMillis, values, cap) -> {};
+    private final List<Listener> listeners = new ArrayList<>();
     private long period;
     private boolean seen;
 
@@ -76,8 +76,8 @@ public final class Bills {
         grid = StepGrid.of(trigger.periodMillis(), calendar);
     }
 
-    public void listen(Listener newListener) {
-        listener = newListener;
+    public void listen(Listener listener) {
+        listeners.add(listener);
     }
 
     /** The powers that hold for a stretch. Export, and time without a reading, count as no import. */
@@ -119,7 +119,9 @@ public final class Bills {
                 month.peaks[c].add(means[c]);
             }
         }
-        listener.period(startMillis, means, cap);
+        for (Listener listener : listeners) {
+            listener.period(startMillis, means, cap);
+        }
         Arrays.fill(means, 0);
         seen = false;
     }

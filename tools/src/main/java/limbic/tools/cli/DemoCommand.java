@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 
 @Command(name = "demo", description = "Runs the firmware on a simulated house, faster than real time.")
 final class DemoCommand extends Verb {
-    private static final String ROW = "%4s  %10s  %10s  %9s  %8s  %s%n";
+    private static final String ROW = "%4s  %10s  %10s  %9s  %8s  %12s  %14s  %13s  %11s%n";
 
     @Option(
             names = "--mqtt",
@@ -51,14 +51,23 @@ final class DemoCommand extends Verb {
             link.start();
         }
         DemoReport heard = new DemoReport(demo);
+        out().printf("""
+                A simulated house, read through a simulated ADS1115 for %d weeks. The firmware starts out knowing
+                nothing. It forecasts the load, warns when the house alone may pass 3.3 kW for a quarter-hour, and
+                cuts the car's charger to hold the billed quarter-hours under 5 kW.
+
+                """, Demo.WEEKS);
         out().printf(
-                        "A simulated house, read through a simulated ADS1115 for %d weeks. The firmware starts"
-                                + " out%n",
-                        Demo.WEEKS);
-        out().printf(
-                        "knowing nothing, and is to raise GPIO %d before the load passes 5 kW.%n%n",
-                        config.outputs().get(0).pin());
-        out().printf(ROW, "Week", "Error (W)", "Naive (W)", "Overloads", "Foreseen", "Mean warning");
+                        ROW,
+                        "Week",
+                        "Error (W)",
+                        "Naive (W)",
+                        "Overloads",
+                        "Foreseen",
+                        "Mean warning",
+                        "False warnings",
+                        "Unguarded (W)",
+                        "Guarded (W)");
         try (Firmware firmware = demo.firmware()) {
             for (int number = 1; number <= Demo.WEEKS; number++) {
                 Demo.Week week = demo.runWeek(event -> {
@@ -78,7 +87,10 @@ final class DemoCommand extends Verb {
                                 week.leadsMillis().size(),
                                 leadMillis.isPresent()
                                         ? Math.round(leadMillis.getAsDouble() / Durations.MINUTE) + " min"
-                                        : "-");
+                                        : "-",
+                                week.falseWarnings(),
+                                Math.round(week.unguardedPeak()),
+                                Math.round(week.guardedPeak()));
             }
             ForecastSpec forecast = config.forecasts().get(0);
             out().println();
@@ -88,7 +100,12 @@ final class DemoCommand extends Verb {
                             Words.count(firmware.cycles(), "cycle"));
         }
         out().println("Naive is the better of repeating the last value and repeating yesterday.");
-        out().printf("%nThe last overload's day, from the log:%n%n");
+        out().printf(
+                        "Unguarded and guarded are the week's highest quarter-hour. The car got %.0f%% of its charge.%n",
+                        100 * demo.charged());
+        out().println("A surprise late in a quarter-hour can still pass the cap.");
+        out().println("Most overloads come unforeseen, in real homes too: 'limbic backtest' tries your own history.");
+        out().printf("%nThe alarms of the last day with a warning and an overload:%n%n");
         demo.lastDaysLog().forEach(line -> out().println("  " + line));
         report.write(heard::page);
         if (link != null) {

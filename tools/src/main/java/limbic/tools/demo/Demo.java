@@ -1,9 +1,15 @@
 package limbic.tools.demo;
 
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import limbic.firmware.alarm.Alarm;
+import limbic.firmware.alarm.DemandTrigger;
+import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.Scoreboard;
@@ -14,12 +20,17 @@ import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
 import limbic.hal.sim.SimulatedPin;
 import limbic.hal.sim.SteppedClock;
+import limbic.tools.backtest.Bills;
+import limbic.tools.backtest.Warnings;
+import limbic.tools.sim.DeferredLoad;
 import limbic.tools.sim.Harness;
+import limbic.tools.sim.House;
+import limbic.tools.sim.Signal;
 import limbic.tools.sim.World;
 
 /**
- * Runs the firmware on a stepped clock, and keeps each week's score. The configuration's first sensor is the house's
- * power and its first forecast is of that. The first alarm is the overload, and the first output warns of it.
+ * Runs the firmware of {@code demo.toml} on a stepped clock, with a car that obeys its pin, and keeps each week's
+ * score.
  */
 public final class Demo {
     public static final int WEEKS = 6;
@@ -27,73 +38,131 @@ public final class Demo {
     /** A Monday. */
     private static final LocalDate FIRST_DAY = LocalDate.of(2026, 1, 5);
 
-    /** One week's result. A lead is the time from the pin's rise to an overload that found it high. */
-    public record Week(double modelRmse, double baselineRmse, int overloads, List<Long> leadsMillis) {}
+    /** One week's result. The peaks are its highest tariff periods, had the car never been cut and as it was. */
+    public record Week(
+            double modelRmse,
+            double baselineRmse,
+            long overloads,
+            List<Long> leadsMillis,
+            long falseWarnings,
+            double unguardedPeak,
+            double guardedPeak) {}
 
     private final Config config;
     private final SteppedClock clock;
     private final Firmware firmware;
-    private final SimulatedPin pin;
-    private final Alarm overload;
+    private final House house;
+    private final SimulatedPin charger;
+    private final DeferredLoad car;
     private final Forecast forecast;
-    private final List<String> lastEvents = new ArrayList<>();
+    private final Warnings warnings;
+    private final Bills bills;
+    private final Map<String, List<String>> logsByDay = new LinkedHashMap<>();
+    private double carWatts;
+    private double unguardedPeak;
+    private double guardedPeak;
 
     public Demo(Config config) throws HardwareException {
         this.config = config;
-        clock = new SteppedClock(
-                FIRST_DAY.atStartOfDay(config.board().zone()).toInstant().toEpochMilli());
-        Harness harness = Harness.of(config, clock, clock, World.of(1, config));
+        ZoneId zone = config.board().zone();
+        clock = new SteppedClock(FIRST_DAY.atStartOfDay(zone).toInstant().toEpochMilli());
+        World world = World.of(1, config);
+        house = world.house();
+        Map<String, Signal> guarded =
+                Map.of("house.power", time -> withoutTheCar(time) + carWatts, "house.car", time -> carWatts);
+        List<Signal> signals = config.sources().stream()
+                .map(source -> guarded.getOrDefault(source.simulate(), world.signal(source.simulate())))
+                .toList();
+        Harness harness = new Harness(config, clock, clock, signals);
         firmware = Firmware.open(config, harness.board());
-        pin = harness.board().pin(config.outputs().get(0).pin());
-        overload = firmware.pipeline().alarms().get(0);
+        DemandTrigger guard = (DemandTrigger) alarm("capacity").spec().trigger();
+        OutputSpec output = config.outputs().get(guard.shed().get(0));
+        charger = harness.board().pin(output.pin());
+        car = new DeferredLoad(output.load());
         forecast = firmware.pipeline().forecasts().get(0);
+        warnings = new Warnings(alarm("overload_ahead"), firmware.pipeline(), zone);
+        bills = new Bills(guard, zone);
+        bills.listen((startMillis, means, cap) -> {
+            unguardedPeak = Math.max(unguardedPeak, means[Bills.Case.UNSHED.ordinal()]);
+            guardedPeak = Math.max(guardedPeak, means[Bills.Case.SHED.ordinal()]);
+        });
+    }
+
+    private Alarm alarm(String name) {
+        return firmware.pipeline().alarms().stream()
+                .filter(alarm -> alarm.spec().name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private double withoutTheCar(long epochMillis) {
+        return house.watts(epochMillis) - house.carWatts(epochMillis);
     }
 
     public Firmware firmware() {
         return firmware;
     }
 
+    public Bills bills() {
+        return bills;
+    }
+
+    /** The share of its charge that the car has had. */
+    public double charged() {
+        return car.served();
+    }
+
     /** Runs the next week. {@code listener} hears every event. */
     public Week runWeek(Event.Listener listener) {
         EventText text = new EventText(config);
-        List<Long> leadsMillis = new ArrayList<>();
-        int overloads = 0;
-        long roseNanos = 0;
-        long periodNanos = config.board().periodMillis() * Durations.NANOS_PER_MILLI;
         Event.Listener recording = event -> {
-            lastEvents.add(text.time(event.epochMillis()) + " " + text.of(event));
+            String time = text.time(event.epochMillis());
+            if (event.kind() == Event.Kind.ALARM) {
+                logsByDay
+                        .computeIfAbsent(time.substring(0, time.indexOf(' ')), day -> new ArrayList<>())
+                        .add(time + " " + text.of(event));
+            }
             listener.on(event);
         };
-        lastEvents.clear();
+        long overloads = warnings.crossings();
+        int foreseen = warnings.leadsMillis().size();
+        long falseWarnings = warnings.cameToNothing();
+        unguardedPeak = 0;
+        guardedPeak = 0;
         for (long end = clock.nanos() + Durations.WEEK * Durations.NANOS_PER_MILLI; clock.nanos() < end; ) {
-            boolean wasHigh = pin.isHigh();
-            boolean wasOverloaded = overload.raised();
-            firmware.runUntil(clock.nanos() + periodNanos);
-            roseNanos = pin.isHigh() && !wasHigh ? clock.nanos() : roseNanos;
-            if (overload.raised() && !wasOverloaded) {
-                overloads++;
-                if (wasHigh) {
-                    leadsMillis.add((clock.nanos() - roseNanos) / Durations.NANOS_PER_MILLI);
-                }
-            }
+            runCycle();
             firmware.pipeline().events().drain(recording);
         }
+        bills.endPeriod();
         Scoreboard scores = forecast.scoreboard(0);
         int horizon = forecast.spec().horizon();
         return new Week(
                 scores.rmse(Scoreboard.Entry.MODEL, 1, horizon),
                 scores.rmse(scores.betterBaseline(), 1, horizon),
-                overloads,
-                leadsMillis);
+                warnings.crossings() - overloads,
+                warnings.leadsMillis().stream().skip(foreseen).toList(),
+                warnings.cameToNothing() - falseWarnings,
+                unguardedPeak,
+                guardedPeak);
     }
 
-    /** The log of the last day with an overload. */
+    private void runCycle() {
+        long epochMillis = clock.epochMillis();
+        long periodMillis = config.board().periodMillis();
+        double rest = withoutTheCar(epochMillis);
+        double wanted = house.carWatts(epochMillis);
+        carWatts = car.draw(wanted, charger.isHigh(), periodMillis);
+        bills.add(epochMillis, periodMillis, rest, rest + wanted, rest + carWatts);
+        firmware.runUntil(clock.nanos() + periodMillis * Durations.NANOS_PER_MILLI);
+        warnings.sample(epochMillis);
+    }
+
+    /** The log of the last day with both a warning and an overload. */
     public List<String> lastDaysLog() {
-        String day = lastEvents.stream()
-                .filter(line -> line.contains(overload.spec().name() + " raised"))
+        return logsByDay.values().stream()
+                .filter(log -> Stream.of("overload raised", "overload_ahead raised")
+                        .allMatch(news -> log.stream().anyMatch(line -> line.contains(news))))
                 .reduce((earlier, later) -> later)
-                .map(line -> line.substring(0, line.indexOf(' ')))
-                .orElse("none");
-        return lastEvents.stream().filter(line -> line.startsWith(day)).toList();
+                .orElse(List.of());
     }
 }

@@ -22,6 +22,7 @@ public final class DemoReport implements Event.Listener {
     private final Forecast forecast;
     private final Scoreboard scores;
     private final ForecastTrace trace;
+    private final PeriodTrace periods;
     private final Map<String, List<Plot.Span>> alarms = new LinkedHashMap<>();
     private final Map<String, Double> raisedSeconds = new HashMap<>();
 
@@ -37,7 +38,10 @@ public final class DemoReport implements Event.Listener {
                 bands,
                 Demo.WEEKS * Durations.WEEK / forecast.spec().stepMillis(),
                 firmware.config().board().zone());
-        firmware.pipeline().alarms().forEach(alarm -> spans(alarm.spec().name()));
+        periods = new PeriodTrace(demo.bills(), Demo.WEEKS * Durations.WEEK);
+        firmware.config().alarms().stream()
+                .filter(alarm -> alarm.output().isPresent())
+                .forEach(alarm -> alarms.put(alarm.name(), new ArrayList<>()));
         forecast.listen(stepped -> {
             scores.settle(stepped.lastStep().values()[0]);
             bands.step(stepped, scores);
@@ -60,13 +64,10 @@ public final class DemoReport implements Event.Listener {
 
     private void end(String alarm, long epochMillis) {
         Double from = raisedSeconds.remove(alarm);
-        if (from != null) {
-            spans(alarm).add(new Plot.Span(from, epochMillis / 1000.0));
+        List<Plot.Span> spans = alarms.get(alarm);
+        if (from != null && spans != null) {
+            spans.add(new Plot.Span(from, epochMillis / 1000.0));
         }
-    }
-
-    private List<Plot.Span> spans(String alarm) {
-        return alarms.computeIfAbsent(alarm, name -> new ArrayList<>());
     }
 
     /** After the last week. */
@@ -83,9 +84,13 @@ public final class DemoReport implements Event.Listener {
                         100 * Math.abs(scores.skill()),
                         scores.skill() > 0 ? "lower" : "higher",
                         label(scores.betterBaseline())))
-                .text("Power in watts, as the mean of each " + Durations.format(spec.stepMillis())
+                .text("The house's power in watts without its car, as the mean of each "
+                        + Durations.format(spec.stepMillis())
                         + ". The overload alarm watches single samples, which reach higher.");
         trace.addForecasts(page, alarms);
+        page.heading("The peak guard")
+                .text("What the meter bills, with the car.")
+                .plot(periods.plot(firmware.config(), true));
         page.heading("Errors");
         trace.addErrors(page, List.of(Scoreboard.Entry.values()), this::label);
         trace.addCurves(

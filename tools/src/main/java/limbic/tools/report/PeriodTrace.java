@@ -12,7 +12,7 @@ final class PeriodTrace {
     private final DemandTrigger trigger;
     private final Buckets periods;
 
-    /** Becomes the listener of the bills, which will cover so long a time. */
+    /** Listens to the bills, which will cover so long a time. */
     PeriodTrace(Bills bills, long millis) {
         trigger = bills.trigger();
         long count = millis / trigger.periodMillis() + 2;

@@ -3,17 +3,41 @@ package limbic.tools.sim;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.text.Durations;
 
-/** A family's house. On working days the car is plugged in while dinner cooks, and together they draw over 5 kW. */
+/**
+ * A family's house. It has habits, but on any day each may come late or not at all, and much happens on a whim. Now and
+ * then the car is plugged in while dinner cooks, and together they draw over 5 kW.
+ */
 public final class House {
+    /**
+     * An appliance that runs at most once a day, for half to one and a half times its usual time.
+     *
+     * @param odds the share of days on which it runs
+     * @param spreadHours the standard deviation of its start
+     */
+    private record Habit(int purpose, double odds, double hour, double spreadHours, double hours, double watts) {}
+
     private static final int WEATHER = 0;
     private static final int NOISE = 1;
     private static final int FRIDGE = 2;
     private static final int KETTLE = 3;
-    private static final int BREAKFAST = 4;
-    private static final int DINNER = 5;
-    private static final int CAR = 6;
-    private static final int LAUNDRY = 7;
-    private static final int LIGHTS = 8;
+    private static final int BUSTLE = 4;
+    private static final int AWAY = 5;
+
+    private static final Habit CAR = new Habit(6, 0.5, 18.5, 1.2, 3, 3700);
+
+    /** Breakfast, lights, the hob, the oven, the dishwasher, the washing machine and the dryer. */
+    private static final Habit[] HABITS = {
+        new Habit(7, 0.8, 7, 0.6, 0.5, 1400),
+        new Habit(8, 1, 17, 0.7, 5.5, 250),
+        new Habit(9, 0.7, 18.2, 1, 0.8, 1800),
+        new Habit(10, 0.45, 17, 2.5, 1, 2300),
+        new Habit(11, 0.6, 20.5, 1.2, 0.7, 1500),
+        new Habit(12, 0.5, 12, 3, 0.7, 2100),
+        new Habit(13, 0.3, 15, 3, 1.3, 2400),
+    };
+
+    private static final double AWAY_ODDS = 0.07;
+    private static final long DRAWS_A_DAY = 8;
     private static final long FRIDGE_CYCLE_MILLIS = 47 * Durations.MINUTE;
 
     private final Chance chance;
@@ -46,27 +70,56 @@ public final class House {
         return (running ? 110 : 4) + chance.normal(NOISE, epochMillis / 1000 + 1);
     }
 
-    double watts(long epochMillis) {
-        long millisOfWeek = calendar.millisOfWeek(epochMillis);
-        boolean weekend = millisOfWeek >= 5 * Durations.DAY;
-        double hour = (double) (millisOfWeek % Durations.DAY) / Durations.HOUR;
-        long day = Math.floorDiv(epochMillis - millisOfWeek % Durations.DAY + Durations.DAY / 2, Durations.DAY);
-
+    /** With the car. */
+    public double watts(long epochMillis) {
+        double hour = hourOf(epochMillis);
+        long day = dayOf(epochMillis);
         double watts = 120 + fridgeWatts(epochMillis) + 8 * chance.normal(NOISE, epochMillis / 1000);
         watts += 22 * Math.max(0, 16 - outdoorCelsius(epochMillis));
-        watts += appliance(LIGHTS, day, hour, 17, 0.5, 6, 250);
-        watts += appliance(BREAKFAST, day, hour, weekend ? 8.5 : 6.5, 0.3, 0.75, 1400);
-        watts += appliance(DINNER, day, hour, 18, 0.25, 1.5, 2100);
-        watts += weekend
-                ? appliance(LAUNDRY, day, hour, 10, 3, 1.5, 1600)
-                : appliance(CAR, day, hour, 18.5, 0.25, 2.5, 3600);
-        boolean kettle = hour > 7 && hour < 22 && chance.uniform(KETTLE, epochMillis / (3 * Durations.MINUTE)) < 0.012;
-        return watts + (kettle ? 1200 : 0);
+        for (Habit habit : HABITS) {
+            watts += draws(habit, day, hour);
+        }
+        if (hour > 7 && hour < 23 && !isAway(day)) {
+            double bustle = 1 + chance.drift(BUSTLE, epochMillis, 2 * Durations.HOUR);
+            boolean kettle = chance.uniform(KETTLE, epochMillis / (3 * Durations.MINUTE)) < 0.015 * bustle;
+            watts += 150 * bustle + (kettle ? 2000 : 0);
+        }
+        return watts + carWatts(epochMillis);
     }
 
-    private double appliance(
-            int which, long day, double hour, double earliestHour, double spreadHours, double hours, double watts) {
-        double start = earliestHour + spreadHours * chance.uniform(which, 2 * day);
-        return hour >= start && hour < start + hours * (0.85 + 0.3 * chance.uniform(which, 2 * day + 1)) ? watts : 0;
+    /** What the car draws if nothing holds it back. */
+    public double carWatts(long epochMillis) {
+        return draws(CAR, dayOf(epochMillis), hourOf(epochMillis));
+    }
+
+    private double hourOf(long epochMillis) {
+        return (double) Math.floorMod(calendar.localMillis(epochMillis), Durations.DAY) / Durations.HOUR;
+    }
+
+    private long dayOf(long epochMillis) {
+        return Math.floorDiv(calendar.localMillis(epochMillis), Durations.DAY);
+    }
+
+    private boolean isAway(long day) {
+        return chance.uniform(AWAY, day) < AWAY_ODDS;
+    }
+
+    /** Yesterday's run may last past midnight. */
+    private double draws(Habit habit, long day, double hour) {
+        return runs(habit, day, hour) || runs(habit, day - 1, hour + 24) ? habit.watts() : 0;
+    }
+
+    private boolean runs(Habit habit, long day, double hour) {
+        long draw = DRAWS_A_DAY * day;
+        if (chance.uniform(habit.purpose(), draw) >= habit.odds() || isAway(day)) {
+            return false;
+        }
+        // The sum of three even draws is nearly normal, with a deviation of one half, and quick.
+        double lateness = chance.uniform(habit.purpose(), draw + 1)
+                + chance.uniform(habit.purpose(), draw + 2)
+                + chance.uniform(habit.purpose(), draw + 3)
+                - 1.5;
+        double start = habit.hour() + 2 * habit.spreadHours() * lateness;
+        return hour >= start && hour < start + habit.hours() * (0.5 + chance.uniform(habit.purpose(), draw + 4));
     }
 }

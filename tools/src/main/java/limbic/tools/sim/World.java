@@ -21,6 +21,7 @@ public final class World {
         house = new House(new Chance(seed), calendar);
         pump = new Pump(new Chance(seed), calendar);
         signals.put("house.power", () -> house::watts);
+        signals.put("house.car", () -> house::carWatts);
         signals.put("house.fridge", () -> house::fridgeWatts);
         signals.put("house.outdoor", () -> house::outdoorCelsius);
         signals.put("pump.flow", () -> pump::litresAMinute);
