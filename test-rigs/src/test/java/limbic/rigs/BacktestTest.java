@@ -49,7 +49,7 @@ class BacktestTest {
     void aBacktestAndALiveRunOnTheSameSignalSwitchInTheSameCycles() throws Exception {
         String keys = """
                 forecast.load = { target = "power", step = "15m", horizon = 4 }
-                alarm.high = { type = "limit", sensor = "power", above = 3000, deadband = 300, on_delay = "1m", output = "lamp" }
+                alarm.high = { type = "limit", sensor = "power", above = 3000, on_delay = "1m", output = "lamp" }
                 alarm.jump = { type = "rate", sensor = "power", within = "1m", above = 2500, off_delay = "5m" }
                 alarm.ahead = { type = "forecast", forecast = "load", quantile = 0.9, above = 4000, output = "lamp" }
                 alarm.odd = { type = "anomaly", learn = "6h", sensitivity = 1.5 }

@@ -68,7 +68,7 @@ class CommandsTest {
         assertThat(Result.of("run", "c.toml", "--for", "5").refusal()).contains("not a duration");
     }
 
-    /** In real homes the error is 0.72 to 0.80 of the naive one, and at most 37% of the overloads are foreseen. */
+    /** In real homes the error is 0.72 to 0.80 of the naive one, and 13% to 43% of the overloads are foreseen. */
     @Test
     void theDemoIsAboutAsRightAsInRealHomesAndItsGuardHoldsTheCap() throws Exception {
         List<int[]> weeks = Result.ofProcess(Project.launcher("demo"))
@@ -85,7 +85,7 @@ class CommandsTest {
         IntToDoubleFunction sum =
                 column -> weeks.stream().mapToInt(week -> week[column]).sum();
         assertThat(sum.applyAsDouble(1) / sum.applyAsDouble(2)).as("error").isBetween(0.7, 0.82);
-        assertThat(sum.applyAsDouble(4) / sum.applyAsDouble(3)).as("foreseen").isBetween(0.03, 0.4);
+        assertThat(sum.applyAsDouble(4) / sum.applyAsDouble(3)).as("foreseen").isBetween(0.13, 0.43);
         assertThat(sum.applyAsDouble(6)).as("false warnings").isPositive();
         assertThat(weeks).hasSize(5).anyMatch(week -> week[7] > 7000).allMatch(week -> week[8] <= 5000);
     }

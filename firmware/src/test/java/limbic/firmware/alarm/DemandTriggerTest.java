@@ -83,7 +83,10 @@ class DemandTriggerTest {
         assertProjects(plant.restarted(), "0 0", 5000.0 * 7 / 15);
         assertThat(plant.parts())
                 .map(Part::key)
-                .containsExactly("alarm\treal\ta", "demand\treal\ta\t900000\npower\tW\t1.0", "peaks\treal\ta\t900000\npower\tW\t1.0");
+                .containsExactly(
+                        "alarm\treal\ta",
+                        "demand\treal\ta\t900000\npower\tW\t1.0",
+                        "peaks\treal\ta\t900000\npower\tW\t1.0");
         assertThat(plant.parts().get(1).owner().revision()).isEqualTo(1);
     }
 

@@ -68,7 +68,7 @@ final class DemandModel {
         load = new Bounds(load.least() + share * (house - load.least()), load.most() + share * (power - load.most()));
         energy += power * Math.min(cycle, gone);
         seen += Math.min(cycle, gone);
-        mean = !known ? Bounds.ANY : counts() ? countedMean(gone, sensor) : sampledMean();
+        mean = counts() ? countedMean(gone, sensor) : sampledMean();
         return !known
                 ? Bounds.ANY
                 : new Bounds(

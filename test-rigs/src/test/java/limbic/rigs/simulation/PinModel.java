@@ -76,14 +76,7 @@ final class PinModel {
             cycled = true;
             resume(seemsOn);
         }
-        boolean hasLeastTimes = output.minOn() + output.minOff() > 0;
-        boolean must = !hasLeastTimes || (cycled && hold().isOver());
-        if (isWanted() != on && (must || (hold().mayBeOver() && seemsOn != on))) {
-            hold().end();
-            on = !on;
-            hold().begin(board.now, 0);
-            changes += hasLeastTimes ? 1 : 0;
-        }
+        switchIfDue(seemsOn);
         steadySince = high != wasHigh || !wasBlinking ? board.now : steadySince;
         wasHigh = high;
         wasBlinking = blinks;
@@ -91,6 +84,17 @@ final class PinModel {
             throw violation(
                     high ? "stays = 'low'" : "stays = 'high'",
                     "is " + (high ? "high" : "low") + ", and asked for by: " + asked);
+        }
+    }
+
+    private void switchIfDue(boolean seemsOn) {
+        boolean hasLeastTimes = output.minOn() + output.minOff() > 0;
+        boolean must = !hasLeastTimes || (cycled && hold().isOver());
+        if (isWanted() != on && (must || (hold().mayBeOver() && seemsOn != on))) {
+            hold().end();
+            on = !on;
+            hold().begin(board.now, 0);
+            changes += hasLeastTimes ? 1 : 0;
         }
     }
 

@@ -108,16 +108,15 @@ record Setup(long period, List<Sensor> sensors, List<Forecast> forecasts, List<A
                     .append(", output = 'o%d', on_sensor_fault = '%s' }\n".formatted(alarm.output(), alarm.onFault()));
         }
         for (Output output : outputs) {
-            text.append(
-                    "output.o%d = { pin = %d, active = '%s', safe = '%s', min_on = '%dms', min_off = '%dms', load = %s }\n"
+            text.append("output.o%d = { pin = %d, active = '%s', safe = '%s', min_on = '%dms', min_off = '%dms'"
                             .formatted(
                                     outputs.indexOf(output),
                                     output.pin(),
                                     output.activeHigh() ? "high" : "low",
                                     output.safeOn() ? "on" : "off",
                                     output.minOn(),
-                                    output.minOff(),
-                                    output.load()));
+                                    output.minOff()))
+                    .append(", load = " + output.load() + " }\n");
         }
         return text.toString();
     }

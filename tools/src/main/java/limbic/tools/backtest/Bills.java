@@ -4,8 +4,11 @@ import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.DemandTrigger;
 import limbic.firmware.alarm.MonthlyPeaks;
@@ -26,25 +29,27 @@ public final class Bills {
         CAPPED
     }
 
-    /** Hears each period's mean in every {@link Case}, and the cap that was in force. */
-    public interface Listener {
-        void period(long startMillis, double[] means, double cap);
-    }
+    /** A period's mean without shedding and with it, and the cap that was in force. */
+    public record Period(long startMillis, double unshed, double shed, double cap) {}
 
     /** One month's bill so far. */
     public static final class Month {
         public final YearMonth month;
-        private final MonthlyPeaks[] peaks = new MonthlyPeaks[Case.values().length];
+        private final Map<Case, MonthlyPeaks> peaks = new EnumMap<>(Case.class);
         private long overruns;
         private double excessHours;
 
         private Month(YearMonth month, Tariff tariff) {
             this.month = month;
-            Arrays.setAll(peaks, any -> new MonthlyPeaks(tariff));
+            Stream.of(Case.values()).forEach(which -> peaks.put(which, new MonthlyPeaks(tariff)));
         }
 
         public double billed(Case which) {
-            return peaks[which.ordinal()].billed();
+            return of(which).billed();
+        }
+
+        private MonthlyPeaks of(Case which) {
+            return Objects.requireNonNull(peaks.get(which));
         }
 
         /** How many periods ended above the cap in force, for all the shedding. */
@@ -64,11 +69,13 @@ public final class Bills {
     private final DemandTrigger trigger;
     private final LocalCalendar calendar;
     private final StepGrid grid;
-    private final double[] means = new double[Case.values().length];
     private final List<Month> months = new ArrayList<>();
-    private final List<Listener> listeners = new ArrayList<>();
+    private final List<Consumer<Period>> listeners = new ArrayList<>();
     private long period;
     private boolean seen;
+    private double meanAlone;
+    private double meanUnshed;
+    private double meanShed;
 
     public Bills(DemandTrigger trigger, ZoneId zone) {
         this.trigger = trigger;
@@ -76,7 +83,7 @@ public final class Bills {
         grid = StepGrid.of(trigger.periodMillis(), calendar);
     }
 
-    public void listen(Listener listener) {
+    public void listen(Consumer<Period> listener) {
         listeners.add(listener);
     }
 
@@ -90,9 +97,9 @@ public final class Bills {
             }
             long untilMillis = Math.min(epochMillis + millis, grid.startMillis(period + 1));
             double share = (double) (untilMillis - fromMillis) / (double) trigger.periodMillis();
-            means[Case.ALONE.ordinal()] += share * Math.max(0, alone);
-            means[Case.UNSHED.ordinal()] += share * Math.max(0, unshed);
-            means[Case.SHED.ordinal()] += share * Math.max(0, shed);
+            meanAlone += share * Math.max(0, alone);
+            meanUnshed += share * Math.max(0, unshed);
+            meanShed += share * Math.max(0, shed);
             seen = true;
             fromMillis = untilMillis;
         }
@@ -105,24 +112,24 @@ public final class Bills {
         }
         long startMillis = grid.startMillis(period);
         Month month = monthOf(startMillis);
-        means[Case.CAPPED.ordinal()] =
-                Math.min(means[Case.UNSHED.ordinal()], trigger.limits().above());
+        double capped = Math.min(meanUnshed, trigger.limits().above());
         double cap = Double.NaN;
         if (trigger.tariff().bills(startMillis)) {
-            Stream.of(month.peaks).forEach(peaks -> peaks.turnTo(calendar.date(startMillis)));
-            cap = trigger.tariff().cap(trigger.limits().above(), month.peaks[Case.SHED.ordinal()].paidFor());
-            month.overruns += means[Case.SHED.ordinal()] > cap * ROUNDING ? 1 : 0;
-            month.excessHours += (means[Case.UNSHED.ordinal()] - means[Case.CAPPED.ordinal()])
-                    * (double) trigger.periodMillis()
-                    / Durations.HOUR;
-            for (int c = 0; c < means.length; c++) {
-                month.peaks[c].add(means[c]);
-            }
+            month.peaks.values().forEach(peaks -> peaks.turnTo(calendar.date(startMillis)));
+            cap = trigger.tariff()
+                    .cap(trigger.limits().above(), month.of(Case.SHED).paidFor());
+            month.overruns += meanShed > cap * ROUNDING ? 1 : 0;
+            month.excessHours += (meanUnshed - capped) * (double) trigger.periodMillis() / Durations.HOUR;
+            month.of(Case.ALONE).add(meanAlone);
+            month.of(Case.UNSHED).add(meanUnshed);
+            month.of(Case.SHED).add(meanShed);
+            month.of(Case.CAPPED).add(capped);
         }
-        for (Listener listener : listeners) {
-            listener.period(startMillis, means, cap);
-        }
-        Arrays.fill(means, 0);
+        Period ended = new Period(startMillis, meanUnshed, meanShed, cap);
+        listeners.forEach(listener -> listener.accept(ended));
+        meanAlone = 0;
+        meanUnshed = 0;
+        meanShed = 0;
         seen = false;
     }
 

@@ -2,9 +2,7 @@ package limbic.tools.backtest;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmSpec;
@@ -28,7 +26,6 @@ public final class Caveats {
     private static final int ROWS_A_PERIOD = 5;
 
     private static final int LONG_GAP_ROWS = 10;
-    private static final Pattern UNIT = Pattern.compile("(?i)(?<![a-z])(k?)w(h?)(?![a-z])");
 
     private final Backtest backtest;
     private final Config config;
@@ -53,26 +50,22 @@ public final class Caveats {
     private void column(FileSignals.Term term) {
         Recording recording = backtest.history().recording();
         String column = "Column " + Words.quote(term.column());
-        Matcher unit = UNIT.matcher(term.column());
-        boolean named = unit.find();
-        boolean energy = named
-                ? !unit.group(2).isEmpty()
-                : term.column().toLowerCase(Locale.ROOT).contains("energy");
         boolean counts = term.counting().counts();
         boolean total = !counts
                 && recording.summary(recording.columns().indexOf(term.column())).looksLikeACounter();
-        double factor = (named && unit.group(1).isEmpty() ? 1 : 1000) / wattsPerUnit(term.name());
-        if (energy && !counts && !total) {
-            factor *= (double) Durations.HOUR / (double) recording.usualSpacingMillis();
-        }
-        boolean unscaled = (named || energy) && Math.abs(term.factor()) == 1 && factor != 1 && !Double.isNaN(factor);
+        Optional<ColumnUnit> unit = ColumnUnit.of(term.column());
+        boolean eachRow = unit.map(ColumnUnit::isEnergy).orElse(false) && !counts && !total;
+        double factor = unit.map(ColumnUnit::watts).orElse(Double.NaN)
+                / wattsPerUnit(term.name())
+                * (eachRow ? (double) Durations.HOUR / (double) recording.usualSpacingMillis() : 1);
+        boolean unscaled = Math.abs(term.factor()) == 1 && factor != 1 && !Double.isNaN(factor);
         String scale = "--scale " + term.name() + "=" + Words.number(factor);
         if (total) {
             found.add(column + " looks like a running total. If it is, give --counter " + term.name()
                     + (unscaled ? " " + scale : "") + ".");
         } else if (unscaled) {
             found.add(column + " seems to be in another unit than " + Words.quote(term.name()) + ". If it is "
-                    + (named ? unit.group() : "kWh") + (energy && !counts ? " a row" : "") + ", give " + scale + ".");
+                    + unit.orElseThrow().name() + (eachRow ? " a row" : "") + ", give " + scale + ".");
         }
     }
 
@@ -158,9 +151,9 @@ public final class Caveats {
         if (spacingMillis > demand.periodMillis()) {
             coarse(demand.sensor(), demand.periodMillis(), "the period of " + name, "so the true peaks were higher");
         } else if (spacingMillis * ROWS_A_PERIOD > demand.periodMillis()) {
-            found.add(
-                    rows(demand.sensor()) + " to show what happens within the period of " + name
-                            + ": the peaks are those of the file, but the alarm and any shedding seem surer than they would be.");
+            found.add(rows(demand.sensor()) + " to show what happens within the period of " + name
+                    + ": the peaks are those of the file, but the alarm and any shedding seem surer than they"
+                    + " would be.");
         }
     }
 

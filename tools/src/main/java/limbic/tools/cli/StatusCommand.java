@@ -55,6 +55,10 @@ final class StatusCommand extends Verb {
                         Words.number(row.get("expected") instanceof List<?> steps ? number(steps.get(0)) : Double.NaN),
                         percent(row.get("learning_progress")),
                         percent(row.get("skill"))));
+        printAlarmsAndOutputs(status);
+    }
+
+    private void printAlarmsAndOutputs(Map<String, Object> status) {
         print(
                 status.get("alarms"),
                 new TextTable("Alarm", "State", "Condition", "Detail"),

@@ -82,9 +82,9 @@ public final class Demo {
         forecast = firmware.pipeline().forecasts().get(0);
         warnings = new Warnings(alarm("overload_ahead"), firmware.pipeline(), zone);
         bills = new Bills(guard, zone);
-        bills.listen((startMillis, means, cap) -> {
-            unguardedPeak = Math.max(unguardedPeak, means[Bills.Case.UNSHED.ordinal()]);
-            guardedPeak = Math.max(guardedPeak, means[Bills.Case.SHED.ordinal()]);
+        bills.listen(period -> {
+            unguardedPeak = Math.max(unguardedPeak, period.unshed());
+            guardedPeak = Math.max(guardedPeak, period.shed());
         });
     }
 

@@ -7,7 +7,9 @@ import limbic.tools.backtest.Bills;
 
 /** Follows the tariff periods of some bills, and plots their means beside the cap. */
 final class PeriodTrace {
-    private static final int CAP = Bills.Case.values().length;
+    private static final int UNSHED = 0;
+    private static final int SHED = 1;
+    private static final int CAP = 2;
 
     private final DemandTrigger trigger;
     private final Buckets periods;
@@ -17,12 +19,11 @@ final class PeriodTrace {
         trigger = bills.trigger();
         long count = millis / trigger.periodMillis() + 2;
         periods = new Buckets(CAP + 1, count, Buckets.width(count, Buckets.MOST_POINTS));
-        bills.listen((startMillis, means, cap) -> {
-            periods.row(startMillis / 1000.0);
-            for (int c = 0; c < CAP; c++) {
-                periods.put(c, means[c]);
-            }
-            periods.put(CAP, cap);
+        bills.listen(period -> {
+            periods.row(period.startMillis() / 1000.0);
+            periods.put(UNSHED, period.unshed());
+            periods.put(SHED, period.shed());
+            periods.put(CAP, period.cap());
         });
     }
 
@@ -33,12 +34,9 @@ final class PeriodTrace {
         Plot plot = Plot.overTime(title, config.board().zone(), periods.positions())
                 .linked(Buckets.MOST_POINTS)
                 .fromZero()
-                .add(
-                        sheds ? "without shedding" : "as it was",
-                        Plot.Role.ACTUAL,
-                        periods.peaks(Bills.Case.UNSHED.ordinal()));
+                .add(sheds ? "without shedding" : "as it was", Plot.Role.ACTUAL, periods.peaks(UNSHED));
         if (sheds) {
-            plot.add("with shedding", Plot.Role.MODEL, periods.peaks(Bills.Case.SHED.ordinal()));
+            plot.add("with shedding", Plot.Role.MODEL, periods.peaks(SHED));
         }
         return plot.add("cap", Plot.Role.PERSISTENCE, periods.peaks(CAP));
     }

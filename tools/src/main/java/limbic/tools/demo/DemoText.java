@@ -1,0 +1,63 @@
+package limbic.tools.demo;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Locale;
+import java.util.OptionalDouble;
+import limbic.firmware.text.Durations;
+
+/** What the demo prints: an opening, a row for each week, and a closing. */
+public final class DemoText {
+    private static final String ROW = "%4s  %10s  %10s  %9s  %8s  %12s  %14s  %13s  %11s";
+
+    private DemoText() {}
+
+    public static String opening() {
+        return """
+                A simulated house, read through a simulated ADS1115 for six weeks. The firmware starts out knowing
+                nothing. It forecasts the load, warns when the house alone may pass 3.3 kW for a quarter-hour, and
+                cuts the car's charger to hold the billed quarter-hours under 5 kW.
+
+                """
+                + ROW.formatted(
+                        "Week",
+                        "Error (W)",
+                        "Naive (W)",
+                        "Overloads",
+                        "Foreseen",
+                        "Mean warning",
+                        "False warnings",
+                        "Unguarded (W)",
+                        "Guarded (W)");
+    }
+
+    public static String row(int number, Demo.Week week) {
+        OptionalDouble leadMillis =
+                week.leadsMillis().stream().mapToLong(Long::longValue).average();
+        return ROW.formatted(
+                number,
+                Math.round(week.modelRmse()),
+                Math.round(week.baselineRmse()),
+                week.overloads(),
+                week.leadsMillis().size(),
+                leadMillis.isPresent() ? Math.round(leadMillis.getAsDouble() / Durations.MINUTE) + " min" : "-",
+                week.falseWarnings(),
+                Math.round(week.unguardedPeak()),
+                Math.round(week.guardedPeak()));
+    }
+
+    public static String closing(Demo demo) {
+        return String.format(Locale.ROOT, """
+
+                        Error is the recent RMSE of forecasts up to a day ahead, over %,d cycles.
+                        Naive is the better of repeating the last value and repeating yesterday.
+                        Overloads count once the forecast has learned. Most come unforeseen, in real homes too.
+                        Unguarded and guarded are the week's highest quarter-hour. The car got %.0f%% of its charge.
+                        A surprise late in a quarter-hour can still pass the cap. 'limbic backtest' tries your history.
+
+                        The alarms of the last day with a warning and an overload:
+
+                        """, demo.firmware().cycles(), 100 * demo.charged())
+                + demo.lastDaysLog().stream().map(line -> "  " + line).collect(joining("\n"));
+    }
+}
