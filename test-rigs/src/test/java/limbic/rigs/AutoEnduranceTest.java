@@ -96,8 +96,9 @@ class AutoEnduranceTest {
     @Test
     void tenYearsLeaveEveryWeightFiniteAndTheErrorNoWorse() throws IllegalAccessException {
         Signal power = new World(1, ZoneOffset.UTC, 1).signal("house.power");
+        // Every year is the same, so that the last is no harder by chance.
         Signal hourly = time -> IntStream.range(0, 6)
-                        .mapToDouble(i -> power.at(time + i * 10 * Durations.MINUTE))
+                        .mapToDouble(i -> power.at(time % (365 * Durations.DAY) + i * 10 * Durations.MINUTE))
                         .sum()
                 / 6;
         Run run = new Run("auto", shape(Durations.HOUR, 24));

@@ -2,6 +2,7 @@ package limbic.firmware.alarm;
 
 import java.util.ArrayList;
 import java.util.List;
+import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.persist.Part;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Sensor;
@@ -107,10 +108,8 @@ public final class DemandCondition implements Condition {
         String signal =
                 spec.name() + "\t" + spec.unit() + "\t" + spec.calibration().apply(1);
         String period = owner + "\t" + trigger.periodMillis();
-        String during = trigger.tariff()
-                .during()
-                .map(schedule -> "\t" + schedule.name())
-                .orElse("");
+        KnownAhead schedule = trigger.tariff().during();
+        String during = schedule == null ? "" : "\t" + schedule.name();
         List<Part> parts = new ArrayList<>(List.of(
                 new Part("demand\t" + period + "\n" + signal, meter),
                 new Part("peaks\t" + period + during + "\n" + signal, cap.peaks())));

@@ -33,7 +33,7 @@ public record DemandTrigger(
         return "the mean of " + sensors.get(sensor).name() + " over this " + Durations.format(periodMillis)
                 + " will end " + limits.describe(sensors.get(sensor).unit())
                 + (tariff.followUpTo() > limits.above() ? " and the month's peak" : "")
-                + tariff.during().map(schedule -> ", during " + schedule.name()).orElse("")
+                + (tariff.during() == null ? "" : ", during " + tariff.during().name())
                 + (shed().isEmpty() ? "" : ", with every load shed");
     }
 

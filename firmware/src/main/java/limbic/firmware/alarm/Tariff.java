@@ -1,22 +1,22 @@
 package limbic.firmware.alarm;
 
-import java.util.Optional;
 import limbic.firmware.forecast.KnownAhead;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a capacity tariff bills a month, and how far the cap follows that.
  *
  * @param peaks it bills the mean of so many highest periods, on different days
  * @param floor and at least this
- * @param during only periods that begin in this schedule count
+ * @param during only periods that begin in this schedule count, if there is one
  * @param followUpTo the cap rises to the peak that is already paid for, but no higher than this
  */
-public record Tariff(int peaks, double floor, Optional<KnownAhead> during, double followUpTo) {
+public record Tariff(int peaks, double floor, @Nullable KnownAhead during, double followUpTo) {
     /** The highest period at any time, under a cap that stays as it is. */
-    public static final Tariff PLAIN = new Tariff(1, 0, Optional.empty(), Double.NEGATIVE_INFINITY);
+    public static final Tariff PLAIN = new Tariff(1, 0, null, Double.NEGATIVE_INFINITY);
 
     public boolean bills(long periodStartMillis) {
-        return during.isEmpty() || during.get().at(periodStartMillis) > 0;
+        return during == null || during.at(periodStartMillis) > 0;
     }
 
     /** The cap in force, given the configured one and the mean that would add nothing to the bill. */

@@ -33,8 +33,7 @@ record DemandReader(BoardSpec board, List<SensorSpec> sensors, List<KnownAhead> 
         Tariff tariff = tariff(alarm, cap.above());
         DemandTrigger.Registers registers = new DemandTrigger.Registers(
                 register(alarm, "meter_mean", sensor), register(alarm, "meter_peak", sensor));
-        if (registers.peak().isPresent()
-                && (tariff.peaks() > 1 || tariff.during().isPresent())) {
+        if (registers.peak().isPresent() && (tariff.peaks() > 1 || tariff.during() != null)) {
             alarm.problem(
                     "meter_peak",
                     "a meter's peak is the highest period at any time: leave it out, or peaks and during");
@@ -68,7 +67,7 @@ record DemandReader(BoardSpec board, List<SensorSpec> sensors, List<KnownAhead> 
         return new Tariff(
                 alarm.whole("peaks", 1, MOST_PEAKS, 1),
                 power(alarm, "floor", 0),
-                during == Section.UNRESOLVED ? Optional.empty() : Optional.of(schedules.get(during)),
+                during == Section.UNRESOLVED ? null : schedules.get(during),
                 followUpTo);
     }
 

@@ -2,7 +2,6 @@ package limbic.firmware.loop;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.locks.LockSupport;
@@ -39,7 +38,6 @@ final class Preload {
             Evidence.Standard.class,
             Reason.class,
             DemandCondition.class,
-            Optional.class,
             OptionalInt.class,
             OptionalDouble.class,
             FaultPolicy.class,

@@ -29,6 +29,7 @@ final class CommandSurface {
             forecast.load = { target = ["power", "fridge"], step = "100ms", horizon = 5 }
             forecast.day = { target = "power", step = "1h", horizon = 24 }
             alarm.high = { type = "limit", sensor = "power", above = 1000, output = "relay" }
+            alarm.tariff = { type = "demand", sensor = "power", above = 9000 }
             output.relay = { pin = 17 }
             mqtt = { id = "b", publish_period = "100ms", commands = true, url = "%s" }
             """;
@@ -74,6 +75,17 @@ final class CommandSurface {
                         .filter(name -> Result.of("init", name).status() == 0)
                         .toList());
         surface.add("exit code of bad usage", List.of("" + Result.of("replay").status()));
+        Path config = Files.writeString(folder.resolve("backtest.toml"), """
+                board = { zone = "UTC", sample_period = "1m" }
+                device.adc.type = "ads1115"
+                sensor.power = { device = "adc", channel = 0 }
+                forecast.load = { target = "power", step = "1h" }
+                alarm.ahead = { type = "forecast", forecast = "load", above = 20 }
+                alarm.tariff = { type = "demand", sensor = "power", above = 20, output = "relay" }
+                output.relay.pin = 17
+                """);
+        addJson("backtest", config, data, "--out", out);
+        surface.add("columns of backtest", columns(out));
         addJson("compare", data, "--target=power");
         addJson("papers", "--data", folder);
         addJson("bench", "--for=100ms");

@@ -30,6 +30,10 @@ final class ConfigSurface {
     private static final Set<String> REFERENCES = Set.of(
             "device",
             "pause",
+            "during",
+            "meter_mean",
+            "meter_peak",
+            "shed",
             "schedule",
             "sensor",
             "sensors",
