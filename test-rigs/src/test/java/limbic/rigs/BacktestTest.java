@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import limbic.firmware.text.Durations;
 import limbic.tools.sim.Signal;
@@ -172,6 +173,29 @@ class BacktestTest {
         assertThat(Result.of(command.toArray()).err()).contains("give --scale power=1000");
         command.addAll(List.of("--scale", "power=1000"));
         assertThat(Result.of(command.toArray()).ok()).contains("would have been 4000 W instead of 6000 W", "0.5 kWh");
+    }
+
+    @Test
+    void aColumnThatSeemsToBeInAnotherUnitOrOnlyAPartIsPointedOut() throws IOException {
+        String rows = power("15m", 99, row -> 0.2 + row % 3);
+        assertThat(backtest(GUARD, rows.replace("power", "power (kWh)"), "--scale", "power=1000")
+                        .err())
+                .contains("If it is kWh a row, give --scale power=4000");
+        assertThat(backtest(GUARD, rows).err()).contains("never passes 2.2", "--scale power=1000");
+        String tariffs = rows.replace("power", "Import T1,Import T2").replaceAll("(?m)(Z,.*)$", "$1,1");
+        assertThat(backtest(GUARD, tariffs, "--column", "power=T1").err()).contains("--plus 'Import T2'");
+        assertThat(backtest(GUARD, tariffs, "--column", "power=T1", "--column", "power=T2")
+                        .refusal())
+                .contains("--plus");
+    }
+
+    @Test
+    void hourlyMeansBeforeFinerRowsArePointedOut() throws IOException {
+        String fine = power("1m", 9 * 1440, row -> row % 7)
+                .lines()
+                .filter(line -> line.compareTo("2026-01-07") > 0 || line.contains(":00:00Z"))
+                .collect(Collectors.joining("\n"));
+        assertThat(backtest(GUARD, fine).err()).contains("an hour apart until 2026-01-07 00:00:00");
     }
 
     @Test

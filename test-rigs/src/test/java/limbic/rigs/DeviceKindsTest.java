@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import limbic.firmware.config.Config;
 import limbic.firmware.device.DeviceKinds;
+import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.toml.TomlFile;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,7 +57,7 @@ class DeviceKindsTest {
         assertThat(sensor.value())
                 .as("its twin must resolve the simulated value to 2%")
                 .isCloseTo(shown, withinPercentage(2));
-        if (!rig.config.devices().get(device).countsPulses()) {
+        if (rig.config.devices().get(device).counters() != Counting.Kind.PULSES) {
             rig.harness.connect(device, false);
             rig.run("5m");
             assertThat(sensor.health().failed()).as("unplugged").isTrue();

@@ -156,15 +156,14 @@ class MqttTest {
     }
 
     @Test
-    void aFailedSensorIsUnknown() throws Exception {
+    void aFailedSensorIsUnknownButItsForecastStays() throws Exception {
         try (Child board = start(CONFIG.replace("unit =", "max = 9000, unit ="))) {
             power(700);
             broker.await("limbic/b/forecast_load", "700");
             power(9999);
-            broker.await("limbic/b/forecast_load", "None");
-            assertThat(broker.retained())
-                    .containsEntry("limbic/b/sensor_power", "None")
-                    .containsEntry("limbic/b/forecast_load/attributes", "{}");
+            broker.await("limbic/b/sensor_power", "None");
+            Thread.sleep(500);
+            assertThat(broker.retained()).containsEntry("limbic/b/forecast_load", "700");
             assertThat(board.stop().err()).doesNotContain("did not get");
         }
     }

@@ -140,6 +140,29 @@ class PeakGuardTest {
         assertThat(secondOf(house.switchings.get(0))).isCloseTo(533, within(1L));
     }
 
+    /** The clock goes from minute 10 back to minute 3: (9,000 × 4 + 300 × 11) / 15. */
+    @Test
+    void aClockThatIsSetBackInventsNoPeak() throws HardwareException {
+        GuardedHouse house = new GuardedHouse(NOON, "follow_up_to = 9000").draw(9000, "10m");
+        house.rig.clock.jumpWallClock(-7 * Durations.MINUTE);
+        assertThat(house.draw(9000, "1m").draw(300, "10m").demand().projected).isCloseTo(2620, within(15.0));
+    }
+
+    /** Nothing is plugged in, and the reserve alone is more than the cap. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            -3000 | reserve = 6000
+            300   | reserve = 6000
+            900   | reserve = 2000
+            """)
+    void loadsThatDrawNothingAreNotSwitched(double watts, String reserve) throws HardwareException {
+        GuardedHouse house = new GuardedHouse(NOON, "shed = ['car', 'boiler'], " + reserve);
+        house.rig.set(watts, 0, 0);
+        assertThat(house.draw(0, "1h").switchings).isEmpty();
+        house.rig.set(9000, 0, 0);
+        assertThat(house.draw(0, "2s").isCut(CAR)).isTrue();
+    }
+
     @ParameterizedTest
     @CsvSource({"2026-03-29T00:00:00Z", "2026-10-25T00:00:00Z"})
     void summerTimeChangesNoPeriod(String start) throws HardwareException {

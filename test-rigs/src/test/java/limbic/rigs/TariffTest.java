@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The month's peak, and a cap of 4,000 W that follows it. The zone is an hour ahead of UTC. */
 class TariffTest {
@@ -77,6 +79,16 @@ class TariffTest {
     void aBoardThatIsOffAcrossTheTurnStartsTheMonthAnew() throws HardwareException {
         GuardedHouse house = new GuardedHouse(NOON, "follow_up_to = 9000").draw(7000, "15m");
         assertStandsAt(house.restart("31d").draw(0, "1m"), 0, 4000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {-10, 40})
+    void aMomentInAnotherMonthLosesNoPeak(int days) throws HardwareException {
+        GuardedHouse house =
+                new GuardedHouse(NOON, "follow_up_to = 9000").draw(7000, "15m").draw(0, "5m");
+        house.rig.clock.jumpWallClock(days * Durations.DAY);
+        house.draw(0, "10s").rig.clock.jumpWallClock(-days * Durations.DAY);
+        assertStandsAt(house.draw(0, "1m"), 7000, 7000);
     }
 
     @Test

@@ -51,6 +51,8 @@ final class DemandMeter implements Persistent {
             } else {
                 passTo(index);
             }
+        } else if (now.jumped()) {
+            present.shortenTo(goneNanos - (double) cycleNanos);
         }
         started = true;
         lastNanos = now.nanos();

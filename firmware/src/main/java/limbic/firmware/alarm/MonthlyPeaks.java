@@ -10,12 +10,17 @@ public final class MonthlyPeaks implements Persistent {
     private static final int DAYS = LocalCalendar.LONGEST_MONTH_DAYS;
 
     private final Tariff tariff;
-    private final double[] days = new double[DAYS];
 
     /** The highest of the days, in falling order. */
     private final double[] highest;
 
+    private double[] days = new double[DAYS];
     private long month = Long.MIN_VALUE;
+
+    /** The month that was left last, in case a wrong clock comes back to it. */
+    private double[] formerDays = new double[DAYS];
+
+    private long formerMonth = Long.MIN_VALUE;
     private int today;
 
     public MonthlyPeaks(Tariff tariff) {
@@ -23,11 +28,18 @@ public final class MonthlyPeaks implements Persistent {
         highest = new double[tariff.peaks()];
     }
 
-    /** To a {@link LocalCalendar#date}. Another month, earlier or later, begins empty. */
+    /** To a {@link LocalCalendar#date}. A new month begins empty. */
     public void turnTo(long date) {
-        if (Math.floorDiv(date, DAYS) != month) {
-            month = Math.floorDiv(date, DAYS);
-            Arrays.fill(days, 0);
+        long next = Math.floorDiv(date, DAYS);
+        if (next != month) {
+            double[] left = days;
+            days = formerDays;
+            formerDays = left;
+            if (next != formerMonth) {
+                Arrays.fill(days, 0);
+            }
+            formerMonth = month;
+            month = next;
         }
         today = Math.floorMod(date, DAYS);
         rank();
@@ -85,5 +97,7 @@ public final class MonthlyPeaks implements Persistent {
     public void exchange(State state, int revision) {
         month = state.exchange(month);
         state.exchange(days);
+        formerMonth = state.exchange(formerMonth);
+        state.exchange(formerDays);
     }
 }

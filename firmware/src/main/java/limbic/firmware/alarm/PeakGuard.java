@@ -64,12 +64,16 @@ final class PeakGuard {
         double kept = fixedReserve.isPresent() ? reserve : Math.max(reserve, LEAST_RESERVE * scale);
         share(
                 meter,
+                meter.meanWith(imported) <= cap.present() ? imported : Double.POSITIVE_INFINITY,
                 cap.present() * meter.periodNanos() - meter.energy() - kept * meter.leftNanos(),
                 (cap.next() - reserve) * meter.periodNanos());
     }
 
-    /** Shares out the energy that is free in this period, and in the next, into which a least run may reach. */
-    private void share(DemandMeter meter, double freeNow, double freeNext) {
+    /**
+     * Shares out the energy that is free in this period, and in the next, into which a least run may reach.
+     * {@code harmless} is the measured power if the period can bear it to the end, and else infinite.
+     */
+    private void share(DemandMeter meter, double harmless, double freeNow, double freeNext) {
         double leftNanos = meter.leftNanos();
         double free = freeNow;
         double next = freeNext;
@@ -86,8 +90,8 @@ final class PeakGuard {
             fits &= load.power * (nowNanos + (double) Math.max(REACTION_NANOS, sampleNanos / 2)) <= free;
             fits &= nextNanos == 0 || load.power * nextNanos <= next;
             fits &= !load.isBeingCut();
-            load.shed = !fits;
-            free -= load.power * leftNanos;
+            load.shed = !fits && !load.isIdle(harmless);
+            free -= load.claim() * leftNanos;
             next -= load.power * nextNanos;
         }
     }

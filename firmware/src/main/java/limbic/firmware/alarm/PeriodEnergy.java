@@ -31,6 +31,13 @@ final class PeriodEnergy {
         add(other.meanOr(0) * nanos, nanos);
     }
 
+    /** Keeps its mean, but over no more than this time. */
+    void shortenTo(double mostNanos) {
+        double nanos = Math.min(seenNanos, Math.max(0, mostNanos));
+        energy = meanOr(0) * nanos;
+        seenNanos = nanos;
+    }
+
     double seenNanos() {
         return seenNanos;
     }

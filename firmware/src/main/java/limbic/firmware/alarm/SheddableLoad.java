@@ -8,6 +8,9 @@ final class SheddableLoad {
     /** A load that runs draws at least this share of its rating, even at a low voltage. */
     private static final double LEAST_SHARE = 0.8;
 
+    /** A charger that has been turned down still draws this share. */
+    private static final double IDLE_SHARE = 0.25;
+
     final int output;
     final double power;
 
@@ -16,6 +19,7 @@ final class SheddableLoad {
 
     private final Relay relay;
     private long cutNanos = SETTLING_NANOS;
+    private boolean draws;
 
     SheddableLoad(int output, Relay relay) {
         this.output = output;
@@ -26,7 +30,20 @@ final class SheddableLoad {
     /** What is left of a measured power without this load, if it can be part of it. */
     double takeFrom(double measured, long cycleNanos) {
         cutNanos = relay.on() ? Math.min(cutNanos + cycleNanos, SETTLING_NANOS) : 0;
-        return cutNanos < SETTLING_NANOS && measured >= LEAST_SHARE * power ? Math.max(0, measured - power) : measured;
+        draws = cutNanos < SETTLING_NANOS && measured >= LEAST_SHARE * power;
+        return draws ? Math.max(0, measured - power) : measured;
+    }
+
+    /** What to keep back for it from the loads that are needed less. One that may run and does not needs nothing. */
+    double claim() {
+        return draws || relay.on() ? power : 0;
+    }
+
+    /**
+     * Whether it may run and clearly does not, so that a cut would only wear its relay. It can be cut once it starts.
+     */
+    boolean isIdle(double imported) {
+        return !shed && !relay.on() && imported < IDLE_SHARE * power;
     }
 
     /**

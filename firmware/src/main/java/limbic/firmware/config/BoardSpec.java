@@ -32,7 +32,7 @@ public record BoardSpec(
         NONE
     }
 
-    static BoardSpec read(Section board, Path folder, Claims claims) {
+    static BoardSpec read(Section board, Claims claims) {
         String zoneName = board.text("zone", ZoneId.systemDefault().getId());
         String gpioChip = board.text("gpio_chip", "");
         claims.useChip(gpioChip);
@@ -46,7 +46,7 @@ public record BoardSpec(
                 board.has("heartbeat_pin")
                         ? OptionalInt.of(claims.takePin(board, "heartbeat_pin"))
                         : OptionalInt.empty(),
-                board.path("socket", folder));
+                board.path("socket"));
     }
 
     public boolean dated() {

@@ -29,7 +29,7 @@ public final class ConfigReader {
     public static Config read(TomlFile file, List<String> signals) {
         Section root = file.root();
         Claims claims = new Claims();
-        BoardSpec board = BoardSpec.read(root.child("board"), file.folder(), claims);
+        BoardSpec board = BoardSpec.read(root.child("board"), claims);
         StateSpec state = StateSpec.read(root.child("state"), file);
 
         List<Section> sensorSections = root.named("sensor", MOST_SENSORS);
@@ -39,7 +39,7 @@ public final class ConfigReader {
         SensorReader sensors =
                 new SensorReader(board, signals, root.named("device", MOST_DEVICES), sensorSections, claims);
         Optional<MqttSpec> mqtt = root.has("mqtt")
-                ? Optional.of(MqttSpec.read(root.child("mqtt"), file.folder(), state))
+                ? Optional.of(MqttSpec.read(root.child("mqtt"), state, sensors.sensors()))
                 : Optional.empty();
         if (mqtt.isEmpty() && sensors.devices().stream().anyMatch(DeviceSpec::needsBroker)) {
             root.problem("device", "a device of type mqtt needs a broker: add url under [mqtt]");
@@ -51,7 +51,7 @@ public final class ConfigReader {
                 .toList();
 
         List<Section> forecastSections = root.named("forecast", MOST_FORECASTS);
-        List<KnownAhead> known = known(root, board, mqtt);
+        List<KnownAhead> known = known(root, board, mqtt, sensors.devices());
         ForecastReader forecastReader = new ForecastReader(board, sensorNames, known, file.folder());
         List<ForecastSpec> forecasts =
                 forecastSections.stream().map(forecastReader::read).toList();
@@ -80,13 +80,15 @@ public final class ConfigReader {
                 buttons);
     }
 
-    private static List<KnownAhead> known(Section root, BoardSpec board, Optional<MqttSpec> mqtt) {
+    private static List<KnownAhead> known(
+            Section root, BoardSpec board, Optional<MqttSpec> mqtt, List<DeviceSpec> devices) {
         List<KnownAhead> known = new ArrayList<>();
         root.named("schedule", MOST_SCHEDULES)
                 .forEach(section -> known.add(ScheduleReader.read(section, board.zone())));
         mqtt.ifPresent(spec -> spec.known().forEach(topic -> known.add(new SuppliedAhead(topic.name()))));
+        devices.forEach(device -> device.knownAhead().forEach(name -> known.add(new SuppliedAhead(name))));
         if (known.stream().map(KnownAhead::name).distinct().count() < known.size()) {
-            root.problem("schedule", "a schedule has the name of a table under [mqtt.known]");
+            root.problem("schedule", "schedules and the tables under known must all have different names");
         }
         return known;
     }

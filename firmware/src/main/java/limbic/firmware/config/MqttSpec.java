@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import limbic.firmware.device.Topic;
+import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.firmware.toml.Section;
@@ -28,6 +29,7 @@ public record MqttSpec(
         String discoveryPrefix,
         boolean commands,
         long periodMillis,
+        Publishing publishing,
         List<Known> known) {
     private static final String DISCOVERY_PREFIX = "homeassistant";
     private static final long USUAL_PERIOD_MILLIS = 10 * Durations.SECOND;
@@ -41,8 +43,21 @@ public record MqttSpec(
             Optional<Path> certificate,
             Optional<Path> key) {}
 
-    /** A signal known ahead, and the topic that fills it. */
-    public record Known(String name, Topic topic) {}
+    /**
+     * A signal known ahead, and the topic that fills it.
+     *
+     * @param path to the series within a message
+     * @param time the key of its times, unless that is one of the usual ones
+     */
+    public record Known(String name, Topic topic, List<String> path, Optional<String> time) {
+        static Known read(Section known) {
+            return new Known(
+                    known.name(),
+                    Topic.read(known),
+                    known.jsonPath("path"),
+                    Optional.of(known.text("time", "")).filter(key -> !key.isEmpty()));
+        }
+    }
 
     public static MqttSpec forDemo(String url) {
         Login none = new Login("", Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
@@ -54,10 +69,11 @@ public record MqttSpec(
                 DISCOVERY_PREFIX,
                 false,
                 Durations.SECOND,
+                Publishing.USUAL,
                 List.of());
     }
 
-    static MqttSpec read(Section mqtt, Path folder, StateSpec state) {
+    static MqttSpec read(Section mqtt, StateSpec state, List<SensorSpec> sensors) {
         String url = mqtt.text("url");
         Broker unread = new Broker("", 0, true);
         Broker broker = mqtt.isSound("url") ? mqtt.attempt("url", () -> Broker.parse(url), unread) : unread;
@@ -72,27 +88,26 @@ public record MqttSpec(
         }
         return new MqttSpec(
                 broker,
-                login(mqtt, folder, broker),
+                login(mqtt, broker),
                 Words.slug(name),
                 "Limbic " + name,
                 prefix,
                 mqtt.flag("commands", false),
                 mqtt.millis("publish_period", 100, Durations.HOUR, USUAL_PERIOD_MILLIS),
-                mqtt.named("known", MOST_KNOWN).stream()
-                        .map(known -> new Known(known.name(), Topic.read(known)))
-                        .toList());
+                Publishing.read(mqtt, sensors),
+                mqtt.named("known", MOST_KNOWN).stream().map(Known::read).toList());
     }
 
-    private static Login login(Section mqtt, Path folder, Broker broker) {
+    private static Login login(Section mqtt, Broker broker) {
         Optional<Path> credential = Optional.ofNullable(System.getenv("CREDENTIALS_DIRECTORY"))
                 .map(directory -> Path.of(directory, "mqtt-password"))
                 .filter(Files::exists);
         Login login = new Login(
                 mqtt.text("username", ""),
-                mqtt.path("password_file", folder).or(() -> credential),
-                mqtt.path("ca_file", folder),
-                mqtt.path("certificate_file", folder),
-                mqtt.path("key_file", folder));
+                mqtt.path("password_file").or(() -> credential),
+                mqtt.path("ca_file"),
+                mqtt.path("certificate_file"),
+                mqtt.path("key_file"));
         if (mqtt.has("password_file") && !mqtt.has("username")) {
             mqtt.problem("password_file", "a password needs a username");
         }

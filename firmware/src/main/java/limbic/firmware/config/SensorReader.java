@@ -72,7 +72,7 @@ final class SensorReader {
                     section,
                     device == null ? "" : device.unit(channel),
                     device == null ? 0 : device.usualSilenceMillis(),
-                    device != null && device.countsPulses()));
+                    device == null ? Counting.Kind.POLLED : device.counters()));
             sources.add(new Config.Source(owners.get(s), channel, simulate(section)));
         }
     }
@@ -81,7 +81,7 @@ final class SensorReader {
         return sensor.has("plus") || sensor.has("minus");
     }
 
-    private SensorSpec sensor(Section section, String deviceUnit, long silenceMillis, boolean pulses) {
+    private SensorSpec sensor(Section section, String deviceUnit, long silenceMillis, Counting.Kind counters) {
         List<String> earlier = sensors.stream().map(SensorSpec::name).toList();
         Sum sum = new Sum(
                 section.references("plus", "earlier sensor", earlier),
@@ -100,7 +100,7 @@ final class SensorReader {
             section.problem("min", "min must be below max");
         }
         Calibration calibration = CalibrationReader.read(section);
-        Counting counting = counting(section, pulses);
+        Counting counting = counting(section, counters);
         return new SensorSpec(
                 section.name(),
                 section.text("unit", usualUnit(deviceUnit, calibration, counting)),
@@ -125,16 +125,13 @@ final class SensorReader {
         return deviceUnit.equals("kWh") && counting.perMillis() == Durations.HOUR ? "kW" : "";
     }
 
-    private Counting counting(Section section, boolean pulses) {
+    private Counting counting(Section section, Counting.Kind kind) {
         long perMillis = section.millis("counter_per", 1, Durations.DAY, 0);
         boolean net = section.flag("net", false);
-        if (net && (pulses || !section.has("counter_per"))) {
+        if (net && (kind == Counting.Kind.PULSES || !section.has("counter_per"))) {
             section.problem("net", "net is for a total that can fall: it needs counter_per, and pulses never fall");
         }
-        return perMillis == 0
-                ? Counting.NONE
-                : new Counting(
-                        pulses ? Counting.Kind.PULSES : Counting.Kind.POLLED, perMillis, net, board.periodMillis());
+        return perMillis == 0 ? Counting.NONE : new Counting(kind, perMillis, net, board.periodMillis());
     }
 
     private String simulate(Section section) {

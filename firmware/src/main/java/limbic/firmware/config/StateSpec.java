@@ -24,8 +24,7 @@ public record StateSpec(Path folder, long checkpointMillis, long recordBytes) {
         Path usual =
                 service != null ? Path.of(service) : Path.of(file.name().replaceFirst("(?i)(\\.toml)?$", ".state"));
         return new StateSpec(
-                state.path("folder", file.folder()).orElse(usual),
-                state.millis("checkpoint_period", 10, Durations.WEEK, 0),
-                (long) (1e6 * state.number("record_megabytes", 0, 10_000, 0)));
+                state.path("folder").orElse(usual), state.millis("checkpoint_period", 10, Durations.WEEK, 0), (long)
+                        (1e6 * state.number("record_megabytes", 0, 10_000, 0)));
     }
 }

@@ -1,6 +1,8 @@
 package limbic.firmware.device;
 
+import java.util.List;
 import java.util.Optional;
+import limbic.firmware.signal.Counting;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
 import limbic.hal.device.Device;
@@ -31,9 +33,14 @@ public interface DeviceSpec {
     /** The longest that a healthy device goes without a reading, if the cycle is faster than that. */
     long usualSilenceMillis();
 
-    /** Whether a counter on it counts pulses, which have {@link Device#pulseNanos times}, and not a meter's total. */
-    default boolean countsPulses() {
-        return false;
+    /** What the readings of a counter on it are. Pulses have {@link Device#pulseNanos times}. */
+    default Counting.Kind counters() {
+        return Counting.Kind.POLLED;
+    }
+
+    /** The names of the signals known ahead that it supplies. */
+    default List<String> knownAhead() {
+        return List.of();
     }
 
     /** Whether its readings come from the broker under {@code [mqtt]}. */

@@ -3,6 +3,7 @@ package limbic.firmware.device;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import limbic.firmware.text.Durations;
 import limbic.firmware.toml.Section;
 import limbic.hal.Board;
@@ -24,6 +25,16 @@ public record FilesSpec(String name, long periodMillis, List<String> paths) impl
                 device.millis("poll_period", 10, Durations.HOUR, oneWire ? 5 * Durations.SECOND : Durations.SECOND),
                 sensors.stream()
                         .map(sensor -> oneWire ? thermometer(sensor) : sensor.text("path"))
+                        .toList());
+    }
+
+    /** On a simulated board, for a device whose readings come over the network. */
+    static FilesSpec standIn(String name, long periodMillis, int channels) {
+        return new FilesSpec(
+                name,
+                periodMillis,
+                IntStream.range(0, channels)
+                        .mapToObj(channel -> name + "/" + channel)
                         .toList());
     }
 

@@ -1,6 +1,7 @@
 package limbic.firmware.device;
 
 import java.util.List;
+import limbic.firmware.signal.Counting;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.firmware.toml.Section;
@@ -39,8 +40,8 @@ public record GpioSpec(String name, List<DigitalInputs.Line> lines) implements D
     }
 
     @Override
-    public boolean countsPulses() {
-        return true;
+    public Counting.Kind counters() {
+        return Counting.Kind.PULSES;
     }
 
     @Override

@@ -12,11 +12,14 @@ public record Topic(String name, List<String> field) {
     private static final int LONGEST_NAME = 512;
 
     public static Topic read(Section section) {
-        String name = section.text("topic");
+        return new Topic(name(section, "topic"), section.jsonPath("field"));
+    }
+
+    static String name(Section section, String key) {
+        String name = section.text(key);
         if (name.contains("+") || name.contains("#") || name.length() > LONGEST_NAME) {
-            section.problem("topic", "give one topic of at most " + LONGEST_NAME + " characters, without + or #");
+            section.problem(key, "give one topic of at most " + LONGEST_NAME + " characters, without + or #");
         }
-        List<String> field = section.texts("field");
-        return new Topic(name, section.holdsText("field") ? List.of(field.get(0).split("\\.", -1)) : field);
+        return name;
     }
 }

@@ -1,7 +1,8 @@
 package limbic.firmware.device;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import limbic.firmware.signal.Counting;
 import limbic.firmware.text.Durations;
 import limbic.firmware.toml.Section;
 import limbic.hal.Board;
@@ -9,28 +10,54 @@ import limbic.hal.HardwareException;
 import limbic.hal.device.Device;
 import limbic.hal.device.SharedReadings;
 
-/** Sensors whose readings come from the broker, which puts them in {@code readings}. */
-public record TopicsSpec(String name, long usualSilenceMillis, List<Topic> topics) implements DeviceSpec {
+/**
+ * Sensors whose readings come from the broker.
+ *
+ * @param onChange whether its senders publish only when a value changes
+ * @param availabilityTopic where they say whether they are online
+ */
+public record TopicsSpec(
+        String name,
+        long usualSilenceMillis,
+        boolean onChange,
+        Optional<String> availabilityTopic,
+        Optional<Keepalive> keepalive,
+        List<Topic> topics)
+        implements DeviceSpec {
+    /** A message without which the senders fall silent. */
+    public record Keepalive(String topic, String payload) {}
+
     static DeviceSpec read(Section device, List<Section> sensors, Claims claims) {
+        String payload = device.text("keepalive_payload", "");
+        if (device.has("keepalive_payload") && !device.has("keepalive_topic")) {
+            device.problem("keepalive_payload", "keepalive_payload needs keepalive_topic");
+        }
         return new TopicsSpec(
                 device.name(),
                 device.millis("report_period", 10, Durations.DAY, Durations.MINUTE),
+                device.flag("on_change", false),
+                topic(device, "availability_topic"),
+                topic(device, "keepalive_topic").map(topic -> new Keepalive(topic, payload)),
                 sensors.stream().map(Topic::read).toList());
+    }
+
+    private static Optional<String> topic(Section device, String key) {
+        return device.has(key) ? Optional.of(Topic.name(device, key)) : Optional.empty();
     }
 
     /** What takes its place on a simulated board. */
     public FilesSpec simulated() {
-        return new FilesSpec(
-                name,
-                usualSilenceMillis,
-                IntStream.range(0, topics.size())
-                        .mapToObj(channel -> name + "/" + channel)
-                        .toList());
+        return FilesSpec.standIn(name, onChange ? Durations.SECOND : usualSilenceMillis, topics.size());
+    }
+
+    @Override
+    public Counting.Kind counters() {
+        return onChange ? Counting.Kind.HELD : Counting.Kind.POLLED;
     }
 
     @Override
     public Device open(Board board) throws HardwareException {
-        return board.simulated() ? simulated().open(board) : new SharedReadings(topics.size());
+        return board.simulated() ? simulated().open(board) : new SharedReadings(topics.size(), onChange);
     }
 
     @Override

@@ -101,7 +101,7 @@ public final class Firmware implements Port {
             pipeline.events().post(Event.Kind.CLOCK_JUMP, cycle, 0, (double) cycleClock.lastJumpMillis());
         }
         inputs.take();
-        pipeline.cycle(cycle, inputs.readings, inputs.pulseNanos, inputs.busFailed);
+        pipeline.cycle(cycle, inputs.readings, inputs.pulseNanos, inputs.busFailed, inputs.withdrawn);
     }
 
     public Config config() {

@@ -15,6 +15,7 @@ final class Inputs implements Port {
     final double[] readings;
     final long[] pulseNanos;
     final boolean[] busFailed;
+    final boolean[] withdrawn;
 
     private final Device[] devices;
     private final Config.Source[] sources;
@@ -25,6 +26,7 @@ final class Inputs implements Port {
         readings = new double[sources.size()];
         pulseNanos = new long[sources.size()];
         busFailed = new boolean[sources.size()];
+        withdrawn = new boolean[sources.size()];
     }
 
     /** Opens every device, or names every one that is missing and leaves none open. */
@@ -61,6 +63,7 @@ final class Inputs implements Port {
                 readings[s] = device.take(sources[s].channel());
                 pulseNanos[s] = device.pulseNanos(sources[s].channel());
                 busFailed[s] = device.failed(sources[s].channel());
+                withdrawn[s] = device.withdrawn(sources[s].channel());
             }
         }
     }

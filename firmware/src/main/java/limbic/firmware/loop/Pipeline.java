@@ -34,7 +34,7 @@ public final class Pipeline {
     private final boolean[] reportedBackwards;
     private final AlarmState[] reportedStates;
     private final long[] noPulses;
-    private final boolean[] noBusErrors;
+    private final boolean[] noFaults;
     private final EventRing events = new EventRing();
     private final Map<String, TimeSeries> supplied = new HashMap<>();
 
@@ -64,7 +64,7 @@ public final class Pipeline {
         reportedHealth = new Health[sensors.length];
         reportedBackwards = new boolean[sensors.length];
         noPulses = new long[sensors.length];
-        noBusErrors = new boolean[sensors.length];
+        noFaults = new boolean[sensors.length];
         reportedStates = new AlarmState[alarms.length];
         Arrays.fill(reportedHealth, Health.OK);
         Arrays.fill(reportedStates, AlarmState.NORMAL);
@@ -82,14 +82,16 @@ public final class Pipeline {
 
     /** One cycle of recorded readings, which have neither pulses nor a bus. */
     public void cycle(Moment now, double[] readings) {
-        cycle(now, readings, noPulses, noBusErrors);
+        cycle(now, readings, noPulses, noFaults, noFaults);
     }
 
     /** One cycle. The arrays have the arguments of {@link Sensor#update} for each sensor. */
-    void cycle(Moment now, double[] readings, long[] pulseNanos, boolean[] busFailed) {
+    void cycle(Moment now, double[] readings, long[] pulseNanos, boolean[] busFailed, boolean[] withdrawn) {
         for (int s = 0; s < sensors.length; s++) {
             Sum sum = sensors[s].spec().sum();
-            if (sum.isEmpty()) {
+            if (withdrawn[s]) {
+                sensors[s].lose(Health.UNAVAILABLE);
+            } else if (sum.isEmpty()) {
                 sensors[s].update(now.nanos(), readings[s], pulseNanos[s], busFailed[s]);
             } else {
                 sum.update(sensors[s], sensors, now.nanos());

@@ -75,7 +75,7 @@ final class BrokerSession implements Closeable {
         Socket socket = broker.tls() ? Tls.over(plain, broker, spec.login()) : plain;
         plain.setSoTimeout(0);
         InputStream in = new PacketLimit(
-                socket.getInputStream(), () -> subscriptions.drop("a message is over the limit of 512 KiB"));
+                socket.getInputStream(), () -> subscriptions.drop("", "a message is over the limit of 512 KiB"));
         return new Line(in, socket.getOutputStream(), plain, broker.toString());
     }
 
@@ -134,6 +134,11 @@ final class BrokerSession implements Closeable {
         if (!payload.equals(retained.put(topic, payload))) {
             await(() -> client.publish(topic, payload.getBytes(UTF_8), 0, true));
         }
+    }
+
+    /** Sends a message that is not retained. */
+    void send(String topic, String payload) throws IOException {
+        await(() -> client.publish(topic, payload.getBytes(UTF_8), 0, false));
     }
 
     /** Makes every value count as changed. */

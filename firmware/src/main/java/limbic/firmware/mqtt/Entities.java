@@ -13,10 +13,12 @@ import limbic.firmware.alarm.Demand;
 import limbic.firmware.alarm.DemandTrigger;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.MqttSpec;
+import limbic.firmware.config.Publishing;
 import limbic.firmware.loop.Snapshot;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Json;
+import limbic.firmware.text.JsonPaths;
 import limbic.firmware.text.Words;
 
 /** What a board shows in Home Assistant: each entity's description, and the topics that carry its values. */
@@ -53,14 +55,12 @@ final class Entities {
     Entities(Config config, MqttSpec spec, Snapshot now, DoubleSupplier droppedMessages) {
         this.spec = spec;
         for (int s = 0; s < config.sensors().size(); s++) {
-            int place = s;
-            SensorSpec sensor = config.sensors().get(s);
-            Map<String, Object> reading = number(
-                    "sensor_" + Words.slug(sensor.name()), sensor.name(), sensor.unit(), () -> now.values[place]);
-            reading.put("state_class", Objects.equals(reading.get("device_class"), "energy") ? "total" : "measurement");
+            if (!spec.publishing().withheld().contains(s)) {
+                addReading(now, s, config.sensors().get(s));
+            }
         }
         for (Snapshot.Target target : now.targets) {
-            addForecast(now, target, config.sensors().get(target.sensor));
+            addForecast(config, now, target);
         }
         for (Snapshot.AlarmView alarm : now.alarms) {
             addAlarm(alarm.spec);
@@ -76,8 +76,21 @@ final class Entities {
                 .put("device_class", "data_size");
     }
 
+    private void addReading(Snapshot now, int place, SensorSpec sensor) {
+        Map<String, Object> reading =
+                number("sensor_" + Words.slug(sensor.name()), sensor.name(), sensor.unit(), () -> now.values[place]);
+        boolean gas = spec.publishing().gas().contains(place);
+        boolean volume = gas || spec.publishing().water().contains(place);
+        if (volume) {
+            reading.put("device_class", gas ? "gas" : "water");
+        }
+        boolean total = volume || Objects.equals(reading.get("device_class"), "energy");
+        reading.put("state_class", total ? "total" : "measurement");
+    }
+
     /** Forecasts have no state class, because Home Assistant keeps statistics only of what was measured. */
-    private void addForecast(Snapshot now, Snapshot.Target target, SensorSpec sensor) {
+    private void addForecast(Config config, Snapshot now, Snapshot.Target target) {
+        SensorSpec sensor = config.sensors().get(target.sensor);
         String name = target.spec.name() + (target.spec.targets().get(0) == target.sensor ? "" : " " + sensor.name());
         String slug = Words.slug(name);
         ForecastView view = new ForecastView(now, target, sensor);
@@ -86,7 +99,8 @@ final class Entities {
                 .put("json_attributes_topic", topic(key + "/attributes"));
         values.put(topic(key + "/attributes"), view::attributes);
         if (view.isPower()) {
-            values.put(topic(key + "/emhass"), view::emhass);
+            boolean solar = spec.publishing().solar().contains(target.sensor);
+            addPlanners(name, new PlannerShapes(view, solar, config.board().zone()), () -> peakWatts(config, now));
             if (view.reaches(Durations.HOUR)) {
                 number("energy_hour_" + slug, name + " next hour", "kWh", () -> view.kilowattHours(Durations.HOUR));
             }
@@ -96,6 +110,40 @@ final class Entities {
         }
         diagnostic("skill_" + slug, name + " skill", "%", "measurement", () -> Math.rint(1000 * target.skill) / 10);
         diagnostic("learning_" + slug, name + " learning", "%", "measurement", () -> Math.floor(100 * target.progress));
+    }
+
+    /** evcc takes only solar power, and Predbat and EOS only a load. */
+    private void addPlanners(String name, PlannerShapes shapes, DoubleSupplier peakWatts) {
+        String key = "forecast_" + Words.slug(name);
+        List<Publishing.Planner> wanted = spec.publishing().planners();
+        if (wanted.contains(Publishing.Planner.EMHASS)) {
+            values.put(topic(key + "/emhass"), () -> shapes.emhass(peakWatts.getAsDouble()));
+        }
+        if (wanted.contains(Publishing.Planner.EVCC) && shapes.solar()) {
+            values.put(topic(key + "/evcc"), shapes::evcc);
+        }
+        if (wanted.contains(Publishing.Planner.EOS) && !shapes.solar()) {
+            values.put(topic(key + "/eos"), shapes::eos);
+        }
+        if (wanted.contains(Publishing.Planner.PREDBAT)
+                && !shapes.solar()
+                && shapes.view().reaches(Durations.DAY)) {
+            String own = "predbat_" + Words.slug(name);
+            number(own, name + " for Predbat", "kWh", () -> shapes.view().kilowattHours(Durations.DAY))
+                    .put("json_attributes_topic", topic(own + "/attributes"));
+            values.put(topic(own + "/attributes"), shapes::predbat);
+        }
+    }
+
+    /** Of the first demand alarm, or NaN. */
+    private static double peakWatts(Config config, Snapshot now) {
+        for (Snapshot.AlarmView alarm : now.alarms) {
+            if (alarm.spec.trigger() instanceof DemandTrigger trigger) {
+                return alarm.demand.monthPeak
+                        * config.sensors().get(trigger.sensor()).wattsPerUnit();
+            }
+        }
+        return Double.NaN;
     }
 
     private void addAlarm(AlarmSpec alarm) {
@@ -200,10 +248,10 @@ final class Entities {
      */
     Map<String, Map<String, Object>> goneSince(String earlier) {
         Map<String, Map<String, Object>> gone = new LinkedHashMap<>();
-        if (Payloads.at(Payloads.json(earlier), List.of("components")) instanceof Map<?, ?> old) {
+        if (JsonPaths.at(Json.parse(earlier), "components") instanceof Map<?, ?> old) {
             old.forEach((key, component) -> {
                 if (key instanceof String name && name.matches("\\w{1,300}") && !components.containsKey(name)) {
-                    gone.put(name, Json.object("platform", Payloads.at(component, List.of("platform"))));
+                    gone.put(name, Json.object("platform", JsonPaths.at(component, "platform")));
                 }
             });
         }

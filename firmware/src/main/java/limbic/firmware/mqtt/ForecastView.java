@@ -3,7 +3,6 @@ package limbic.firmware.mqtt;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -14,7 +13,7 @@ import limbic.firmware.text.Durations;
 import limbic.firmware.text.Json;
 import org.jspecify.annotations.Nullable;
 
-/** One target's forecast in the forms that Home Assistant and EMHASS take. */
+/** One target's forecast as Home Assistant takes it. */
 final class ForecastView {
     /** Home Assistant's recorder drops attributes over 16,384 bytes, and adds a few of its own. */
     private static final int LARGEST_ATTRIBUTES_BYTES = 15_000;
@@ -25,6 +24,9 @@ final class ForecastView {
     private final Snapshot.Target target;
     private final ForecastSpec spec;
     private final double watts;
+
+    /** When its sensor was last seen with a value, or else when it was first asked for. */
+    private long measuredMillis = Long.MIN_VALUE;
 
     ForecastView(Snapshot now, Snapshot.Target target, SensorSpec sensor) {
         this.now = now;
@@ -41,10 +43,13 @@ final class ForecastView {
         return spec.horizon() * spec.stepMillis() >= millis;
     }
 
-    /** Not before the first step, nor while its sensor has no value, nor if it was restored from long ago. */
-    private boolean isKnown() {
+    /** Not before the first step, nor if it was restored from long ago. It outlasts its sensor by its horizon. */
+    boolean isKnown() {
+        if (measuredMillis == Long.MIN_VALUE || !Double.isNaN(now.values[target.sensor])) {
+            measuredMillis = now.epochMillis;
+        }
         return target.steps > 0
-                && !Double.isNaN(now.values[target.sensor])
+                && now.epochMillis - measuredMillis <= Math.max(Durations.HOUR, endMillis() - startMillis())
                 && Float.isFinite(target.outlook.expected()[0])
                 && spec.isCurrent(target.firstStepMillis, now.epochMillis);
     }
@@ -53,13 +58,38 @@ final class ForecastView {
         return isKnown() ? target.outlook.expected()[0] : Double.NaN;
     }
 
+    /** Of the step in progress. */
+    long startMillis() {
+        return target.firstStepMillis;
+    }
+
+    long endMillis() {
+        return startMillis() + spec.horizon() * spec.stepMillis();
+    }
+
+    long stepMillis() {
+        return spec.stepMillis();
+    }
+
+    /** The mean over as much of that time as the forecast covers, or NaN if it covers none. */
+    double meanWatts(long fromMillis, long untilMillis) {
+        double sum = 0;
+        long coveredMillis = 0;
+        for (int h = 0; h < spec.horizon(); h++) {
+            long stepStart = startMillis() + h * spec.stepMillis();
+            long millis = Math.min(untilMillis, stepStart + spec.stepMillis()) - Math.max(fromMillis, stepStart);
+            if (millis > 0) {
+                sum += (double) target.outlook.expected()[h] * (double) millis;
+                coveredMillis += millis;
+            }
+        }
+        return watts * sum / (double) coveredMillis;
+    }
+
     /** From the start of the step in progress. */
     double kilowattHours(long millis) {
-        double sum = 0;
-        for (int h = 0; h * spec.stepMillis() < millis; h++) {
-            sum += (double) target.outlook.expected()[h] * Math.min(spec.stepMillis(), millis - h * spec.stepMillis());
-        }
-        return isKnown() ? sum * watts / 1000 / Durations.HOUR : Double.NaN;
+        double mean = meanWatts(startMillis(), startMillis() + millis);
+        return isKnown() ? mean * (double) millis / 1000 / Durations.HOUR : Double.NaN;
     }
 
     /** Neighbouring steps are averaged until it fits. */
@@ -67,7 +97,7 @@ final class ForecastView {
         for (int merged = 1; isKnown(); merged++) {
             Map<String, Object> attributes = Json.object(
                     "start",
-                    start(0),
+                    time(startMillis()),
                     "step_seconds",
                     merged * spec.stepMillis() / 1000.0,
                     "expected",
@@ -90,18 +120,8 @@ final class ForecastView {
         return "{}";
     }
 
-    String emhass() {
-        Map<String, Long> byTime = new LinkedHashMap<>();
-        for (int h = 0; h < spec.horizon() && isKnown(); h++) {
-            byTime.put(start(h), Math.round(target.outlook.expected()[h] * watts));
-        }
-        return Json.write(Json.object("load_power_forecast", byTime));
-    }
-
-    private String start(int h) {
-        return Instant.ofEpochMilli(target.firstStepMillis + h * spec.stepMillis())
-                .toString()
-                .replace("Z", "+00:00");
+    static String time(long epochMillis) {
+        return Instant.ofEpochMilli(epochMillis).toString().replace("Z", "+00:00");
     }
 
     private static List<@Nullable Float> means(float[] values, int merged) {

@@ -8,12 +8,15 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.MqttSpec;
+import limbic.firmware.device.TopicsSpec;
 import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.Operator;
+import limbic.firmware.loop.RetryPause;
 import limbic.firmware.loop.Service;
 import limbic.firmware.loop.Snapshot;
 import limbic.firmware.text.Durations;
@@ -23,7 +26,7 @@ import limbic.firmware.text.ThrottledLog;
 /** Keeps a broker up to date from a thread of its own, and connects again for as long as it takes. */
 public final class Mqtt implements Service {
     private static final long SECOND_NANOS = 1_000_000_000L;
-    private static final long LONGEST_PAUSE_NANOS = 30 * SECOND_NANOS;
+    private static final long KEEPALIVE_NANOS = 30 * SECOND_NANOS;
     private static final long FAREWELL_MILLIS = 4000;
 
     private final MqttSpec spec;
@@ -35,14 +38,21 @@ public final class Mqtt implements Service {
     private final Thread thread = Service.daemon("mqtt", this::run);
     private final Map<String, Map<String, Object>> gone = new ConcurrentHashMap<>();
     private final AtomicBoolean homeAssistantStarted = new AtomicBoolean();
+    private final RetryPause pause = new RetryPause();
+    private final List<TopicsSpec.Keepalive> keepalives;
     private volatile boolean closed;
     private volatile boolean finished;
-    private long pauseNanos = SECOND_NANOS;
 
     public Mqtt(Firmware firmware, MqttSpec spec, ThrottledLog warnings) {
         this.spec = spec;
         this.warnings = warnings;
         Config config = firmware.config();
+        keepalives = config.devices().stream()
+                .flatMap(device ->
+                        device instanceof TopicsSpec topics && !config.board().simulated()
+                                ? topics.keepalive().stream()
+                                : Stream.empty())
+                .toList();
         snapshot = new Snapshot(firmware);
         subscriptions = new Subscriptions(firmware, spec, warnings);
         entities = new Entities(config, spec, snapshot, () -> (double) subscriptions.dropped());
@@ -87,23 +97,16 @@ public final class Mqtt implements Service {
                 finished = true;
             } catch (IOException | RuntimeException e) {
                 warnings.report("mqtt", "MQTT broker " + spec.broker() + ": " + e.getMessage());
-                pause();
+                subscriptions.loseTheBroker();
+                pause.await(() -> closed);
             }
         } while (!closed);
-    }
-
-    /** Of random length, so that a fleet does not come back all at once. */
-    private void pause() {
-        long untilNanos = System.nanoTime() + ThreadLocalRandom.current().nextLong(pauseNanos / 2, pauseNanos);
-        pauseNanos = Math.min(2 * pauseNanos, LONGEST_PAUSE_NANOS);
-        while (!closed && untilNanos - System.nanoTime() > 0) {
-            LockSupport.parkNanos(untilNanos - System.nanoTime());
-        }
     }
 
     private void serve(BrokerSession session) throws IOException {
         long connectedNanos = System.nanoTime();
         long dueNanos = connectedNanos;
+        long keepaliveNanos = connectedNanos;
         boolean announced = false;
         session.deliver(entities.discoveryTopic(), entities.discovery(Map.of()));
         while (!closed) {
@@ -119,8 +122,14 @@ public final class Mqtt implements Service {
                 publish(session);
                 announced = true;
             }
-            if (announced && System.nanoTime() - connectedNanos > pauseNanos) {
-                pauseNanos = SECOND_NANOS;
+            if (announced) {
+                pause.workedSince(connectedNanos);
+            }
+            if (System.nanoTime() - keepaliveNanos >= 0) {
+                keepaliveNanos = System.nanoTime() + KEEPALIVE_NANOS;
+                for (TopicsSpec.Keepalive keepalive : keepalives) {
+                    session.send(keepalive.topic(), keepalive.payload());
+                }
             }
             // The least pause keeps it from spinning once the loop has ended.
             LockSupport.parkNanos(
@@ -150,7 +159,7 @@ public final class Mqtt implements Service {
         if (!removed.isEmpty()) {
             session.deliver(entities.discoveryTopic(), entities.discovery(removed));
             for (String key : removed.keySet()) {
-                for (String suffix : List.of("", "/attributes", "/emhass")) {
+                for (String suffix : List.of("", "/attributes", "/emhass", "/evcc", "/eos")) {
                     session.deliver(entities.topic(key + suffix), "");
                 }
             }

@@ -9,10 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import limbic.firmware.config.MqttSpec;
 import limbic.firmware.device.DeviceSpec;
-import limbic.firmware.device.Topic;
 import limbic.firmware.device.TopicsSpec;
 import limbic.firmware.forecast.TimeSeries;
 import limbic.firmware.loop.Firmware;
@@ -35,6 +33,7 @@ final class Subscriptions implements MqttCallback {
     private record Reader(Age age, Consumer<String> read) {}
 
     private final Map<String, List<Reader>> readers = new LinkedHashMap<>();
+    private final List<TopicReadings> senders = new ArrayList<>();
     private final AtomicLong dropped = new AtomicLong();
     private final ThrottledLog warnings;
 
@@ -44,27 +43,16 @@ final class Subscriptions implements MqttCallback {
         for (int d = 0; d < devices.size(); d++) {
             // On a simulated board a twin takes the broker's place.
             if (devices.get(d) instanceof TopicsSpec sensors && firmware.device(d) instanceof SharedReadings readings) {
-                IntStream.range(0, sensors.topics().size())
-                        .forEach(channel -> listen(sensors.topics().get(channel), readings, channel));
+                senders.add(new TopicReadings(sensors, readings, warnings));
             }
         }
+        senders.forEach(sender -> sender.subscribe(this));
         for (MqttSpec.Known known : spec.known()) {
             TimeSeries series = firmware.pipeline().series(known.name());
-            listen(
-                    known.topic().name(),
-                    Age.ANY,
-                    payload ->
-                            series.update(Payloads.series(payload, known.topic().field())));
+            SeriesPayloads payloads =
+                    new SeriesPayloads(known, firmware.config().board().zone());
+            listen(known.topic().name(), Age.ANY, payload -> series.update(payloads.read(payload)));
         }
-    }
-
-    private void listen(Topic topic, SharedReadings readings, int channel) {
-        listen(topic.name(), Age.FRESH, payload -> {
-            double value = Payloads.reading(payload, topic.field());
-            if (!Double.isNaN(value)) {
-                readings.put(channel, value);
-            }
-        });
     }
 
     /** Only before the first connection. */
@@ -80,9 +68,10 @@ final class Subscriptions implements MqttCallback {
         return dropped.get();
     }
 
-    void drop(String reason) {
+    /** {@code topic} is empty if it is not known. */
+    void drop(String topic, String reason) {
         dropped.incrementAndGet();
-        warnings.report("mqtt payload", "MQTT: dropped because " + reason);
+        warnings.report("mqtt payload " + topic, "MQTT: dropped because " + reason);
     }
 
     @Override
@@ -94,12 +83,16 @@ final class Subscriptions implements MqttCallback {
                     reader.read().accept(payload);
                 }
             } catch (RuntimeException e) {
-                drop("of a message on " + Words.quote(topic) + ": " + e.getMessage());
+                drop(topic, "of a message on " + Words.quote(topic) + ": " + e.getMessage());
             }
         }
     }
 
-    /** The publishing thread notices by itself. */
+    /** The publishing thread calls this, since Paho's own notice may come after the next connection has begun. */
+    void loseTheBroker() {
+        senders.forEach(TopicReadings::loseTheBroker);
+    }
+
     @Override
     public void connectionLost(Throwable cause) {}
 

@@ -24,6 +24,8 @@ public record Counting(Kind kind, long perMillis, boolean net, long sampleMillis
         PULSES,
         /** A total that a device gives from time to time. */
         POLLED,
+        /** A total that is sent when it changes, so that the first reading is of unknown age. */
+        HELD,
         /** A total in a file, whose times are exact. */
         RECORDED
     }
@@ -34,6 +36,11 @@ public record Counting(Kind kind, long perMillis, boolean net, long sampleMillis
 
     public boolean counts() {
         return kind != Kind.NONE;
+    }
+
+    /** Whether a device gives it as a number, and not by pulses. */
+    public boolean isATotal() {
+        return kind == Kind.POLLED || kind == Kind.HELD;
     }
 
     /** The same total without the times of its pulses. */
@@ -47,7 +54,8 @@ public record Counting(Kind kind, long perMillis, boolean net, long sampleMillis
         return switch (kind) {
             case NONE -> null;
             case PULSES -> new PulseMeter(calibration, timeoutNanos, rise);
-            case POLLED -> new TotalMeter(calibration, net, new RateWindow(windowNanos, timeoutNanos), rise);
+            case POLLED, HELD ->
+                new TotalMeter(calibration, net, new RateWindow(windowNanos, timeoutNanos, kind == Kind.POLLED), rise);
             case RECORDED -> new TotalMeter(calibration, net, null, rise);
         };
     }

@@ -9,7 +9,9 @@ public enum Health {
     STUCK,
     OUT_OF_RANGE,
     BROKEN_CIRCUIT,
-    BUS_ERROR;
+    BUS_ERROR,
+    /** Its sender has no value, or is gone. */
+    UNAVAILABLE;
 
     public boolean failed() {
         return this != OK && this != WAITING;

@@ -28,11 +28,13 @@ final class RateWindow {
     private long quietNanos;
 
     /** Whether the quiet began with a rise on the total's present course. Otherwise its length says nothing. */
-    private boolean timed = true;
+    private boolean timed;
 
     private int leftOut;
 
-    RateWindow(long leastNanos, long timeoutNanos) {
+    /** Unless the first reading is {@code fresh}, the first rise may have been long in coming. */
+    RateWindow(long leastNanos, long timeoutNanos, boolean fresh) {
+        timed = fresh;
         this.leastNanos = leastNanos;
         this.timeoutNanos = timeoutNanos;
     }

@@ -47,8 +47,8 @@ public final class Sensor {
         }
     }
 
-    /** For a sum, which has no value from the moment that one of its terms has none. */
-    void lose(Health why) {
+    /** In place of {@link #update}, when it is known at once to have no value, as a sum is if a term has none. */
+    public void lose(Health why) {
         rise.clear();
         health = why;
     }

@@ -99,6 +99,7 @@ public final class EventText {
             case OUT_OF_RANGE -> "is out of range";
             case BROKEN_CIRCUIT -> "has an open or shorted circuit";
             case BUS_ERROR -> "has a bus error: its device does not answer";
+            case UNAVAILABLE -> "is unavailable: its sender has no value, or is out of reach";
         };
     }
 }

@@ -58,6 +58,15 @@ public final class Json {
         return value;
     }
 
+    /** As {@link #read}, for what someone else has sent. */
+    public static Object parse(String payload) {
+        try {
+            return read(payload);
+        } catch (IOException e) {
+            throw new InputException("it is not JSON");
+        }
+    }
+
     public static Map<String, Object> readObject(String text) throws IOException {
         Map<String, Object> object = text.isBlank() ? null : MAPPER.mapFrom(text);
         if (object == null) {

@@ -2,6 +2,7 @@ package limbic.firmware.toml;
 
 import static java.util.stream.Collectors.joining;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,10 +17,14 @@ final class Problems {
 
     private record Problem(int line, int column, String message) {}
 
+    /** What relative paths in the file start from. */
+    final Path folder;
+
     private final String file;
     private final List<Problem> found = new ArrayList<>();
 
-    Problems(String file) {
+    Problems(String file, Path folder) {
+        this.folder = folder;
         this.file = file;
     }
 

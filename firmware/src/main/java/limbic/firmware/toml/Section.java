@@ -84,10 +84,10 @@ public final class Section extends Table {
         return text(key, "");
     }
 
-    /** A relative one starts from {@code folder}. */
-    public Optional<Path> path(String key, Path folder) {
+    /** A relative one starts from the file's folder. */
+    public Optional<Path> path(String key) {
         String text = text(key, "");
-        return text.isEmpty() ? Optional.empty() : Optional.of(folder.resolve(text));
+        return text.isEmpty() ? Optional.empty() : Optional.of(folder().resolve(text));
     }
 
     public String choice(String key, Collection<String> choices, String fallback) {
@@ -168,6 +168,12 @@ public final class Section extends Table {
         return raw(key) instanceof String single
                 ? List.of(single)
                 : items(key, String.class, "a list of names in quotes").orElse(List.of());
+    }
+
+    /** The keys and indices that lead into JSON: a list of them, or a text with dots between. */
+    public List<String> jsonPath(String key) {
+        List<String> steps = texts(key);
+        return holdsText(key) ? List.of(steps.get(0).split("\\.", -1)) : steps;
     }
 
     private <T> Optional<List<T>> items(String key, Class<T> type, String wanted) {

@@ -1,5 +1,6 @@
 package limbic.firmware.toml;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -41,6 +42,10 @@ public abstract sealed class Table permits Section {
     /** The last part of its header. */
     public String name() {
         return path.get(path.size() - 1);
+    }
+
+    final Path folder() {
+        return problems.folder;
     }
 
     public String title() {

@@ -29,7 +29,7 @@ public final class TomlFile {
     private TomlFile(String text, String name, Path folder) {
         this.folder = folder;
         this.name = name;
-        problems = new Problems(name);
+        problems = new Problems(name, folder);
         refuseDeepNesting(text, name);
         TomlParseResult parsed = Toml.parse(text);
         for (TomlParseError error : parsed.errors()) {

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 class RateWindowTest {
     private static void assertRate(int leastSeconds, double step, String rises, double expected) {
-        RateWindow window = new RateWindow(leastSeconds * SECOND_NANOS, 20 * SECOND_NANOS);
+        RateWindow window = new RateWindow(leastSeconds * SECOND_NANOS, 20 * SECOND_NANOS, true);
         Rise rise = new Rise();
         double rate = Double.NaN;
         for (String word : Signals.words(rises)) {

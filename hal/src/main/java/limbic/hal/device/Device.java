@@ -26,6 +26,13 @@ public interface Device extends Port {
     /** Whether the bus or line is failing, which tells a broken wire from a silent sensor. */
     boolean failed(int channel);
 
+    /**
+     * Whether the sender has taken back the channel's last reading, so that it must not be held for a moment longer.
+     */
+    default boolean withdrawn(int channel) {
+        return false;
+    }
+
     /** How many transfers failed and messages were dropped. */
     long errors();
 }

@@ -10,9 +10,18 @@ public final class SharedReadings implements Device {
 
     private final AtomicLong[] values;
     private final AtomicInteger[] failures;
+    private final AtomicInteger[] withdrawals;
     private final AtomicLong errors = new AtomicLong();
+    private final boolean holds;
 
     public SharedReadings(int channels) {
+        this(channels, false);
+    }
+
+    /** One that {@code holds} gives a reading again and again, until there is another or it is withdrawn. */
+    public SharedReadings(int channels, boolean holds) {
+        this.holds = holds;
+        withdrawals = Stream.generate(AtomicInteger::new).limit(channels).toArray(AtomicInteger[]::new);
         values = Stream.generate(() -> new AtomicLong(NONE)).limit(channels).toArray(AtomicLong[]::new);
         failures = Stream.generate(AtomicInteger::new).limit(channels).toArray(AtomicInteger[]::new);
     }
@@ -20,6 +29,23 @@ public final class SharedReadings implements Device {
     public void put(int channel, double value) {
         values[channel].set(Double.doubleToLongBits(value));
         failures[channel].set(0);
+        withdrawals[channel].set(0);
+    }
+
+    /** Until its next reading. */
+    public void withdraw(int channel) {
+        withdrawals[channel].set(1);
+        values[channel].set(NONE);
+    }
+
+    /** The senders are out of reach. What is held is withdrawn, since a change would go unheard. */
+    public void cutOff() {
+        for (int channel = 0; channel < values.length; channel++) {
+            fail(channel);
+            if (holds && values[channel].get() != NONE) {
+                withdraw(channel);
+            }
+        }
     }
 
     /** Marks the channel as failing until its next reading. */
@@ -38,7 +64,12 @@ public final class SharedReadings implements Device {
 
     @Override
     public double take(int channel) {
-        return Double.longBitsToDouble(values[channel].getAndSet(NONE));
+        return Double.longBitsToDouble(holds ? values[channel].get() : values[channel].getAndSet(NONE));
+    }
+
+    @Override
+    public boolean withdrawn(int channel) {
+        return withdrawals[channel].get() != 0;
     }
 
     @Override

@@ -38,7 +38,8 @@ final class GuardModel {
         seen += board.setup.period();
         double cap = sight.cap(place);
         long left = demand.left();
-        Bounds reserve = reserve(sight.value(trigger.sensor()), demand.highest(), cap);
+        double value = sight.value(trigger.sensor());
+        Bounds reserve = reserve(value, demand.highest(), cap);
         double mostFree = cap * trigger.time() - demand.energy().least() - reserve.least() * left;
         double leastFree = cap * trigger.time() - demand.energy().most() - (reserve.most() + loads()) * left;
         boolean aboveIsShed = false;
@@ -49,18 +50,20 @@ final class GuardModel {
             // Only cycles with a reading count, and the pin is seen after this one.
             lastRan[output] = ran || !planned[output] ? seen : lastRan[output];
             boolean justCut = planned[output] && seen - lastRan[output] <= LEAST_CUT + board.setup.period();
+            boolean mayBeIdle = !planned[output] && value < load(output) / 4;
             planned[output] = sight.plansToShed(place, output);
             double reaction = load(output) * Math.max(REACTION, board.setup.period() / 2);
             boolean noRoom = load(output) * Math.min(left, board.setup.period()) + reaction > mostFree + 1;
             boolean room = reaction < leastFree && reserve.most() + loads() < trigger.above();
-            if (planned[output] ? room && !aboveIsShed && !justCut : noRoom || aboveIsShed) {
+            boolean mustShed = (noRoom || aboveIsShed) && !mayBeIdle;
+            if (planned[output] ? room && !aboveIsShed && !justCut : mustShed) {
                 throw new Violation(
                         "the guard " + (planned[output] ? "sheds" : "spares") + " o" + output,
                         "pin = " + board.setup.outputs().get(output).pin() + ", shows = '"
                                 + (planned[output] ? "none" : "shed") + "'");
             }
-            aboveIsShed = planned[output];
-            mostFree -= load(output) * left;
+            aboveIsShed |= planned[output];
+            mostFree -= value >= loads() ? load(output) * left : 0;
         }
     }
 

@@ -50,7 +50,10 @@ public final class BacktestSummary {
         String after = Words.number(bills.mean(sheds ? Bills.Case.SHED : Bills.Case.CAPPED), unit);
         String months =
                 bills.months().size() > 1 ? ", as the mean of " + bills.months().size() + " months." : ".";
-        return (sheds
+        return (backtest.bills().size() > 1
+                        ? Words.quote(config.alarms().get(alarm).name()) + ": "
+                        : "")
+                + (sheds
                         ? "With shedding"
                         : "Held to a cap of "
                                 + Words.number(bills.trigger().limits().above(), unit))

@@ -52,7 +52,7 @@ public final class Bills {
             return Objects.requireNonNull(peaks.get(which));
         }
 
-        /** How many periods ended above the cap in force, for all the shedding. */
+        /** How many periods ended above the cap: that in force for a guard, and else the configured one. */
         public long overruns() {
             return overruns;
         }
@@ -118,7 +118,8 @@ public final class Bills {
             month.peaks.values().forEach(peaks -> peaks.turnTo(calendar.date(startMillis)));
             cap = trigger.tariff()
                     .cap(trigger.limits().above(), month.of(Case.SHED).paidFor());
-            month.overruns += meanShed > cap * ROUNDING ? 1 : 0;
+            month.overruns +=
+                    meanShed > (trigger.shed().isEmpty() ? trigger.limits().above() : cap) * ROUNDING ? 1 : 0;
             month.excessHours += (meanUnshed - capped) * (double) trigger.periodMillis() / Durations.HOUR;
             month.of(Case.ALONE).add(meanAlone);
             month.of(Case.UNSHED).add(meanUnshed);

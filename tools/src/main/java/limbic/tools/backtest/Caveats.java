@@ -3,18 +3,21 @@ package limbic.tools.backtest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.AnomalyTrigger;
 import limbic.firmware.alarm.DemandTrigger;
 import limbic.firmware.alarm.LimitTrigger;
+import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.alarm.RateTrigger;
 import limbic.firmware.alarm.Trigger;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.SuppliedAhead;
 import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.status.EventText;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.tools.series.HeldColumn;
@@ -26,6 +29,7 @@ public final class Caveats {
     private static final int ROWS_A_PERIOD = 5;
 
     private static final int LONG_GAP_ROWS = 10;
+    private static final double FAR_OFF = 100;
 
     private final Backtest backtest;
     private final Config config;
@@ -58,7 +62,7 @@ public final class Caveats {
         double factor = unit.map(ColumnUnit::watts).orElse(Double.NaN)
                 / wattsPerUnit(term.name())
                 * (eachRow ? (double) Durations.HOUR / (double) recording.usualSpacingMillis() : 1);
-        boolean unscaled = Math.abs(term.factor()) == 1 && factor != 1 && !Double.isNaN(factor);
+        boolean unscaled = Math.abs(Math.abs(term.factor()) / factor - 1) > 0.01;
         String scale = "--scale " + term.name() + "=" + Words.number(factor);
         if (total) {
             found.add(column + " looks like a running total. If it is, give --counter " + term.name()
@@ -66,6 +70,35 @@ public final class Caveats {
         } else if (unscaled) {
             found.add(column + " seems to be in another unit than " + Words.quote(term.name()) + ". If it is "
                     + unit.orElseThrow().name() + (eachRow ? " a row" : "") + ", give " + scale + ".");
+        } else if (unit.isEmpty() && !counts) {
+            size(
+                    term,
+                    recording
+                            .summary(recording.columns().indexOf(term.column()))
+                            .largest());
+        }
+    }
+
+    /** Against the cap or the load that it goes with. */
+    private void size(FileSignals.Term term, double largest) {
+        double expected = DoubleStream.concat(
+                        backtest.bills().values().stream()
+                                .map(Bills::trigger)
+                                .filter(demand -> config.sensors()
+                                        .get(demand.sensor())
+                                        .name()
+                                        .equals(term.name()))
+                                .mapToDouble(demand -> demand.limits().above()),
+                        config.outputs().stream()
+                                .filter(output -> output.name().equals(term.name()))
+                                .mapToDouble(OutputSpec::load))
+                .findFirst()
+                .orElse(Double.NaN);
+        double ratio = largest * Math.abs(term.factor()) / expected;
+        if (ratio > 0 && (ratio < 1 / FAR_OFF || ratio > FAR_OFF)) {
+            found.add("Column " + Words.quote(term.column()) + (ratio < 1 ? " never passes " : " reaches ")
+                    + Words.number(largest) + ", where about " + Words.number(expected) + " is expected. If it is in "
+                    + (ratio < 1 ? "kW" : "W") + ", give --scale " + term.name() + (ratio < 1 ? "=1000." : "=0.001."));
         }
     }
 
@@ -148,6 +181,13 @@ public final class Caveats {
 
     private void demand(String name, DemandTrigger demand) {
         long spacingMillis = spacingMillis(demand.sensor());
+        if (spacingMillis < Durations.HOUR && demand.periodMillis() < Durations.HOUR) {
+            columns(demand.sensor())
+                    .flatMapToLong(column -> column.hourlyUntilMillis().stream())
+                    .max()
+                    .ifPresent(millis -> found.add("Rows are an hour apart until " + new EventText(config).time(millis)
+                            + ", too coarse for the period of " + name + ", so the true peaks were higher."));
+        }
         if (spacingMillis > demand.periodMillis()) {
             coarse(demand.sensor(), demand.periodMillis(), "the period of " + name, "so the true peaks were higher");
         } else if (spacingMillis * ROWS_A_PERIOD > demand.periodMillis()) {
@@ -181,12 +221,13 @@ public final class Caveats {
     }
 
     private long spacingMillis(int sensor) {
+        return columns(sensor).mapToLong(HeldColumn::spacingMillis).max().orElse(0);
+    }
+
+    private Stream<HeldColumn> columns(int sensor) {
         return backtest.wiring
                 .sources(sensor)
                 .mapToObj(source -> config.sensors().get(source).name())
-                .flatMap(backtest.history()::columnsOf)
-                .mapToLong(HeldColumn::spacingMillis)
-                .max()
-                .orElse(0);
+                .flatMap(backtest.history()::columnsOf);
     }
 }

@@ -13,6 +13,7 @@ import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Json;
+import limbic.firmware.text.Words;
 import limbic.tools.backtest.Backtest;
 import limbic.tools.backtest.BacktestCsv;
 import limbic.tools.backtest.BacktestJson;
@@ -127,7 +128,18 @@ final class BacktestCommand extends Verb {
             plus.forEach(column -> terms.add(term(first, data.column(column), 1)));
             minus.forEach(column -> terms.add(term(first, data.column(column), -1)));
         });
-        return terms.stream().map(FileSignals.Term::column).distinct().toList();
+        List<String> used =
+                terms.stream().map(FileSignals.Term::column).distinct().toList();
+        data.numericColumns().stream()
+                .filter(column -> !used.contains(column)
+                        && used.stream().anyMatch(other -> withoutDigits(other).equals(withoutDigits(column))))
+                .forEach(column -> err().println("If column " + Words.quote(column)
+                        + " is another tariff or phase of the same meter, give --plus " + Words.quote(column) + "."));
+        return used;
+    }
+
+    private static String withoutDigits(String column) {
+        return column.replaceAll("\\d", "");
     }
 
     private FileSignals.Term term(String name, String column, int sign) {

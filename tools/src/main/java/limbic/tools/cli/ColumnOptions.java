@@ -1,6 +1,7 @@
 package limbic.tools.cli;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,7 +21,9 @@ final class ColumnOptions {
             names = "--column",
             paramLabel = "SENSOR=COLUMN",
             description = "A sensor's column, if it has another name.")
-    Map<String, String> columns = new LinkedHashMap<>();
+    List<String> pairs = new ArrayList<>();
+
+    final Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(names = "--scale", paramLabel = "SENSOR=FACTOR", description = "What brings a column to its sensor's unit.")
     Map<String, Double> scales = new LinkedHashMap<>();
@@ -40,6 +43,16 @@ final class ColumnOptions {
     /** Refuses any other name than these. */
     void check(List<String> names) {
         counters.addAll(nets);
+        for (String pair : pairs) {
+            String[] parts = pair.split("=", 2);
+            if (parts.length < 2) {
+                throw new InputException("--column takes SENSOR=COLUMN, not " + Words.quote(pair));
+            }
+            if (columns.put(parts[0], parts[1]) != null) {
+                throw new InputException(
+                        Words.quote(parts[0]) + " has --column twice: to add two columns, give the second as --plus");
+            }
+        }
         Stream.of(columns.keySet(), scales.keySet(), counters)
                 .flatMap(Set::stream)
                 .filter(name -> !names.contains(name))

@@ -23,7 +23,8 @@ final class FileOptions {
             names = "--zone",
             paramLabel = "ZONE",
             converter = Converters.Zone.class,
-            description = "The zone of times without an offset, and of the calendar. Default: UTC.")
+            description = "The zone of times without an offset, and of the calendar. Default: UTC. With a"
+                    + " configuration, that gives the default and the calendar.")
     @Nullable
     ZoneId zone;
 

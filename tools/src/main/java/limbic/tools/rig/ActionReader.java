@@ -10,7 +10,6 @@ import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
 import limbic.firmware.device.DeviceSpec;
-import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.toml.Section;
@@ -113,7 +112,7 @@ final class ActionReader {
 
     private Consumer<Stimulus> misreading(Section event, int sensor) {
         if (sensor != Section.UNRESOLVED
-                && config.sensors().get(sensor).counting().kind() != Counting.Kind.POLLED) {
+                && !config.sensors().get(sensor).counting().isATotal()) {
             event.problem("sensor", "only a total that a device sends can be misread: use set for this sensor");
         }
         boolean shifts = event.has("by");
@@ -147,7 +146,7 @@ final class ActionReader {
         String name = event.text("config");
         Optional<Config> edited = name.isEmpty()
                 ? Optional.empty()
-                : event.path("config", folder).map(file -> ConfigReader.read(TomlFile.read(file), World.signalNames()));
+                : event.path("config").map(file -> ConfigReader.read(TomlFile.read(file), World.signalNames()));
         if (edited.isPresent() && !wiring(edited.get()).equals(wiring(config))) {
             event.problem(
                     "config",

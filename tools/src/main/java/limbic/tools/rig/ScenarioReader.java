@@ -37,7 +37,7 @@ public final class ScenarioReader {
     public static Scenario read(Path path) {
         TomlFile file = TomlFile.read(path);
         Section root = file.root();
-        Optional<Path> configFile = root.path("config", file.folder());
+        Optional<Path> configFile = root.path("config");
         if (configFile.isEmpty()) {
             throw new InputException(path + ":1:1: a scenario needs 'config', the path of the configuration to test");
         }

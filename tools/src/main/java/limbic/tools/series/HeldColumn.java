@@ -3,6 +3,7 @@ package limbic.tools.series;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.OptionalLong;
 import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * gives its rise an hour instead, which held since the row before.
  */
 public final class HeldColumn implements Closeable {
+    private static final int LEAST_HOURLY_ROWS = 6;
+
     private final Spool.Cursor cursor;
     private final int cell;
     private final @Nullable Sensor total;
@@ -26,6 +29,8 @@ public final class HeldColumn implements Closeable {
     private long firstMillis;
     private long rowMillis = Long.MIN_VALUE;
     private long longestGapMillis;
+    private long hourlyRows;
+    private long hourlyUntilMillis = Long.MIN_VALUE;
     private boolean ended;
     private double value = Double.NaN;
 
@@ -80,6 +85,8 @@ public final class HeldColumn implements Closeable {
             firstMillis = nextMillis;
         } else {
             spacing.add(nextMillis - rowMillis);
+            hourlyRows = nextMillis - rowMillis == Durations.HOUR ? hourlyRows + 1 : 0;
+            hourlyUntilMillis = hourlyRows >= LEAST_HOURLY_ROWS ? nextMillis : hourlyUntilMillis;
             longestGapMillis = Math.max(longestGapMillis, nextMillis - rowMillis);
         }
         rowMillis = nextMillis;
@@ -88,6 +95,11 @@ public final class HeldColumn implements Closeable {
     /** Half of the time that has been read lies between rows about this far apart, or further. */
     public long spacingMillis() {
         return spacing.medianOverTimeMillis();
+    }
+
+    /** The end of the last stretch of hourly rows, which is all that Home Assistant keeps after ten days. */
+    public OptionalLong hourlyUntilMillis() {
+        return hourlyUntilMillis == Long.MIN_VALUE ? OptionalLong.empty() : OptionalLong.of(hourlyUntilMillis);
     }
 
     public long longestGapMillis() {

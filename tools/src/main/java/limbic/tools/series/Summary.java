@@ -44,6 +44,11 @@ public final class Summary {
         return values.getAverage();
     }
 
+    /** Whatever its sign. */
+    public double largest() {
+        return Math.max(values.getMax(), -values.getMin());
+    }
+
     public long firstMillis() {
         return firstMillis;
     }
