@@ -1,5 +1,6 @@
 package limbic.rigs;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -67,17 +68,17 @@ class ArchitectureTest {
                 "status",
                 "control",
                 "mqtt",
+                "homeassistant",
                 "service");
     }
 
     @Test
     void theWaysInAndOutDoNotKnowEachOther() {
-        noClasses()
-                .that()
-                .resideInAPackage("limbic.firmware.mqtt")
+        slices().matching("limbic.firmware.(*)")
+                .that(describe(
+                        "are ways in or out", slice -> slice.getNamePart(1).matches("control|mqtt|homeassistant")))
                 .should()
-                .dependOnClassesThat()
-                .resideInAPackage("limbic.firmware.control")
+                .notDependOnEachOther()
                 .check(PRODUCT);
     }
 

@@ -26,6 +26,7 @@ public final class DeviceKinds {
             Map.entry("ds18b20", FilesSpec::read),
             Map.entry("files", FilesSpec::read),
             Map.entry("mqtt", TopicsSpec::read),
+            Map.entry("home-assistant", HomeAssistantSpec::read),
             Map.entry("gpio", GpioSpec::read)));
 
     private DeviceKinds() {}

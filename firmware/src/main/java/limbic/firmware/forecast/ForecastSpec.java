@@ -34,7 +34,7 @@ public record ForecastSpec(
     }
 
     /** As {@link KnownAhead#suppliedBy}, for each of its own. */
-    public ForecastSpec suppliedBy(Function<String, TimeSeries> series) {
+    public ForecastSpec suppliedBy(Function<String, KnownAhead> series) {
         return new ForecastSpec(
                 name,
                 targets,
@@ -48,7 +48,7 @@ public record ForecastSpec(
                 new Pause(pause.sensors(), supplied(pause.signals(), series)));
     }
 
-    private static List<KnownAhead> supplied(List<KnownAhead> signals, Function<String, TimeSeries> series) {
+    private static List<KnownAhead> supplied(List<KnownAhead> signals, Function<String, KnownAhead> series) {
         return signals.stream().map(signal -> signal.suppliedBy(series)).toList();
     }
 

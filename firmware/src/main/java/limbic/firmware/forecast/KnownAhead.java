@@ -10,7 +10,7 @@ public interface KnownAhead {
     double at(long epochMillis);
 
     /** The signal to read in a pipeline that keeps these series by name. One that is fixed needs none. */
-    default KnownAhead suppliedBy(Function<String, TimeSeries> series) {
+    default KnownAhead suppliedBy(Function<String, KnownAhead> series) {
         return this;
     }
 }

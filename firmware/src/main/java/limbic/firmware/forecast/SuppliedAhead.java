@@ -10,7 +10,7 @@ public record SuppliedAhead(String name) implements KnownAhead {
     }
 
     @Override
-    public KnownAhead suppliedBy(Function<String, TimeSeries> series) {
+    public KnownAhead suppliedBy(Function<String, KnownAhead> series) {
         return series.apply(name);
     }
 }

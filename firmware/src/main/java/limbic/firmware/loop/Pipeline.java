@@ -2,9 +2,9 @@ package limbic.firmware.loop;
 
 import java.time.ZoneId;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.AlarmState;
@@ -36,7 +36,7 @@ public final class Pipeline {
     private final long[] noPulses;
     private final boolean[] noFaults;
     private final EventRing events = new EventRing();
-    private final Map<String, TimeSeries> supplied = new HashMap<>();
+    private final Map<String, TimeSeries> supplied = new ConcurrentHashMap<>();
 
     public Pipeline(
             List<SensorSpec> sensorSpecs,

@@ -13,6 +13,7 @@ import limbic.firmware.control.ControlServer;
 import limbic.firmware.control.ControlSocket;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.Models;
+import limbic.firmware.homeassistant.HomeAssistant;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.loop.SavedState;
@@ -74,6 +75,7 @@ public final class Launch {
             }
         }
         config.mqtt().ifPresent(spec -> supervisor.add(new Mqtt(firmware, spec, warnings)));
+        HomeAssistant.of(firmware, warnings).forEach(supervisor::add);
         String notifySocket = System.getenv("NOTIFY_SOCKET");
         if (notifySocket != null) {
             supervisor.add(new Systemd(notifySocket, firmware.executor(), warnings));

@@ -153,7 +153,7 @@ public final class Caveats {
         forecast.known().stream()
                 .filter(SuppliedAhead.class::isInstance)
                 .forEach(known -> found.add("Forecast " + Words.quote(forecast.name()) + " goes without "
-                        + Words.quote(known.name()) + ", which only a broker supplies."));
+                        + Words.quote(known.name()) + ", which only a broker or Home Assistant supplies."));
     }
 
     private void alarm(AlarmSpec alarm) {

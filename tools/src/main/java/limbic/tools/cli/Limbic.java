@@ -46,7 +46,8 @@ import picocli.CommandLine.ParameterException;
             PapersCommand.class,
             ProbeCommand.class,
             RigCommand.class,
-            BenchCommand.class
+            BenchCommand.class,
+            PrepareAppCommand.class
         })
 public final class Limbic {
     static final int FAILED = 1;

@@ -7,7 +7,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import limbic.firmware.config.Config;
+import limbic.firmware.forecast.KnownAhead;
+import limbic.firmware.forecast.SuppliedAhead;
 import limbic.firmware.persist.Part;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.store.Generations;
@@ -32,7 +35,7 @@ final class TrainCommand extends Verb {
     @Parameters(
             index = "1",
             paramLabel = "FILE",
-            description = "History, with a column named like each sensor and in its unit.")
+            description = "History, with a column named like each sensor or signal known ahead, in its unit.")
     Path file;
 
     @Mixin
@@ -51,7 +54,14 @@ final class TrainCommand extends Verb {
     @Override
     void run() throws IOException {
         Config config = Configs.read(configFile);
-        List<String> names = config.sensors().stream().map(SensorSpec::name).toList();
+        List<String> names = Stream.concat(
+                        config.sensors().stream().map(SensorSpec::name),
+                        config.forecasts().stream()
+                                .flatMap(forecast -> forecast.known().stream())
+                                .filter(SuppliedAhead.class::isInstance)
+                                .map(KnownAhead::name))
+                .distinct()
+                .toList();
         matching.check(names);
         Path target = stateFile != null ? stateFile : config.state().folder().resolve("state");
         if (Files.exists(target)) {
@@ -77,7 +87,7 @@ final class TrainCommand extends Verb {
                 .run(out()::println);
         if (parts.isEmpty()) {
             throw new InputException("no forecast could be trained: each needs its target's column, which --column"
-                    + " SENSOR=COLUMN names, and rows no further apart than its step");
+                    + " SENSOR=COLUMN names, or those of its terms");
         }
         ByteBuffer image = new StateImage(parts).sealed();
         if (stateFile == null) {

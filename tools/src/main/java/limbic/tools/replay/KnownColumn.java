@@ -19,12 +19,18 @@ public final class KnownColumn implements KnownAhead {
     private int samples;
 
     public KnownColumn(Recording recording, int column, StepGrid grid, long steps) {
-        name = recording.columns().get(column);
+        this(recording.columns().get(column), 1, recording, column, grid, steps);
+    }
+
+    KnownColumn(String name, double scale, Recording recording, int column, StepGrid grid, long steps) {
+        this.name = name;
         this.grid = grid;
         means = new float[(int) steps];
         Arrays.fill(means, Float.NaN);
         recording.play(
-                grid, any -> false, (epochMillis, values) -> add(grid.index(epochMillis), (float) values[column]));
+                grid,
+                any -> false,
+                (epochMillis, values) -> add(grid.index(epochMillis), (float) (scale * values[column])));
         bridge(LONGEST_BRIDGE_MILLIS / (grid.startMillis(1) - grid.startMillis(0)));
     }
 

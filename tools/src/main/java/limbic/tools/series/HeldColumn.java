@@ -28,6 +28,7 @@ public final class HeldColumn implements Closeable {
     private final Spacing spacing = new Spacing();
     private long firstMillis;
     private long rowMillis = Long.MIN_VALUE;
+    private long gapMillis;
     private long longestGapMillis;
     private long hourlyRows;
     private long hourlyUntilMillis = Long.MIN_VALUE;
@@ -48,6 +49,12 @@ public final class HeldColumn implements Closeable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** As {@link #at}, but NaN between rows that are further apart than this. */
+    public double across(long epochMillis, long longestMillis) {
+        double found = at(epochMillis);
+        return (ended ? epochMillis - rowMillis : gapMillis) <= longestMillis ? found : Double.NaN;
     }
 
     private double held(long epochMillis) throws IOException {
@@ -84,10 +91,11 @@ public final class HeldColumn implements Closeable {
         if (rowMillis == Long.MIN_VALUE) {
             firstMillis = nextMillis;
         } else {
-            spacing.add(nextMillis - rowMillis);
-            hourlyRows = nextMillis - rowMillis == Durations.HOUR ? hourlyRows + 1 : 0;
+            gapMillis = nextMillis - rowMillis;
+            spacing.add(gapMillis);
+            hourlyRows = gapMillis == Durations.HOUR ? hourlyRows + 1 : 0;
             hourlyUntilMillis = hourlyRows >= LEAST_HOURLY_ROWS ? nextMillis : hourlyUntilMillis;
-            longestGapMillis = Math.max(longestGapMillis, nextMillis - rowMillis);
+            longestGapMillis = Math.max(longestGapMillis, gapMillis);
         }
         rowMillis = nextMillis;
     }

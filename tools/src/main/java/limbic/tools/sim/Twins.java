@@ -12,6 +12,7 @@ import limbic.firmware.device.DeviceSpec;
 import limbic.firmware.device.FilesSpec;
 import limbic.firmware.device.FramesSpec;
 import limbic.firmware.device.GpioSpec;
+import limbic.firmware.device.HomeAssistantSpec;
 import limbic.firmware.device.LinesSpec;
 import limbic.firmware.device.McpSpec;
 import limbic.firmware.device.ModbusSpec;
@@ -57,6 +58,7 @@ final class Twins {
             new Kind<>(LinesSpec.class, Twins::lines),
             new Kind<>(FilesSpec.class, Twins::files),
             new Kind<>(TopicsSpec.class, (twins, topics) -> twins.files(topics.simulated())),
+            new Kind<>(HomeAssistantSpec.class, (twins, entities) -> twins.files(entities.simulated())),
             new Kind<>(GpioSpec.class, Twins::pins));
 
     private static final double FLOATING_VOLTS = 0.02;

@@ -1,0 +1,128 @@
+package limbic.firmware.device;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import limbic.firmware.signal.Counting;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.InputException;
+import limbic.firmware.toml.Section;
+import limbic.hal.Board;
+import limbic.hal.HardwareException;
+import limbic.hal.device.Device;
+import limbic.hal.device.SharedReadings;
+
+/** Sensors that are entities of a Home Assistant, which also has their history and the weather. */
+public record HomeAssistantSpec(String name, URI socket, Path tokenFile, List<Entity> entities, List<Weather> weather)
+        implements DeviceSpec {
+    private static final Pattern URL = Pattern.compile(
+            "(?i)(https?|wss?)://((?:\\[[0-9a-f:]+]|[a-z0-9]([a-z0-9.-]*[a-z0-9])?)(?::\\d{1,5})?)((?:/[\\w.~-]+)*)/?");
+    private static final int MOST_KNOWN = 16;
+
+    /**
+     * A sensor's source.
+     *
+     * @param attribute read in place of its state
+     * @param sleeps whether it is unavailable while it is idle, as many inverters are at night
+     */
+    public record Entity(String id, Optional<String> attribute, boolean sleeps) {}
+
+    /** A field of a weather entity's forecast. {@code history} is a sensor whose statistics stand for its past. */
+    public record Weather(String name, String entity, String field, Optional<String> history) {}
+
+    static DeviceSpec read(Section device, List<Section> sensors, Claims claims) {
+        String url = device.text("url");
+        URI unread = URI.create("");
+        device.require("token_file", "the path of a file that holds a long-lived access token");
+        return new HomeAssistantSpec(
+                device.name(),
+                device.isSound("url") ? device.attempt("url", () -> socketAt(url), unread) : unread,
+                device.path("token_file").orElse(Path.of("")),
+                sensors.stream()
+                        .map(sensor -> new Entity(
+                                entity(sensor, "entity", "sensor.grid_power"),
+                                Optional.of(sensor.text("attribute", "")).filter(key -> !key.isEmpty()),
+                                sensor.flag("sleeps", false)))
+                        .toList(),
+                device.named("known", MOST_KNOWN).stream()
+                        .map(HomeAssistantSpec::weather)
+                        .toList());
+    }
+
+    private static Weather weather(Section known) {
+        String entity = entity(known, "entity", "weather.home");
+        if (!entity.startsWith("weather.")) {
+            known.problem("entity", "only a weather entity, such as weather.home, is known ahead");
+        }
+        return new Weather(
+                known.name(),
+                entity,
+                known.text("field"),
+                known.has("history")
+                        ? Optional.of(entity(known, "history", "sensor.outdoor_temperature"))
+                        : Optional.empty());
+    }
+
+    private static String entity(Section section, String key, String example) {
+        String id = section.text(key);
+        if (!isEntity(id)) {
+            section.problem(key, key + " must be an entity's id, such as " + example);
+        }
+        return id;
+    }
+
+    /** As strict as Home Assistant, which refuses a whole subscription for one wrong id. */
+    public static boolean isEntity(String id) {
+        return id.length() <= 255 && id.matches("[a-z0-9]+(_[a-z0-9]+)*\\.[a-z0-9]+(_[a-z0-9]+)*");
+    }
+
+    /**
+     * From the address that a browser uses, or the WebSocket's own. The text may hold a secret, so no message has it.
+     */
+    public static URI socketAt(String url) {
+        Matcher parts = URL.matcher(url);
+        if (!parts.matches()) {
+            throw new InputException("give Home Assistant's address as in http://homeassistant.local:8123");
+        }
+        String scheme = parts.group(1).toLowerCase(Locale.ROOT);
+        String path = parts.group(4) + (scheme.startsWith("http") ? "/api/websocket" : "");
+        return URI.create(scheme.replace("http", "ws") + "://" + parts.group(2) + path);
+    }
+
+    /** What takes its place on a simulated board. */
+    public FilesSpec simulated() {
+        return FilesSpec.standIn(name, Durations.SECOND, entities.size());
+    }
+
+    @Override
+    public Device open(Board board) throws HardwareException {
+        return board.simulated() ? simulated().open(board) : new SharedReadings(entities.size(), true);
+    }
+
+    @Override
+    public String describe(int channel) {
+        Entity entity = entities.get(channel);
+        return "entity " + entity.id()
+                + entity.attribute().map(key -> ", attribute " + key).orElse("");
+    }
+
+    /** States hold, so this is only how long a start may take, and how long a total may stand still under load. */
+    @Override
+    public long usualSilenceMillis() {
+        return Durations.MINUTE;
+    }
+
+    @Override
+    public Counting.Kind counters() {
+        return Counting.Kind.HELD;
+    }
+
+    @Override
+    public List<String> knownAhead() {
+        return weather.stream().map(Weather::name).toList();
+    }
+}
