@@ -170,7 +170,7 @@ class HomeAssistantTest {
     void totalsThatAreSentSeldomOrWakeUpInventNoPower() throws Exception {
         try (Child board = run("""
                 sensor.import = { device = "home", entity = "sensor.import", counter_per = "1h", unit = "kW" }
-                sensor.panels = { device = "home", entity = "sensor.inverter", counter_per = "1h", unit = "kW", sleeps = true }
+                sensor.panels = { device = "home", entity = "sensor.inverter", counter_per = "1h", sleeps = true }
                 sensor.outdoor = { device = "home", entity = "weather.home", attribute = "temperature" }
                 alarm.import = { type = "limit", sensor = "import", above = 60 }
                 alarm.panels = { type = "limit", sensor = "panels", above = 60 }

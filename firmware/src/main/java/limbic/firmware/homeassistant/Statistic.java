@@ -103,6 +103,6 @@ final class Statistic {
             sum += Float.isNaN(slots[slot]) ? 0 : slots[slot];
             known += Float.isNaN(slots[slot]) ? 0 : 1;
         }
-        return known > 0 && 2 * known * SLOT_MILLIS >= endMillis - startMillis ? sum / known : Double.NaN;
+        return known > 0 && 2L * known * SLOT_MILLIS >= endMillis - startMillis ? sum / known : Double.NaN;
     }
 }

@@ -45,11 +45,7 @@ final class GuardModel {
         boolean aboveIsShed = false;
         for (int rank = shed.size() - 1; rank >= 0; rank--) {
             int output = shed.get(rank);
-            boolean ran =
-                    sight.isHigh(output) != board.setup.outputs().get(output).activeHigh();
-            // Only cycles with a reading count, and the pin is seen after this one.
-            lastRan[output] = ran || !planned[output] ? seen : lastRan[output];
-            boolean justCut = planned[output] && seen - lastRan[output] <= LEAST_CUT + board.setup.period();
+            boolean justCut = wasJustCut(sight, output);
             boolean mayBeIdle = !planned[output] && value < load(output) / 4;
             planned[output] = sight.plansToShed(place, output);
             double reaction = load(output) * Math.max(REACTION, board.setup.period() / 2);
@@ -65,6 +61,13 @@ final class GuardModel {
             aboveIsShed |= planned[output];
             mostFree -= value >= loads() ? load(output) * left : 0;
         }
+    }
+
+    /** Only cycles with a reading count, and the pin is seen after this one. */
+    private boolean wasJustCut(Sight sight, int output) {
+        boolean ran = sight.isHigh(output) != board.setup.outputs().get(output).activeHigh();
+        lastRan[output] = ran || !planned[output] ? seen : lastRan[output];
+        return planned[output] && seen - lastRan[output] <= LEAST_CUT + board.setup.period();
     }
 
     /** It is never less than what the rest of the house draws now. */

@@ -1,6 +1,5 @@
 package limbic.tools.rig;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -36,14 +35,11 @@ final class ActionReader {
             "clog-pump");
 
     private final Config config;
-    private final Path folder;
     private final long startMillis;
     private final long durationMillis;
 
-    /** {@code folder} is the scenario's. */
-    ActionReader(Config config, Path folder, long startMillis, long durationMillis) {
+    ActionReader(Config config, long startMillis, long durationMillis) {
         this.config = config;
-        this.folder = folder;
         this.startMillis = startMillis;
         this.durationMillis = durationMillis;
     }

@@ -43,7 +43,7 @@ public final class ScenarioReader {
         }
         Config config = ConfigReader.read(TomlFile.read(configFile.get()), World.signalNames());
         ScenarioReader reader = new ScenarioReader(file, config);
-        ActionReader actions = new ActionReader(config, file.folder(), reader.startMillis, reader.durationMillis);
+        ActionReader actions = new ActionReader(config, reader.startMillis, reader.durationMillis);
         Section signals = root.child("signals");
         List<Section> expected = root.repeated("expect");
         Scenario scenario = new Scenario(
