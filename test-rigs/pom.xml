@@ -15,6 +15,12 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.20.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>limbic</groupId>
       <artifactId>tools</artifactId>
       <version>${project.version}</version>

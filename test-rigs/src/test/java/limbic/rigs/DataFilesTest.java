@@ -22,8 +22,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -246,15 +244,6 @@ class DataFilesTest {
     @MethodSource("pastALimit")
     void aFilePastALimitIsRefused(String message, String text) throws IOException {
         assertThat(replay(text, "--step", "1m").refusal()).contains(message);
-    }
-
-    @Test
-    void aWorkbookIsToldToBeSavedAsCsv() throws IOException {
-        Path workbook = folder.resolve("usage.xlsx");
-        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(workbook))) {
-            zip.putNextEntry(new ZipEntry("xl/workbook.xml"));
-        }
-        assertThat(Result.of("replay", workbook).refusal()).contains("save the sheet as CSV");
     }
 
     @ParameterizedTest

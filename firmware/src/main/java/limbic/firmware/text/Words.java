@@ -30,6 +30,11 @@ public final class Words {
         return "'" + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
     }
 
+    /** As one word of a command that a user may paste. */
+    public static String forAShell(String text) {
+        return text.matches("[\\w=.:/+-]+") ? text : "'" + printable(text).replace("'", "'\\''") + "'";
+    }
+
     public static String list(Collection<String> words) {
         String shown = words.stream().limit(LONGEST_LIST).map(Words::printable).collect(joining(", "));
         return words.size() > LONGEST_LIST ? shown + " and " + (words.size() - LONGEST_LIST) + " more" : shown;

@@ -11,7 +11,6 @@ import limbic.firmware.config.Config;
 import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
-import limbic.firmware.text.InputException;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.Words;
 import limbic.tools.backtest.Backtest;
@@ -46,12 +45,6 @@ final class BacktestCommand extends Verb {
     @Mixin
     ColumnOptions matching;
 
-    @Option(names = "--plus", paramLabel = "COLUMN", description = "Add this to the first --column.")
-    List<String> plus = new ArrayList<>();
-
-    @Option(names = "--minus", paramLabel = "COLUMN", description = "Subtract this from the first --column.")
-    List<String> minus = new ArrayList<>();
-
     @Option(names = "--out", paramLabel = "F.csv", description = "Write each sample's sensors, alarms and outputs.")
     @Nullable
     Path csv;
@@ -65,18 +58,24 @@ final class BacktestCommand extends Verb {
     @Mixin
     FileOptions reading;
 
+    private List<String> plus = List.of();
+    private List<String> minus = List.of();
+
     @Override
     void run() throws IOException {
         Config config = Configs.read(configFile);
         matching.check(Stream.concat(sensorNames(config).stream(), loadNames(config).stream())
                 .toList());
-        if (matching.columns.isEmpty() && plus.size() + minus.size() > 0) {
-            throw new InputException("--plus and --minus need a --column SENSOR=COLUMN to go with");
-        }
+        matching.checkSums(reading);
+        // Each total is followed by itself here, so that one may reset while another goes on.
+        plus = reading.plus;
+        minus = reading.minus;
+        reading.plus = List.of();
+        reading.minus = List.of();
         report.check(csv, file, configFile);
         reading.zone = reading.zone != null ? reading.zone : config.board().zone();
         List<FileSignals.Term> terms = new ArrayList<>();
-        try (Recording recording = reading.read(file, data -> choose(data, config, terms), err());
+        try (Recording recording = reading.read(file, matching.first(), data -> choose(data, config, terms), err());
                 FileSignals history = new FileSignals(recording, terms)) {
             for (FileSignals.Term term : terms) {
                 int column = recording.columns().indexOf(term.column());
@@ -134,7 +133,8 @@ final class BacktestCommand extends Verb {
                 .filter(column -> !used.contains(column)
                         && used.stream().anyMatch(other -> withoutDigits(other).equals(withoutDigits(column))))
                 .forEach(column -> err().println("If column " + Words.quote(column)
-                        + " is another tariff or phase of the same meter, give --plus " + Words.quote(column) + "."));
+                        + " is another tariff or phase of the same meter, give --plus " + Words.forAShell(column)
+                        + "."));
         return used;
     }
 

@@ -13,6 +13,7 @@ import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import limbic.tools.series.Summary;
 import limbic.tools.table.DataFile;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that match a file's columns to a configuration's sensors. */
@@ -67,10 +68,24 @@ final class ColumnOptions {
         });
     }
 
-    /** The full name of the column of each sensor that has one. */
+    void checkSums(FileOptions reading) {
+        if (columns.isEmpty() && reading.sums()) {
+            throw new InputException("--plus and --minus need a --column SENSOR=COLUMN to go with");
+        }
+    }
+
+    /** The first column that was named. */
+    @Nullable
+    String first() {
+        return columns.values().stream().findFirst().orElse(null);
+    }
+
+    /** The full name of the column of each sensor that has one. Those that were named come first. */
     Map<String, String> match(DataFile data, List<String> sensors, PrintWriter err) {
         Map<String, String> found = new LinkedHashMap<>();
-        for (String sensor : sensors) {
+        for (String sensor : Stream.concat(columns.keySet().stream(), sensors.stream())
+                .distinct()
+                .toList()) {
             boolean named = data.numericColumns().stream()
                     .anyMatch(column -> column.toLowerCase(Locale.ROOT).contains(sensor.toLowerCase(Locale.ROOT)));
             if (named || columns.containsKey(sensor)) {

@@ -31,7 +31,9 @@ final class DetectCommand extends Verb {
     private static final int MOST_COLUMNS = 256;
     private static final int EPISODES_SHOWN = 20;
 
-    @Parameters(paramLabel = "FILE", description = "A CSV file or another export, gzipped or not; - is standard input.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A CSV file, a workbook or another export, packed or not; - is standard input.")
     Path file;
 
     @Option(
@@ -91,18 +93,9 @@ final class DetectCommand extends Verb {
 
     @Override
     void run() throws IOException {
-        if (!(sensitivity >= AnomalyTrigger.LEAST_SENSITIVITY && sensitivity <= AnomalyTrigger.MOST_SENSITIVITY)) {
-            throw new InputException("--sensitivity must be from 0.2 to 5");
-        }
-        if (modeColumn == null && (modeAbove != null || settleMillis != null)) {
-            throw new InputException(
-                    "--mode-above and --settle need --mode, the column that says whether the machine runs");
-        }
-        if (modeAbove != null && !Double.isFinite(modeAbove)) {
-            throw new InputException("--mode-above must be a number");
-        }
+        checkOptions();
         report.check(csvFile, file);
-        Recording recording = reading.read(file, this::columns, err());
+        Recording recording = reading.read(file, inputs.isEmpty() ? null : inputs.get(0), this::columns, err());
         IntStream.range(0, inputs.isEmpty() ? 0 : recording.columns().size()).forEach(recording::requireNumbers);
         Detection detection =
                 new Detection(recording, reading.zone(), learnRows(recording), sensitivity, mode(recording));
@@ -133,6 +126,22 @@ final class DetectCommand extends Verb {
                             detection.episodes().size() > EPISODES_SHOWN ? "Write --out to see them all.\n" : "");
         }
         page.ifPresent(heard -> report.write(heard::page, file));
+    }
+
+    private void checkOptions() {
+        if (!(sensitivity >= AnomalyTrigger.LEAST_SENSITIVITY && sensitivity <= AnomalyTrigger.MOST_SENSITIVITY)) {
+            throw new InputException("--sensitivity must be from 0.2 to 5");
+        }
+        if (modeColumn == null && (modeAbove != null || settleMillis != null)) {
+            throw new InputException(
+                    "--mode-above and --settle need --mode, the column that says whether the machine runs");
+        }
+        if (modeAbove != null && !Double.isFinite(modeAbove)) {
+            throw new InputException("--mode-above must be a number");
+        }
+        if (reading.sums() && inputs.isEmpty()) {
+            throw new InputException("--plus and --minus need --inputs, whose first they go with");
+        }
     }
 
     private long learnRows(Recording recording) {

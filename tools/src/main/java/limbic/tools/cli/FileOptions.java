@@ -6,10 +6,14 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import limbic.tools.series.ColumnSum;
 import limbic.tools.series.Recording;
 import limbic.tools.show.Progress;
 import limbic.tools.table.DataFile;
@@ -50,27 +54,76 @@ final class FileOptions {
     @Nullable
     Charset encoding;
 
+    @Option(
+            names = "--where",
+            paramLabel = "COLUMN=TEXT",
+            description = "Keep the rows whose cell starts with that text, or with == is that text.")
+    List<String> where = new ArrayList<>();
+
+    @Option(names = "--table", paramLabel = "N", description = "The Nth of several tables, or a workbook's Nth sheet.")
+    @Nullable
+    Integer table;
+
+    @Option(
+            names = "--plus",
+            paramLabel = "COLUMN",
+            description = "Add this to the target, or to the first column that is named.")
+    List<String> plus = new ArrayList<>();
+
+    @Option(names = "--minus", paramLabel = "COLUMN", description = "Subtract this from it.")
+    List<String> minus = new ArrayList<>();
+
+    /** The calendar's, once the file has been read. */
     ZoneId zone() {
         return zone == null ? ZoneOffset.UTC : zone;
     }
 
-    /** Reads the columns that {@code choose} picks, and says what was understood. */
-    Recording read(Path file, Function<DataFile, List<String>> choose, PrintWriter err) {
+    boolean sums() {
+        return !plus.isEmpty() || !minus.isEmpty();
+    }
+
+    /**
+     * Reads the columns that {@code choose} picks, with any sum in the first, and says what was understood.
+     *
+     * @param target what the user called that column, if anything
+     */
+    Recording read(Path file, @Nullable String target, Function<DataFile, List<String>> choose, PrintWriter err) {
+        if (table != null && table < 1) {
+            throw new InputException("--table counts from 1");
+        }
         ReadOptions options = new ReadOptions(
                 zone(),
                 timeColumn,
                 isFirst("--date-order", dateOrder, "dmy", "mdy"),
                 isFirst("--decimal", decimal, "comma", "point"),
-                encoding);
+                encoding,
+                table,
+                where,
+                target);
         Recording recording;
         try (Progress progress = new Progress(err, "Reading")) {
             DataFile data = new DataFile(file, options, progress);
-            recording = new Recording(data, choose.apply(data));
+            zone = zone == null ? data.zone() : zone;
+            List<String> columns = choose.apply(data);
+            recording = new Recording(data, columns, sum(data, columns.get(0)));
         } catch (IOException e) {
             throw InputException.of("read", file, e);
         }
         recording.notes().forEach(err::println);
         return recording;
+    }
+
+    private ColumnSum sum(DataFile data, String target) {
+        ColumnSum sum = new ColumnSum(
+                plus.stream().map(data::column).toList(),
+                minus.stream().map(data::column).toList());
+        List<String> all = Stream.of(List.of(target), sum.plus(), sum.minus())
+                .flatMap(List::stream)
+                .toList();
+        if (Set.copyOf(all).size() < all.size()) {
+            throw new InputException("a column comes twice in the sum of " + Words.list(all));
+        }
+        return sum;
     }
 
     private static @Nullable Boolean isFirst(String option, @Nullable String value, String first, String second) {

@@ -28,7 +28,9 @@ import picocli.CommandLine.Parameters;
 
 /** The options of every command that forecasts a column of a file. */
 final class SeriesOptions {
-    @Parameters(paramLabel = "FILE", description = "A CSV file or another export, gzipped or not; - is standard input.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A CSV file, a workbook or another export, packed or not; - is standard input.")
     Path file;
 
     @Option(
@@ -79,7 +81,7 @@ final class SeriesOptions {
     FileOptions reading;
 
     Plan plan(List<Double> quantiles, PrintWriter err) {
-        Recording recording = reading.read(file, this::columns, err);
+        Recording recording = reading.read(file, target, this::columns, err);
         IntStream.range(0, recording.columns().size()).forEach(recording::requireNumbers);
         long step = step(recording);
         ZoneId zone = recording.hasTime() ? reading.zone() : ZoneOffset.UTC;
@@ -109,7 +111,7 @@ final class SeriesOptions {
     }
 
     private List<String> columns(DataFile data) {
-        List<String> numeric = data.numericColumns();
+        List<String> numeric = target == null ? data.numericColumns() : List.of();
         if (target == null && numeric.size() != 1) {
             throw new InputException(data.name()
                     + (numeric.isEmpty()

@@ -63,6 +63,7 @@ final class TrainCommand extends Verb {
                 .distinct()
                 .toList();
         matching.check(names);
+        matching.checkSums(reading);
         Path target = stateFile != null ? stateFile : config.state().folder().resolve("state");
         if (Files.exists(target)) {
             throw new InputException(
@@ -72,6 +73,7 @@ final class TrainCommand extends Verb {
         List<String> sensorOfColumn = new ArrayList<>();
         Recording recording = reading.read(
                 file,
+                matching.first(),
                 data -> {
                     Map<String, String> found = matching.match(data, names, err());
                     sensorOfColumn.addAll(found.keySet());

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.StepGrid;
@@ -30,40 +31,100 @@ public final class Recording implements Closeable {
     private final List<String> columns;
     private final List<String> notes;
     private final List<Summary> summaries;
-    private final Spacing spacing = new Spacing();
+    private Spacing spacing = new Spacing();
     private Spool spool;
     private boolean inOrder = true;
+
+    /** Whether some rows speak of only some columns. */
+    private boolean scattered;
+
     private long firstMillis;
     private long lastMillis = Long.MIN_VALUE;
     private long repeats;
 
     /** {@code columns} are full names. */
     public Recording(DataFile file, List<String> columns) throws IOException {
+        this(file, columns, ColumnSum.NONE);
+    }
+
+    public Recording(DataFile file, List<String> columns, ColumnSum sum) throws IOException {
         this.file = file;
         this.columns = List.copyOf(columns);
-        summaries = Stream.generate(Summary::new).limit(columns.size()).toList();
-        spool = new Spool(columns.size());
-        notes = new ArrayList<>(file.read(columns, this::store));
+        List<String> read =
+                Stream.concat(columns.stream(), sum.terms().stream()).toList();
+        spool = new Spool(read.size());
+        notes = new ArrayList<>(file.read(read, this::store));
         if (!inOrder) {
             spool = spool.sorted();
         }
-        survey();
-        if (!inOrder || repeats > 0) {
+        if (scattered && (!file.holdsValues() || !sum.terms().isEmpty())) {
+            spool = spool.joined();
+        }
+        List<Summary> found = survey(read);
+        if ((!inOrder && !scattered) || repeats > 0) {
             notes.add((inOrder ? "" : "Sorted the rows by time. ")
                     + (repeats > 0 ? "Found " + Words.count(repeats, "repeated time") + "." : ""));
         }
+        if (repeats > 0) {
+            settleRepeats(read, found);
+        }
+        if (!sum.terms().isEmpty()) {
+            addUp(sum, read, found);
+            found = survey(columns);
+        }
+        summaries = found;
+    }
+
+    private void settleRepeats(List<String> read, List<Summary> found) throws IOException {
+        List<Disagreements> all = read.stream().map(Disagreements::new).toList();
+        try (Spool.Cursor cursor = spool.open()) {
+            while (cursor.advance()) {
+                for (int c = 0; c < all.size(); c++) {
+                    all.get(c).add((long) cursor.row[0], cursor.row[c + 1]);
+                }
+            }
+        }
+        all.forEach(Disagreements::end);
+        int worst = IntStream.range(0, all.size())
+                .filter(c -> !all.get(c).times.isEmpty())
+                .findFirst()
+                .orElse(0);
+        if (!all.get(worst).times.isEmpty()) {
+            file.refuseMixedSeries(read.get(worst), all.get(worst).times, all.get(worst).repeats);
+        }
+        all.get(worst).note(found.get(worst)).ifPresent(notes::add);
+    }
+
+    /** A running total that is missing is never 0. */
+    private void addUp(ColumnSum sum, List<String> read, List<Summary> found) throws IOException {
+        for (int c = columns.size(); c < read.size(); c++) {
+            if (found.get(c).readings() == 0) {
+                throw new InputException("column " + Words.quote(read.get(c)) + " of " + name() + " has no numbers");
+            }
+        }
+        boolean zero =
+                !file.holdsValues() && !found.get(0).looksLikeACounter() && sum.termsTakeTurns(spool, columns.size());
+        if (zero) {
+            notes.add("Most rows lack a term of the sum, which then counts as 0.");
+        }
+        spool = sum.applyTo(spool, columns.size(), file.holdsValues(), zero ? 0 : Double.NaN);
     }
 
     private void store(long epochMillis, double[] values) throws IOException {
         inOrder &= epochMillis >= lastMillis;
         lastMillis = epochMillis;
+        for (double value : values) {
+            scattered |= value == DataFile.UNCHANGED;
+        }
         double[] row = new double[values.length + 1];
         row[0] = (double) epochMillis;
         System.arraycopy(values, 0, row, 1, values.length);
         spool.add(row);
     }
 
-    private void survey() throws IOException {
+    private List<Summary> survey(List<String> read) throws IOException {
+        List<Summary> found = Stream.generate(Summary::new).limit(read.size()).toList();
+        spacing = new Spacing();
         try (Spool.Cursor cursor = spool.open()) {
             for (boolean first = true; cursor.advance(); first = false) {
                 long epochMillis = (long) cursor.row[0];
@@ -75,11 +136,12 @@ public final class Recording implements Closeable {
                     repeats++;
                 }
                 lastMillis = epochMillis;
-                for (int c = 0; c < summaries.size(); c++) {
-                    summaries.get(c).add(epochMillis, cursor.row[c + 1]);
+                for (int c = 0; c < found.size(); c++) {
+                    found.get(c).add(epochMillis, cursor.row[c + 1]);
                 }
             }
         }
+        return found;
     }
 
     /** Refuses a column without a single number. */
@@ -176,7 +238,9 @@ public final class Recording implements Closeable {
         try (Spool.Cursor cursor = spool.open()) {
             while (cursor.advance()) {
                 for (int c = 0; c < values.length; c++) {
-                    values[c] = cursor.row[c + 1] == DataFile.UNCHANGED ? values[c] : cursor.row[c + 1];
+                    values[c] = cursor.row[c + 1] == DataFile.UNCHANGED
+                            ? (file.holdsValues() ? values[c] : Double.NaN)
+                            : cursor.row[c + 1];
                 }
                 samples.accept((long) cursor.row[0], values);
             }

@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import limbic.tools.table.DataFile;
 import limbic.tools.table.Scratch;
 
 /**
@@ -69,6 +71,38 @@ final class Spool implements Closeable {
         } finally {
             close();
         }
+    }
+
+    /** Makes one row of sorted rows that have the same time and speak of different columns. This spool is closed. */
+    Spool joined() throws IOException {
+        Spool joined = new Spool(width - 1);
+        try (Cursor source = open()) {
+            double[] row = null;
+            while (source.advance()) {
+                if (row != null && fits(row, source.row)) {
+                    for (int c = 1; c < width; c++) {
+                        row[c] = row[c] == DataFile.UNCHANGED ? source.row[c] : row[c];
+                    }
+                } else {
+                    if (row != null) {
+                        joined.add(row);
+                    }
+                    row = source.row.clone();
+                }
+            }
+            if (row != null) {
+                joined.add(row);
+            }
+        } finally {
+            close();
+        }
+        return joined;
+    }
+
+    private boolean fits(double[] row, double[] next) {
+        return row[0] == next[0]
+                && IntStream.range(1, width)
+                        .allMatch(c -> row[c] == DataFile.UNCHANGED || next[c] == DataFile.UNCHANGED);
     }
 
     private Spool merged(int runRows) throws IOException {

@@ -1,54 +1,68 @@
 package limbic.tools.table;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import limbic.firmware.text.InputException;
+import limbic.firmware.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A user's file of readings. It is read as a stream, so its size does not matter. */
 public final class DataFile {
-    /** Stands for a column that a row of a long file says nothing about, where NaN says that it became unknown. */
+    /** Stands for a column that a row says nothing about, where NaN says that it became unknown. */
     public static final double UNCHANGED = Double.NEGATIVE_INFINITY;
 
     private static final int MOST_ENTITIES = 2000;
-    private static final int ROWS_BETWEEN_REPORTS = 20_000;
 
     /** Takes the rows in the file's order. Without a time column, the rows are a second apart from 0. */
     public interface Sink {
         void accept(long epochMillis, double[] values) throws IOException;
     }
 
-    interface RowVisitor {
-        /** Returns whether to go on. */
-        boolean visit(Row row) throws IOException;
-    }
-
     private final TextFile text;
     private final ReadOptions options;
-    private final DoubleConsumer progress;
+    private final Grid grid;
     private final Layout layout;
-    private final @Nullable TimeColumn time;
+    private final RowFilter filter;
+
+    /** Of each of the tables that stand side by side, which is mostly one. It is empty if the file has no times. */
+    private final Map<AdjacentTables.Span, TimeColumn> times = new LinkedHashMap<>();
+
     private final int entityColumn;
     private final Map<String, Boolean> numericByEntity = new LinkedHashMap<>();
+    private @Nullable List<String> numeric;
 
     /** {@code progress} hears what share of the file has been read. */
     public DataFile(Path path, ReadOptions options, DoubleConsumer progress) throws IOException {
         this.options = options;
-        this.progress = progress;
-        text = new TextFile(path, options.encoding());
-        layout = Layout.of(Head.of(text), name());
-        time = TimeColumn.find(layout, options.timeColumn(), name());
-        entityColumn = time != null && position("state") >= 0 ? position("entity_id") : -1;
+        text = new TextFile(path, options);
+        grid = Grid.of(text, options, progress);
+        layout = grid.layout();
+        List<AdjacentTables.Span> spans =
+                options.timeColumn() == null && grid.series().isEmpty()
+                        ? AdjacentTables.of(layout)
+                        : List.of(new AdjacentTables.Span(0, layout.names().size()));
+        for (AdjacentTables.Span span : spans) {
+            TimeColumn time =
+                    TimeColumn.find(spans.size() > 1 ? layout.within(span) : layout, options.timeColumn(), name());
+            if (time != null) {
+                times.put(span, time);
+            }
+        }
+        filter = new RowFilter(options.where(), layout, name());
+        filter.check(this::forEachOfAllRows, name());
+        entityColumn = hasTime() && position("state") >= 0 ? position("entity_id") : -1;
         if (holdsValues()) {
             listEntities();
         }
@@ -59,7 +73,7 @@ public final class DataFile {
     }
 
     public boolean hasTime() {
-        return time != null;
+        return !times.isEmpty();
     }
 
     /**
@@ -86,19 +100,73 @@ public final class DataFile {
                     .filter(entity -> numericByEntity.getOrDefault(entity, false))
                     .toList();
         }
-        return IntStream.range(0, layout.kinds().size())
-                .filter(c -> !isTime(c) && (layout.kind(c) == Kind.NUMBER || layout.kind(c) == Kind.MISSING))
-                .mapToObj(layout.names()::get)
+        if (!grid.series().isEmpty()) {
+            return grid.series();
+        }
+        if (numeric == null) {
+            numeric = findNumbers();
+        }
+        return numeric;
+    }
+
+    /** A column that is empty at the top is followed down until it shows what it holds. */
+    private List<String> findNumbers() {
+        Map<Integer, Kind> kinds = new TreeMap<>();
+        IntStream.range(0, layout.names().size()).filter(c -> !isTime(c)).forEach(c -> kinds.put(c, layout.kind(c)));
+        List<Integer> open = new ArrayList<>(kinds.keySet());
+        open.removeIf(c -> layout.kind(c) != Kind.EMPTY
+                || (layout.headed() && layout.names().get(c).startsWith("column ")));
+        try {
+            forEachRow(row -> {
+                open.removeIf(c -> {
+                    kinds.put(c, Kind.of(row.cell(c)) == Kind.NUMBER ? Kind.NUMBER : Kind.EMPTY);
+                    return !Numbers.isMissing(row.cell(c));
+                });
+                return !open.isEmpty();
+            });
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        kinds.values().removeIf(kind -> kind != Kind.NUMBER && kind != Kind.MISSING);
+        return kinds.keySet().stream()
+                .filter(c -> !layout.holdsAnId(c))
+                .map(layout.names()::get)
                 .toList();
     }
 
     /** Reads the named columns, and returns what it understood and skipped, in words. */
     public List<String> read(List<String> columns, Sink sink) throws IOException {
-        return new Scan(this, columns).run(sink);
+        return Stream.concat(new Scan(this, columns).run(sink).stream(), grid.notes().stream())
+                .toList();
     }
 
-    private boolean isTime(int column) {
-        return time != null && (column == time.date() || column == time.clock());
+    /**
+     * For a column that has different values at the same times, of which {@code clashes} are some. It throws if
+     * something tells those rows apart.
+     *
+     * @param repeats how many of its rows have another's time
+     */
+    public void refuseMixedSeries(String column, Collection<Long> clashes, long repeats) throws IOException {
+        MixedSeries series = new MixedSeries(this, layout.names().indexOf(column), clashes);
+        new Scan(this, List.of(column)).forEachTimedRow(series::see);
+        series.refuse(repeats);
+    }
+
+    /** That which the time column names, or else the one that was given. */
+    public ZoneId zone() {
+        return times.values().stream().findFirst().map(this::zoneOf).orElse(options.zone());
+    }
+
+    ZoneId zoneOf(TimeColumn time) {
+        return Stream.of(time.date(), time.clock())
+                .filter(column -> column >= 0)
+                .flatMap(column -> HeaderZone.of(layout.names().get(column)).stream())
+                .findFirst()
+                .orElse(options.zone());
+    }
+
+    boolean isTime(int column) {
+        return times.values().stream().anyMatch(time -> time.uses(column));
     }
 
     int position(String name) {
@@ -110,6 +178,7 @@ public final class DataFile {
 
     private void listEntities() throws IOException {
         int state = position("state");
+        TimeColumn time = timeOf(state);
         forEachRow(row -> {
             String entity = row.cell(entityColumn);
             if (!numericByEntity.getOrDefault(entity, false) && time != null && time.read(row) != null) {
@@ -122,20 +191,38 @@ public final class DataFile {
         });
     }
 
-    /** Visits the rows from the first of the data, but not blank ones. */
-    void forEachRow(RowVisitor visitor) throws IOException {
-        try (Rows rows = new Rows(text.open(), layout.separator(), name())) {
-            for (Row row = rows.next(); row != null; row = rows.next()) {
-                if (row.line() >= layout.firstLine() && !row.isBlank() && !visitor.visit(row)) {
-                    return;
-                }
-                if (row.line() % ROWS_BETWEEN_REPORTS == 0) {
-                    progress.accept(text.shareRead());
-                }
-            }
-        } catch (UncheckedIOException e) {
-            throw new IOException(requireNonNull(e.getCause()).getMessage(), e);
-        }
+    /** Visits the rows that are wanted, from the first of the data. */
+    void forEachRow(RowSource.Visitor visitor) throws IOException {
+        forEachOfAllRows(row -> !filter.keeps(row) || visitor.visit(row));
+    }
+
+    private void forEachOfAllRows(RowSource.Visitor visitor) throws IOException {
+        grid.rows().forEach(row -> row.line() < layout.firstLine() || row.isBlank() || visitor.visit(row));
+    }
+
+    int tableAt(long line) {
+        return grid.stack().map(stack -> stack.numberAt(line)).orElse(1);
+    }
+
+    InputException refusalOfTables() {
+        return grid.stack().orElseThrow().refusal();
+    }
+
+    /** Whether an empty cell says nothing, because its row is another column's. */
+    boolean isSparse() {
+        return grid.sparse();
+    }
+
+    boolean hasTablesSideBySide() {
+        return times.size() > 1;
+    }
+
+    Layout layoutOf(TimeColumn time) {
+        return times.keySet().stream()
+                .filter(span -> span.holds(time.date()) && hasTablesSideBySide())
+                .findFirst()
+                .map(layout::within)
+                .orElse(layout);
     }
 
     Layout layout() {
@@ -146,13 +233,28 @@ public final class DataFile {
         return options;
     }
 
-    Charset charset() {
-        return text.charset();
+    /** How it is written, in words. */
+    String form() {
+        if (text.workbook().isPresent()) {
+            return "a workbook";
+        }
+        return text.charset().name() + ", "
+                + switch (layout.separator()) {
+                    case Head.NO_SEPARATOR -> "one column";
+                    case '\t' -> "separated by tabs";
+                    case ' ' -> "separated by blanks";
+                    default -> "separated by " + Words.quote(String.valueOf(layout.separator()));
+                };
     }
 
+    /** That of the table which the column is in. */
     @Nullable
-    TimeColumn time() {
-        return time;
+    TimeColumn timeOf(int column) {
+        return times.entrySet().stream()
+                .filter(table -> table.getKey().holds(column))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(null);
     }
 
     /** -1 unless each row names its entity. */

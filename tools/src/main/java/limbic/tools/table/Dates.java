@@ -1,6 +1,7 @@
 package limbic.tools.table;
 
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -14,7 +15,7 @@ final class Dates {
     private static final int LONGEST = 80;
     private static final String WEEKDAY = "(?:\\p{L}{2,10}\\.?,? )?";
     private static final String MONTH = "(\\p{L}{3,10})\\.?";
-    private static final String THEN = "(?:(?:T|_|,? +(?:- |at |um )?|,)(.+))?";
+    private static final String THEN = "(?:(?:T|_|,? +(?:- |at |um |klo |kl\\.? )?|,)(.+))?";
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)" + THEN);
     private static final Pattern YEAR_LAST =
             Pattern.compile(WEEKDAY + "(\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4}|\\d\\d)" + THEN);
@@ -29,6 +30,9 @@ final class Dates {
     private static final Pattern OFFSET =
             Pattern.compile(" ?(?:UTC|GMT)?([-+])(\\d\\d?):?(\\d\\d)?(?:\\[.*]| \\p{Lu}+)?");
     private static final Pattern REST_OF_A_RANGE = Pattern.compile(" ?(?:[-\u2013/]|to|bis|tot) ?\\d.*");
+    private static final Pattern BETWEEN = Pattern.compile("(?i) (?:to|bis|tot|until|till?|au|al?) | ?[-\u2013/~] ?");
+    private static final Pattern HOURS = Pattern.compile("(\\d\\d?) ?[-\u2013] ?(\\d\\d?) ?h?");
+    private static final Pattern DOTTED = Pattern.compile("(\\d\\d?)\\.(\\d\\d)(?:\\.(\\d\\d))?");
     private static final Map<String, Integer> ZONE_HOURS = Map.ofEntries(
             Map.entry("Z", 0),
             Map.entry("UTC", 0),
@@ -51,6 +55,35 @@ final class Dates {
         if (cell.length() < 6 || cell.length() > LONGEST) {
             return null;
         }
+        Stamp stamp = single(cell);
+        if (stamp != null || cell.length() < 13) {
+            return stamp;
+        }
+        List<Stamp> span = span(cell);
+        return span.isEmpty() ? single(plain(cell)) : span.get(0);
+    }
+
+    /** The start and the end, if the cell has two whole dates. */
+    static List<Stamp> span(String cell) {
+        String text = plain(cell);
+        for (Matcher between = BETWEEN.matcher(text); text.length() <= LONGEST && between.find(); ) {
+            Stamp start = single(text.substring(0, between.start()));
+            Stamp end = start == null ? null : single(text.substring(between.end()));
+            if (start != null && end != null) {
+                return List.of(start, end);
+            }
+        }
+        return List.of();
+    }
+
+    /** With ordinary blanks, and a zone's name in brackets as if it had none. */
+    private static String plain(String cell) {
+        return cell.replace('\u00a0', ' ')
+                .replaceFirst(" ?\\((\\p{Lu}{3,4})\\)$", " $1")
+                .replaceFirst(" ?\\(\\p{Lu}+/\\p{Lu}+\\)$", "");
+    }
+
+    private static @Nullable Stamp single(String cell) {
         Matcher date = YEAR_FIRST.matcher(cell);
         if (date.matches()) {
             return stamp(
@@ -82,7 +115,9 @@ final class Dates {
 
     /** Milliseconds since midnight, or -1 if the cell is not a time of day. */
     static long clockMillis(String cell) {
-        Stamp stamp = cell.length() > LONGEST ? null : stamp("2000", "1", 1, false, cell, false);
+        Stamp stamp = cell.length() > LONGEST || DOTTED.matcher(cell).matches()
+                ? null
+                : stamp("2000", "1", 1, false, cell, false);
         return stamp == null ? -1 : stamp.clockMillis();
     }
 
@@ -95,7 +130,7 @@ final class Dates {
         if (time == null) {
             return new Stamp(fullYear, whole(first), second, ambiguous, -1, null);
         }
-        Matcher clock = CLOCK.matcher(time);
+        Matcher clock = CLOCK.matcher(withColons(time));
         long millis = clock.matches() ? sinceMidnight(clock) : -1;
         if (millis < 0) {
             return null;
@@ -108,6 +143,18 @@ final class Dates {
         return offset == null && !rest.isEmpty() && !range
                 ? null
                 : new Stamp(fullYear, whole(first), second, ambiguous, millis, offset);
+    }
+
+    /** "17-18" is an hour, and beside a date "17.30" is a time. */
+    private static String withColons(String time) {
+        if (time.indexOf(':') >= 0) {
+            return time;
+        }
+        Matcher hours = HOURS.matcher(time);
+        if (hours.matches() && (whole(hours.group(1)) + 1) % 24 == whole(hours.group(2)) % 24) {
+            return hours.group(1) + ":00";
+        }
+        return DOTTED.matcher(time).matches() ? time.replace('.', ':') : time;
     }
 
     private static long sinceMidnight(Matcher clock) {

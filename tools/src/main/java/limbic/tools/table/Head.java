@@ -14,7 +14,7 @@ record Head(char separator, List<Row> rows) {
     /** Splits nothing, for a file with one column. */
     static final char NO_SEPARATOR = '\u001f';
 
-    private static final int MOST_LINES = 600;
+    private static final int MOST_LINES = RowSource.HEAD_ROWS;
     private static final int MOST_CHARACTERS = 1 << 20;
     private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=(.)\"?[,;\t]*");
 
@@ -33,6 +33,9 @@ record Head(char separator, List<Row> rows) {
             throw new InputException(file.name() + " is empty");
         }
         String text = String.join("\n", lines);
+        if (file.workbook().isPresent()) {
+            return split(text, Workbook.SEPARATOR, file.name());
+        }
         Matcher declared = DECLARATION.matcher(lines.get(0));
         if (declared.matches() && !declared.group(1).equals("\"")) {
             return split(text, declared.group(1).charAt(0), file.name());

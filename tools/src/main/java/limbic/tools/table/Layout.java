@@ -26,7 +26,7 @@ record Layout(char separator, List<String> names, List<Kind> kinds, List<Row> sa
                     + "|k?m|m[³3]|k?m/[sh]|l(/\\w+)?|units?|utc|[dmyhs]+[-./: ][-./: dmyhs]+");
 
     static Layout of(Head head, String fileName) {
-        List<Kind> kinds = usualKinds(head.rows());
+        List<Kind> kinds = new ArrayList<>(usualKinds(head.rows()));
         int first = 0;
         while (first < head.rows().size() && !isData(head.rows().get(first), kinds)) {
             first++;
@@ -37,6 +37,7 @@ record Layout(char separator, List<String> names, List<Kind> kinds, List<Row> sa
         List<Row> sample = head.rows().subList(first, head.rows().size()).stream()
                 .filter(row -> isData(row, kinds))
                 .toList();
+        fillIn(kinds, sample);
         List<String> header = new ArrayList<>(header(head.rows().subList(0, first), kinds));
         int date = kinds.indexOf(Kind.DATE);
         if (head.separator() == ' '
@@ -47,6 +48,51 @@ record Layout(char separator, List<String> names, List<Kind> kinds, List<Row> sa
             header.add(date + 1, "time of day");
         }
         return new Layout(head.separator(), distinctNames(header, kinds.size()), kinds, sample, !header.isEmpty());
+    }
+
+    /** A column of times, and then one of numbers for each name. */
+    static Layout ofSeries(char separator, List<String> series, List<Row> sample) {
+        List<String> header = Stream.concat(Stream.of("time"), series.stream()).toList();
+        List<Kind> kinds = Stream.concat(Stream.of(Kind.DATE), series.stream().map(name -> Kind.NUMBER))
+                .toList();
+        return new Layout(separator, distinctNames(header, header.size()), kinds, sample, true);
+    }
+
+    /** A short table beside a long one has ended before the rows that the kinds were judged by. */
+    private static void fillIn(List<Kind> kinds, List<Row> sample) {
+        int width = sample.stream().mapToInt(Row::width).max().orElse(0);
+        for (int c = 0; c < width; c++) {
+            int column = c;
+            if (c == kinds.size()) {
+                kinds.add(Kind.EMPTY);
+            }
+            if (kinds.get(c) == Kind.EMPTY) {
+                kinds.set(
+                        c,
+                        commonest(sample.stream()
+                                .map(row -> Kind.of(row.cell(column)))
+                                .toList()));
+            }
+        }
+    }
+
+    /** With the columns outside a span taken as empty. */
+    Layout within(AdjacentTables.Span span) {
+        List<Kind> own = IntStream.range(0, kinds.size())
+                .mapToObj(c -> span.holds(c) ? kinds.get(c) : Kind.EMPTY)
+                .toList();
+        List<Row> filled = sample.stream()
+                .filter(row -> !row.cell(own.indexOf(Kind.DATE)).isEmpty())
+                .toList();
+        return new Layout(separator, names, own, filled.isEmpty() ? sample : filled, headed);
+    }
+
+    /** Such as a meter's number: the same nine digits or more in every row, beside other numbers. */
+    boolean holdsAnId(int column) {
+        String id = sample.get(0).cell(column);
+        return id.matches("\\d{9,}")
+                && sample.stream().allMatch(row -> row.cell(column).equals(id))
+                && Collections.frequency(kinds, Kind.NUMBER) > 1;
     }
 
     long firstLine() {

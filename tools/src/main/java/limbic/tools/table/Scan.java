@@ -3,13 +3,20 @@ package limbic.tools.table;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
-import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
@@ -20,19 +27,29 @@ import org.jspecify.annotations.Nullable;
 final class Scan {
     private static final Pattern FOOTER =
             Pattern.compile("(?iu)(#|```|(grand )?tota|sum|gesamt|mean|average|avg|min|max|count).*");
-    private static final int FIRST_YEAR = 1900;
-    private static final int LAST_YEAR = 2149;
+
+    interface TimedVisitor {
+        void visit(Row row, long epochMillis) throws IOException;
+    }
+
+    /** The columns that share their times: those of one table, or one entity's. */
+    private record Strand(List<Integer> places, RowTimes times, Totals totals) {}
 
     private final DataFile file;
     private final Layout layout;
+
+    /** Of the first column. */
     private final @Nullable TimeColumn time;
+
     private final List<String> columns;
     private final int[] positions;
     private final int entityColumn;
+    private final int unitColumn;
     private final boolean[] decimalCommas;
-    private final LocalTimes[] localTimes;
+    private final Set<String> units = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final Skips skippedRows = new Skips("row");
     private final Skips skippedCells = new Skips("cell");
+    private final List<Strand> strands = new ArrayList<>();
     private boolean dayFirst = true;
     private long rows;
 
@@ -40,38 +57,116 @@ final class Scan {
         this.file = file;
         this.columns = columns;
         layout = file.layout();
-        time = file.time();
         entityColumn = file.entityColumn();
         positions = columns.stream()
                 .mapToInt(name -> file.holdsValues()
                         ? file.position("state")
                         : layout.names().indexOf(name))
                 .toArray();
+        time = file.timeOf(positions[0]);
+        unitColumn = IntStream.range(
+                        0,
+                        file.holdsValues() || file.hasTablesSideBySide()
+                                ? 0
+                                : layout.names().size())
+                .filter(c -> layout.kind(c) == Kind.TEXT
+                        && MixedSeries.namesAUnit(layout.names().get(c)))
+                .findFirst()
+                .orElse(-1);
         decimalCommas = new boolean[positions.length];
-        localTimes = new LocalTimes[positions.length];
-        Arrays.setAll(localTimes, column -> new LocalTimes(file.options().zone()));
     }
 
     List<String> run(DataFile.Sink sink) throws IOException {
         settleConventions();
+        findStrands(sink);
         double[] values = new double[positions.length];
         file.forEachRow(row -> {
-            int only = entityColumn < 0 ? 0 : columns.indexOf(row.cell(entityColumn));
-            OptionalLong epochMillis = only < 0 ? OptionalLong.empty() : timeOf(row, only);
-            if (epochMillis.isPresent()) {
-                refuseSplitNumbers(row);
-                Arrays.setAll(values, c -> entityColumn < 0 || c == only ? valueOf(row, c) : DataFile.UNCHANGED);
-                sink.accept(epochMillis.getAsLong(), values);
-                rows++;
+            if (time == null) {
+                takeUntimed(row, values, sink);
+            }
+            for (Strand strand : strands) {
+                take(row, strand, values);
             }
             return true;
         });
+        for (Strand strand : strands) {
+            strand.totals.finish();
+        }
+        if (units.size() > 1) {
+            throw MixedSeries.refusal(file, unitColumn, units, UnaryOperator.identity());
+        }
         if (skippedRows.count() > Math.max(rows / 4, 20)) {
             throw new InputException(file.name() + ", " + skippedRows.first()
                     + " is not a date like those before it, nor are " + Words.count(skippedRows.count() - 1, "more row")
-                    + ": keep one table and one way of writing dates in the file");
+                    + ": keep one way of writing dates in the file");
         }
         return notes();
+    }
+
+    /** Those of the first column. */
+    void forEachTimedRow(TimedVisitor visitor) throws IOException {
+        settleConventions();
+        findStrands((epochMillis, values) -> {});
+        file.forEachRow(row -> {
+            OptionalLong epochMillis = strands.get(0).times.epochMillis(row);
+            if (epochMillis.isPresent()) {
+                visitor.visit(row, epochMillis.getAsLong());
+            }
+            return true;
+        });
+    }
+
+    private void findStrands(DataFile.Sink sink) throws IOException {
+        Map<Object, List<Integer>> places = new LinkedHashMap<>();
+        for (int c = 0; c < positions.length && time != null; c++) {
+            Object shared =
+                    file.holdsValues() || file.isSparse() ? c : Objects.requireNonNull(file.timeOf(positions[c]));
+            places.computeIfAbsent(shared, first -> new ArrayList<>()).add(c);
+        }
+        for (List<Integer> own : places.values()) {
+            TimeColumn its = Objects.requireNonNull(file.timeOf(positions[own.get(0)]));
+            strands.add(
+                    new Strand(own, new RowTimes(file, its, dayFirst), new Totals(layout, !file.holdsValues(), sink)));
+        }
+    }
+
+    private void take(Row row, Strand strand, double[] values) throws IOException {
+        int first = strand.places.get(0);
+        boolean others = file.holdsValues()
+                ? !row.cell(entityColumn).equals(columns.get(first))
+                : row.cell(positions[first]).isEmpty()
+                        && (file.isSparse()
+                                || (file.hasTablesSideBySide()
+                                        && strand.times.text(row).isEmpty()));
+        if (others) {
+            return;
+        }
+        OptionalLong epochMillis = strand.times.epochMillis(row);
+        if (epochMillis.isEmpty()) {
+            skippedRows.add(row.line(), strand.times.text(row));
+            return;
+        }
+        refuseSplitNumbers(row);
+        Arrays.fill(values, DataFile.UNCHANGED);
+        for (int place : strand.places) {
+            values[place] = valueOf(row, place);
+        }
+        if (!row.cell(unitColumn).isEmpty() && Double.isFinite(values[first]) && units.size() < 20) {
+            units.add(row.cell(unitColumn));
+        }
+        strand.totals.accept(row, epochMillis.getAsLong(), strand.times.spanMillis(row), values);
+        rows++;
+    }
+
+    private void takeUntimed(Row row, double[] values, DataFile.Sink sink) throws IOException {
+        if (FOOTER.matcher(row.cell(0)).matches()
+                || row.cell(0).equals(layout.names().get(0))) {
+            skippedRows.add(row.line(), row.cell(0));
+            return;
+        }
+        refuseSplitNumbers(row);
+        Arrays.setAll(values, c -> valueOf(row, c));
+        sink.accept(rows++ * Durations.SECOND, values);
     }
 
     private void settleConventions() throws IOException {
@@ -100,25 +195,6 @@ final class Scan {
             decimalCommas[c] =
                     givenComma != null ? givenComma : marks.get(c).isComma(wholeFile, layout.separator(), file.name());
         }
-    }
-
-    private OptionalLong timeOf(Row row, int series) {
-        if (time == null) {
-            if (FOOTER.matcher(row.cell(0)).matches()
-                    || row.cell(0).equals(layout.names().get(0))) {
-                skippedRows.add(row.line(), row.cell(0));
-                return OptionalLong.empty();
-            }
-            return OptionalLong.of(rows * Durations.SECOND);
-        }
-        Stamp stamp = time.read(row);
-        LocalDateTime local =
-                stamp == null || stamp.year() < FIRST_YEAR || stamp.year() > LAST_YEAR ? null : stamp.local(dayFirst);
-        if (stamp == null || local == null) {
-            skippedRows.add(row.line(), (row.cell(time.date()) + " " + row.cell(time.clock())).strip());
-            return OptionalLong.empty();
-        }
-        return OptionalLong.of(localTimes[series].epochMillis(local, stamp.offset()));
     }
 
     /** An unquoted 1,5 between commas would otherwise read as 1, and shift every later column. */
@@ -150,22 +226,17 @@ final class Scan {
     private List<String> notes() {
         StringJoiner understood = new StringJoiner(
                 ", ", "Read " + Words.count(rows, "row") + " from line " + layout.firstLine() + ": ", ".");
-        understood.add(file.charset().name());
-        understood.add(
-                switch (layout.separator()) {
-                    case Head.NO_SEPARATOR -> "one column";
-                    case '\t' -> "separated by tabs";
-                    case ' ' -> "separated by blanks";
-                    default -> "separated by " + Words.quote(String.valueOf(layout.separator()));
-                });
+        understood.add(file.form());
         understood.add(decimalCommas[0] ? "decimal commas" : "decimal points");
         understood.add(time == null ? "no time column, so each row is a step" : describe(time));
         if (file.holdsValues()) {
             understood.add("each value holding until the next");
         }
-        String skipped = Stream.of(
-                        skippedRows.describe(time == null ? "with no readings" : "with no time"),
-                        skippedCells.describe("with no number"))
+        String skipped = Stream.concat(
+                        strands.stream().map(strand -> strand.totals.skipped.describe("with a total of others")),
+                        Stream.of(
+                                skippedRows.describe(time == null ? "with no readings" : "with no time"),
+                                skippedCells.describe("with no number")))
                 .flatMap(Optional::stream)
                 .collect(joining(" and "));
         return skipped.isEmpty()
@@ -174,12 +245,17 @@ final class Scan {
     }
 
     private String describe(TimeColumn found) {
-        Stamp first = found.read(layout.sample().get(0));
+        Stamp first = found.read(file.layoutOf(found).sample().get(0));
+        Numbering numbering = found.numbering();
         return "time from " + Words.quote(layout.names().get(found.date()))
                 + (found.clock() < 0 ? "" : " and " + Words.quote(layout.names().get(found.clock())))
+                + (numbering == null
+                        ? ""
+                        : " and " + Words.quote(layout.names().get(numbering.column())) + ", whose " + numbering.first()
+                                + " begins at midnight")
                 + (first != null && first.ambiguous() ? dayFirst ? ", day first" : ", month first" : "")
                 + (first != null && first.offset() == null
-                        ? " in " + file.options().zone().getId().replaceFirst("^Z$", "UTC")
+                        ? " in " + file.zoneOf(found).getId().replaceFirst("^Z$", "UTC")
                         : "");
     }
 }

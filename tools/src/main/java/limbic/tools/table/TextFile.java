@@ -17,6 +17,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import limbic.firmware.text.InputException;
@@ -30,13 +32,14 @@ final class TextFile {
     private static final int SNIFFED_BYTES = 256 * 1024;
     private static final Charset WINDOWS_WESTERN = Charset.forName("windows-1252");
 
-    private final Path path;
     private final String name;
     private final boolean zipped;
     private final Charset charset;
+    private Path path;
+    private @Nullable Workbook workbook;
     private @Nullable FileChannel reading;
 
-    TextFile(Path given, @Nullable Charset encoding) throws IOException {
+    TextFile(Path given, ReadOptions options) throws IOException {
         boolean standardInput = given.toString().equals("-");
         name = standardInput ? "standard input" : Words.printable(given.toString());
         if (Files.isRegularFile(given) && !standardInput) {
@@ -47,19 +50,43 @@ final class TextFile {
                     OutputStream out = Files.newOutputStream(path)) {
                 // A device that is not text may never end.
                 byte[] head = in.readNBytes(4096);
-                refuseNonText(head, false);
+                if (!isZip(head)) {
+                    refuseNonText(head, false);
+                }
                 out.write(head);
                 in.transferTo(out);
             }
         }
-        try (InputStream in = Files.newInputStream(path)) {
-            zipped = startsWith(in.readNBytes(2), 0x1F, 0x8B);
+        // A zip may hold a workbook, which is one itself.
+        for (int depth = 0; depth < 2 && workbook == null && isZip(start()); depth++) {
+            Optional<Path> only = new Archive(path, name).unpack();
+            if (only.isEmpty()) {
+                workbook = Workbook.read(path, name, options.table());
+            }
+            path = workbook != null ? workbook.text() : only.orElseThrow();
         }
+        zipped = startsWith(start(), 0x1F, 0x8B);
         try (InputStream in = bytes()) {
             byte[] head = in.readNBytes(SNIFFED_BYTES);
             refuseNonText(head, true);
-            charset = encoding != null ? encoding : charsetOf(head);
+            charset =
+                    workbook != null ? UTF_8 : Objects.requireNonNullElseGet(options.encoding(), () -> charsetOf(head));
         }
+    }
+
+    private byte[] start() throws IOException {
+        try (InputStream in = Files.newInputStream(path)) {
+            return in.readNBytes(4);
+        }
+    }
+
+    private static boolean isZip(byte[] head) {
+        return startsWith(head, 'P', 'K', 3, 4);
+    }
+
+    /** That it was made from. */
+    Optional<Workbook> workbook() {
+        return Optional.ofNullable(workbook);
     }
 
     String name() {
@@ -91,9 +118,12 @@ final class TextFile {
     }
 
     private void refuseNonText(byte[] head, boolean unzipped) {
-        if (startsWith(head, 'P', 'K', 3, 4) || startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
+        if (isZip(head)) {
+            throw new InputException(name + " is an archive within an archive: unpack it");
+        }
+        if (startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
             throw new InputException(
-                    name + " is a workbook or a zip archive: save the sheet as CSV, or unpack the archive");
+                    name + " is an old workbook, or one with a password: save the sheet as xlsx or CSV");
         }
         String start = new String(head, 0, Math.min(head.length, 4096), charsetOf(head));
         boolean binary =

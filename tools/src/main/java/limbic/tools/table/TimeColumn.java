@@ -5,6 +5,7 @@ import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -18,20 +19,51 @@ import org.jspecify.annotations.Nullable;
  *
  * @param clock the column with the time of day, or -1 if the date's own cell has it
  * @param counted whether the cell is a number: a count since 1970, a spreadsheet's day, or digits such as 20240131
+ * @param numbering what stands for the time of day, if no clock does
  */
-record TimeColumn(int date, int clock, boolean counted) {
+record TimeColumn(
+        int date, int clock, boolean counted, @Nullable Numbering numbering) {
     private static final Pattern TIME =
             Pattern.compile("(?iu).*(time|date|datum|zeit|tijd|fecha|hora|heure|czas|aika|epoch|unix|last_changed"
                     + "|last_updated).*|ts?|tid|data|dato|day|tag|start|from|von|van|created(_at)?");
     private static final Pattern END =
             Pattern.compile("(?iu)(.*[^\\p{L}])?(end\\p{L}*|eind\\p{L}*|to|till?|until|bis|tot|fin|stop"
                     + "|slut)([^\\p{L}].*)?|.*(?-i:\\p{Ll}(End|To))(?-i:\\p{Lu}.*)?");
+    private static final Pattern STAMP =
+            Pattern.compile("(?i).*(updat|creat|revis|modif|chang|receiv|max|(?<![\\d ])min).*");
     private static final Pattern DIGITS =
             Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?:(\\d\\d)(\\d\\d)(\\d\\d)?)?");
     private static final int SPREADSHEET_DAY_OF_1970 = 25_569;
 
     static boolean soundsLikeTime(String name) {
         return TIME.matcher(name).matches();
+    }
+
+    static boolean soundsLikeAnEnd(String name) {
+        return END.matcher(name).matches();
+    }
+
+    /** Of when a row was written, or when an extreme was reached. */
+    static boolean soundsLikeAStamp(String name) {
+        return STAMP.matcher(name).matches();
+    }
+
+    boolean uses(int column) {
+        return column == date || (clock >= 0 && column == clock) || (numbering != null && column == numbering.column());
+    }
+
+    /** Where a row's period ends, if that has columns of its own. */
+    Optional<TimeColumn> end(Layout layout) {
+        List<Integer> dates =
+                columns(layout, Kind.DATE).stream().filter(c -> c != date).toList();
+        int endClock = columns(layout, Kind.CLOCK).stream()
+                .filter(c -> c != clock)
+                .findFirst()
+                .orElse(-1);
+        return dates.stream()
+                .filter(c -> soundsLikeAnEnd(layout.names().get(c)) && (clock < 0 || endClock >= 0))
+                .findFirst()
+                .map(c -> new TimeColumn(c, clock < 0 ? -1 : endClock, false, null));
     }
 
     /** Null if the file has none. */
@@ -50,7 +82,7 @@ record TimeColumn(int date, int clock, boolean counted) {
                 .filter(c -> holdsCounts(
                         layout, c, layout.headed() && layout.names().get(c).length() > 2))
                 .findFirst()
-                .map(c -> new TimeColumn(c, -1, true))
+                .map(c -> counted(layout, c))
                 .orElse(null);
     }
 
@@ -60,10 +92,14 @@ record TimeColumn(int date, int clock, boolean counted) {
             return withClock(layout, column);
         }
         if (layout.kind(column) == Kind.CLOCK && !dates.isEmpty()) {
-            return new TimeColumn(start(layout, dates), column, false);
+            return new TimeColumn(start(layout, dates), column, false, null);
         }
         if (holdsCounts(layout, column, true)) {
-            return new TimeColumn(column, -1, true);
+            return counted(layout, column);
+        }
+        TimeColumn usual = find(layout, null, fileName);
+        if (usual != null && usual.uses(column)) {
+            return usual;
         }
         throw new InputException(fileName + ", line " + layout.firstLine() + ": "
                 + Words.quote(layout.sample().get(0).cell(column))
@@ -71,8 +107,21 @@ record TimeColumn(int date, int clock, boolean counted) {
     }
 
     private static TimeColumn withClock(Layout layout, int date) {
+        return hasTimeOfDay(layout, date) ? new TimeColumn(date, -1, false, null) : ofDays(layout, date, false);
+    }
+
+    private static TimeColumn counted(Layout layout, int date) {
+        boolean days = layout.sample().stream()
+                .map(row -> fromCount(row.cell(date)))
+                .allMatch(stamp -> stamp == null || (stamp.clockMillis() <= 0 && stamp.offset() == null));
+        return days ? ofDays(layout, date, true) : new TimeColumn(date, -1, true, null);
+    }
+
+    private static TimeColumn ofDays(Layout layout, int date, boolean counted) {
         List<Integer> clocks = columns(layout, Kind.CLOCK);
-        return new TimeColumn(date, hasTimeOfDay(layout, date) || clocks.isEmpty() ? -1 : start(layout, clocks), false);
+        return clocks.isEmpty()
+                ? new TimeColumn(date, -1, counted, Numbering.find(layout, date).orElse(null))
+                : new TimeColumn(date, start(layout, clocks), counted, null);
     }
 
     private static List<Integer> columns(Layout layout, Kind kind) {
@@ -82,16 +131,25 @@ record TimeColumn(int date, int clock, boolean counted) {
                 .toList();
     }
 
-    /** The best is one that varies, has the time of day, is not called an end, and is the earliest. */
+    /** The best is one that varies, tells the rows apart, is not called a stamp or an end, and is the earliest. */
     private static int start(Layout layout, List<Integer> candidates) {
         Row first = layout.sample().get(0);
         return Collections.min(
                 candidates,
                 Comparator.<Integer, Boolean>comparing(c -> layout.sample().stream()
                                 .allMatch(row -> row.cell(c).equals(first.cell(c))))
-                        .thenComparing(c -> !hasTimeOfDay(layout, c))
+                        .thenComparing(c -> layout.kind(c) == Kind.DATE
+                                && !hasTimeOfDay(layout, c)
+                                && repeats(layout, c)
+                                && !layout.kinds().contains(Kind.CLOCK))
+                        .thenComparing(c -> soundsLikeAStamp(layout.names().get(c)))
                         .thenComparing(c -> END.matcher(layout.names().get(c)).matches())
                         .thenComparing(c -> startsAfterAnother(layout, c, candidates)));
+    }
+
+    private static boolean repeats(Layout layout, int column) {
+        return layout.sample().stream().map(row -> row.cell(column)).distinct().count()
+                < layout.sample().size();
     }
 
     /** An end column repeats the start column's next row. */
@@ -125,10 +183,10 @@ record TimeColumn(int date, int clock, boolean counted) {
     @Nullable
     Stamp read(Row row) {
         Stamp stamp = counted ? fromCount(row.cell(date)) : Dates.parse(row.cell(date));
-        if (stamp == null || clock < 0) {
+        if (stamp == null || (clock < 0 && numbering == null)) {
             return stamp;
         }
-        long clockMillis = Dates.clockMillis(row.cell(clock));
+        long clockMillis = numbering != null ? numbering.elapsedMillis(row) : Dates.clockMillis(row.cell(clock));
         return clockMillis < 0 ? null : stamp.at(clockMillis);
     }
 

@@ -1,0 +1,71 @@
+package limbic.tools.series;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import limbic.tools.table.DataFile;
+
+/**
+ * Columns that are added to the first of those that are read, and columns that are taken from it. All are full names.
+ */
+public record ColumnSum(List<String> plus, List<String> minus) {
+    public static final ColumnSum NONE = new ColumnSum(List.of(), List.of());
+
+    /** They are read after the others. */
+    List<String> terms() {
+        return Stream.concat(plus.stream(), minus.stream()).toList();
+    }
+
+    /** Whether most rows lack a term, as where each tariff has a column that is empty during the other. */
+    boolean termsTakeTurns(Spool spool, int kept) throws IOException {
+        long some = 0;
+        long all = 0;
+        try (Spool.Cursor cursor = spool.open()) {
+            while (cursor.advance()) {
+                long known = IntStream.concat(IntStream.of(0), IntStream.range(kept, kept + terms().size()))
+                        .filter(column -> Double.isFinite(cursor.row[column + 1]))
+                        .count();
+                some += known > 0 ? 1 : 0;
+                all += known > terms().size() ? 1 : 0;
+            }
+        }
+        return 2 * all < some;
+    }
+
+    /**
+     * Keeps the first columns, with the sum in its place. The spool is closed.
+     *
+     * @param holds whether a value lasts until its column's next
+     * @param missing what a term without a value counts as, unless none has one
+     */
+    Spool applyTo(Spool spool, int kept, boolean holds, double missing) throws IOException {
+        Spool summed = new Spool(kept);
+        double[] terms = new double[1 + terms().size()];
+        Arrays.fill(terms, Double.NaN);
+        try (spool;
+                Spool.Cursor cursor = spool.open()) {
+            while (cursor.advance()) {
+                boolean changed = false;
+                for (int t = 0; t < terms.length; t++) {
+                    double value = cursor.row[1 + (t == 0 ? 0 : kept + t - 1)];
+                    changed |= value != DataFile.UNCHANGED;
+                    terms[t] = value != DataFile.UNCHANGED ? value : holds ? terms[t] : Double.NaN;
+                }
+                double[] row = Arrays.copyOf(cursor.row, kept + 1);
+                row[1] = changed ? total(terms, missing) : DataFile.UNCHANGED;
+                summed.add(row);
+            }
+        }
+        return summed;
+    }
+
+    private double total(double[] terms, double missing) {
+        double total = 0;
+        for (int t = 0; t < terms.length; t++) {
+            total += (t > plus.size() ? -1 : 1) * (Double.isNaN(terms[t]) ? missing : terms[t]);
+        }
+        return Arrays.stream(terms).allMatch(Double::isNaN) ? Double.NaN : total;
+    }
+}

@@ -1,0 +1,81 @@
+package limbic.tools.table;
+
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import limbic.firmware.text.Durations;
+
+/**
+ * A column that numbers the hours of each day, or its half-hours or quarters. A period is taken at its start.
+ *
+ * @param first the number of a day's first period
+ */
+record Numbering(int column, int slotsADay, int first) {
+    private static final Pattern HOUR =
+            Pattern.compile("(?iu)(hour|hora|heure|stunde|uur|ora|godz|timme|tunti|hodina|he\\b|hr\\b).*");
+    private static final List<Integer> SLOTS_A_DAY = List.of(24, 48, 96, 144, 288);
+
+    /** The clocks go back at about this time, where no zone says when. */
+    private static final long CHANGE_MILLIS = 3 * Durations.HOUR;
+
+    /** For a column of dates without a time of day. */
+    static Optional<Numbering> find(Layout layout, int date) {
+        return IntStream.range(0, layout.kinds().size())
+                .filter(c -> layout.kind(c) == Kind.NUMBER && c != date)
+                .mapToObj(c -> of(layout, date, c))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    /** Within a day it moves by one or stays, as it does where there are several series. */
+    private static Optional<Numbering> of(Layout layout, int date, int column) {
+        List<Row> rows = layout.sample();
+        int pairs = 0;
+        int steady = 0;
+        int moves = 0;
+        for (int r = 1; r < rows.size(); r++) {
+            if (rows.get(r).cell(date).equals(rows.get(r - 1).cell(date))) {
+                int step = Math.abs(number(rows.get(r).cell(column))
+                        - number(rows.get(r - 1).cell(column)));
+                pairs++;
+                steady += step <= 1 && number(rows.get(r).cell(column)) >= 0 ? 1 : 0;
+                moves += step == 1 ? 1 : 0;
+            }
+        }
+        IntSummaryStatistics range = rows.stream()
+                .mapToInt(row -> number(row.cell(column)))
+                .filter(n -> n >= 0)
+                .summaryStatistics();
+        boolean named = HOUR.matcher(layout.names().get(column)).matches();
+        if (moves < 2 || steady < 0.9 * pairs || !(named || (range.getMin() <= 1 && range.getMax() >= 23))) {
+            return Optional.empty();
+        }
+        return SLOTS_A_DAY.stream()
+                .filter(slots ->
+                        range.getMax() <= slots + slots / 24 && (named || range.getMax() >= slots - slots / 24 - 1))
+                .findFirst()
+                .map(slots -> new Numbering(column, slots, Math.min(1, range.getMin())));
+    }
+
+    /** -1 if it is none. */
+    private static int number(String cell) {
+        return cell.matches("\\d{1,3}") ? Integer.parseInt(cell) : -1;
+    }
+
+    /** From the day's start to that of a row's period, or -1. */
+    long elapsedMillis(Row row) {
+        long millis = (number(row.cell(column)) - first) * slotMillis();
+        return millis < 0 || millis >= Durations.DAY + Durations.HOUR ? -1 : millis;
+    }
+
+    long slotMillis() {
+        return Durations.DAY / slotsADay;
+    }
+
+    /** On a day of 25 hours that the zone does not know of, the hour that repeats comes twice. */
+    static long clockMillis(long elapsedMillis, long dayMillis) {
+        return elapsedMillis - (dayMillis > Durations.DAY && elapsedMillis >= CHANGE_MILLIS ? Durations.HOUR : 0);
+    }
+}

@@ -1,0 +1,90 @@
+package limbic.tools.table;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import limbic.firmware.text.Durations;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the rows of one series their instants, in the file's order. */
+final class RowTimes {
+    private static final int FIRST_YEAR = 1900;
+    private static final int LAST_YEAR = 2149;
+
+    private final TimeColumn time;
+    private final @Nullable TimeColumn end;
+    private final boolean spanInACell;
+    private final ZoneId zone;
+    private final boolean dayFirst;
+    private final LocalTimes localTimes;
+
+    /** Where periods are numbered: by a date as it is written, how long they make its day. */
+    private final Map<String, Long> dayMillis = new HashMap<>();
+
+    RowTimes(DataFile file, TimeColumn time, boolean dayFirst) throws IOException {
+        this.time = time;
+        this.dayFirst = dayFirst;
+        zone = file.zoneOf(time);
+        localTimes = new LocalTimes(zone);
+        Layout layout = file.layoutOf(time);
+        end = time.end(layout).orElse(null);
+        spanInACell = !Dates.span(layout.sample().get(0).cell(time.date())).isEmpty();
+        Numbering numbering = time.numbering();
+        if (numbering != null) {
+            file.forEachRow(row -> {
+                if (time.read(row) != null) {
+                    dayMillis.merge(
+                            row.cell(time.date()), numbering.elapsedMillis(row) + numbering.slotMillis(), Math::max);
+                }
+                return true;
+            });
+        }
+    }
+
+    /** Empty if it has no time. */
+    OptionalLong epochMillis(Row row) {
+        Stamp stamp = time.read(row);
+        LocalDateTime local = local(stamp);
+        if (stamp == null || local == null) {
+            return OptionalLong.empty();
+        }
+        if (time.numbering() == null) {
+            return OptionalLong.of(localTimes.epochMillis(local, stamp.offset()));
+        }
+        // Periods are counted through a clock change if that day has 23 or 25 hours of them, and else go by the clock.
+        LocalDate day = local.minus(Duration.ofMillis(stamp.clockMillis())).toLocalDate();
+        long midnight = day.atStartOfDay(zone).toInstant().toEpochMilli();
+        long counted = dayMillis.getOrDefault(row.cell(time.date()), Durations.DAY);
+        if (counted == day.plusDays(1).atStartOfDay(zone).toInstant().toEpochMilli() - midnight) {
+            return OptionalLong.of(midnight + stamp.clockMillis());
+        }
+        return OptionalLong.of(localTimes.epochMillis(
+                day.atStartOfDay().plus(Duration.ofMillis(Numbering.clockMillis(stamp.clockMillis(), counted))), null));
+    }
+
+    private @Nullable LocalDateTime local(@Nullable Stamp stamp) {
+        return stamp == null || stamp.year() < FIRST_YEAR || stamp.year() > LAST_YEAR ? null : stamp.local(dayFirst);
+    }
+
+    /** How long its period is by the clock, or 0 if the file does not say. */
+    long spanMillis(Row row) {
+        if (end == null && !spanInACell) {
+            return 0;
+        }
+        List<Stamp> span = end == null ? Dates.span(row.cell(time.date())) : List.of();
+        LocalDateTime from = local(time.read(row));
+        LocalDateTime until = local(end != null ? end.read(row) : span.isEmpty() ? null : span.get(1));
+        return from == null || until == null ? 0 : Duration.between(from, until).toMillis();
+    }
+
+    String text(Row row) {
+        int within = time.numbering() == null ? time.clock() : time.numbering().column();
+        return (row.cell(time.date()) + " " + row.cell(within)).strip();
+    }
+}
