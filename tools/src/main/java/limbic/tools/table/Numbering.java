@@ -61,7 +61,8 @@ record Numbering(int column, int slotsADay, int first) {
 
     /** -1 if it is none. */
     private static int number(String cell) {
-        return cell.matches("\\d{1,3}") ? Integer.parseInt(cell) : -1;
+        double number = Numbers.parse(cell.replace(',', '.'), false);
+        return number >= 0 && number < 1000 && number == Math.rint(number) ? (int) number : -1;
     }
 
     /** From the day's start to that of a row's period, or -1. */
