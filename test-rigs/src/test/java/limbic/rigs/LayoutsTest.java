@@ -35,12 +35,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Files that hold more than one series, or hold it in another shape than a row for each time. */
 class LayoutsTest {
-    private static final Export WEEK = new Export(LocalDate.of(2025, 1, 13), 7, 1);
+    static final Export WEEK = new Export(LocalDate.of(2025, 1, 13), 7, 1);
 
     @TempDir
     Path folder;
 
-    private static List<String> actuals(Path folder, byte[] bytes, List<String> flags) throws IOException {
+    static List<String> actuals(Path folder, byte[] bytes, List<String> flags) throws IOException {
         Path out = folder.resolve("out.csv");
         Object[] first = {"replay", Files.write(folder.resolve("in"), bytes), "--model=persistence", "--out", out};
         Result.of(Stream.concat(Stream.of(first), flags.stream()).toArray()).ok();
@@ -51,19 +51,23 @@ class LayoutsTest {
                 .toList();
     }
 
-    private static List<String> truth(Export export) {
+    static List<String> truth(Export export) {
         return IntStream.range(0, export.hours())
                 .mapToObj(hour -> export.time(hour) + ":00Z," + CsvOutput.number(export.value(hour)))
                 .toList();
     }
 
     private Result replay(String text, String... flags) throws IOException {
+        return replayIn(folder, text, flags);
+    }
+
+    static Result replayIn(Path folder, String text, String... flags) throws IOException {
         Path in = Files.writeString(folder.resolve("in"), text);
         return Result.of(Stream.concat(Stream.of("replay", in, "--model=persistence", "--json"), Stream.of(flags))
                 .toArray());
     }
 
-    private static String rows(int count, IntFunction<String> row) {
+    static String rows(int count, IntFunction<String> row) {
         return IntStream.range(0, count).mapToObj(row).collect(Collectors.joining("\n", "", "\n"));
     }
 

@@ -3,6 +3,8 @@ package limbic.tools.series;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.tools.table.DataFile;
@@ -18,29 +20,40 @@ public record ColumnSum(List<String> plus, List<String> minus) {
         return Stream.concat(plus.stream(), minus.stream()).toList();
     }
 
-    /** Whether most rows lack a term, as where each tariff has a column that is empty during the other. */
-    boolean termsTakeTurns(Spool spool, int kept) throws IOException {
+    /**
+     * The places of the terms that count as 0 where they are empty, as where each tariff has a column that is empty
+     * during the other. Most rows then lack a term, and such a term is lacking often: a rare gap is an outage.
+     */
+    Set<Integer> takingTurns(Spool spool, int kept) throws IOException {
         long some = 0;
         long all = 0;
+        long[] filled = new long[1 + terms().size()];
         try (Spool.Cursor cursor = spool.open()) {
             while (cursor.advance()) {
-                long known = IntStream.concat(IntStream.of(0), IntStream.range(kept, kept + terms().size()))
-                        .filter(column -> Double.isFinite(cursor.row[column + 1]))
-                        .count();
+                int known = 0;
+                for (int t = 0; t < filled.length; t++) {
+                    int there = Double.isFinite(cursor.row[1 + (t == 0 ? 0 : kept + t - 1)]) ? 1 : 0;
+                    filled[t] += there;
+                    known += there;
+                }
                 some += known > 0 ? 1 : 0;
                 all += known > terms().size() ? 1 : 0;
             }
         }
-        return 2 * all < some;
+        double often = 2 * all < some ? 0.9 * (double) some : 0;
+        return IntStream.range(0, filled.length)
+                .filter(t -> filled[t] < often)
+                .boxed()
+                .collect(Collectors.toSet());
     }
 
     /**
      * Keeps the first columns, with the sum in its place. The spool is closed.
      *
      * @param holds whether a value lasts until its column's next
-     * @param missing what a term without a value counts as, unless none has one
+     * @param zeros the terms that count as 0 without a value, unless none has one
      */
-    Spool applyTo(Spool spool, int kept, boolean holds, double missing) throws IOException {
+    Spool applyTo(Spool spool, int kept, boolean holds, Set<Integer> zeros) throws IOException {
         Spool summed = new Spool(kept);
         double[] terms = new double[1 + terms().size()];
         Arrays.fill(terms, Double.NaN);
@@ -54,17 +67,17 @@ public record ColumnSum(List<String> plus, List<String> minus) {
                     terms[t] = value != DataFile.UNCHANGED ? value : holds ? terms[t] : Double.NaN;
                 }
                 double[] row = Arrays.copyOf(cursor.row, kept + 1);
-                row[1] = changed ? total(terms, missing) : DataFile.UNCHANGED;
+                row[1] = changed ? total(terms, zeros) : DataFile.UNCHANGED;
                 summed.add(row);
             }
         }
         return summed;
     }
 
-    private double total(double[] terms, double missing) {
+    private double total(double[] terms, Set<Integer> zeros) {
         double total = 0;
         for (int t = 0; t < terms.length; t++) {
-            total += (t > plus.size() ? -1 : 1) * (Double.isNaN(terms[t]) ? missing : terms[t]);
+            total += (t > plus.size() ? -1 : 1) * (Double.isNaN(terms[t]) && zeros.contains(t) ? 0 : terms[t]);
         }
         return Arrays.stream(terms).allMatch(Double::isNaN) ? Double.NaN : total;
     }

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -68,6 +69,8 @@ public final class Recording implements Closeable {
         if (repeats > 0) {
             settleRepeats(read, found);
         }
+        file.refuseInterleavedSeries();
+        found.get(0).changeOfInterval().ifPresent(notes::add);
         if (!sum.terms().isEmpty()) {
             addUp(sum, read, found);
             found = survey(columns);
@@ -102,12 +105,13 @@ public final class Recording implements Closeable {
                 throw new InputException("column " + Words.quote(read.get(c)) + " of " + name() + " has no numbers");
             }
         }
-        boolean zero =
-                !file.holdsValues() && !found.get(0).looksLikeACounter() && sum.termsTakeTurns(spool, columns.size());
-        if (zero) {
+        Set<Integer> zeros = file.holdsValues() || found.get(0).looksLikeACounter()
+                ? Set.of()
+                : sum.takingTurns(spool, columns.size());
+        if (!zeros.isEmpty()) {
             notes.add("Most rows lack a term of the sum, which then counts as 0.");
         }
-        spool = sum.applyTo(spool, columns.size(), file.holdsValues(), zero ? 0 : Double.NaN);
+        spool = sum.applyTo(spool, columns.size(), file.holdsValues(), zeros);
     }
 
     private void store(long epochMillis, double[] values) throws IOException {

@@ -1,6 +1,7 @@
 package limbic.tools.series;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 
 /** One column's numeric readings as they were read, before repeats are merged or steps formed. */
 public final class Summary {
@@ -16,6 +17,7 @@ public final class Summary {
 
     private long fallsInARow;
     private long mostFallsInARow;
+    private final Intervals intervals = new Intervals();
 
     /** Readings come in time order. */
     void add(long epochMillis, double value) {
@@ -25,6 +27,7 @@ public final class Summary {
         if (values.getCount() == 0) {
             firstMillis = epochMillis;
         } else {
+            intervals.add(lastMillis, epochMillis);
             rises += value > previous ? 1 : 0;
             falls += value < previous ? 1 : 0;
             slips += value < previous && value > previous / 2 ? 1 : 0;
@@ -34,6 +37,11 @@ public final class Summary {
         values.accept(value);
         lastMillis = epochMillis;
         previous = value;
+    }
+
+    /** A warning, unless it is a running total, to which the interval does not matter. */
+    Optional<String> changeOfInterval() {
+        return looksLikeACounter() ? Optional.empty() : intervals.change();
     }
 
     public long readings() {

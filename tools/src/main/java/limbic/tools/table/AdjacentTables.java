@@ -19,6 +19,13 @@ final class AdjacentTables {
     static List<Span> of(Layout layout) {
         int width = layout.names().size();
         int first = layout.kinds().indexOf(Kind.DATE);
+        int last = layout.kinds().lastIndexOf(Kind.DATE);
+        if (last > first
+                && layout.kinds().indexOf(Kind.NUMBER) < first
+                && layout.kinds().lastIndexOf(Kind.NUMBER) == last - 1
+                && plain(layout, last).equals(plain(layout, first))) {
+            return endingWithTheirDates(layout);
+        }
         List<Integer> starts = new ArrayList<>(List.of(0));
         boolean valued = false;
         for (int c = first + 1; c < width && first >= 0; c++) {
@@ -35,6 +42,18 @@ final class AdjacentTables {
         return IntStream.range(0, starts.size() - 1)
                 .mapToObj(t -> new Span(starts.get(t), starts.get(t + 1)))
                 .toList();
+    }
+
+    private static List<Span> endingWithTheirDates(Layout layout) {
+        List<Span> spans = new ArrayList<>();
+        int from = 0;
+        for (int c = 0; c < layout.kinds().size(); c++) {
+            if (layout.kind(c) == Kind.DATE) {
+                spans.add(new Span(from, c + 1));
+                from = c + 1;
+            }
+        }
+        return spans;
     }
 
     private static boolean beginsATable(Layout layout, int first, int column) {

@@ -42,6 +42,7 @@ public final class DataFile {
     private final int entityColumn;
     private final Map<String, Boolean> numericByEntity = new LinkedHashMap<>();
     private @Nullable List<String> numeric;
+    private List<Interleaved> labels = List.of();
 
     /** {@code progress} hears what share of the file has been read. */
     public DataFile(Path path, ReadOptions options, DoubleConsumer progress) throws IOException {
@@ -136,8 +137,14 @@ public final class DataFile {
 
     /** Reads the named columns, and returns what it understood and skipped, in words. */
     public List<String> read(List<String> columns, Sink sink) throws IOException {
-        return Stream.concat(new Scan(this, columns).run(sink).stream(), grid.notes().stream())
-                .toList();
+        Scan scan = new Scan(this, columns);
+        labels = scan.labels;
+        return Stream.concat(scan.run(sink).stream(), grid.notes().stream()).toList();
+    }
+
+    /** After {@link #read}. It throws if a column that names series keeps changing, unless those were asked for. */
+    public void refuseInterleavedSeries() {
+        labels.stream().filter(column -> !filter.chooses(column.column)).forEach(column -> column.refuse(this));
     }
 
     /**
@@ -194,6 +201,11 @@ public final class DataFile {
     /** Visits the rows that are wanted, from the first of the data. */
     void forEachRow(RowSource.Visitor visitor) throws IOException {
         forEachOfAllRows(row -> !filter.keeps(row) || visitor.visit(row));
+    }
+
+    /** Those of the first rows that are wanted. */
+    List<Row> wantedSample() {
+        return layout.sample().stream().filter(filter::keeps).toList();
     }
 
     private void forEachOfAllRows(RowSource.Visitor visitor) throws IOException {

@@ -117,7 +117,7 @@ final class Dates {
     static long clockMillis(String cell) {
         Stamp stamp = cell.length() > LONGEST || DOTTED.matcher(cell).matches()
                 ? null
-                : stamp("2000", "1", 1, false, cell, false);
+                : stamp("2000", "1", 1, false, cell.replace('\u00a0', ' '), false);
         return stamp == null ? -1 : stamp.clockMillis();
     }
 

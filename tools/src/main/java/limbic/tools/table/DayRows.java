@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import limbic.firmware.text.Durations;
+import org.jspecify.annotations.Nullable;
 
 /** Unfolds a table with a row for each day, and a column for each time of day or each numbered hour. */
 final class DayRows implements RowSource {
@@ -20,11 +21,13 @@ final class DayRows implements RowSource {
     /** Hours, half-hours, quarters, and ten or five minutes, with room for the hour that a clock change adds. */
     private static final List<Integer> SLOTS_A_DAY = List.of(24, 48, 96, 144, 288);
 
+    private static final int FEWEST_CLOCKS = 6;
+
     private static final Pattern CLOCK = Pattern.compile("(?i)(?<!\\d)\\d\\d?(:\\d\\d(:\\d\\d)?( ?[ap]m\\b)?"
             + "| ?[ap]m\\b|(?= ?[-\u2013] ?\\d))|(?<!\\d)\\d{4}(?!\\d)");
     private static final Pattern NUMBER =
             Pattern.compile("(?iu)(?:(?:h|he|hr|hour|hora|heure|stunde|uur|ora|godz|godzina|p|period"
-                    + "|periodo|interval|int|i|q|qh|v|value|kwh|usage)[ ._]*)?(\\d{1,3}) ?h?");
+                    + "|periodo|interval|int|i|q|qh|hh|sp|v|value|kwh|usage)[ ._]*)?(\\d{1,3}) ?h?");
 
     private final RowSource source;
     private final Row header;
@@ -33,6 +36,7 @@ final class DayRows implements RowSource {
     /** By column, its time of day or its number. */
     private final Map<Integer, String> slots;
 
+    private final List<String> quantities;
     private final List<Integer> labels;
     private final boolean numbered;
 
@@ -41,6 +45,9 @@ final class DayRows implements RowSource {
         this.header = header;
         this.slots = slots;
         this.numbered = numbered;
+        quantities = header.cells().stream()
+                .map(name -> numbered ? "" : quantity(name))
+                .toList();
         labels = IntStream.range(0, Math.max(header.width(), 1))
                 .filter(column -> !slots.containsKey(column))
                 .boxed()
@@ -51,24 +58,32 @@ final class DayRows implements RowSource {
                 .orElse(-1);
     }
 
-    static Optional<RowSource> of(RowSource source, List<Row> head) {
+    /** Empty too if the target is one of the columns, since the table is then meant as it stands. */
+    static Optional<RowSource> of(RowSource source, List<Row> head, @Nullable String target) {
         List<Row> filled = head.stream().filter(row -> !row.isBlank()).limit(50).toList();
         for (int r = 0; r + 1 < filled.size(); r++) {
             Row header = filled.get(r);
-            Map<Integer, String> clocks = header.width() < 24 ? Map.of() : clocks(header);
+            Map<Integer, String> clocks = header.width() <= FEWEST_CLOCKS
+                    ? Map.of()
+                    : clocks(header, filled.get(Math.min(r + 2, filled.size() - 1)));
             Map<Integer, String> slots = clocks.isEmpty() ? numbers(header) : clocks;
             // A row of units may come between.
             for (Row first : filled.subList(r + 1, Math.min(filled.size(), r + 3))) {
                 DayRows rows = new DayRows(source, header, first, slots, clocks.isEmpty());
                 if (!slots.isEmpty() && rows.dateColumn >= 0 && !isADay(header.cell(rows.dateColumn))) {
-                    return Optional.of(rows);
+                    return target != null
+                                    && !target.equals(VALUE)
+                                    && header.cells().contains(target)
+                                    && Kind.of(first.cell(header.cells().indexOf(target))) == Kind.NUMBER
+                            ? Optional.empty()
+                            : Optional.of(rows);
                 }
             }
         }
         return Optional.empty();
     }
 
-    private static boolean isADay(String cell) {
+    static boolean isADay(String cell) {
         Stamp stamp = Dates.parse(iso(cell));
         return stamp != null && stamp.clockMillis() <= 0;
     }
@@ -81,37 +96,46 @@ final class DayRows implements RowSource {
         return SLOTS_A_DAY.stream().anyMatch(slots -> count >= slots && count <= slots + slots / 24);
     }
 
-    /**
-     * Of the first columns whose names differ only in their times. Where those are ends, each is taken from its start.
-     */
-    private static Map<Integer, String> clocks(Row header) {
-        Map<String, Map<Integer, Long>> byPattern = new LinkedHashMap<>();
+    /** Of the columns of numbers whose names differ only in their times. Ends are taken from their starts. */
+    private static Map<Integer, String> clocks(Row header, Row day) {
+        Map<String, Map<Integer, Long>> byQuantity = new LinkedHashMap<>();
         for (int c = 0; c < header.width(); c++) {
             Matcher clock = CLOCK.matcher(header.cell(c));
             if (clock.find() && Dates.parse(header.cell(c)) == null) {
                 long millis = Dates.clockMillis(clock.group()
                         .replaceFirst("^(\\d\\d)(\\d\\d)$", "$1:$2")
                         .replaceFirst("^\\d+$", "$0:00"));
-                String pattern = header.cell(c).replaceAll("(?i)[\\d:]| ?[ap]m\\b", "");
-                byPattern
-                        .computeIfAbsent(pattern, first -> new LinkedHashMap<>())
+                byQuantity
+                        .computeIfAbsent(quantity(header.cell(c)), first -> new LinkedHashMap<>())
                         .put(c, millis);
             }
         }
         Map<Integer, String> slots = new LinkedHashMap<>();
-        byPattern.values().stream()
-                .filter(clocks -> fillsADay(clocks.size()) && Collections.min(clocks.values()) >= 0)
-                .findFirst()
-                .ifPresent(clocks -> {
-                    List<Long> all = List.copyOf(clocks.values());
-                    long shift = all.get(0) == all.get(1) - all.get(0) ? all.get(0) : 0;
-                    clocks.forEach((column, millis) -> slots.put(
-                            column,
-                            LocalTime.ofNanoOfDay(
-                                            Math.floorMod(millis - shift, Durations.DAY) * Durations.NANOS_PER_MILLI)
-                                    .toString()));
-                });
+        for (Map<Integer, Long> clocks : byQuantity.values()) {
+            List<Long> all = List.copyOf(clocks.values());
+            boolean flags = clocks.keySet().stream().allMatch(c -> Kind.of(day.cell(c)) == Kind.TEXT);
+            if (!flags && areClocks(all, header.cell(clocks.keySet().iterator().next()))) {
+                long shift = fillsADay(all.size()) && all.get(0) == all.get(1) - all.get(0) ? all.get(0) : 0;
+                clocks.forEach((column, millis) -> slots.put(
+                        column,
+                        LocalTime.ofNanoOfDay(Math.floorMod(millis - shift, Durations.DAY) * Durations.NANOS_PER_MILLI)
+                                .toString()));
+            }
+        }
         return slots;
+    }
+
+    /** A bare 1001 may be a flat's number, so such names must span a day. Those with a colon may be a part of one. */
+    private static boolean areClocks(List<Long> millis, String name) {
+        return Collections.min(millis) >= 0
+                && (name.matches("(?i).*\\d(:\\d| ?[ap]m\\b).*")
+                        ? millis.size() >= FEWEST_CLOCKS
+                        : fillsADay(millis.size())
+                                && Collections.max(millis) - Collections.min(millis) >= 22 * Durations.HOUR);
+    }
+
+    private static String quantity(String name) {
+        return name.replaceAll("(?i)[\\d:]| ?[ap]m\\b", "").strip();
     }
 
     private static Map<Integer, String> numbers(Row header) {
@@ -128,31 +152,42 @@ final class DayRows implements RowSource {
         return fillsADay(slots.size()) ? slots : Map.of();
     }
 
+    /** The last two columns tell series apart: the words beside the times, and which of the stacked tables it is. */
     @Override
     public void forEach(Visitor visitor) throws IOException {
-        if (visitor.visit(row(header, numbered ? "hour" : "time of day", VALUE))) {
-            source.forEach(day -> day.line() <= header.line() || unfold(day, visitor));
+        int[] table = {1};
+        if (visitor.visit(
+                row(header, List.of(numbered ? "hour" : "time of day", VALUE), List.of("quantity", "part")))) {
+            source.forEach(day -> {
+                table[0] += day.line() > header.line() && day.cells().equals(header.cells()) ? 1 : 0;
+                return day.line() <= header.line() || unfold(day, "table " + table[0], visitor);
+            });
         }
     }
 
-    private boolean unfold(Row day, Visitor visitor) throws IOException {
+    private boolean unfold(Row day, String table, Visitor visitor) throws IOException {
         // A row that is no day's, such as a total, is reported once.
         if (!isADay(day.cell(dateColumn))) {
-            return day.isBlank() || day.cells().equals(header.cells()) || visitor.visit(row(day, "", ""));
+            return day.isBlank()
+                    || day.cells().equals(header.cells())
+                    || visitor.visit(row(day, List.of("", ""), List.of()));
         }
         for (Map.Entry<Integer, String> slot : slots.entrySet()) {
             String value = day.cell(slot.getKey());
+            List<String> series = List.of(quantities.get(slot.getKey()), table);
             // An empty cell may be an hour that the day does not have.
-            if (!(numbered && value.isEmpty()) && !visitor.visit(row(day, slot.getValue(), value))) {
+            if (!(numbered && value.isEmpty()) && !visitor.visit(row(day, List.of(slot.getValue(), value), series))) {
                 return false;
             }
         }
         return true;
     }
 
-    private Row row(Row from, String slot, String value) {
-        List<String> cells = new ArrayList<>(List.of(iso(from.cell(dateColumn)), slot, value));
+    private Row row(Row from, List<String> slotAndValue, List<String> series) {
+        List<String> cells = new ArrayList<>(List.of(iso(from.cell(dateColumn))));
+        cells.addAll(slotAndValue);
         labels.stream().filter(column -> column != dateColumn).forEach(column -> cells.add(from.cell(column)));
+        cells.addAll(series);
         return new Row(from.line(), cells);
     }
 }

@@ -38,19 +38,24 @@ record Grid(
             notes.add("It is NEM12, with the channels " + Words.list(nem12.get().names()) + ".");
             return ofSeries(nem12.get(), nem12.get().names(), head.separator(), true, notes);
         }
-        Optional<TimeAcross> across = TimeAcross.of(all, head.rows(), text.name());
+        Optional<RowSource> days =
+                DayColumns.of(all, head.rows()).or(() -> DayRows.of(all, head.rows(), options.target()));
+        Optional<TimeAcross> across =
+                days.isPresent() ? Optional.empty() : TimeAcross.of(all, head.rows(), text.name());
         if (across.isPresent()) {
             requireOneTable(number, text);
             return ofSeries(across.get(), across.get().names(), head.separator(), false, notes);
         }
-        Optional<RowSource> days = DayRows.of(all, head.rows());
         if (days.isPresent()) {
             requireOneTable(number, text);
-            notes.add("Each row is a day, with its times across the columns.");
+            notes.add(
+                    days.get() instanceof DayRows
+                            ? "Each row is a day, with its times across the columns."
+                            : "Each column is a day.");
             Layout layout = Layout.of(new Head(head.separator(), days.get().head()), text.name());
             return new Grid(days.get(), layout, List.of(layout.names().get(2)), false, Optional.empty(), notes);
         }
-        StackedTables stack = new StackedTables(all, text.name());
+        StackedTables stack = new StackedTables(DatesOnce.of(all, head.rows()), text.name());
         RowSource rows = stack.choose(number, options.target(), notes);
         Layout layout = Layout.of(new Head(head.separator(), rows.head()), text.name());
         if (number != null && stack.count() == 1) {

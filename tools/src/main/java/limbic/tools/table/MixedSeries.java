@@ -20,7 +20,15 @@ import limbic.firmware.text.Words;
 /** Finds what tells apart rows that have the same time and different values, and words the refusal. */
 final class MixedSeries {
     /** A column with more values than this is a reading or a remark, and no label. */
-    private static final int MOST_LABELS = 60;
+    private static final int MOST_LABELS = 2000;
+
+    private static final int MOST_NUMERIC_LABELS = 60;
+
+    /** Its labels are codes such as 1.8, which elsewhere would be readings. */
+    private static final Pattern CODE = Pattern.compile("(?i).*(register|obis|code).*");
+
+    /** It marks the hour that repeats in autumn. */
+    private static final Pattern REPEAT = Pattern.compile("(?i)dst.*|.*repeated.*");
 
     private static final int MOST_ROWS_A_TIME = 60;
     private static final int TABLE = -1;
@@ -43,7 +51,9 @@ final class MixedSeries {
         IntStream.range(TABLE, file.layout().names().size())
                 .filter(c -> c != valueColumn && !file.isTime(c))
                 .filter(c -> c == TABLE
-                        || (file.layout().kind(c) != Kind.DATE && file.layout().kind(c) != Kind.CLOCK))
+                        || (file.layout().kind(c) != Kind.DATE
+                                && file.layout().kind(c) != Kind.CLOCK
+                                && !isNamed(c, REPEAT)))
                 .forEach(c -> labels.put(c, new LinkedHashMap<>()));
     }
 
@@ -51,11 +61,17 @@ final class MixedSeries {
         return UNIT.matcher(column).matches();
     }
 
+    private boolean isNamed(int column, Pattern name) {
+        return name.matcher(file.layout().names().get(column)).matches();
+    }
+
     void see(Row row, long epochMillis) {
         labels.entrySet().removeIf(column -> {
             column.getValue().merge(cell(row, column.getKey()), 1L, Long::sum);
-            return column.getValue().size() > MOST_LABELS
-                    || cell(row, column.getKey()).matches("-?\\d*[.,]\\d+");
+            int c = column.getKey();
+            boolean text = c == TABLE || file.layout().kind(c) == Kind.TEXT;
+            return column.getValue().size() > (text ? MOST_LABELS : MOST_NUMERIC_LABELS)
+                    || (cell(row, c).matches("-?\\d*[.,]\\d+") && !isNamed(c, CODE));
         });
         List<Row> rows = clashes.get(epochMillis);
         if (rows != null && rows.size() < MOST_ROWS_A_TIME && Kind.of(row.cell(valueColumn)) == Kind.NUMBER) {
@@ -147,6 +163,6 @@ final class MixedSeries {
         return new InputException(file.name() + " has several series in its rows, which column " + Words.quote(name)
                 + " tells apart as "
                 + Words.list(cells.stream().map(Words::quote).toList()) + ". Add one of these lines:\n    "
-                + String.join("\n    ", choices));
+                + String.join("\n    ", choices.subList(0, Math.min(choices.size(), MOST_NUMERIC_LABELS))));
     }
 }

@@ -1,12 +1,14 @@
 package limbic.tools.table;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import limbic.firmware.text.InputException;
@@ -21,12 +23,16 @@ final class Nem12 implements RowSource {
     private static final int METER = 1;
 
     private static final int SUFFIX = 4;
+    private static final int UNIT = 7;
     private static final int MINUTES = 8;
 
     private final RowSource source;
     private final String name;
     private final String offset;
     private final List<List<String>> channels = new ArrayList<>();
+
+    /** Each channel's first record 200, in whose unit and interval it is read. */
+    private final List<Row> firsts = new ArrayList<>();
 
     private Nem12(RowSource source, String name, ZoneId zone) throws IOException {
         this.source = source;
@@ -38,6 +44,7 @@ final class Nem12 implements RowSource {
         source.forEach(row -> {
             if (row.cell(0).equals("200") && !channels.contains(channel(row))) {
                 channels.add(channel(row));
+                firsts.add(row);
             }
             if (channels.size() > MOST_CHANNELS) {
                 throw new InputException(name + " has more than the limit of 256 channels");
@@ -60,6 +67,13 @@ final class Nem12 implements RowSource {
         return List.of(row.cell(METER), row.cell(SUFFIX));
     }
 
+    /** Of 1 under this record 200, as a rate. */
+    private static double size(Row row) {
+        String unit = row.cell(UNIT).toLowerCase(Locale.ROOT);
+        double prefix = unit.startsWith("k") ? 1e3 : unit.startsWith("m") ? 1e6 : 1;
+        return unit.endsWith("h") ? prefix / Integer.parseInt(row.cell(MINUTES)) : prefix;
+    }
+
     List<String> names() {
         boolean oneMeter =
                 channels.stream().map(channel -> channel.get(0)).distinct().count() == 1;
@@ -80,6 +94,7 @@ final class Nem12 implements RowSource {
         private final Visitor visitor;
         private int column;
         private int minutes = 30;
+        private double factor = 1;
         private @Nullable Row record;
         private String[] values = {};
         private boolean wanted = true;
@@ -108,6 +123,7 @@ final class Nem12 implements RowSource {
                 }
                 column = channels.indexOf(channel(row));
                 minutes = Integer.parseInt(row.cell(MINUTES));
+                factor = size(row) / size(firsts.get(column));
             } else if (type.equals("300")) {
                 begin(row);
             }
@@ -125,7 +141,13 @@ final class Nem12 implements RowSource {
                         + "-minute intervals has " + values.length + " values, and this has not");
             }
             Arrays.setAll(
-                    values, v -> quality.startsWith("N") || row.cell(2 + v).isEmpty() ? "null" : row.cell(2 + v));
+                    values,
+                    v -> quality.startsWith("N") || row.cell(2 + v).isEmpty() ? "null" : converted(row.cell(2 + v)));
+        }
+
+        private String converted(String cell) {
+            double value = factor == 1 ? Double.NaN : Numbers.parse(cell, false) * factor;
+            return Double.isFinite(value) ? BigDecimal.valueOf(value).toPlainString() : cell;
         }
 
         void end() throws IOException {

@@ -11,8 +11,14 @@ import limbic.firmware.text.Durations;
  * A column that numbers the hours of each day, or its half-hours or quarters. A period is taken at its start.
  *
  * @param first the number of a day's first period
+ * @param part the column that divides each hour, if one does
  */
-record Numbering(int column, int slotsADay, int first) {
+record Numbering(int column, int slotsADay, int first, Optional<HourPart> part) {
+    /** Its numbers are things, although there may be 24 of them. */
+    private static final Pattern THING =
+            Pattern.compile("(?iu).*(apartment|flat|unit|meter|store|site|station|sensor|zone"
+                    + "|region|room|house|customer|channel|machine|device|building|product).*");
+
     private static final Pattern HOUR =
             Pattern.compile("(?iu)(hour|hora|heure|stunde|uur|ora|godz|timme|tunti|hodina|he\\b|hr\\b).*");
     private static final List<Integer> SLOTS_A_DAY = List.of(24, 48, 96, 144, 288);
@@ -24,6 +30,8 @@ record Numbering(int column, int slotsADay, int first) {
     static Optional<Numbering> find(Layout layout, int date) {
         return IntStream.range(0, layout.kinds().size())
                 .filter(c -> layout.kind(c) == Kind.NUMBER && c != date)
+                .filter(c -> HOUR.matcher(layout.names().get(c)).matches()
+                        || !THING.matcher(layout.names().get(c)).matches())
                 .mapToObj(c -> of(layout, date, c))
                 .flatMap(Optional::stream)
                 .findFirst();
@@ -56,23 +64,35 @@ record Numbering(int column, int slotsADay, int first) {
                 .filter(slots ->
                         range.getMax() <= slots + slots / 24 && (named || range.getMax() >= slots - slots / 24 - 1))
                 .findFirst()
-                .map(slots -> new Numbering(column, slots, Math.min(1, range.getMin())));
+                .map(slots -> new Numbering(
+                        column,
+                        slots,
+                        Math.min(1, range.getMin()),
+                        slots == 24 ? HourPart.find(layout, column) : Optional.empty()));
     }
 
     /** -1 if it is none. */
-    private static int number(String cell) {
+    static int number(String cell) {
         double number = Numbers.parse(cell.replace(',', '.'), false);
         return number >= 0 && number < 1000 && number == Math.rint(number) ? (int) number : -1;
     }
 
     /** From the day's start to that of a row's period, or -1. */
     long elapsedMillis(Row row) {
-        long millis = (number(row.cell(column)) - first) * slotMillis();
+        long millis = (number(row.cell(column)) - first) * (Durations.DAY / slotsADay);
+        if (part.isPresent() && millis >= 0) {
+            long within = part.get().elapsedMillis(row);
+            millis = within < 0 ? -1 : millis + within;
+        }
         return millis < 0 || millis >= Durations.DAY + Durations.HOUR ? -1 : millis;
     }
 
     long slotMillis() {
-        return Durations.DAY / slotsADay;
+        return part.map(HourPart::slotMillis).orElse(Durations.DAY / slotsADay);
+    }
+
+    boolean uses(int other) {
+        return other == column || part.filter(own -> own.column() == other).isPresent();
     }
 
     /** On a day of 25 hours that the zone does not know of, the hour that repeats comes twice. */

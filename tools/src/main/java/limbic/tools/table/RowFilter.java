@@ -16,7 +16,8 @@ final class RowFilter {
     private static final int MOST_LISTED = 41;
 
     private record Condition(String text, boolean whole) {
-        boolean isMetBy(String cell) {
+        boolean isMetBy(String written) {
+            String cell = written.replace('\u00a0', ' ');
             return cell.regionMatches(true, 0, text, 0, text.length()) && (!whole || cell.length() == text.length());
         }
     }
@@ -40,8 +41,18 @@ final class RowFilter {
             conditions
                     .computeIfAbsent(
                             Names.find(given.substring(0, split), layout.names(), fileName), first -> new ArrayList<>())
-                    .add(new Condition(given.substring(split + (whole ? 2 : 1)).strip(), whole));
+                    .add(new Condition(
+                            given.substring(split + (whole ? 2 : 1))
+                                    .replace('\u00a0', ' ')
+                                    .strip(),
+                            whole));
         }
+    }
+
+    /** Whether it names several labels of that column. */
+    boolean chooses(int column) {
+        List<Condition> own = conditions.getOrDefault(column, List.of());
+        return own.size() > 1;
     }
 
     boolean keeps(Row row) {

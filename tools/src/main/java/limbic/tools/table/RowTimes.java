@@ -8,6 +8,7 @@ import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import limbic.firmware.text.Durations;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ final class RowTimes {
     private final ZoneId zone;
     private final boolean dayFirst;
     private final LocalTimes localTimes;
+    private final Optional<LateHours> lateHours;
 
     /** Where periods are numbered: by a date as it is written, how long they make its day. */
     private final Map<String, Long> dayMillis = new HashMap<>();
@@ -33,6 +35,7 @@ final class RowTimes {
         zone = file.zoneOf(time);
         localTimes = new LocalTimes(zone);
         Layout layout = file.layoutOf(time);
+        lateHours = LateHours.of(time, layout);
         end = time.end(layout).orElse(null);
         spanInACell = !Dates.span(layout.sample().get(0).cell(time.date())).isEmpty();
         Numbering numbering = time.numbering();
@@ -55,7 +58,8 @@ final class RowTimes {
             return OptionalLong.empty();
         }
         if (time.numbering() == null) {
-            return OptionalLong.of(localTimes.epochMillis(local, stamp.offset()));
+            boolean late = lateHours.isPresent() && lateHours.get().isLate(row);
+            return OptionalLong.of(localTimes.epochMillis(late ? local.plusDays(1) : local, stamp.offset()));
         }
         // Periods are counted through a clock change if that day has 23 or 25 hours of them, and else go by the clock.
         LocalDate day = local.minus(Duration.ofMillis(stamp.clockMillis())).toLocalDate();

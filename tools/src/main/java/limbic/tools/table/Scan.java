@@ -50,6 +50,7 @@ final class Scan {
     private final Skips skippedRows = new Skips("row");
     private final Skips skippedCells = new Skips("cell");
     private final List<Strand> strands = new ArrayList<>();
+    final List<Interleaved> labels;
     private boolean dayFirst = true;
     private long rows;
 
@@ -74,6 +75,7 @@ final class Scan {
                 .findFirst()
                 .orElse(-1);
         decimalCommas = new boolean[positions.length];
+        labels = file.holdsValues() || file.hasTablesSideBySide() ? List.of() : Interleaved.of(layout);
     }
 
     List<String> run(DataFile.Sink sink) throws IOException {
@@ -125,8 +127,10 @@ final class Scan {
         }
         for (List<Integer> own : places.values()) {
             TimeColumn its = Objects.requireNonNull(file.timeOf(positions[own.get(0)]));
-            strands.add(
-                    new Strand(own, new RowTimes(file, its, dayFirst), new Totals(layout, !file.holdsValues(), sink)));
+            strands.add(new Strand(
+                    own,
+                    new RowTimes(file, its, dayFirst),
+                    new Totals(file.wantedSample(), !file.holdsValues(), sink)));
         }
     }
 
@@ -153,6 +157,9 @@ final class Scan {
         }
         if (!row.cell(unitColumn).isEmpty() && Double.isFinite(values[first]) && units.size() < 20) {
             units.add(row.cell(unitColumn));
+        }
+        if (Double.isFinite(values[first])) {
+            labels.forEach(column -> column.see(row));
         }
         strand.totals.accept(row, epochMillis.getAsLong(), strand.times.spanMillis(row), values);
         rows++;
@@ -239,9 +246,22 @@ final class Scan {
                                 skippedCells.describe("with no number")))
                 .flatMap(Optional::stream)
                 .collect(joining(" and "));
-        return skipped.isEmpty()
-                ? List.of(understood.toString())
-                : List.of(understood.toString(), "Skipped " + skipped + ".");
+        return Stream.of(understood.toString(), skipped.isEmpty() ? "" : "Skipped " + skipped + ".", aboutEnds())
+                .filter(note -> !note.isEmpty())
+                .toList();
+    }
+
+    /** They are not moved, since a meter's reading or a sample does belong at such a time. */
+    private String aboutEnds() {
+        if (time == null || time.numbering() != null) {
+            return "";
+        }
+        int column = time.clock() < 0 ? time.date() : time.clock();
+        boolean ends = TimeColumn.soundsLikeAnEnd(layout.names().get(column))
+                || layout.sample().stream().anyMatch(row -> row.cell(column).matches("(.* )?24:00(:00)?"));
+        return ends
+                ? "Its times seem to be the ends of periods. Each value is taken at its time, and so one period late."
+                : "";
     }
 
     private String describe(TimeColumn found) {

@@ -49,7 +49,7 @@ record TimeColumn(
     }
 
     boolean uses(int column) {
-        return column == date || (clock >= 0 && column == clock) || (numbering != null && column == numbering.column());
+        return column == date || (clock >= 0 && column == clock) || (numbering != null && numbering.uses(column));
     }
 
     /** Where a row's period ends, if that has columns of its own. */
@@ -62,6 +62,12 @@ record TimeColumn(
                 .orElse(-1);
         return dates.stream()
                 .filter(c -> soundsLikeAnEnd(layout.names().get(c)) && (clock < 0 || endClock >= 0))
+                // One that never changes is the end of the query.
+                .filter(c -> layout.sample().stream()
+                                .map(row -> row.cell(c))
+                                .distinct()
+                                .count()
+                        > 1)
                 .findFirst()
                 .map(c -> new TimeColumn(c, clock < 0 ? -1 : endClock, false, null));
     }

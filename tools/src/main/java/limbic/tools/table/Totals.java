@@ -1,13 +1,15 @@
 package limbic.tools.table;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Leaves out the rows that have a date but only add up other rows. Each row waits for the next. */
 final class Totals {
     private static final Pattern LABEL = Pattern.compile(
-            "(?iu)((grand |sub-?)?tota+l[ei]?s?|summ?[ae]?|gesamt(summe)?|razem|celkem|yhteensä|i alt):?");
+            "(?iu)((grand |sub-?|(day|daily|weekly|month|monthly) )?tota+l[ei]?s?|(tages|monats)?summ?[ae]?"
+                    + "|gesamt(summe)?|razem|celkem|yhteensä|i alt):?");
 
     /** A day that a clock change lengthens is no total of its neighbour, nor is an hour that it doubles. */
     private static final double LEAST_RATIO = 2.5;
@@ -48,11 +50,11 @@ final class Totals {
      * Unless they are {@code possible}, every row passes at once. Where a series is called a total, the word marks
      * none.
      */
-    Totals(Layout layout, boolean possible, DataFile.Sink sink) {
+    Totals(List<Row> sample, boolean possible, DataFile.Sink sink) {
         this.sink = sink;
         this.possible = possible;
-        long labelled = layout.sample().stream().filter(Totals::isLabelled).count();
-        labelsAreRare = labelled <= Math.max(1, layout.sample().size() / 10);
+        long labelled = sample.stream().filter(Totals::isLabelled).count();
+        labelsAreRare = !sample.isEmpty() && labelled <= Math.max(1, sample.size() / 10);
     }
 
     private static boolean isLabelled(Row row) {
