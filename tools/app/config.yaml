@@ -11,6 +11,9 @@ services:
   - mqtt:need
 map:
   - addon_config:rw
+ingress: true
+ingress_port: 8099
+panel_icon: mdi:chart-bell-curve-cumulative
 uart: true
 timeout: 20
 options: {}

@@ -91,6 +91,7 @@ class AppTest {
                 app.awaitLog("it is still starting");
                 home.steer("{'starting': false}");
                 home.assertItsYearIsLearned(broker, "home");
+                assertThat(Http.get(8099, "/").body()).contains("127.0.0.1 is not among clients");
                 assertThat(terminate(app))
                         .contains("outputs are at their safe levels")
                         .doesNotContain(FakeHomeAssistant.TOKEN, "s3cret");

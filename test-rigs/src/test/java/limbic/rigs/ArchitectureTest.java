@@ -66,6 +66,8 @@ class ArchitectureTest {
                 "config",
                 "loop",
                 "status",
+                "plot",
+                "web",
                 "control",
                 "mqtt",
                 "homeassistant",
@@ -76,7 +78,7 @@ class ArchitectureTest {
     void theWaysInAndOutDoNotKnowEachOther() {
         slices().matching("limbic.firmware.(*)")
                 .that(describe(
-                        "are ways in or out", slice -> slice.getNamePart(1).matches("control|mqtt|homeassistant")))
+                        "are ways in or out", slice -> slice.getNamePart(1).matches("control|mqtt|homeassistant|web")))
                 .should()
                 .notDependOnEachOther()
                 .check(PRODUCT);

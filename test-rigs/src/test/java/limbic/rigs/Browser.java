@@ -10,6 +10,7 @@ import java.net.http.WebSocket;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -18,7 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import limbic.firmware.text.Json;
 
-/** One tab of headless Chromium, driven through its DevTools protocol. It resolves no host name. */
+/** One tab of headless Chromium, driven through its DevTools protocol. It reaches no host but 127.0.0.1. */
 final class Browser implements Closeable {
     private static final Pattern ADDRESS = Pattern.compile("DevTools listening on (ws://\\S+)\\s");
 
@@ -42,7 +43,7 @@ final class Browser implements Closeable {
                 "--disable-background-networking",
                 "--disable-component-update",
                 "--no-proxy-server",
-                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
                 "--remote-debugging-port=0",
                 "--user-data-dir=" + profile,
                 "about:blank");
@@ -66,7 +67,7 @@ final class Browser implements Closeable {
     }
 
     /** Returns once the page has been painted. */
-    void open(Path page, int width) throws Exception {
+    void open(URI page, int width) throws Exception {
         call(
                 "Emulation.setDeviceMetricsOverride",
                 "width",
@@ -80,11 +81,18 @@ final class Browser implements Closeable {
         complaints.clear();
         requests.clear();
         loaded = false;
-        call("Page.navigate", "url", page.toUri().toString());
+        call("Page.navigate", "url", page.toString());
         while (!loaded) {
             receive();
         }
         paint();
+    }
+
+    void preferDark() throws Exception {
+        call(
+                "Emulation.setEmulatedMedia",
+                "features",
+                List.of(Map.of("name", "prefers-color-scheme", "value", "dark")));
     }
 
     void paint() throws Exception {

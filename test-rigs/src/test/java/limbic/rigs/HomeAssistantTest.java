@@ -6,8 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.Json;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -43,7 +50,9 @@ class HomeAssistantTest {
         return new Child(
                 Project.launcher("run", Files.writeString(folder.resolve("c.toml"), """
                 board = { sample_period = "20ms", zone = "UTC", socket = "run/control" }
-                device.home = { type = "home-assistant", url = "%s", token_file = "token" }
+                device.home.type = "home-assistant"
+                device.home.url = "%s"
+                device.home.token_file = "token"
                 """.formatted(home.url()) + keys)));
     }
 
@@ -187,6 +196,67 @@ class HomeAssistantTest {
             assertThat(status().number("sensors", 0, "value")).isCloseTo(36, within(18.0));
             assertThat(status().number("sensors", 1, "value")).isCloseTo(36, within(18.0));
             assertThat(board.stop().err()).doesNotContain("raised");
+        }
+    }
+
+    /** Sixty days up to now, as a rate an hour for each five minutes. */
+    private static Map<String, Object> statistic(String type, String unit, IntToDoubleFunction slot) {
+        long first = (System.currentTimeMillis() / Durations.DAY - 60) * Durations.DAY;
+        List<Double> values =
+                IntStream.range(0, 62 * 288).mapToDouble(slot).boxed().toList();
+        return Json.object("type", type, "unit", unit, "first", first, "step", 300_000, "values", values);
+    }
+
+    private List<Double> forecast() throws IOException {
+        return ((List<?>) status().json("forecasts", 0, "expected"))
+                .stream().map(value -> ((Number) value).doubleValue()).toList();
+    }
+
+    /** A steady 2 kW, of which the whole life was counted again on three days. */
+    @Test
+    void aMeterThatReportsHourlyAndSometimesReadsZeroTeachesItsTrueLoad() throws Exception {
+        home.steer(Json.write(Map.of(
+                "statistics",
+                Map.of(
+                        "sensor.import",
+                        statistic(
+                                "change",
+                                "kWh",
+                                slot -> slot % 2880 == 600 && slot < 9000 ? 60_000 : slot % 12 == 0 ? 24 : 0)))));
+        home.steer("""
+                {'prefs': {'energy_sources': [{'type': 'grid', 'flow_from': [
+                  {'stat_energy_from': 'sensor.import'}, {'stat_energy_from': 'sensor.replaced'}]}]}}""");
+        Result init = init();
+        assertThat(init.ok()).contains("stale_after = \"2h\"", "plus = [\"import\"]");
+        assertThat(init.err()).contains("sensor.replaced has had no value for a week");
+        try (Child board = run("""
+                sensor.import = { device = "home", entity = "sensor.import", counter_per = "1h", unit = "kW" }
+                forecast.import = { target = "import", step = "15m", horizon = "24h" }
+                """)) {
+            board.awaitLog("left out 3 impossible rises of sensor.import");
+            assertThat(forecast()).allSatisfy(kilowatts -> assertThat(kilowatts).isCloseTo(2, within(0.1)));
+        }
+    }
+
+    /** Heating takes 0.2 kW for each degree under 20. It has been -5 for two days, and 12 is foretold. */
+    @Test
+    void theWeathersHistoryTeachesWhatItsForecastMeans() throws Exception {
+        double[] degrees = new Random(1).doubles(62 * 4, -8, 14).toArray();
+        Arrays.fill(degrees, 58 * 4, degrees.length, -5);
+        home.steer(Json.write(Map.of(
+                "statistics",
+                Map.of(
+                        "sensor.import", statistic("change", "kWh", slot -> 0.2 * (20 - degrees[slot / 72])),
+                        "sensor.outdoor", statistic("mean", "°C", slot -> degrees[slot / 72])))));
+        try (Child board = run("""
+                device.home.known.outdoor.entity = "weather.home"
+                device.home.known.outdoor.field = "temperature"
+                device.home.known.outdoor.history = "sensor.outdoor"
+                sensor.import = { device = "home", entity = "sensor.import", counter_per = "1h", unit = "kW" }
+                forecast.import = { target = "import", known = ["outdoor"], step = "1h", horizon = "24h" }
+                """)) {
+            board.awaitLog("forecast import has learned from");
+            assertThat(forecast().get(20)).isCloseTo(1.6, within(0.8));
         }
     }
 

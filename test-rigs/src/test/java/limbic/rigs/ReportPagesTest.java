@@ -21,7 +21,7 @@ class ReportPagesTest {
     private static final String HOSTILE = "</script><!--<img id=forged onerror=alert(1)>&amp;%s\\";
 
     /** The titles of the plots with nothing in colour, or in the actual's near-black, inside their axes. */
-    private static final String BLANK_PLOTS = """
+    static final String BLANK_PLOTS = """
             [...document.querySelectorAll('figure')].filter(figure => {
               const area = figure.querySelector('.u-over');
               const pixels = figure.querySelector('canvas').getContext('2d')
@@ -73,7 +73,7 @@ class ReportPagesTest {
         Result.of(Stream.concat(Stream.of(command), Stream.of("--report", page)).toArray())
                 .ok();
         for (int width : List.of(390, 1200)) {
-            browser.open(page, width);
+            browser.open(page.toUri(), width);
             assertThat(browser.complaints()).isEmpty();
             assertThat(browser.requests()).containsExactly(page.toUri().toString());
             assertThat(browser.evaluate(BLANK_PLOTS)).isEqualTo(List.of());
@@ -146,7 +146,7 @@ class ReportPagesTest {
         Path page = folder.resolve("odd.html");
         Result.of("replay", file, "--step", "1h", "--model", "nfn", "--report", page)
                 .ok();
-        browser.open(page, 390);
+        browser.open(page.toUri(), 390);
         assertThat(browser.complaints()).isEmpty();
         assertThat(texts("canvas")).isNotEmpty().hasSameSizeAs(texts("figure"));
     }

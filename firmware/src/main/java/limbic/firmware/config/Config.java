@@ -15,6 +15,7 @@ public record Config(
         BoardSpec board,
         StateSpec state,
         Optional<MqttSpec> mqtt,
+        Optional<WebSpec> web,
         List<DeviceSpec> devices,
         List<SensorSpec> sensors,
         List<Source> sources,
@@ -28,7 +29,7 @@ public record Config(
         List<SensorSpec> untimed = sensors.stream()
                 .map(sensor -> sensor.with(sensor.counting().untimed()))
                 .toList();
-        return new Config(board, state, mqtt, others, untimed, wiring, forecasts, alarms, outputs, buttons);
+        return new Config(board, state, mqtt, web, others, untimed, wiring, forecasts, alarms, outputs, buttons);
     }
 
     /** Under test: its files go to a scratch folder, and it publishes nothing. */
@@ -44,6 +45,7 @@ public record Config(
         return new Config(
                 apart,
                 new StateSpec(scratch, 0, 0),
+                Optional.empty(),
                 Optional.empty(),
                 devices,
                 sensors,

@@ -66,11 +66,14 @@ public final class ConfigReader {
                 .map(section -> AlarmReader.button(section, alarmNames, claims))
                 .toList();
 
+        Optional<WebSpec> web = root.has("web") ? Optional.of(WebSpec.read(root.child("web"))) : Optional.empty();
+
         file.finish();
         return new Config(
                 board,
                 state,
                 mqtt,
+                web,
                 sensors.devices(),
                 sensors.sensors(),
                 sensors.sources(),

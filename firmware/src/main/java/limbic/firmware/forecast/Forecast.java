@@ -59,8 +59,13 @@ public final class Forecast implements Persistent {
         step = new Step(shape);
     }
 
-    public void listen(Listener newListener) {
-        listener = newListener;
+    /** Before the first sample. */
+    public void listen(Listener added) {
+        Listener earlier = listener;
+        listener = forecast -> {
+            earlier.stepped(forecast);
+            added.stepped(forecast);
+        };
     }
 
     /** Takes the sensors' present values. */

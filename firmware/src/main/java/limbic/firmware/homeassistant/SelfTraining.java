@@ -95,7 +95,9 @@ final class SelfTraining {
     }
 
     private String train(Connection connection, Forecast live) throws IOException {
-        ForecastSpec forecast = live.spec();
+        // The live one's signals are bound to the present.
+        ForecastSpec forecast =
+                config.forecasts().get(firmware.pipeline().forecasts().indexOf(live));
         if (forecast.stepMillis() < Statistic.SLOT_MILLIS) {
             return "learns as it goes, since Home Assistant keeps no statistics finer than 5m";
         }
@@ -112,7 +114,7 @@ final class SelfTraining {
         if (firstMillis == Long.MAX_VALUE) {
             return "learns as it goes, since Home Assistant has no statistics of "
                     + Words.list(needed.stream()
-                            .filter(statistic -> statistic.firstMillis() == Long.MAX_VALUE)
+                            .filter(Statistic::isEmpty)
                             .map(statistic -> statistic.source().id())
                             .toList());
         }
@@ -123,10 +125,28 @@ final class SelfTraining {
                 history.keySet().stream().collect(Collectors.toMap(place -> place, place -> Counting.NONE)),
                 name -> known.getOrDefault(name, firmware.pipeline().series(name)));
         Forecast taught = play(connection, pipeline, history, firstMillis);
+        if (OfflineForecast.progress(taught) == 0) {
+            return "learns as it goes, since Home Assistant's statistics are too short" + remarks(needed, firstMillis);
+        }
         return handOver(taught, live)
-                ? "has learned from " + Words.count((now.epochMillis - firstMillis) / Durations.DAY, "day")
-                        + " of Home Assistant's statistics"
+                ? "has learned from " + Words.count(Math.max(1, (now.epochMillis - firstMillis) / Durations.DAY), "day")
+                        + " of Home Assistant's statistics" + remarks(needed, firstMillis)
                 : "already knows more than Home Assistant's statistics teach";
+    }
+
+    private static String remarks(List<Statistic> needed, long firstMillis) {
+        boolean cutShort = needed.stream().anyMatch(other -> other.firstMillis() < firstMillis - Durations.WEEK);
+        StringBuilder remarks = new StringBuilder();
+        for (Statistic statistic : needed) {
+            if (cutShort && statistic.firstMillis() == firstMillis) {
+                remarks.append("; those of " + statistic.source().id() + " go back no further");
+            }
+            if (statistic.spikes() > 0) {
+                remarks.append("; it left out " + Words.count(statistic.spikes(), "impossible rise") + " of "
+                        + statistic.source().id());
+            }
+        }
+        return remarks.toString();
     }
 
     /** An attribute has no statistics, and the id that stands for it finds none. */

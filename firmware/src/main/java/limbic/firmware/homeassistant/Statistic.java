@@ -10,11 +10,14 @@ import limbic.firmware.text.Json;
 import limbic.firmware.text.JsonPaths;
 
 /** One entity's recorded past, in slots of five minutes. An hour's value fills its twelve. */
-final class Statistic {
+public final class Statistic {
     static final long SLOT_MILLIS = 5 * Durations.MINUTE;
 
     /** How long Home Assistant keeps its five-minute rows. */
     private static final long FINE_MILLIS = 10 * Durations.DAY;
+
+    /** One that sleeps for longer is out of reach. */
+    private static final long LONGEST_NIGHT_MILLIS = 20 * Durations.HOUR;
 
     /** Of hourly rows, a message of about 150 KiB. */
     private static final long BATCH_MILLIS = 90 * Durations.DAY;
@@ -30,6 +33,8 @@ final class Statistic {
     private final Source source;
     private final long fromMillis;
     private final float[] slots;
+    private final int spikes;
+    private final int interval;
     private long firstMillis = Long.MAX_VALUE;
     private long lastEndMillis;
 
@@ -44,6 +49,30 @@ final class Statistic {
             fetch(connection, "hour", start, start + BATCH_MILLIS);
         }
         fetch(connection, "5minute", Math.max(fromMillis, untilMillis - FINE_MILLIS), untilMillis);
+        int firstFine = slot(untilMillis - FINE_MILLIS);
+        spikes = source.total() ? TotalRises.dropSpikes(slots) : 0;
+        interval = source.total() ? TotalRises.interval(slots, firstFine) : 1;
+        TotalRises.spread(slots, firstFine, interval);
+    }
+
+    /** Of a total's last week. */
+    public static Statistic recent(Connection connection, String id, long nowMillis) throws IOException {
+        return new Statistic(
+                connection, new Source(id, Optional.empty(), true, false), nowMillis - Durations.WEEK, nowMillis);
+    }
+
+    public boolean isEmpty() {
+        return firstMillis == Long.MAX_VALUE;
+    }
+
+    /** How long a total in use may stand still, or 0 if it moves in every slot. */
+    public long intervalMillis() {
+        return interval > 1 ? interval * SLOT_MILLIS : 0;
+    }
+
+    /** How many impossible rises were left out. */
+    int spikes() {
+        return spikes;
     }
 
     private void fetch(Connection connection, String period, long startMillis, long endMillis) throws IOException {
@@ -73,7 +102,12 @@ final class Statistic {
 
     /** A total's first row after a gap has all that was used during it. */
     private void add(long startMillis, long endMillis, double value) {
-        boolean catchesUp = source.total() && !source.sleeps() && startMillis != lastEndMillis;
+        long gapMillis = startMillis - lastEndMillis;
+        boolean slept = source.sleeps() && gapMillis > 0 && gapMillis <= LONGEST_NIGHT_MILLIS;
+        boolean catchesUp = source.total() && gapMillis != 0 && !slept;
+        if (gapMillis > 0 && !slept && !isEmpty()) {
+            Arrays.fill(slots, slot(lastEndMillis), slot(catchesUp ? endMillis : startMillis), Float.NaN);
+        }
         lastEndMillis = endMillis;
         if (!catchesUp && slot(startMillis) < slot(endMillis)) {
             double perHour = (double) Durations.HOUR / (double) (endMillis - startMillis);

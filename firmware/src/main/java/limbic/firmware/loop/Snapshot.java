@@ -117,6 +117,11 @@ public final class Snapshot {
         alarms = pipeline.alarms().stream().map(AlarmView::new).toArray(AlarmView[]::new);
     }
 
+    /** Whether a target's outlook is about the present. One that was restored may not be. */
+    public boolean isCurrent(Target target) {
+        return target.steps > 0 && target.spec.isCurrent(target.firstStepMillis, epochMillis);
+    }
+
     /** Has the loop fill it anew. Returns false if the loop does not answer. */
     public boolean refresh() {
         return firmware.executor().run(capture);

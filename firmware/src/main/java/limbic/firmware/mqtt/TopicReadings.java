@@ -67,8 +67,13 @@ final class TopicReadings {
             }
         }
         found[channel] = true;
-        last[channel] = SentValues.number(value);
-        pass(channel);
+        // What is no number ends the reading before it, which might else hold for ever.
+        last[channel] = Double.NaN;
+        try {
+            last[channel] = SentValues.number(value);
+        } finally {
+            pass(channel);
+        }
     }
 
     /** Many senders leave out what has not changed, so only a field that has never come is worth a word. */

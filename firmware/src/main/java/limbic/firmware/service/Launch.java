@@ -25,6 +25,7 @@ import limbic.firmware.store.StateFolder;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.ThrottledLog;
 import limbic.firmware.text.Words;
+import limbic.firmware.web.Web;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
 import org.tinylog.Logger;
@@ -76,6 +77,13 @@ public final class Launch {
         }
         config.mqtt().ifPresent(spec -> supervisor.add(new Mqtt(firmware, spec, warnings)));
         HomeAssistant.of(firmware, warnings).forEach(supervisor::add);
+        Web.wanted(config.web()).ifPresent(spec -> {
+            supervisor.add(new Web(firmware, spec, warnings));
+            Logger.info(
+                    "the page is at http://{}/, {} a password",
+                    spec.address(),
+                    spec.password().isPresent() ? "with" : "without");
+        });
         String notifySocket = System.getenv("NOTIFY_SOCKET");
         if (notifySocket != null) {
             supervisor.add(new Systemd(notifySocket, firmware.executor(), warnings));

@@ -79,7 +79,7 @@ public final class EventText {
         return cause(config.alarms().get(event.subject()), event.finding(), event.health());
     }
 
-    String cause(AlarmSpec alarm, Finding finding, Health health) {
+    public String cause(AlarmSpec alarm, Finding finding, Health health) {
         SensorSpec sensor = config.sensors().get(finding.sensor());
         long leadMillis = finding.leadMillis();
         if (health != Health.OK) {
@@ -90,7 +90,20 @@ public final class EventText {
         return alarm.trigger().explain(config.sensors(), finding) + (leadMillis == Finding.NO_LEAD ? "" : lead);
     }
 
-    private static String health(Health health) {
+    /** Why an output is as it is, from the words for those in the status. */
+    public static String why(String reason, String alarm) {
+        return switch (reason) {
+            case "alarm" -> alarm + " is raised";
+            case "sensor-fault" -> "a sensor that " + alarm + " needs has failed";
+            case "shed" -> alarm + " has shed its load";
+            case "starting" -> "its safe state, until " + alarm + " has come to a conclusion";
+            case "min-on" -> "min_on is not over";
+            case "min-off" -> alarm + " waits until min_off is over";
+            default -> "";
+        };
+    }
+
+    public static String health(Health health) {
         return switch (health) {
             case WAITING -> "has no reading yet";
             case OK -> "works again";

@@ -64,7 +64,7 @@ final class ConfigSurface {
 
     void probeAll() throws IOException {
         probe("config", root);
-        for (String single : List.of("board", "state", "mqtt")) {
+        for (String single : List.of("board", "state", "mqtt", "web")) {
             probe("config " + single, child(root, single));
         }
         probe("config mqtt.known.NAME", child(child(child(root, "mqtt"), "known"), "weather"));

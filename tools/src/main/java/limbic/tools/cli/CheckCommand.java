@@ -52,6 +52,10 @@ final class CheckCommand extends Verb {
                         Footprint.format(stateBytes),
                         Durations.format(config.state().periodMillis(stateBytes)),
                         config.state().folder());
+        config.web()
+                .ifPresent(web -> out().printf(
+                                "Web: http://%s/, %s a password.%n",
+                                web.address(), web.password().isPresent() ? "with" : "without"));
         config.mqtt().ifPresent(mqtt -> out().printf("MQTT: %s, under limbic/%s/.%n", mqtt.broker(), mqtt.id()));
         Cautions.of(config, HeaderPort.ofThisMachine()).forEach(caution -> err().println("Warning: " + caution + "."));
     }

@@ -1,12 +1,18 @@
 package limbic.tools.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
 import limbic.firmware.config.MqttSpec;
+import limbic.firmware.config.WebSpec;
+import limbic.firmware.loop.Event;
+import limbic.firmware.loop.Service;
 import limbic.firmware.mqtt.Mqtt;
 import limbic.firmware.text.ThrottledLog;
 import limbic.firmware.toml.TomlFile;
+import limbic.firmware.web.Web;
 import limbic.hal.HardwareException;
 import limbic.hal.linux.SystemClock;
 import limbic.tools.demo.Demo;
@@ -27,42 +33,62 @@ final class DemoCommand extends Verb {
     @Nullable
     String brokerUrl;
 
+    @Option(
+            names = "--serve",
+            paramLabel = "HOST:PORT",
+            arity = "0..1",
+            fallbackValue = "127.0.0.1:8080",
+            description = "Then go on, and show the live page until stopped. The default is ${FALLBACK-VALUE}.")
+    @Nullable
+    String listen;
+
     @Mixin
     ReportOption report;
 
     @Override
-    void run() throws IOException, HardwareException {
+    void run() throws IOException, HardwareException, InterruptedException {
         Config config = ConfigReader.read(TomlFile.parse(Configs.bundled("demo"), "demo"), World.signalNames());
         report.check(null);
         Demo demo = new Demo(config);
-        Mqtt link = brokerUrl == null
-                ? null
-                : new Mqtt(
-                        demo.firmware(),
-                        MqttSpec.forDemo(brokerUrl),
-                        new ThrottledLog(new SystemClock(), err()::println));
-        if (link != null) {
-            link.start();
+        ThrottledLog warnings = new ThrottledLog(new SystemClock(), err()::println);
+        List<Service> services = new ArrayList<>();
+        if (brokerUrl != null) {
+            services.add(new Mqtt(demo.firmware(), MqttSpec.forDemo(brokerUrl), warnings));
         }
-        DemoReport heard = new DemoReport(demo);
-        out().println(DemoText.opening());
+        if (listen != null) {
+            Web web = new Web(demo.firmware(), WebSpec.at(listen), warnings);
+            web.listen();
+            services.add(web);
+        }
+        services.forEach(Service::start);
+        Event.Listener served = event -> services.forEach(service -> service.on(event));
         try {
-            for (int number = 1; number <= Demo.WEEKS; number++) {
-                Demo.Week week = demo.runWeek(event -> {
-                    heard.on(event);
-                    if (link != null) {
-                        link.on(event);
-                    }
-                });
-                out().println(DemoText.row(number, week));
+            runWeeks(demo, served);
+            if (listen != null) {
+                out().println("\nThe house goes on at http://" + listen + "/, " + Demo.LIVE_SPEED
+                        + " times faster than real time. Ctrl-C stops it.");
+                demo.runOn(served);
             }
-            out().println(DemoText.closing(demo));
         } finally {
             demo.firmware().close();
         }
-        report.write(heard::page);
-        if (link != null) {
-            link.close();
+        for (Service service : services) {
+            service.close();
         }
+    }
+
+    private void runWeeks(Demo demo, Event.Listener served) throws IOException {
+        DemoReport heard = new DemoReport(demo);
+        out().println(DemoText.opening());
+        for (int number = 1; number <= Demo.WEEKS; number++) {
+            Demo.Week week = demo.runWeek(event -> {
+                heard.on(event);
+                served.on(event);
+            });
+            out().println(DemoText.row(number, week));
+        }
+        out().println(DemoText.closing(demo));
+        heard.stop();
+        report.write(heard::page);
     }
 }

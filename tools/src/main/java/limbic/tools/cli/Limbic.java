@@ -47,7 +47,8 @@ import picocli.CommandLine.ParameterException;
             ProbeCommand.class,
             RigCommand.class,
             BenchCommand.class,
-            PrepareAppCommand.class
+            PrepareAppCommand.class,
+            ShowFailureCommand.class
         })
 public final class Limbic {
     static final int FAILED = 1;

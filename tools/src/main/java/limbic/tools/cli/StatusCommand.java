@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import limbic.firmware.status.EventText;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.Words;
@@ -86,19 +87,7 @@ final class StatusCommand extends Verb {
                         text(row, "name"),
                         "GPIO " + text(row, "pin"),
                         Objects.equals(row.get("on"), true) ? "on" : "off",
-                        why(text(row, "reason"), text(row, "alarm"))));
-    }
-
-    private static String why(String reason, String alarm) {
-        return switch (reason) {
-            case "alarm" -> alarm + " is raised";
-            case "sensor-fault" -> "a sensor that " + alarm + " needs has failed";
-            case "shed" -> alarm + " has shed its load";
-            case "starting" -> "its safe state, until " + alarm + " has come to a conclusion";
-            case "min-on" -> "min_on is not over";
-            case "min-off" -> alarm + " waits until min_off is over";
-            default -> "";
-        };
+                        EventText.why(text(row, "reason"), text(row, "alarm"))));
     }
 
     private void print(@Nullable Object rows, TextTable table, Function<Map<?, ?>, List<String>> cells) {

@@ -17,8 +17,10 @@ import limbic.firmware.store.Generations;
 import limbic.firmware.store.StateFolder;
 import limbic.firmware.store.StateImage;
 import limbic.firmware.text.InputException;
+import limbic.firmware.text.Words;
 import limbic.tools.replay.Training;
 import limbic.tools.series.Recording;
+import limbic.tools.series.Summary;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -82,6 +84,7 @@ final class TrainCommand extends Verb {
                 err());
         for (int column = 0; column < sensorOfColumn.size(); column++) {
             recording.requireNumbers(column);
+            refuseATotalForARate(config, sensorOfColumn.get(column), recording.summary(column));
             matching.warnIfBackwards(sensorOfColumn.get(column), recording.summary(column), err());
         }
         List<Part> parts = new Training(
@@ -102,5 +105,15 @@ final class TrainCommand extends Verb {
             Outputs.write(stateFile, bytes);
         }
         out().println("Wrote " + target + ".");
+    }
+
+    private void refuseATotalForARate(Config config, String name, Summary column) {
+        boolean rate = config.sensors().stream()
+                .anyMatch(sensor -> sensor.name().equals(name)
+                        && (sensor.counting().counts() || !Double.isNaN(sensor.wattsPerUnit())));
+        if (rate && column.looksLikeACounter() && !matching.counters.contains(name)) {
+            throw new InputException("the column of " + Words.quote(name)
+                    + " is a running total, and the sensor is a rate: give --counter " + Words.forAShell(name));
+        }
     }
 }

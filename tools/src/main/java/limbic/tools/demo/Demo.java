@@ -35,6 +35,9 @@ import limbic.tools.sim.World;
 public final class Demo {
     public static final int WEEKS = 6;
 
+    /** A quarter-hour then takes half a minute. */
+    public static final int LIVE_SPEED = 30;
+
     /** A Monday. */
     private static final LocalDate FIRST_DAY = LocalDate.of(2026, 1, 5);
 
@@ -146,15 +149,28 @@ public final class Demo {
                 guardedPeak);
     }
 
+    /** After the last week, at a pace that can be watched, until the thread is interrupted. */
+    public void runOn(Event.Listener listener) throws InterruptedException {
+        while (true) {
+            drawAndStep();
+            firmware.pipeline().events().drain(listener);
+            Thread.sleep(config.board().periodMillis() / LIVE_SPEED);
+        }
+    }
+
     private void runCycle() {
         long epochMillis = clock.epochMillis();
         long periodMillis = config.board().periodMillis();
         double rest = withoutTheCar(epochMillis);
-        double wanted = house.carWatts(epochMillis);
-        carWatts = car.draw(wanted, charger.isHigh(), periodMillis);
-        bills.add(epochMillis, periodMillis, rest, rest + wanted, rest + carWatts);
-        firmware.runUntil(clock.nanos() + periodMillis * Durations.NANOS_PER_MILLI);
+        drawAndStep();
+        bills.add(epochMillis, periodMillis, rest, rest + house.carWatts(epochMillis), rest + carWatts);
         warnings.sample(epochMillis);
+    }
+
+    private void drawAndStep() {
+        long periodMillis = config.board().periodMillis();
+        carWatts = car.draw(house.carWatts(clock.epochMillis()), charger.isHigh(), periodMillis);
+        firmware.runUntil(clock.nanos() + periodMillis * Durations.NANOS_PER_MILLI);
     }
 
     /** The log of the last day with both a warning and an overload. */

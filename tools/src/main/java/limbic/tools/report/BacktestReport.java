@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.Output;
 import limbic.firmware.config.Config;
+import limbic.firmware.plot.Plot;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
 import limbic.tools.backtest.Backtest;

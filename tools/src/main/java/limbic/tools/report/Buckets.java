@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import limbic.firmware.plot.Plot;
 
 /** Rows of numbers, thinned to a bounded number of points by merging neighbours. What is not finite is missing. */
 final class Buckets {

@@ -1,6 +1,7 @@
 package limbic.tools.report;
 
 import java.util.List;
+import limbic.firmware.plot.Plot;
 import limbic.firmware.text.Words;
 import limbic.tools.replay.Comparison;
 import limbic.tools.replay.Plan;

@@ -12,6 +12,7 @@ import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.Scoreboard;
 import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
+import limbic.firmware.plot.Plot;
 import limbic.firmware.text.Durations;
 import limbic.tools.demo.Demo;
 import limbic.tools.replay.BandScores;
@@ -25,8 +26,9 @@ public final class DemoReport implements Event.Listener {
     private final PeriodTrace periods;
     private final Map<String, List<Plot.Span>> alarms = new LinkedHashMap<>();
     private final Map<String, Double> raisedSeconds = new HashMap<>();
+    private boolean stopped;
 
-    /** Becomes the listener of the demo's forecast. */
+    /** Listens to the demo's forecast. */
     public DemoReport(Demo demo) {
         firmware = demo.firmware();
         forecast = firmware.pipeline().forecasts().get(0);
@@ -43,6 +45,9 @@ public final class DemoReport implements Event.Listener {
                 .filter(alarm -> alarm.output().isPresent())
                 .forEach(alarm -> alarms.put(alarm.name(), new ArrayList<>()));
         forecast.listen(stepped -> {
+            if (stopped) {
+                return;
+            }
             scores.settle(stepped.lastStep().values()[0]);
             bands.step(stepped, scores);
             scores.record(stepped.outlook(0).expected());
@@ -68,6 +73,11 @@ public final class DemoReport implements Event.Listener {
         if (from != null && spans != null) {
             spans.add(new Plot.Span(from, epochMillis / 1000.0));
         }
+    }
+
+    /** The demo may go on, but the page has no room for more. */
+    public void stop() {
+        stopped = true;
     }
 
     /** After the last week. */

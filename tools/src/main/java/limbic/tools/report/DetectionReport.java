@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import limbic.firmware.plot.Plot;
 import limbic.firmware.text.Words;
 import limbic.tools.replay.Detection;
 import limbic.tools.series.Recording;

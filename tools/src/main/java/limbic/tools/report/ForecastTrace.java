@@ -13,6 +13,7 @@ import limbic.firmware.model.Curve;
 import limbic.firmware.model.History;
 import limbic.firmware.model.Naive;
 import limbic.firmware.model.Outlook;
+import limbic.firmware.plot.Plot;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.tools.replay.BandScores;

@@ -3,6 +3,7 @@ package limbic.tools.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import limbic.firmware.plot.Plot;
 import limbic.firmware.text.Words;
 import limbic.tools.papers.Outcome;
 import limbic.tools.papers.Study;

@@ -26,6 +26,15 @@ public record App(String supervisor, String token, Path config, Path data, Consu
     private static final int PATIENCE_MILLIS = 15_000;
     private static final int LARGEST_ANSWER_BYTES = 1 << 16;
 
+    private static final String INGRESS = """
+
+            # The page behind "Open web UI". Only the Supervisor is answered, which checks Home Assistant's login.
+            [web]
+            listen = "0.0.0.0:8099"
+            clients = ["172.30.32.2"]
+            hosts = ["*"]
+            """;
+
     /** Without a configuration it waits for all that it needs, such as the Energy dashboard's settings. */
     public void prepare() throws IOException {
         Path tokenFile = data.resolve("supervisor-token");
@@ -39,7 +48,7 @@ public record App(String supervisor, String token, Path config, Path data, Consu
                 if (!Files.exists(config)) {
                     HomeSetup setup = HomeSetup.ask(
                             client, supervisor.replaceFirst("^http", "ws") + "/core/websocket", tokenFile);
-                    write(config, setup.toml(broker), "rw-r--r--");
+                    write(config, setup.toml(broker) + INGRESS, "rw-r--r--");
                     setup.cautions().forEach(log);
                     log.accept("Wrote " + config + ". Edit it as you like, or delete it to have it written anew.");
                 }

@@ -1,10 +1,16 @@
 package limbic.tools.setup;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import limbic.firmware.device.HomeAssistantSpec;
+import limbic.firmware.homeassistant.Connection;
+import limbic.firmware.homeassistant.Statistic;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.JsonPaths;
 import limbic.firmware.text.Words;
@@ -25,14 +31,20 @@ final class EnergyMeters {
     final List<String> gridPowers;
 
     private final Map<String, ?> states;
+    private final Map<String, Statistic> lastWeek = new HashMap<>();
 
-    EnergyMeters(@Nullable Object preferences, Map<String, ?> states) {
+    EnergyMeters(@Nullable Object preferences, Map<String, ?> states, Connection connection) throws IOException {
         this.states = states;
         List<?> sources = JsonPaths.list(JsonPaths.at(preferences, "energy_sources"));
         List<?> grids = ofType(sources, "grid").toList();
         if (ids(grids, "flow_from", "stat_energy_from").isEmpty()) {
             throw new InputException("Home Assistant's Energy dashboard has no grid consumption: add your meter under"
                     + " Settings, Dashboards, Energy");
+        }
+        for (String way : List.of("from", "to")) {
+            for (String id : ids(sources, "flow_" + way, "stat_energy_" + way)) {
+                lastWeek.put(id, Statistic.recent(connection, id, System.currentTimeMillis()));
+            }
         }
         gridPowers =
                 ids(grids, "power", "stat_rate").stream().filter(this::exists).toList();
@@ -64,10 +76,30 @@ final class EnergyMeters {
         return HomeAssistantSpec.isEntity(id) && states.containsKey(id);
     }
 
+    /** A dashboard keeps a meter that was replaced, for its history. */
+    private List<String> inService(List<String> totals) {
+        List<String> replaced = totals.stream().filter(this::isGone).toList();
+        if (replaced.size() == totals.size()) {
+            return totals;
+        }
+        replaced.forEach(id -> cautions.add(Words.printable(id) + " has had no value for a week, so it is left out."));
+        return totals.stream().filter(id -> !replaced.contains(id)).toList();
+    }
+
+    private boolean isGone(String id) {
+        return (!exists(id) || JsonPaths.text(states.get(id), "state").equals("unavailable"))
+                && requireNonNull(lastWeek.get(id)).isEmpty();
+    }
+
+    /** How long it may stand still although it is in use, or 0 if that is five minutes or less. */
+    long intervalMillis(Meter meter) {
+        return meter.total() ? requireNonNull(lastWeek.get(meter.entity())).intervalMillis() : 0;
+    }
+
     /** Returns the totals that are missing, if there is no power to take instead. */
     private List<String> add(List<?> sources, String type, String fromName, String toName) {
-        List<String> from = ids(sources, "flow_from", "stat_energy_from");
-        List<String> to = ids(sources, "flow_to", "stat_energy_to");
+        List<String> from = inService(ids(sources, "flow_from", "stat_energy_from"));
+        List<String> to = inService(ids(sources, "flow_to", "stat_energy_to"));
         List<String> powers = ids(sources, "power", "stat_rate");
         List<String> missing = Stream.concat(from.stream(), to.stream())
                 .filter(id -> !exists(id))

@@ -16,6 +16,7 @@ import limbic.firmware.device.HomeAssistantSpec;
 import limbic.firmware.homeassistant.Connection;
 import limbic.firmware.homeassistant.Token;
 import limbic.firmware.homeassistant.WeatherForecasts;
+import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.JsonPaths;
@@ -45,7 +46,7 @@ public final class HomeSetup {
         zone = JsonPaths.text(settings, "time_zone");
         JsonPaths.list(connection.call("get_states"))
                 .forEach(state -> states.put(JsonPaths.text(state, "entity_id"), state));
-        energy = new EnergyMeters(preferences(connection), states);
+        energy = new EnergyMeters(preferences(connection), states, connection);
         for (String id : states.keySet()) {
             if (id.startsWith("weather.") && HomeAssistantSpec.isEntity(id) && weather.size() < 2) {
                 Object entry = firstForecast(connection, id);
@@ -116,7 +117,7 @@ public final class HomeSetup {
                         quoted(tokenFile.toAbsolutePath().toString()))
                 + known("outdoor", "temperature")
                 + (solar ? known("clouds", "cloud_coverage") : "")
-                + energy.meters.stream().map(HomeSetup::sensor).collect(joining())
+                + energy.meters.stream().map(this::sensor).collect(joining())
                 + """
 
                 [sensor.load]               # for a planner, add what it schedules to minus, such as a car's meter
@@ -126,7 +127,9 @@ public final class HomeSetup {
                 unit = "W"
                 """.formatted(names(EnergyMeters.Meter::feeds), names(meter -> !meter.feeds()))
                 + (solar
-                        ? "\n[sensor.solar]\nplus = " + names(EnergyMeters.Meter::solar)
+                        ? "smoothing = \"2m\"            # the meters report at different moments\n"
+                                + "min = -200                  # more export than production: a meter is missing\n"
+                                + "\n[sensor.solar]\nplus = " + names(EnergyMeters.Meter::solar)
                                 + "\nscale = 1000\nunit = \"W\"\n"
                         : "")
                 + forecast("load", "outdoor", "temperature")
@@ -148,9 +151,14 @@ public final class HomeSetup {
                 .orElse("");
     }
 
-    private static String sensor(EnergyMeters.Meter meter) {
+    private String sensor(EnergyMeters.Meter meter) {
+        long intervalMillis = energy.intervalMillis(meter);
         return "\n[sensor." + meter.name() + "]\ndevice = \"home\"\nentity = " + quoted(meter.entity()) + "\n"
                 + (meter.total() ? "counter_per = \"1h\"\n" : "") + "unit = \"kW\"\n"
+                + (intervalMillis > 0
+                        ? "stale_after = " + quoted(Durations.format(2 * intervalMillis))
+                                + "         # it reports seldom\n"
+                        : "")
                 + (meter.solar() ? "sleeps = true               # unavailable means that it gives nothing\n" : "");
     }
 

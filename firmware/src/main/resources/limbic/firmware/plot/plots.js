@@ -1,11 +1,12 @@
-// Draws each figure from the JSON inside it, which Plot.java writes. Text is only ever set as textContent.
-(() => {
+// Draws the JSON that Plot.java writes. Text is only ever set as textContent.
+const plots = (() => {
   "use strict";
 
-  const BAND = "rgba(0, 114, 178, 0.18)";
+  const colour = name => () => getComputedStyle(document.body).getPropertyValue(name);
+  const BAND = colour("--band");
   const LOOKS = {
-    actual: { stroke: "#1f2933", width: 1 },
-    model: { stroke: "#0072b2", width: 1.5 },
+    actual: { stroke: colour("--ink"), width: 1 },
+    model: { stroke: colour("--accent"), width: 1.5 },
     persistence: { stroke: "#d55e00", width: 1.5, dash: [6, 3] },
     seasonal: { stroke: "#009e73", width: 1.5, dash: [2, 3] },
     profile: { stroke: "#cc79a7", width: 1.5, dash: [8, 3, 2, 3] },
@@ -31,6 +32,7 @@
   const linked = [];
 
   const number = value => value == null ? "–" : String(Number(value.toPrecision(6)));
+  const columns = plot => [plot.x, ...plot.series.map(series => series.y)];
   const shorten = name => name.length > 30 ? name.slice(0, 14) + "…" + name.slice(-15) : name;
 
   function append(parent, tag, text) {
@@ -125,7 +127,7 @@
   function options(plot, width) {
     const low = plot.series.findIndex(series => series.role === "low") + 1;
     const axis = xAxis(plot);
-    const grid = { stroke: "#eceff1", width: 1 };
+    const grid = { stroke: colour("--grid"), width: 1 };
     const values = (chart, ticks) => ticks.map(tick => tick == null ? "" : number(tick));
     const size = (chart, labels) => 22 + 7.5 * Math.max(3, ...(labels ?? []).map(label => label.length));
     return {
@@ -135,38 +137,21 @@
       scales: { x: { time: Boolean(plot.clock), range: (chart, min, max) => [min, max] }, y: yScale(plot) },
       series: [xSeries(plot), ...seriesOf(plot)],
       bands: low ? [{ series: [low + 1, low], fill: BAND }] : [],
-      axes: [{ ...axis, grid }, { values, size, grid }],
+      axes: [axis, { values, size }].map(own => ({ ...own, grid, stroke: colour("--ink") })),
       cursor: { bind: { dblclick: () => null } },
       hooks: { drawAxes: [chart => shade(chart, plot.marks)], setScale: [follow] },
     };
   }
 
-  function draw(figure) {
-    const plot = JSON.parse(figure.querySelector("script").textContent);
+  /** Opens on the plot's last points, if it says how many, and follows the figure's width. */
+  function draw(figure, plot, extra = {}) {
     const [first, last] = extent(plot);
-    const buttons = append(figure, "div", "");
-    const settings = options(plot, figure.clientWidth);
+    const settings = { ...options(plot, figure.clientWidth), ...extra };
     const opening = plot.x.length > plot.opening ? plot.x[plot.x.length - plot.opening] : first;
     Object.assign(settings.scales.x, { min: opening, max: last });
-    const chart = new uPlot(settings, [plot.x, ...plot.series.map(series => series.y)], figure);
+    const chart = new uPlot(settings, columns(plot), figure);
     if (plot.opening) {
       linked.push(chart);
-    }
-
-    const move = (factor, shift) => () => {
-      const { min, max } = chart.scales.x;
-      const least = (last - first) / plot.x.length;
-      const span = Math.min(last - first, Math.max(least, (max - min) * factor));
-      const from = Math.max(first, Math.min(last - span, (min + max - span) / 2 + shift * span));
-      chart.setScale("x", { min: from, max: from + span });
-    };
-    const all = () => chart.setScale("x", { min: first, max: last });
-    chart.over.addEventListener("dblclick", all);
-    for (const [sign, name, action] of [
-      ["‹", "Move left", move(1, -0.5)], ["›", "Move right", move(1, 0.5)],
-      ["+", "Zoom in", move(0.5, 0)], ["−", "Zoom out", move(2, 0)], ["All", "Show all", all],
-    ]) {
-      Object.assign(append(buttons, "button", sign), { title: name, ariaLabel: name, onclick: action });
     }
     if (plot.marks.length > 0) {
       const key = Object.assign(append(figure, "div", ""), { className: "key" });
@@ -175,12 +160,15 @@
         append(key, "span", mark.label);
       });
     }
-    new ResizeObserver(() => requestAnimationFrame(() => {
-      if (chart.width !== figure.clientWidth) {
+    const resizing = new ResizeObserver(() => requestAnimationFrame(() => {
+      if (figure.isConnected && chart.width !== figure.clientWidth) {
         chart.setSize({ width: figure.clientWidth, height: chart.height });
       }
-    })).observe(figure);
+    }));
+    resizing.observe(figure);
+    chart.hooks.destroy = [() => resizing.disconnect()];
+    return chart;
   }
 
-  document.querySelectorAll("figure").forEach(draw);
+  return { append, columns, draw, extent };
 })();

@@ -1,4 +1,4 @@
-package limbic.tools.report;
+package limbic.firmware.plot;
 
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -10,10 +10,10 @@ import limbic.firmware.text.Json;
 import limbic.firmware.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/** One plot, as the data that {@code page.js} draws. */
-final class Plot {
+/** One plot, as the data that {@code plots.js} draws. */
+public final class Plot {
     /** What a series means, which settles its look. A band is a {@code LOW} and then a {@code HIGH}. */
-    enum Role {
+    public enum Role {
         ACTUAL,
         MODEL,
         PERSISTENCE,
@@ -26,7 +26,7 @@ final class Plot {
     }
 
     /** A stretch of the x axis. */
-    record Span(double from, double to) {}
+    public record Span(double from, double to) {}
 
     private final String title;
     private final List<Object> series = new ArrayList<>();
@@ -34,13 +34,13 @@ final class Plot {
     private final Map<String, Object> json;
 
     /** {@code x} never falls. */
-    Plot(String title, String axis, double[] x) {
+    public Plot(String title, String axis, double[] x) {
         this.title = title;
         json = Json.object("axis", axis, "x", Arrays.stream(x).boxed().toList(), "series", series, "marks", marks);
     }
 
     /** Over epoch seconds, shown on the clock of {@code zone}. Without a zone, over row numbers. */
-    static Plot overTime(String title, @Nullable ZoneId zone, double[] x) {
+    public static Plot overTime(String title, @Nullable ZoneId zone, double[] x) {
         Plot plot = new Plot(title, zone == null ? "row" : "time", x);
         if (zone != null && zone.normalized() instanceof ZoneOffset offset) {
             plot.json.put("clock", Json.object("zone", "Etc/UTC", "shift", offset.getTotalSeconds()));
@@ -51,7 +51,7 @@ final class Plot {
     }
 
     /** Over named things, each with a point or a bar. */
-    static Plot overNames(String title, String axis, List<String> names) {
+    public static Plot overNames(String title, String axis, List<String> names) {
         double[] places = new double[names.size()];
         Arrays.setAll(places, place -> place);
         Plot plot = new Plot(title, axis, places);
@@ -60,7 +60,7 @@ final class Plot {
     }
 
     /** Over 1, 2 and so on steps ahead. */
-    static Plot overHorizon(int horizon) {
+    public static Plot overHorizon(int horizon) {
         double[] ahead = new double[horizon];
         Arrays.setAll(ahead, h -> h + 1);
         Plot plot = new Plot("Error by horizon (RMSE)", "steps ahead", ahead);
@@ -68,7 +68,7 @@ final class Plot {
         return plot.fromZero();
     }
 
-    Plot add(String label, Role role, double[] y) {
+    public Plot add(String label, Role role, double[] y) {
         float[] values = new float[y.length];
         for (int i = 0; i < y.length; i++) {
             values[i] = (float) y[i];
@@ -77,12 +77,12 @@ final class Plot {
         return this;
     }
 
-    Plot add(String label, Role role, List<Double> y) {
+    public Plot add(String label, Role role, List<Double> y) {
         return add(label, role, y.stream().mapToDouble(Double::doubleValue).toArray());
     }
 
     /** Shades where an alarm was raised. */
-    Plot mark(String label, List<Span> spans) {
+    public Plot mark(String label, List<Span> spans) {
         marks.add(Json.object(
                 "label",
                 Words.printable(label),
@@ -92,26 +92,26 @@ final class Plot {
     }
 
     /** Zooms with the page's other linked plots, and opens on its last {@code points}. */
-    Plot linked(int points) {
+    public Plot linked(int points) {
         json.put("opening", points);
         return this;
     }
 
-    Plot fromZero() {
+    public Plot fromZero() {
         json.put("zero", true);
         return this;
     }
 
-    Plot logarithmic() {
+    public Plot logarithmic() {
         json.put("log", true);
         return this;
     }
 
-    String title() {
+    public String title() {
         return title;
     }
 
-    Map<String, Object> json() {
+    public Map<String, Object> json() {
         return json;
     }
 }

@@ -1,0 +1,58 @@
+package limbic.firmware.config;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.Words;
+import limbic.firmware.toml.Section;
+
+/**
+ * The {@code [web]} table.
+ *
+ * @param hosts names by which the page may be reached beside the board's own, in lower case; "*" is any
+ * @param clients the only IPv4 addresses that are answered, unless it is empty
+ */
+public record WebSpec(String host, int port, Optional<Path> password, List<String> hosts, List<String> clients) {
+    private static final Pattern LISTEN = Pattern.compile("(\\[[0-9a-fA-F:]+]|[\\w.-]+):([1-9]\\d{0,4})");
+    private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
+
+    /** Open to whoever can reach it. */
+    public static WebSpec at(String listen) {
+        Matcher parts = LISTEN.matcher(listen);
+        if (!parts.matches() || Integer.parseInt(parts.group(2)) > 65_535) {
+            throw new InputException(Words.quote(listen) + " is not HOST:PORT: 127.0.0.1:8080 is for this machine"
+                    + " alone, and 0.0.0.0:8080 for every network");
+        }
+        return new WebSpec(parts.group(1), Integer.parseInt(parts.group(2)), Optional.empty(), List.of(), List.of());
+    }
+
+    static WebSpec read(Section web) {
+        String listen = web.text("listen");
+        WebSpec unread = at("localhost:80");
+        WebSpec open = web.isSound("listen") ? web.attempt("listen", () -> at(listen), unread) : unread;
+        List<String> hosts = web.texts("hosts").stream()
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .toList();
+        if (!hosts.stream().allMatch(name -> name.matches("\\*|[\\w.-]+"))) {
+            web.problem("hosts", "hosts are names without a port, such as \"limbic.example.org\", or \"*\" for any");
+        }
+        List<String> clients = web.texts("clients");
+        if ((web.has("clients") && clients.isEmpty())
+                || !clients.stream().allMatch(address -> address.matches(OCTET + "(\\." + OCTET + "){3}"))) {
+            web.problem("clients", "clients are one or more addresses such as \"192.168.1.20\"");
+        }
+        return new WebSpec(open.host, open.port, web.path("password_file"), hosts, clients);
+    }
+
+    public WebSpec withPassword(Optional<Path> file) {
+        return new WebSpec(host, port, file, hosts, clients);
+    }
+
+    public String address() {
+        return host + ":" + port;
+    }
+}

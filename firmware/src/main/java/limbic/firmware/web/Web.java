@@ -1,0 +1,64 @@
+package limbic.firmware.web;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Predicate;
+import limbic.firmware.config.WebSpec;
+import limbic.firmware.loop.Event;
+import limbic.firmware.loop.Firmware;
+import limbic.firmware.loop.Service;
+import limbic.firmware.text.ThrottledLog;
+
+/** Serves the live page, the status and the metrics. */
+public final class Web implements Service {
+    private final LiveSite site;
+    private final WebServer server;
+
+    /** Before the firmware's first step. */
+    public Web(Firmware firmware, WebSpec spec, ThrottledLog warnings) {
+        site = new LiveSite(firmware);
+        server = new WebServer(spec, site, warnings);
+    }
+
+    /**
+     * Where the page is wanted. On the SD image a file can ask for it too, and then holds the password or is blank. It
+     * is apart from the configuration, so that it still counts when that cannot be read.
+     */
+    public static Optional<WebSpec> wanted(Optional<WebSpec> configured) {
+        Optional<Path> file = Optional.ofNullable(System.getenv("LIMBIC_WEB_FILE"))
+                .map(Path::of)
+                .filter(Files::exists);
+        if (file.isEmpty()) {
+            return configured;
+        }
+        WebSpec spec = configured.orElseGet(() -> WebSpec.at("0.0.0.0:80"));
+        return Optional.of(
+                spec.withPassword(spec.password().or(() -> file.filter(Predicate.not(PasswordFile::isBlank)))));
+    }
+
+    /** Shows the lines of {@code log} in place of a firmware, and returns once it listens. */
+    public static void showFailure(WebSpec spec, Path log, ThrottledLog warnings) {
+        new WebServer(spec, new FailureSite(log), warnings).keepTrying();
+    }
+
+    /** Throws if it cannot, where {@link #start} would warn and try again. */
+    public void listen() {
+        server.listen();
+    }
+
+    @Override
+    public void start() {
+        Service.startThread("web", server::keepTrying);
+    }
+
+    @Override
+    public void on(Event event) {
+        site.on(event);
+    }
+
+    @Override
+    public void close() {
+        server.close();
+    }
+}

@@ -1,0 +1,157 @@
+package limbic.firmware.web;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import limbic.firmware.config.WebSpec;
+import limbic.firmware.loop.Service;
+import limbic.firmware.plot.PageFrame;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.ThrottledLog;
+import org.jspecify.annotations.Nullable;
+
+/** The JDK's server, within fixed limits. */
+final class WebServer implements Closeable {
+    private static final int MOST_CONNECTIONS = 128;
+    private static final int PATIENCE_SECONDS = 10;
+    private static final int MOST_HEADER_BYTES = 32 * 1024;
+
+    /** Each request makes garbage, and each collection pauses the loop. So at most 100 a second are served. */
+    private static final long REQUEST_NANOS = 10 * Durations.NANOS_PER_MILLI;
+
+    private static final long RETRY_NANOS = 2 * Durations.SECOND * Durations.NANOS_PER_MILLI;
+
+    private final WebSpec spec;
+    private final Site site;
+    private final ThrottledLog warnings;
+    private final AtomicLong turnNanos = new AtomicLong(System.nanoTime());
+    private final ExecutorService workers = new ThreadPoolExecutor(
+            0, MOST_CONNECTIONS, 1, TimeUnit.MINUTES, new SynchronousQueue<>(), work -> Service.daemon("web", work));
+    private @Nullable HttpServer server;
+    private boolean started;
+    private boolean closed;
+
+    WebServer(WebSpec spec, Site site, ThrottledLog warnings) {
+        this.spec = spec;
+        this.site = site;
+        this.warnings = warnings;
+    }
+
+    /** Returns once it listens. At boot the address may not be the board's yet. */
+    void keepTrying() {
+        while (true) {
+            try {
+                listen();
+                return;
+            } catch (InputException e) {
+                warnings.report("web", e.getMessage() + "; trying again");
+                LockSupport.parkNanos(RETRY_NANOS);
+            }
+        }
+    }
+
+    synchronized void listen() {
+        if (started || closed) {
+            return;
+        }
+        try {
+            Admission admission = new Admission(spec);
+            if (server == null) {
+                setLimits();
+                server = HttpServer.create();
+            }
+            server.bind(new InetSocketAddress(InetAddress.getByName(spec.host()), spec.port()), MOST_CONNECTIONS);
+            WebAnswer page = page();
+            server.createContext("/", exchange -> serve(exchange, admission, page));
+            server.setExecutor(workers);
+            server.start();
+            started = true;
+        } catch (IOException | InputException e) {
+            throw new InputException("the page cannot be served at " + spec.address() + ": " + e.getMessage());
+        }
+    }
+
+    /** The server has no other way to take them. */
+    private static void setLimits() {
+        System.setProperty("jdk.httpserver.maxConnections", String.valueOf(MOST_CONNECTIONS));
+        Map.of(
+                        "maxReqTime", PATIENCE_SECONDS,
+                        "maxRspTime", PATIENCE_SECONDS,
+                        "idleInterval", PATIENCE_SECONDS,
+                        "clockTick", Durations.SECOND,
+                        "maxReqHeaderSize", MOST_HEADER_BYTES,
+                        "nodelay", true)
+                .forEach((key, value) -> System.setProperty("sun.net.httpserver." + key, value.toString()));
+    }
+
+    private static WebAnswer page() throws IOException {
+        PageFrame frame = new PageFrame(
+                PageFrame.resource(WebServer.class, "live.js"), PageFrame.resource(WebServer.class, "live.css"));
+        return new WebAnswer(
+                200,
+                "text/html",
+                frame.opening("Limbic", true) + """
+                <h1>Limbic</h1>
+                <p id="verdict" class="verdict" role="status">Asking the board&hellip;</p>
+                <noscript><p>This page needs JavaScript. The links below do not.</p></noscript>
+                <p id="note"></p>
+                <div id="sections"></div>
+                """
+                        + frame.closing(
+                                "<p><a href=\"status.json\">Status</a> and <a href=\"metrics\">metrics</a></p>"));
+    }
+
+    private void serve(HttpExchange exchange, Admission admission, WebAnswer page) throws IOException {
+        try (exchange) {
+            awaitTurn();
+            admission.refusal(exchange).orElseGet(() -> answer(exchange, page)).send(exchange);
+        } catch (RuntimeException e) {
+            warnings.report("web request", "a request for the page failed: " + e);
+            throw e;
+        }
+    }
+
+    private void awaitTurn() {
+        long nowNanos = System.nanoTime();
+        long ownNanos = turnNanos.updateAndGet(last -> Math.max(last + REQUEST_NANOS, nowNanos));
+        while (System.nanoTime() < ownNanos && !Thread.currentThread().isInterrupted()) {
+            LockSupport.parkNanos(ownNanos - System.nanoTime());
+        }
+    }
+
+    private WebAnswer answer(HttpExchange request, WebAnswer page) {
+        if (!List.of("GET", "HEAD").contains(request.getRequestMethod())) {
+            return WebAnswer.text(405, "Nothing can be changed from here.");
+        }
+        return switch (request.getRequestURI().getPath()) {
+            case "/" -> page;
+            case "/live.json" -> site.view();
+            case "/status.json" -> site.status();
+            case "/metrics" -> site.metrics();
+            // Browsers ask for it, and call a 404 an error.
+            case "/favicon.ico" -> new WebAnswer(200, "image/svg+xml", "<svg xmlns='http://www.w3.org/2000/svg'/>");
+            default -> WebAnswer.text(404, "There are only /, /status.json and /metrics.");
+        };
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        if (server != null && started) {
+            server.stop(0);
+        }
+        workers.shutdownNow();
+    }
+}

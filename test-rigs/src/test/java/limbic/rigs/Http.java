@@ -1,0 +1,39 @@
+package limbic.rigs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.Socket;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One request to a port of this machine, with headers that the JDK's client would not send. */
+record Http(int status, String head, String body) {
+    static Http get(int port, String path, String... headers) throws IOException {
+        return send(port, "GET " + path, "127.0.0.1:" + port, headers);
+    }
+
+    static Http send(int port, String request, String host, String... headers) throws IOException {
+        try (Socket socket = new Socket("127.0.0.1", port)) {
+            socket.setSoTimeout(20_000);
+            String more = Stream.of(headers).map(header -> header + "\r\n").collect(Collectors.joining());
+            socket.getOutputStream()
+                    .write((request + " HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n" + more + "\r\n")
+                            .getBytes(UTF_8));
+            String[] parts = new String(socket.getInputStream().readAllBytes(), UTF_8).split("\r\n\r\n", 2);
+            if (parts.length < 2) {
+                throw new IOException("no answer");
+            }
+            return new Http(Integer.parseInt(parts[0].substring(9, 12)), parts[0], parts[1]);
+        }
+    }
+
+    /** The body, or nothing while the port does not answer. */
+    static String poll(int port, String path) {
+        try {
+            return get(port, path).body();
+        } catch (IOException notYet) {
+            return "";
+        }
+    }
+}
