@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One request to a port of this machine, with headers that the JDK's client would not send. */
-record Http(int status, String head, String body) {
+public record Http(int status, String head, String body) {
     static Http get(int port, String path, String... headers) throws IOException {
         return send(port, "GET " + path, "127.0.0.1:" + port, headers);
     }
@@ -29,7 +29,7 @@ record Http(int status, String head, String body) {
     }
 
     /** The body, or nothing while the port does not answer. */
-    static String poll(int port, String path) {
+    public static String poll(int port, String path) {
         try {
             return get(port, path).body();
         } catch (IOException notYet) {

@@ -163,6 +163,15 @@ class OddLayoutsTest {
     }
 
     @Test
+    void anExtraColumnHoldsTheHourThatComesTwice() throws IOException {
+        String text = "Date,1,2,3A,3B" + across(21, h -> "" + (h + 4)) + "\n"
+                + rows(3, d -> "2024-10-2" + (6 + d) + ",1,1,1," + (d == 1 ? "1" : "") + across(21, h -> "1"));
+        Result result = replayIn(folder, text, "--zone=Europe/Oslo");
+        assertThat(List.of(result.number("steps"), result.number("input", "readings")))
+                .containsOnly(73.0);
+    }
+
+    @Test
     void anOutageOfOneTermIsNoZeroAlthoughAnotherIsOftenEmpty() throws IOException {
         String text = "time,in,out\n"
                 + rows(168, h -> WEEK.time(h) + "," + (h == 12 ? "" : "5") + "," + (h % 24 == 12 ? "1" : ""));

@@ -54,6 +54,7 @@ final class Benchmarks {
                 Jit.each(jit -> connected.latenessOverAnEmptyLoops(jit, effort)),
                 2);
         new Launches(folder, effort).measure(targets);
+        Visitors.measure(folder, effort, targets);
         Map<Job, String> accuracies = measureTheUntimed(effort, folder, connected, targets);
         System.out.printf("On %s.%n%n%s%n%n%s%n%n%s%n%n", machine(), steps.costs(accuracies), growth, targets);
     }

@@ -23,11 +23,14 @@ final class DayRows implements RowSource {
 
     private static final int FEWEST_CLOCKS = 6;
 
+    /** The slot of a column such as 3B, which is filled only on the day when that hour comes twice. */
+    private static final String REPEAT = "repeat";
+
     private static final Pattern CLOCK = Pattern.compile("(?i)(?<!\\d)\\d\\d?(:\\d\\d(:\\d\\d)?( ?[ap]m\\b)?"
             + "| ?[ap]m\\b|(?= ?[-\u2013] ?\\d))|(?<!\\d)\\d{4}(?!\\d)");
     private static final Pattern NUMBER =
             Pattern.compile("(?iu)(?:(?:h|he|hr|hour|hora|heure|stunde|uur|ora|godz|godzina|p|period"
-                    + "|periodo|interval|int|i|q|qh|hh|sp|v|value|kwh|usage)[ ._]*)?(\\d{1,3}) ?h?");
+                    + "|periodo|interval|int|i|q|qh|hh|sp|v|value|kwh|usage)[ ._]*)?(\\d{1,3}) ?[hab*]?");
 
     private final RowSource source;
     private final Row header;
@@ -135,7 +138,8 @@ final class DayRows implements RowSource {
     }
 
     private static String quantity(String name) {
-        return name.replaceAll("(?i)[\\d:]| ?[ap]m\\b", "").strip();
+        return name.replaceAll("(?i)(?<=\\d) ?[ab*](?![a-z])|[\\d:]| ?[ap]m\\b", "")
+                .strip();
     }
 
     private static Map<Integer, String> numbers(Row header) {
@@ -147,6 +151,8 @@ final class DayRows implements RowSource {
             if (number >= 0 && (slots.isEmpty() ? number <= 1 : number == next)) {
                 slots.put(c, Integer.toString(number));
                 next = number + 1;
+            } else if (number > 0 && number == next - 1 && slots.containsKey(c - 1)) {
+                slots.put(c, REPEAT);
             }
         }
         return fillsADay(slots.size()) ? slots : Map.of();
@@ -172,15 +178,26 @@ final class DayRows implements RowSource {
                     || day.cells().equals(header.cells())
                     || visitor.visit(row(day, List.of("", ""), List.of()));
         }
+        int number = 0;
         for (Map.Entry<Integer, String> slot : slots.entrySet()) {
             String value = day.cell(slot.getKey());
+            String time = slot.getValue();
+            if (numbered) {
+                number = time.equals(REPEAT) ? number + (Numbers.isMissing(value) ? 0 : 1) : next(number, time);
+                time = Integer.toString(number);
+            }
             List<String> series = List.of(quantities.get(slot.getKey()), table);
             // An empty cell may be an hour that the day does not have.
-            if (!(numbered && value.isEmpty()) && !visitor.visit(row(day, List.of(slot.getValue(), value), series))) {
+            if (!(numbered && value.isEmpty()) && !visitor.visit(row(day, List.of(time, value), series))) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** They are counted straight through. */
+    private static int next(int last, String slot) {
+        return slot.equals("0") ? 0 : last + 1;
     }
 
     private Row row(Row from, List<String> slotAndValue, List<String> series) {
