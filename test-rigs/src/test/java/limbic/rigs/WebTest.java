@@ -84,6 +84,7 @@ class WebTest {
             awaitText(browser, "Alarm high is raised.");
             awaitText(browser, "alarm high raised: " + NAME + " is 70 </script>");
             awaitText(browser, "measured");
+            awaitText(browser, "Limbic started");
             browser.paint();
             assertThat(browser.evaluate(ReportPagesTest.BLANK_PLOTS)).isEqualTo(List.of());
             assertThat(browser.evaluate("document.querySelector('#forged')")).isNull();
@@ -150,6 +151,23 @@ class WebTest {
             setLevel(port, "70");
             board.awaitLog("alarm high raised");
             assertThat(Http.poll(port, "/")).isEmpty();
+        }
+        assertThat(Result.of("check", folder.resolve(port + ".toml")).err()).contains("the page will stay closed");
+    }
+
+    @Test
+    void anAlarmThatCannotTellOrOnlyCountsItsDelayIsNotCalledNormal() throws Exception {
+        String alarm = "[alarm.slow]\ntype = 'limit'\nsensor = '" + NAME + "'\nabove = 8\non_delay = '1h'";
+        try (Child board = start(port, alarm)) {
+            Project.await(
+                    "the delay", () -> Http.poll(port, "/live.json").contains("met, but its on_delay is not over"));
+            Files.delete(folder.resolve(port + ".level"));
+            board.awaitLog("bus error");
+            Project.await(
+                    "blindness", () -> Http.poll(port, "/metrics").contains("limbic_alarm_blind{alarm=\"slow\"} 1"));
+            assertThat(Http.poll(port, "/live.json"))
+                    .contains("\"cannot tell\"", "Device errors")
+                    .doesNotContain("\"normal\"");
         }
     }
 

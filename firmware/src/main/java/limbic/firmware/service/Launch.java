@@ -80,7 +80,7 @@ public final class Launch {
         Web.wanted(config.web()).ifPresent(spec -> {
             supervisor.add(new Web(firmware, spec, warnings));
             Logger.info(
-                    "the page is at http://{}/, {} a password",
+                    "opening the page at http://{}/, {} a password",
                     spec.address(),
                     spec.password().isPresent() ? "with" : "without");
         });

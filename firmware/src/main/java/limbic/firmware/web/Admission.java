@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import limbic.firmware.config.WebSpec;
-import limbic.firmware.text.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Decides who is answered. */
@@ -33,10 +32,7 @@ final class Admission {
     /** It throws rather than go without a password that is asked for. */
     Admission(WebSpec spec) throws IOException {
         clients = spec.clients();
-        password = spec.password().map(PasswordFile::read).orElse("").getBytes(UTF_8);
-        if (spec.password().isPresent() && password.length == 0) {
-            throw new InputException(spec.password().get() + " holds no password");
-        }
+        password = spec.password().map(PasswordFile::require).orElse("").getBytes(UTF_8);
         names.addAll(spec.hosts());
         names.addAll(List.of("localhost", spec.host().toLowerCase(Locale.ROOT)));
         Path hostname = Path.of("/proc/sys/kernel/hostname");

@@ -12,6 +12,7 @@ import limbic.firmware.alarm.AlarmState;
 import limbic.firmware.alarm.Demand;
 import limbic.firmware.alarm.DemandTrigger;
 import limbic.firmware.alarm.OutputSpec;
+import limbic.firmware.alarm.Verdict;
 import limbic.firmware.config.Config;
 import limbic.firmware.loop.Snapshot;
 import limbic.firmware.plot.Plot;
@@ -59,8 +60,17 @@ final class LiveView {
                                         : Stream.empty()))
                 .section("Pins", IntStream.range(0, now.outputsOn.length).mapToObj(this::pin))
                 .section("Forecasts", Stream.of(now.targets).map(this::learning).toList(), plots)
+                .section(
+                        "Device errors",
+                        IntStream.range(0, now.deviceErrors.length)
+                                .filter(d -> now.deviceErrors[d] > 0)
+                                .mapToObj(d -> row(
+                                        config.devices().get(d).name(),
+                                        now.deviceErrors[d] + " since the start",
+                                        "",
+                                        Tone.BUSY)))
                 .section("Recent events", events.stream())
-                .answer(verdict(troubles), troubles.isEmpty() ? Tone.CALM : Tone.BAD, note());
+                .answer(verdict(troubles) + shelved(), troubles.isEmpty() ? Tone.CALM : Tone.BAD, note());
     }
 
     private List<String> troubles() {
@@ -83,35 +93,51 @@ final class LiveView {
         return troubles.isEmpty() ? "No alarm is raised, and no sensor has failed." : String.join(" ", troubles);
     }
 
+    private String shelved() {
+        long count = Stream.of(now.alarms)
+                .filter(alarm -> alarm.state == AlarmState.SHELVED)
+                .count();
+        return count == 0 ? "" : " Shelved: " + Words.count(count, "alarm") + ".";
+    }
+
     private String note() {
         return (config.board().simulated() ? "A simulated board" : "A real board")
                 + (now.dated
                         ? " at " + text.time(now.epochMillis) + ", "
                                 + config.board().zone()
-                        : " that does not know the date yet")
+                        : " that does not know the date, so the plots' times may be wrong,"
+                                + " and forecasts by the calendar wait")
                 + ". " + Words.count(now.cycles, "cycle") + ", " + now.missedCycles + " missed.";
     }
 
     private Map<String, Object> alarm(Snapshot.AlarmView alarm) {
         String state =
                 switch (alarm.state) {
-                    case NORMAL -> "normal";
+                    case NORMAL -> unraised(alarm.verdict, "normal");
+                    case RETURNED -> unraised(alarm.verdict, "normal again");
                     case UNACKNOWLEDGED -> "raised";
                     case ACKNOWLEDGED -> "raised, and acknowledged";
-                    case RETURNED -> "cleared";
                     case LATCHED -> "latched until acknowledged";
                     case SHELVED -> "shelved for " + Durations.format(alarm.shelvedMillisLeft / 1000 * 1000);
                 };
-        String detail =
-                switch (alarm.verdict) {
-                    case WAITING -> "it waits for a reading";
-                    case LEARNING -> "it is still learning, and cannot be raised yet";
-                    case UNCONFIRMED -> "it stands until there is enough to judge by";
-                    case CLEAR, MET, BLIND ->
-                        text.cause(alarm.spec, alarm.finding, now.healths[alarm.finding.sensor()]);
-                };
-        Tone quiet = alarm.state == AlarmState.SHELVED ? Tone.BUSY : Tone.CALM;
-        return row(alarm.spec.name(), state, detail, alarm.state.isRaised() ? Tone.BAD : quiet);
+        Health health = now.healths[alarm.finding.sensor()];
+        String rule = "Its condition: " + alarm.spec.trigger().describe(config.sensors()) + ".";
+        boolean found = health.failed() || Double.isFinite(alarm.finding.value());
+        Tone quiet = alarm.state == AlarmState.SHELVED || alarm.verdict != Verdict.CLEAR ? Tone.BUSY : Tone.CALM;
+        return row(
+                alarm.spec.name(),
+                state,
+                found ? "Now " + text.cause(alarm.spec, alarm.finding, health) + ". " + rule : rule,
+                alarm.state.isRaised() ? Tone.BAD : quiet);
+    }
+
+    private static String unraised(Verdict verdict, String clear) {
+        return switch (verdict) {
+            case CLEAR -> clear;
+            case MET -> "met, but its on_delay is not over";
+            case WAITING, LEARNING, UNCONFIRMED -> "cannot tell yet";
+            case BLIND -> "cannot tell";
+        };
     }
 
     private Map<String, Object> reading(int place) {
@@ -128,7 +154,7 @@ final class LiveView {
         String unit = config.sensors().get(trigger.sensor()).unit();
         Demand demand = alarm.demand;
         boolean billed = !Double.isInfinite(demand.cap);
-        String detail = "the mean at which this " + Durations.format(trigger.periodMillis()) + " will end, "
+        String detail = "the expected mean of this period of " + Durations.format(trigger.periodMillis()) + ", "
                 + (billed ? "against a cap of " + Words.number(demand.cap, unit) : "which is not billed")
                 + "; the month's peak is " + Words.number(demand.monthPeak, unit);
         return row(
@@ -145,8 +171,8 @@ final class LiveView {
         String why = EventText.why(Words.of(now.reasons[place]), cause == null ? "" : cause.name());
         return row(
                 output.name(),
-                now.outputsOn[place] ? "on" : "off",
-                "GPIO " + output.pin() + " is " + (now.pinsHigh[place] ? "high" : "low")
+                now.outputsOn[place] ? (output.load() > 0 ? "on, which cuts its load" : "on") : "off",
+                "GPIO " + output.pin() + " is " + (now.pinsHigh[place] ? "high" : "low") + " just now"
                         + (why.isEmpty() ? "" : ": " + why),
                 now.outputsOn[place] ? Tone.BUSY : Tone.CALM);
     }
@@ -154,15 +180,16 @@ final class LiveView {
     private Map<String, Object> learning(Snapshot.Target target) {
         SensorSpec sensor = config.sensors().get(target.sensor);
         boolean learning = target.progress < 1;
-        String detail = learning ? Math.round(Math.floor(100 * target.progress)) + "% learned" : "learned";
-        if (Double.isFinite(target.skill)) {
+        String detail = learning ? Math.min(99, Math.round(100 * target.progress)) + "% learned" : "learned";
+        if (Math.abs(target.skill) >= 0.005) {
             detail += "; its recent error is " + Math.round(100 * Math.abs(target.skill)) + "% "
                     + (target.skill >= 0 ? "lower" : "higher") + " than a naive forecast's";
         }
         return row(
-                target.spec.name() + ": " + sensor.name() + " in this " + Durations.format(target.spec.stepMillis()),
+                target.spec.name() + ": " + sensor.name() + ", this step of "
+                        + Durations.format(target.spec.stepMillis()),
                 Words.number(now.isCurrent(target) ? target.outlook.expected()[0] : Double.NaN, sensor.unit()),
-                now.dated ? detail : detail + "; a forecast by the calendar waits for the date",
+                target.steps == 0 ? "its first step has not ended yet" : detail,
                 Tone.CALM,
                 learning ? target.progress : Double.NaN);
     }

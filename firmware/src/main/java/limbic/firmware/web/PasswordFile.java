@@ -24,8 +24,15 @@ final class PasswordFile {
         }
     }
 
-    /** Empty if the file is blank. */
-    static String read(Path file) {
+    static String require(Path file) {
+        String password = read(file);
+        if (password.isEmpty()) {
+            throw new InputException(file + " holds no password");
+        }
+        return password;
+    }
+
+    private static String read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(LARGEST_BYTES + 1);
             // UTF-16 begins with FF FE or FE FF, and UTF-8 never has those bytes.

@@ -3,6 +3,7 @@ package limbic.firmware.web;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import limbic.firmware.alarm.AlarmState;
+import limbic.firmware.alarm.Verdict;
 import limbic.firmware.config.Config;
 import limbic.firmware.loop.Snapshot;
 
@@ -58,6 +59,12 @@ final class PrometheusText {
                 alarms.length,
                 alarm,
                 a -> flag(alarms[a].state.isRaised()));
+        add(
+                "alarm_blind",
+                "1 if a sensor that an alarm needs has failed.",
+                alarms.length,
+                alarm,
+                a -> flag(alarms[a].verdict == Verdict.BLIND));
         add(
                 "alarm_shelved",
                 "1 if an alarm is shelved.",

@@ -8,6 +8,7 @@ import limbic.firmware.config.WebSpec;
 import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.Service;
+import limbic.firmware.text.InputException;
 import limbic.firmware.text.ThrottledLog;
 
 /** Serves the live page, the status and the metrics. */
@@ -37,6 +38,16 @@ public final class Web implements Service {
                 spec.withPassword(spec.password().or(() -> file.filter(Predicate.not(PasswordFile::isBlank)))));
     }
 
+    /** Why the page would stay closed, if that can be told beforehand. */
+    public static Optional<String> caution(WebSpec spec) {
+        try {
+            spec.password().ifPresent(PasswordFile::require);
+            return Optional.empty();
+        } catch (InputException e) {
+            return Optional.of("the page will stay closed: " + e.getMessage());
+        }
+    }
+
     /** Shows the lines of {@code log} in place of a firmware, and returns once it listens. */
     public static void showFailure(WebSpec spec, Path log, ThrottledLog warnings) {
         new WebServer(spec, new FailureSite(log), warnings).keepTrying();
@@ -54,7 +65,7 @@ public final class Web implements Service {
 
     @Override
     public void on(Event event) {
-        site.on(event);
+        site.events.on(event);
     }
 
     @Override

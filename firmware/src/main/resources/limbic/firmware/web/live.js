@@ -51,7 +51,7 @@
   function say(text, tone) {
     setText(verdict, text);
     verdict.className = `verdict ${tone}`;
-    document.title = (tone === "bad" ? "(!) " : "") + "Limbic";
+    document.title = (tone === "bad" ? "(!) " : "") + `Limbic at ${location.hostname}`;
   }
 
   function show(view) {
@@ -95,10 +95,12 @@
     const view = await ask();
     document.body.classList.toggle("lost", !view);
     if (view) {
-      heard = new Date();
+      heard = Date.now();
       show(view);
     } else {
-      say("The board does not answer." + (heard ? ` What follows is from ${heard.toLocaleString()}.` : ""), "bad");
+      const seconds = Math.round((Date.now() - heard) / 1000);
+      const age = seconds < 120 ? `${seconds} seconds` : `${Math.round(seconds / 60)} minutes`;
+      say("The board does not answer." + (heard ? ` What follows is from ${age} ago.` : ""), "bad");
     }
     return Boolean(view);
   }

@@ -15,6 +15,7 @@ import limbic.firmware.loop.HeapCheck;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
+import limbic.firmware.web.Web;
 import limbic.tools.show.Footprint;
 import limbic.tools.show.TextTable;
 import picocli.CommandLine.Command;
@@ -56,6 +57,7 @@ final class CheckCommand extends Verb {
                 .ifPresent(web -> out().printf(
                                 "Web: http://%s/, %s a password.%n",
                                 web.address(), web.password().isPresent() ? "with" : "without"));
+        config.web().flatMap(Web::caution).ifPresent(line -> err().println("Warning: " + Words.printable(line)));
         config.mqtt().ifPresent(mqtt -> out().printf("MQTT: %s, under limbic/%s/.%n", mqtt.broker(), mqtt.id()));
         Cautions.of(config, HeaderPort.ofThisMachine()).forEach(caution -> err().println("Warning: " + caution + "."));
     }
