@@ -161,11 +161,10 @@ final class Counter {
     /** The total goes on from where it fell to. After a reset or a wrap, that much was used on the way. */
     private void settleFall(double nextChange) {
         FormerCourse.Fall kind = kindOfFall();
-        double most = plausible.ordinary(doubtedNanos - believedNanos);
-        boolean fromZero = kind != FormerCourse.Fall.DIP
-                && doubted >= 0
-                && nextChange > 0
-                && doubted <= Math.max(most, nextChange);
+        long spanNanos = doubtedNanos - believedNanos;
+        double most = plausible.ordinary(spanNanos);
+        boolean wasUse = doubted <= most || (doubted <= nextChange && plausible.couldBeUse(doubted, spanNanos, 0));
+        boolean fromZero = kind != FormerCourse.Fall.DIP && doubted >= 0 && nextChange > 0 && wasUse;
         former.leave(believed, kind);
         rise.moved = true;
         if (fromZero && (idleNanos == 0 || doubted > 0)) {
@@ -183,8 +182,9 @@ final class Counter {
         if (total == last && (isBrief() || !couldBeUse || former.isEchoed(doubted))) {
             await(nowNanos);
         } else if (hasComeBack(total, couldBeUse)) {
-            // Unless this is a reset, which came before the leap was settled.
-            if (total < believed / 2 && !net && couldBeUse && !former.isEchoed(doubted)) {
+            // Unless this is a reset or a new dip, which came before the leap was settled.
+            boolean reset = total < believed / 2 && !net && couldBeUse && !former.isEchoed(doubted);
+            if (reset || (former.isDip() && leaptBack())) {
                 settleLeap(true);
             }
             count(nowNanos, total);

@@ -39,6 +39,10 @@ final class FormerCourse {
         }
     }
 
+    boolean isDip() {
+        return fall == Fall.DIP;
+    }
+
     void forget() {
         total = Double.NaN;
     }

@@ -75,6 +75,7 @@ class CounterTest {
             all ones at the start       | 65535 1400 1401            | ? ? 1
             a dip                       | 90 91 60 61 62 95 96       | ? 1 ? 1 1 ? 3/2
             a dip that deepens          | 90 91 70 70 60 61 95 96    | ? 1 ? 0 ? 1 ? 4/2
+            a lesser dip in the return  | 9000 9002 8000 8001 9006 8500 9010 9012 | ? 2 ? 1 ? 3 4/2 2
             a dip by half               | 6 8 4 6                    | ? 2 ? 2
             a collapse that counts on   | 5000 5002 2 4 5008 5010    | ? 2 ? 4/2 ? 4/2
             """)
@@ -122,6 +123,7 @@ class CounterTest {
             higher                | 5000 5002 9000 9002 9004  | ? 2 ? 2 2
             higher, and at rest   | 5000 5002 9000*8 9002     | ? 2 ? 0*7 2
             the same, and a zero  | 5000 5002 6000*8 0 6000*7 6002 | ? 2 ? 0*7 ? ? 0*6 2
+            two, after all ones   | 4294967295 400000 400000 900000 900002 | ? ? 0 ? 2
             higher, and wavering  | 5000 5002 9000 8999 9002  | ? 2 ? ? 2/2
             higher, before a gap  | 5000 5002 9002 x*3 9010   | ? 2 ?*4 8/4
             """)

@@ -6,6 +6,8 @@ final class LeastTime {
     private final long length;
     private long earliest;
     private long latest;
+    private long droppedEnd;
+    private long droppedAt;
 
     /** It never lasts longer than its whole length from a start. */
     private long limit = Long.MAX_VALUE;
@@ -28,6 +30,18 @@ final class LeastTime {
     void end() {
         earliest = 0;
         latest = 0;
+    }
+
+    /** A start has let it go. That reaches the disk with the next routine save. */
+    void drop() {
+        droppedEnd = latest;
+        droppedAt = board.now;
+        end();
+    }
+
+    /** A power cut before that save brings it back. */
+    void mayReturn(long savedUntil) {
+        latest = droppedAt >= savedUntil ? Math.max(latest, droppedEnd) : latest;
     }
 
     /** It may also have begun anew just now. */

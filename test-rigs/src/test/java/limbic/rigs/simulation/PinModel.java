@@ -39,6 +39,9 @@ final class PinModel {
         if (on != output.safeOn()) {
             safe.begin(stopped, cut ? UNSAVED + board.setup.period() : 0);
         }
+        if (cut) {
+            other.mayReturn(stopped - UNSAVED);
+        }
         if (board.now > 0) {
             safe.restore(stopped, saved);
             other.restore(stopped, saved);
@@ -111,7 +114,7 @@ final class PinModel {
             on = !on;
             other.mayBegin();
         } else {
-            other.end();
+            other.drop();
         }
         changes += on != output.safeOn() ? 1 : 0;
     }
