@@ -2,8 +2,10 @@ package limbic.firmware.alarm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Random;
 import limbic.firmware.persist.Part;
 import limbic.firmware.text.Durations;
@@ -65,6 +67,36 @@ class AnomalyTriggerTest {
         assertThat(plant.cycle(2e6, 500)).isEqualTo(Verdict.BLIND);
         assertThat(plant.alarm.stands()).isTrue();
         assertThat(plant.cycle(20, 2e6)).isEqualTo(Verdict.CLEAR);
+    }
+
+    @Test
+    void aFurtherFaultOutlastsTheDelayAndAsksToBeAcknowledgedAnew() {
+        Plant earlier = learned();
+        Plant plant = new Plant()
+                .watch(new AlarmSpec(
+                        "a",
+                        earlier.alarm.spec().trigger(),
+                        Durations.MINUTE,
+                        0,
+                        false,
+                        false,
+                        OptionalInt.empty(),
+                        FaultPolicy.ON));
+        plant.restoreFrom(earlier);
+        plant.cycle(20, 900);
+        plant.cycle(20, 900);
+        plant.alarm.acknowledge();
+        List<AlarmState> states = new ArrayList<>();
+        for (double spare : new double[] {20, 21, 400, 401}) {
+            plant.cycle(spare, noisy(900));
+            states.add(plant.alarm.state());
+        }
+        assertThat(states.lastIndexOf(AlarmState.ACKNOWLEDGED)).isEqualTo(2);
+        assertThat(plant.alarm.state()).isEqualTo(AlarmState.UNACKNOWLEDGED);
+        plant.alarm.acknowledge();
+        plant.cycle(400, 900);
+        assertThat(plant.alarm.state()).isEqualTo(AlarmState.ACKNOWLEDGED);
+        assertThat(plant.alarm.announcements()).isEqualTo(2);
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import limbic.firmware.forecast.Forecast;
+import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.learn.State;
 import limbic.firmware.persist.Part;
 import limbic.firmware.persist.Persistent;
@@ -25,6 +26,7 @@ final class Plant {
 
     final List<Sensor> sensors;
     final List<Forecast> forecasts = new ArrayList<>();
+    final List<Relay> relays = new ArrayList<>();
     Alarm alarm;
     long cycleMillis = Durations.MINUTE;
     long epochMillis = MIDNIGHT;
@@ -47,6 +49,18 @@ final class Plant {
         return new Limits(Double.NEGATIVE_INFINITY, limit, 0);
     }
 
+    /** A tariff that bills only the second quarter of each hour. */
+    static Tariff secondQuarter() {
+        return new Tariff(1, 0, new Quarter("second", 1), Double.NEGATIVE_INFINITY);
+    }
+
+    private record Quarter(String name, int place) implements KnownAhead {
+        @Override
+        public double at(long epochMillis) {
+            return epochMillis / (15 * Durations.MINUTE) % 4 == place ? 1 : 0;
+        }
+    }
+
     /** Carries state from some parts to others, in the layout of a revision. */
     static void copy(Persistent from, Persistent to, int revision) {
         ByteBuffer buffer = ByteBuffer.allocate((int) new Part("", from).bytes(revision));
@@ -55,8 +69,12 @@ final class Plant {
     }
 
     Plant watch(Trigger trigger) {
-        Trigger.Sources sources = new Trigger.Sources(sensors, forecasts, List.of(), LocalCalendar.of(ZoneOffset.UTC));
-        alarm = new Alarm(AlarmSpec.plain("a", trigger), trigger.start(sources));
+        return watch(AlarmSpec.plain("a", trigger));
+    }
+
+    Plant watch(AlarmSpec spec) {
+        Trigger.Sources sources = new Trigger.Sources(sensors, forecasts, relays, LocalCalendar.of(ZoneOffset.UTC));
+        alarm = new Alarm(spec, spec.trigger().start(sources));
         return this;
     }
 
@@ -94,7 +112,11 @@ final class Plant {
         sensors.get(0).update(nanos, spare, 0, false);
         sensors.get(POWER).update(nanos, power, 0, false);
         forecasts.forEach(forecast -> forecast.sample(now));
+        relays.forEach(relay -> relay.update(now));
         alarm.update(now);
+        for (int r = 0; r < relays.size(); r++) {
+            relays.get(r).follow(alarm.request(r).compareTo(Reason.STARTING) > 0, nanos);
+        }
         nanos += cycleMillis * Durations.NANOS_PER_MILLI;
         epochMillis += cycleMillis;
         jumped = false;
