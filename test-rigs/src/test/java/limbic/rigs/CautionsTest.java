@@ -57,6 +57,13 @@ class CautionsTest {
         assertThat(checked.err().contains("mini UART")).isEqualTo(warns);
     }
 
+    @Test
+    void modbusInSevenBitsIsWarnedOf() throws IOException {
+        assertThat(check(SENSOR + "device.m = { type = 'modbus-rtu', port = '/dev/ttyUSB0', framing = '7E1' }")
+                        .err())
+                .contains("eight data bits");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             pin = 17                              | ``

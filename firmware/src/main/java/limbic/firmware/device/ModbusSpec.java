@@ -101,6 +101,9 @@ public record ModbusSpec(
 
     @Override
     public Optional<String> caution(HeaderPort header) {
+        if (serial != null && serial.framing().startsWith("7")) {
+            return Optional.of("Modbus RTU needs eight data bits, so no unit will answer in " + serial.framing());
+        }
         return serial == null ? Optional.empty() : header.caution(serial);
     }
 

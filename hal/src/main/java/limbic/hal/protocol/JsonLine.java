@@ -75,9 +75,8 @@ final class JsonLine {
         if (!skipText()) {
             return -1;
         }
-        int length = at - 1 - from;
-        System.arraycopy(line, from, path, start, length);
-        return take(':') ? start + length : -1;
+        int length = JsonText.unescape(line, from, at - 1, path, start);
+        return take(':') ? length : -1;
     }
 
     private int appendIndex(int start, int index) {

@@ -43,6 +43,7 @@ public final class MeterReading {
         if (IntStream.range(0, channels.size()).allMatch(readings::failed)) {
             throw new HardwareException("unit " + unit + " at " + spec.place() + " gives no reading of a "
                     + Words.of(map) + ": check --meter, "
+                    + (map.isSunSpec() ? "that its chain of models has one, " : "")
                     + (spec.serial() == null
                             ? "--unit-id, the port, and that Modbus is switched on in the device"
                             : "--unit-id, --baud, --framing, and that A and B are not swapped"));
