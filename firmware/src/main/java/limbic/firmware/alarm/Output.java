@@ -16,7 +16,7 @@ public final class Output implements Port {
     private final Alarm[] alarms;
     private boolean on;
     private boolean lit;
-    private Reason reason = Reason.NONE;
+    private Reason reason;
     private @Nullable AlarmSpec cause;
 
     /** Of the {@code alarms}, it follows those that name its {@code place} among the outputs. */
@@ -30,7 +30,7 @@ public final class Output implements Port {
         spec = relay.spec();
         on = spec.safeOn();
         lit = on;
-        gatherRequests();
+        reason = on ? Reason.STARTING : Reason.NONE;
     }
 
     /** Sets the pin, and returns when it next needs a turn even if no alarm changes. */

@@ -72,7 +72,8 @@ public final class Firmware implements Port {
             // The devices have yet to plan for the next cycle.
             wakeNanos = nowNanos;
         }
-        return Math.min(Math.min(wakeNanos, panel.update(nowNanos, cycle)), schedule.dueNanos());
+        wakeNanos = Math.min(wakeNanos, panel.update(nowNanos, cycle, schedule.cycles() > 0));
+        return Math.min(wakeNanos, schedule.dueNanos());
     }
 
     /** Posts what an operator has changed between two steps. Only the thread that steps may call this. */

@@ -62,8 +62,11 @@ final class Panel implements Port {
         return new Panel(ports, pipeline, board.monotonicClock());
     }
 
-    /** Brings the pins into line with the alarms, and returns when they next need a turn. */
-    long update(long nowNanos, Moment cycle) {
+    /**
+     * Brings the pins into line with the alarms, and returns when they next need a turn. Outputs wait until the alarms
+     * have been {@code judged}, since one that was restored may be over.
+     */
+    long update(long nowNanos, Moment cycle, boolean judged) {
         long wakeNanos = buttons.length == 0 ? Long.MAX_VALUE : nowNanos + Button.POLL_NANOS;
         for (Heartbeat heartbeat : heartbeats) {
             wakeNanos = Math.min(wakeNanos, heartbeat.update(nowNanos));
@@ -73,7 +76,7 @@ final class Panel implements Port {
                 pipeline.reportAlarms(cycle);
             }
         }
-        for (int o = 0; o < outputs.length; o++) {
+        for (int o = 0; judged && o < outputs.length; o++) {
             boolean wasOn = outputs[o].on();
             wakeNanos = Math.min(wakeNanos, outputs[o].update(nowNanos));
             if (outputs[o].on() != wasOn) {

@@ -23,33 +23,30 @@ public record SavedState(Disk disk, Config config, Pipeline pipeline) {
      *
      * @param restored how many of the {@code learners} have their state, those that were {@code revived} included
      * @param revived how many had been retired by an earlier edit
-     * @param retired how many sections nothing owns any more
+     * @param retired how many learners' sections nothing owns any more
      */
     public record Restored(int learners, int restored, int revived, int retired) {}
 
     /** {@code nowMillis} is what the wall clock says, right or not. */
     public Restored restore(long nowMillis, Consumer<String> warnings) throws IOException {
-        StateImage.restore(StateParts.alarms(config, pipeline), new Generations(disk, "alarms").load(warnings));
-        Map<String, StoredSection> stored = new Generations(disk, "state").load(warnings);
-        List<Part> parts = StateParts.learned(config, pipeline);
-        Set<String> used = StateImage.restore(parts, stored);
+        Map<String, StoredSection> running = new Generations(disk, "alarms").load(warnings);
+        List<Part> runningParts = StateParts.alarms(config, pipeline);
+        Set<String> used = StateImage.restore(runningParts, running);
+        Map<String, StoredSection> stored = new LinkedHashMap<>(new Generations(disk, "state").load(warnings));
+        List<Part> learners = StateParts.learned(config, pipeline);
+        Set<String> restored = StateImage.restore(learners, stored);
+        int unownedLearners = stored.size() - restored.size();
+        used.addAll(restored);
+
         boolean dated = config.board().dated() && CycleClock.isPlausible(nowMillis);
         Retired retired = new Retired(disk, dated ? OptionalLong.of(nowMillis) : OptionalLong.empty());
-        int restored = 0;
-        int revived = 0;
-        for (Part part : parts) {
-            if (used.contains(part.key())) {
-                restored++;
-            } else if (retired.find(part.key(), warnings)
-                    .filter(section -> section.restore(part))
-                    .isPresent()) {
-                revived++;
-            }
-        }
+        int revived = retired.revive(learners, used, warnings);
+        retired.revive(runningParts, used, warnings);
+        running.keySet().stream().filter(StateParts::isKeptForAnUndo).forEach(key -> stored.put(key, running.get(key)));
         Map<String, StoredSection> unowned = new LinkedHashMap<>(stored);
         unowned.keySet().removeAll(used);
         retired.update(unowned, stored.keySet());
-        return new Restored(parts.size(), restored + revived, revived, unowned.size());
+        return new Restored(learners.size(), restored.size() + revived, revived, unownedLearners);
     }
 
     public StateFile learned() {

@@ -34,6 +34,11 @@ public final class StateParts {
                 .toList();
     }
 
+    /** Of the {@link #alarms}, a tariff's figures are. A state that has gone unwatched must not switch a pin. */
+    static boolean isKeptForAnUndo(String key) {
+        return !key.startsWith("alarm\t") && !key.startsWith("output\t");
+    }
+
     /** Whether the {@link #alarms} should be saved at once for this event. */
     public static boolean changedBy(Config config, Event event) {
         return event.kind() == Event.Kind.ALARM

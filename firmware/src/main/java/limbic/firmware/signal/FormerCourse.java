@@ -12,6 +12,9 @@ final class FormerCourse {
         DAILY_RESET
     }
 
+    /** A daily total may get back there by use, so only a leap that lands within this share of itself is a return. */
+    private static final double CLOSE_SHARE = 0.125;
+
     private double total = Double.NaN;
     private double countedSince;
     private Fall fall = Fall.DIP;
@@ -62,6 +65,9 @@ final class FormerCourse {
 
     /** The same for a rise that is in doubt anyway, and so needs less to speak against use. */
     boolean explains(double from, double reading) {
+        if (fall == Fall.DAILY_RESET) {
+            return reading >= total && countedSince > 0 && Math.abs(beyond(reading)) < CLOSE_SHARE * (reading - from);
+        }
         return isRejoined(from, reading) || (passed && isNear(from, reading));
     }
 

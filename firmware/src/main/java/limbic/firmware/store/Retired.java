@@ -17,6 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32;
+import limbic.firmware.persist.Part;
 import limbic.firmware.text.Durations;
 
 /**
@@ -47,6 +48,17 @@ public final class Retired {
     public Retired(Disk disk, OptionalLong nowMillis) {
         this.disk = disk;
         nowSeconds = nowMillis.orElse(0) / Durations.SECOND;
+    }
+
+    /** Restores those of the parts that are kept here and not already {@code restored}, and returns how many. */
+    public int revive(List<Part> parts, Set<String> restored, Consumer<String> warnings) throws IOException {
+        int revived = 0;
+        for (Part part : parts) {
+            Optional<StoredSection> section =
+                    restored.contains(part.key()) ? Optional.empty() : find(part.key(), warnings);
+            revived += section.isPresent() && section.get().restore(part) ? 1 : 0;
+        }
+        return revived;
     }
 
     /** The section with this key, if it is kept and whole. It stays until {@link #update} hears that it is stored. */

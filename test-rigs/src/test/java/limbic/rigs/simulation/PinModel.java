@@ -70,6 +70,10 @@ final class PinModel {
             }
         }
         asked = raised ? "alarm" : shed ? "shed" : fault ? "sensor-fault" : starting ? "starting" : "none";
+        if (board.lastCycle < 0) {
+            asked = output.safeOn() ? "starting" : "none";
+            blinks = false;
+        }
     }
 
     void checkLevel(Sight sight) {
