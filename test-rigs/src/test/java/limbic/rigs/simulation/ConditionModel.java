@@ -1,5 +1,7 @@
 package limbic.rigs.simulation;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -15,6 +17,10 @@ final class ConditionModel {
     private final DemandModel demand;
     private final PeakModel peak;
     private final GuardModel guard;
+
+    /** Undoing an edit brings a period and its peaks back. */
+    private final Map<Long, ConditionModel> byPeriod;
+
     private final Deque<Sample> samples = new ArrayDeque<>();
     private Setup.Trigger trigger;
     private long unconfirmedSince = -1;
@@ -27,8 +33,11 @@ final class ConditionModel {
         this.place = place;
         trigger = board.setup.alarms().get(place).trigger();
         boolean kept = before != null && before.trigger.time() == trigger.time();
-        demand = kept ? before.demand : new DemandModel(board, trigger, before == null ? 0 : before.demand.highest());
-        peak = kept ? before.peak : new PeakModel(board, place);
+        byPeriod = before == null ? new HashMap<>() : before.byPeriod;
+        ConditionModel earlier = byPeriod.put(trigger.time(), this);
+        double highest = before == null ? 0 : before.demand.highest();
+        demand = earlier != null ? earlier.demand : new DemandModel(board, trigger, highest);
+        peak = earlier != null ? earlier.peak : new PeakModel(board, place);
         guard = new GuardModel(board, place);
         samplesSeen = before == null ? 0 : before.samplesSeen;
         datedScore = kept ? before.datedScore : Double.NaN;
