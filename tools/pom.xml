@@ -81,6 +81,30 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <excludeGroupIds>org.eclipse.paho</excludeGroupIds>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Paho's jar without its signature. Checking that at each start would load 200 classes, and nothing acts on it. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="paho" value="${org.eclipse.paho:org.eclipse.paho.client.mqttv3:jar}"/>
+                <basename file="${paho}" property="paho.name"/>
+                <delete file="${project.build.directory}/lib/${paho.name}"/>
+                <zip destfile="${project.build.directory}/lib/${paho.name}">
+                  <zipfileset excludes="META-INF/*.SF,META-INF/*.RSA" src="${paho}"/>
+                </zip>
+              </target>
             </configuration>
           </execution>
         </executions>

@@ -9,6 +9,7 @@ import limbic.firmware.config.ConfigReader;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
+import limbic.firmware.loop.Preload;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Json;
 import limbic.firmware.toml.TomlFile;
@@ -46,6 +47,7 @@ final class AllocationProbe {
                                     : signal;
                         })
                         .toList());
+        Preload.loopStrings(World.class, AllocationProbe.class);
         Firmware firmware = Firmware.open(config, harness.board());
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         Map<Event.Kind, Long> events = new TreeMap<>();

@@ -2,7 +2,9 @@ package limbic.firmware.loop;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import limbic.firmware.signal.Moment;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries events from the loop to one other thread. When it is full it drops and counts. Half of it is kept for alarms,
@@ -16,6 +18,7 @@ public final class EventRing {
     private final AtomicLong published = new AtomicLong();
     private final AtomicLong consumed = new AtomicLong();
     private final AtomicLong dropped = new AtomicLong();
+    private volatile @Nullable Thread reader;
 
     public EventRing() {
         Arrays.setAll(slots, slot -> new Event());
@@ -40,6 +43,15 @@ public final class EventRing {
     void publish(Event claimed) {
         AtomicLong counter = claimed == discarded ? dropped : published;
         counter.lazySet(counter.get() + 1);
+        LockSupport.unpark(reader);
+    }
+
+    /** Waits for an event, but no longer than this, nor once the calling thread is unparked. */
+    public void await(long nanos) {
+        reader = Thread.currentThread();
+        if (published.get() == consumed.get()) {
+            LockSupport.parkNanos(nanos);
+        }
     }
 
     /** Hands every waiting event to the listener, oldest first. */

@@ -10,6 +10,7 @@ public final class LoopThread {
     private final Firmware firmware;
     private final long endNanos;
     private final Thread thread = new Thread(this::run, "loop");
+    private volatile @Nullable Thread starter;
     private volatile boolean stopping;
     private volatile @Nullable Throwable failure;
 
@@ -20,7 +21,9 @@ public final class LoopThread {
         thread.setUncaughtExceptionHandler((ended, cause) -> failure = cause);
     }
 
+    /** The calling thread is unparked when it ends. */
     public void start() {
+        starter = Thread.currentThread();
         thread.start();
     }
 
@@ -30,7 +33,15 @@ public final class LoopThread {
             while (!stopping && clock.nanos() < endNanos) {
                 clock.sleepUntil(Math.min(firmware.step(), endNanos));
             }
+        } finally {
+            stopping = true;
+            LockSupport.unpark(starter);
         }
+    }
+
+    /** Whether it has ended, or has been asked to. */
+    public boolean isStopping() {
+        return stopping;
     }
 
     /** Asks it to end. Any thread may call this. */

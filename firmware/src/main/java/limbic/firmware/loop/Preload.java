@@ -1,5 +1,6 @@
 package limbic.firmware.loop;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -14,12 +15,14 @@ import limbic.firmware.forecast.Scoreboard;
 import limbic.firmware.model.Floats;
 import limbic.firmware.model.Naive;
 import limbic.firmware.signal.GlitchFilter;
+import limbic.hal.Board;
 import limbic.hal.InputPin;
 import limbic.hal.modbus.Reply;
 import limbic.hal.protocol.Decoder;
 
-/** Loading a class allocates on the thread that first needs it. These would otherwise be first needed by the loop. */
-final class Preload {
+/** Does beforehand what the JVM would otherwise do, and allocate for, on the loop thread. */
+public final class Preload {
+    /** A class is loaded by the thread that first needs it. */
     private static final List<Class<?>> CLASSES = List.of(
             Math.class,
             Float.class,
@@ -45,7 +48,48 @@ final class Preload {
             Floats.class,
             Scoreboard.Entry.class);
 
+    /** Those beyond Limbic's own whose methods the loop calls often. */
+    private static final List<String> HOT_CLASSES = List.of(
+            "java.lang.Math",
+            "java.lang.StrictMath",
+            "java.lang.Float",
+            "java.lang.Double",
+            "java.lang.Integer",
+            "java.lang.Long",
+            "java.lang.Enum",
+            "java.lang.Object",
+            "java.util.Arrays",
+            "java.util.BitSet",
+            "java.util.Objects",
+            "java.util.OptionalInt",
+            "java.util.OptionalDouble",
+            "java.util.concurrent.atomic.AtomicInteger",
+            "java.util.concurrent.atomic.AtomicLong",
+            "java.util.concurrent.locks.LockSupport",
+            "java.nio.Buffer",
+            "java.nio.ByteBuffer",
+            "java.nio.HeapByteBuffer",
+            "java.nio.DirectByteBuffer",
+            "com.pi4j.library.gpiod.internal.GpioD",
+            "com.pi4j.library.gpiod.internal.GpioLine",
+            "com.pi4j.library.gpiod.internal.GpioLineEvent",
+            "com.pi4j.library.linuxfs.LinuxFile",
+            "jdk.internal.misc.ScopedMemoryAccess",
+            "jdk.internal.misc.Unsafe");
+
     private Preload() {}
+
+    /** The {@link StringConstants} of the firmware, and of the packages of these classes. It takes a while. */
+    public static void loopStrings(Class<?>... others) throws IOException {
+        StringConstants.internAround(Board.class, Board.class.getPackageName());
+        StringConstants.internAround(Preload.class, "limbic.firmware");
+        for (Class<?> other : others) {
+            StringConstants.internAround(other, other.getPackageName());
+        }
+        for (String name : HOT_CLASSES) {
+            StringConstants.internOf(name);
+        }
+    }
 
     static void loopClasses() {
         for (Class<?> type : CLASSES) {

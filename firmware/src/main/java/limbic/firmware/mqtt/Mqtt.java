@@ -27,6 +27,10 @@ import limbic.firmware.text.ThrottledLog;
 public final class Mqtt implements Service {
     private static final long SECOND_NANOS = 1_000_000_000L;
     private static final long KEEPALIVE_NANOS = 30 * SECOND_NANOS;
+
+    /** News unparks the thread. This is for a wake-up that another wait has used up. */
+    private static final long LONGEST_REST_NANOS = 2 * SECOND_NANOS;
+
     private static final long FAREWELL_MILLIS = 4000;
 
     private final MqttSpec spec;
@@ -54,17 +58,17 @@ public final class Mqtt implements Service {
                                 : Stream.empty())
                 .toList();
         snapshot = new Snapshot(firmware);
-        subscriptions = new Subscriptions(firmware, spec, warnings);
+        subscriptions = new Subscriptions(firmware, spec, warnings, this::wake);
         entities = new Entities(config, spec, snapshot, () -> (double) subscriptions.dropped());
         alarms = new AlarmOutbox(config, entities, warnings);
-        subscriptions.listen(
-                entities.discoveryTopic(),
-                Subscriptions.Age.RETAINED,
-                earlier -> gone.putAll(entities.goneSince(earlier)));
-        subscriptions.listen(
-                spec.discoveryPrefix() + "/status",
-                Subscriptions.Age.FRESH,
-                status -> homeAssistantStarted.set(status.equals("online")));
+        subscriptions.listen(entities.discoveryTopic(), Subscriptions.Age.RETAINED, earlier -> {
+            gone.putAll(entities.goneSince(earlier));
+            wake();
+        });
+        subscriptions.listen(spec.discoveryPrefix() + "/status", Subscriptions.Age.FRESH, status -> {
+            homeAssistantStarted.set(status.equals("online"));
+            wake();
+        });
         for (AlarmSpec alarm : spec.commands() ? config.alarms() : List.<AlarmSpec>of()) {
             subscriptions.listen(entities.commandTopic(alarm), Subscriptions.Age.FRESH, command -> {
                 if (!command.equals("PRESS")) {
@@ -84,8 +88,12 @@ public final class Mqtt implements Service {
     public void on(Event event) {
         if (event.kind() == Event.Kind.ALARM) {
             alarms.add(event);
-            LockSupport.unpark(thread);
+            wake();
         }
+    }
+
+    private void wake() {
+        LockSupport.unpark(thread);
     }
 
     private void run() {
@@ -133,7 +141,7 @@ public final class Mqtt implements Service {
             }
             // The least pause keeps it from spinning once the loop has ended.
             LockSupport.parkNanos(
-                    Math.max(SECOND_NANOS / 100, Math.min(dueNanos - System.nanoTime(), SECOND_NANOS / 4)));
+                    Math.max(SECOND_NANOS / 100, Math.min(dueNanos - System.nanoTime(), LONGEST_REST_NANOS)));
         }
         // The loop has ended, so its state may be read directly.
         snapshot.capture();
@@ -172,7 +180,7 @@ public final class Mqtt implements Service {
     @Override
     public void close() throws IOException {
         closed = true;
-        LockSupport.unpark(thread);
+        wake();
         try {
             thread.join(FAREWELL_MILLIS);
         } catch (InterruptedException e) {

@@ -36,8 +36,10 @@ final class Subscriptions implements MqttCallback {
     private final List<TopicReadings> senders = new ArrayList<>();
     private final AtomicLong dropped = new AtomicLong();
     private final ThrottledLog warnings;
+    private final Runnable onLoss;
 
-    Subscriptions(Firmware firmware, MqttSpec spec, ThrottledLog warnings) {
+    Subscriptions(Firmware firmware, MqttSpec spec, ThrottledLog warnings, Runnable onLoss) {
+        this.onLoss = onLoss;
         this.warnings = warnings;
         List<DeviceSpec> devices = firmware.config().devices();
         for (int d = 0; d < devices.size(); d++) {
@@ -94,7 +96,9 @@ final class Subscriptions implements MqttCallback {
     }
 
     @Override
-    public void connectionLost(Throwable cause) {}
+    public void connectionLost(Throwable cause) {
+        onLoss.run();
+    }
 
     @Override
     public void deliveryComplete(IMqttDeliveryToken token) {}

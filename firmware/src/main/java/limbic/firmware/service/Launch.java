@@ -16,6 +16,8 @@ import limbic.firmware.forecast.Models;
 import limbic.firmware.homeassistant.HomeAssistant;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.Pipeline;
+import limbic.firmware.loop.Preload;
+import limbic.firmware.loop.Rehearsal;
 import limbic.firmware.loop.SavedState;
 import limbic.firmware.loop.Service;
 import limbic.firmware.mqtt.Mqtt;
@@ -37,15 +39,16 @@ public final class Launch {
     private Launch() {}
 
     /** Has another core set up what is slow and needed late, while this one parses the configuration. */
-    public static void warmUp() {
+    public static void warmUp(Class<?>... alsoOnTheLoop) {
         Service.startThread("warm-up", () -> {
             int zones = ZoneRulesProvider.getAvailableZoneIds().size();
             int models = Models.ids().size();
             Logger.debug("knows {} and {}", Words.count(zones, "time zone"), Words.count(models, "model"));
             try {
+                Preload.loopStrings(alsoOnTheLoop);
                 ServerSocketChannel.open(StandardProtocolFamily.UNIX).close();
             } catch (IOException e) {
-                Logger.debug("no local sockets: {}", e.getMessage());
+                Logger.debug("the warm-up ended early: {}", e.getMessage());
             }
         });
     }
@@ -65,6 +68,9 @@ public final class Launch {
             throw e;
         }
         Supervisor supervisor = new Supervisor(firmware);
+        if (Rehearsal.isWanted(config, pipeline)) {
+            Service.startThread("rehearsal", () -> Rehearsal.run(config));
+        }
         ThrottledLog warnings = supervisor.warnings();
         if (!board.simulated() && config.board().clock() == BoardSpec.Clock.CONFIRMED) {
             supervisor.add(new DateCheck(firmware, Path.of("/")));

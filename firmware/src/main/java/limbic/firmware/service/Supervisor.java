@@ -17,7 +17,7 @@ import org.tinylog.Logger;
 
 /** Runs the firmware to its end: the loop on its own thread, and the log on the caller's. */
 public final class Supervisor {
-    private static final long DRAIN_PERIOD_MILLIS = 50;
+    private static final long TICK_MILLIS = 1000;
     private static final long LONGEST_SHUTDOWN_SECONDS = 10;
 
     private final Firmware firmware;
@@ -49,6 +49,8 @@ public final class Supervisor {
         LoopThread loop = new LoopThread(firmware, endNanos);
         CountDownLatch ended = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stopInOrder(loop, ended), "shutdown"));
+        // What start-up has left behind is given back now, when no cycle has to wait for it.
+        System.gc();
         try {
             loop.start();
             services.forEach(Service::start);
@@ -58,7 +60,11 @@ public final class Supervisor {
                     Words.count(config.sensors().size(), "sensor"),
                     config.board().simulated() ? "SIMULATED" : "real",
                     Durations.format(config.board().periodMillis()));
-            while (!loop.awaitEnd(DRAIN_PERIOD_MILLIS)) {
+            while (!loop.isStopping()) {
+                drain();
+                firmware.pipeline().events().await(TICK_MILLIS * Durations.NANOS_PER_MILLI);
+            }
+            while (!loop.awaitEnd(TICK_MILLIS)) {
                 drain();
             }
             drain();

@@ -15,7 +15,6 @@ import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.rigs.Project;
 import limbic.tools.benchmark.Survey;
-import limbic.tools.show.TextTable;
 
 /** What {@code test-rigs/bench} runs. */
 final class Benchmarks {
@@ -47,16 +46,17 @@ final class Benchmarks {
     private static void measure(Effort effort, Path folder, Connected connected, Targets targets) throws Exception {
         StepCosts steps = new StepCosts(effort);
         steps.compare(targets);
-        TextTable growth = steps.growth();
+        String growth = effort.growths().isEmpty() ? "" : steps.growth() + "\n\n";
         announce("Lateness");
         targets.atMost(
                 "Lateness at 1 kHz, 99.9th percentile: times an empty loop's",
                 Jit.each(jit -> connected.latenessOverAnEmptyLoops(jit, effort)),
                 2);
-        new Launches(folder, effort).measure(targets);
+        SlowestCycle.measure(targets);
+        new Launches(folder, effort, connected.url()).measure(targets);
         Visitors.measure(folder, effort, targets);
         Map<Job, String> accuracies = measureTheUntimed(effort, folder, connected, targets);
-        System.out.printf("On %s.%n%n%s%n%n%s%n%n%s%n%n", machine(), steps.costs(accuracies), growth, targets);
+        System.out.printf("On %s.%n%n%s%n%n%s%s%n%n", machine(), steps.costs(accuracies), growth, targets);
     }
 
     /** These may share the cores. Returns each job's accuracy. */
@@ -65,7 +65,7 @@ final class Benchmarks {
         announce("Accuracy, memory and the soak");
         ExecutorService threads = Executors.newCachedThreadPool();
         try {
-            Future<Double> growth = threads.submit(() -> connected.residentGrowth(effort));
+            Future<Connected.Growth> growth = threads.submit(() -> connected.residentGrowth(effort));
             Future<Double> heapError = threads.submit(() -> HeapProbe.worstError(folder));
             Future<Map<Jit, Double>> soak =
                     threads.submit(() -> Jit.each(jit -> SoakProbe.bytesTaken(jit, effort.soakCycles())));
@@ -74,16 +74,15 @@ final class Benchmarks {
                 accuracies.put(job, job.accuracy());
             }
             String soaked = "Bytes taken by " + Words.count(effort.soakCycles(), "cycle") + " with no collector";
-            targets.atMostUnderBoth(soaked, Map.of(Jit.C1, soak.get().get(Jit.C1)), 0);
+            targets.atMostUnderBoth(soaked, soak.get(), 0);
             targets.atMost(
-                    "The same, where C2 interns its strings once",
-                    Map.of(Jit.C2, soak.get().get(Jit.C2)),
-                    4096);
-            targets.atMostUnderBoth(
                     "Growth of memory over the last " + Durations.format(effort.flatMillis() / 2)
-                            + " with MQTT and checkpoints, in %",
-                    Map.of(Jit.C1, growth.get()),
+                            + " at 1 kHz with MQTT and checkpoints, in %",
+                    Map.of(Jit.C2, growth.get().percent()),
                     2);
+            targets.withoutTarget(
+                    "That memory with all its code compiled, in MiB",
+                    Map.of(Jit.C2, growth.get().mebibytes()));
             targets.atMostUnderBoth(
                     "Worst error of the memory that check predicts, in %", Map.of(Jit.C1, heapError.get()), 10);
             return accuracies;

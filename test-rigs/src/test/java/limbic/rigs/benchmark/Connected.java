@@ -11,7 +11,6 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 import limbic.rigs.Child;
 import limbic.rigs.Mosquitto;
-import limbic.rigs.Project;
 import limbic.rigs.Result;
 import limbic.tools.benchmark.TestBoard;
 
@@ -21,6 +20,9 @@ final class Connected implements Closeable {
 
     /** The firmware starts this much later than an empty loop does. */
     private static final long START_MILLIS = 700;
+
+    /** Over the second half of a run, and where it ends. */
+    record Growth(double percent, double mebibytes) {}
 
     private final Path folder;
     private final Mosquitto broker;
@@ -40,18 +42,20 @@ final class Connected implements Closeable {
                 """.formatted(id, period, broker.url()));
     }
 
+    String url() {
+        return broker.url();
+    }
+
     /** Both loops run in the same seconds, because a machine's own delays come in bursts. */
     double latenessOverAnEmptyLoops(Jit jit, Effort effort) throws Exception {
         String id = "jitter_" + jit.name().toLowerCase(Locale.ROOT);
         Path config = config(id, "1s");
-        List<String> flags =
-                List.of(jit.flag, "-Xms8m", "-Xmx128m", "-XX:CompileThresholdScaling=4", "-XX:-UsePerfData");
         double[] ratios = new double[effort.jitterRounds()];
         for (int round = 0; round < ratios.length; round++) {
             try (Child empty = new Child(
-                    Project.jvm(flags, JitterProbe.class, WARM_UP_MILLIS + START_MILLIS, effort.jitterMillis()))) {
+                    jit.jvm(List.of(), JitterProbe.class, WARM_UP_MILLIS + START_MILLIS, effort.jitterMillis()))) {
                 Result firmware = Result.ofProcess(
-                        Project.jvm(flags, JitterProbe.class, WARM_UP_MILLIS, effort.jitterMillis(), config));
+                        jit.jvm(List.of(), JitterProbe.class, WARM_UP_MILLIS, effort.jitterMillis(), config));
                 ratios[round] = Double.parseDouble(firmware.ok())
                         / Double.parseDouble(empty.finish().ok());
             }
@@ -60,9 +64,8 @@ final class Connected implements Closeable {
         return Figures.median(DoubleStream.of(ratios));
     }
 
-    /** In percent, over the second half of a run. */
-    double residentGrowth(Effort effort) throws Exception {
-        ProcessBuilder run = Project.launcher("run", config("flat", "100ms"));
+    Growth residentGrowth(Effort effort) throws Exception {
+        ProcessBuilder run = Jit.C2.launcher("run", config("flat", "100ms"));
         // Compiled code takes memory too. This has it all compiled in the first half.
         run.environment().put("LIMBIC_JAVA_OPTIONS", "-XX:CompileThresholdScaling=0.1");
         try (Child firmware = new Child(run)) {
@@ -71,7 +74,7 @@ final class Connected implements Closeable {
             Thread.sleep(effort.flatMillis() / 2);
             long atTheEnd = Launches.memoryBytes(firmware.process(), "VmRSS");
             requireTraces("flat");
-            return 100.0 * (atTheEnd - halfway) / halfway;
+            return new Growth(100.0 * (atTheEnd - halfway) / halfway, atTheEnd / Launches.MEBIBYTE);
         }
     }
 

@@ -62,10 +62,9 @@ final class Data {
         return runs;
     }
 
-    /** Rows from before any fault, so that both detectors judge and learn each of them. */
+    /** Rows without a fault, so that both detectors judge and learn each of them. */
     static double[][] healthyPump() {
-        return rows(Project.data("anomaly/skab/anomaly-free/anomaly-free.csv"), ";").stream()
-                .limit(SKAB_LEARN_ROWS)
+        return rows(Project.data("anomaly/skab/anomaly-free/anomaly-free.csv"), ";")
                 .toArray(double[][]::new);
     }
 

@@ -3,12 +3,23 @@ package limbic.rigs.benchmark;
 import com.amazon.randomcutforest.config.TransformMethod;
 import com.amazon.randomcutforest.parkservices.ThresholdedRandomCutForest;
 import java.io.IOException;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import limbic.firmware.anomaly.Detector;
+import limbic.firmware.alarm.Alarm;
+import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.AnomalyTrigger;
+import limbic.firmware.alarm.Trigger;
+import limbic.firmware.forecast.Pace;
+import limbic.firmware.loop.Pipeline;
+import limbic.firmware.signal.Counting;
+import limbic.firmware.signal.Moment;
+import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.tools.benchmark.Work;
 
@@ -17,7 +28,7 @@ final class Detectors {
     private static final int SHINGLE = 4;
 
     /** The forest has much code to be compiled. */
-    private static final int WARM_UP_SECONDS = 3000;
+    private static final int FOREST_WARM_UP_SECONDS = 10_000;
 
     interface Contestant {
         boolean isAbnormal(long second, double[] values);
@@ -25,13 +36,50 @@ final class Detectors {
 
     private Detectors() {}
 
+    /** SKAB's runs are too short for the usual time to learn. */
     static Contestant limbic() {
-        Detector detector = new Detector(Data.SKAB_SENSORS, Data.SKAB_LEARN_ROWS, Durations.SECOND, 1);
-        boolean[] standing = {false};
+        return limbic(Data.SKAB_LEARN_ROWS);
+    }
+
+    /** A whole cycle of a pipeline with the sensors and one alarm. */
+    private static Contestant limbic(long learnSamples) {
+        List<Integer> places = IntStream.range(0, Data.SKAB_SENSORS).boxed().toList();
+        Trigger trigger = new AnomalyTrigger(places, learnSamples, Durations.SECOND, 1, true, Optional.empty());
+        Pipeline pipeline = new Pipeline(
+                places.stream()
+                        .map(place -> SensorSpec.recorded("s" + place, Counting.NONE))
+                        .toList(),
+                List.of(),
+                List.of(AlarmSpec.plain("unusual", trigger)),
+                List.of(),
+                ZoneOffset.UTC,
+                Pace.live(Durations.SECOND));
+        Alarm alarm = pipeline.alarms().get(0);
+        Moment now = new Moment();
         return (second, values) -> {
-            standing[0] = detector.step(values, Double.NaN, standing[0]);
-            return standing[0];
+            long millis = second * Durations.SECOND;
+            pipeline.cycle(now.set(millis * Durations.NANOS_PER_MILLI, millis), values);
+            return alarm.stands();
         };
+    }
+
+    /** Once it has learned the relations and the daily shape, which takes a week and two days. */
+    static Work limbicAtItsDefaults() {
+        long learnSamples = AnomalyTrigger.USUAL_LEARN_MILLIS / Durations.SECOND;
+        Contestant limbic = limbic(learnSamples);
+        // An alarm that stands learns nothing, and would be cheaper.
+        return work(
+                (second, values) -> {
+                    if (limbic.isAbnormal(second, values)) {
+                        throw new IllegalStateException("the healthy pump raised an alarm at second " + second);
+                    }
+                    return false;
+                },
+                learnSamples * 3 / 2);
+    }
+
+    static Work forestAtWork() {
+        return work(forest(), FOREST_WARM_UP_SECONDS);
     }
 
     /** As in its own example for several sensors, and normalised, because these are in different units. */
@@ -47,11 +95,11 @@ final class Detectors {
         return (second, values) -> forest.process(values, second).getAnomalyGrade() > 0;
     }
 
-    static Work work(Contestant contestant) {
+    private static Work work(Contestant contestant, long warmUpSeconds) {
         double[][] rows = Data.healthyPump();
         Work seconds = second -> contestant.isAbnormal(second, rows[(int) (second % rows.length)]);
-        LongStream.range(0, WARM_UP_SECONDS).forEach(seconds::step);
-        return number -> seconds.step(WARM_UP_SECONDS + number);
+        LongStream.range(0, warmUpSeconds).forEach(seconds::step);
+        return number -> seconds.step(warmUpSeconds + number);
     }
 
     /** Row by row, after the rows to learn from. The forest marks only where a fault begins, so faults count too. */

@@ -7,7 +7,6 @@ import limbic.rigs.Project;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
@@ -22,14 +21,16 @@ record Duel(Side first, Side second, double secondOverFirst) {
 
     record Entry(Job job, int size) {}
 
-    static Duel of(Entry first, Entry second, Jit jit, Effort effort) throws RunnerException {
+    static Duel of(Entry first, Entry second, Jit jit, Effort effort) throws Exception {
         Options options = new OptionsBuilder()
                 .include(Turns.class.getName())
                 .param("first", first.job().name())
                 .param("second", second.job().name())
                 .param("firstSize", Integer.toString(first.size()))
                 .param("secondSize", Integer.toString(second.size()))
-                .jvmArgs(jit.flag, "-XX:+UseSerialGC", "-Xms512m", "-Xmx512m", "-Dlimbic.root=" + Project.ROOT)
+                .jvmArgs(jit.flags().toArray(String[]::new))
+                // Limbic allocates nothing, so the launcher's small heap would slow only the peers.
+                .jvmArgsAppend("-Xms512m", "-Xmx512m", "-Xmn170m", "-Dlimbic.root=" + Project.ROOT)
                 .forks(1)
                 .warmupTime(TURN)
                 .warmupIterations(2 * effort.warmUpRounds())

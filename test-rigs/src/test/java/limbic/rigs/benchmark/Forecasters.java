@@ -2,14 +2,17 @@ package limbic.rigs.benchmark;
 
 import com.amazon.randomcutforest.parkservices.RCFCaster;
 import java.time.ZoneOffset;
+import java.util.List;
 import limbic.firmware.forecast.ForecastSpec;
-import limbic.firmware.model.Forecaster;
+import limbic.firmware.forecast.Pace;
+import limbic.firmware.forecast.Pause;
+import limbic.firmware.loop.Pipeline;
 import limbic.firmware.model.Outlook;
 import limbic.firmware.model.Settings;
-import limbic.firmware.model.Shape;
-import limbic.firmware.model.Step;
 import limbic.firmware.model.auto.AutoForecaster;
-import limbic.firmware.signal.LocalCalendar;
+import limbic.firmware.signal.Counting;
+import limbic.firmware.signal.Moment;
+import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.tools.benchmark.Work;
 
@@ -22,7 +25,7 @@ final class Forecasters {
     private static final int FILLING_HOURS = 300;
 
     /** Filling gives the compiler seconds for the forest, and would give it no time at all for {@code auto}. */
-    private static final long LEAST_WARM_UP_NANOS = 1_000_000_000L;
+    private static final long LEAST_WARM_UP_NANOS = 2_500_000_000L;
 
     interface Contestant {
         /** Learns the hour's value, and returns the medians of the next 24. */
@@ -31,19 +34,34 @@ final class Forecasters {
 
     private Forecasters() {}
 
+    /** A whole cycle of a pipeline with one sample a step: the screen for glitches and the scoreboard too. */
     static Contestant auto() {
-        Shape shape = new Shape(
-                1, 0, 0, HORIZON, Durations.HOUR, LocalCalendar.of(ZoneOffset.UTC), ForecastSpec.USUAL_QUANTILES);
-        Forecaster forecaster = AutoForecaster.MODEL.create(shape, new Settings(AutoForecaster.MODEL));
-        Step step = new Step(shape);
-        Outlook[] outlooks = {new Outlook(shape)};
+        ForecastSpec spec = new ForecastSpec(
+                "load",
+                List.of(0),
+                List.of(),
+                List.of(),
+                Durations.HOUR,
+                HORIZON,
+                ForecastSpec.USUAL_QUANTILES,
+                true,
+                new Settings(AutoForecaster.MODEL),
+                Pause.NEVER);
+        Pipeline pipeline = new Pipeline(
+                List.of(SensorSpec.recorded("power", Counting.NONE)),
+                List.of(spec),
+                List.of(),
+                List.of(),
+                ZoneOffset.UTC,
+                Pace.live(Durations.HOUR));
+        Outlook outlook = pipeline.forecasts().get(0).outlook(0);
+        Moment now = new Moment();
+        double[] readings = new double[1];
         long firstMillis = Data.firstMillis(Data.HOME);
         return (hour, value) -> {
-            step.startMillis(firstMillis + hour * Durations.HOUR);
-            step.values()[0] = (float) value;
-            forecaster.step(step, outlooks);
-            outlooks[0].tidy();
-            return outlooks[0].quantile(1);
+            readings[0] = value;
+            pipeline.cycle(now.set(hour * Durations.NANOS_PER_MILLI, firstMillis + hour * Durations.HOUR), readings);
+            return outlook.quantile(1);
         };
     }
 

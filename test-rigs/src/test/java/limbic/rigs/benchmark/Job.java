@@ -2,6 +2,7 @@ package limbic.rigs.benchmark;
 
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import limbic.firmware.learn.Centres;
 import limbic.firmware.learn.Learners;
@@ -16,8 +17,12 @@ import moa.classifiers.trees.FIMTDD;
 public enum Job {
     AUTO("auto", forecaster(Forecasters::auto)),
     RCF_CASTER("RCFCaster", forecaster(Forecasters::rcfCaster)),
-    ANOMALY("Anomaly step", detector(Detectors::limbic)),
-    FOREST("ThresholdedRandomCutForest", detector(Detectors::forest)),
+    ANOMALY(
+            "Anomaly step",
+            new Recipe(size -> Detectors.limbicAtItsDefaults(), () -> Detectors.score(Detectors::limbic))),
+    FOREST(
+            "ThresholdedRandomCutForest",
+            new Recipe(size -> Detectors.forestAtWork(), () -> Detectors.score(Detectors::forest))),
     NEO_FUZZY("Neo-fuzzy, gradient", nextHour(() -> Regressors.neoFuzzy(Rule.gradient(Regressors.RATE)))),
     LEAST_SQUARES("Neo-fuzzy, least squares", nextHour(() -> Regressors.neoFuzzy(Rule.leastSquares()))),
     // SGD's default rate of 0.0001 learns next to nothing in a year of hours. The rate does not change the speed.
@@ -31,6 +36,7 @@ public enum Job {
                     () -> Regressors.of(PlainAmhnfs.tuned(), PlainAmhnfs.INPUTS, PlainAmhnfs.OUTPUTS),
                     PlainAmhnfs.INPUTS)),
     PLAIN_AMHNFS("Plain AMHNFS", regressor(PlainAmhnfs::new, PlainAmhnfs.INPUTS)),
+    AMHNFS_IN_C("AMHNFS in C", regressor(AmhnfsInC::new, PlainAmhnfs.INPUTS)),
     BY_HORIZON("auto, by horizon", growing(steps -> Work.ofAuto(0, steps))),
     BY_INPUTS("auto, by other sensors", growing(inputs -> Work.ofAuto(inputs, 24))),
     NEO_FUZZY_BY_INPUTS(
@@ -47,7 +53,12 @@ public enum Job {
         Work make(int size) throws Exception;
     }
 
-    private record Recipe(Maker maker, Callable<String> accuracy) {}
+    /** Only a regressor has an {@code error}. */
+    private record Recipe(Maker maker, Callable<String> accuracy, DoubleSupplier error) {
+        Recipe(Maker maker, Callable<String> accuracy) {
+            this(maker, accuracy, () -> Double.NaN);
+        }
+    }
 
     final String title;
     private final Recipe recipe;
@@ -65,14 +76,14 @@ public enum Job {
         return recipe.accuracy().call();
     }
 
+    double error() {
+        return recipe.error().getAsDouble();
+    }
+
     private static Recipe forecaster(Supplier<Forecasters.Contestant> fresh) {
         return new Recipe(
                 size -> Forecasters.work(fresh.get()),
                 () -> String.format(Locale.ROOT, "MAE %.3f of yesterday's", Forecasters.relativeMae(fresh.get())));
-    }
-
-    private static Recipe detector(Supplier<Detectors.Contestant> fresh) {
-        return new Recipe(size -> Detectors.work(fresh.get()), () -> Detectors.score(fresh));
     }
 
     private static Recipe nextHour(Supplier<Regressors.Contestant> fresh) {
@@ -80,10 +91,11 @@ public enum Job {
     }
 
     private static Recipe regressor(Supplier<Regressors.Contestant> fresh, int inputs) {
+        DoubleSupplier error = () -> Regressors.relativeRmse(fresh.get(), inputs);
         return new Recipe(
                 size -> Regressors.work(fresh.get()),
-                () -> String.format(
-                        Locale.ROOT, "RMSE %.3f of the last hour's", Regressors.relativeRmse(fresh.get(), inputs)));
+                () -> String.format(Locale.ROOT, "RMSE %.3f of the last hour's", error.getAsDouble()),
+                error);
     }
 
     private static Recipe growing(Maker maker) {

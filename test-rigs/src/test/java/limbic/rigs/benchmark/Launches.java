@@ -1,40 +1,44 @@
 package limbic.rigs.benchmark;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import limbic.rigs.Project;
+import limbic.rigs.Child;
 import limbic.rigs.Result;
 
-/** The start-up and the memory of {@code limbic run}, beside those of a JVM that only says hello. */
+/** {@code limbic run} on the home configuration with MQTT, beside a JVM that only says hello. */
 final class Launches {
+    static final double MEBIBYTE = 1 << 20;
+
     /** The first sample raises it, so its line in the log comes no sooner than that sample. */
-    private static final String TELLTALE = """
+    private static final String MORE = """
             [alarm.telltale]
             type = "limit"
             sensor = "power"
             above = -1
+            [mqtt]
+            url = "%s"
             """;
 
-    /** The last launch stays this long, so that the compilers' memory is in its peak. */
-    private static final long STAY_MILLIS = 3000;
+    /** By then the broker is connected, and the compilers have given back what they took for the start. */
+    private static final long SETTLING_MILLIS = 11_000;
 
-    private record Launch(double seconds, long peakBytes, List<String> command) {}
+    /** A whole period of publishing. */
+    private static final long WATCHED_MILLIS = 10_000;
 
-    private record Pair(Launch firmware, Launch hello) {}
+    private record Rest(double residentBytes, double peakBytes, double wakeUpsASecond) {}
+
+    private record Pair(Rest firmware, Rest hello) {}
 
     private final Path config;
     private final Effort effort;
 
-    Launches(Path folder, Effort effort) throws IOException {
+    Launches(Path folder, Effort effort, String broker) throws IOException {
         this.effort = effort;
         String home = Result.of("init", "home").ok().replace("\n[board]\n", """
 
@@ -42,78 +46,93 @@ final class Launches {
                 hardware = "simulated"
                 socket = "home.socket"
                 """);
-        config = Files.writeString(folder.resolve("home.toml"), home + TELLTALE);
+        config = Files.writeString(folder.resolve("home.toml"), home + MORE.formatted(broker));
     }
 
     void measure(Targets targets) throws Exception {
         Benchmarks.announce("Launches");
-        Map<Jit, List<Pair>> pairs = Jit.each(this::launchInTurns);
-        targets.atMostUnderBoth(
-                "Peak memory of run: times hello world's",
-                Jit.each(jit -> peak(pairs.get(jit), Pair::firmware) / peak(pairs.get(jit), Pair::hello)),
-                1.6);
-        targets.atMostUnderBoth(
-                "Peak memory of run, in MiB", Jit.each(jit -> peak(pairs.get(jit), Pair::firmware) / (1 << 20)), 64);
+        targets.withoutTarget("Launch to first sample, in seconds", Jit.each(this::secondsToTheFirstSample));
+        Map<Jit, Pair> pairs = Jit.each(this::atRest);
+        targets.atMost(
+                "Resident memory of run with MQTT: times hello world's",
+                each(
+                        pairs,
+                        pair -> pair.firmware().residentBytes() / pair.hello().residentBytes()),
+                1.7);
         targets.withoutTarget(
-                "Launch to first sample, in seconds",
-                Jit.each(jit -> Figures.median(pairs.get(jit).stream()
-                        .mapToDouble(pair -> pair.firmware().seconds()))));
+                "The same in MiB", each(pairs, pair -> pair.firmware().residentBytes() / MEBIBYTE));
+        targets.atMostUnderBoth(
+                "Its peak in MiB", each(pairs, pair -> pair.firmware().peakBytes() / MEBIBYTE), 64);
+        targets.atMostUnderBoth(
+                "Wake-ups a second at 1 Hz with MQTT, less an idle JVM's",
+                each(
+                        pairs,
+                        pair -> pair.firmware().wakeUpsASecond() - pair.hello().wakeUpsASecond()),
+                8);
     }
 
-    private static double peak(List<Pair> pairs, Function<Pair, Launch> which) {
-        return pairs.stream().map(which).mapToLong(Launch::peakBytes).max().orElseThrow();
+    private static Map<Jit, Double> each(Map<Jit, Pair> pairs, ToDoubleFunction<Pair> figure) throws Exception {
+        return Jit.each(jit -> figure.applyAsDouble(pairs.get(jit)));
     }
 
-    private List<Pair> launchInTurns(Jit jit) throws Exception {
-        List<Pair> pairs = new ArrayList<>();
-        while (pairs.size() < effort.launches()) {
-            ProcessBuilder run = Project.launcher("run", config);
-            run.environment().put("LIMBIC_JAVA_OPTIONS", jit.flag);
-            Launch firmware = launch(run, "telltale", pairs.size() + 1 == effort.launches() ? STAY_MILLIS : 0);
-            pairs.add(new Pair(firmware, launch(helloLike(firmware.command()), "hello", 0)));
-        }
-        return pairs;
-    }
-
-    /** The same flags, but for Limbic's archive of classes, which would make hello world slower and larger. */
-    private static ProcessBuilder helloLike(List<String> command) {
-        String classes = System.getProperty("java.class.path").split(":")[0];
-        return new ProcessBuilder(Stream.concat(
-                        command.stream()
-                                .takeWhile(word -> !word.equals("-cp"))
-                                .filter(word -> !word.startsWith("-XX:SharedArchiveFile")),
-                        Stream.of("-cp", classes, Hello.class.getName()))
-                .toList());
-    }
-
-    private static Launch launch(ProcessBuilder builder, String awaited, long stayMillis) throws Exception {
-        long startNanos = System.nanoTime();
-        Process process = builder.redirectErrorStream(true).start();
-        CompletableFuture.delayedExecutor(1, TimeUnit.MINUTES).execute(process::destroyForcibly);
-        try {
-            BufferedReader log = process.inputReader();
-            StringBuilder said = new StringBuilder();
-            for (String line = ""; !line.contains(awaited); said.append(line).append('\n')) {
-                line = log.readLine();
-                if (line == null) {
-                    throw new IOException("it ended before it said '" + awaited + "':\n" + said);
-                }
+    private double secondsToTheFirstSample(Jit jit) throws Exception {
+        double[] seconds = new double[effort.launches()];
+        for (int launch = 0; launch < seconds.length; launch++) {
+            long startNanos = System.nanoTime();
+            try (Child firmware = new Child(jit.launcher("run", config))) {
+                firmware.awaitLog("telltale");
+                seconds[launch] = (System.nanoTime() - startNanos) / 1e9;
+                firmware.stop();
             }
-            double seconds = (System.nanoTime() - startNanos) / 1e9;
-            Thread.sleep(stayMillis);
-            String command = Files.readString(Path.of("/proc/" + process.pid() + "/cmdline"));
-            return new Launch(seconds, memoryBytes(process, "VmHWM"), List.of(command.split("\0")));
-        } finally {
-            process.toHandle().destroy();
-            process.waitFor();
         }
+        return Figures.median(Arrays.stream(seconds));
+    }
+
+    private Pair atRest(Jit jit) throws Exception {
+        ProcessBuilder alone = jit.jvm(List.of(), Hello.class);
+        // Opening the tests' jars would make it larger.
+        alone.command()
+                .replaceAll(word -> word.equals(System.getProperty("java.class.path")) ? word.split(":")[0] : word);
+        try (Child firmware = new Child(jit.launcher("run", config));
+                Child hello = new Child(alone)) {
+            firmware.awaitLog("MQTT: connected");
+            Thread.sleep(SETTLING_MILLIS);
+            long firmwaresWakeUps = wakeUps(firmware.process());
+            long hellosWakeUps = wakeUps(hello.process());
+            Thread.sleep(WATCHED_MILLIS);
+            Pair pair = new Pair(rest(firmware.process(), firmwaresWakeUps), rest(hello.process(), hellosWakeUps));
+            firmware.stop();
+            return pair;
+        }
+    }
+
+    private static Rest rest(Process process, long earlierWakeUps) throws IOException {
+        return new Rest(
+                memoryBytes(process, "VmRSS"),
+                memoryBytes(process, "VmHWM"),
+                (wakeUps(process) - earlierWakeUps) * 1000.0 / WATCHED_MILLIS);
+    }
+
+    /** How often its threads have gone to sleep. */
+    private static long wakeUps(Process process) throws IOException {
+        long sum = 0;
+        try (Stream<Path> threads = Files.list(Path.of("/proc/" + process.pid() + "/task"))) {
+            for (Path thread : threads.toList()) {
+                sum += field(thread, "voluntary_ctxt_switches");
+            }
+        }
+        return sum;
     }
 
     /** VmRSS is the resident memory now, and VmHWM its peak. */
-    static long memoryBytes(Process process, String field) throws IOException {
-        return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
-                .filter(line -> line.startsWith(field + ":"))
-                .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
+    static long memoryBytes(Process process, String name) throws IOException {
+        return 1024 * field(Path.of("/proc/" + process.pid()), name);
+    }
+
+    private static long field(Path task, String name) throws IOException {
+        return Files.readAllLines(task.resolve("status")).stream()
+                .filter(line -> line.startsWith(name + ":"))
+                .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
                 .findFirst()
                 .orElseThrow();
     }

@@ -15,8 +15,9 @@ final class PlainAmhnfs implements Regressors.Contestant {
     static final int GAUSSIANS = 12;
     static final int OUTPUTS = 3;
 
+    static final Centres CENTRES = Centres.spread(INPUTS, UNITS);
+
     private static final float FORGETTING = 0;
-    private static final Centres CENTRES = Centres.spread(INPUTS, UNITS);
 
     private final double[][] xs = Data.gridWindows(Regressors.ROWS, 0, INPUTS);
     private final double[][] ys = Data.gridWindows(Regressors.ROWS, INPUTS, OUTPUTS);

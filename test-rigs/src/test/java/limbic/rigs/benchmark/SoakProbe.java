@@ -5,13 +5,13 @@ import java.util.List;
 import limbic.firmware.config.Config;
 import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
+import limbic.firmware.loop.Preload;
 import limbic.firmware.text.Durations;
-import limbic.hal.HardwareException;
 import limbic.hal.sim.SimulatedBoard;
 import limbic.hal.sim.SteppedClock;
-import limbic.rigs.Project;
 import limbic.rigs.Result;
 import limbic.tools.benchmark.TestBoard;
+import limbic.tools.sim.World;
 
 /** Runs so many cycles of a two-channel board whose alarm pin keeps switching, and prints the bytes that they took. */
 final class SoakProbe {
@@ -19,22 +19,24 @@ final class SoakProbe {
 
     private SoakProbe() {}
 
-    /** Under a collector that never frees anything, in a heap that one byte in three cycles would fill. */
+    /** Under a collector that never frees anything, in a heap that a few bytes a cycle would fill. */
     static double bytesTaken(Jit jit, long cycles) throws Exception {
         List<String> flags = List.of(
-                jit.flag,
                 "-XX:-UseSerialGC",
                 "-XX:+UnlockExperimentalVMOptions",
                 "-XX:+UseEpsilonGC",
                 "-XX:-DoEscapeAnalysis",
                 "-Xbatch",
                 "-Xlog:disable",
-                "-Xmx32m");
+                "-Xmn4m",
+                "-Xms64m",
+                "-Xmx64m");
         return Double.parseDouble(
-                Result.ofProcess(Project.jvm(flags, SoakProbe.class, cycles)).ok());
+                Result.ofProcess(jit.jvm(flags, SoakProbe.class, cycles)).ok());
     }
 
-    public static void main(String[] arguments) throws HardwareException {
+    public static void main(String[] arguments) throws Exception {
+        Preload.loopStrings(World.class, TestBoard.class, SoakProbe.class);
         long cycles = Long.parseLong(arguments[0]);
         Config config = TestBoard.config(TestBoard.toml(2, 1).replace("above = 2", "above = 0.9"));
         SteppedClock clock = new SteppedClock(System.currentTimeMillis());

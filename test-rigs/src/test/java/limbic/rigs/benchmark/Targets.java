@@ -4,7 +4,7 @@ import java.util.Map;
 import limbic.firmware.text.Words;
 import limbic.tools.show.TextTable;
 
-/** The table of figures beside their targets, which remembers the misses. */
+/** The table of figures beside their targets, which remembers the misses. Unless it says otherwise, C2 is judged. */
 final class Targets {
     private final TextTable table = new TextTable("Figure", "C2", "C1", "Target", "Result");
     private int misses;
@@ -17,7 +17,14 @@ final class Targets {
         add(figure, values, "at most " + Words.number(most), values.get(Jit.C2) <= most);
     }
 
-    /** For what users get from {@code limbic run}, which chooses C1. */
+    void atLeast(String figure, Map<Jit, Double> values, double least, double leastUnderC1) {
+        add(
+                figure,
+                values,
+                "at least " + Words.number(least) + "; " + Words.number(leastUnderC1) + " under C1",
+                values.get(Jit.C2) >= least && values.get(Jit.C1) >= leastUnderC1);
+    }
+
     void atMostUnderBoth(String figure, Map<Jit, Double> values, double most) {
         add(
                 figure,

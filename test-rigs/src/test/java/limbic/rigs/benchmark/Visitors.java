@@ -32,18 +32,17 @@ final class Visitors {
             Thread.sleep(effort.flatMillis() / 2);
             long last = Launches.memoryBytes(visited.process(), "VmRSS");
             double more = figure(busy, "missed_cycles") - figure(quiet, "missed_cycles") - before;
-            targets.atMostUnderBoth("Cycles missed with 50 clients, less those without", Map.of(Jit.C1, more), 0);
-            targets.atMostUnderBoth(
-                    "Bytes that its loop allocated", Map.of(Jit.C1, figure(busy, "loop_allocated_bytes")), 0);
-            targets.atMostUnderBoth(
+            targets.atMost("Cycles missed with 50 clients, less those without", Map.of(Jit.C2, more), 0);
+            targets.atMost("Bytes that its loop allocated", Map.of(Jit.C2, figure(busy, "loop_allocated_bytes")), 0);
+            targets.atMost(
                     "Growth of its memory over the second half, in %",
-                    Map.of(Jit.C1, 100.0 * (last - halfway) / halfway), 2);
+                    Map.of(Jit.C2, 100.0 * (last - halfway) / halfway), 2);
             targets.withoutTarget(
                     "Its memory in MiB, after " + Words.count(crowd.answers(), "answer"),
-                    Map.of(Jit.C1, last / 1048576.0));
+                    Map.of(Jit.C2, last / 1048576.0));
             targets.withoutTarget(
                     "That of the board without clients",
-                    Map.of(Jit.C1, Launches.memoryBytes(alone.process(), "VmRSS") / 1048576.0));
+                    Map.of(Jit.C2, Launches.memoryBytes(alone.process(), "VmRSS") / 1048576.0));
         }
     }
 
@@ -51,7 +50,7 @@ final class Visitors {
         String text = Result.of("init", "simulated")
                 .ok()
                 .replaceFirst("sample_period = .*", "sample_period = '10ms'\nsocket = '" + port + ".socket'");
-        Child board = new Child(Project.launcher(
+        Child board = new Child(Jit.C2.launcher(
                 "run",
                 Files.writeString(
                         folder.resolve(port + ".toml"), text + "\n[web]\nlisten = '127.0.0.1:" + port + "'\n")));

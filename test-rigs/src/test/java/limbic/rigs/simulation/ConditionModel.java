@@ -1,9 +1,9 @@
 package limbic.rigs.simulation;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Says whether the manual allows what an alarm's condition found. */
 final class ConditionModel {

@@ -19,13 +19,6 @@ import picocli.CommandLine.ParameterException;
 
 /** The entry point. Exit 0 is success, 1 a failed run, and 2 bad usage, configuration or input. */
 @Command(
-        name = "limbic",
-        description = "Learns what sensors will do next, and switches a pin in time.",
-        mixinStandardHelpOptions = true,
-        scope = CommandLine.ScopeType.INHERIT,
-        versionProvider = Limbic.Version.class,
-        sortOptions = false,
-        usageHelpWidth = 100,
         subcommands = {
             DemoCommand.class,
             InitCommand.class,
@@ -50,7 +43,7 @@ import picocli.CommandLine.ParameterException;
             PrepareAppCommand.class,
             ShowFailureCommand.class
         })
-public final class Limbic {
+public final class Limbic extends RootCommand {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
 
@@ -61,6 +54,10 @@ public final class Limbic {
                 new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), true);
         PrintWriter err =
                 new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true);
+        // No option has such a type, and each would load its classes.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        // The few files that are read from the JDK's image would map a megabyte of it.
+        System.setProperty("jdk.image.map.all", "false");
         System.exit(execute(out, err, arguments));
     }
 
@@ -75,7 +72,7 @@ public final class Limbic {
     }
 
     private static int parseAndExecute(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine commands = new CommandLine(new Limbic())
+        CommandLine commands = commandsFor(arguments)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -90,6 +87,13 @@ public final class Limbic {
         return status == 0 && out.checkError()
                 ? explain(new IOException("standard output cannot be written"), err)
                 : status;
+    }
+
+    /** Each command that picocli sets up takes memory, which the firmware would keep for years. */
+    private static CommandLine commandsFor(String... arguments) {
+        return arguments.length > 0 && arguments[0].equals("run")
+                ? new CommandLine(new RootCommand()).addSubcommand(RunCommand.class)
+                : new CommandLine(new Limbic());
     }
 
     private static int explainUsage(ParameterException failure, PrintWriter err) {
@@ -121,12 +125,5 @@ public final class Limbic {
             failure.printStackTrace(err);
         }
         return failure instanceof InputException ? BAD_INPUT : FAILED;
-    }
-
-    static final class Version implements CommandLine.IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            return new String[] {"limbic " + Limbic.class.getPackage().getImplementationVersion()};
-        }
     }
 }
