@@ -50,7 +50,10 @@ final class Norm {
 
     private Block filling = new Block();
     private Block onProbation = new Block();
-    private boolean above;
+
+    /** 1 or 0. */
+    private long above;
+
     private double blocks;
     private double mean;
     private double variance;
@@ -65,13 +68,19 @@ final class Norm {
 
     /** 1 at the edge of normal. */
     double score(double value) {
-        return value > mean ? (value - mean) * perUp : (mean - value) * perDown;
+        return Math.max((value - mean) * perUp, (mean - value) * perDown);
+    }
+
+    /** The same, and quicker, between the edges of a residual. */
+    double evenScore(double value) {
+        return Math.abs(value - mean) * perUp;
     }
 
     void observe(double value) {
         filling.add(value);
-        boolean isAbove = value > (blocks > 0 ? mean : filling.mean());
-        filling.crossings += isAbove && !above ? 1 : 0;
+        // By the sign bit, because a branch on noise is guessed wrong half of the time.
+        long isAbove = Double.doubleToRawLongBits((blocks > 0 ? mean : filling.mean()) - value) >>> (Long.SIZE - 1);
+        filling.crossings += isAbove & ~above;
         above = isAbove;
     }
 
@@ -184,7 +193,7 @@ final class Norm {
     void exchange(State state) {
         filling.exchange(state);
         onProbation.exchange(state);
-        above = state.exchange(above);
+        above = state.exchange((int) above);
         blocks = state.exchange(blocks);
         mean = state.exchange(mean);
         variance = state.exchange(variance);

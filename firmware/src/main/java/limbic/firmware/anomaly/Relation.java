@@ -24,12 +24,19 @@ final class Relation {
         weights = new double[features];
     }
 
+    /** A sum for each of a sensor's four features, so that no addition waits for the one before. */
     double residual(double[] features) {
-        double sum = 0;
-        for (int f = 0; f < weights.length; f++) {
-            sum += weights[f] * features[f];
+        double present = weights[weights.length - 1];
+        double last = 0;
+        double beforeLast = 0;
+        double mean = 0;
+        for (int f = 0; f < weights.length - 1; f += RelationFeatures.A_SENSOR) {
+            present += weights[f] * features[f];
+            last += weights[f + 1] * features[f + 1];
+            beforeLast += weights[f + 2] * features[f + 2];
+            mean += weights[f + 3] * features[f + 3];
         }
-        return sum;
+        return (present + last) + (beforeLast + mean);
     }
 
     void exchange(State state) {

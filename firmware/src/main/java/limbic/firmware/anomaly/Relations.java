@@ -143,7 +143,7 @@ final class Relations {
             culprit = related && watches[s].standardised() > watches[culprit].standardised() ? s : culprit;
         }
         monitors[top].evidence.score = monitors[culprit].evidence.score;
-        accuse(culprit, highest, relations[culprit], standard);
+        accuse(culprit, highest, relations[culprit], relations[culprit].residual(features.values), standard);
         return culprit;
     }
 
@@ -156,35 +156,43 @@ final class Relations {
     }
 
     private void judge(int sensor) {
-        Relation onOthers = fit.onOthers[sensor];
         if (monitors.length > 1) {
+            Relation onOthers = fit.onOthers[sensor];
+            double residual = onOthers.residual(features.values);
             if (onOthers.reliesOn != 0 && (predictors.unusable & onOthers.reliesOn) == 0) {
-                monitors[sensor].expected = features.present(sensor) - onOthers.residual(features.values);
+                monitors[sensor].expected = features.present(sensor) - residual;
             }
-            weigh(sensor, onOthers, withoutPast[sensor], Evidence.Standard.OTHER_SENSORS);
+            weigh(sensor, onOthers, residual, withoutPast[sensor], Evidence.Standard.OTHER_SENSORS);
         }
         if (!features.isRefilling(sensor)) {
-            weigh(sensor, fit.onOthersAndPast[sensor], withPast[sensor], Evidence.Standard.OTHERS_AND_ITS_PAST);
+            Relation onAll = fit.onOthersAndPast[sensor];
+            weigh(
+                    sensor,
+                    onAll,
+                    onAll.residual(features.values),
+                    withPast[sensor],
+                    Evidence.Standard.OTHERS_AND_ITS_PAST);
         }
     }
 
     /** Near a saturated sensor the residual is learned, but not judged. */
-    private void weigh(int sensor, Relation relation, ResidualWatch watch, Evidence.Standard standard) {
+    private void weigh(
+            int sensor, Relation relation, double residual, ResidualWatch watch, Evidence.Standard standard) {
         if (!canJudge(sensor, relation)) {
             return;
         }
-        double score = monitors[sensor].residualSensitivity()
-                * watch.step(relation.residual(features.values) * relation.fullSpread / relation.spread);
+        double score =
+                monitors[sensor].residualSensitivity() * watch.step(residual * (relation.fullSpread / relation.spread));
         if (score > monitors[sensor].evidence.score
                 && (predictors.saturated & (relation.reliesOn | 1L << sensor)) == 0) {
-            accuse(sensor, score, relation, watch.isNoisy() ? Evidence.Standard.USUAL_NOISE : standard);
+            accuse(sensor, score, relation, residual, watch.isNoisy() ? Evidence.Standard.USUAL_NOISE : standard);
         }
     }
 
-    private void accuse(int sensor, double score, Relation relation, Evidence.Standard standard) {
+    private void accuse(int sensor, double score, Relation relation, double residual, Evidence.Standard standard) {
         Evidence evidence = monitors[sensor].evidence;
         evidence.score = score;
-        evidence.expected = evidence.value - relation.residual(features.values);
+        evidence.expected = evidence.value - residual;
         evidence.standard = standard;
         evidence.first = placeOf(relation.first);
         evidence.second = placeOf(relation.second);

@@ -25,13 +25,15 @@ final class ResidualWatch {
     private static final int SHORT_MEAN = 1;
     private static final int LONG_MEAN = 2;
     private static final int NOISE = 3;
-    private static final double[] LENGTHS = {1, 8, 64, 16};
 
     /** The short mean once more, but never held back. It is not judged. */
-    private static final int UNCAPPED = LENGTHS.length;
+    private static final int UNCAPPED = 4;
 
-    private final Norm[] norms =
-            Stream.generate(Norm::new).limit(LENGTHS.length).toArray(Norm[]::new);
+    private static final double SHORT_LENGTH = 8;
+    private static final double LONG_LENGTH = 64;
+    private static final double NOISE_LENGTH = 16;
+
+    private final Norm[] norms = Stream.generate(Norm::new).limit(UNCAPPED).toArray(Norm[]::new);
     private final double[] statistics = new double[UNCAPPED + 1];
     private final long learnSamples;
     private final long blockSamples;
@@ -46,24 +48,27 @@ final class ResidualWatch {
 
     /** Returns the score, which is 0 while it is learning. */
     double step(double residual) {
-        statistics[UNCAPPED] += (residual - statistics[UNCAPPED]) / LENGTHS[SHORT_MEAN];
-        double score = 0;
-        for (int k = 0; k < LENGTHS.length; k++) {
-            // What a quick statistic has caught is kept out of the slow ones.
-            if (k <= SHORT_MEAN || score < 1) {
-                // The root makes the noise nearly Gaussian, so that a few large jumps do not pass for it.
-                double next = k == NOISE ? Math.sqrt(Math.abs(residual - statistics[SHORT_MEAN])) : residual;
-                statistics[k] += (next - statistics[k]) / LENGTHS[k];
-            }
-            double departure = statistics[k] - norms[k].mean();
-            double own = samples < learnSamples || (k == NOISE && departure < 0) ? 0 : norms[k].score(statistics[k]);
-            if (k != SAMPLE && own > HIGHEST_MEAN_SCORE) {
-                statistics[k] -= departure * (1 - HIGHEST_MEAN_SCORE / own);
-            }
-            noisy = own > score ? k == NOISE : noisy;
-            score = Math.max(score, own);
-        }
-        noisy &= norms[SAMPLE].score(residual) < UNREMARKABLE;
+        statistics[UNCAPPED] += (residual - statistics[UNCAPPED]) / SHORT_LENGTH;
+        statistics[SAMPLE] = residual;
+        double sample = samples < learnSamples ? 0 : norms[SAMPLE].evenScore(residual);
+        double level = Math.max(sample, follow(SHORT_MEAN, residual, 1 / SHORT_LENGTH));
+        // What a quick statistic has caught is kept out of the slow ones.
+        level = Math.max(level, follow(LONG_MEAN, residual, level < 1 ? 1 / LONG_LENGTH : 0));
+        // The root makes the noise nearly Gaussian, so that a few large jumps do not pass for it.
+        double size = Math.sqrt(Math.abs(residual - statistics[SHORT_MEAN]));
+        double noise = follow(NOISE, size, level < 1 ? 1 / NOISE_LENGTH : 0);
+        noisy = noise > level && sample < UNREMARKABLE;
+        return Math.max(level, noise);
+    }
+
+    /** Moves a running mean on, and returns its score. Noise that is less than usual has none. */
+    private double follow(int statistic, double value, double rate) {
+        double mean = statistics[statistic] + (value - statistics[statistic]) * rate;
+        Norm norm = norms[statistic];
+        double score =
+                samples < learnSamples ? 0 : norm.evenScore(statistic == NOISE ? Math.max(mean, norm.mean()) : mean);
+        statistics[statistic] =
+                score > HIGHEST_MEAN_SCORE ? mean - (mean - norm.mean()) * (1 - HIGHEST_MEAN_SCORE / score) : mean;
         return score;
     }
 

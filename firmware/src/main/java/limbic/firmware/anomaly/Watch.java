@@ -58,6 +58,7 @@ final class Watch {
     private final long blockSamples;
     private final double quietSamples;
     private final double[] lengths;
+    private final double[] rates;
     private final double[] means;
     private final Norm[] norms;
     private final Norm change = new Norm();
@@ -75,6 +76,7 @@ final class Watch {
         quietSamples = QUIET_MILLIS / periodMillis;
         lengths = DoubleStream.iterate(1, length -> length <= RATIO || length <= blockSamples, length -> RATIO * length)
                 .toArray();
+        rates = DoubleStream.of(lengths).map(length -> 1 / length).toArray();
         means = new double[lengths.length];
         norms = Stream.generate(Norm::new).limit(lengths.length).toArray(Norm[]::new);
     }
@@ -127,11 +129,10 @@ final class Watch {
         for (int k = 0; k < means.length; k++) {
             // What a shorter mean has already caught is kept out of the longer ones, which would linger after it.
             if (score < abnormal || (k == 1 && drifts)) {
-                means[k] += (value - means[k]) / (samples < lengths[k] ? samples : lengths[k]);
+                means[k] += (value - means[k]) * (samples < lengths[k] ? 1.0 / samples : rates[k]);
             }
             if (judging && (k <= 1 || LEAST_LENGTHS_SEEN * lengths[k] <= samples)) {
-                double own = norms[k].score(means[k]);
-                score = own > score ? own : score;
+                score = Math.max(score, norms[k].score(means[k]));
             }
         }
         return score;

@@ -42,6 +42,7 @@ public final class Scoreboard {
     private final double[] squares;
     private final double[] magnitudes;
     private long now;
+    private int newest;
 
     private Scoreboard(Shape shape, int slots, double forgettingFactor) {
         horizon = shape.horizon();
@@ -70,9 +71,10 @@ public final class Scoreboard {
     /** Starts a step, and scores the forecasts that were made for it. */
     public void settle(float actual) {
         now++;
+        newest = (int) (now % slots);
         history.add(actual);
         for (int h = 0; h < horizon; h++) {
-            int slot = slot(h, now - h - 1);
+            int slot = slot(h, h + 1);
             lastErrors[h] = slot < 0 ? Float.NaN : actual - pending[slot];
             if (!Float.isNaN(lastErrors[h])) {
                 double kept = 1 - (1 - forgettingFactor) * stride(h);
@@ -87,21 +89,29 @@ public final class Scoreboard {
     /** Keeps the forecast issued in this step. One that is not to be scored is all NaN. */
     public void record(float[] expected) {
         for (int h = 0; h < horizon; h++) {
-            int slot = slot(h, now);
+            int slot = slot(h, 0);
             if (slot >= 0) {
                 pending[slot] = expected[h];
             }
         }
     }
 
+    /** Most horizons take the short way, which has no division. */
     private int stride(int h) {
-        return h / slots + 1;
+        return h < slots ? 1 : h / slots + 1;
     }
 
-    /** Where the forecast issued at a step is kept, or -1 if it is not. */
-    private int slot(int h, long issued) {
+    /** Where the forecast that was issued so many steps ago is kept, or -1 if it is not. */
+    private int slot(int h, int back) {
+        long issued = now - back;
+        if (issued < 0) {
+            return -1;
+        }
+        if (h < slots) {
+            return h * slots + (newest >= back ? newest - back : newest - back + slots);
+        }
         int stride = stride(h);
-        return issued < 0 || issued % stride != 0 ? -1 : h * slots + (int) (issued / stride % slots);
+        return issued % stride != 0 ? -1 : h * slots + (int) (issued / stride % slots);
     }
 
     private void add(Entry entry, int h, double kept, double error) {
@@ -162,6 +172,7 @@ public final class Scoreboard {
 
     void exchange(State state) {
         now = state.exchange(now);
+        newest = (int) (now % slots);
         history.exchange(state);
         state.exchange(pending);
         state.exchange(counts);

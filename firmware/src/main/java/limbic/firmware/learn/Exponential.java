@@ -5,6 +5,9 @@ final class Exponential {
     /** e⁻⁴⁰ is as good as zero, and keeps later products clear of slow denormal numbers. */
     private static final int LEAST = -40;
 
+    /** Added to a Gaussian's tail, for the same reason. */
+    private static final float TRICKLE = 1e-12f;
+
     private static final int STEPS = 32;
     private static final float[] AT_STEPS = tabled();
 
@@ -22,16 +25,20 @@ final class Exponential {
     }
 
     /**
-     * exp(d² / 2) as the 16th power of a series, with no table and no branch. The last two factors are fitted, to stand
-     * in for the terms that are left out. Its reciprocal is right to 2e-6.
+     * Turns each position into height × exp(−(position − peak)² / 2), right to 2e-6 of the height. It divides by the
+     * 16th power of a series, whose last two factors are fitted to stand in for the terms that are left out. With no
+     * table, branch or call, C2 vectorises it.
      */
-    static float ofHalfSquare(float d) {
-        float u = d * d * (1f / 32);
-        float root = 1 + u * (1 + u * (1f / 2 + u * (0.166267f + u * 0.045667f)));
-        root *= root;
-        root *= root;
-        root *= root;
-        return root * root;
+    static void gaussians(float[] positions, float[] peaks, float height) {
+        for (int k = 0; k < peaks.length; k++) {
+            float distance = positions[k] - peaks[k];
+            float u = distance * distance * (1f / 32);
+            float root = 1 + u * (1 + u * (1f / 2 + u * (0.166267f + u * 0.045667f)));
+            root *= root;
+            root *= root;
+            root *= root;
+            positions[k] = height / (root * root) + TRICKLE;
+        }
     }
 
     private static float[] tabled() {

@@ -1,76 +1,78 @@
 package limbic.firmware.learn;
 
-/** A vector φ of {@code size} features, and its products with a row of as many weights. */
+import java.util.stream.IntStream;
+
+/** A vector φ of {@code size} features, and its products with rows of as many weights. */
 final class Features {
-    /** Four of the widest vector registers. */
-    private static final int LANES = 32;
-
-    /** In a shorter sum, adding up the lanes would cost more than they save. */
-    private static final int LEAST_FOR_LANES = 3 * LANES;
-
     final int size;
 
     /** Those that may differ from zero. */
     final float[] values;
 
-    /** The place of each value. Empty where every feature has one. */
-    final int[] indices;
+    /** The place of each pair of values, which are neighbours. Empty where every feature has a value. */
+    final int[] pairs;
 
-    private final float[] partialSums;
+    /** The places of the features, in the order in which they are stored. */
+    final int[] storedOrder;
 
-    private Features(int size, int active, int indexed) {
-        this.size = size;
+    private final Lanes lanes;
+
+    /** Where {@link #multiply} has had it for nothing, and else NaN. */
+    private float squaredNorm = Float.NaN;
+
+    private Features(int[] storedOrder, int active, int pairs) {
+        this.storedOrder = storedOrder;
+        this.pairs = new int[pairs];
+        size = storedOrder.length;
         values = new float[active];
-        indices = new int[indexed];
-        partialSums = new float[active < LEAST_FOR_LANES ? 0 : active + LANES];
+        lanes = new Lanes(pairs == 0 ? size : 0);
     }
 
     static Features dense(int size) {
-        return new Features(size, size, 0);
+        return dense(IntStream.range(0, size).toArray());
     }
 
-    static Features sparse(int size, int active) {
-        return new Features(size, active, active);
+    static Features dense(int[] storedOrder) {
+        return new Features(storedOrder, storedOrder.length, 0);
+    }
+
+    static Features inPairs(int size, int pairs) {
+        return new Features(IntStream.range(0, size).toArray(), 2 * pairs, pairs);
+    }
+
+    /** wᵀφ for each row w. */
+    void multiply(float[][] rows, float[] results) {
+        if (!lanes.areWorthIt()) {
+            for (int p = 0; p < rows.length; p++) {
+                results[p] = dot(rows[p]);
+            }
+            return;
+        }
+        for (int p = 0; p < rows.length; p += 2) {
+            boolean odd = p + 1 == rows.length;
+            lanes.multiply(values, rows[p], odd ? values : rows[p + 1]);
+            results[p] = lanes.first();
+            if (odd) {
+                squaredNorm = lanes.second();
+            } else {
+                results[p + 1] = lanes.second();
+            }
+        }
     }
 
     /** wᵀφ. */
     float dot(float[] weights) {
-        if (indices.length == 0) {
+        if (pairs.length == 0) {
             return dot(values, weights);
         }
         float sum = 0;
-        for (int k = 0; k < indices.length; k++) {
-            sum += weights[indices[k]] * values[k];
+        for (int k = 0; k < pairs.length; k++) {
+            sum += weights[pairs[k]] * values[2 * k] + weights[pairs[k] + 1] * values[2 * k + 1];
         }
         return sum;
     }
 
-    /** w += factor φ. */
-    void addTo(float[] weights, float factor) {
-        if (indices.length == 0) {
-            add(values, factor, weights);
-            return;
-        }
-        for (int k = 0; k < indices.length; k++) {
-            weights[indices[k]] += factor * values[k];
-        }
-    }
-
-    float squaredNorm() {
-        return dot(values, values);
-    }
-
-    /** C2 vectorises this only because both arrays take the same index. */
-    static void add(float[] addend, float factor, float[] sum) {
-        for (int k = 0; k < addend.length; k++) {
-            sum[k] += factor * addend[k];
-        }
-    }
-
-    private float dot(float[] a, float[] b) {
-        if (a.length >= LEAST_FOR_LANES) {
-            return dotInLanes(a, b, partialSums);
-        }
+    private static float dot(float[] a, float[] b) {
         float sum = 0;
         for (int k = 0; k < a.length; k++) {
             sum += a[k] * b[k];
@@ -78,15 +80,41 @@ final class Features {
         return sum;
     }
 
-    /** A sum of floats may not be reordered, so C2 cannot vectorise one. It can vectorise these, side by side. */
-    private static float dotInLanes(float[] a, float[] b, float[] sums) {
-        for (int k = 0; k < a.length; k++) {
-            sums[k + LANES] = sums[k] + a[k] * b[k];
+    /** After {@link #multiply}. */
+    float squaredNorm() {
+        if (!lanes.areWorthIt()) {
+            return dot(values, values);
         }
-        float sum = 0;
-        for (int k = 0, last = a.length; k < LANES; k += 4) {
-            sum += (sums[last + k] + sums[last + k + 1]) + (sums[last + k + 2] + sums[last + k + 3]);
+        if (Float.isNaN(squaredNorm)) {
+            lanes.multiply(values, values, values);
+            return lanes.first();
         }
-        return sum;
+        return squaredNorm;
+    }
+
+    /** w += factor φ. */
+    void addTo(float[] weights, float factor) {
+        if (pairs.length == 0) {
+            add(values, factor, weights);
+            return;
+        }
+        for (int k = 0; k < pairs.length; k++) {
+            int left = pairs[k];
+            weights[left] += factor * values[2 * k];
+            weights[left + 1] += factor * values[2 * k + 1];
+        }
+    }
+
+    /** C2 vectorises this only because both arrays take the same index. */
+    private static void add(float[] addend, float factor, float[] sum) {
+        for (int k = 0; k < addend.length; k++) {
+            sum[k] += factor * addend[k];
+        }
+    }
+
+    void exchange(State state, float[] weights) {
+        for (int place : storedOrder) {
+            weights[place] = state.exchange(weights[place]);
+        }
     }
 }

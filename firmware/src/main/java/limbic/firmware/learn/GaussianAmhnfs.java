@@ -1,5 +1,7 @@
 package limbic.firmware.learn;
 
+import java.util.stream.IntStream;
+
 /**
  * The adaptive multivariate hybrid neuro-fuzzy system of Bodyanskiy et al. (2017), eq. 13: φⱼₗ = μⱼ(x̃ₗ) / Σₗ x̃ₗ.
  *
@@ -9,14 +11,11 @@ final class GaussianAmhnfs implements Basis {
     /** Far from every centre the sum tends to zero while μ₁ tends to one, so the quotient needs a bound. */
     private static final float LEAST_DIVISOR = 0.01f;
 
-    /** Added to a Gaussian's tail, so that its products never become slow denormal numbers. */
-    private static final float TRICKLE = 1e-12f;
-
     private final RadialLayer layer;
     private final float[] activations;
     private final int gaussians;
 
-    /** The j of each feature. */
+    /** The j of each feature. Those of one j lie together, so that the x̃ₗ are spread by copying. */
     private final float[] peaks;
 
     GaussianAmhnfs(Centres centres, int gaussians) {
@@ -25,13 +24,16 @@ final class GaussianAmhnfs implements Basis {
         this.gaussians = Require.within("gaussians", gaussians, 2, 64);
         peaks = new float[activations.length * gaussians];
         for (int k = 0; k < peaks.length; k++) {
-            peaks[k] = k % gaussians;
+            peaks[k] = k / activations.length;
         }
     }
 
     @Override
     public Features newFeatures() {
-        return Features.dense(peaks.length);
+        // They are stored unit by unit.
+        return Features.dense(IntStream.range(0, peaks.length)
+                .map(stored -> stored % gaussians * activations.length + stored / gaussians)
+                .toArray());
     }
 
     @Override
@@ -39,19 +41,12 @@ final class GaussianAmhnfs implements Basis {
         float divisor = Math.max(layer.activate(x, activations), LEAST_DIVISOR);
         float[] values = features.values;
         for (int l = 0; l < activations.length; l++) {
-            float position = activations[l] * (gaussians - 1);
-            for (int k = l * gaussians, end = k + gaussians; k < end; k++) {
-                values[k] = position;
-            }
+            values[l] = activations[l] * (gaussians - 1);
         }
-        fuzzify(values, peaks, 1 / divisor);
-    }
-
-    /** One long loop of plain arithmetic, which C2 vectorises. */
-    private static void fuzzify(float[] positions, float[] peaks, float share) {
-        for (int k = 0; k < positions.length; k++) {
-            positions[k] = share / Exponential.ofHalfSquare(positions[k] - peaks[k]) + TRICKLE;
+        for (int filled = activations.length; filled < values.length; filled *= 2) {
+            System.arraycopy(values, 0, values, filled, Math.min(filled, values.length - filled));
         }
+        Exponential.gaussians(values, peaks, 1 / divisor);
     }
 
     @Override

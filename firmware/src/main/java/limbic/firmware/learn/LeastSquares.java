@@ -14,10 +14,11 @@ final class LeastSquares implements Update {
     private static final int MOST_WEIGHTS = 4096;
 
     private final float forgetting;
+    private final float growth;
     private final float variance;
     private final float[] diagonal;
 
-    /** U above its unit diagonal, one column after another. */
+    /** U above its unit diagonal, one column after another, and then one of zeros. Like the rest, in stored order. */
     private final float[] upper;
 
     private final float[] dense;
@@ -26,50 +27,63 @@ final class LeastSquares implements Update {
     LeastSquares(int size, float forgetting, float variance) {
         Require.within("weights an output under least squares", size, 1, MOST_WEIGHTS);
         this.forgetting = forgetting;
+        growth = 1 / forgetting;
         this.variance = variance;
         diagonal = new float[size];
-        upper = new float[size * (size - 1) / 2];
-        dense = new float[size];
+        upper = new float[size * (size + 1) / 2];
+        dense = new float[size + 1];
         gain = new float[size];
         Arrays.fill(diagonal, variance);
     }
 
     @Override
     public void apply(Features features, float[] errors, float[][] weights) {
-        Arrays.fill(dense, 0);
-        features.addTo(dense, 1);
-        float divisor = updateFactors();
+        int[] order = features.storedOrder;
+        Arrays.fill(gain, 0);
+        features.addTo(gain, 1);
+        for (int j = 0; j < order.length; j++) {
+            dense[j] = gain[order[j]];
+        }
+        float share = updateFactors();
         for (int p = 0; p < errors.length; p++) {
-            Features.add(gain, errors[p] / divisor, weights[p]);
+            float[] row = weights[p];
+            for (int j = 0; j < order.length; j++) {
+                row[order[j]] += errors[p] * share * gain[j];
+            }
         }
     }
 
-    /** Leaves Pφ in {@code gain}, and returns α + φᵀPφ. */
+    /** Leaves Pφ in {@code gain}, and returns 1 / (α + φᵀPφ). Each pass over a column also projects φ on the next. */
     private float updateFactors() {
         float divisor = forgetting;
+        float share = growth;
+        float projection = dense[0];
         for (int j = 0, column = 0; j < diagonal.length; column += j, j++) {
-            float projection = dense[j];
-            for (int i = 0; i < j; i++) {
-                projection += upper[column + i] * dense[i];
-            }
             float scaled = diagonal[j] * projection;
-            float correction = -projection / divisor;
+            float correction = -projection * share;
             float next = divisor + scaled * projection;
-            diagonal[j] = Math.min(diagonal[j] * (divisor / next) / forgetting, variance);
+            share = 1 / next;
+            float faded = diagonal[j] * (divisor * share) * growth;
+            diagonal[j] = faded < variance ? faded : variance;
             divisor = next;
+            int following = column + j;
+            projection = dense[j + 1] + upper[following + j] * dense[j];
             for (int i = 0; i < j; i++) {
                 float old = upper[column + i];
                 upper[column + i] = old + gain[i] * correction;
                 gain[i] += old * scaled;
+                projection += upper[following + i] * dense[i];
             }
             gain[j] = scaled;
         }
-        return divisor;
+        return share;
     }
 
     @Override
     public void exchange(State state) {
         state.exchange(diagonal);
-        state.exchange(upper);
+        for (int cell = 0; cell < upper.length - diagonal.length; cell++) {
+            upper[cell] = state.exchange(upper[cell]);
+        }
     }
 }

@@ -29,8 +29,8 @@ final class LinearLearner implements Learner {
     @Override
     public void predict(float[] inputs, float[] outputs) {
         basis.expand(inputs, features);
+        features.multiply(weights, predicted);
         for (int p = 0; p < predicted.length; p++) {
-            predicted[p] = features.dot(weights[p]);
             outputs[p] = predicted[p];
         }
     }
@@ -48,7 +48,7 @@ final class LinearLearner implements Learner {
     public void exchange(State state) {
         basis.exchange(state);
         for (float[] row : weights) {
-            state.exchange(row);
+            features.exchange(state, row);
         }
         update.exchange(state);
     }

@@ -16,7 +16,7 @@ final class Triangles implements Basis {
 
     @Override
     public Features newFeatures() {
-        return Features.sparse(inputs * count, 2 * inputs);
+        return Features.inPairs(inputs * count, inputs);
     }
 
     @Override
@@ -25,9 +25,8 @@ final class Triangles implements Basis {
             float position = x[i] * (count - 1);
             int left = Math.min((int) position, count - 2);
             float rise = position - left;
-            features.indices[2 * i] = i * count + left;
+            features.pairs[i] = i * count + left;
             features.values[2 * i] = 1 - rise;
-            features.indices[2 * i + 1] = i * count + left + 1;
             features.values[2 * i + 1] = rise;
         }
     }

@@ -20,7 +20,8 @@ final class Filter {
 
     double apply(long nowNanos, double value) {
         boolean first = count == 0;
-        double median = median(value);
+        double median = recent.length == 1 ? value : median(value);
+        count = Math.max(count, 1);
         smoothed = first || timeConstantNanos == 0
                 ? median
                 : median + Math.exp((lastNanos - nowNanos) / timeConstantNanos) * (smoothed - median);

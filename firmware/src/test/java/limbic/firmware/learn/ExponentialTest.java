@@ -22,8 +22,12 @@ class ExponentialTest {
 
     @Test
     void theGaussianIsRightAtEveryDistanceThatSixtyFourMembershipsGive() {
-        double worst = IntStream.rangeClosed(-630_000, 630_000)
-                .mapToDouble(k -> Math.abs(1 / Exponential.ofHalfSquare(k / 1e4f) - Reference.gaussian(k / 1e4f, 0, 1)))
+        float[] distances = new float[1_260_001];
+        IntStream.range(0, distances.length).forEach(k -> distances[k] = (k - 630_000) / 1e4f);
+        float[] heights = distances.clone();
+        Exponential.gaussians(heights, new float[heights.length], 1);
+        double worst = IntStream.range(0, distances.length)
+                .mapToDouble(k -> Math.abs(heights[k] - Reference.gaussian(distances[k], 0, 1)))
                 .max()
                 .orElseThrow();
         assertThat(worst).isLessThan(2e-6);

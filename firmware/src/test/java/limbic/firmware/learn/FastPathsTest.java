@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -11,19 +12,28 @@ import net.jqwik.api.constraints.IntRange;
 /** The tuned forms against the plain ones, at every size that takes a different path. */
 class FastPathsTest {
     @Property(seed = "1", tries = 100)
-    void aDotProductIsRightAtEveryLength(@ForAll long seed, @ForAll @IntRange(min = 1, max = 400) int size) {
+    void aDotProductIsRightAtEveryLength(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 400) int size,
+            @ForAll @IntRange(min = 1, max = 4) int rows) {
         Random random = new Random(seed);
         Features features = Features.dense(size);
-        float[] weights = new float[size];
+        float[][] weights = new float[rows][size];
+        float[] products = new float[rows];
         for (int round = 0; round < 2; round++) {
             for (int k = 0; k < size; k++) {
                 features.values[k] = random.nextFloat();
-                weights[k] = random.nextFloat() - 0.5f;
+                for (float[] row : weights) {
+                    row[k] = random.nextFloat() - 0.5f;
+                }
             }
-            assertThat((double) features.dot(weights))
-                    .isCloseTo(
-                            Reference.dot(Reference.widened(features.values), Reference.widened(weights)),
-                            within(1e-5));
+            features.multiply(weights, products);
+            double[] values = Reference.widened(features.values);
+            for (int p = 0; p < rows; p++) {
+                assertThat((double) products[p])
+                        .isCloseTo(Reference.dot(values, Reference.widened(weights[p])), within(1e-5));
+            }
+            assertThat(features.squaredNorm() / Reference.dot(values, values)).isCloseTo(1, within(1e-6));
         }
     }
 
@@ -42,7 +52,9 @@ class FastPathsTest {
         Basis basis = new GaussianAmhnfs(centres, gaussians);
         Features features = basis.newFeatures();
         basis.expand(x, features);
-        assertThat(Reference.widened(features.values))
+        assertThat(IntStream.of(features.storedOrder)
+                        .mapToDouble(place -> features.values[place])
+                        .toArray())
                 .containsExactly(Reference.amhnfs(centres, gaussians).of(Reference.widened(x)), within(1e-5));
     }
 }
