@@ -17,8 +17,8 @@ final class Features {
 
     private final Lanes lanes;
 
-    /** Where {@link #multiply} has had it for nothing, and else NaN. */
-    private float squaredNorm = Float.NaN;
+    /** An odd number of rows leaves room for it. */
+    private boolean lanesHoldTheNorm;
 
     private Features(int[] storedOrder, int active, int pairs) {
         this.storedOrder = storedOrder;
@@ -40,24 +40,17 @@ final class Features {
         return new Features(IntStream.range(0, size).toArray(), 2 * pairs, pairs);
     }
 
-    /** wᵀφ for each row w. */
-    void multiply(float[][] rows, float[] results) {
+    /** wᵀφ for one of the rows, which must be taken in their order: long ones are multiplied two at a time. */
+    float dot(float[][] rows, int row) {
         if (!lanes.areWorthIt()) {
-            for (int p = 0; p < rows.length; p++) {
-                results[p] = dot(rows[p]);
-            }
-            return;
+            return dot(rows[row]);
         }
-        for (int p = 0; p < rows.length; p += 2) {
-            boolean odd = p + 1 == rows.length;
-            lanes.multiply(values, rows[p], odd ? values : rows[p + 1]);
-            results[p] = lanes.first();
-            if (odd) {
-                squaredNorm = lanes.second();
-            } else {
-                results[p + 1] = lanes.second();
-            }
+        if (row % 2 == 1) {
+            return lanes.second();
         }
+        lanesHoldTheNorm = row + 1 == rows.length;
+        lanes.multiply(values, rows[row], lanesHoldTheNorm ? values : rows[row + 1]);
+        return lanes.first();
     }
 
     /** wᵀφ. */
@@ -80,16 +73,15 @@ final class Features {
         return sum;
     }
 
-    /** After {@link #multiply}. */
+    /** After the last row has been multiplied. */
     float squaredNorm() {
         if (!lanes.areWorthIt()) {
             return dot(values, values);
         }
-        if (Float.isNaN(squaredNorm)) {
+        if (!lanesHoldTheNorm) {
             lanes.multiply(values, values, values);
-            return lanes.first();
         }
-        return squaredNorm;
+        return lanes.second();
     }
 
     /** w += factor φ. */

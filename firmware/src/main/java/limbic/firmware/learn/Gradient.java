@@ -9,9 +9,7 @@ final class Gradient implements Update {
     }
 
     @Override
-    public void apply(Features features, float[] errors, float[][] weights) {
-        for (int p = 0; p < errors.length; p++) {
-            features.addTo(weights[p], rate * errors[p]);
-        }
+    public void correct(Features features, float error, float[] weights) {
+        features.addTo(weights, rate * error);
     }
 }

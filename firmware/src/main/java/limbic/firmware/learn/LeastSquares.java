@@ -19,10 +19,11 @@ final class LeastSquares implements Update {
     private final float[] diagonal;
 
     /** U above its unit diagonal, one column after another, and then one of zeros. Like the rest, in stored order. */
-    private final float[] upper;
+    private final float[][] upper;
 
     private final float[] dense;
     private final float[] gain;
+    private float share;
 
     LeastSquares(int size, float forgetting, float variance) {
         Require.within("weights an output under least squares", size, 1, MOST_WEIGHTS);
@@ -30,60 +31,61 @@ final class LeastSquares implements Update {
         growth = 1 / forgetting;
         this.variance = variance;
         diagonal = new float[size];
-        upper = new float[size * (size + 1) / 2];
+        upper = new float[size + 1][];
+        Arrays.setAll(upper, float[]::new);
         dense = new float[size + 1];
         gain = new float[size];
         Arrays.fill(diagonal, variance);
     }
 
     @Override
-    public void apply(Features features, float[] errors, float[][] weights) {
-        int[] order = features.storedOrder;
+    public void observe(Features features) {
         Arrays.fill(gain, 0);
         features.addTo(gain, 1);
-        for (int j = 0; j < order.length; j++) {
-            dense[j] = gain[order[j]];
+        for (int j = 0; j < gain.length; j++) {
+            dense[j] = gain[features.storedOrder[j]];
         }
-        float share = updateFactors();
-        for (int p = 0; p < errors.length; p++) {
-            float[] row = weights[p];
-            for (int j = 0; j < order.length; j++) {
-                row[order[j]] += errors[p] * share * gain[j];
-            }
+        share = updateFactors();
+    }
+
+    @Override
+    public void correct(Features features, float error, float[] weights) {
+        for (int j = 0; j < gain.length; j++) {
+            weights[features.storedOrder[j]] += error * share * gain[j];
         }
     }
 
     /** Leaves Pφ in {@code gain}, and returns 1 / (α + φᵀPφ). Each pass over a column also projects φ on the next. */
     private float updateFactors() {
         float divisor = forgetting;
-        float share = growth;
+        float reciprocal = growth;
         float projection = dense[0];
-        for (int j = 0, column = 0; j < diagonal.length; column += j, j++) {
+        for (int j = 0; j < diagonal.length; j++) {
             float scaled = diagonal[j] * projection;
-            float correction = -projection * share;
+            float correction = -projection * reciprocal;
             float next = divisor + scaled * projection;
-            share = 1 / next;
-            float faded = diagonal[j] * (divisor * share) * growth;
-            diagonal[j] = faded < variance ? faded : variance;
+            reciprocal = 1 / next;
+            diagonal[j] = Math.min(diagonal[j] * (divisor * reciprocal) * growth, variance);
             divisor = next;
-            int following = column + j;
-            projection = dense[j + 1] + upper[following + j] * dense[j];
-            for (int i = 0; i < j; i++) {
-                float old = upper[column + i];
-                upper[column + i] = old + gain[i] * correction;
+            float[] column = upper[j];
+            float[] following = upper[j + 1];
+            projection = dense[j + 1] + following[j] * dense[j];
+            for (int i = 0; i < column.length; i++) {
+                float old = column[i];
+                column[i] = old + gain[i] * correction;
                 gain[i] += old * scaled;
-                projection += upper[following + i] * dense[i];
+                projection += following[i] * dense[i];
             }
             gain[j] = scaled;
         }
-        return share;
+        return reciprocal;
     }
 
     @Override
     public void exchange(State state) {
         state.exchange(diagonal);
-        for (int cell = 0; cell < upper.length - diagonal.length; cell++) {
-            upper[cell] = state.exchange(upper[cell]);
+        for (int j = 0; j < diagonal.length; j++) {
+            state.exchange(upper[j]);
         }
     }
 }

@@ -7,7 +7,6 @@ final class LinearLearner implements Learner {
     private final Update update;
     private final float[][] weights;
     private final float[] predicted;
-    private final float[] errors;
 
     LinearLearner(Basis basis, int outputs, Rule rule) {
         this.basis = basis;
@@ -15,7 +14,6 @@ final class LinearLearner implements Learner {
         update = rule.start(features);
         weights = new float[outputs][features.size];
         predicted = new float[outputs];
-        errors = new float[outputs];
     }
 
     /** Starts the first output from fitted weights, unless there are none. */
@@ -29,19 +27,19 @@ final class LinearLearner implements Learner {
     @Override
     public void predict(float[] inputs, float[] outputs) {
         basis.expand(inputs, features);
-        features.multiply(weights, predicted);
         for (int p = 0; p < predicted.length; p++) {
+            predicted[p] = features.dot(weights, p);
             outputs[p] = predicted[p];
         }
     }
 
     @Override
     public void learn(float[] targets) {
-        for (int p = 0; p < errors.length; p++) {
+        update.observe(features);
+        for (int p = 0; p < predicted.length; p++) {
             // Bounded, so that too high a rate oscillates and does not overflow.
-            errors[p] = Guarded.bounded(targets[p] - predicted[p]);
+            update.correct(features, Guarded.bounded(targets[p] - predicted[p]), weights[p]);
         }
-        update.apply(features, errors, weights);
     }
 
     @Override

@@ -12,11 +12,13 @@ final class Tracking implements Update {
     }
 
     @Override
-    public void apply(Features features, float[] errors, float[][] weights) {
+    public void observe(Features features) {
         energy = forgetting * energy + features.squaredNorm();
-        for (int p = 0; p < errors.length; p++) {
-            features.addTo(weights[p], errors[p] / (float) energy);
-        }
+    }
+
+    @Override
+    public void correct(Features features, float error, float[] weights) {
+        features.addTo(weights, error / (float) energy);
     }
 
     @Override

@@ -19,7 +19,6 @@ class FastPathsTest {
         Random random = new Random(seed);
         Features features = Features.dense(size);
         float[][] weights = new float[rows][size];
-        float[] products = new float[rows];
         for (int round = 0; round < 2; round++) {
             for (int k = 0; k < size; k++) {
                 features.values[k] = random.nextFloat();
@@ -27,10 +26,9 @@ class FastPathsTest {
                     row[k] = random.nextFloat() - 0.5f;
                 }
             }
-            features.multiply(weights, products);
             double[] values = Reference.widened(features.values);
             for (int p = 0; p < rows; p++) {
-                assertThat((double) products[p])
+                assertThat((double) features.dot(weights, p))
                         .isCloseTo(Reference.dot(values, Reference.widened(weights[p])), within(1e-5));
             }
             assertThat(features.squaredNorm() / Reference.dot(values, values)).isCloseTo(1, within(1e-6));
