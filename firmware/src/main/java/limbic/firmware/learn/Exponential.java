@@ -8,6 +8,12 @@ final class Exponential {
     /** Added to a Gaussian's tail, for the same reason. */
     private static final float TRICKLE = 1e-12f;
 
+    // The series of exp(u / 32).
+    private static final float FIRST = 0x1p-5f;
+    private static final float SECOND = 0.5f * 0x1p-10f;
+    private static final float THIRD = 0.166267f * 0x1p-15f;
+    private static final float FOURTH = 0.045667f * 0x1p-20f;
+
     private static final int STEPS = 32;
     private static final float[] AT_STEPS = tabled();
 
@@ -21,7 +27,8 @@ final class Exponential {
         float bounded = x > LEAST ? x : LEAST;
         int step = (int) (bounded * -STEPS);
         float rest = bounded + step * (1f / STEPS);
-        return AT_STEPS[step] + AT_STEPS[step] * (rest + rest * rest * (1f / 2 + rest * (1f / 6)));
+        float tabled = AT_STEPS[step];
+        return tabled + tabled * (rest + rest * rest * (1f / 2 + rest * (1f / 6)));
     }
 
     /**
@@ -32,8 +39,8 @@ final class Exponential {
     static void gaussians(float[] positions, float[] peaks, float height) {
         for (int k = 0; k < peaks.length; k++) {
             float distance = positions[k] - peaks[k];
-            float u = distance * distance * (1f / 32);
-            float root = 1 + u * (1 + u * (1f / 2 + u * (0.166267f + u * 0.045667f)));
+            float u = distance * distance;
+            float root = 1 + u * (FIRST + u * (SECOND + u * (THIRD + u * FOURTH)));
             root *= root;
             root *= root;
             root *= root;

@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 final class Features {
     final int size;
 
-    /** Those that may differ from zero. */
+    /** Every feature or, where they come in {@link #pairs}, the second of each pair. */
     final float[] values;
 
-    /** The place of each pair of values, which are neighbours. Empty where every feature has a value. */
+    /** Where all but some pairs of neighbours are zero, the place of each such pair. A pair sums to one. */
     final int[] pairs;
 
     /** The places of the features, in the order in which they are stored. */
@@ -37,7 +37,7 @@ final class Features {
     }
 
     static Features inPairs(int size, int pairs) {
-        return new Features(IntStream.range(0, size).toArray(), 2 * pairs, pairs);
+        return new Features(IntStream.range(0, size).toArray(), pairs, pairs);
     }
 
     /** wᵀφ for one of the rows, which must be taken in their order: long ones are multiplied two at a time. */
@@ -60,7 +60,7 @@ final class Features {
         }
         float sum = 0;
         for (int k = 0; k < pairs.length; k++) {
-            sum += weights[pairs[k]] * values[2 * k] + weights[pairs[k] + 1] * values[2 * k + 1];
+            sum += weights[pairs[k]] * (1 - values[k]) + weights[pairs[k] + 1] * values[k];
         }
         return sum;
     }
@@ -75,6 +75,13 @@ final class Features {
 
     /** After the last row has been multiplied. */
     float squaredNorm() {
+        if (pairs.length > 0) {
+            float sum = 0;
+            for (float rise : values) {
+                sum += (1 - rise) * (1 - rise) + rise * rise;
+            }
+            return sum;
+        }
         if (!lanes.areWorthIt()) {
             return dot(values, values);
         }
@@ -92,8 +99,9 @@ final class Features {
         }
         for (int k = 0; k < pairs.length; k++) {
             int left = pairs[k];
-            weights[left] += factor * values[2 * k];
-            weights[left + 1] += factor * values[2 * k + 1];
+ float rise = values[k];
+            weights[left] += factor * (1 - rise);
+            weights[left + 1] += factor * rise;
         }
     }
 

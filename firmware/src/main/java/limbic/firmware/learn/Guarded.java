@@ -45,8 +45,11 @@ final class Guarded implements Learner {
         boolean complete = learnable;
         learnable = false;
         for (int p = 0; p < safeTargets.length; p++) {
-            complete &= Float.isFinite(targets[p]);
-            safeTargets[p] = bounded(targets[p]);
+            safeTargets[p] = targets[p];
+            if (!(Math.abs(targets[p]) <= LARGEST)) {
+                complete &= Float.isFinite(targets[p]);
+                safeTargets[p] = bounded(targets[p]);
+            }
         }
         if (complete) {
             model.learn(safeTargets);

@@ -5,8 +5,8 @@ package limbic.firmware.learn;
  * many partial sums side by side.
  */
 final class Lanes {
-    /** Three of the widest vector registers. */
-    private static final int LANES = 48;
+    /** Four of the widest vector registers. */
+    private static final int LANES = 64;
 
     private final int length;
     private final float[] firstSums;

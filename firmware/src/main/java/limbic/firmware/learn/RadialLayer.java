@@ -28,8 +28,9 @@ final class RadialLayer {
         measure(x, activations);
         float sum = 0;
         for (int l = 0; l < activations.length; l++) {
-            activations[l] = Exponential.ofNegative(exponentPerDistance * activations[l]);
-            sum += activations[l];
+            float activation = Exponential.ofNegative(exponentPerDistance * activations[l]);
+            activations[l] = activation;
+            sum += activation;
         }
         return sum;
     }

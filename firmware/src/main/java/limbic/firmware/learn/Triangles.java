@@ -21,13 +21,12 @@ final class Triangles implements Basis {
 
     @Override
     public void expand(float[] x, Features features) {
+        float last = count - 1;
         for (int i = 0; i < inputs; i++) {
-            float position = x[i] * (count - 1);
+            float position = x[i] * last;
             int left = Math.min((int) position, count - 2);
-            float rise = position - left;
             features.pairs[i] = i * count + left;
-            features.values[2 * i] = 1 - rise;
-            features.values[2 * i + 1] = rise;
+            features.values[i] = position - left;
         }
     }
 }
