@@ -51,6 +51,8 @@ units = {
                (40095, "6f", 50.02, 600, 100, 200, 300, 700), (40113, "f", -50), (40129, "f", 678250), (40137, "f", 12345500)),
     7: unit(block(0, 12, (0, "HHQ", 0xFFFE, 1, 5_000_000_000), (6, "hxxh", 2301, -1), (9, "I", 0x80000000)),
             block(0, 4, (2, "f", 230.5))),
+    # The pump of the walk-through.
+    8: unit(block(0, 3, (0, "3h", 1185, 302, 64))),
 }
 context = ModbusServerContext(slaves=units, single=False)
 if sys.argv[1] == "tcp":

@@ -20,7 +20,7 @@ import limbic.tools.sim.World;
 
 /**
  * Prints what the loop thread allocates from the first cycle on, in a JVM that has never run it before. Its arguments
- * are a configuration, the cycles to run, and how many rounds of them to make; the last round counts.
+ * are a configuration and the cycles to run.
  */
 final class AllocationProbe {
     private static final int STRETCHES = 100;
@@ -33,7 +33,7 @@ final class AllocationProbe {
                 Long.parseLong(arguments[1]) / STRETCHES * config.board().periodMillis() * Durations.NANOS_PER_MILLI;
         SteppedClock clock = new SteppedClock(SteppedRig.MONDAY_MILLIS);
         World world = World.of(1, config);
-        // The flow takes on a new unit for a while in each round.
+        // The flow takes on a new unit near the end.
         double[] flowFactor = {1};
         Harness harness = new Harness(
                 config,
@@ -52,9 +52,8 @@ final class AllocationProbe {
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         Map<Event.Kind, Long> events = new TreeMap<>();
         long allocated = 0;
-        for (int stretch = 0; stretch < STRETCHES * Integer.parseInt(arguments[2]); stretch++) {
-            allocated = stretch % STRETCHES == 0 ? 0 : allocated;
-            flowFactor[0] = stretch % STRETCHES > STRETCHES * 4 / 5 ? 1000 : 1;
+        for (int stretch = 0; stretch < STRETCHES; stretch++) {
+            flowFactor[0] = stretch > STRETCHES * 4 / 5 ? 1000 : 1;
             // Every fault path has its turn: unplugged devices, a late loop, and a clock that is set.
             for (int device = 0; device < config.devices().size(); device++) {
                 harness.connect(device, (stretch + 10) % 20 != device % 20);

@@ -6,23 +6,16 @@ import java.nio.file.Path;
 import java.util.List;
 import limbic.firmware.loop.Event;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AllocationTest {
-    /**
-     * C1 is what a board runs, and counts from the first cycle. C2 interns a class's strings when it first compiles it,
-     * so it gets a round to do that in.
-     */
+    /** As on a 32-bit and on a 64-bit board, from the first cycle on. */
     @ParameterizedTest
-    @CsvSource({"-XX:TieredStopAtLevel=1,1", "-XX:-TieredCompilation,2"})
-    void aMillionWholeCyclesWithFaultsAllocateNothing(String compiler, int rounds) throws Exception {
+    @ValueSource(strings = {"-XX:TieredStopAtLevel=1", "-XX:TieredStopAtLevel=4"})
+    void aMillionWholeCyclesWithFaultsAllocateNothing(String compiler) throws Exception {
         Path config = Project.ROOT.resolve("test-rigs/src/test/resources/everything.toml");
         Result result = Result.ofProcess(Project.jvm(
-                List.of(compiler, "-Xbatch", "-XX:-DoEscapeAnalysis"),
-                AllocationProbe.class,
-                config,
-                1_000_000,
-                rounds));
+                List.of(compiler, "-Xbatch", "-XX:-DoEscapeAnalysis"), AllocationProbe.class, config, 1_000_000));
         assertThat(result.number("cycles")).isGreaterThanOrEqualTo(1_000_000);
         assertThat(result.number("leastSteps")).isGreaterThan(1000);
         assertThat(result.number("edges")).isGreaterThan(10);

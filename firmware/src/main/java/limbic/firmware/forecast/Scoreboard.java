@@ -157,6 +157,17 @@ public final class Scoreboard {
         return baseline > 0 ? 1 - rmse(Entry.MODEL, 1, horizon) / baseline : Double.NaN;
     }
 
+    /** The same in words, which follow "its RMSE is". */
+    public String verdict() {
+        if (Double.isNaN(skill())) {
+            return "not known yet";
+        }
+        long percent = Math.round(100 * Math.abs(skill()));
+        return percent == 0
+                ? "no better than a naive forecast's"
+                : percent + (skill() > 0 ? "% better" : "% worse") + " than a naive forecast's";
+    }
+
     /** Each horizon weighs the same, however often it was scored. */
     private double mean(double[] sums, Entry entry, int first, int last) {
         double total = 0;

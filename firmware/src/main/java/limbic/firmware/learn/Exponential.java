@@ -32,13 +32,13 @@ final class Exponential {
     }
 
     /**
-     * Turns each position into height × exp(−(position − peak)² / 2), right to 2e-6 of the height. It divides by the
-     * 16th power of a series, whose last two factors are fitted to stand in for the terms that are left out. With no
-     * table, branch or call, C2 vectorises it.
+     * Turns each position into height × exp(−(scale × position − peak)² / 2), right to 2e-6 of the height. It divides
+     * by the 16th power of a series, whose last two factors are fitted to stand in for the terms that are left out.
+     * With no table, branch or call, C2 vectorises it.
      */
-    static void gaussians(float[] positions, float[] peaks, float height) {
+    static void gaussians(float[] positions, float scale, float[] peaks, float height) {
         for (int k = 0; k < peaks.length; k++) {
-            float distance = positions[k] - peaks[k];
+            float distance = scale * positions[k] - peaks[k];
             float u = distance * distance;
             float root = 1 + u * (FIRST + u * (SECOND + u * (THIRD + u * FOURTH)));
             root *= root;

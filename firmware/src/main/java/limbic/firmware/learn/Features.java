@@ -99,7 +99,7 @@ final class Features {
         }
         for (int k = 0; k < pairs.length; k++) {
             int left = pairs[k];
- float rise = values[k];
+            float rise = values[k];
             weights[left] += factor * (1 - rise);
             weights[left + 1] += factor * rise;
         }

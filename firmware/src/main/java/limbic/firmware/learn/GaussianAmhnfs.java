@@ -12,7 +12,6 @@ final class GaussianAmhnfs implements Basis {
     private static final float LEAST_DIVISOR = 0.01f;
 
     private final RadialLayer layer;
-    private final float[] activations;
     private final int gaussians;
 
     /** The j of each feature. Those of one j lie together, so that the x̃ₗ are spread by copying. */
@@ -20,11 +19,10 @@ final class GaussianAmhnfs implements Basis {
 
     GaussianAmhnfs(Centres centres, int gaussians) {
         layer = new RadialLayer(centres);
-        activations = new float[layer.units()];
         this.gaussians = Require.within("gaussians", gaussians, 2, 64);
-        peaks = new float[activations.length * gaussians];
+        peaks = new float[layer.units() * gaussians];
         for (int k = 0; k < peaks.length; k++) {
-            peaks[k] = k / activations.length;
+            peaks[k] = k / layer.units();
         }
     }
 
@@ -32,21 +30,18 @@ final class GaussianAmhnfs implements Basis {
     public Features newFeatures() {
         // They are stored unit by unit.
         return Features.dense(IntStream.range(0, peaks.length)
-                .map(stored -> stored % gaussians * activations.length + stored / gaussians)
+                .map(stored -> stored % gaussians * layer.units() + stored / gaussians)
                 .toArray());
     }
 
     @Override
     public void expand(float[] x, Features features) {
-        float divisor = Math.max(layer.activate(x, activations), LEAST_DIVISOR);
         float[] values = features.values;
-        for (int l = 0; l < activations.length; l++) {
-            values[l] = activations[l] * (gaussians - 1);
-        }
-        for (int filled = activations.length; filled < values.length; filled *= 2) {
+        float divisor = Math.max(layer.activate(x, values), LEAST_DIVISOR);
+        for (int filled = layer.units(); filled < values.length; filled *= 2) {
             System.arraycopy(values, 0, values, filled, Math.min(filled, values.length - filled));
         }
-        Exponential.gaussians(values, peaks, 1 / divisor);
+        Exponential.gaussians(values, gaussians - 1, peaks, 1 / divisor);
     }
 
     @Override

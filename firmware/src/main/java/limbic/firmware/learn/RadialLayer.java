@@ -23,11 +23,11 @@ final class RadialLayer {
         return centres[0].length;
     }
 
-    /** Fills {@code activations} and returns their sum, which is above zero. */
+    /** Fills the first {@code activations}, one for each unit, and returns their sum, which is above zero. */
     float activate(float[] x, float[] activations) {
         measure(x, activations);
         float sum = 0;
-        for (int l = 0; l < activations.length; l++) {
+        for (int l = 0; l < units(); l++) {
             float activation = Exponential.ofNegative(exponentPerDistance * activations[l]);
             activations[l] = activation;
             sum += activation;
@@ -37,7 +37,7 @@ final class RadialLayer {
 
     /** Four inputs to a pass, because a loop over so few centres costs as much to start as to run. */
     private void measure(float[] x, float[] squaredDistances) {
-        Arrays.fill(squaredDistances, 0);
+        Arrays.fill(squaredDistances, 0, units(), 0);
         int i = 0;
         for (; i + 4 <= x.length; i += 4) {
             float[] first = centres[i];
@@ -48,13 +48,13 @@ final class RadialLayer {
             float x2 = x[i + 1];
             float x3 = x[i + 2];
             float x4 = x[i + 3];
-            for (int l = 0; l < squaredDistances.length; l++) {
+            for (int l = 0; l < first.length; l++) {
                 squaredDistances[l] += (squared(x1 - first[l]) + squared(x2 - second[l]))
                         + (squared(x3 - third[l]) + squared(x4 - fourth[l]));
             }
         }
         for (; i < x.length; i++) {
-            for (int l = 0; l < squaredDistances.length; l++) {
+            for (int l = 0; l < units(); l++) {
                 squaredDistances[l] += squared(x[i] - centres[i][l]);
             }
         }

@@ -1,6 +1,9 @@
 package limbic.firmware.learn;
 
 import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
 
 /**
  * Carries numbers to or from a buffer, without allocating. It belongs to one thread. An object lists its fields once,
@@ -12,15 +15,26 @@ import java.nio.ByteBuffer;
  * }</pre>
  */
 public final class State {
+    private static final int LEAST_FOR_A_VIEW = 8;
+
     private final ByteBuffer buffer;
     private final boolean saving;
     private final boolean restoring;
+
+    /** The buffer from each offset at which a number may begin, since making a view later would allocate. */
+    private final FloatBuffer[] floatViews;
+
+    private final DoubleBuffer[] doubleViews;
     private long bytes;
 
     private State(ByteBuffer buffer, boolean saving, boolean restoring) {
         this.buffer = buffer;
         this.saving = saving;
         this.restoring = restoring;
+        floatViews = new FloatBuffer[saving ? Float.BYTES : 0];
+        doubleViews = new DoubleBuffer[saving ? Double.BYTES : 0];
+        Arrays.setAll(floatViews, offset -> from(offset).asFloatBuffer());
+        Arrays.setAll(doubleViews, offset -> from(offset).asDoubleBuffer());
     }
 
     /**
@@ -46,6 +60,11 @@ public final class State {
     /** {@return a state that only counts its bytes} */
     public static State measuring() {
         return new State(ByteBuffer.allocate(0), false, false);
+    }
+
+    /** {@return whether values are being restored, so that what follows from them must be worked out again} */
+    public boolean restores() {
+        return restoring;
     }
 
     /** {@return how many bytes have been exchanged} */
@@ -117,6 +136,11 @@ public final class State {
      * @param values what to save, or where to restore to
      */
     public void exchange(float[] values) {
+        int at = claim(values.length, Float.BYTES);
+        if (at >= 0) {
+            floatViews[at % Float.BYTES].put(at / Float.BYTES, values);
+            return;
+        }
         for (int i = skip(values.length, Float.BYTES); i < values.length; i++) {
             values[i] = exchange(values[i]);
         }
@@ -128,6 +152,11 @@ public final class State {
      * @param values what to save, or where to restore to
      */
     public void exchange(double[] values) {
+        int at = claim(values.length, Double.BYTES);
+        if (at >= 0) {
+            doubleViews[at % Double.BYTES].put(at / Double.BYTES, values);
+            return;
+        }
         for (int i = skip(values.length, Double.BYTES); i < values.length; i++) {
             values[i] = exchange(values[i]);
         }
@@ -142,6 +171,24 @@ public final class State {
         for (int i = skip(values.length, Long.BYTES); i < values.length; i++) {
             values[i] = exchange(values[i]);
         }
+    }
+
+    /** Moves past an array that is to be saved in one piece, and returns where it goes. Otherwise it returns -1. */
+    private int claim(int length, int bytesEach) {
+        if (!saving || length < LEAST_FOR_A_VIEW || buffer.remaining() / bytesEach < length) {
+            return -1;
+        }
+        int at = buffer.position();
+        buffer.position(at + length * bytesEach);
+        bytes += (long) length * bytesEach;
+        return at;
+    }
+
+    private ByteBuffer from(int offset) {
+        return buffer.duplicate()
+                .clear()
+                .position(Math.min(offset, buffer.capacity()))
+                .order(buffer.order());
     }
 
     /** Measuring need not visit an array's elements. Returns how many it has passed over. */

@@ -70,6 +70,8 @@ public final class Preload {
             "java.nio.ByteBuffer",
             "java.nio.HeapByteBuffer",
             "java.nio.DirectByteBuffer",
+            "java.nio.FloatBuffer",
+            "java.nio.DoubleBuffer",
             "com.pi4j.library.gpiod.internal.GpioD",
             "com.pi4j.library.gpiod.internal.GpioLine",
             "com.pi4j.library.gpiod.internal.GpioLineEvent",

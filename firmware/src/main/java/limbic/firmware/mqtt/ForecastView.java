@@ -48,10 +48,9 @@ final class ForecastView {
         if (measuredMillis == Long.MIN_VALUE || !Double.isNaN(now.values[target.sensor])) {
             measuredMillis = now.epochMillis;
         }
-        return target.steps > 0
+        return now.isCurrent(target)
                 && now.epochMillis - measuredMillis <= Math.max(Durations.HOUR, endMillis() - startMillis())
-                && Float.isFinite(target.outlook.expected()[0])
-                && spec.isCurrent(target.firstStepMillis, now.epochMillis);
+                && Float.isFinite(target.outlook.expected()[0]);
     }
 
     double next() {

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import limbic.firmware.config.Config;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.Rehearsal;
@@ -17,6 +18,7 @@ import limbic.rigs.Child;
 import limbic.rigs.Result;
 import limbic.tools.benchmark.TestBoard;
 import limbic.tools.sim.Harness;
+import limbic.tools.sim.Signal;
 import limbic.tools.sim.World;
 
 /**
@@ -29,7 +31,9 @@ final class SlowestCycle {
     /** Reading the thread's clock costs as much as a cycle. */
     private static final int STRETCH_CYCLES = 20;
 
-    private static final long NOTABLE_NANOS = 50_000;
+    private static final long FIRST_MILLIS =
+            Instant.parse("2026-01-05T00:07:00Z").toEpochMilli();
+    private static final long NOTABLE_NANOS = 100_000;
 
     /** The first cycles link their code, as part of the start. */
     private static final long START_MILLIS = Durations.SECOND;
@@ -65,24 +69,36 @@ final class SlowestCycle {
                 .collect(Collectors.toMap(words -> words[0], words -> Long.parseLong(words[1])));
     }
 
+    /** By the second, so that the time is the firmware's and not the simulation's. */
+    private static Signal tabled(Signal signal) {
+        double[] values = LongStream.range(0, Durations.DAY / Durations.SECOND)
+                .mapToDouble(second -> signal.at(FIRST_MILLIS + second * Durations.SECOND))
+                .toArray();
+        return epochMillis -> values[Math.floorMod(epochMillis / Durations.SECOND, values.length)];
+    }
+
     public static void main(String[] arguments) throws Exception {
         Config config = TestBoard.config(Result.of("init", "home")
                 .ok()
                 .replace("sample_period = \"1s\"", "sample_period = \"1ms\"\nhardware = \"simulated\"")
                 // An ADS1115 cannot convert so often.
                 .replaceFirst("(?s)type = \"ads1115\".*?\n\n", "type = \"mcp3208\"\n\n"));
-        SteppedClock clock =
-                new SteppedClock(Instant.parse("2026-01-05T00:00:00Z").toEpochMilli());
-        Firmware firmware = Firmware.open(
-                config, Harness.of(config, clock, clock, World.of(1, config)).board());
+        SteppedClock clock = new SteppedClock(FIRST_MILLIS);
+        World world = World.of(1, config);
+        List<Signal> signals = config.sources().stream()
+                .map(source -> tabled(world.signal(source.simulate())))
+                .toList();
+        Firmware firmware = Firmware.open(config, new Harness(config, clock, clock, signals).board());
         StateImage learned = new StateImage(StateParts.learned(config, firmware.pipeline()));
         StateImage alarms = new StateImage(StateParts.alarms(config, firmware.pipeline()));
         Rehearsal.run(config);
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadCpuTime();
-        for (long millis = STRETCH_CYCLES; millis <= Durations.DAY + START_MILLIS; millis += STRETCH_CYCLES) {
+        for (long millis = 0; millis < Durations.DAY + START_MILLIS; ) {
+            // Until its code is compiled, a whole stretch would be slow.
+            millis += millis < Durations.MINUTE ? 1 : STRETCH_CYCLES;
             firmware.runUntil(millis * PERIOD_NANOS);
-            // At the very time at which a forecast learns.
+            // Checkpoints count from the start, and steps by the clock.
             if (millis % Durations.HOUR == 0) {
                 learned.capture();
             }

@@ -2,7 +2,6 @@ package limbic.tools.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Map;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.model.Curve;
@@ -35,15 +34,14 @@ final class ExplainCommand extends Verb {
 
     private void explain(ForecastKey key, Forecast forecast) {
         for (int target = 0; target < key.shape().targets(); target++) {
-            double skill = forecast.scoreboard(target).skill();
             out().printf(
-                            "%s, by %s: %s of %s, %d%% learned, RMSE %s against the better baseline.%n%n",
+                            "%s, by %s: %s of %s, %d%% learned. Its RMSE is %s.%n%n",
                             Words.printable(key.signals().get(target)),
                             key.settings().model().id(),
                             Words.count(forecast.steps(), "step"),
                             Durations.format(key.shape().stepMillis()),
                             (int) (100 * forecast.forecaster().progress(target)),
-                            Double.isNaN(skill) ? "unknown" : String.format(Locale.ROOT, "%+.0f%%", -100 * skill));
+                            forecast.scoreboard(target).verdict());
             TextTable table = new TextTable(
                     "Curve",
                     "Over",

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -60,16 +59,11 @@ public record Training(
                 continue;
             }
             Forecast forecast = teach(spec);
-            double skill = forecast.scoreboard(0).skill();
             notes.accept("Trained " + spec.name() + " on " + Words.count(forecast.steps(), "step")
                     + (recording.usualSpacingMillis() > spec.stepMillis()
                             ? ", with each row held for several. Its bands will be too narrow for some days."
-                            : Double.isNaN(skill)
-                                    ? "."
-                                    : String.format(
-                                            Locale.ROOT,
-                                            "; at the end its RMSE is %+.0f%% against the better baseline.",
-                                            -100 * skill)));
+                            : "; at the end its RMSE is "
+                                    + forecast.scoreboard(0).verdict() + "."));
             parts.add(StateParts.of(config, forecast));
         }
         return parts;

@@ -32,7 +32,7 @@ public record ColumnSum(List<String> plus, List<String> minus) {
             while (cursor.advance()) {
                 int known = 0;
                 for (int t = 0; t < filled.length; t++) {
-                    int there = Double.isFinite(cursor.row[1 + (t == 0 ? 0 : kept + t - 1)]) ? 1 : 0;
+                    int there = Double.isFinite(cursor.row[cellOf(t, kept)]) ? 1 : 0;
                     filled[t] += there;
                     known += there;
                 }
@@ -62,7 +62,7 @@ public record ColumnSum(List<String> plus, List<String> minus) {
             while (cursor.advance()) {
                 boolean changed = false;
                 for (int t = 0; t < terms.length; t++) {
-                    double value = cursor.row[1 + (t == 0 ? 0 : kept + t - 1)];
+                    double value = cursor.row[cellOf(t, kept)];
                     changed |= value != DataFile.UNCHANGED;
                     terms[t] = value != DataFile.UNCHANGED ? value : holds ? terms[t] : Double.NaN;
                 }
@@ -72,6 +72,11 @@ public record ColumnSum(List<String> plus, List<String> minus) {
             }
         }
         return summed;
+    }
+
+    /** The first term is the first column, after the time. The others follow those that are kept. */
+    private static int cellOf(int term, int kept) {
+        return term == 0 ? 1 : kept + term;
     }
 
     private double total(double[] terms, Set<Integer> zeros) {

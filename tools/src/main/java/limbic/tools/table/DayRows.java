@@ -19,7 +19,7 @@ final class DayRows implements RowSource {
     static final String VALUE = "value";
 
     /** Hours, half-hours, quarters, and ten or five minutes, with room for the hour that a clock change adds. */
-    private static final List<Integer> SLOTS_A_DAY = List.of(24, 48, 96, 144, 288);
+    static final List<Integer> SLOTS_A_DAY = List.of(24, 48, 96, 144, 288);
 
     private static final int FEWEST_CLOCKS = 6;
 

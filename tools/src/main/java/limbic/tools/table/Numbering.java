@@ -21,7 +21,6 @@ record Numbering(int column, int slotsADay, int first, Optional<HourPart> part) 
 
     private static final Pattern HOUR =
             Pattern.compile("(?iu)(hour|hora|heure|stunde|uur|ora|godz|timme|tunti|hodina|he\\b|hr\\b).*");
-    private static final List<Integer> SLOTS_A_DAY = List.of(24, 48, 96, 144, 288);
 
     /** The clocks go back at about this time, where no zone says when. */
     private static final long CHANGE_MILLIS = 3 * Durations.HOUR;
@@ -60,7 +59,7 @@ record Numbering(int column, int slotsADay, int first, Optional<HourPart> part) 
         if (moves < 2 || steady < 0.9 * pairs || !(named || (range.getMin() <= 1 && range.getMax() >= 23))) {
             return Optional.empty();
         }
-        return SLOTS_A_DAY.stream()
+        return DayRows.SLOTS_A_DAY.stream()
                 .filter(slots ->
                         range.getMax() <= slots + slots / 24 && (named || range.getMax() >= slots - slots / 24 - 1))
                 .findFirst()

@@ -105,6 +105,8 @@ final class Profiles {
         typeMedian.exchange(state);
         typeSpread.exchange(state);
         weekly.exchange(state);
-        summarise(0, 1);
+        if (state.restores()) {
+            summarise(0, 1);
+        }
     }
 }

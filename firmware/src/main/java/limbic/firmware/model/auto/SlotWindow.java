@@ -14,7 +14,6 @@ final class SlotWindow {
     private final float[][] sorted;
     private final float[][] quantiles;
     private final long[] seen;
-    private final float[] unrestored;
 
     SlotWindow(int slots, int days, float[] levels) {
         this.days = days;
@@ -23,7 +22,6 @@ final class SlotWindow {
         sorted = new float[slots][days];
         quantiles = new float[levels.length][slots];
         seen = new long[slots];
-        unrestored = new float[days];
     }
 
     /** The oldest value leaves a hole, which moves to where the new one belongs. */
@@ -91,26 +89,16 @@ final class SlotWindow {
         return knows(slot) && sorted[slot][0] == sorted[slot][count(slot) - 1] ? sorted[slot][0] : Float.NaN;
     }
 
-    /** Only what was seen is stored. A slot that a restore has changed is sorted again. */
+    /** Only what was seen is stored. */
     void exchange(State state) {
         for (int slot = 0; slot < seen.length; slot++) {
-            long before = seen[slot];
-            seen[slot] = state.exchange(before);
-            System.arraycopy(inOrderSeen[slot], 0, unrestored, 0, days);
+            seen[slot] = state.exchange(seen[slot]);
             state.exchange(inOrderSeen[slot]);
-            if (seen[slot] != before || differs(inOrderSeen[slot])) {
+            if (state.restores()) {
                 sort(slot);
                 summarise(slot);
             }
         }
-    }
-
-    private boolean differs(float[] values) {
-        boolean differs = false;
-        for (int day = 0; day < days; day++) {
-            differs |= values[day] != unrestored[day];
-        }
-        return differs;
     }
 
     private void sort(int slot) {
