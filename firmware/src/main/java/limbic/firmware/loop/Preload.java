@@ -48,6 +48,20 @@ public final class Preload {
             Floats.class,
             Scoreboard.Entry.class);
 
+    /** The firmware's packages, or classes, that the loop runs. */
+    private static final List<String> HOT_PACKAGES = List.of(
+            "learn",
+            "persist",
+            "signal",
+            "model",
+            "forecast",
+            "anomaly",
+            "alarm",
+            "store",
+            "loop",
+            "service",
+            "web.Recent");
+
     /** Those beyond Limbic's own whose methods the loop calls often. */
     private static final List<String> HOT_CLASSES = List.of(
             "java.lang.Math",
@@ -61,6 +75,8 @@ public final class Preload {
             "java.util.Arrays",
             "java.util.BitSet",
             "java.util.Objects",
+            "java.util.ImmutableCollections$List12",
+            "java.util.ImmutableCollections$ListN",
             "java.util.OptionalInt",
             "java.util.OptionalDouble",
             "java.util.concurrent.atomic.AtomicInteger",
@@ -84,7 +100,9 @@ public final class Preload {
     /** The {@link StringConstants} of the firmware, and of the packages of these classes. It takes a while. */
     public static void loopStrings(Class<?>... others) throws IOException {
         StringConstants.internAround(Board.class, Board.class.getPackageName());
-        StringConstants.internAround(Preload.class, "limbic.firmware");
+        for (String name : HOT_PACKAGES) {
+            StringConstants.internAround(Preload.class, "limbic.firmware." + name);
+        }
         for (Class<?> other : others) {
             StringConstants.internAround(other, other.getPackageName());
         }

@@ -9,7 +9,7 @@ public interface Service extends Closeable {
     /** Hears every event in order, on the supervisor's thread. It must not wait. */
     default void on(Event event) {}
 
-    /** Called at least once a second on the supervisor's thread. It must not wait. */
+    /** Called at least every three seconds on the supervisor's thread. It must not wait. */
     default void tick() {}
 
     /** A thread, not yet started, that never keeps the process alive. */

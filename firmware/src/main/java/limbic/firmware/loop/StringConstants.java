@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
@@ -34,18 +33,13 @@ final class StringConstants {
 
     private StringConstants() {}
 
-    /** Of each class in this one's jar or folder whose name begins so. */
+    /** Of each class in this one's jar whose name begins so. */
     static void internAround(Class<?> member, String prefix) throws IOException {
         String folder = prefix.replace('.', '/');
         Path source = Path.of(URI.create(
                 member.getProtectionDomain().getCodeSource().getLocation().toString()));
+        // Only a build that has yet to make its jars runs from folders.
         if (Files.isDirectory(source)) {
-            try (Stream<Path> files = Files.walk(source.resolve(folder))) {
-                for (Path file :
-                        files.filter(each -> each.toString().endsWith(".class")).toList()) {
-                    intern(Files.newInputStream(file));
-                }
-            }
             return;
         }
         try (ZipFile jar = new ZipFile(source.toFile())) {

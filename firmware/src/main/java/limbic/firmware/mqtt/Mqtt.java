@@ -27,10 +27,6 @@ import limbic.firmware.text.ThrottledLog;
 public final class Mqtt implements Service {
     private static final long SECOND_NANOS = 1_000_000_000L;
     private static final long KEEPALIVE_NANOS = 30 * SECOND_NANOS;
-
-    /** News unparks the thread. This is for a wake-up that another wait has used up. */
-    private static final long LONGEST_REST_NANOS = 2 * SECOND_NANOS;
-
     private static final long FAREWELL_MILLIS = 4000;
 
     private final MqttSpec spec;
@@ -42,6 +38,7 @@ public final class Mqtt implements Service {
     private final Thread thread = Service.daemon("mqtt", this::run);
     private final Map<String, Map<String, Object>> gone = new ConcurrentHashMap<>();
     private final AtomicBoolean homeAssistantStarted = new AtomicBoolean();
+    private final AtomicBoolean hasNews = new AtomicBoolean();
     private final RetryPause pause = new RetryPause();
     private final List<TopicsSpec.Keepalive> keepalives;
     private volatile boolean closed;
@@ -92,7 +89,9 @@ public final class Mqtt implements Service {
         }
     }
 
+    /** The flag is for a wake-up that another wait uses up. */
     private void wake() {
+        hasNews.set(true);
         LockSupport.unpark(thread);
     }
 
@@ -140,8 +139,8 @@ public final class Mqtt implements Service {
                 }
             }
             // The least pause keeps it from spinning once the loop has ended.
-            LockSupport.parkNanos(
-                    Math.max(SECOND_NANOS / 100, Math.min(dueNanos - System.nanoTime(), LONGEST_REST_NANOS)));
+            long restNanos = Math.min(dueNanos - System.nanoTime(), keepaliveNanos - System.nanoTime());
+            LockSupport.parkNanos(Math.max(SECOND_NANOS / 100, hasNews.getAndSet(false) ? 0 : restNanos));
         }
         // The loop has ended, so its state may be read directly.
         snapshot.capture();

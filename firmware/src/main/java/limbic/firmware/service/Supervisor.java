@@ -17,7 +17,7 @@ import org.tinylog.Logger;
 
 /** Runs the firmware to its end: the loop on its own thread, and the log on the caller's. */
 public final class Supervisor {
-    private static final long TICK_MILLIS = 1000;
+    private static final long TICK_MILLIS = 3000;
     private static final long LONGEST_SHUTDOWN_SECONDS = 10;
 
     private final Firmware firmware;

@@ -65,7 +65,8 @@ final class Benchmarks {
         announce("Accuracy, memory and the soak");
         ExecutorService threads = Executors.newCachedThreadPool();
         try {
-            Future<Connected.Growth> growth = threads.submit(() -> connected.residentGrowth(effort));
+            Future<Connected.Growth> growth = threads.submit(() -> connected.residentGrowth(Jit.C1, effort));
+            Future<Connected.Growth> busy = threads.submit(() -> connected.residentGrowth(Jit.C2, effort));
             Future<Double> heapError = threads.submit(() -> HeapProbe.worstError(folder));
             Future<Map<Jit, Double>> soak =
                     threads.submit(() -> Jit.each(jit -> SoakProbe.bytesTaken(jit, effort.soakCycles())));
@@ -75,14 +76,13 @@ final class Benchmarks {
             }
             String soaked = "Bytes taken by " + Words.count(effort.soakCycles(), "cycle") + " with no collector";
             targets.atMostUnderBoth(soaked, soak.get(), 0);
-            targets.atMost(
+            targets.atMostUnderBoth(
                     "Growth of memory over the last " + Durations.format(effort.flatMillis() / 2)
                             + " at 1 kHz with MQTT and checkpoints, in %",
-                    Map.of(Jit.C2, growth.get().percent()),
+                    Map.of(Jit.C1, growth.get().percent()),
                     2);
             targets.withoutTarget(
-                    "That memory with all its code compiled, in MiB",
-                    Map.of(Jit.C2, growth.get().mebibytes()));
+                    "That board's memory, in MiB", Map.of(Jit.C2, busy.get().mebibytes()));
             targets.atMostUnderBoth(
                     "Worst error of the memory that check predicts, in %", Map.of(Jit.C1, heapError.get()), 10);
             return accuracies;

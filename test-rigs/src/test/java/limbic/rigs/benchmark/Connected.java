@@ -64,16 +64,19 @@ final class Connected implements Closeable {
         return Figures.median(DoubleStream.of(ratios));
     }
 
-    Growth residentGrowth(Effort effort) throws Exception {
-        ProcessBuilder run = Jit.C2.launcher("run", config("flat", "100ms"));
-        // Compiled code takes memory too. This has it all compiled in the first half.
-        run.environment().put("LIMBIC_JAVA_OPTIONS", "-XX:CompileThresholdScaling=0.1");
+    Growth residentGrowth(Jit jit, Effort effort) throws Exception {
+        String id = "flat_" + jit.name().toLowerCase(Locale.ROOT);
+        ProcessBuilder run = jit.launcher("run", config(id, "100ms"));
+        if (jit == Jit.C1) {
+            // Compiled code takes memory too. This has it all compiled in the first half, so that growth is a leak.
+            run.environment().put("LIMBIC_JAVA_OPTIONS", "-XX:CompileThresholdScaling=0.1");
+        }
         try (Child firmware = new Child(run)) {
             Thread.sleep(effort.flatMillis() / 2);
             long halfway = Launches.memoryBytes(firmware.process(), "VmRSS");
             Thread.sleep(effort.flatMillis() / 2);
             long atTheEnd = Launches.memoryBytes(firmware.process(), "VmRSS");
-            requireTraces("flat");
+            requireTraces(id);
             return new Growth(100.0 * (atTheEnd - halfway) / halfway, atTheEnd / Launches.MEBIBYTE);
         }
     }
