@@ -121,6 +121,8 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
           <configuration>
+            <!-- The names of local variables would stay in a board's memory. -->
+            <debuglevel>source,lines</debuglevel>
             <compilerArgs>
               <!-- Otherwise each shape of concatenation generates classes at run time, which slows the start. -->
               <arg>-XDstringConcat=inline</arg>

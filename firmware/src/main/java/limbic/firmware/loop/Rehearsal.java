@@ -20,7 +20,7 @@ public final class Rehearsal {
     private static final long LONGEST_PERIOD_MILLIS = 100;
 
     /** Enough for the launcher's thresholds. */
-    private static final int STEPS = 2500;
+    private static final int STEPS = 5000;
 
     private static final int STEPS_A_CHECKPOINT = 50;
 

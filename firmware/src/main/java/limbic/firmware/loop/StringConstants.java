@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
@@ -33,22 +34,32 @@ final class StringConstants {
 
     private StringConstants() {}
 
-    /** Of each class in this one's jar whose name begins so. */
+    /** Of each class in this one's jar or folder whose name begins so. */
     static void internAround(Class<?> member, String prefix) throws IOException {
         String folder = prefix.replace('.', '/');
         Path source = Path.of(URI.create(
                 member.getProtectionDomain().getCodeSource().getLocation().toString()));
-        // Only a build that has yet to make its jars runs from folders.
         if (Files.isDirectory(source)) {
+            try (Stream<Path> files = Files.walk(source)) {
+                for (Path file : files.toList()) {
+                    if (isAClassIn(folder, source.relativize(file).toString())) {
+                        intern(Files.newInputStream(file));
+                    }
+                }
+            }
             return;
         }
         try (ZipFile jar = new ZipFile(source.toFile())) {
             for (ZipEntry entry : Collections.list(jar.entries())) {
-                if (entry.getName().startsWith(folder) && entry.getName().endsWith(".class")) {
+                if (isAClassIn(folder, entry.getName())) {
                     intern(jar.getInputStream(entry));
                 }
             }
         }
+    }
+
+    private static boolean isAClassIn(String folder, String path) {
+        return path.startsWith(folder) && path.endsWith(".class");
     }
 
     /** Of one class, if there is such a one. */

@@ -29,7 +29,7 @@ final class SlowestCycle {
     private static final long PERIOD_NANOS = Durations.NANOS_PER_MILLI;
 
     /** Reading the thread's clock costs as much as a cycle. */
-    private static final int STRETCH_CYCLES = 20;
+    private static final int STRETCH_CYCLES = 5;
 
     private static final long FIRST_MILLIS =
             Instant.parse("2026-01-05T00:07:00Z").toEpochMilli();
