@@ -103,7 +103,7 @@ public final class HomeAssistant implements Service {
         }
         wrongToken = "";
         try (Connection connection = new Connection(client, spec.socket(), token, LARGEST_MESSAGE_MEBIBYTES)) {
-            log.report(
+            log.inform(
                     "home assistant connected " + spec.name(),
                     "Home Assistant: connected to " + spec.socket().getAuthority());
             serve(connection);

@@ -31,6 +31,8 @@ import limbic.firmware.text.Words;
 
 /** Teaches a copy of each forecast that is still learning from the statistics, and hands its state to the loop. */
 final class SelfTraining {
+    private static final String LEARNED = "has learned from ";
+
     private static final long LONGEST_MILLIS = 366 * Durations.DAY;
 
     /** A year of quarter-hours. */
@@ -87,9 +89,12 @@ final class SelfTraining {
                 log.report("statistics", "Home Assistant has no statistics yet: " + e.getMessage());
                 return;
             }
-            log.report(
-                    "training " + forecast.spec().name(),
-                    "forecast " + forecast.spec().name() + " " + outcome);
+            String name = forecast.spec().name();
+            if (outcome.startsWith(LEARNED)) {
+                log.inform("training " + name, "forecast " + name + " " + outcome);
+            } else {
+                log.report("training " + name, "forecast " + name + " " + outcome);
+            }
             waiting.remove(0);
         }
     }
@@ -129,7 +134,7 @@ final class SelfTraining {
             return "learns as it goes, since Home Assistant's statistics are too short" + remarks(needed, firstMillis);
         }
         return handOver(taught, live)
-                ? "has learned from " + Words.count(Math.max(1, (now.epochMillis - firstMillis) / Durations.DAY), "day")
+                ? LEARNED + Words.count(Math.max(1, (now.epochMillis - firstMillis) / Durations.DAY), "day")
                         + " of Home Assistant's statistics" + remarks(needed, firstMillis)
                 : "already knows more than Home Assistant's statistics teach";
     }

@@ -22,7 +22,8 @@ final class GaussianAmhnfs implements Basis {
         this.gaussians = Require.within("gaussians", gaussians, 2, 64);
         peaks = new float[layer.units() * gaussians];
         for (int k = 0; k < peaks.length; k++) {
-            peaks[k] = k / layer.units();
+            int j = k / layer.units();
+            peaks[k] = j;
         }
     }
 

@@ -5,7 +5,7 @@ package limbic.firmware.learn;
  * many partial sums side by side.
  */
 final class Lanes {
-    /** Four of the widest vector registers. */
+    /** Four vector registers of 512 bits. */
     private static final int LANES = 64;
 
     private final int length;

@@ -48,6 +48,13 @@ public final class Preload {
             Floats.class,
             Scoreboard.Entry.class);
 
+    /**
+     * C2 has the classes in a method's signature loaded. A buffer's methods name the first or, after Java 17, the
+     * second.
+     */
+    private static final List<String> SIGNATURE_CLASSES =
+            List.of("jdk.internal.misc.ScopedMemoryAccess$Scope", "jdk.internal.foreign.MemorySessionImpl");
+
     /** The firmware's packages, or classes, that the loop runs. */
     private static final List<String> HOT_PACKAGES = List.of(
             "learn",
@@ -118,6 +125,10 @@ public final class Preload {
             } catch (ClassNotFoundException e) {
                 throw new IllegalStateException(e);
             }
+        }
+        for (String name : SIGNATURE_CLASSES) {
+            // One that this Java lacks is passed over.
+            Class.forName(Object.class.getModule(), name);
         }
     }
 }

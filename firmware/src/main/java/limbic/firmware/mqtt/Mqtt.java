@@ -98,7 +98,7 @@ public final class Mqtt implements Service {
     private void run() {
         do {
             try (BrokerSession session = new BrokerSession(spec, entities.topic("availability"), subscriptions)) {
-                warnings.report(
+                warnings.inform(
                         "mqtt connected", "MQTT: connected to " + spec.broker() + ", as " + entities.topic("#"));
                 serve(session);
                 finished = true;

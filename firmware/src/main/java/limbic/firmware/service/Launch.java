@@ -46,9 +46,13 @@ public final class Launch {
             Logger.debug("knows {} and {}", Words.count(zones, "time zone"), Words.count(models, "model"));
             try {
                 Preload.loopStrings(alsoOnTheLoop);
+            } catch (IOException e) {
+                Logger.warn("the loop may allocate a little, because the jar cannot be read: {}", e.getMessage());
+            }
+            try {
                 ServerSocketChannel.open(StandardProtocolFamily.UNIX).close();
             } catch (IOException e) {
-                Logger.debug("the warm-up ended early: {}", e.getMessage());
+                Logger.debug("no local sockets: {}", e.getMessage());
             }
         });
     }

@@ -28,7 +28,7 @@ public final class Supervisor {
 
     Supervisor(Firmware firmware) {
         this.firmware = firmware;
-        warnings = new ThrottledLog(firmware.clock(), line -> Logger.warn("{}", line));
+        warnings = new ThrottledLog(firmware.clock(), line -> Logger.warn("{}", line), line -> Logger.info("{}", line));
         log = new EventLog(firmware.config(), warnings);
     }
 

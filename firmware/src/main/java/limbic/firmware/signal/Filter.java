@@ -20,8 +20,8 @@ final class Filter {
 
     double apply(long nowNanos, double value) {
         boolean first = count == 0;
+        count = Math.min(count + 1, recent.length);
         double median = recent.length == 1 ? value : median(value);
-        count = Math.max(count, 1);
         smoothed = first || timeConstantNanos == 0
                 ? median
                 : median + Math.exp((lastNanos - nowNanos) / timeConstantNanos) * (smoothed - median);
@@ -32,7 +32,6 @@ final class Filter {
     private double median(double value) {
         recent[next] = value;
         next = next + 1 == recent.length ? 0 : next + 1;
-        count = Math.min(count + 1, recent.length);
         for (int i = 0; i < count; i++) {
             int place = i;
             for (; place > 0 && sorted[place - 1] > recent[i]; place--) {

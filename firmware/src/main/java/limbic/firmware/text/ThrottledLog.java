@@ -22,22 +22,37 @@ public final class ThrottledLog {
 
     private final MonotonicClock clock;
     private final Consumer<String> log;
+    private final Consumer<String> goodNews;
     private final Map<String, Tally> tallies = new HashMap<>();
 
     public ThrottledLog(MonotonicClock clock, Consumer<String> log) {
+        this(clock, log, log);
+    }
+
+    public ThrottledLog(MonotonicClock clock, Consumer<String> log, Consumer<String> goodNews) {
+        this.goodNews = goodNews;
         this.clock = clock;
         this.log = log;
     }
 
     /** Topics must come from a bounded set. */
-    public synchronized void report(String topic, String line) {
+    public void report(String topic, String line) {
+        tally(topic, line, log);
+    }
+
+    /** The same for what is no trouble unless it recurs, such as a connection. */
+    public void inform(String topic, String line) {
+        tally(topic, line, goodNews);
+    }
+
+    private synchronized void tally(String topic, String line, Consumer<String> atOnce) {
         Tally tally = tallies.computeIfAbsent(topic, first -> new Tally());
         if (tally.logged == 0) {
             tally.sinceNanos = clock.nanos();
         }
         if (tally.logged < FREE_LINES) {
             tally.logged++;
-            log.accept(line);
+            atOnce.accept(line);
         } else {
             tally.withheld++;
             tally.last = line;

@@ -41,9 +41,9 @@ final class JsonText {
 
     private static int encode(int codePoint, byte[] out, int start) {
         int following = codePoint < 0x80 ? 0 : codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
-        out[start] = (byte) ((following == 0 ? 0 : 0xFF80 >> following) | codePoint >> 6 * following);
+        out[start] = (byte) ((following == 0 ? 0 : 0xFF80 >> following) | (codePoint >> (6 * following)));
         for (int next = 1; next <= following; next++) {
-            out[start + next] = (byte) (0x80 | (codePoint >> 6 * (following - next) & 0x3F));
+            out[start + next] = (byte) (0x80 | ((codePoint >> (6 * (following - next))) & 0x3F));
         }
         return start + following + 1;
     }
