@@ -11,6 +11,9 @@ import java.util.concurrent.TimeUnit;
 
 /** A process whose output can be read while it runs, and which never outlives its test. */
 public final class Child implements Closeable {
+    /** The long fuzzing shares the cores with other slow tests. */
+    private static final int PATIENCE_MINUTES = Boolean.getBoolean("limbic.all") ? 40 : 10;
+
     private final Path out = Files.createTempFile("limbic-test", ".out");
     private final Path err = Files.createTempFile("limbic-test", ".err");
     private final Process process;
@@ -43,7 +46,9 @@ public final class Child implements Closeable {
     }
 
     public Result finish() throws Exception {
-        assertThat(process.waitFor(10, TimeUnit.MINUTES)).as("the process ends").isTrue();
+        assertThat(process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES))
+                .as("the process ends")
+                .isTrue();
         return new Result(process.exitValue(), out(), err());
     }
 
