@@ -31,19 +31,21 @@ public final class Rehearsal {
 
     /** Whether it is of use, and there is room for one more copy of the models and their state. */
     public static boolean isWanted(Config config, Pipeline pipeline) {
+        if (config.board().periodMillis() >= LONGEST_PERIOD_MILLIS) {
+            return false;
+        }
         long bytes = StateParts.learned(config, pipeline).stream()
                 .mapToLong(part -> part.bytes(part.owner().revision()))
                 .sum();
-        return config.board().periodMillis() < LONGEST_PERIOD_MILLIS
-                && bytes < Runtime.getRuntime().maxMemory() / 16;
+        return bytes < Runtime.getRuntime().maxMemory() / 16;
     }
 
     public static void run(Config config) {
         long endNanos = System.nanoTime() + MOST_NANOS;
+        List<SensorSpec> sensors = config.sensors().stream()
+                .map(sensor -> SensorSpec.recorded(sensor.name(), Counting.NONE))
+                .toList();
         for (ForecastSpec spec : config.forecasts()) {
-            List<SensorSpec> sensors = config.sensors().stream()
-                    .map(sensor -> SensorSpec.recorded(sensor.name(), Counting.NONE))
-                    .toList();
             Pipeline copy = new Pipeline(
                     sensors, List.of(spec), List.of(), List.of(), config.board().zone(), Pace.live(spec.stepMillis()));
             StateImage image = new StateImage(StateParts.learned(config, copy));

@@ -76,7 +76,7 @@ final class StringConstants {
         }
     }
 
-    static List<String> of(byte[] classFile) throws IOException {
+    private static List<String> of(byte[] classFile) throws IOException {
         int[] offsets = new int[twoBytes(classFile, POOL_OFFSET)];
         for (int index = 1, at = POOL_OFFSET + 2; index < offsets.length; ) {
             int tag = classFile[at];
