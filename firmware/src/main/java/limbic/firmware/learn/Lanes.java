@@ -5,8 +5,8 @@ package limbic.firmware.learn;
  * many partial sums side by side.
  */
 final class Lanes {
-    /** Four vector registers of 512 bits. */
-    private static final int LANES = 64;
+    /** Fewer wait for each other, and more take longer to add up. */
+    private static final int LANES = 48;
 
     private final int length;
     private final float[] firstSums;
