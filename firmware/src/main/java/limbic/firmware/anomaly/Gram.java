@@ -1,6 +1,7 @@
 package limbic.firmware.anomaly;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import limbic.firmware.learn.State;
 
 /**
@@ -14,67 +15,85 @@ final class Gram {
     /** Keeps a sum that is only ever forgotten from becoming a slow denormal number. */
     private static final double TRICKLE = 1e-30;
 
-    private final int size;
-    private final double[] believed;
-    private final double[] onProbation;
-    private final double[] filling;
+    /** Rows end at the diagonal. Each is an array of its own, so that C2 vectorises the sums. */
+    private final double[][] believed;
+
+    private final double[][] onProbation;
+    private final double[][] filling;
+
+    /** The last row, whose other factor is 1. */
+    private final double[] sums;
 
     Gram(int size) {
-        this.size = size;
-        believed = new double[cell(size, 0)];
-        onProbation = believed.clone();
-        filling = believed.clone();
+        believed = triangle(size);
+        onProbation = triangle(size);
+        filling = triangle(size);
+        sums = believed[size - 1];
     }
 
-    /** Rows end at the diagonal. */
-    private static int cell(int row, int column) {
-        return row * (row + 1) / 2 + column;
+    private static double[][] triangle(int size) {
+        return IntStream.rangeClosed(1, size).mapToObj(double[]::new).toArray(double[][]::new);
     }
 
     void add(double[] features) {
-        for (int i = 0, row = 0; i < size; i++, row += i) {
+        for (int i = 0; i < filling.length; i++) {
+            double[] row = filling[i];
             double feature = features[i];
-            for (int j = 0; j <= i; j++) {
-                filling[row + j] += feature * features[j];
+            for (int j = 0; j < row.length; j++) {
+                row[j] += feature * features[j];
             }
         }
     }
 
     void endBlock(boolean trusted) {
-        for (int cell = 0; cell < believed.length; cell++) {
-            believed[cell] +=
-                    onProbation[cell] + (trusted ? filling[cell] : 0) - believed[cell] / MEMORY_BLOCKS + TRICKLE;
-            onProbation[cell] = trusted ? 0 : filling[cell];
-            filling[cell] = 0;
+        for (int i = 0; i < believed.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                believed[i][j] +=
+                        onProbation[i][j] + (trusted ? filling[i][j] : 0) - believed[i][j] / MEMORY_BLOCKS + TRICKLE;
+                onProbation[i][j] = trusted ? 0 : filling[i][j];
+            }
         }
+        clear(filling);
     }
 
     double count() {
-        return believed[believed.length - 1];
+        return sums[sums.length - 1];
     }
 
     double mean(int feature) {
-        return believed[cell(size - 1, feature)] / count();
+        return sums[feature] / count();
     }
 
     /** {@code j} is at most {@code i}. */
     double covariance(int i, int j) {
-        return believed[cell(i, j)] / count() - mean(i) * mean(j);
+        return believed[i][j] / count() - mean(i) * mean(j);
     }
 
     void dropUnlearned() {
-        Arrays.fill(filling, 0);
-        Arrays.fill(onProbation, 0);
+        clear(filling);
+        clear(onProbation);
     }
 
     void forget() {
         dropUnlearned();
-        Arrays.fill(believed, 0);
+        clear(believed);
+    }
+
+    private static void clear(double[][] rows) {
+        for (double[] row : rows) {
+            Arrays.fill(row, 0);
+        }
     }
 
     void exchange(State state) {
-        state.exchange(believed);
-        state.exchange(onProbation);
-        state.exchange(filling);
+        exchange(state, believed);
+        exchange(state, onProbation);
+        exchange(state, filling);
+    }
+
+    private static void exchange(State state, double[][] rows) {
+        for (double[] row : rows) {
+            state.exchange(row);
+        }
     }
 }

@@ -39,7 +39,8 @@ final class ResidualWatch {
     private final long blockSamples;
     private long samples;
     private long inBlock;
-    private boolean noisy;
+    private double sampleScore;
+    private double noiseLead;
 
     ResidualWatch(long learnSamples, long blockSamples) {
         this.learnSamples = learnSamples;
@@ -50,14 +51,14 @@ final class ResidualWatch {
     double step(double residual) {
         statistics[UNCAPPED] += (residual - statistics[UNCAPPED]) / SHORT_LENGTH;
         statistics[SAMPLE] = residual;
-        double sample = samples < learnSamples ? 0 : norms[SAMPLE].evenScore(residual);
-        double level = Math.max(sample, follow(SHORT_MEAN, residual, 1 / SHORT_LENGTH));
+        sampleScore = samples < learnSamples ? 0 : norms[SAMPLE].evenScore(residual);
+        double level = Math.max(sampleScore, follow(SHORT_MEAN, residual, 1 / SHORT_LENGTH));
         // What a quick statistic has caught is kept out of the slow ones.
         level = Math.max(level, follow(LONG_MEAN, residual, level < 1 ? 1 / LONG_LENGTH : 0));
         // The root makes the noise nearly Gaussian, so that a few large jumps do not pass for it.
         double size = Math.sqrt(Math.abs(residual - statistics[SHORT_MEAN]));
         double noise = follow(NOISE, size, level < 1 ? 1 / NOISE_LENGTH : 0);
-        noisy = noise > level && sample < UNREMARKABLE;
+        noiseLead = noise - level;
         return Math.max(level, noise);
     }
 
@@ -84,7 +85,7 @@ final class ResidualWatch {
 
     /** Whether the last score was that of the noise, and the residual itself says little. */
     boolean isNoisy() {
-        return noisy;
+        return sampleScore < UNREMARKABLE && noiseLead > 0;
     }
 
     /** Learns the last residual. No edge is nearer than {@code leastDistance}. */

@@ -31,8 +31,6 @@ import limbic.firmware.text.Words;
 
 /** Teaches a copy of each forecast that is still learning from the statistics, and hands its state to the loop. */
 final class SelfTraining {
-    private static final String LEARNED = "has learned from ";
-
     private static final long LONGEST_MILLIS = 366 * Durations.DAY;
 
     /** A year of quarter-hours. */
@@ -47,6 +45,13 @@ final class SelfTraining {
         public double at(long epochMillis) {
             double recorded = past.mean(epochMillis, epochMillis + Statistic.SLOT_MILLIS);
             return Double.isNaN(recorded) ? future.at(epochMillis) : recorded;
+        }
+    }
+
+    /** What became of a forecast, in words that follow its name. */
+    private record Outcome(boolean isGoodNews, String words) {
+        static Outcome untaught(String reason) {
+            return new Outcome(false, "learns as it goes, since " + reason);
         }
     }
 
@@ -82,7 +87,7 @@ final class SelfTraining {
     void attempt(Connection connection) throws IOException {
         while (!waiting.isEmpty() && now.refresh() && now.dated) {
             Forecast forecast = waiting.get(0);
-            String outcome;
+            Outcome outcome;
             try {
                 outcome = train(connection, forecast);
             } catch (Connection.Refusal e) {
@@ -90,21 +95,21 @@ final class SelfTraining {
                 return;
             }
             String name = forecast.spec().name();
-            if (outcome.startsWith(LEARNED)) {
-                log.inform("training " + name, "forecast " + name + " " + outcome);
+            if (outcome.isGoodNews()) {
+                log.inform("training " + name, "forecast " + name + " " + outcome.words());
             } else {
-                log.report("training " + name, "forecast " + name + " " + outcome);
+                log.report("training " + name, "forecast " + name + " " + outcome.words());
             }
             waiting.remove(0);
         }
     }
 
-    private String train(Connection connection, Forecast live) throws IOException {
+    private Outcome train(Connection connection, Forecast live) throws IOException {
         // The live one's signals are bound to the present.
         ForecastSpec forecast =
                 config.forecasts().get(firmware.pipeline().forecasts().indexOf(live));
         if (forecast.stepMillis() < Statistic.SLOT_MILLIS) {
-            return "learns as it goes, since Home Assistant keeps no statistics finer than 5m";
+            return Outcome.untaught("Home Assistant keeps no statistics finer than 5m");
         }
         long sinceMillis = now.epochMillis - Math.min(LONGEST_MILLIS, MOST_STEPS * forecast.stepMillis());
         Map<Integer, Statistic> history = new HashMap<>();
@@ -117,11 +122,11 @@ final class SelfTraining {
                 sources(forecast.targets()).stream().map(history::get).toList();
         long firstMillis = firstMillis(needed);
         if (firstMillis == Long.MAX_VALUE) {
-            return "learns as it goes, since Home Assistant has no statistics of "
+            return Outcome.untaught("Home Assistant has no statistics of "
                     + Words.list(needed.stream()
                             .filter(Statistic::isEmpty)
                             .map(statistic -> statistic.source().id())
-                            .toList());
+                            .toList()));
         }
         Map<String, KnownAhead> known = known(connection, forecast, firstMillis);
         Pipeline pipeline = OfflineForecast.of(
@@ -131,12 +136,14 @@ final class SelfTraining {
                 name -> known.getOrDefault(name, firmware.pipeline().series(name)));
         Forecast taught = play(connection, pipeline, history, firstMillis);
         if (OfflineForecast.progress(taught) == 0) {
-            return "learns as it goes, since Home Assistant's statistics are too short" + remarks(needed, firstMillis);
+            return Outcome.untaught("Home Assistant's statistics are too short" + remarks(needed, firstMillis));
         }
-        return handOver(taught, live)
-                ? LEARNED + Words.count(Math.max(1, (now.epochMillis - firstMillis) / Durations.DAY), "day")
-                        + " of Home Assistant's statistics" + remarks(needed, firstMillis)
-                : "already knows more than Home Assistant's statistics teach";
+        if (!handOver(taught, live)) {
+            return new Outcome(true, "already knows more than Home Assistant's statistics teach");
+        }
+        String days = Words.count(Math.max(1, (now.epochMillis - firstMillis) / Durations.DAY), "day");
+        return new Outcome(
+                true, "has learned from " + days + " of Home Assistant's statistics" + remarks(needed, firstMillis));
     }
 
     private static String remarks(List<Statistic> needed, long firstMillis) {

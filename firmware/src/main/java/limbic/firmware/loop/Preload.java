@@ -106,12 +106,12 @@ public final class Preload {
 
     /** The {@link StringConstants} of the firmware, and of the packages of these classes. It takes a while. */
     public static void loopStrings(Class<?>... others) throws IOException {
-        StringConstants.internAround(Board.class, Board.class.getPackageName());
-        for (String name : HOT_PACKAGES) {
-            StringConstants.internAround(Preload.class, "limbic.firmware." + name);
-        }
+        StringConstants.internAround(Board.class, List.of(Board.class.getPackageName()));
+        StringConstants.internAround(
+                Preload.class,
+                HOT_PACKAGES.stream().map("limbic.firmware."::concat).toList());
         for (Class<?> other : others) {
-            StringConstants.internAround(other, other.getPackageName());
+            StringConstants.internAround(other, List.of(other.getPackageName()));
         }
         for (String name : HOT_CLASSES) {
             StringConstants.internOf(name);

@@ -34,15 +34,16 @@ final class StringConstants {
 
     private StringConstants() {}
 
-    /** Of each class in this one's jar or folder whose name begins so. */
-    static void internAround(Class<?> member, String prefix) throws IOException {
-        String folder = prefix.replace('.', '/');
+    /** Of each class in this one's jar or folder whose name has one of these beginnings. */
+    static void internAround(Class<?> member, List<String> prefixes) throws IOException {
+        List<String> folders =
+                prefixes.stream().map(prefix -> prefix.replace('.', '/')).toList();
         Path source = Path.of(URI.create(
                 member.getProtectionDomain().getCodeSource().getLocation().toString()));
         if (Files.isDirectory(source)) {
             try (Stream<Path> files = Files.walk(source)) {
                 for (Path file : files.toList()) {
-                    if (isAClassIn(folder, source.relativize(file).toString())) {
+                    if (isAClassIn(folders, source.relativize(file).toString())) {
                         intern(Files.newInputStream(file));
                     }
                 }
@@ -51,15 +52,20 @@ final class StringConstants {
         }
         try (ZipFile jar = new ZipFile(source.toFile())) {
             for (ZipEntry entry : Collections.list(jar.entries())) {
-                if (isAClassIn(folder, entry.getName())) {
+                if (isAClassIn(folders, entry.getName())) {
                     intern(jar.getInputStream(entry));
                 }
             }
         }
     }
 
-    private static boolean isAClassIn(String folder, String path) {
-        return path.startsWith(folder) && path.endsWith(".class");
+    private static boolean isAClassIn(List<String> folders, String path) {
+        for (String folder : folders) {
+            if (path.startsWith(folder)) {
+                return path.endsWith(".class");
+            }
+        }
+        return false;
     }
 
     /** Of one class, if there is such a one. */

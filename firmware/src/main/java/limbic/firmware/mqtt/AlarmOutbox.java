@@ -17,7 +17,7 @@ import limbic.firmware.text.Words;
 final class AlarmOutbox {
     private static final int CAPACITY = 1024;
 
-    private record Transition(int alarm, AlarmState state, String attributes) {}
+    private record Transition(long sequence, int alarm, AlarmState state, String attributes) {}
 
     private final Config config;
     private final Entities entities;
@@ -31,12 +31,14 @@ final class AlarmOutbox {
         this.entities = entities;
         this.warnings = warnings;
         delivered = IntStream.range(0, config.alarms().size())
-                .mapToObj(alarm -> new Transition(alarm, AlarmState.NORMAL, Json.write(Json.object("state", "normal"))))
+                .mapToObj(alarm ->
+                        new Transition(0, alarm, AlarmState.NORMAL, Json.write(Json.object("state", "normal"))))
                 .toArray(Transition[]::new);
     }
 
     void add(Event event) {
         Transition transition = new Transition(
+                ++sequence,
                 event.subject(),
                 event.state(),
                 Json.write(Json.object(
@@ -47,7 +49,7 @@ final class AlarmOutbox {
                         "detail",
                         new EventText(config).cause(event),
                         "sequence",
-                        ++sequence)));
+                        sequence)));
         while (!waiting.offerLast(transition)) {
             waiting.pollFirst();
             warnings.report(
@@ -62,7 +64,9 @@ final class AlarmOutbox {
             session.deliver(topic + "/attributes", next.attributes());
             session.deliver(topic, next.state().isRaised() ? "ON" : "OFF");
             delivered[next.alarm()] = next;
-            waiting.removeFirstOccurrence(next);
+            // A record's equals would have the JVM generate some sixty classes.
+            long sent = next.sequence();
+            waiting.removeIf(transition -> transition.sequence() == sent);
         }
     }
 
