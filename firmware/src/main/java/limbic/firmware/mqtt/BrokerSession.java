@@ -27,6 +27,9 @@ final class BrokerSession implements Closeable {
     private static final int KEEP_ALIVE_SECONDS = 30;
     private static final int MOST_IN_FLIGHT = 1000;
 
+    /** Each wait wakes three threads and leaves a monitor in native memory, which the JVM frees only much later. */
+    private static final int MESSAGES_A_WAIT = 32;
+
     /** Paho's log would repeat what is reported here. The field keeps the setting from being collected. */
     private static final java.util.logging.Logger PAHO_LOG = java.util.logging.Logger.getLogger("org.eclipse.paho");
 
@@ -48,6 +51,7 @@ final class BrokerSession implements Closeable {
     private final Socket plain = new Socket();
     private final Map<String, String> retained = new HashMap<>();
     private final MqttAsyncClient client;
+    private long queuedMessages;
 
     BrokerSession(MqttSpec spec, String willTopic, Subscriptions subscriptions) throws IOException {
         PAHO_LOG.setLevel(java.util.logging.Level.OFF);
@@ -132,13 +136,25 @@ final class BrokerSession implements Closeable {
     /** Retains a value if it has changed. A lost one is made good by the next connection. */
     void update(String topic, String payload) throws IOException {
         if (!payload.equals(retained.put(topic, payload))) {
-            await(() -> client.publish(topic, payload.getBytes(UTF_8), 0, true));
+            queue(topic, payload, true);
         }
     }
 
     /** Sends a message that is not retained. */
     void send(String topic, String payload) throws IOException {
-        await(() -> client.publish(topic, payload.getBytes(UTF_8), 0, false));
+        queue(topic, payload, false);
+    }
+
+    /** Messages leave in their order, so waiting for one now and then bounds the queue. */
+    private void queue(String topic, String payload, boolean retain) throws IOException {
+        try {
+            IMqttToken token = client.publish(topic, payload.getBytes(UTF_8), 0, retain);
+            if (++queuedMessages % MESSAGES_A_WAIT == 0) {
+                await(() -> token);
+            }
+        } catch (MqttException e) {
+            throw new IOException(e.getMessage(), e);
+        }
     }
 
     /** Makes every value count as changed. */
