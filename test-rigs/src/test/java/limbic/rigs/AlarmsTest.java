@@ -75,7 +75,8 @@ class AlarmsTest {
         assertThat(rig.run("10s").pin().isHigh()).isFalse();
         assertThat(rig.log)
                 .containsSubsequence(
-                        "sensor power has a bus error: its device does not answer", "sensor power works again");
+                        "sensor power has a bus error: its device does not answer, or refuses the request",
+                        "sensor power works again");
     }
 
     @Test

@@ -204,7 +204,10 @@ class ModbusTest {
             Result wrong = Result.of("probe", "--meter=sunspec-meter", "--unit-id=4", place);
             assertThat(wrong.status()).as(server.err()).isOne();
             assertThat(wrong.err())
-                    .contains("unit 4 at " + place + " gives no reading of a sunspec-meter", "--unit-id");
+                    .contains(
+                            "unit 4 at " + place + " gives no reading of a sunspec-meter",
+                            "chain of models",
+                            "--unit-id");
         }
     }
 

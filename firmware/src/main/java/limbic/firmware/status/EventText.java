@@ -111,7 +111,7 @@ public final class EventText {
             case STUCK -> "is stuck: its reading does not change";
             case OUT_OF_RANGE -> "is out of range";
             case BROKEN_CIRCUIT -> "has an open or shorted circuit";
-            case BUS_ERROR -> "has a bus error: its device does not answer";
+            case BUS_ERROR -> "has a bus error: its device does not answer, or refuses the request";
             case UNAVAILABLE -> "is unavailable: its sender has no value, or is out of reach";
         };
     }

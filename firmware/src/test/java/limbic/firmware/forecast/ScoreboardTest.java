@@ -17,6 +17,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ScoreboardTest {
     @Property(seed = "1", tries = 30)
@@ -43,6 +45,23 @@ class ScoreboardTest {
                                 .average()
                                 .orElseThrow(),
                         within(1e-9)));
+    }
+
+    /** Repeating the last value of a ramp is 1 off. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0.75 | 25% better than a naive forecast's
+            1    | no better than a naive forecast's
+            1.5  | 50% worse than a naive forecast's
+            """)
+    void theVerdictSaysBetterOrWorse(float error, String verdict) {
+        Scoreboard scores = Scoreboard.complete(new Shape(1, 0, 0, 1, 1, null, List.of()));
+        assertThat(scores.verdict()).isEqualTo("not known yet");
+        for (int t = 0; t < 100; t++) {
+            scores.settle(t);
+            scores.record(new float[] {t + 1 + error});
+        }
+        assertThat(scores.verdict()).isEqualTo(verdict);
     }
 
     @Test

@@ -9,6 +9,19 @@ import org.junit.jupiter.api.Test;
 
 class ThrottledLogTest {
     @Test
+    void goodNewsIsNoTroubleUntilItRecurs() {
+        List<String> troubles = new ArrayList<>();
+        List<String> news = new ArrayList<>();
+        ThrottledLog log = new ThrottledLog(new SteppedClock(0), troubles::add, news::add);
+        for (int time = 0; time < 5; time++) {
+            log.inform("broker", "connected");
+        }
+        log.flush(true);
+        assertThat(news).containsExactly("connected", "connected");
+        assertThat(troubles).containsExactly("connected (the last of 3 more reports like this)");
+    }
+
+    @Test
     void aFaultThatRepeatsAllDayTakesALineAnHourAndLosesNoCount() {
         SteppedClock clock = new SteppedClock(0);
         List<String> lines = new ArrayList<>();

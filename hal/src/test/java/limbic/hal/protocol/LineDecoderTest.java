@@ -50,6 +50,7 @@ class LineDecoderTest {
                 "{\"P\":1,\"in\":{\"P\":2},\"out\":{\"P\":3}}|in.P|2",
                 "{\"in\":{\"P\":2},\"P\":1,\"out\":{\"P\":3}}|P|1",
                 "{\"ct\":[0,1,2,3,4,5,6,7,8,9,[5,{\"w\":7}]]}|ct.10.1.w|7",
+                "{\"K\\u00fcche\":{\"a\\/b\":21.5}}|Küche.a/b|21.5",
                 "{\"T\":null,\"H\":NaN,\"door\":true}|door|1"
             })
     void readsTheWantedField(String text, String field, double expected) {
