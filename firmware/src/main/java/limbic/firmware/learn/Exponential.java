@@ -8,11 +8,16 @@ final class Exponential {
     /** Added to a Gaussian's tail, for the same reason. */
     private static final float TRICKLE = 1e-12f;
 
-    // The series of exp(u / 32).
-    private static final float FIRST = 0x1p-5f;
-    private static final float SECOND = 0.5f * 0x1p-10f;
-    private static final float THIRD = 0.166267f * 0x1p-15f;
-    private static final float FOURTH = 0.045667f * 0x1p-20f;
+    /** A Gaussian's σ, in the unit of its positions. As a power of two, it rounds nothing. */
+    static final float SIGMA = 0.125f;
+
+    // The series of exp(2u), divided by its last factor to save a multiplication.
+    private static final float FOURTH = 16 * 0.045667f;
+    private static final float THIRD = 8 * 0.166267f / FOURTH;
+    private static final float SECOND = 2 / FOURTH;
+    private static final float FIRST = 2 / FOURTH;
+    private static final float CONSTANT = 1 / FOURTH;
+    private static final float AT_THE_PEAK = (float) StrictMath.pow(CONSTANT, 16);
 
     private static final int STEPS = 32;
     private static final float[] AT_STEPS = tabled();
@@ -32,19 +37,20 @@ final class Exponential {
     }
 
     /**
-     * Turns each position into height × exp(−(scale × position − peak)² / 2), right to 2e-6 of the height. It divides
-     * by the 16th power of a series, whose last two factors are fitted to stand in for the terms that are left out.
-     * With no table, branch or call, C2 vectorises it.
+     * Turns each position into height × exp(−(position − peak)² / 2σ²), right to 2e-6 of the height. It divides by the
+     * 16th power of a series, whose last two factors are fitted to stand in for the terms that are left out. With no
+     * table, branch or call, C2 vectorises it.
      */
-    static void gaussians(float[] positions, float scale, float[] peaks, float height) {
+    static void gaussians(float[] positions, float[] peaks, float height) {
+        float dividend = height * AT_THE_PEAK;
         for (int k = 0; k < peaks.length; k++) {
-            float distance = scale * positions[k] - peaks[k];
+            float distance = positions[k] - peaks[k];
             float u = distance * distance;
-            float root = 1 + u * (FIRST + u * (SECOND + u * (THIRD + u * FOURTH)));
+            float root = CONSTANT + u * (FIRST + u * (SECOND + u * (THIRD + u)));
             root *= root;
             root *= root;
             root *= root;
-            positions[k] = height / (root * root) + TRICKLE;
+            positions[k] = dividend / (root * root) + TRICKLE;
         }
     }
 

@@ -14,7 +14,7 @@ final class GaussianAmhnfs implements Basis {
     private final RadialLayer layer;
     private final int gaussians;
 
-    /** The j of each feature. Those of one j lie together, so that the x̃ₗ are spread by copying. */
+    /** The peak of each feature's μⱼ. Those of one j lie together, so that the x̃ₗ are spread by copying. */
     private final float[] peaks;
 
     GaussianAmhnfs(Centres centres, int gaussians) {
@@ -23,7 +23,7 @@ final class GaussianAmhnfs implements Basis {
         peaks = new float[layer.units() * gaussians];
         for (int k = 0; k < peaks.length; k++) {
             int j = k / layer.units();
-            peaks[k] = j;
+            peaks[k] = j * Exponential.SIGMA;
         }
     }
 
@@ -38,11 +38,11 @@ final class GaussianAmhnfs implements Basis {
     @Override
     public void expand(float[] x, Features features) {
         float[] values = features.values;
-        float divisor = Math.max(layer.activate(x, values), LEAST_DIVISOR);
+        float divisor = Math.max(layer.activate(x, values, (gaussians - 1) * Exponential.SIGMA), LEAST_DIVISOR);
         for (int filled = layer.units(); filled < values.length; filled *= 2) {
             System.arraycopy(values, 0, values, filled, Math.min(filled, values.length - filled));
         }
-        Exponential.gaussians(values, gaussians - 1, peaks, 1 / divisor);
+        Exponential.gaussians(values, peaks, 1 / divisor);
     }
 
     @Override

@@ -23,13 +23,13 @@ final class RadialLayer {
         return centres[0].length;
     }
 
-    /** Fills the first {@code activations}, one for each unit, and returns their sum, which is above zero. */
-    float activate(float[] x, float[] activations) {
+    /** Fills the first {@code activations} with each x̃ₗ times {@code scale}. Returns Σ x̃ₗ, which is above zero. */
+    float activate(float[] x, float[] activations, float scale) {
         measure(x, activations);
         float sum = 0;
         for (int l = 0; l < units(); l++) {
             float activation = Exponential.ofNegative(exponentPerDistance * activations[l]);
-            activations[l] = activation;
+            activations[l] = scale * activation;
             sum += activation;
         }
         return sum;

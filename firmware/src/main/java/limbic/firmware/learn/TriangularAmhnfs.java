@@ -19,7 +19,7 @@ final class TriangularAmhnfs implements Basis {
 
     @Override
     public void expand(float[] x, Features features) {
-        layer.activate(x, activations);
+        layer.activate(x, activations, 1);
         triangles.expand(activations, features);
     }
 

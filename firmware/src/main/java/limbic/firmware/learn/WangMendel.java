@@ -15,7 +15,7 @@ final class WangMendel implements Basis {
 
     @Override
     public void expand(float[] x, Features features) {
-        float sum = layer.activate(x, features.values);
+        float sum = layer.activate(x, features.values, 1);
         for (int l = 0; l < features.size; l++) {
             features.values[l] /= sum;
         }

@@ -24,8 +24,9 @@ class ExponentialTest {
     void theGaussianIsRightAtEveryDistanceThatSixtyFourMembershipsGive() {
         float[] distances = new float[1_260_001];
         IntStream.range(0, distances.length).forEach(k -> distances[k] = (k - 630_000) / 1e4f);
-        float[] heights = distances.clone();
-        Exponential.gaussians(heights, 1, new float[heights.length], 1);
+        float[] heights = new float[distances.length];
+        IntStream.range(0, distances.length).forEach(k -> heights[k] = distances[k] * Exponential.SIGMA);
+        Exponential.gaussians(heights, new float[heights.length], 1);
         double worst = IntStream.range(0, distances.length)
                 .mapToDouble(k -> Math.abs(heights[k] - Reference.gaussian(distances[k], 0, 1)))
                 .max()
