@@ -101,12 +101,13 @@ final class Counter {
     private void count(long nowNanos, double total) {
         double change = total - believed;
         long spanNanos = nowNanos - believedNanos;
-        boolean echoes = former.isEchoed(total)
-                ? plausible.dwarfsTheLast(change)
-                : former.mayBeEchoed(total) && change > plausible.ordinary(spanNanos);
+        boolean unusual = change > plausible.ordinary(spanNanos);
+        boolean echoes =
+                former.isEchoed(total) ? plausible.dwarfsTheLast(change) : unusual && former.mayBeEchoed(total);
         if (change < 0 && !net) {
             fall(nowNanos, total);
         } else if (echoes
+                || (unusual && former.takesBackAReset(believed, total))
                 || former.isRejoined(believed, total)
                 || plausible.isLeap(Math.abs(change), spanNanos, believed)) {
             leaptNanos = Math.abs(total - leapt) < Math.abs(change) / 2 ? leaptNanos : nowNanos;

@@ -19,7 +19,7 @@ final class FormerCourse {
     private double countedSince;
     private Fall fall = Fall.DIP;
 
-    /** Whether the total has since got as high by itself. After a dip it may still be short by the dip's depth. */
+    /** Whether the total has since got as high by itself. It may still be short by the depth of its fall. */
     private boolean passed;
 
     /** The total has moved down from here. A dip that only deepens keeps the place from which it began. */
@@ -37,7 +37,7 @@ final class FormerCourse {
     void follow(double reached, double counted) {
         countedSince += counted;
         passed |= reached >= total;
-        if (passed && fall != Fall.DIP) {
+        if (passed && fall == Fall.COLLAPSE) {
             forget();
         }
     }
@@ -66,9 +66,17 @@ final class FormerCourse {
     /** The same for a rise that is in doubt anyway, and so needs less to speak against use. */
     boolean explains(double from, double reading) {
         if (fall == Fall.DAILY_RESET) {
-            return reading >= total && countedSince > 0 && Math.abs(beyond(reading)) < CLOSE_SHARE * (reading - from);
+            return takesBackAReset(from, reading);
         }
         return isRejoined(from, reading) || (passed && isNear(from, reading));
+    }
+
+    /** Whether a rise lands just where the total would be, had its fall been a dip and no daily reset. */
+    boolean takesBackAReset(double from, double reading) {
+        return fall == Fall.DAILY_RESET
+                && reading >= total
+                && countedSince > 0
+                && Math.abs(beyond(reading)) < CLOSE_SHARE * (reading - from);
     }
 
     private boolean isNear(double from, double reading) {
@@ -77,11 +85,11 @@ final class FormerCourse {
 
     /** Some inverters repeat yesterday's total after it has been reset. */
     boolean isEchoed(double reading) {
-        return fall != Fall.DIP && reading == total && (countedSince > 0 || fall == Fall.DAILY_RESET);
+        return fall != Fall.DIP && !passed && reading == total && (countedSince > 0 || fall == Fall.DAILY_RESET);
     }
 
     /** The echo may be of a last value that was never read. */
     boolean mayBeEchoed(double reading) {
-        return fall == Fall.DAILY_RESET && reading > total / 2;
+        return fall == Fall.DAILY_RESET && !passed && reading > total / 2;
     }
 }
