@@ -170,7 +170,8 @@ class BacktestTest {
         List<Object> command =
                 new ArrayList<>(List.of("backtest", config, file, "--column", "power=T1", "--plus", "T2"));
         command.addAll(List.of("--counter", "power"));
-        assertThat(Result.of(command.toArray()).err()).contains("give --scale power=1000");
+        assertThat(Result.of(command.toArray()).err())
+                .contains("give --scale power=1000", "is column 'Import T1 kWh' plus 'Import T2 kWh'.");
         command.addAll(List.of("--scale", "power=1000"));
         assertThat(Result.of(command.toArray()).ok()).contains("would have been 4000 W instead of 6000 W", "0.5 kWh");
     }

@@ -1,7 +1,8 @@
 package limbic.firmware.text;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import limbic.hal.MonotonicClock;
 
@@ -23,7 +24,9 @@ public final class ThrottledLog {
     private final MonotonicClock clock;
     private final Consumer<String> log;
     private final Consumer<String> goodNews;
-    private final Map<String, Tally> tallies = new HashMap<>();
+
+    /** In the order of their last lines, so that the log ends with how things stand. */
+    private final Map<String, Tally> tallies = new LinkedHashMap<>();
 
     public ThrottledLog(MonotonicClock clock, Consumer<String> log) {
         this(clock, log, log);
@@ -46,7 +49,8 @@ public final class ThrottledLog {
     }
 
     private synchronized void tally(String topic, String line, Consumer<String> atOnce) {
-        Tally tally = tallies.computeIfAbsent(topic, first -> new Tally());
+        Tally tally = Objects.requireNonNullElseGet(tallies.remove(topic), Tally::new);
+        tallies.put(topic, tally);
         if (tally.logged == 0) {
             tally.sinceNanos = clock.nanos();
         }
@@ -65,8 +69,10 @@ public final class ThrottledLog {
         for (Tally tally : tallies.values()) {
             if (end || nowNanos - tally.sinceNanos >= WINDOW_NANOS) {
                 if (tally.withheld > 0) {
-                    log.accept(
-                            tally.last + " (the last of " + Words.count(tally.withheld, "more report") + " like this)");
+                    String remark = tally.withheld == 1
+                            ? "held back until now"
+                            : "the last of " + Words.count(tally.withheld, "more report") + " like this";
+                    log.accept(tally.last + " (" + remark + ")");
                 } else {
                     tally.logged = 0;
                 }

@@ -9,6 +9,22 @@ import org.junit.jupiter.api.Test;
 
 class ThrottledLogTest {
     @Test
+    void whatWasHeldBackIsLoggedInItsOrder() {
+        for (List<String> topics : List.of(List.of("lost", "back"), List.of("back", "lost"))) {
+            List<String> lines = new ArrayList<>();
+            ThrottledLog log = new ThrottledLog(new SteppedClock(0), lines::add);
+            for (int time = 0; time < 3; time++) {
+                topics.forEach(topic -> log.report(topic, topic));
+            }
+            log.report(topics.get(0), "the end");
+            log.flush(true);
+            assertThat(lines)
+                    .endsWith(
+                            topics.get(1) + " (held back until now)", "the end (the last of 2 more reports like this)");
+        }
+    }
+
+    @Test
     void goodNewsIsNoTroubleUntilItRecurs() {
         List<String> troubles = new ArrayList<>();
         List<String> news = new ArrayList<>();

@@ -20,6 +20,7 @@ import limbic.tools.backtest.BacktestSummary;
 import limbic.tools.backtest.Caveats;
 import limbic.tools.backtest.FileSignals;
 import limbic.tools.report.BacktestReport;
+import limbic.tools.series.ColumnSum;
 import limbic.tools.series.Recording;
 import limbic.tools.show.CsvOutput;
 import limbic.tools.show.Progress;
@@ -122,7 +123,8 @@ final class BacktestCommand extends Verb {
         List<String> names = Stream.concat(
                         sensorNames(config).stream(), loadNames(config).stream().filter(matching.columns::containsKey))
                 .toList();
-        matching.match(data, names, err()).forEach((name, column) -> terms.add(term(name, column, 1)));
+        matching.match(data, names, new ColumnSum(plus, minus), err())
+                .forEach((name, column) -> terms.add(term(name, column, 1)));
         matching.columns.keySet().stream().findFirst().ifPresent(first -> {
             plus.forEach(column -> terms.add(term(first, data.column(column), 1)));
             minus.forEach(column -> terms.add(term(first, data.column(column), -1)));

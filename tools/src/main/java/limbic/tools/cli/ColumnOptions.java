@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import limbic.tools.series.ColumnSum;
 import limbic.tools.series.Summary;
 import limbic.tools.table.DataFile;
 import org.jspecify.annotations.Nullable;
@@ -80,8 +82,11 @@ final class ColumnOptions {
         return columns.values().stream().findFirst().orElse(null);
     }
 
-    /** The full name of the column of each sensor that has one. Those that were named come first. */
-    Map<String, String> match(DataFile data, List<String> sensors, PrintWriter err) {
+    /**
+     * The full name of the column of each sensor that has one. Those that were named come first, and the first of them
+     * has the {@code sum}.
+     */
+    Map<String, String> match(DataFile data, List<String> sensors, ColumnSum sum, PrintWriter err) {
         Map<String, String> found = new LinkedHashMap<>();
         for (String sensor : Stream.concat(columns.keySet().stream(), sensors.stream())
                 .distinct()
@@ -90,8 +95,10 @@ final class ColumnOptions {
                     .anyMatch(column -> column.toLowerCase(Locale.ROOT).contains(sensor.toLowerCase(Locale.ROOT)));
             if (named || columns.containsKey(sensor)) {
                 String column = data.column(columns.getOrDefault(sensor, sensor));
+                String more =
+                        found.isEmpty() ? terms(data, "plus", sum.plus()) + terms(data, "minus", sum.minus()) : "";
                 found.put(sensor, column);
-                err.println("Sensor " + Words.quote(sensor) + " is column " + Words.quote(column) + ".");
+                err.println("Sensor " + Words.quote(sensor) + " is column " + Words.quote(column) + more + ".");
             }
         }
         if (found.isEmpty() || !data.hasTime()) {
@@ -100,6 +107,12 @@ final class ColumnOptions {
                             + Words.list(data.numericColumns()));
         }
         return found;
+    }
+
+    private static String terms(DataFile data, String sign, List<String> names) {
+        return names.stream()
+                .map(name -> " " + sign + " " + Words.quote(data.column(name)))
+                .collect(Collectors.joining());
     }
 
     void warnIfBackwards(String sensor, Summary column, PrintWriter err) {

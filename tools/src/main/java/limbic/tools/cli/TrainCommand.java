@@ -19,6 +19,7 @@ import limbic.firmware.store.StateImage;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import limbic.tools.replay.Training;
+import limbic.tools.series.ColumnSum;
 import limbic.tools.series.Recording;
 import limbic.tools.series.Summary;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +78,8 @@ final class TrainCommand extends Verb {
                 file,
                 matching.first(),
                 data -> {
-                    Map<String, String> found = matching.match(data, names, err());
+                    Map<String, String> found =
+                            matching.match(data, names, new ColumnSum(reading.plus, reading.minus), err());
                     sensorOfColumn.addAll(found.keySet());
                     return List.copyOf(found.values());
                 },
