@@ -20,7 +20,11 @@ final class Guarded implements Learner {
     }
 
     static float bounded(float value) {
-        return Math.abs(value) > LARGEST ? Math.copySign(LARGEST, value) : value;
+        return bounded(value, LARGEST);
+    }
+
+    static float bounded(float value, float limit) {
+        return Math.abs(value) > limit ? Math.copySign(limit, value) : value;
     }
 
     @Override

@@ -61,8 +61,7 @@ final class LinearLearner implements Learner {
     }
 
     private float error(float[] targets, int p) {
-        float error = targets[p] - predicted[p];
-        return Math.abs(error) > largestError ? Math.copySign(largestError, error) : error;
+        return Guarded.bounded(targets[p] - predicted[p], largestError);
     }
 
     @Override
