@@ -76,4 +76,13 @@ class ModelConformanceTest {
         assertThat(IntStream.range(0, 300).filter(t -> !Double.isNaN(issued[t])).min())
                 .hasValue(FITTED_STEPS);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"anfis --set epochs=5", "smn --set generations=20"})
+    void theReadingThatStoodInForAForecastDuringASurgeDoesNotOutlastIt(String model) throws IOException {
+        var rows = replay(model, 300, t -> t >= 100 && t < 110 ? 1e5 : wave(t));
+        assertThat(Csv.column(rows, "h1")[109]).isEqualTo(1e5);
+        assertThat(rows.subList(120, FITTED_STEPS))
+                .allMatch(row -> row.get("h1").isEmpty());
+    }
 }

@@ -39,6 +39,9 @@ final class LagForecaster implements Forecaster {
         features.add(step);
         if (quietSteps > 0) {
             quietSteps--;
+            for (Outlook outlook : outlooks) {
+                outlook.clear();
+            }
             return;
         }
         for (int ahead = 1; ahead <= learners.length; ahead++) {
