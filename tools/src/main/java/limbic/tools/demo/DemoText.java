@@ -51,12 +51,13 @@ public final class DemoText {
 
                         Error is the recent RMSE of forecasts up to a day ahead, over %,d cycles.
                         Naive is the better of repeating the last value and repeating yesterday.
-                        An overload is a quarter-hour past the limit, once the forecast has learned. It is foreseen if a
-                        warning stood as it began. Most come unforeseen, in real homes too.
+                        An overload is a quarter-hour of the house alone above 3.3 kW, once the forecast has learned.
+                        It is foreseen if a warning stood as it began. Most come unforeseen, in real homes too.
                         Unguarded and guarded are the week's highest quarter-hour. The car got %.0f%% of its charge.
                         A surprise late in a quarter-hour can still pass the cap. 'limbic backtest' tries your history.
 
-                        The alarms of the last day on which both were raised. The second watches single samples:
+                        The last day with both alarms. overload_ahead warns of a quarter-hour's mean, and says how soon
+                        that quarter-hour begins. overload watches single samples.
 
                         """, demo.firmware().cycles(), 100 * demo.charged())
                 + demo.lastDaysLog().stream().map(line -> "  " + line).collect(joining("\n"));
