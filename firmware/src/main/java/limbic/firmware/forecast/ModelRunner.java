@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import limbic.firmware.learn.State;
-import limbic.firmware.model.Baseline;
 import limbic.firmware.model.Forecaster;
 import limbic.firmware.model.Outlook;
 import limbic.firmware.model.Settings;
@@ -34,14 +33,13 @@ final class ModelRunner {
     private final State restart;
     private boolean paused;
 
-    /** A baseline takes the signal as it is. So does a model with a fixed range, which a glitch cannot stretch. */
     ModelRunner(Shape shape, Settings settings, IntPredicate isTemperature) {
         forecaster = settings.model().create(shape, settings);
         tracks = new Track[shape.targets()];
         Arrays.setAll(tracks, target -> new Track(shape, !forecaster.hasQuantiles(), !isTemperature.test(target)));
         outlooks = Arrays.stream(tracks).map(Track::outlook).toArray(Outlook[]::new);
         screen = new Screen(shape);
-        screens = !(settings.model() instanceof Baseline) && !settings.given().containsKey("min");
+        screens = Screen.suits(settings);
         State measuring = State.measuring();
         exchangeModel(measuring, Forecaster.REVISION);
         copy = new byte[screens && measuring.bytes() <= LARGEST_COPY_BYTES ? (int) measuring.bytes() : 0];

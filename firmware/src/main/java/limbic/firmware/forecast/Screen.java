@@ -3,6 +3,8 @@ package limbic.firmware.forecast;
 import java.util.BitSet;
 import java.util.stream.Stream;
 import limbic.firmware.learn.State;
+import limbic.firmware.model.Baseline;
+import limbic.firmware.model.Settings;
 import limbic.firmware.model.Shape;
 import limbic.firmware.model.Step;
 import limbic.firmware.signal.GlitchFilter;
@@ -11,7 +13,7 @@ import limbic.firmware.text.Durations;
 /**
  * Stands between the signals and a model. It passes on each step without its glitches, in the units that were learned.
  */
-final class Screen {
+public final class Screen {
     /** A filter that learns for so many steps withholds up to two wild ones among as many. */
     private static final int FILTER_STEPS = 100;
 
@@ -38,7 +40,7 @@ final class Screen {
      */
     private int trustingSteps;
 
-    Screen(Shape shape) {
+    public Screen(Shape shape) {
         screened = new Step(shape);
         firstKnown = shape.targets() + shape.inputs();
         stepsADay = shape.seasonSteps() == 0
@@ -55,8 +57,13 @@ final class Screen {
         targets = shape.targets();
     }
 
+    /** A baseline takes the signal as it is. So does a model with a fixed range, which a glitch cannot stretch. */
+    public static boolean suits(Settings settings) {
+        return !(settings.model() instanceof Baseline) && !settings.given().containsKey("min");
+    }
+
     /** The step that it returns is reused. */
-    Step pass(Step step) {
+    public Step pass(Step step) {
         spoilt = false;
         targetChanged = false;
         trustingSteps = Math.max(0, trustingSteps - 1);
@@ -97,7 +104,7 @@ final class Screen {
     }
 
     /** Whether one of the first values has just turned out to be a glitch. */
-    boolean isSpoilt() {
+    public boolean isSpoilt() {
         return spoilt;
     }
 
@@ -116,6 +123,11 @@ final class Screen {
 
     float lastUnitChange(int signal) {
         return changes[signal];
+    }
+
+    /** What turns a signal's reading into the unit that was learned. */
+    public float factor(int signal) {
+        return units[signal].factor();
     }
 
     UnitWatch unit(int signal) {

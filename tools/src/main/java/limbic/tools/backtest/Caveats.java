@@ -150,6 +150,10 @@ public final class Caveats {
                         forecast.stepMillis(),
                         "the step of " + Words.quote(forecast.name()),
                         "so it seems to foresee more than it would"));
+        if (forecast.settings().fitted().isPresent()) {
+            found.add("Forecast " + Words.quote(forecast.name()) + " was fitted beforehand. If that was on these rows,"
+                    + " it seems to foresee more than it would.");
+        }
         forecast.known().stream()
                 .filter(SuppliedAhead.class::isInstance)
                 .forEach(known -> found.add("Forecast " + Words.quote(forecast.name()) + " goes without "

@@ -39,7 +39,7 @@ final class FitCommand extends Verb {
         Outputs.refuseToReplace(modelFile, series.file);
         Plan plan = series.plan(List.of(), err());
         try (Progress progress = new Progress(err(), "Fitting")) {
-            Outputs.write(modelFile, ModelFile.encode(plan.fitted(settings, plan.steps(), progress)));
+            Outputs.write(modelFile, ModelFile.encode(plan.fittedForABoard(settings, progress)));
         }
         out().printf(
                         "# Fitted on %s. In the forecast's table, with the inputs in the same order:%n",

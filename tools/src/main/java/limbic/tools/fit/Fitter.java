@@ -98,7 +98,7 @@ public final class Fitter {
         float[] target = new float[1];
         steps.forEach(shape, step -> {
             features.add(step);
-            if (features.example(ahead, inputs, target)) {
+            if (step.learns() && features.example(ahead, inputs, target)) {
                 examples.add(inputs, target);
             }
         });

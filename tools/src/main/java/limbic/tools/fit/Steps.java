@@ -1,9 +1,12 @@
 package limbic.tools.fit;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import limbic.firmware.model.Shape;
 import limbic.firmware.model.Step;
 
@@ -12,6 +15,7 @@ import limbic.firmware.model.Step;
  */
 public final class Steps {
     private final List<float[]> rows = new ArrayList<>();
+    private final BitSet paused = new BitSet();
     private long firstMillis;
 
     /** Steps must follow on from each other. */
@@ -19,7 +23,12 @@ public final class Steps {
         if (rows.isEmpty()) {
             firstMillis = step.startMillis();
         }
+        paused.set(rows.size(), !step.learns());
         rows.add(step.values().clone());
+    }
+
+    public void clear() {
+        rows.clear();
     }
 
     public int size() {
@@ -29,18 +38,33 @@ public final class Steps {
     public Steps first(int count) {
         Steps leading = new Steps();
         leading.rows.addAll(rows.subList(0, count));
+        leading.paused.or(paused);
         leading.firstMillis = firstMillis;
         return leading;
     }
 
+    /** A copy, with a divisor for each signal. */
+    public Steps dividedBy(IntToDoubleFunction divisors) {
+        Steps divided = first(size());
+        divided.rows.replaceAll(float[]::clone);
+        for (float[] row : divided.rows) {
+            for (int signal = 0; signal < row.length; signal++) {
+                row[signal] /= (float) divisors.applyAsDouble(signal);
+            }
+        }
+        return divided;
+    }
+
+    /** Without those in a pause. */
     DoubleStream values(int signal) {
-        return rows.stream().mapToDouble(row -> row[signal]);
+        return IntStream.range(0, rows.size()).filter(t -> !paused.get(t)).mapToDouble(t -> rows.get(t)[signal]);
     }
 
     public void forEach(Shape shape, Consumer<Step> action) {
         Step step = new Step(shape);
         for (int t = 0; t < rows.size(); t++) {
             step.startMillis(firstMillis + t * shape.stepMillis());
+            step.learns(!paused.get(t));
             System.arraycopy(rows.get(t), 0, step.values(), 0, shape.signals());
             for (int known = 0; known < shape.known(); known++) {
                 for (int h = 0; h < shape.horizon(); h++) {

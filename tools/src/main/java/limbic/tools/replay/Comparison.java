@@ -45,7 +45,7 @@ public final class Comparison {
     public Comparison(Plan plan, long fitSteps, DoubleConsumer progress) {
         this.plan = plan;
         unscoredSteps = Math.max(fitSteps, plan.settlingSteps());
-        Steps timed = plan.collect(0, TIMED_STEPS);
+        Steps timed = new ScreenedSteps(plan, new Settings(Baseline.PERSISTENCE), 0, TIMED_STEPS).inTheFirstUnits();
         for (String id : Models.ids()) {
             try {
                 entries.add(measure(plan.fitted(new Settings(Models.named(id)), fitSteps, share -> {}), timed));

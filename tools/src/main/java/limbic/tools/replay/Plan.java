@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.forecast.Pause;
-import limbic.firmware.model.Baseline;
 import limbic.firmware.model.Settings;
 import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.LocalCalendar;
@@ -98,19 +97,18 @@ public record Plan(
         if (!settings.model().needsFit(settings)) {
             return settings;
         }
-        Steps leading = collect(Math.max(0, fitSteps - MOST_FITTED_STEPS), fitSteps);
+        Steps leading = toFitOn(settings, fitSteps).inTheFirstUnits();
         return Fitter.fit(settings, spec(settings).shape(calendar()), leading, fitSteps, progress);
     }
 
-    /** The steps from one place up to another, counted from 0. */
-    Steps collect(long from, long to) {
-        Steps steps = new Steps();
-        new Replay(this, spec(new Settings(Baseline.PERSISTENCE)), 0).run(List.of(forecast -> {
-            if (forecast.steps() > from && forecast.steps() <= to) {
-                steps.add(forecast.lastStep());
-            }
-        }));
-        return steps;
+    /** Fits a batch model on all steps, or on the last 200,000. */
+    public Settings fittedForABoard(Settings settings, DoubleConsumer progress) {
+        Steps all = toFitOn(settings, steps()).inTheLastUnits();
+        return Fitter.fit(settings, spec(settings).shape(calendar()), all, 0, progress);
+    }
+
+    private ScreenedSteps toFitOn(Settings settings, long fitSteps) {
+        return new ScreenedSteps(this, settings, Math.max(0, fitSteps - MOST_FITTED_STEPS), fitSteps);
     }
 
     /** A number of steps as a duration, where the rows have times. */

@@ -39,7 +39,7 @@ public final class Tuning {
         SearchSpace space = new SearchSpace(start);
         shape = plan.spec(start).shape(plan.calendar());
         split = (long) (SEARCHED_SHARE * plan.steps());
-        searched = plan.collect(Math.max(0, split - MOST_SEARCHED_STEPS), split);
+        searched = new ScreenedSteps(plan, start, Math.max(0, split - MOST_SEARCHED_STEPS), split).inTheFirstUnits();
         if (searched.size() < LEAST_SEARCHED_STEPS + 2 * plan.horizon()) {
             throw new InputException(
                     plan.recording().name() + " has too few steps to tune on: use a longer file or a shorter --step");
