@@ -58,6 +58,22 @@ class AccidentsTest {
         assertThat(Arrays.stream(Csv.column(rows, "h1")).max().orElseThrow()).isLessThan(1500);
     }
 
+    @Test
+    void aGlitchEveryDayAtAnotherHourIsNeverForecast() throws IOException {
+        var rows =
+                Csv.written(folder, Csv.series("1h", 8 * WEEK, t -> t > 60 && t % 29 == 0 ? 65535 : home(t)), "replay");
+        assertThat(Arrays.stream(Csv.column(rows, "h1")).max().orElseThrow()).isLessThan(1500);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1h, 24, 1", "1h, 24, 2", "1h, 12, 2", "5m, 288, 2"})
+    void aShortLoadOnATimerIsLearned(String step, int stepsApart, int stepsOn) throws IOException {
+        int stepsADay = (int) (Durations.DAY / Durations.parseMillis(step));
+        IntToDoubleFunction load = t -> t > 4 * stepsADay && t % stepsApart < stepsOn ? 7000 : 5 + CHANCE.uniform(1, t);
+        var rows = Csv.written(folder, Csv.series(step, 42 * stepsADay, load), "replay");
+        assertThat(Csv.column(rows, "h1")[41 * stepsADay - 1]).isCloseTo(7000, within(700.0));
+    }
+
     @ParameterizedTest
     @CsvSource({"auto,0.001", "auto,1000", "nfn,0.001", "nfn,1000"})
     void aNewUnitIsNoticedOnceAndSoIsItsUndoing(String model, double factor) throws IOException {

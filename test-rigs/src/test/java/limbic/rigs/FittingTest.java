@@ -71,6 +71,16 @@ class FittingTest {
         assertThat(fit(withAHoliday(t -> 3 * wave(t)), "--pause", "holiday")).hasBinaryContent(away);
     }
 
+    @Test
+    void aRefusalForTooFewExamplesNamesWhatTookThem() throws IOException {
+        Path in = Files.writeString(
+                folder.resolve("in.csv"), withAHoliday(t -> 20).replace(",0\n", ",1\n"));
+        Path out = folder.resolve("x.model");
+        assertThat(Result.of("fit", in, "--target", "value", "--pause", "holiday", "--model", "smn", "--out", out)
+                        .refusal())
+                .contains("400 steps give 0, with 400 steps paused or lacking a value");
+    }
+
     /** Its last hours are as usual, since they are the lags of the first examples after it. */
     private static String withAHoliday(IntToDoubleFunction value) {
         return IntStream.range(0, 400)

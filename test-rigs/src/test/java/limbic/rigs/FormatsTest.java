@@ -147,9 +147,11 @@ class FormatsTest {
         assertThat(pipeline.alarms().get(2).shelvedMillisLeft()).isEqualTo(2 * Durations.HOUR);
     }
 
-    @Test
-    void aStateOfTheSecondVersionOpensWholeAndGoesOnWithItsRelationsAndBands() throws IOException {
-        assertThat(open("home", "home-state-2", "home-alarms-2")).isEqualTo(new SavedState.Restored(2, 2, 0, 0));
+    /** The second file has the forecast's third revision. */
+    @ParameterizedTest
+    @ValueSource(strings = {"home-state-2", "home-state-2-routines"})
+    void aStateOfTheSecondVersionOpensWholeAndGoesOnWithItsRelationsAndBands(String state) throws IOException {
+        assertThat(open("home", state, "home-alarms-2")).isEqualTo(new SavedState.Restored(2, 2, 0, 0));
         Set<Evidence.Standard> standards = new HashSet<>();
         long millis = resumeMillis();
         for (long end = millis + 3 * Durations.HOUR; millis < end; millis += SAMPLE_MILLIS) {

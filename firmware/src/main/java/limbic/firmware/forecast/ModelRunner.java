@@ -107,13 +107,15 @@ final class ModelRunner {
     void exchange(State state, int revision) {
         exchangeModel(state, revision);
         if (revision >= 2) {
-            screen.exchange(state);
+            screen.exchange(state, revision);
             paused = state.exchange(paused);
         }
     }
 
     void migrate(int fromRevision) {
-        forecaster.migrate(fromRevision);
-        screen.migrate();
+        if (fromRevision == 1) {
+            forecaster.migrate(fromRevision);
+            screen.migrate();
+        }
     }
 }

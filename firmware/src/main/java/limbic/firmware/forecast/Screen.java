@@ -25,6 +25,7 @@ public final class Screen {
     private final Step screened;
     private final GlitchFilter[] filters;
     private final UnitWatch[] units;
+    private final Routine[] routines;
     private final float[] changes;
     private final int targets;
     private final int firstKnown;
@@ -52,6 +53,7 @@ public final class Screen {
         units = Stream.generate(() -> new UnitWatch(stepsADay))
                 .limit(shape.signals())
                 .toArray(UnitWatch[]::new);
+        routines = Stream.generate(Routine::new).limit(shape.signals()).toArray(Routine[]::new);
         changes = new float[shape.signals()];
         untold = new BitSet(shape.signals());
         targets = shape.targets();
@@ -100,7 +102,15 @@ public final class Screen {
             filters[signal].forget();
             trustingSteps = Math.max(trustingSteps, stepsADay);
         }
-        return (wild && trustingSteps == 0) || (learns && unit.doubts()) ? Float.NaN : reading * unit.factor();
+        float value = reading * unit.factor();
+        if ((wild && trustingSteps == 0) || (learns && unit.doubts())) {
+            if (!learns || unit.hasGrown() || !routines[signal].recurs(screened.startMillis())) {
+                return Float.NaN;
+            }
+            filters[signal].believe(value);
+            unit.believe(value);
+        }
+        return value;
     }
 
     /** Whether one of the first values has just turned out to be a glitch. */
@@ -138,11 +148,14 @@ public final class Screen {
         trustingSteps = 7 * stepsADay;
     }
 
-    void exchange(State state) {
+    void exchange(State state, int revision) {
         trustingSteps = state.exchange(trustingSteps);
         for (int signal = 0; signal < units.length; signal++) {
             filters[signal].exchange(state);
             units[signal].exchange(state);
+            if (revision >= 3) {
+                routines[signal].exchange(state);
+            }
         }
     }
 }

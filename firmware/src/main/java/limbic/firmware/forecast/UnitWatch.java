@@ -144,6 +144,12 @@ final class UnitWatch {
                         || (hasGrown() && (previous < before.lowest || previous > before.highest)));
     }
 
+    /** A large value, in the unit that was learned, has turned out to be part of the usual. */
+    void believe(float value) {
+        suspicion = Suspicion.NONE;
+        usual.add(value, 0, USUAL_DAYS * stepsADay, RECORD_DAYS * stepsADay);
+    }
+
     void forget() {
         suspicion = Suspicion.NONE;
         usual.clear();

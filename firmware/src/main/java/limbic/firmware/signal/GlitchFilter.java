@@ -78,9 +78,13 @@ public final class GlitchFilter {
             wildValues = 0;
             wildSamples = 0;
         }
+        believe(value);
+        return Outcome.SOUND;
+    }
+
+    public void believe(double value) {
         least = Math.min(least, value);
         most = Math.max(most, value);
-        return Outcome.SOUND;
     }
 
     public boolean isWild(double value) {

@@ -105,7 +105,11 @@ public final class Fitter {
         if (examples.size() < LEAST_EXAMPLES) {
             throw new InputException("model " + settings.model().id() + " needs " + LEAST_EXAMPLES
                     + " complete examples to fit on, and " + Words.count(steps.size(), "step") + " give "
-                    + examples.size() + ": use more of the file, or a longer one");
+                    + examples.size()
+                    + (steps.unusable() == 0
+                            ? ""
+                            : ", with " + Words.count(steps.unusable(), "step") + " paused or lacking a value")
+                    + ": use more of the file, or a longer one");
         }
         return examples;
     }

@@ -55,6 +55,17 @@ public final class Steps {
         return divided;
     }
 
+    /** How many are paused or lack a value. */
+    long unusable() {
+        return IntStream.range(0, rows.size())
+                .filter(t -> paused.get(t) || lacksAValue(rows.get(t)))
+                .count();
+    }
+
+    private static boolean lacksAValue(float[] row) {
+        return IntStream.range(0, row.length).anyMatch(signal -> Float.isNaN(row[signal]));
+    }
+
     /** Without those in a pause. */
     DoubleStream values(int signal) {
         return IntStream.range(0, rows.size()).filter(t -> !paused.get(t)).mapToDouble(t -> rows.get(t)[signal]);
