@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -63,6 +64,13 @@ class AccidentsTest {
         var rows =
                 Csv.written(folder, Csv.series("1h", 8 * WEEK, t -> t > 60 && t % 29 == 0 ? 65535 : home(t)), "replay");
         assertThat(Arrays.stream(Csv.column(rows, "h1")).max().orElseThrow()).isLessThan(1500);
+    }
+
+    @Test
+    void threeGlitchesThatChanceOnOneHourLetNoLaterOneIn() throws IOException {
+        Set<Integer> glitches = Set.of(20 * DAY + 5, 21 * DAY + 5, 22 * DAY + 5, 23 * DAY + 14, 30 * DAY + 2);
+        assertThat(rmse(6 * WEEK, 31 * DAY, t -> glitches.contains(t) ? 65535 : home(t)))
+                .isLessThan(1.05 * rmse(6 * WEEK, 31 * DAY, AccidentsTest::home));
     }
 
     @ParameterizedTest

@@ -6,13 +6,14 @@ import limbic.firmware.text.Durations;
 
 /** Tells a short load on a timer from a glitch, by its coming back at the same time of day. */
 final class Routine {
-    /** Two days of a load that runs for two steps, four times a day. */
+    /** Enough for a load that takes up five steps a day. */
     private static final int REMEMBERED = 16;
 
-    /** Just short of a week, so that a weekly glitch is no routine. */
-    private static final long LONGEST_MILLIS = 6 * Durations.DAY;
+    /** A load on every third day is a routine, and a weekly glitch is not. */
+    private static final long LONGEST_MILLIS = 9 * Durations.DAY;
 
-    private static final int LEAST_EARLIER_DAYS = 2;
+    /** With fewer, frequent glitches would too often fall on one step by chance. */
+    private static final int LEAST_EARLIER_DAYS = 3;
 
     /** When the last withheld steps began, the newest first. */
     private final long[] withheldMillis = new long[REMEMBERED];
