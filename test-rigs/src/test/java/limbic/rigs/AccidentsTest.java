@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import limbic.firmware.loop.StateParts;
 import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
 import limbic.tools.sim.Chance;
@@ -80,6 +81,17 @@ class AccidentsTest {
         IntToDoubleFunction load = t -> t > 4 * stepsADay && t % stepsApart < stepsOn ? 7000 : 5 + CHANCE.uniform(1, t);
         var rows = Csv.written(folder, Csv.series(step, 42 * stepsADay, load), "replay");
         assertThat(Csv.column(rows, "h1")[41 * stepsADay - 1]).isCloseTo(7000, within(700.0));
+    }
+
+    /** At 15-minute steps, from noon: six times a day, or thrice for half an hour. */
+    @ParameterizedTest
+    @CsvSource({"16, 1", "32, 2"})
+    void aBusyTimerIsLearned(int stepsApart, int stepsOn) throws IOException {
+        int day = 4 * DAY;
+        IntToDoubleFunction load =
+                t -> 100 + 30 * CHANCE.uniform(1, t) + (t > 14.5 * day && t % stepsApart < stepsOn ? 3000 : 0);
+        var rows = Csv.written(folder, Csv.series("15m", 42 * day, load), "replay");
+        assertThat(Csv.column(rows, "h1")[41 * day - 1]).isCloseTo(3115, within(300.0));
     }
 
     @ParameterizedTest
@@ -157,6 +169,16 @@ class AccidentsTest {
 
     private static long hour(long time) {
         return (time - SteppedRig.MONDAY_MILLIS) / Durations.HOUR;
+    }
+
+    @Test
+    void aLoadOnATimerIsLearnedByABoardThatRestartsEveryDay() throws HardwareException {
+        SteppedRig rig = house("");
+        rig.signals[0] = time -> hour(time) > 4 * DAY && hour(time) % DAY == 3 ? 7000 : 5 + CHANCE.uniform(1, time);
+        for (int day = 0; day < 42; day++) {
+            rig.run("1d").restart("0s", StateParts::learned);
+        }
+        assertThat(rig.run("150m").forecast().outlook(0).expected()[1]).isCloseTo(7000, within(700f));
     }
 
     @Test

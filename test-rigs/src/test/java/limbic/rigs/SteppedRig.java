@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.config.Config;
@@ -13,6 +14,7 @@ import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.loop.StateParts;
+import limbic.firmware.persist.Part;
 import limbic.firmware.status.EventText;
 import limbic.firmware.store.StateImage;
 import limbic.firmware.text.Durations;
@@ -98,11 +100,15 @@ final class SteppedRig {
 
     /** Stops in order, stays off for a time, and starts with what was saved of alarms and outputs. */
     SteppedRig restart(String off) throws HardwareException {
+        return restart(off, StateParts::alarms);
+    }
+
+    SteppedRig restart(String off, BiFunction<Config, Pipeline, List<Part>> kept) throws HardwareException {
         firmware.close();
-        var saved = new StateImage(StateParts.alarms(config, firmware.pipeline())).sections();
+        var saved = new StateImage(kept.apply(config, firmware.pipeline())).sections();
         clock.sleepUntil(clock.nanos() + Durations.parseMillis(off) * Durations.NANOS_PER_MILLI);
         Pipeline restored = Pipeline.of(config);
-        StateImage.restore(StateParts.alarms(config, restored), saved);
+        StateImage.restore(kept.apply(config, restored), saved);
         firmware = Firmware.open(config, harness.board(), restored);
         return this;
     }
