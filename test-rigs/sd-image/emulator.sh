@@ -11,7 +11,7 @@ fail() {
 
 # Repeats a command until it succeeds. Usage: await WHAT COMMAND...
 await() {
-    local deadline=$((SECONDS + 1200))
+    local deadline=$((SECONDS + 600))
     until "${@:2}"; do
         kill -0 "$emulator" 2>/dev/null || fail "the board stopped before $1"
         ((SECONDS < deadline)) || fail "timed out waiting for $1"
@@ -38,7 +38,7 @@ power_on() {
 }
 
 await_power_off() {
-    local deadline=$((SECONDS + 1200))
+    local deadline=$((SECONDS + 600))
     while kill -0 "$emulator" 2>/dev/null; do
         ((SECONDS < deadline)) || fail "the board did not stop"
         sleep 0.5
