@@ -5,7 +5,7 @@ import java.util.Optional;
 /**
  * Opens the ports of a real or simulated board.
  *
- * <p>One thread opens them at start-up, which may wait and allocate. The caller closes what it opens. Pins have their
+ * <p>Opening may wait and allocate. It is done at start-up, and what was missing then is tried again from other threads. The caller closes what it opens. Pins have their
  * BCM numbers. Methods that are added later have a default, so an implementation keeps compiling.
  */
 public interface Board {

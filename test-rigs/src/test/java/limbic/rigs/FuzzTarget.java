@@ -1,5 +1,9 @@
 package limbic.rigs;
 
+import limbic.hal.KernelFile;
+import limbic.hal.device.SharedReadings;
+import limbic.hal.sim.SimulatedBoard;
+import limbic.hal.sim.SteppedClock;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.List;
@@ -30,12 +34,15 @@ public final class FuzzTarget {
                 new FrameDecoder(List.of(new FrameDecoder.Field(8, 1, NumberFormat.INT32))),
                 bytes,
                 "OK 8 42 0 0 0 (-60)");
-        new KernelReadings(List.of(buffer -> {
-                    int length = Math.min(bytes.length, buffer.length);
-                    System.arraycopy(bytes, 0, buffer, 0, length);
-                    return length;
-                }))
-                .fetch(0);
+        SteppedClock clock = new SteppedClock(0);
+        SimulatedBoard board = new SimulatedBoard(clock, clock);
+        KernelFile file = buffer -> {
+            int length = Math.min(bytes.length, buffer.length);
+            System.arraycopy(bytes, 0, buffer, 0, length);
+            return length;
+        };
+        board.attach("file", file);
+        new KernelReadings(board, List.of("file")).fetch(new SharedReadings(1));
     }
 
     private static void recovers(Decoder decoder, byte[] garbage, String good) {

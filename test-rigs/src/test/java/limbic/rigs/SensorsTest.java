@@ -1,5 +1,6 @@
 package limbic.rigs;
 
+import limbic.hal.device.SharedReadings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -78,13 +79,15 @@ class SensorsTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"crc=57 YES|-1250|-1.25", "crc=57 NO|23125|NaN", "crc=57 YES|85000|NaN"})
-    void aThermometersRealFileIsReadUnlessItsCrcFailsOrItHasJustPoweredUp(String check, int raw, double celsius)
+            value = {"crc=57 YES|-1250|-1.25", "crc=57 NO|23125|NaN", "crc=57 YES|85000|NaN", "crc=57 YES|127937|NaN", "crc=57 YES|125000|125"})
+    void aThermometersRealFileIsReadUnlessItsCrcFailsOrItHasNotMeasured(String check, int raw, double celsius)
             throws Exception {
         Path file = Files.writeString(
                 folder.resolve("w1_slave"),
                 "72 01 4b 46 7f ff 0e 10 57 : " + check + "\n72 01 4b 46 7f ff 0e 10 57 t=" + raw + "\n");
-        assertThat(new KernelReadings(List.of(new LinuxBoard().openFile(file.toString()))).fetch(0))
+        SharedReadings readings = new SharedReadings(1);
+        new KernelReadings(new LinuxBoard(), List.of(file.toString())).fetch(readings);
+        assertThat(Double.valueOf(readings.take(0)))
                 .isEqualTo(Double.valueOf(celsius));
     }
 

@@ -1,5 +1,6 @@
 package limbic.firmware.alarm;
 
+import limbic.firmware.signal.SensorSpec;
 import java.util.List;
 import java.util.stream.Stream;
 import limbic.firmware.learn.State;
@@ -19,17 +20,24 @@ public final class Alarm implements Persistent {
             AlarmState.LATCHED,
             AlarmState.SHELVED);
 
-    private static final long NOT_PENDING = Long.MIN_VALUE;
+    private static final long NEVER = Long.MIN_VALUE;
 
     private final AlarmSpec spec;
     private final Condition condition;
     private final Finding finding = new Finding();
+    private final Finding afterExcursion = new Finding();
     private final Countdown shelf = new Countdown();
+    private final Delays delays = new Delays();
     private AlarmState state = AlarmState.NORMAL;
     private Verdict verdict = Verdict.WAITING;
     private boolean active;
-    private long pendingSinceNanos = NOT_PENDING;
-    private long furtherSinceNanos = NOT_PENDING;
+    private long lastNanos = NEVER;
+
+    /** Whether the last sample itself met the condition. */
+    private boolean sampled;
+
+    /** Whether it stands only for something that was over by the last sample. */
+    private boolean passed;
     private long announcements;
     private boolean news;
 
@@ -41,44 +49,61 @@ public final class Alarm implements Persistent {
         this.condition = condition;
     }
 
+    /** Before a cycle. What came and went between two samples has stood for one, and the next such is a new event. Returns whether one has ended. */
+    public boolean endExcursion() {
+        if (!passed) {
+            return false;
+        }
+        passed = false;
+        active = false;
+        finding.copy(afterExcursion);
+        state = next();
+        return true;
+    }
+
     public void update(Moment now) {
         news |= shelf.update(now);
+        long cycleNanos = lastNanos == NEVER ? 0 : now.nanos() - lastNanos;
+        lastNanos = now.nanos();
         verdict = condition.evaluate(now, active, finding);
-        if (verdict == Verdict.LEARNING) {
-            active = false;
-        }
+        active &= verdict != Verdict.LEARNING;
         boolean stood = active;
-        applyDelays(now.nanos());
-        announce(now.nanos(), stood);
+        boolean accountedFor = stood && sampled;
+        sampled = verdict == Verdict.MET;
+        long neededNanos = stood ? 0 : spec.onDelayMillis() * Durations.NANOS_PER_MILLI;
+        if (!sampled && !accountedFor && condition.wasMetBetweenSamples(neededNanos, stood, finding)) {
+            passed = spec.offDelayMillis() == 0 && condition.evaluate(now, true, afterExcursion) == Verdict.CLEAR;
+            verdict = Verdict.MET;
+            active = true;
+        }
+        applyDelays(cycleNanos);
+        announce(cycleNanos, stood);
         state = next();
         starting &= !active && state != AlarmState.SHELVED && isUndecided();
     }
 
-    /** Without a judgement the alarm stays as it is: a failed sensor neither raises nor clears it. */
-    private void applyDelays(long nowNanos) {
-        if (verdict != (active ? Verdict.CLEAR : Verdict.MET)) {
-            pendingSinceNanos = NOT_PENDING;
-            return;
+    /** Without a judgement the alarm and its delay stay as they are: a failed sensor neither raises nor clears it. */
+    private void applyDelays(long cycleNanos) {
+        if (active || verdict == Verdict.CLEAR) {
+            delays.on.reset();
         }
-        if (pendingSinceNanos == NOT_PENDING) {
-            pendingSinceNanos = nowNanos;
+        if (!active || verdict == Verdict.MET) {
+            delays.off.reset();
         }
-        long delayMillis = active ? spec.offDelayMillis() : spec.onDelayMillis();
-        if (nowNanos - pendingSinceNanos >= delayMillis * Durations.NANOS_PER_MILLI) {
-            active = !active;
-            pendingSinceNanos = NOT_PENDING;
+        if (!active && verdict == Verdict.MET) {
+            active = delays.on.hold(cycleNanos, spec.onDelayMillis());
+        } else if (active && verdict == Verdict.CLEAR) {
+            active = !delays.off.hold(cycleNanos, spec.offDelayMillis());
         }
     }
 
     /** A further fault must outlast the same delay, and then asks to be acknowledged anew. */
-    private void announce(long nowNanos, boolean stood) {
-        if (!stood || !condition.hasAFurtherFault()) {
-            furtherSinceNanos = NOT_PENDING;
-        } else if (furtherSinceNanos == NOT_PENDING) {
-            furtherSinceNanos = nowNanos;
+    private void announce(long cycleNanos, boolean stood) {
+        boolean seen = stood && condition.hasAFurtherFault();
+        if (!stood || (!seen && verdict.isKnown())) {
+            delays.further.reset();
         }
-        boolean further = furtherSinceNanos != NOT_PENDING
-                && nowNanos - furtherSinceNanos >= spec.onDelayMillis() * Durations.NANOS_PER_MILLI;
+        boolean further = seen && delays.further.hold(cycleNanos, spec.onDelayMillis());
         if (further || (active && !stood)) {
             condition.announce();
             announcements++;
@@ -204,11 +229,16 @@ public final class Alarm implements Persistent {
         return condition.learned(board + "\t" + spec.name());
     }
 
-    /** The state that operators see, and what its condition is in the middle of. */
-    public List<Part> running(String board) {
+    /**
+     * The state that operators see, and what it is in the middle of. The key of its delays says what it watches, among
+     * the {@code sensors}, so that it is known again under another name.
+     */
+    public List<Part> running(String board, List<SensorSpec> sensors) {
         String owner = board + "\t" + spec.name();
-        return Stream.concat(Stream.of(new Part("alarm\t" + owner, this)), condition.running(owner).stream())
-                .toList();
+        Stream<Part> own = Stream.of(
+                new Part("alarm\t" + owner, this),
+                new Part("delays\t" + owner + "\n" + spec.trigger().describe(sensors), delays));
+        return Stream.concat(own, condition.running(owner).stream()).toList();
     }
 
     /** 2 added the date at which a shelf ends. */

@@ -7,7 +7,7 @@ import limbic.firmware.signal.Moment;
 final class CapInForce {
     private final Tariff tariff;
     private final double above;
-    private final long periodMillis;
+    
     private final LocalCalendar calendar;
     private final MonthlyPeaks peaks;
 
@@ -27,7 +27,7 @@ final class CapInForce {
         this.calendar = calendar;
         tariff = trigger.tariff();
         above = trigger.limits().above();
-        periodMillis = trigger.periodMillis();
+        
         peaks = new MonthlyPeaks(tariff);
     }
 
@@ -37,7 +37,7 @@ final class CapInForce {
             peaks.add(meter.endedMean());
         }
         if (meter.startMillis() != startMillis || now.dated() != dated) {
-            enter(meter.startMillis(), now.dated());
+            enter(meter.startMillis(), meter.endMillis(), now.dated());
         }
         if (dated && billed) {
             peaks.add(meter.leastMean());
@@ -50,16 +50,16 @@ final class CapInForce {
         known = dated || metered;
     }
 
-    private void enter(long newStartMillis, boolean isDated) {
+    private void enter(long newStartMillis, long endMillis, boolean isDated) {
         startMillis = newStartMillis;
         dated = isDated;
         billed = !dated || tariff.bills(startMillis);
-        nextBilled = !dated || tariff.bills(startMillis + periodMillis);
+        nextBilled = !dated || tariff.bills(endMillis);
         long date = calendar.date(startMillis);
-        lastOfTheDay = calendar.date(startMillis + periodMillis) != date;
+        lastOfTheDay = calendar.date(endMillis) != date;
         firstOfTheMonth = dated
                 && date % LocalCalendar.LONGEST_MONTH_DAYS == 0
-                && calendar.date(startMillis - periodMillis) != date;
+                && calendar.date(startMillis - 1) != date;
         if (dated) {
             peaks.turnTo(date);
         }

@@ -10,6 +10,19 @@ public interface Condition {
     /** Judges this cycle. {@code active} says whether the condition stands, so that its deadband applies. */
     Verdict evaluate(Moment now, boolean active, Finding finding);
 
+    /**
+     * After {@link #evaluate}: whether readings that came and went since the last sample met it, for at least so long.
+     * Only then does it fill the finding.
+     */
+    default boolean wasMetBetweenSamples(long forNanos, boolean active, Finding finding) {
+        return false;
+    }
+
+    /** Whether its {@link #running} state has changed, since the last call, by more than a restart could make up. */
+    default boolean takeUnsavedChange() {
+        return false;
+    }
+
     /** How long it learns what is normal. Empty if it learns no normal, and so has nothing to accept. */
     default OptionalLong learnMillis() {
         return OptionalLong.empty();

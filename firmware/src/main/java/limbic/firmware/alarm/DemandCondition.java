@@ -20,8 +20,8 @@ public final class DemandCondition implements Condition {
 
     private final DemandTrigger trigger;
     private final Sensor watched;
-    private final @Nullable Sensor metersMean;
-    private final @Nullable Sensor metersPeak;
+    private final @Nullable MeanRegister metersMean;
+    private final @Nullable PeakRegister metersPeak;
     private final DemandMeter meter;
     private final CapInForce cap;
     private final @Nullable PeakGuard guard;
@@ -34,9 +34,16 @@ public final class DemandCondition implements Condition {
     DemandCondition(DemandTrigger trigger, Trigger.Sources sources) {
         this.trigger = trigger;
         watched = sources.sensors().get(trigger.sensor());
-        metersMean = trigger.registers().mean().map(sources.sensors()::get).orElse(null);
-        metersPeak = trigger.registers().peak().map(sources.sensors()::get).orElse(null);
-        meter = new DemandMeter(watched, StepGrid.of(trigger.periodMillis(), sources.calendar()));
+        double above = trigger.limits().above();
+        metersMean = trigger.registers()
+                .mean()
+                .map(place -> new MeanRegister(sources.sensors().get(place), above))
+                .orElse(null);
+        metersPeak = trigger.registers()
+                .peak()
+                .map(place -> new PeakRegister(sources.sensors().get(place)))
+                .orElse(null);
+        meter = new DemandMeter(watched, trigger.periodMillis(), sources.calendar(), above);
         cap = new CapInForce(trigger, sources.calendar());
         guard = trigger.shed().isEmpty() ? null : new PeakGuard(trigger, sources);
     }
@@ -54,14 +61,17 @@ public final class DemandCondition implements Condition {
         }
         SmoothedLoad load = meter.load();
         if (guard != null) {
-            guard.plan(now, Math.max(0, watched.value()), meter, cap);
+            guard.plan(now, meter, cap);
             load = guard.house();
         }
         double projected = meter.meanWith(load.value());
         boolean met = projected > demand.cap - (active ? trigger.limits().deadband() : 0);
-        long leftMillis = meter.startMillis() + trigger.periodMillis() - now.epochMillis();
+        long leftMillis = meter.endMillis() - now.epochMillis();
         finding.set(projected, trigger.sensor(), met ? leftMillis : Finding.NO_LEAD);
         awaitsTheDate &= !now.dated() && !met;
+        if (!met && meter.spikes().inDoubt()) {
+            return Verdict.WAITING;
+        }
         if (!met) {
             return active && awaitsTheDate && grace.lasts(now) ? Verdict.UNCONFIRMED : Verdict.CLEAR;
         }
@@ -72,14 +82,17 @@ public final class DemandCondition implements Condition {
         meter.update(now);
         awaitsTheDate |= meter.startedElsewhere();
         // Without a date, the period that is counted here is not the meter's.
-        meter.correct(metersMean == null || !now.dated() ? Double.NaN : metersMean.value());
-        cap.update(now, meter, metersPeak == null ? Double.NaN : metersPeak.value());
+        if (metersMean != null && now.dated()) {
+            metersMean.correct(meter);
+        }
+        cap.update(now, meter, metersPeak == null ? Double.NaN : metersPeak.read(now.nanos()));
         demand.cap = cap.present();
         demand.monthPeak = cap.monthPeak();
         demand.projected = Double.isNaN(watched.value())
                 ? Double.NaN
                 : meter.meanWith(meter.load().value());
-        demand.headroom = allowed() - watched.value();
+        double drawn = meter.spikes().inDoubt() ? meter.power() + meter.spikes().excess() : watched.value();
+        demand.headroom = allowed() - drawn;
     }
 
     /** The steady power that would end the period at its cap. Near the end it tends to the next period's. */
@@ -90,6 +103,11 @@ public final class DemandCondition implements Condition {
         double nextNanos = Math.max(0, LEAST_LEFT_NANOS - meter.leftNanos());
         double blended = (left + Math.min(cap.next(), most) * nextNanos) / (meter.leftNanos() + nextNanos);
         return Math.min(most, Math.min(left / meter.leftNanos(), blended));
+    }
+
+    @Override
+    public boolean takeUnsavedChange() {
+        return meter.takeUnsavedChange();
     }
 
     /** As of the last cycle. */
@@ -104,9 +122,7 @@ public final class DemandCondition implements Condition {
 
     @Override
     public List<Part> running(String owner) {
-        SensorSpec spec = watched.spec();
-        String signal =
-                spec.name() + "\t" + spec.unit() + "\t" + spec.calibration().apply(1);
+        String signal = watched.spec().scale();
         String period = owner + "\t" + trigger.periodMillis();
         KnownAhead schedule = trigger.tariff().during();
         String during = schedule == null ? "" : "\t" + schedule.name();

@@ -1,5 +1,6 @@
 package limbic.firmware.alarm;
 
+import java.util.Map;
 import java.util.List;
 import java.util.Optional;
 import limbic.firmware.signal.SensorSpec;
@@ -41,5 +42,10 @@ public record DemandTrigger(
     public String evidence(SensorSpec watched, double projected) {
         return "the period's mean of " + watched.name() + " will end at " + Words.number(projected, watched.unit())
                 + (shed().isEmpty() ? "" : " with every load shed");
+    }
+
+    @Override
+    public Map<Integer, Limits> levels() {
+        return Map.of(sensor, new Limits(limits.below(), Math.max(limits.above(), tariff.followUpTo()), 0));
     }
 }

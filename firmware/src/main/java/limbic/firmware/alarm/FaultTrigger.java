@@ -9,21 +9,7 @@ import limbic.firmware.signal.SensorSpec;
 public record FaultTrigger(List<Integer> sensors) implements Trigger {
     @Override
     public Condition start(Sources sources) {
-        int[] places = sensors.stream().mapToInt(Integer::intValue).toArray();
-        Sensor[] all = sources.sensors().toArray(Sensor[]::new);
-        return (now, active, finding) -> {
-            Verdict verdict = Verdict.CLEAR;
-            for (int place : places) {
-                if (all[place].health().failed()) {
-                    finding.set(Double.NaN, place, Finding.NO_LEAD);
-                    return Verdict.MET;
-                }
-                verdict = all[place].health() == Health.WAITING ? Verdict.WAITING : verdict;
-            }
-            int last = active ? finding.sensor() : places[0];
-            finding.set(all[last].value(), last, Finding.NO_LEAD);
-            return verdict;
-        };
+        return new FaultCondition(sensors, sources.sensors());
     }
 
     @Override

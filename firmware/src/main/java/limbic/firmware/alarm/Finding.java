@@ -22,6 +22,14 @@ public final class Finding {
         leadMillis = newLeadMillis;
     }
 
+    /** Returns false, and stays as it is, if the value is NaN. */
+    boolean setIfKnown(double newValue, int newSensor) {
+        if (!Double.isNaN(newValue)) {
+            set(newValue, newSensor, NO_LEAD);
+        }
+        return !Double.isNaN(newValue);
+    }
+
     /** What was compared with the limit. */
     public double value() {
         return value;

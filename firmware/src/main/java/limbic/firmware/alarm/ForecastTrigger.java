@@ -1,5 +1,6 @@
 package limbic.firmware.alarm;
 
+import java.util.Map;
 import java.util.List;
 import java.util.OptionalDouble;
 import limbic.firmware.forecast.Forecast;
@@ -32,6 +33,11 @@ public record ForecastTrigger(int forecast, int sensor, OptionalDouble quantile,
     @Override
     public String evidence(SensorSpec target, double value) {
         return target.name() + " is forecast at " + Words.number(value, target.unit());
+    }
+
+    @Override
+    public Map<Integer, Limits> levels() {
+        return Map.of(sensor, limits);
     }
 
     private final class Foreseeing implements Condition {

@@ -1,5 +1,7 @@
 package limbic.firmware.alarm;
 
+import java.util.Map;
+import limbic.firmware.signal.Moment;
 import java.util.List;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
@@ -9,13 +11,28 @@ public record LimitTrigger(int sensor, Limits limits) implements Trigger {
     @Override
     public Condition start(Sources sources) {
         Sensor watched = sources.sensors().get(sensor);
-        return (now, active, finding) -> {
-            finding.set(watched.value(), sensor, Finding.NO_LEAD);
-            if (Double.isNaN(watched.value())) {
-                return Verdict.without(watched);
+        return new Condition() {
+            @Override
+            public Verdict evaluate(Moment now, boolean active, Finding finding) {
+                if (limits.crossedBy(watched.atLeast(), watched.atMost(), active)) {
+                    boolean high = limits.crossedBy(watched.atLeast(), Double.POSITIVE_INFINITY, active);
+                    finding.set(high ? watched.atLeast() : watched.atMost(), sensor, Finding.NO_LEAD);
+                    return Verdict.MET;
+                }
+                finding.set(watched.value(), sensor, Finding.NO_LEAD);
+                return Double.isNaN(watched.value()) ? Verdict.without(watched) : Verdict.CLEAR;
             }
-            return limits.crossedBy(watched.value(), active) ? Verdict.MET : Verdict.CLEAR;
+
+            @Override
+            public boolean wasMetBetweenSamples(long forNanos, boolean active, Finding finding) {
+                return finding.setIfKnown(limits.crossingAmong(watched.excursions(), 0, forNanos, active), sensor);
+            }
         };
+    }
+
+    @Override
+    public Map<Integer, Limits> levels() {
+        return Map.of(sensor, limits);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package limbic.firmware.alarm;
 
+import limbic.hal.device.Excursions;
 import java.util.StringJoiner;
 import limbic.firmware.text.Words;
 
@@ -10,8 +11,22 @@ import limbic.firmware.text.Words;
  */
 public record Limits(double below, double above, double deadband) {
     boolean crossedBy(double value, boolean active) {
+        return crossedBy(value, value, active);
+    }
+
+    /** By a value that is only known to lie between two bounds. */
+    boolean crossedBy(double atLeast, double atMost, boolean active) {
         double margin = active ? deadband : 0;
-        return value > above - margin || value < below + margin;
+        return atLeast > above - margin || atMost < below + margin;
+    }
+
+    /** The excursion, less {@code base}, that crossed them and lasted so long. NaN if none did. */
+    double crossingAmong(Excursions excursions, double base, long forNanos, boolean active) {
+        if (excursions.highNanos() >= forNanos && crossedBy(excursions.high() - base, active)) {
+            return excursions.high() - base;
+        }
+        boolean low = excursions.lowNanos() >= forNanos && crossedBy(excursions.low() - base, active);
+        return low ? excursions.low() - base : Double.NaN;
     }
 
     String describe(String unit) {

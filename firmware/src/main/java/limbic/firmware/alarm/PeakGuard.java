@@ -46,14 +46,16 @@ final class PeakGuard {
         house = new SmoothedLoad(trigger.periodMillis() * Durations.NANOS_PER_MILLI);
     }
 
-    /** {@code imported} is the measured power, with whichever loads are running. */
-    void plan(Moment now, double imported, DemandMeter meter, CapInForce cap) {
+    /** It acts at once on a leap that is still in doubt, but learns nothing from one. */
+    void plan(Moment now, DemandMeter meter, CapInForce cap) {
+        double imported = meter.power() + meter.spikes().excess();
         double rest = imported;
         for (SheddableLoad load : largestFirst) {
             rest = load.takeFrom(rest, meter.cycleNanos());
         }
-        house.add(rest, meter.cycleNanos());
-        learned.add(now, rest, meter.cycleNanos());
+        double believed = Math.max(0, rest - meter.spikes().excess());
+        house.add(believed, meter.cycleNanos());
+        learned.add(now, believed, meter.cycleNanos());
         if (cap.present() == Double.POSITIVE_INFINITY && cap.next() == Double.POSITIVE_INFINITY) {
             releaseAll();
             return;

@@ -1,5 +1,6 @@
 package limbic.firmware.alarm;
 
+import limbic.firmware.persist.Part;
 import java.util.List;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Sensor;
@@ -9,8 +10,7 @@ import limbic.firmware.text.Words;
 
 /** A sensor's change over the last {@code windowMillis} is outside its limits. */
 public record RateTrigger(int sensor, long windowMillis, Limits limits) implements Trigger {
-    /** The window is known to this fraction of itself, so memory does not grow with it. */
-    private static final int MARKS = 32;
+    
 
     @Override
     public Condition start(Sources sources) {
@@ -30,12 +30,8 @@ public record RateTrigger(int sensor, long windowMillis, Limits limits) implemen
     }
 
     private final class Changing implements Condition {
-        private final long windowNanos = windowMillis * Durations.NANOS_PER_MILLI;
-        private final double[] values = new double[MARKS + 2];
-        private final long[] times = new long[MARKS + 2];
+        private final ChangeWindow window = new ChangeWindow(windowMillis);
         private final Sensor watched;
-        private int oldest;
-        private int count;
 
         Changing(Sensor watched) {
             this.watched = watched;
@@ -43,36 +39,37 @@ public record RateTrigger(int sensor, long windowMillis, Limits limits) implemen
 
         @Override
         public Verdict evaluate(Moment now, boolean active, Finding finding) {
-            if (Double.isNaN(watched.value())) {
-                count = 0;
-                finding.set(Double.NaN, sensor, Finding.NO_LEAD);
+            window.add(now, watched.value());
+            double change = watched.value() - window.base();
+            finding.set(change, sensor, Finding.NO_LEAD);
+            if (Double.isNaN(change)) {
                 return Verdict.without(watched);
             }
-            mark(now.nanos());
-            long spanNanos = now.nanos() - times[oldest];
-            // A change that is already too large needs no whole window, but only a whole window can clear it.
-            double change = (watched.value() - values[oldest]) * windowNanos / Math.max(spanNanos, windowNanos);
-            boolean whole = spanNanos >= windowNanos;
-            finding.set(change, sensor, Finding.NO_LEAD);
-            if (limits.crossedBy(change, active) && (whole || !limits.crossedBy(0, false))) {
+            if (limits.crossedBy(change, active) && canBeMet()) {
                 return Verdict.MET;
             }
-            if (whole) {
+            if (window.isWhole()) {
                 return Verdict.CLEAR;
             }
             return active ? Verdict.UNCONFIRMED : Verdict.LEARNING;
         }
 
-        private void mark(long nowNanos) {
-            while (count > 1 && nowNanos - times[(oldest + 1) % times.length] >= windowNanos) {
-                oldest = (oldest + 1) % times.length;
-                count--;
-            }
-            if (count == 0 || (nowNanos - times[(oldest + count - 1) % times.length]) * MARKS >= windowNanos) {
-                int slot = (oldest + count++) % times.length;
-                values[slot] = watched.value();
-                times[slot] = nowNanos;
-            }
+        /** A change that is already too large needs no whole window, but one that is too small does. */
+        private boolean canBeMet() {
+            return window.isWhole() || !limits.crossedBy(0, false);
+        }
+
+        @Override
+        public boolean wasMetBetweenSamples(long forNanos, boolean active, Finding finding) {
+            return canBeMet()
+                    && finding.setIfKnown(
+                            limits.crossingAmong(watched.excursions(), window.base(), forNanos, active), sensor);
+        }
+
+        @Override
+        public List<Part> running(String owner) {
+            return List.of(new Part(
+                    "rate\t" + owner + "\t" + windowMillis + "\n" + watched.spec().scale(), window));
         }
     }
 }

@@ -1,5 +1,6 @@
 package limbic.firmware.alarm;
 
+import java.util.Map;
 import java.util.List;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.signal.LocalCalendar;
@@ -22,6 +23,11 @@ public interface Trigger {
     /** The same, for a trigger whose findings say more than a value. */
     default String explain(List<SensorSpec> sensors, Finding finding) {
         return evidence(sensors.get(finding.sensor()), finding.value());
+    }
+
+    /** The values that sensors, by their places, must be able to pass for it to be raised. */
+    default Map<Integer, Limits> levels() {
+        return Map.of();
     }
 
     /** The outputs that it switches by a plan of its own. */

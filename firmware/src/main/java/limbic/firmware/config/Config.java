@@ -60,8 +60,12 @@ public record Config(
      * Where a sensor's readings come from.
      *
      * @param simulate the signal or the number that it sees on a simulated board; may be empty on a real one
+     * @param longestHoldMillis how long a reading counts that its sender repeats only when it changes
      */
-    public record Source(int device, int channel, String simulate) {
+    public record Source(int device, int channel, String simulate, long longestHoldMillis) {
+        public Source(int device, int channel, String simulate) {
+            this(device, channel, simulate, Long.MAX_VALUE);
+        }
         /** The device of a sensor that is a sum of others. */
         public static final int NO_DEVICE = -1;
     }

@@ -1,5 +1,6 @@
 package limbic.firmware.config;
 
+import limbic.firmware.signal.SensorSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -69,13 +70,8 @@ public final class ConfigReader {
         Optional<WebSpec> web = root.has("web") ? Optional.of(WebSpec.read(root.child("web"))) : Optional.empty();
 
         file.finish();
-        return new Config(
-                board,
-                state,
-                mqtt,
-                web,
-                sensors.devices(),
-                sensors.sensors(),
+        List<SensorSpec> watched = HiddenLimits.guard(sensors.sensors(), sensors.sources(), sensors.devices(), alarms);
+        return new Config(board, state, mqtt, web, sensors.devices(), watched,
                 sensors.sources(),
                 forecasts,
                 alarms,

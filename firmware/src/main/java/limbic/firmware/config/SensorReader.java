@@ -73,7 +73,11 @@ final class SensorReader {
                     device == null ? "" : device.unit(channel),
                     device == null ? 0 : device.usualSilenceMillis(),
                     device == null ? Counting.Kind.POLLED : device.counters()));
-            sources.add(new Config.Source(owners.get(s), channel, simulate(section)));
+            // For a counter, stale_after is how long it may stand still before it reads 0.
+            SensorSpec sensor = sensors.get(s);
+            boolean expires = section.has("stale_after") && !sensor.counting().counts();
+            sources.add(new Config.Source(
+                    owners.get(s), channel, simulate(section), expires ? sensor.checks().staleMillis() : Long.MAX_VALUE));
         }
     }
 

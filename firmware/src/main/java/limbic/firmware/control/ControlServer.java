@@ -109,6 +109,8 @@ public final class ControlServer implements Service {
             };
         } catch (InputException | IOException e) {
             return Json.object("refused", e.getMessage());
+        } catch (Operator.NotSaved e) {
+            return Json.object("failed", e.getMessage());
         } catch (RuntimeException e) {
             warnings.report("control", "a control request failed: " + e);
             return Json.object("failed", String.valueOf(e.getMessage()));

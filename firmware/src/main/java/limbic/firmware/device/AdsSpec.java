@@ -72,4 +72,9 @@ public record AdsSpec(String name, boolean sixteenBits, int bus, int address, in
     public long usualSilenceMillis() {
         return inputs.size() * (1200L / rate + 10) + rmsMillis(inputs);
     }
+
+    @Override
+    public RawRange range(int channel) {
+        return RawRange.of(inputs.get(channel), sixteenBits ? 1 << 15 : 1 << 11);
+    }
 }

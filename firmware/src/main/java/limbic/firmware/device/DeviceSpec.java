@@ -1,5 +1,6 @@
 package limbic.firmware.device;
 
+import limbic.hal.chip.AnalogInput;
 import java.util.List;
 import java.util.Optional;
 import limbic.firmware.signal.Counting;
@@ -12,9 +13,23 @@ import limbic.hal.device.Device;
  * order. Each kind has a static {@code read}, which {@link DeviceKinds} lists.
  */
 public interface DeviceSpec {
+    /** The ends of what a channel can read. */
+    record RawRange(double least, double most) {
+        /** A converter's top code is a step below its full scale. A sine that swings further than it is clipped. */
+        static RawRange of(AnalogInput input, int steps) {
+            boolean signed = input.minus() != AnalogInput.GROUND;
+            double most = input.fullScaleVolts() * (steps - 1) / steps;
+            if (input.rms()) {
+                return new RawRange(Double.NEGATIVE_INFINITY, most / Math.sqrt(2) / (signed ? 1 : 2));
+            }
+            // A hair less, for rounding.
+            return new RawRange(signed ? -most : 0, most * (1 - 1e-9));
+        }
+    }
+
     String name();
 
-    /** Called once at start-up. It may wait and allocate, which the device itself must not. */
+    /** Called at start-up, and again until it succeeds. It may wait and allocate, which the device itself must not. */
     Device open(Board board) throws HardwareException;
 
     /** Where a channel is wired, in words. */
@@ -23,6 +38,10 @@ public interface DeviceSpec {
     /** What may be wrong with its wiring, on a board with this port on its header. */
     default Optional<String> caution(HeaderPort header) {
         return Optional.empty();
+    }
+
+    default RawRange range(int channel) {
+        return new RawRange(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
     /** The unit of a channel's readings, where the device fixes it. */

@@ -47,12 +47,8 @@ public record FilesSpec(String name, long periodMillis, List<String> paths) impl
     }
 
     @Override
-    public Device open(Board board) throws HardwareException {
-        List<KernelFile> files = new ArrayList<>();
-        for (String path : paths) {
-            files.add(board.openFile(path));
-        }
-        return Poller.start(board, "files " + name, files.size(), periodMillis, new KernelReadings(files));
+    public Device open(Board board) {
+        return Poller.start(board, "files " + name, paths.size(), periodMillis, new KernelReadings(board, paths));
     }
 
     @Override

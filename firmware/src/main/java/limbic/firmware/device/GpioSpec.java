@@ -28,7 +28,7 @@ public record GpioSpec(String name, List<DigitalInputs.Line> lines) implements D
     }
 
     @Override
-    public Device open(Board board) throws HardwareException {
+    public Device open(Board board)  {
         return DigitalInputs.open(board, lines);
     }
 

@@ -1,5 +1,6 @@
 package limbic.firmware.device;
 
+import limbic.hal.sim.SimulatedChanges;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
@@ -99,8 +100,10 @@ public record HomeAssistantSpec(String name, URI socket, Path tokenFile, List<En
     }
 
     @Override
-    public Device open(Board board) throws HardwareException {
-        return board.simulated() ? simulated().open(board) : new SharedReadings(entities.size(), true);
+    public Device open(Board board) {
+        return board.simulated()
+                ? new SimulatedChanges(board, simulated().paths())
+                : SharedReadings.holding(entities.size(), board.monotonicClock());
     }
 
     @Override

@@ -50,4 +50,9 @@ public record McpSpec(String name, int bits, int bus, int chipSelect, double ref
     public long usualSilenceMillis() {
         return 10 + inputs.size() + AdsSpec.rmsMillis(inputs);
     }
+
+    @Override
+    public RawRange range(int channel) {
+        return RawRange.of(inputs.get(channel), 1 << bits);
+    }
 }

@@ -1,5 +1,6 @@
 package limbic.firmware.device;
 
+import limbic.hal.sim.SimulatedChanges;
 import java.util.List;
 import java.util.Optional;
 import limbic.firmware.signal.Counting;
@@ -56,8 +57,13 @@ public record TopicsSpec(
     }
 
     @Override
-    public Device open(Board board) throws HardwareException {
-        return board.simulated() ? simulated().open(board) : new SharedReadings(topics.size(), onChange);
+    public Device open(Board board) {
+        if (board.simulated()) {
+            return onChange ? new SimulatedChanges(board, simulated().paths()) : simulated().open(board);
+        }
+        return onChange
+                ? SharedReadings.holding(topics.size(), board.monotonicClock())
+                : new SharedReadings(topics.size());
     }
 
     @Override

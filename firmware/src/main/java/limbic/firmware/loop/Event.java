@@ -12,6 +12,9 @@ public final class Event {
         ALARM,
         /** A sensor changed its health. */
         SENSOR,
+        /** A device or a button fails, and knows why. */
+        TROUBLE,
+
         /** A sensor's total began to run backwards. */
         BACKWARDS,
         /** A forecast's signal has been multiplied by the value, as when its unit changes. */
@@ -34,6 +37,8 @@ public final class Event {
     int subject;
     int signal;
     double value;
+    String name = "";
+    String text = "";
     AlarmState state = AlarmState.NORMAL;
     Health health = Health.OK;
     final Finding finding = new Finding();
@@ -58,6 +63,16 @@ public final class Event {
 
     public double value() {
         return value;
+    }
+
+    /** Of what has trouble. */
+    public String name() {
+        return name;
+    }
+
+    /** The trouble, and its remedy. */
+    public String text() {
+        return text;
     }
 
     /** An alarm's new state. */

@@ -28,6 +28,13 @@ public final class EventRing {
         publish(claim(kind, now, subject, value));
     }
 
+    void postTrouble(Moment now, String of, String trouble) {
+        Event event = claim(Event.Kind.TROUBLE, now, 0, 0);
+        event.name = of;
+        event.text = trouble;
+        publish(event);
+    }
+
     /** A slot to fill in further and then {@link #publish}. */
     Event claim(Event.Kind kind, Moment now, int subject, double value) {
         long next = published.get();

@@ -1,5 +1,6 @@
 package limbic.firmware.loop;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.function.LongConsumer;
 import limbic.firmware.alarm.Output;
@@ -29,6 +30,7 @@ public final class Firmware implements Port {
     private final LoopExecutor executor = new LoopExecutor();
     private LongConsumer lateness = nanos -> {};
     private Moment cycle;
+    private @Nullable Checkpoints checkpoints;
 
     private Firmware(Config config, Board board, Pipeline pipeline, Inputs inputs, Panel panel) {
         this.config = config;
@@ -42,15 +44,24 @@ public final class Firmware implements Port {
         cycle = cycleClock.stamp(clock.nanos());
     }
 
-    /** Pins are claimed last, so none moves unless the models fit and every device is there. */
+    /** Pins are claimed last, so none moves unless the models fit. Only one that cannot be claimed stops it. */
     public static Firmware open(Config config, Board board) throws HardwareException {
         return open(config, board, Pipeline.of(config));
     }
 
-    /** With a pipeline whose state has been restored. */
+    /** With a state that has been restored, and that its {@link #checkpoints} are to keep. */
+    public static Firmware open(Config config, Board board, SavedState state) throws HardwareException {
+        Checkpoints files = Checkpoints.of(state, config.state(), board.monotonicClock());
+        Firmware firmware = open(config, board, state.pipeline());
+        firmware.checkpoints = files;
+        state.pipeline().urgent().saveTo(files.alarms());
+        return firmware;
+    }
+
+    /** With a pipeline that is saved nowhere. */
     public static Firmware open(Config config, Board board, Pipeline pipeline) throws HardwareException {
         Preload.loopClasses();
-        Inputs inputs = Inputs.open(config, board);
+        Inputs inputs = new Inputs(config, board, pipeline);
         try {
             return new Firmware(config, board, pipeline, inputs, Panel.open(config, board, pipeline));
         } catch (HardwareException e) {
@@ -101,8 +112,8 @@ public final class Firmware implements Port {
         if (cycle.jumped()) {
             pipeline.events().post(Event.Kind.CLOCK_JUMP, cycle, 0, (double) cycleClock.lastJumpMillis());
         }
-        inputs.take();
-        pipeline.cycle(cycle, inputs.readings, inputs.pulseNanos, inputs.busFailed, inputs.withdrawn);
+        inputs.take(cycle);
+        pipeline.cycle(cycle);
     }
 
     public Config config() {
@@ -146,6 +157,15 @@ public final class Firmware implements Port {
     /** Only the loop may call its methods, unless it is one that is made to be filled by another thread. */
     public Device device(int place) {
         return inputs.device(place);
+    }
+
+    /** Null where nothing is saved. */
+    public @Nullable Checkpoints checkpoints() {
+        return checkpoints;
+    }
+
+    @Nullable String trouble(int sensor) {
+        return inputs.trouble(sensor);
     }
 
     Output output(int place) {

@@ -1,50 +1,40 @@
 package limbic.firmware.loop;
 
-import java.util.ArrayList;
-import java.util.List;
-import limbic.firmware.config.Config;
-import limbic.firmware.device.DeviceSpec;
-import limbic.firmware.text.Words;
 import limbic.hal.Board;
-import limbic.hal.HardwareException;
-import limbic.hal.Port;
+import limbic.firmware.config.Config;
 import limbic.hal.device.Device;
-
-/** The open devices, and the reading that each sensor gets from them in a cycle. */
+import limbic.firmware.text.Durations;
+import limbic.hal.device.Excursions;
+import limbic.firmware.signal.Health;
+import limbic.hal.device.LateDevice;
+import java.util.List;
+import limbic.firmware.signal.Moment;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import limbic.hal.Port;
+import limbic.firmware.signal.Sensor;
+import limbic.firmware.text.Words;
+/** The devices, and what each sensor gets from them in a cycle. One that is missing fails only its own sensors. */
 final class Inputs implements Port {
-    final double[] readings;
-    final long[] pulseNanos;
-    final boolean[] busFailed;
-    final boolean[] withdrawn;
-
     private final Device[] devices;
+    private final String[] names;
     private final Config.Source[] sources;
+    private final Sensor[] sensors;
+    private final EventRing events;
+    private final Excursions excursions = new Excursions();
+    private final @Nullable String[] troubles;
 
-    private Inputs(List<Device> devices, List<Config.Source> sources) {
-        this.devices = devices.toArray(Device[]::new);
-        this.sources = sources.toArray(Config.Source[]::new);
-        readings = new double[sources.size()];
-        pulseNanos = new long[sources.size()];
-        busFailed = new boolean[sources.size()];
-        withdrawn = new boolean[sources.size()];
-    }
-
-    /** Opens every device, or names every one that is missing and leaves none open. */
-    static Inputs open(Config config, Board board) throws HardwareException {
-        List<Device> devices = new ArrayList<>();
-        List<String> missing = new ArrayList<>();
-        for (DeviceSpec spec : config.devices()) {
-            try {
-                devices.add(spec.open(board));
-            } catch (HardwareException e) {
-                missing.add("device " + Words.quote(spec.name()) + ": " + e.getMessage());
-            }
-        }
-        if (!missing.isEmpty()) {
-            devices.forEach(Device::close);
-            throw new HardwareException(String.join("\n", missing));
-        }
-        return new Inputs(devices, config.sources());
+    Inputs(Config config, Board board, Pipeline pipeline) {
+        devices = config.devices().stream()
+                .map(spec -> LateDevice.open(board, () -> spec.open(board)))
+                .toArray(Device[]::new);
+        names = config.devices().stream()
+                .map(spec -> "device " + Words.quote(spec.name()))
+                .toArray(String[]::new);
+        sources = config.sources().toArray(Config.Source[]::new);
+        sensors = pipeline.sensors().toArray(Sensor[]::new);
+        events = pipeline.events();
+        troubles = new String[sources.length];
     }
 
     /** Gives every device a turn, and returns when the first of them wants another. */
@@ -56,16 +46,51 @@ final class Inputs implements Port {
         return wakeNanos;
     }
 
-    void take() {
+    /** Updates every sensor that is measured. */
+    void take(Moment now) {
         for (int s = 0; s < sources.length; s++) {
             if (sources[s].device() != Config.Source.NO_DEVICE) {
-                Device device = devices[sources[s].device()];
-                readings[s] = device.take(sources[s].channel());
-                pulseNanos[s] = device.pulseNanos(sources[s].channel());
-                busFailed[s] = device.failed(sources[s].channel());
-                withdrawn[s] = device.withdrawn(sources[s].channel());
+                update(sensors[s], sources[s], now.nanos());
+                reportTrouble(s, now);
             }
         }
+    }
+
+    private void update(Sensor sensor, Config.Source source, long nowNanos) {
+        Device device = devices[source.device()];
+        int channel = source.channel();
+        double raw = device.take(channel);
+        if (device.withdrawn(channel)) {
+            sensor.lose(Health.UNAVAILABLE);
+        } else if (device.ageNanos(channel) / Durations.NANOS_PER_MILLI >= source.longestHoldMillis()) {
+            sensor.lose(Health.STALE);
+        } else {
+            sensor.update(nowNanos, raw, device.pulseNanos(channel), device.failed(channel));
+        }
+        excursions.clear();
+        device.takeExcursions(channel, excursions);
+        if (!excursions.isEmpty()) {
+            sensor.addExcursion(excursions.low(), excursions.lowNanos());
+            sensor.addExcursion(excursions.high(), excursions.highNanos());
+        }
+    }
+
+    /** Once for each cause, however many sensors share it. */
+    private void reportTrouble(int s, Moment now) {
+        String trouble = devices[sources[s].device()].trouble(sources[s].channel());
+        boolean news = trouble != null;
+        for (int other = 0; news && other < troubles.length; other++) {
+            news = sources[other].device() != sources[s].device() || !Objects.equals(trouble, troubles[other]);
+        }
+        troubles[s] = trouble;
+        if (news && trouble != null) {
+            events.postTrouble(now, names[sources[s].device()], trouble);
+        }
+    }
+
+    /** As of the last cycle. */
+    @Nullable String trouble(int sensor) {
+        return troubles[sensor];
     }
 
     Device device(int place) {

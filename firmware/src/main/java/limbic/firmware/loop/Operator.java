@@ -1,5 +1,8 @@
 package limbic.firmware.loop;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.List;
 import java.util.stream.IntStream;
 import limbic.firmware.alarm.Alarm;
@@ -10,10 +13,12 @@ import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import limbic.hal.MonotonicClock;
 
-/** What a person may do to the alarms of a running firmware, from any thread. Each returns a line to show them. */
+/** What a person may do to the alarms of a running firmware, from any thread. Each returns a line to show them, once the disk has the change, and else throws. */
 public final class Operator {
     /** An alarm must come back by itself. */
     private static final long LONGEST_SHELVING_MILLIS = Durations.WEEK;
+
+    private static final long SAVE_SECONDS = 5;
 
     private final Firmware firmware;
     private final List<Alarm> alarms;
@@ -38,7 +43,9 @@ public final class Operator {
                 .filter(a -> changed[a])
                 .mapToObj(a -> chosen[a].spec().name())
                 .toList();
-        return names.isEmpty() ? "Nothing was waiting to be acknowledged." : "Acknowledged " + Words.list(names) + ".";
+        return saved(
+                names.isEmpty() ? "Nothing was waiting to be acknowledged." : "Acknowledged " + Words.list(names) + ".",
+                false);
     }
 
     /** No time at all puts it back in service. */
@@ -52,7 +59,9 @@ public final class Operator {
         long nowNanos = clock.nanos();
         long untilNanos = nowNanos + millis * Durations.NANOS_PER_MILLI;
         onTheLoop(() -> alarm.shelve(nowNanos, untilNanos));
-        return millis == 0 ? name + " is in service." : "Shelved " + name + " for " + Durations.format(millis) + ".";
+        return saved(
+                millis == 0 ? name + " is in service." : "Shelved " + name + " for " + Durations.format(millis) + ".",
+                false);
     }
 
     public String acceptAsNormal(String name) {
@@ -66,8 +75,38 @@ public final class Operator {
             condition.acceptAsNormal();
             alarm.acknowledge();
         });
-        return "The sensors that are abnormal now learn anew for " + Durations.format(learnMillis)
-                + ". The other sensors are still watched, but their relations are learned anew too.";
+        return saved(
+                "The sensors that are abnormal now learn anew for " + Durations.format(learnMillis)
+                        + ". The other sensors are still watched, but their relations are learned anew too.",
+                true);
+    }
+
+    /** A disk that hangs must not take the caller with it, so another thread writes. */
+    private String saved(String done, boolean learnedToo) {
+        Checkpoints files = firmware.checkpoints();
+        if (files == null) {
+            return done;
+        }
+        LoopExecutor loop = firmware.executor();
+        boolean saved = CompletableFuture.supplyAsync(
+                        () -> (!learnedToo || files.learned().save(loop::run)) && files.alarms().save(loop::run),
+                        task -> Service.startThread("save", task))
+                .completeOnTimeout(false, SAVE_SECONDS, TimeUnit.SECONDS)
+                .join();
+        if (!saved) {
+            throw new NotSaved(done + " But a restart would undo it: "
+                    + Objects.requireNonNullElse(files.trouble(), "the disk does not answer"));
+        }
+        return done;
+    }
+
+    /** A command has taken effect, but is not on the disk. */
+    public static final class NotSaved extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        NotSaved(String message) {
+            super(message);
+        }
     }
 
     private Alarm named(String name) {

@@ -1,5 +1,7 @@
 package limbic.firmware.loop;
 
+import org.jspecify.annotations.Nullable;
+import limbic.firmware.alarm.Relay;
 import java.util.ArrayList;
 import java.util.List;
 import limbic.firmware.alarm.Button;
@@ -24,8 +26,12 @@ final class Panel implements Port {
     private final Pipeline pipeline;
     private final List<Port> ports;
     private final MonotonicClock clock;
+    private final ButtonPin[] buttonPins;
+    private final Relay[] relays;
 
-    private Panel(List<Port> ports, Pipeline pipeline, MonotonicClock clock) {
+    private Panel(List<ButtonPin> buttonPins, List<Port> ports, Pipeline pipeline, MonotonicClock clock) {
+        this.buttonPins = buttonPins.toArray(ButtonPin[]::new);
+        relays = pipeline.relays().toArray(Relay[]::new);
         this.clock = clock;
         this.ports = ports;
         this.pipeline = pipeline;
@@ -37,11 +43,12 @@ final class Panel implements Port {
     /** Claims every pin, the outputs last and at their safe levels. */
     static Panel open(Config config, Board board, Pipeline pipeline) throws HardwareException {
         List<Port> ports = new ArrayList<>();
+        List<ButtonPin> buttonPins = new ArrayList<>();
         String opening = "";
         try {
             for (ButtonSpec spec : config.buttons()) {
-                opening = "button " + Words.quote(spec.name());
-                InputPin pin = board.openInput(spec.pin(), spec.activeHigh() ? InputPin.Pull.DOWN : InputPin.Pull.UP);
+                ButtonPin pin = new ButtonPin(spec, board);
+                buttonPins.add(pin);
                 ports.add(new Button(spec, pin, pipeline.alarms()));
             }
             if (config.board().heartbeatPin().isPresent()) {
@@ -59,7 +66,7 @@ final class Panel implements Port {
             Ports.closeAll(ports);
             throw new HardwareException(opening + ": " + e.getMessage(), e);
         }
-        return new Panel(ports, pipeline, board.monotonicClock());
+        return new Panel(buttonPins, ports, pipeline, board.monotonicClock());
     }
 
     /**
@@ -71,16 +78,20 @@ final class Panel implements Port {
         for (Heartbeat heartbeat : heartbeats) {
             wakeNanos = Math.min(wakeNanos, heartbeat.update(nowNanos));
         }
-        for (Button button : buttons) {
-            if (button.poll(nowNanos)) {
+        for (int b = 0; b < buttons.length; b++) {
+            if (buttons[b].poll(nowNanos)) {
                 pipeline.reportAlarms(cycle);
             }
+            buttonPins[b].reportTrouble(pipeline.events(), cycle);
         }
         for (int o = 0; judged && o < outputs.length; o++) {
             boolean wasOn = outputs[o].on();
             wakeNanos = Math.min(wakeNanos, outputs[o].update(nowNanos));
             if (outputs[o].on() != wasOn) {
                 pipeline.events().post(Event.Kind.OUTPUT, cycle, o, wasOn ? 0 : 1);
+                if (relays[o].spec().hasLeastTimes()) {
+                    pipeline.urgent().output(o, cycle);
+                }
             }
         }
         return wakeNanos;

@@ -33,8 +33,7 @@ public final class Pipeline {
     private final Health[] reportedHealth;
     private final boolean[] reportedBackwards;
     private final AlarmState[] reportedStates;
-    private final long[] noPulses;
-    private final boolean[] noFaults;
+    private final UrgentChanges urgent;
     private final EventRing events = new EventRing();
     private final Map<String, TimeSeries> supplied = new ConcurrentHashMap<>();
 
@@ -63,8 +62,7 @@ public final class Pipeline {
                 .toArray(Alarm[]::new);
         reportedHealth = new Health[sensors.length];
         reportedBackwards = new boolean[sensors.length];
-        noPulses = new long[sensors.length];
-        noFaults = new boolean[sensors.length];
+        urgent = new UrgentChanges(sensors.length, alarms.length, relays.length);
         reportedStates = new AlarmState[alarms.length];
         Arrays.fill(reportedHealth, Health.OK);
         Arrays.fill(reportedStates, AlarmState.NORMAL);
@@ -82,18 +80,19 @@ public final class Pipeline {
 
     /** One cycle of recorded readings, which have neither pulses nor a bus. */
     public void cycle(Moment now, double[] readings) {
-        cycle(now, readings, noPulses, noFaults, noFaults);
+        for (int s = 0; s < sensors.length; s++) {
+            if (sensors[s].spec().sum().isEmpty()) {
+                sensors[s].update(now.nanos(), readings[s], 0, false);
+            }
+        }
+        cycle(now);
     }
 
-    /** One cycle. The arrays have the arguments of {@link Sensor#update} for each sensor. */
-    void cycle(Moment now, double[] readings, long[] pulseNanos, boolean[] busFailed, boolean[] withdrawn) {
+    /** One cycle, in which the sensors that are measured have had their update. */
+    void cycle(Moment now) {
         for (int s = 0; s < sensors.length; s++) {
             Sum sum = sensors[s].spec().sum();
-            if (withdrawn[s]) {
-                sensors[s].lose(Health.UNAVAILABLE);
-            } else if (sum.isEmpty()) {
-                sensors[s].update(now.nanos(), readings[s], pulseNanos[s], busFailed[s]);
-            } else {
+            if (!sum.isEmpty()) {
                 sum.update(sensors[s], sensors, now.nanos());
             }
             reportHealth(now, s);
@@ -109,16 +108,24 @@ public final class Pipeline {
         for (Relay relay : relays) {
             relay.update(now);
         }
-        for (Alarm alarm : alarms) {
-            alarm.update(now);
+        for (int a = 0; a < alarms.length; a++) {
+            if (alarms[a].endExcursion()) {
+                reportAlarm(now, a);
+            }
+            alarms[a].update(now);
+            if (alarms[a].condition().takeUnsavedChange()) {
+                urgent.condition(a, now);
+            }
         }
         reportAlarms(now);
     }
 
     private void reportHealth(Moment now, int s) {
         Health health = sensors[s].health();
+        
         if (health != reportedHealth[s] && health != Health.WAITING) {
             reportedHealth[s] = health;
+            urgent.sensor(s, now);
             Event event = events.claim(Event.Kind.SENSOR, now, s, sensors[s].value());
             event.health = health;
             events.publish(event);
@@ -138,16 +145,25 @@ public final class Pipeline {
     /** Posts an event for each alarm whose state has changed since the last call. */
     void reportAlarms(Moment now) {
         for (int a = 0; a < alarms.length; a++) {
-            if (alarms[a].takeNews() || alarms[a].state() != reportedStates[a]) {
-                reportedStates[a] = alarms[a].state();
-                Finding finding = alarms[a].finding();
-                Event event = events.claim(Event.Kind.ALARM, now, a, finding.value());
-                event.state = reportedStates[a];
-                event.finding.copy(finding);
-                event.health = sensors[finding.sensor()].health();
-                events.publish(event);
-            }
+            reportAlarm(now, a);
         }
+    }
+
+    private void reportAlarm(Moment now, int a) {
+        if (alarms[a].takeNews() || alarms[a].state() != reportedStates[a]) {
+            reportedStates[a] = alarms[a].state();
+            urgent.alarm(a, reportedStates[a], now);
+            Finding finding = alarms[a].finding();
+            Event event = events.claim(Event.Kind.ALARM, now, a, finding.value());
+            event.state = reportedStates[a];
+            event.finding.copy(finding);
+            event.health = sensors[finding.sensor()].health();
+            events.publish(event);
+        }
+    }
+
+    UrgentChanges urgent() {
+        return urgent;
     }
 
     /** Where a service puts a signal that is known ahead. This is for start-up. */

@@ -1,23 +1,24 @@
 package limbic.firmware.loop;
 
+import limbic.firmware.config.Config;
+import java.util.function.Consumer;
+import limbic.firmware.store.Disk;
+import limbic.firmware.store.Generations;
+import java.util.HashSet;
 import java.io.IOException;
+import limbic.firmware.text.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
-import java.util.Set;
-import java.util.function.Consumer;
-import limbic.firmware.config.Config;
 import limbic.firmware.persist.Part;
-import limbic.firmware.store.Disk;
-import limbic.firmware.store.Generations;
+import java.nio.file.Path;
 import limbic.firmware.store.Retired;
+import java.util.Set;
 import limbic.firmware.store.StateFile;
 import limbic.firmware.store.StateImage;
 import limbic.firmware.store.StoredSection;
-
-/** A pipeline's two files in the state folder. */
-public record SavedState(Disk disk, Config config, Pipeline pipeline) {
+/** A pipeline's two files in the state folder. A disk that cannot be written to does not keep them from being read. */
+public final class SavedState {
     /**
      * What a start found.
      *
@@ -27,33 +28,82 @@ public record SavedState(Disk disk, Config config, Pipeline pipeline) {
      */
     public record Restored(int learners, int restored, int revived, int retired) {}
 
-    /** {@code nowMillis} is what the wall clock says, right or not. */
-    public Restored restore(long nowMillis, Consumer<String> warnings) throws IOException {
-        Map<String, StoredSection> running = new Generations(disk, "alarms").load(warnings);
+    private final Config config;
+    private final Pipeline pipeline;
+    private final Generations learnedFile;
+    private final Generations alarmsFile;
+    private final Retired retired;
+    private final Map<String, StoredSection> unowned = new LinkedHashMap<>();
+    private final Set<String> storedKeys = new HashSet<>();
+    private volatile boolean retiring;
+    private boolean alarmsRetire;
+
+    public SavedState(Disk disk, Config config, Pipeline pipeline) {
+        this.config = config;
+        this.pipeline = pipeline;
+        learnedFile = new Generations(disk, "state");
+        alarmsFile = new Generations(disk, "alarms");
+        retired = new Retired(disk);
+    }
+
+    public Restored restore(Consumer<String> warnings) {
         List<Part> runningParts = StateParts.alarms(config, pipeline);
+        Map<String, StoredSection> found = alarmsFile.load(warnings);
+        Renames renames = new Renames(runningParts, found.keySet());
+        Map<String, StoredSection> running = renames.apply(found);
         Set<String> used = StateImage.restore(runningParts, running);
-        Map<String, StoredSection> stored = new LinkedHashMap<>(new Generations(disk, "state").load(warnings));
+
+        Map<String, StoredSection> stored = renames.apply(learnedFile.load(warnings));
         List<Part> learners = StateParts.learned(config, pipeline);
         Set<String> restored = StateImage.restore(learners, stored);
         int unownedLearners = stored.size() - restored.size();
         used.addAll(restored);
 
-        boolean dated = config.board().dated() && CycleClock.isPlausible(nowMillis);
-        Retired retired = new Retired(disk, dated ? OptionalLong.of(nowMillis) : OptionalLong.empty());
-        int revived = retired.revive(learners, used, warnings);
-        retired.revive(runningParts, used, warnings);
-        running.keySet().stream().filter(StateParts::isKeptForAnUndo).forEach(key -> stored.put(key, running.get(key)));
-        Map<String, StoredSection> unowned = new LinkedHashMap<>(stored);
+        running.keySet().removeIf(key -> !StateParts.isKeptForAnUndo(key));
+        alarmsRetire = !used.containsAll(running.keySet());
+        stored.putAll(running);
+        storedKeys.addAll(stored.keySet());
+        unowned.putAll(stored);
         unowned.keySet().removeAll(used);
-        retired.update(unowned, stored.keySet());
+        retiring = true;
+        int revived = 0;
+        try {
+            revived = retired.revive(learners, used, warnings);
+            retired.revive(runningParts, used, warnings);
+            retire();
+            // The alarms' file is about to forget the old names, by which alone the other can be read.
+            if (!renames.isEmpty()) {
+                learned().write();
+            }
+        } catch (IOException e) {
+            warnings.accept(InputException.of("tidy up beside", Path.of(learnedFile.path()), e).getMessage());
+        }
         return new Restored(learners.size(), restored.size() + revived, revived, unownedLearners);
     }
 
+    /** Sets aside what nothing owns any more. Until that has worked, the file that holds it must not be replaced. */
+    synchronized void retire() throws IOException {
+        if (retiring) {
+            retired.update(unowned, storedKeys);
+            unowned.clear();
+            retiring = false;
+        }
+    }
+
+    /** Whether the alarms' file holds any of that. */
+    boolean alarmsRetire() {
+        return alarmsRetire && retiring;
+    }
+
+    public Pipeline pipeline() {
+        return pipeline;
+    }
+
     public StateFile learned() {
-        return new StateFile(new Generations(disk, "state"), StateParts.learned(config, pipeline));
+        return new StateFile(learnedFile, StateParts.learned(config, pipeline));
     }
 
     public StateFile alarms() {
-        return new StateFile(new Generations(disk, "alarms"), StateParts.alarms(config, pipeline));
+        return new StateFile(alarmsFile, StateParts.alarms(config, pipeline));
     }
 }

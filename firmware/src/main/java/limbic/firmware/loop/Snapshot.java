@@ -1,5 +1,6 @@
 package limbic.firmware.loop;
 
+import static java.util.stream.Collectors.joining;
 import java.util.stream.IntStream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmSpec;
@@ -80,6 +81,12 @@ public final class Snapshot {
     public final double[] values;
     public final Health[] healths;
     public final long[] deviceErrors;
+
+    /** Why each sensor's device gives it no reading, where that is known. */
+    public final @Nullable String[] troubles;
+
+    /** Why the state is not being saved, or null. */
+    public @Nullable String savingTrouble;
     public final boolean[] outputsOn;
     public final boolean[] pinsHigh;
     public final Reason[] reasons;
@@ -105,6 +112,7 @@ public final class Snapshot {
         sensors = pipeline.sensors().toArray(Sensor[]::new);
         values = new double[sensors.length];
         healths = new Health[sensors.length];
+        troubles = new String[sensors.length];
         deviceErrors = new long[firmware.config().devices().size()];
         outputsOn = new boolean[firmware.config().outputs().size()];
         pinsHigh = new boolean[outputsOn.length];
@@ -122,6 +130,15 @@ public final class Snapshot {
         return target.steps > 0 && target.spec.isCurrent(target.firstStepMillis, epochMillis);
     }
 
+    /** All that is known to be wrong with a device, or nothing. */
+    public String troubleOf(int device) {
+        return IntStream.range(0, troubles.length)
+                .filter(s -> troubles[s] != null && firmware.config().sources().get(s).device() == device)
+                .mapToObj(s -> troubles[s])
+                .distinct()
+                .collect(joining("; "));
+    }
+
     /** Has the loop fill it anew. Returns false if the loop does not answer. */
     public boolean refresh() {
         return firmware.executor().run(capture);
@@ -137,7 +154,10 @@ public final class Snapshot {
         for (int s = 0; s < sensors.length; s++) {
             values[s] = sensors[s].value();
             healths[s] = sensors[s].health();
+            troubles[s] = firmware.trouble(s);
         }
+        Checkpoints checkpoints = firmware.checkpoints();
+        savingTrouble = checkpoints == null ? null : checkpoints.trouble();
         for (int d = 0; d < deviceErrors.length; d++) {
             deviceErrors[d] = firmware.device(d).errors();
         }

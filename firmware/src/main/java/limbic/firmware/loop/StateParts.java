@@ -26,25 +26,25 @@ public final class StateParts {
                 forecast);
     }
 
-    /** The states of alarms, demand periods and peaks, and outputs' least times. It is small, and changes quickly. */
+    /** Alarms and what they are in the middle of, least times, and sensors' failures. It is small, and changes quickly. */
     public static List<Part> alarms(Config config, Pipeline pipeline) {
-        return Stream.concat(
-                        pipeline.alarms().stream().flatMap(alarm -> alarm.running(board(config)).stream()),
-                        pipeline.relays().stream().flatMap(relay -> relay.running(board(config)).stream()))
+        return Stream.of(
+                        pipeline.alarms().stream()
+                                .flatMap(alarm -> alarm.running(board(config), config.sensors()).stream()),
+                        pipeline.relays().stream().flatMap(relay -> relay.running(board(config)).stream()),
+                        pipeline.sensors().stream()
+                                .map(sensor -> new Part(
+                                        "sensor\t" + board(config) + "\t" + sensor.spec().name(), sensor)))
+                .flatMap(parts -> parts)
                 .toList();
     }
 
     /** Of the {@link #alarms}, a tariff's figures are. A state that has gone unwatched must not switch a pin. */
     static boolean isKeptForAnUndo(String key) {
-        return !key.startsWith("alarm\t") && !key.startsWith("output\t");
+        return Stream.of("demand\t", "peaks\t", "reserve\t").anyMatch(key::startsWith);
     }
 
-    /** Whether the {@link #alarms} should be saved at once for this event. */
-    public static boolean changedBy(Config config, Event event) {
-        return event.kind() == Event.Kind.ALARM
-                || (event.kind() == Event.Kind.OUTPUT
-                        && config.outputs().get(event.subject()).hasLeastTimes());
-    }
+    
 
     private static String board(Config config) {
         return config.board().simulated() ? "simulated" : "real";

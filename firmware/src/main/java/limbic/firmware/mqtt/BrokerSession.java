@@ -1,5 +1,6 @@
 package limbic.firmware.mqtt;
 
+import java.util.stream.IntStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
@@ -60,7 +61,11 @@ final class BrokerSession implements Closeable {
             client = client(spec, open(spec, subscriptions), subscriptions);
             await(() -> client.connect(options));
             String[] topics = subscriptions.topics().toArray(String[]::new);
-            await(() -> client.subscribe(topics, new int[topics.length]));
+            int[] granted =
+                    await(() -> client.subscribe(topics, new int[topics.length])).getGrantedQos();
+            IntStream.range(0, Math.min(topics.length, granted.length))
+                    .filter(t -> granted[t] == MqttException.REASON_CODE_SUBSCRIBE_FAILED)
+                    .forEach(t -> subscriptions.refused(topics[t]));
         } catch (IOException | RuntimeException e) {
             plain.close();
             throw e;
@@ -78,6 +83,7 @@ final class BrokerSession implements Closeable {
         plain.setSoTimeout(PATIENCE_MILLIS);
         Socket socket = broker.tls() ? Tls.over(plain, broker, spec.login()) : plain;
         plain.setSoTimeout(0);
+        subscriptions.backlog().watch(this::hasWaitingBytes);
         InputStream in = new PacketLimit(
                 socket.getInputStream(), () -> subscriptions.drop("", "a message is over the limit of 512 KiB"));
         return new Line(in, socket.getOutputStream(), plain, broker.toString());
@@ -119,9 +125,19 @@ final class BrokerSession implements Closeable {
         return options;
     }
 
-    private static void await(Call call) throws IOException {
+    private boolean hasWaitingBytes() {
         try {
-            call.make().waitForCompletion(PATIENCE_MILLIS);
+            return plain.getInputStream().available() > 0;
+        } catch (IOException closed) {
+            return false;
+        }
+    }
+
+    private static IMqttToken await(Call call) throws IOException {
+        try {
+            IMqttToken token = call.make();
+            token.waitForCompletion(PATIENCE_MILLIS);
+            return token;
         } catch (MqttException e) {
             throw new IOException(e.getMessage(), e);
         }

@@ -89,6 +89,11 @@ public final class Mqtt implements Service {
         }
     }
 
+    @Override
+    public void tick() {
+        subscriptions.checkBacklog();
+    }
+
     /** The flag is for a wake-up that another wait uses up. */
     private void wake() {
         hasNews.set(true);

@@ -30,11 +30,12 @@ final class Subscriptions implements MqttCallback {
         ANY
     }
 
-    private record Reader(Age age, Consumer<String> read) {}
+    private record Reader(Age age, Consumer<Payload> read) {}
 
     private final Map<String, List<Reader>> readers = new LinkedHashMap<>();
     private final List<TopicReadings> senders = new ArrayList<>();
     private final AtomicLong dropped = new AtomicLong();
+    private final Backlog backlog = new Backlog(System::nanoTime);
     private final ThrottledLog warnings;
     private final Runnable onLoss;
 
@@ -59,6 +60,10 @@ final class Subscriptions implements MqttCallback {
 
     /** Only before the first connection. */
     void listen(String topic, Age age, Consumer<String> read) {
+        listenParsed(topic, age, payload -> read.accept(payload.text()));
+    }
+
+    void listenParsed(String topic, Age age, Consumer<Payload> read) {
         readers.computeIfAbsent(topic, first -> new ArrayList<>()).add(new Reader(age, read));
     }
 
@@ -78,16 +83,40 @@ final class Subscriptions implements MqttCallback {
 
     @Override
     public void messageArrived(String topic, MqttMessage message) {
-        String payload = new String(message.getPayload(), UTF_8);
+        checkBacklog();
+        Payload payload = new Payload(new String(message.getPayload(), UTF_8));
+        RuntimeException refusal = null;
         for (Reader reader : readers.getOrDefault(topic, List.of())) {
             try {
                 if (reader.age() != (message.isRetained() ? Age.FRESH : Age.RETAINED)) {
                     reader.read().accept(payload);
                 }
             } catch (RuntimeException e) {
-                drop(topic, "of a message on " + Words.quote(topic) + ": " + e.getMessage());
+                refusal = e;
             }
         }
+        if (refusal != null) {
+            drop(topic, "of a message on " + Words.quote(topic) + ": " + refusal.getMessage());
+        }
+    }
+
+    /** With each message, and now and then without one. */
+    synchronized void checkBacklog() {
+        boolean behind = backlog.isOld();
+        if (behind) {
+            warnings.report("mqtt backlog", "MQTT: messages come faster than they are read, so their sensors fail");
+        }
+        senders.forEach(sender -> sender.setBehind(behind));
+    }
+
+    Backlog backlog() {
+        return backlog;
+    }
+
+    void refused(String topic) {
+        warnings.report(
+                "mqtt refused " + topic,
+                "MQTT: the broker refuses the subscription to " + Words.quote(topic) + ": let this user read it");
     }
 
     /** The publishing thread calls this, since Paho's own notice may come after the next connection has begun. */

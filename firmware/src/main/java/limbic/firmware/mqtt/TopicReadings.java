@@ -29,12 +29,19 @@ final class TopicReadings {
     private final boolean[] found;
     private boolean online = true;
 
+    /** Whether messages are old by the time that they are read. */
+    private boolean behind;
+
+    /** Which of the last readings came meanwhile. */
+    private final boolean[] heldBack;
+
     TopicReadings(TopicsSpec spec, SharedReadings readings, ThrottledLog warnings) {
         this.spec = spec;
         this.readings = readings;
         this.warnings = warnings;
         last = new double[spec.topics().size()];
         found = new boolean[last.length];
+        heldBack = new boolean[last.length];
         Arrays.fill(last, Double.NaN);
     }
 
@@ -42,37 +49,62 @@ final class TopicReadings {
     void subscribe(Subscriptions subscriptions) {
         for (int c = 0; c < last.length; c++) {
             int channel = c;
-            subscriptions.listen(
-                    spec.topics().get(c).name(),
+            subscriptions.listenParsed(spec.topics().get(c).name(),
                     spec.onChange() ? Subscriptions.Age.ANY : Subscriptions.Age.FRESH,
                     payload -> read(channel, payload));
         }
         spec.availabilityTopic().ifPresent(topic -> subscriptions.listen(topic, Subscriptions.Age.ANY, this::announce));
     }
 
-    synchronized void read(int channel, String payload) {
-        Topic topic = spec.topics().get(channel);
-        Object value = payload;
-        boolean json =
-                payload.stripLeading().startsWith("{") || payload.stripLeading().startsWith("[");
-        if (json || (!topic.field().isEmpty() && !payload.isBlank() && !payload.equals("unavailable"))) {
-            Object whole = Json.parse(payload);
-            if (!JsonPaths.has(whole, topic.field())) {
-                missField(channel, whole);
+    /** What is no number ends the reading before it, for this sensor alone. */
+    synchronized void read(int channel, Payload payload) {
+        List<String> field = spec.topics().get(channel).field();
+        double value;
+        try {
+            if (payload.isStructured() && JsonPaths.leavesOut(payload.json(), field)) {
+                missField(channel, payload.json());
                 return;
             }
-            value = JsonPaths.at(whole, topic.field());
-            if (value instanceof Map<?, ?> || value instanceof List<?>) {
-                throw new InputException("it is not one value: give field, from " + JsonPaths.describe(whole));
-            }
+            found[channel] = true;
+            value = number(payload, field);
+        } catch (InputException e) {
+            take(channel, Double.NaN);
+            throw e;
         }
-        found[channel] = true;
-        // What is no number ends the reading before it, which might else hold for ever.
-        last[channel] = Double.NaN;
-        try {
-            last[channel] = SentValues.number(value);
-        } finally {
-            pass(channel);
+        take(channel, value);
+    }
+
+    private static double number(Payload payload, List<String> field) {
+        if (!payload.isStructured()) {
+            double value = SentValues.number(payload.text());
+            if (!field.isEmpty() && !Double.isNaN(value)) {
+                throw new InputException("it is a bare value: leave out field");
+            }
+            return value;
+        }
+        Object value = JsonPaths.at(payload.json(), field);
+        if (value instanceof Map<?, ?> || value instanceof List<?>) {
+            throw new InputException("it is not one value: give field, from " + JsonPaths.describe(payload.json()));
+        }
+        return SentValues.number(value);
+    }
+
+    private void take(int channel, double value) {
+        last[channel] = value;
+        heldBack[channel] = behind;
+        pass(channel);
+    }
+
+    /** While it is behind, no sensor has a value. Once it has caught up, the last messages are the present ones. */
+    synchronized void setBehind(boolean isBehind) {
+        if (isBehind != behind) {
+            behind = isBehind;
+            for (int channel = 0; channel < last.length; channel++) {
+                if (heldBack[channel] || (spec.onChange() && found[channel])) {
+                    pass(channel);
+                }
+                heldBack[channel] = false;
+            }
         }
     }
 
@@ -90,9 +122,9 @@ final class TopicReadings {
 
     /** A periodic sender that reports is alive, whatever was retained about it. */
     private void pass(int channel) {
-        if (!Double.isNaN(last[channel]) && (online || !spec.onChange())) {
+        if (!Double.isNaN(last[channel]) && !behind && (online || !spec.onChange())) {
             readings.put(channel, last[channel]);
-        } else if (spec.onChange()) {
+        } else {
             readings.withdraw(channel);
         }
     }

@@ -24,6 +24,8 @@ final class EventLog implements Event.Listener {
             Logger.warn("{}", line);
         } else if (event.kind() == Event.Kind.ALARM || event.kind() == Event.Kind.OUTPUT) {
             Logger.info("{}", line);
+        } else if (event.kind() == Event.Kind.TROUBLE) {
+            warnings.report(event.name() + event.text(), line);
         } else {
             warnings.report(event.kind() + " " + event.subject(), line);
         }

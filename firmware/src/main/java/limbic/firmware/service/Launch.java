@@ -1,5 +1,8 @@
 package limbic.firmware.service;
 
+import limbic.firmware.loop.Checkpoint;
+import limbic.firmware.config.HiddenLimits;
+import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.nio.channels.ServerSocketChannel;
@@ -60,17 +63,17 @@ public final class Launch {
     /** Alarms matter more than anything beside them, so a disk or socket that fails is only logged. */
     public static Supervisor prepare(Config config, Board board) throws HardwareException, IOException {
         Pipeline pipeline = Pipeline.of(config);
-        Optional<StateFolder> folder =
-                openState(config, pipeline, board.wallClock().epochMillis());
+        StateFolder folder = new StateFolder(config.state().folder());
         Firmware firmware;
         try {
-            firmware = Firmware.open(config, board, pipeline);
-        } catch (HardwareException e) {
-            if (folder.isPresent()) {
-                folder.get().close();
-            }
+            SavedState state = new SavedState(folder, config, pipeline);
+            report(state.restore(warning -> Logger.warn("{}", warning)), folder);
+            firmware = Firmware.open(config, board, state);
+        } catch (HardwareException | RuntimeException e) {
+            folder.close();
             throw e;
         }
+        HiddenLimits.describe(config).forEach(line -> Logger.warn("{}", line));
         Supervisor supervisor = new Supervisor(firmware);
         if (Rehearsal.isWanted(config, pipeline)) {
             Service.startThread("rehearsal", () -> Rehearsal.run(config));
@@ -79,11 +82,11 @@ public final class Launch {
         if (!board.simulated() && config.board().clock() == BoardSpec.Clock.CONFIRMED) {
             supervisor.add(new DateCheck(firmware, Path.of("/")));
         }
-        if (folder.isPresent()) {
-            supervisor.add(new Checkpoints(firmware, folder.get(), warnings));
-            for (Forecast forecast : config.state().recordBytes() > 0 ? pipeline.forecasts() : List.<Forecast>of()) {
-                supervisor.add(new Recorder(config, forecast, warnings));
-            }
+        for (Checkpoint checkpoint : requireNonNull(firmware.checkpoints()).both()) {
+            supervisor.add(new Saver(firmware, checkpoint, warnings));
+        }
+        for (Forecast forecast : config.state().recordBytes() > 0 ? pipeline.forecasts() : List.<Forecast>of()) {
+            supervisor.add(new Recorder(config, forecast, warnings));
         }
         config.mqtt().ifPresent(spec -> supervisor.add(new Mqtt(firmware, spec, warnings)));
         HomeAssistant.of(firmware, warnings).forEach(supervisor::add);
@@ -111,28 +114,7 @@ public final class Launch {
         return supervisor;
     }
 
-    /** After a failure here nothing is saved, so that what could not be set aside is not overwritten. */
-    private static Optional<StateFolder> openState(Config config, Pipeline pipeline, long nowMillis)
-            throws IOException {
-        StateFolder folder = null;
-        try {
-            folder = new StateFolder(config.state().folder());
-            report(
-                    new SavedState(folder, config, pipeline).restore(nowMillis, warning -> Logger.warn("{}", warning)),
-                    folder);
-            return Optional.of(folder);
-        } catch (StateFolder.InUse e) {
-            throw e;
-        } catch (IOException e) {
-            Logger.warn(
-                    "{}; going on without it",
-                    InputException.of("use", config.state().folder(), e).getMessage());
-            if (folder != null) {
-                folder.close();
-            }
-            return Optional.empty();
-        }
-    }
+    
 
     private static void report(SavedState.Restored found, Disk disk) {
         if (found.restored() + found.retired() > 0) {
@@ -145,10 +127,8 @@ public final class Launch {
         }
         if (found.retired() > 0) {
             Logger.warn(
-                    "the configuration has changed, so the state of {} no longer applies; undo the edit within {}"
-                            + " days to have it back",
-                    Words.count(found.retired(), "learner"),
-                    Retired.KEPT_DAYS);
+                    "the configuration has changed, so the state of {} no longer applies; undo the edit to have it back",
+                    Words.count(found.retired(), "learner"));
         }
     }
 }

@@ -53,7 +53,7 @@ public final class Supervisor {
         System.gc();
         try {
             loop.start();
-            services.forEach(Service::start);
+            services.forEach(service -> guard(service, service::start));
             Config config = firmware.config();
             Logger.info(
                     "running {} on a {} board, a sample every {}",
@@ -90,14 +90,10 @@ public final class Supervisor {
     private void drain() {
         EventRing events = firmware.pipeline().events();
         events.drain(event -> {
-            log.on(event);
-            for (Service service : services) {
-                service.on(event);
-            }
+            guard(log, () -> log.on(event));
+            services.forEach(service -> guard(service, () -> service.on(event)));
         });
-        for (Service service : services) {
-            service.tick();
-        }
+        services.forEach(service -> guard(service, service::tick));
         if (events.dropped() > droppedEvents) {
             droppedEvents = events.dropped();
             warnings.report("dropped", "events come faster than they are logged: " + droppedEvents + " dropped so far");
@@ -105,11 +101,21 @@ public final class Supervisor {
         warnings.flush(false);
     }
 
+    /** Alarms matter more than anything beside them. A service that throws is called again like any other. */
+    private void guard(Object service, Runnable call) {
+        try {
+            call.run();
+        } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+            String name = service.getClass().getSimpleName();
+            warnings.report("service " + name, name + " failed, and the alarms go on: " + e);
+        }
+    }
+
     private void closeServices() {
         for (Service service : services) {
             try {
                 service.close();
-            } catch (IOException e) {
+            } catch (IOException | RuntimeException e) {
                 Logger.warn("while stopping: {}", e.getMessage());
             }
         }

@@ -12,6 +12,39 @@ public interface Calibration {
     /** The raw reading that stands for a value, which a simulated sensor needs. */
     double invert(double value);
 
+    /** 1 if the true reading may be higher than this one, -1 if it may be lower, and else 0. */
+    default int clipping(double raw) {
+        return 0;
+    }
+
+    /** Behind a converter that gives nothing beyond these raw readings. An end that does not matter is infinite. */
+    record Clipped(Calibration within, double leastRaw, double mostRaw) implements Calibration {
+        @Override
+        public double apply(double raw) {
+            return within.apply(raw);
+        }
+
+        @Override
+        public double invert(double value) {
+            return within.invert(value);
+        }
+
+        @Override
+        public boolean rises() {
+            return within.rises();
+        }
+
+        @Override
+        public int clipping(double raw) {
+            return raw >= mostRaw ? 1 : raw <= leastRaw ? -1 : 0;
+        }
+    }
+
+    /** Whether a higher raw reading stands for a higher value. */
+    default boolean rises() {
+        return invert(1) > invert(0);
+    }
+
     /** value = raw × scale + offset. */
     record Linear(double scale, double offset) implements Calibration {
         @Override
@@ -38,6 +71,11 @@ public interface Calibration {
         @Override
         public double invert(double value) {
             return Math.max(0, 4 + 16 * (value - at4) / (at20 - at4)) * ohms / 1000;
+        }
+
+        @Override
+        public boolean rises() {
+            return at20 > at4;
         }
     }
 

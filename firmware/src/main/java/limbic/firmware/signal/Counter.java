@@ -94,6 +94,11 @@ final class Counter {
         return phase == Phase.LEAPT && (leapCouldBeUse() || former.isEchoed(doubted));
     }
 
+    /** The total up to which rises have been reported. */
+    double believed() {
+        return believed;
+    }
+
     boolean runsBackwards() {
         return falls >= BACKWARD_FALLS;
     }

@@ -9,7 +9,7 @@ final class Filter {
     private final double timeConstantNanos;
     private int count;
     private int next;
-    private double smoothed;
+    private double smoothed = Double.NaN;
     private long lastNanos;
 
     Filter(SensorSpec.Smoothing smoothing) {
@@ -19,10 +19,10 @@ final class Filter {
     }
 
     double apply(long nowNanos, double value) {
-        boolean first = count == 0;
+        
         count = Math.min(count + 1, recent.length);
         double median = recent.length == 1 ? value : median(value);
-        smoothed = first || timeConstantNanos == 0
+        smoothed = Double.isNaN(smoothed) || timeConstantNanos == 0
                 ? median
                 : median + Math.exp((lastNanos - nowNanos) / timeConstantNanos) * (smoothed - median);
         lastNanos = nowNanos;
@@ -42,9 +42,11 @@ final class Filter {
         return (sorted[(count - 1) / 2] + sorted[count / 2]) / 2;
     }
 
-    /** What came before a fault says nothing about what comes after it. */
-    void reset() {
-        count = 0;
-        next = 0;
+    /** The mean forgets with time by itself, but a median would give readings from before a long gap. */
+    void forgetIfOlder(long nowNanos, long ageNanos) {
+        if (nowNanos - lastNanos >= ageNanos) {
+            count = 0;
+            next = 0;
+        }
     }
 }

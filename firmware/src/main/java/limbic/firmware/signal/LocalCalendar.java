@@ -77,8 +77,43 @@ public final class LocalCalendar {
 
     /** Milliseconds since 1970-01-01 00:00 on the local clock. */
     public long localMillis(long epochMillis) {
+        return epochMillis + offsetsMillis[changesUpTo(epochMillis)];
+    }
+
+    private int changesUpTo(long epochMillis) {
         int found = Arrays.binarySearch(changesMillis, epochMillis);
-        return epochMillis + offsetsMillis[found >= 0 ? found + 1 : -found - 1];
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+
+    /**
+     * When the period began that holds this time. One begins whenever the local clock shows or skips a multiple of its
+     * length, so one with a change of the clock in it is shorter or longer.
+     */
+    public long periodStart(long epochMillis, long lengthMillis) {
+        long start = epochMillis - Math.floorMod(localMillis(epochMillis), lengthMillis);
+        int last = changesUpTo(epochMillis) - 1;
+        if (last < 0 || start >= changesMillis[last]) {
+            return start;
+        }
+        long change = changesMillis[last];
+        return beginsAPeriod(change, lengthMillis) ? change : periodStart(change - 1, lengthMillis);
+    }
+
+    /** When the next begins. */
+    public long periodEnd(long epochMillis, long lengthMillis) {
+        long end = epochMillis - Math.floorMod(localMillis(epochMillis), lengthMillis) + lengthMillis;
+        int next = changesUpTo(epochMillis);
+        if (next == changesMillis.length || end < changesMillis[next]) {
+            return end;
+        }
+        long change = changesMillis[next];
+        return beginsAPeriod(change, lengthMillis) ? change : periodEnd(change, lengthMillis);
+    }
+
+    private boolean beginsAPeriod(long changeMillis, long lengthMillis) {
+        long local = localMillis(changeMillis);
+        return Math.floorMod(local, lengthMillis) == 0
+                || Math.floorDiv(local, lengthMillis) != Math.floorDiv(localMillis(changeMillis - 1), lengthMillis);
     }
 
     /** The local date as a number that grows with it: 31 for each month since the year 0, and the day from 0. */

@@ -23,6 +23,16 @@ interface Meter {
         return false;
     }
 
+    /** While it has given no rate yet: the most that the rate can be, for each nanosecond. */
+    default double mostRate(long nowNanos) {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** A device's own total as far as it has been counted, which goes on while the board is off. NaN if there is none. */
+    default double total() {
+        return Double.NaN;
+    }
+
     default boolean runsBackwards() {
         return false;
     }

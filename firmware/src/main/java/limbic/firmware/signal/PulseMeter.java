@@ -48,6 +48,13 @@ final class PulseMeter implements Meter {
         return size / Math.max(intervalNanos, quietNanos - LATENCY_NANOS);
     }
 
+    @Override
+    public double mostRate(long nowNanos) {
+        double size = calibration.apply(pulses + 1) - calibration.apply(pulses);
+        long quietNanos = nowNanos - quietSinceNanos - LATENCY_NANOS;
+        return quietNanos > 0 && size > 0 ? size / (double) quietNanos : Double.POSITIVE_INFINITY;
+    }
+
     private void take(long nowNanos, double count, long pulseNanos) {
         if (lastPulseNanos != NEVER) {
             intervalNanos = (double) (pulseNanos - lastPulseNanos) / (count - pulses);

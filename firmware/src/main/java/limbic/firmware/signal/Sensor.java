@@ -1,28 +1,45 @@
 package limbic.firmware.signal;
 
 import limbic.firmware.text.Durations;
+import limbic.hal.device.Excursions;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import limbic.firmware.persist.Persistent;
+import limbic.firmware.learn.State;
+/** A sensor's present value, which is NaN unless it is healthy. A failure outlasts a restart, until a reading ends it. */
+public final class Sensor implements Persistent {
+    private static final List<Health> HEALTHS = List.of(Health.values());
 
-/** A sensor's present value, which is NaN unless it is healthy. */
-public final class Sensor {
+    /** A silence is stored from this share of {@code stale_after} on, so that a healthy sensor causes no writes. */
+    private static final int OVERDUE_PART = 3;
+
     private final SensorSpec spec;
     private final SensorSpec.Checks checks;
     private final long staleNanos;
+    private final long stuckNanos;
     private final double perNanos;
     private final Rise rise = new Rise();
     private final @Nullable Meter meter;
     private final Filter filter;
+    private final Excursions excursions = new Excursions();
     private Health health = Health.WAITING;
     private double value = Double.NaN;
+    private double before = Double.NaN;
+    private double atLeast = Double.NEGATIVE_INFINITY;
+    private double atMost = Double.POSITIVE_INFINITY;
+    private boolean fresh;
+    private int spikes;
     private boolean started;
-    private long readNanos;
+    private long lastNanos;
+    private long silentNanos;
     private double lastRaw = Double.NaN;
-    private long changedNanos;
+    private long unchangedNanos;
 
     public Sensor(SensorSpec spec) {
         this.spec = spec;
         checks = spec.checks();
         staleNanos = checks.staleMillis() * Durations.NANOS_PER_MILLI;
+        stuckNanos = checks.stuckMillis() * Durations.NANOS_PER_MILLI;
         perNanos = (double) spec.counting().perMillis() * Durations.NANOS_PER_MILLI;
         filter = new Filter(spec.smoothing());
         meter = spec.counting().meter(spec.calibration(), staleNanos, rise);
@@ -35,51 +52,98 @@ public final class Sensor {
      * @param pulseNanos when the newest pulse began, where the reading is a count of pulses
      */
     public void update(long nowNanos, double raw, long pulseNanos, boolean busFailed) {
-        if (!started) {
-            started = true;
-            readNanos = nowNanos;
-        }
-        rise.clear();
-        if (!Double.isNaN(raw) && take(nowNanos, raw, pulseNanos)) {
-            readNanos = nowNanos;
-        } else if (nowNanos - readNanos >= staleNanos) {
+        beginCycle();
+        long passedNanos = started ? nowNanos - lastNanos : 0;
+        started = true;
+        lastNanos = nowNanos;
+        silentNanos = Math.min(silentNanos + passedNanos, staleNanos);
+        unchangedNanos = Math.min(unchangedNanos + passedNanos, stuckNanos);
+        fresh = !Double.isNaN(raw) && take(nowNanos, raw, pulseNanos);
+        if (fresh) {
+            silentNanos = 0;
+        } else if (silentNanos >= staleNanos) {
             health = busFailed ? Health.BUS_ERROR : Health.STALE;
         }
     }
 
     /** In place of {@link #update}, when it is known at once to have no value, as a sum is if a term has none. */
     public void lose(Health why) {
+        beginCycle();
+        // Waiting for a term is no sign that the sum's own fault has ended.
+        health = why == Health.WAITING && (health == Health.OUT_OF_RANGE || health == Health.STUCK) ? health : why;
+        atLeast = Double.NEGATIVE_INFINITY;
+        atMost = Double.POSITIVE_INFINITY;
+    }
+
+    /** The same, where the raw reading is known to lie between two bounds. */
+    void bound(Health why, double leastRaw, double mostRaw) {
+        lose(why);
+        if (meter == null && spec.calibration() instanceof Calibration.Linear line) {
+            atLeast = Math.min(line.apply(leastRaw), line.apply(mostRaw));
+            atMost = Math.max(line.apply(leastRaw), line.apply(mostRaw));
+        }
+    }
+
+    private void beginCycle() {
+        before = value();
+        fresh = false;
         rise.clear();
-        health = why;
+        excursions.clear();
+    }
+
+    /** After its update: a raw reading that came and went since the last sample. A filter is there to ignore those. */
+    public void addExcursion(double raw, long lastedNanos) {
+        double reading = spec.calibration().apply(raw);
+        if (meter == null && spec.smoothing().isNone() && isInRange(reading)) {
+            excursions.add(reading, lastedNanos);
+        }
     }
 
     /** Returns whether the reading is a sign of life. */
     private boolean take(long nowNanos, double raw, long pulseNanos) {
-        changedNanos = raw == lastRaw ? changedNanos : nowNanos;
+        unchangedNanos = raw == lastRaw ? unchangedNanos : 0;
         lastRaw = raw;
         double reading = spec.calibration().apply(raw);
         if (meter != null && Math.abs(reading) <= SensorSpec.Checks.LARGEST) {
             reading = meter.read(nowNanos, raw, pulseNanos) * perNanos;
             if (Double.isNaN(reading)) {
+                atMost = meter.mostRate(nowNanos) * perNanos;
+                atLeast = atMost < Double.POSITIVE_INFINITY || onlyRises() ? 0 : Double.NEGATIVE_INFINITY;
                 // In a file nothing holds from one row to the next.
                 return meter.isAlive() && staleNanos > 0;
             }
         }
-        judge(nowNanos, reading);
+        judge(nowNanos, reading, spec.calibration().clipping(raw));
         return true;
     }
 
-    private void judge(long nowNanos, double reading) {
-        if (health != Health.OK && health != Health.OUT_OF_RANGE) {
-            filter.reset();
+    private boolean onlyRises() {
+        return !spec.counting().net() && spec.calibration().rises();
+    }
+
+    private boolean isInRange(double reading) {
+        return reading >= checks.least() && reading <= checks.most();
+    }
+
+    /** A reading that is out of range never reaches the filter. A median outvotes a few, as it does any spike. */
+    private void judge(long nowNanos, double reading, int clipping) {
+        spikes = isInRange(reading) && clipping == 0 ? 0 : Math.min(spikes + 1, Short.MAX_VALUE);
+        boolean outvoted = health == Health.OK && spikes <= spec.smoothing().medianOf() / 2;
+        if (!isInRange(reading)) {
+            health = outvoted ? health : Double.isNaN(reading) ? Health.BROKEN_CIRCUIT : Health.OUT_OF_RANGE;
+            return;
         }
-        value = Math.abs(reading) <= SensorSpec.Checks.LARGEST ? filter.apply(nowNanos, reading) : reading;
-        if (!(value >= checks.least() && value <= checks.most())) {
-            health = Double.isNaN(value) ? Health.BROKEN_CIRCUIT : Health.OUT_OF_RANGE;
+        if (health != Health.OK) {
+            filter.forgetIfOlder(nowNanos, staleNanos);
+        }
+        value = filter.apply(nowNanos, reading);
+        if (clipping != 0 && !outvoted) {
+            boolean higher = (clipping > 0) == spec.calibration().rises();
+            atLeast = higher ? value : Double.NEGATIVE_INFINITY;
+            atMost = higher ? Double.POSITIVE_INFINITY : value;
+            health = Health.SATURATED;
         } else {
-            boolean stuck = checks.stuckMillis() > 0
-                    && nowNanos - changedNanos >= checks.stuckMillis() * Durations.NANOS_PER_MILLI;
-            health = stuck ? Health.STUCK : Health.OK;
+            health = stuckNanos > 0 && unchangedNanos >= stuckNanos ? Health.STUCK : Health.OK;
         }
     }
 
@@ -95,6 +159,36 @@ public final class Sensor {
         return health == Health.OK ? value : Double.NaN;
     }
 
+    /** Its value, or what is known of it without one: at the end of a converter's range, or before a second pulse. */
+    public double atLeast() {
+        return health == Health.OK ? value : isBounded() ? atLeast : Double.NEGATIVE_INFINITY;
+    }
+
+    public double atMost() {
+        return health == Health.OK ? value : isBounded() ? atMost : Double.POSITIVE_INFINITY;
+    }
+
+    private boolean isBounded() {
+        return health == Health.WAITING || health == Health.SATURATED;
+    }
+
+    /** Whether a reading came in this cycle. Otherwise its value is a held one. */
+    public boolean isFresh() {
+        return fresh;
+    }
+
+    /** Values that it had between the last sample and this one. */
+    public Excursions excursions() {
+        return excursions;
+    }
+
+    /** The least or the greatest of all that it has read from the last sample to this one. */
+    double extreme(boolean greatest) {
+        double passed = excursions.isEmpty() ? value() : greatest ? excursions.high() : excursions.low();
+        double earlier = Double.isNaN(before) ? value() : before;
+        return greatest ? Math.max(value(), Math.max(passed, earlier)) : Math.min(value(), Math.min(passed, earlier));
+    }
+
     /** Whether its total keeps falling, although it is not known to be a net one. */
     public boolean runsBackwards() {
         return meter != null && meter.runsBackwards();
@@ -105,7 +199,12 @@ public final class Sensor {
         return rise.amount * perNanos;
     }
 
-    /** The time in which it counted that. */
+    /** The device's own total in the same unit, or NaN if it keeps none. */
+    public double total() {
+        return meter == null ? Double.NaN : meter.total() * perNanos;
+    }
+
+    /** The time in which it counted its rise. */
     public long spanNanos() {
         return rise.spanNanos;
     }
@@ -118,5 +217,24 @@ public final class Sensor {
     /** Whether a later reading may yet revise what a counter has reported. */
     boolean inDoubt() {
         return meter != null && meter.inDoubt();
+    }
+
+    @Override
+    public int revision() {
+        return 1;
+    }
+
+    @Override
+    public void exchange(State state, int revision) {
+        boolean overdue = health == Health.WAITING || silentNanos > staleNanos / OVERDUE_PART;
+        int storedHealth = state.exchange((health.failed() ? health : Health.WAITING).ordinal());
+        long storedSilence = state.exchange(overdue ? silentNanos : 0);
+        double storedRaw = state.exchange(stuckNanos > 0 ? lastRaw : Double.NaN);
+        unchangedNanos = state.exchange(unchangedNanos);
+        if (state.restores()) {
+            health = HEALTHS.get(storedHealth);
+            silentNanos = storedSilence;
+            lastRaw = storedRaw;
+        }
     }
 }

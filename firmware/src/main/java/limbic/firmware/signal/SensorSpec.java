@@ -10,7 +10,11 @@ public record SensorSpec(
         Smoothing smoothing,
         Checks checks) {
     /** The median of so many readings, and then an exponential mean with this time constant. */
-    public record Smoothing(int medianOf, long timeConstantMillis) {}
+    public record Smoothing(int medianOf, long timeConstantMillis) {
+        boolean isNone() {
+            return medianOf == 1 && timeConstantMillis == 0;
+        }
+    }
 
     /**
      * When a sensor has failed.
@@ -37,6 +41,15 @@ public record SensorSpec(
             case "MW" -> 1e6;
             default -> Double.NaN;
         };
+    }
+
+    /** For the key of a state that holds its values: its name, its unit, and its value for a reading of 1. */
+    public String scale() {
+        return name + "\t" + unit + "\t" + calibration.apply(1);
+    }
+
+    public SensorSpec with(Calibration other) {
+        return new SensorSpec(name, unit, sum, other, counting, smoothing, checks);
     }
 
     public SensorSpec with(Counting other) {

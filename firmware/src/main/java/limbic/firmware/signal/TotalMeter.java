@@ -67,4 +67,9 @@ final class TotalMeter implements Meter {
     public boolean runsBackwards() {
         return counter.runsBackwards();
     }
+
+    @Override
+    public double total() {
+        return counter.believed();
+    }
 }

@@ -38,6 +38,7 @@ public final class EventText {
                 "alarm " + config.alarms().get(event.subject()).name() + " " + change(event.state()) + ": "
                         + cause(event);
             case SENSOR -> "sensor " + config.sensors().get(event.subject()).name() + " " + health(event.health());
+            case TROUBLE -> event.name() + ": " + Words.printable(event.text());
             case BACKWARDS ->
                 "the total of sensor " + config.sensors().get(event.subject()).name()
                         + " runs backwards, which counts as no use: set net = true on it for the net energy";
@@ -82,7 +83,8 @@ public final class EventText {
     public String cause(AlarmSpec alarm, Finding finding, Health health) {
         SensorSpec sensor = config.sensors().get(finding.sensor());
         long leadMillis = finding.leadMillis();
-        if (health != Health.OK) {
+        // A sum that still waits for one term may be known to be beyond its limit.
+        if (health.failed() || (health == Health.WAITING && !Double.isFinite(finding.value()))) {
             return sensor.name() + " " + health(health);
         }
         String lead =
@@ -113,6 +115,7 @@ public final class EventText {
             case BROKEN_CIRCUIT -> "has an open or shorted circuit";
             case BUS_ERROR -> "has a bus error: its device does not answer, or refuses the request";
             case UNAVAILABLE -> "is unavailable: its sender has no value, or is out of reach";
+            case SATURATED -> "is at the end of its converter's range, beyond which a limit cannot be seen";
         };
     }
 }

@@ -35,10 +35,12 @@ public final class Status {
                 ManagementFactory.getThreadMXBean() instanceof com.sun.management.ThreadMXBean threads
                         ? threads.getThreadAllocatedBytes(now.loopThreadId)
                         : null,
+                "saving_trouble",
+                now.savingTrouble,
                 "devices",
                 each(
                         config.devices(),
-                        (device, d) -> Json.object("name", device.name(), "errors", now.deviceErrors[d])),
+                        (device, d) -> Json.object("name", device.name(), "errors", now.deviceErrors[d], "trouble", now.troubleOf(d).isEmpty() ? null : now.troubleOf(d))),
                 "sensors",
                 each(
                         config.sensors(),

@@ -22,10 +22,9 @@ import limbic.firmware.text.Durations;
 
 /**
  * Sections that no part of the present configuration owns, kept so that undoing an edit brings them back. Each is a
- * state file of its own, whose name holds the time of its retirement and a digest of its key.
- */
+ * state file of its own, whose name holds the number of its edit and a digest of its key. No date ends one, since a date may be wrong. */
 public final class Retired {
-    public static final long KEPT_DAYS = 30;
+    
 
     /** Past either of these the oldest go, but never one of the latest edit. */
     static final long MOST_BYTES = 64 << 20;
@@ -34,20 +33,17 @@ public final class Retired {
 
     private static final Pattern NAME = Pattern.compile("retired-(\\d{1,15})-([0-9a-f]{16})");
 
-    /** {@code seconds} since 1970 is 0 for one that was retired while the board had no date. */
-    private record Entry(long seconds, String digest, long bytes) {
+    /** A later {@code edit} has a higher number. */
+    private record Entry(long edit, String digest, long bytes) {
         String name() {
-            return "retired-" + seconds + "-" + digest;
+            return "retired-" + edit + "-" + digest;
         }
     }
 
     private final Disk disk;
-    private final long nowSeconds;
 
-    /** {@code nowMillis} is empty while the date cannot be believed. Nothing then grows old. */
-    public Retired(Disk disk, OptionalLong nowMillis) {
+    public Retired(Disk disk) {
         this.disk = disk;
-        nowSeconds = nowMillis.orElse(0) / Durations.SECOND;
     }
 
     /** Restores those of the parts that are kept here and not already {@code restored}, and returns how many. */
@@ -65,7 +61,7 @@ public final class Retired {
     public Optional<StoredSection> find(String key, Consumer<String> warnings) throws IOException {
         String digest = digest(key);
         for (Entry entry : newestFirst()) {
-            if (entry.digest().equals(digest) && !hasExpired(entry)) {
+            if (entry.digest().equals(digest) ) {
                 try {
                     return Optional.ofNullable(StateImage.sections(disk.read(entry.name()), disk.pathOf(entry.name()))
                             .get(key));
@@ -78,34 +74,33 @@ public final class Retired {
     }
 
     /**
-     * Keeps more sections, and lets go of what is too old, too much, or superseded.
+     * Keeps more sections, and lets go of what is too much, or superseded.
      *
      * @param stored the keys that the state file holds
      */
     public void update(Map<String, StoredSection> more, Set<String> stored) throws IOException {
         List<Entry> earlier = newestFirst();
+        long edit = earlier.isEmpty() ? 1 : earlier.get(0).edit() + 1;
         List<Entry> kept = new ArrayList<>();
         for (Map.Entry<String, StoredSection> section : more.entrySet()) {
-            kept.add(write(section.getKey(), section.getValue()));
+            kept.add(write(edit, section.getKey(), section.getValue()));
         }
-        Set<String> written = kept.stream().map(Entry::name).collect(Collectors.toSet());
+        
         Set<String> superseded = stored.stream().map(Retired::digest).collect(Collectors.toSet());
         for (Entry entry : earlier) {
-            if (written.contains(entry.name())) {
-                continue;
-            }
-            if (superseded.contains(entry.digest()) || hasExpired(entry) || !hasRoom(kept, entry)) {
+            
+            if (superseded.contains(entry.digest())  || !hasRoom(kept, entry)) {
                 disk.delete(entry.name());
             } else {
-                kept.add(dated(entry));
+                kept.add(entry);
             }
         }
         disk.syncFolder();
     }
 
-    private Entry write(String key, StoredSection section) throws IOException {
+    private Entry write(long edit, String key, StoredSection section) throws IOException {
         ByteBuffer file = StateImage.sealed(key, section);
-        Entry entry = new Entry(nowSeconds, digest(key), file.remaining());
+        Entry entry = new Entry(edit, digest(key), file.remaining());
         disk.write("retired.new", file);
         disk.sync("retired.new");
         disk.rename("retired.new", entry.name());
@@ -116,19 +111,7 @@ public final class Retired {
         return kept.size() < MOST_FILES && kept.stream().mapToLong(Entry::bytes).sum() + entry.bytes() <= MOST_BYTES;
     }
 
-    private boolean hasExpired(Entry entry) {
-        return entry.seconds() > 0 && (nowSeconds - entry.seconds()) * Durations.SECOND > KEPT_DAYS * Durations.DAY;
-    }
-
-    /** Its time begins with the first date that is known. */
-    private Entry dated(Entry entry) throws IOException {
-        if (entry.seconds() > 0 || nowSeconds == 0) {
-            return entry;
-        }
-        Entry dated = new Entry(nowSeconds, entry.digest(), entry.bytes());
-        disk.rename(entry.name(), dated.name());
-        return dated;
-    }
+    
 
     private List<Entry> newestFirst() throws IOException {
         List<Entry> entries = new ArrayList<>();
@@ -138,8 +121,7 @@ public final class Retired {
                 entries.add(new Entry(Long.parseLong(parts.group(1)), parts.group(2), bytes));
             }
         });
-        entries.sort(Comparator.comparingLong((Entry entry) -> entry.seconds() == 0 ? Long.MAX_VALUE : entry.seconds())
-                .reversed());
+        entries.sort(Comparator.comparingLong(Entry::edit).reversed());
         return entries;
     }
 

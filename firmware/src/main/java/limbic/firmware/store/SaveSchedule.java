@@ -1,27 +1,28 @@
 package limbic.firmware.store;
 
 import limbic.firmware.text.Durations;
-
-/** When each state file is due to be saved. One thread asks, and any may report a change. */
+/**
+ * When a state file is next due. Soon after a start that is more often than usual, so that a board which never has
+ * power for long loses no more than a fifth of each run.
+ */
 public final class SaveSchedule {
     private static final long DAILY_BYTES = 10_000_000;
+    private static final int PARTS_OF_THE_UPTIME = 4;
+    private static final long FIRST_RETRY_NANOS = Durations.SECOND * Durations.NANOS_PER_MILLI;
+    private static final long LONGEST_RETRY_NANOS = Durations.MINUTE * Durations.NANOS_PER_MILLI;
 
-    /** The alarms' file is looked at this often. Changes are saved at once, but on average no more often. */
-    private static final long ALARMS_NANOS = Durations.MINUTE * Durations.NANOS_PER_MILLI;
+    private final long usualNanos;
+    private final long shortestNanos;
+    private final long startNanos;
+    private long retryNanos = FIRST_RETRY_NANOS;
+    private volatile long dueNanos;
 
-    private static final int SAVES_IN_A_BURST = 30;
-
-    private final long learnedNanos;
-    private long learnedDueNanos;
-    private long alarmsDueNanos;
-    private long burstFreeNanos;
-    private volatile boolean alarmsChanged;
-
-    public SaveSchedule(long learnedMillis, long nowNanos) {
-        learnedNanos = learnedMillis * Durations.NANOS_PER_MILLI;
-        learnedDueNanos = nowNanos + learnedNanos;
-        alarmsDueNanos = nowNanos + ALARMS_NANOS;
-        burstFreeNanos = nowNanos - SAVES_IN_A_BURST * ALARMS_NANOS;
+    /** Saves lie at least {@code shortestMillis} apart, unless the usual time is less. */
+    public SaveSchedule(long usualMillis, long shortestMillis, long nowNanos) {
+        usualNanos = usualMillis * Durations.NANOS_PER_MILLI;
+        shortestNanos = shortestMillis * Durations.NANOS_PER_MILLI;
+        startNanos = nowNanos;
+        saved(nowNanos);
     }
 
     /** Hourly, or less often where that would write more than 10 MB a day, which spares an SD card. */
@@ -29,34 +30,17 @@ public final class SaveSchedule {
         return (24 * learnedBytes / DAILY_BYTES + 1) * Durations.HOUR;
     }
 
-    public void alarmsChanged() {
-        alarmsChanged = true;
+    public void saved(long nowNanos) {
+        retryNanos = FIRST_RETRY_NANOS;
+        dueNanos = nowNanos + Math.min(usualNanos, Math.max(shortestNanos, (nowNanos - startNanos) / PARTS_OF_THE_UPTIME));
     }
 
-    /** Whether what was learned is to be saved now. */
-    public boolean takeLearned(long nowNanos) {
-        if (nowNanos < learnedDueNanos) {
-            return false;
-        }
-        learnedDueNanos = nowNanos + learnedNanos;
-        alarmsDueNanos = nowNanos;
-        return true;
+    public void failed(long nowNanos) {
+        dueNanos = nowNanos + retryNanos;
+        retryNanos = Math.min(2 * retryNanos, LONGEST_RETRY_NANOS);
     }
 
-    /** Whether the alarms are to be saved now. */
-    public boolean takeAlarms(long nowNanos) {
-        if (alarmsChanged && nowNanos > burstFreeNanos) {
-            burstFreeNanos = Math.max(burstFreeNanos, nowNanos - SAVES_IN_A_BURST * ALARMS_NANOS) + ALARMS_NANOS;
-        } else if (nowNanos < alarmsDueNanos) {
-            return false;
-        }
-        alarmsChanged = false;
-        alarmsDueNanos = nowNanos + ALARMS_NANOS;
-        return true;
-    }
-
-    /** When either is next due, unless an alarm changes. */
     public long dueNanos() {
-        return Math.min(learnedDueNanos, alarmsChanged ? Math.min(alarmsDueNanos, burstFreeNanos + 1) : alarmsDueNanos);
+        return dueNanos;
     }
 }

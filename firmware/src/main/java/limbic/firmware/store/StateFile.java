@@ -26,13 +26,14 @@ public final class StateFile {
         ByteBuffer sealed = image.sealed();
         int hash = sealed.hashCode();
         if (hash != savedHash) {
+            savedHash = 0;
             generations.save(sealed);
             savedHash = hash;
         }
     }
 
     public String path() {
-        return generations.disk().pathOf(generations.name());
+        return generations.path();
     }
 
     public int bytes() {

@@ -1,5 +1,6 @@
 package limbic.firmware.store;
 
+import org.jspecify.annotations.Nullable;
 import java.io.Closeable;
 import java.io.File;
 import java.io.FileOutputStream;
@@ -16,7 +17,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The real folder, which one process at a time may hold. */
+/** The real folder, which one process at a time may write to. One that cannot be written to can still be read. */
 public final class StateFolder implements Disk, Closeable {
     /** Another process holds it. */
     public static final class InUse extends IOException {
@@ -28,16 +29,33 @@ public final class StateFolder implements Disk, Closeable {
     }
 
     private final Path folder;
-    private final FileChannel lock;
+    private @Nullable FileChannel lock;
 
-    /** The system lets go of the lock however the process ends. */
-    public StateFolder(Path folder) throws IOException {
-        this.folder = Files.createDirectories(folder);
-        lock = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        if (lock.tryLock() == null) {
-            lock.close();
+    /** Any other failure shows at the first write. */
+    public StateFolder(Path folder) throws InUse {
+        this.folder = folder;
+        try {
+            claim();
+        } catch (InUse e) {
+            throw e;
+        } catch (IOException notYet) {
+            lock = null;
+        }
+    }
+
+    /** Also after the folder was removed. The system lets go of the lock however the process ends. */
+    private synchronized void claim() throws IOException {
+        if (lock != null && Files.exists(folder.resolve("lock"))) {
+            return;
+        }
+        close();
+        Files.createDirectories(folder);
+        FileChannel file = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        if (file.tryLock() == null) {
+            file.close();
             throw new InUse(folder);
         }
+        lock = file;
     }
 
     @Override
@@ -57,6 +75,7 @@ public final class StateFolder implements Disk, Closeable {
 
     @Override
     public void write(String name, ByteBuffer bytes) throws IOException {
+        claim();
         try (OutputStream out = new FileOutputStream(folder.resolve(name).toFile())) {
             out.write(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
         }
@@ -71,16 +90,21 @@ public final class StateFolder implements Disk, Closeable {
 
     @Override
     public void rename(String from, String to) throws IOException {
+        claim();
         Files.move(folder.resolve(from), folder.resolve(to), StandardCopyOption.ATOMIC_MOVE);
     }
 
     @Override
     public void delete(String name) throws IOException {
+        claim();
         Files.deleteIfExists(folder.resolve(name));
     }
 
     @Override
     public Map<String, Long> list() throws IOException {
+        if (!Files.isDirectory(folder)) {
+            return Map.of();
+        }
         try (Stream<Path> files = Files.list(folder)) {
             return files.map(Path::toFile).collect(Collectors.toMap(File::getName, File::length));
         } catch (UncheckedIOException e) {
@@ -94,7 +118,10 @@ public final class StateFolder implements Disk, Closeable {
     }
 
     @Override
-    public void close() throws IOException {
-        lock.close();
+    public synchronized void close() throws IOException {
+        if (lock != null) {
+            lock.close();
+            lock = null;
+        }
     }
 }

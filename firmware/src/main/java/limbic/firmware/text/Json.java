@@ -1,5 +1,7 @@
 package limbic.firmware.text;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** JSON, in which a number that is not finite is null. */
 public final class Json {
     private static final JSON MAPPER = JSON.std.with(JSON.Feature.WRITE_NULL_PROPERTIES);
+
+    /** A string, or else what a microcontroller prints for a probe that is broken. */
+    private static final Pattern NO_NUMBER =
+            Pattern.compile("(\"[^\"\\\\]*+(?:\\\\.[^\"\\\\]*+)*+\"?)|(?i:[-+]?\\b(?:nan|inf|infinity|ovf)\\b)");
 
     private Json() {}
 
@@ -58,12 +64,17 @@ public final class Json {
         return value;
     }
 
-    /** As {@link #read}, for what someone else has sent. */
+    /** As {@link #read}, for what someone else has sent. A bare {@code nan} in it is null. */
     public static Object parse(String payload) {
         try {
             return read(payload);
         } catch (IOException e) {
-            throw new InputException("it is not JSON");
+            String mended = NO_NUMBER.matcher(payload)
+                    .replaceAll(token -> token.group(1) == null ? "null" : Matcher.quoteReplacement(token.group()));
+            if (mended.equals(payload)) {
+                throw new InputException("it is not JSON");
+            }
+            return parse(mended);
         }
     }
 

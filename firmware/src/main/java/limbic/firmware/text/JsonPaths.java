@@ -1,5 +1,6 @@
 package limbic.firmware.text;
 
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds things in parsed JSON, by keys and indices. */
 public final class JsonPaths {
+    private static final Pattern INDEX = Pattern.compile("\\d{1,6}");
     private static final int MOST_LISTED = 40;
     private static final int DEEPEST_LISTED = 6;
 
@@ -16,7 +18,7 @@ public final class JsonPaths {
     public static @Nullable Object at(@Nullable Object whole, List<String> path) {
         Object part = whole;
         for (String step : path) {
-            if (part instanceof List<?> list && step.matches("\\d{1,6}") && Integer.parseInt(step) < list.size()) {
+            if (part instanceof List<?> list && isIndexIn(list, step)) {
                 part = list.get(Integer.parseInt(step));
             } else {
                 part = part instanceof Map<?, ?> map ? map.get(step) : null;
@@ -34,6 +36,22 @@ public final class JsonPaths {
         return at(whole, path) != null
                 || (!path.isEmpty()
                         && object(at(whole, path.subList(0, path.size() - 1))).containsKey(path.get(path.size() - 1)));
+    }
+
+    /** Whether an object or a list on the way lacks the next step. One that has a null or a word there does not. */
+    public static boolean leavesOut(@Nullable Object whole, List<String> path) {
+        for (int steps = 1; steps <= path.size(); steps++) {
+            Object parent = at(whole, path.subList(0, steps - 1));
+            if (!has(whole, path.subList(0, steps))) {
+                return parent instanceof Map<?, ?>
+                        || (parent instanceof List<?> list && !isIndexIn(list, path.get(steps - 1)));
+            }
+        }
+        return false;
+    }
+
+    private static boolean isIndexIn(List<?> list, String step) {
+        return INDEX.matcher(step).matches() && Integer.parseInt(step) < list.size();
     }
 
     /** Empty unless there is text. */

@@ -63,25 +63,25 @@ final class LiveView {
                 .section(
                         "Device errors",
                         IntStream.range(0, now.deviceErrors.length)
-                                .filter(d -> now.deviceErrors[d] > 0)
+                                .filter(d -> now.deviceErrors[d] > 0 || !now.troubleOf(d).isEmpty())
                                 .mapToObj(d -> row(
                                         config.devices().get(d).name(),
-                                        now.deviceErrors[d] + " since the start",
-                                        "",
+                                        now.deviceErrors[d] + " since the start", now.troubleOf(d),
                                         Tone.BUSY)))
                 .section("Recent events", events.stream())
                 .answer(verdict(troubles) + shelved(), troubles.isEmpty() ? Tone.CALM : Tone.BAD, note());
     }
 
     private List<String> troubles() {
-        return Stream.concat(
+        return Stream.of(
                         Stream.of(now.alarms)
                                 .filter(alarm -> alarm.state.isRaised())
                                 .map(alarm -> "Alarm " + alarm.spec.name() + " is raised."),
+                        Stream.ofNullable(now.savingTrouble).map(why -> "The state is not being saved: " + why + "."),
                         IntStream.range(0, now.values.length)
                                 .filter(s -> now.healths[s].failed())
-                                .mapToObj(
-                                        s -> "Sensor " + config.sensors().get(s).name() + " has failed."))
+                                .mapToObj(s -> "Sensor " + config.sensors().get(s).name() + " has failed."))
+                .flatMap(some -> some)
                 .toList();
     }
 

@@ -33,6 +33,8 @@ class AlarmPropertyTest {
             @ForAll @IntRange(max = 3) int offDelay,
             @ForAll boolean latches) {
         List<Verdict> verdicts = new ArrayList<>();
+        // Since it last began or ceased to stand. A cycle that cannot tell neither counts nor breaks a run.
+        List<Verdict> judged = new ArrayList<>();
         Trigger unused = new FaultTrigger(List.of(0));
         Alarm alarm = new Alarm(
                 new AlarmSpec(
@@ -50,7 +52,13 @@ class AlarmPropertyTest {
         long shelvedUntil = 0;
         for (int t = 0; t < 400; t++) {
             verdicts.add(t > 0 && random.nextInt(3) > 0 ? verdicts.get(t - 1) : Verdict.values()[random.nextInt(6)]);
-            stands = stands ? !hasEnded(verdicts, offDelay) : endsWith(verdicts, Verdict.MET, onDelay + 1);
+            boolean stood = stands;
+            if (verdicts.get(t).isKnown()) {
+                judged.add(verdicts.get(t));
+            }
+            stands = stands
+                    ? verdicts.get(t) != Verdict.LEARNING && !endsWith(judged, Verdict.CLEAR, offDelay + 1)
+                    : endsWith(judged, Verdict.MET, onDelay + 1);
             AlarmState before = alarm.state();
             alarm.update(new Moment().set(t * SECOND, 0));
 
@@ -78,12 +86,13 @@ class AlarmPropertyTest {
                 shelvedUntil = t + random.nextInt(10);
                 alarm.shelve(t * SECOND, shelvedUntil * SECOND);
             }
+            if (stands != stood) {
+                judged.clear();
+            }
         }
     }
 
-    private static boolean hasEnded(List<Verdict> verdicts, int offDelay) {
-        return endsWith(verdicts, Verdict.CLEAR, offDelay + 1) || endsWith(verdicts, Verdict.LEARNING, 1);
-    }
+    
 
     private static boolean endsWith(List<Verdict> verdicts, Verdict wanted, int count) {
         return verdicts.size() >= count

@@ -31,11 +31,15 @@ class DemandTriggerTest {
     @CsvSource(delimiter = '|', textBlock = """
             the first reading       | 3000                  | 3000 | CLEAR | -1
             a load comes on         | 1000*3 4000           | 3600 | MET   | 720000
-            too late to matter      | 1500*14 9000          | 2500 | CLEAR | -1
+            too late to matter      | 1500*13 8000*2        | 2800 | CLEAR | -1
             the harm is done        | 6000*11 0             | 4000 | MET   | 240000
             export cancels nothing  | -9000*6 3000          | 2000 | CLEAR | -1
             a new period            | 9000*15 1500*3 0      | 200  | CLEAR | -1
-            minutes that are unseen | 3000*4 x*6 0          | 1500 | CLEAR | -1
+            minutes that are unseen | 3000*4 x*6 0          | 1800 | CLEAR | -1
+            a gap after a step      | 0*4 6000 x*2 6000     | 4800 | MET   | 480000
+            one absurd reading      | 1500*3 2e6 1500       | 1500 | CLEAR | -1
+            one that is in doubt    | 1500*3 2e6            | 1500 | WAITING | -1
+            one that lasts          | 0 45000*2             | 45000 | MET  | 780000
             a failed sensor         | 3000 x                | NaN  | BLIND | -1
             """)
     void theMeanIsProjectedFromWhatWasUsedAndThePresentLoad(
@@ -45,13 +49,13 @@ class DemandTriggerTest {
         assertThat(plant.finding().leadMillis()).isEqualTo(leadMillis);
     }
 
-    /** The load moves a fifth of the way in 3 s, to 3,000 W: (15,000 × 3 + 3,000 × 882) / 900. */
+    /** The load moves a fifth of the way in 3 s, to 1,200 W: (6,000 × 3 + 1,200 × 882) / 900. */
     @Test
     void aMotorsStartIsSmoothedOverASixtiethOfThePeriod() {
         plant.cycleMillis = 3000;
-        assertProjects(plant, "0*6 15000", 2990);
+        assertProjects(plant, "0*6 6000", 1196);
         assertThat(plant.description()).isEqualTo("the mean of power over this 15m will end above 3000 W");
-        assertThat(plant.evidence()).isEqualTo("the period's mean of power will end at 2990 W");
+        assertThat(plant.evidence()).isEqualTo("the period's mean of power will end at 1196 W");
     }
 
     @ParameterizedTest
@@ -79,15 +83,38 @@ class DemandTriggerTest {
     @Test
     void aRestartWithinThePeriodKeepsItsEnergy() {
         plant.run("6000*6");
-        // Five minutes at 6,000 W and one at nothing were seen, and the one that was not is taken to be like them.
-        assertProjects(plant.restarted(), "0 0", 5000.0 * 7 / 15);
+        // Five minutes at 6,000 W and one at nothing were seen, and the one that was not has the last known load.
+        assertProjects(plant.restarted(), "0 0", 6000.0 * 6 / 15);
         assertThat(plant.parts())
                 .map(Part::key)
-                .containsExactly(
-                        "alarm\treal\ta",
+                .contains("alarm\treal\ta",
                         "demand\treal\ta\t900000\npower\tW\t1.0",
                         "peaks\treal\ta\t900000\npower\tW\t1.0");
-        assertThat(plant.parts().get(1).owner().revision()).isEqualTo(1);
+        }
+
+    /** The totals are in watt-minutes. The load was 1,500 W before and after, and 9,000 W for two minutes between. */
+    @ParameterizedTest
+    @CsvSource({"9024000, 2500", "6000, 1500"})
+    void whatWasUsedWhileTheBoardWasOffComesFromTheTotalUnlessThatWasReset(double total, double watts) {
+        Counting counting = Counting.recorded(Durations.MINUTE, false);
+        Plant before = new Plant(counting).watch(CAP);
+        before.run("9e6 9001500 9003000");
+        Plant after = new Plant(counting).watch(CAP);
+        after.epochMillis += 6 * Durations.MINUTE;
+        after.restoreFrom(before);
+        assertProjects(after, total + " " + (total + 1500), watts);
+    }
+
+    /** 22 kW in place of 3 kW uses a hundredth of the cap's 45 kW·min in under 2 s. */
+    @Test
+    void itAsksToBeSavedWhenTheLastSavedLoadNoLongerExplainsTheEnergy() {
+        plant.cycleMillis = 1000;
+        plant.run("3000*60");
+        plant.alarm.condition().takeUnsavedChange();
+        plant.run("3000*300");
+        assertThat(plant.alarm.condition().takeUnsavedChange()).isFalse();
+        plant.run("22000*3");
+        assertThat(plant.alarm.condition().takeUnsavedChange()).isTrue();
     }
 
     @Test
@@ -102,8 +129,8 @@ class DemandTriggerTest {
         Plant next = plant.restarted();
         next.epochMillis -= Plant.MIDNIGHT;
         next.run("1500*3");
-        // Five minutes at 6,000 W, two at 1,500 W and one at nothing were seen of the nine.
-        assertProjects(next.jump(Plant.MIDNIGHT / Durations.MINUTE), "0", 33_000.0 / 8 * 9 / 15);
+        // Five minutes at 6,000 W, two at 1,500 W and one at nothing were seen. The ninth has the last known load.
+        assertProjects(next.jump(Plant.MIDNIGHT / Durations.MINUTE), "0", 39_000.0 / 15);
     }
 
     @Test

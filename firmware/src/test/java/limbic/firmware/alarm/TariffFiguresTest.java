@@ -112,19 +112,25 @@ class TariffFiguresTest {
             """)
     void theMetersPeakReplacesOurs(String when, long minutes, double peak, double cap) {
         under(FOLLOWING, new DemandTrigger.Registers(Optional.empty(), Optional.of(0)));
-        plant.jump(minutes).cycle(7000, 0);
-        plant.cycle(5000, 0);
+        plant.jump(minutes);
+        for (double register : Signals.numbers("7000*2 5000*2 2e6")) {
+            plant.cycle(register, 0);
+        }
         assertPeakAndCap(figures(plant), peak, cap);
         assertThat(plant.description()).endsWith("above 3000 W and the month's peak");
     }
 
-    /** The meter says 500 W from the given minute on, which is 7,500 watt-minutes. We see 1,500 W throughout. */
+    /** The meter's mean is given for each minute from midnight on. We see 1,500 W throughout, which adds 100 a minute. */
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', textBlock = """
-            a new value             | x*3 500     | 1700
-            counted on from there   | x*3 500*4   | 1700
-            a value at the start    | 500         | 1500
-            one that is no mean     | x*3 -500    | 1500
+            a punctual meter        | x*14 1400 0 100 400 500       | 1700
+            counted on from there   | x*14 1400 0 100 400 500 600   | 1700
+            one wrong reading       | x*14 1400 0 100 900 300 400   | 1500
+            a late meter            | x*14 1200 1300 1400 1490 0 100 | 1500
+            an early one            | x*12 1400 0 100 200 300 400   | 1500
+            much more than we saw   | x*6 1300 1400                 | 2200
+            a value at the start    | 500                           | 1500
+            one that is no mean     | x*3 -500*2                    | 1500
             """)
     void theMetersMeanReplacesOurCount(String situation, String means, double projected) {
         under(Tariff.PLAIN, new DemandTrigger.Registers(Optional.of(0), Optional.empty()));

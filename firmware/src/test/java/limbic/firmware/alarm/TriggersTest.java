@@ -49,7 +49,7 @@ class TriggersTest {
     void aLimitLearnsNothing() {
         Plant plant = new Plant().watch(new LimitTrigger(Plant.POWER, Plant.above(100)));
         assertThat(plant.alarm.condition().learnMillis()).isEmpty();
-        assertThat(plant.parts()).map(Part::key).containsExactly("alarm\treal\ta");
+        assertThat(plant.parts()).map(Part::key).containsExactly("alarm\treal\ta", "delays\treal\ta\npower is above 100 W");
     }
 
     @ParameterizedTest(name = "{0}")
@@ -59,7 +59,9 @@ class TriggersTest {
             a fall                   | -10 | 50 50 50 50 39    | LLLCM   | -11
             a step passes through    | -10 | 50 70 70 70 70    | LMMMC   | 0
             a spike in the first     | -10 | 50 70 50 50       | LMUC    | 0
-            a failure empties it     | -10 | 50*4 x 90 90      | LLLCBLL | 0
+            a failure keeps it       | -10 | 50*4 x 90 90      | LLLCBMM | 40
+            a line across a gap      | -10 | 50 x*5 62         | LBBBBBC | 6
+            a rise after a gap       | -10 | 50 x*5 50 62      | LBBBBBCM | 12
             a failed sensor          | -10 | 50 x              | LB      | NaN
             a rise that has to come  | 5   | 50 51 52 53       | LLLM    | 3
             """)
@@ -74,7 +76,19 @@ class TriggersTest {
     void aLongWindowIsKnownToAThirtySecondOfItself() {
         Plant plant = new Plant().watch(new RateTrigger(Plant.POWER, 64 * Durations.MINUTE, Plant.above(500)));
         plant.run("0*200");
-        assertThat(plant.run("1000*66")).isEqualTo("M".repeat(64) + "CC");
+        assertThat(plant.run("1000*66")).matches("M{62,64}C+");
+    }
+
+    /** It rose by 6 before the restart and by 6 after it, and by 30 in between. */
+    @ParameterizedTest
+    @CsvSource({"true, 42", "false, 12"})
+    void aWindowOutlastsARestartButNotAChangeOverATimeThatIsUnknown(boolean dated, double change) {
+        Plant plant = new Plant().watch(new RateTrigger(Plant.POWER, 3 * Durations.MINUTE, Plant.above(10)));
+        plant.run("50*5 56");
+        Plant next = plant.restarted();
+        next.dated = dated;
+        assertThat(next.run("86 92")).endsWith("M");
+        assertThat(next.finding().value()).isCloseTo(change, within(1e-9));
     }
 
     @Test

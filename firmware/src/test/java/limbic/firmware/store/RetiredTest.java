@@ -20,30 +20,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RetiredTest {
-    private static final long START = 20_000 * Durations.DAY;
+    
 
     private final FailingDisk disk = new FailingDisk();
     private final List<String> warnings = new ArrayList<>();
 
-    private Retired after(long millis) {
-        return new Retired(disk, OptionalLong.of(START + millis));
-    }
+    private final Retired retired = new Retired(disk);
 
-    private Retired undated() {
-        return new Retired(disk, OptionalLong.empty());
-    }
-
-    private static void retire(Retired retired, int value, String... keys) throws IOException {
+    private void retire(int value, String... keys) throws IOException {
         StoredSection section = new StoredSection(3, new byte[] {(byte) value});
         retired.update(Stream.of(keys).collect(Collectors.toMap(key -> key, key -> section)), Set.of());
     }
 
-    private static void tidy(Retired retired) throws IOException {
-        retired.update(Map.of(), Set.of());
-    }
+    
 
     /** 0 if it is not kept. */
-    private int found(Retired retired, String key) throws IOException {
+    private int found(String key) throws IOException {
         return retired.find(key, warnings::add)
                 .map(section -> (int) section.bytes().get())
                 .orElse(0);
@@ -52,107 +44,88 @@ class RetiredTest {
     @Test
     void aSectionComesBackUnderItsOwnKeyUntilTheStateHoldsIt() throws IOException {
         disk.files.put("state", new byte[1]);
-        retire(after(0), 1, "a");
-        retire(after(0), 2, "b");
+        retire(1, "a");
+        retire(2, "b");
         assertThat(disk.folderChanged).isFalse();
-        assertThat(after(0).find("a", warnings::add).orElseThrow().revision()).isEqualTo(3);
-        assertThat(List.of(found(after(0), "a"), found(after(0), "b"), found(after(0), "c")))
+        assertThat(retired.find("a", warnings::add).orElseThrow().revision()).isEqualTo(3);
+        assertThat(List.of(found("a"), found("b"), found("c")))
                 .containsExactly(1, 2, 0);
 
-        after(0).update(Map.of(), Set.of("a"));
-        assertThat(List.of(found(after(0), "a"), found(after(0), "b"))).containsExactly(0, 2);
+        retired.update(Map.of(), Set.of("a"));
+        assertThat(List.of(found("a"), found("b"))).containsExactly(0, 2);
         assertThat(disk.files).hasSize(2).containsKey("state");
     }
 
-    /** The CRC-32 of "a" is e8b7be43, and its hash code 0x61. */
+    /** The CRC-32 of "a" is e8b7be43, and its hash code 0x61. A release that named files by the second wrote the first. */
     @Test
-    void aFileIsNamedByTheSecondAndTheDigestOfItsKey() throws IOException {
-        retire(after(1999), 1, "a");
-        assertThat(disk.files).containsOnlyKeys("retired-1728000001-e8b7be4300000061");
-    }
-
-    @ParameterizedTest
-    @CsvSource({"0, 1", "1000, 0"})
-    void itIsKeptForThirtyDays(long millisMore, int kept) throws IOException {
-        retire(after(0), 1, "a");
-        Retired later = after(30 * Durations.DAY + millisMore);
-        assertThat(found(later, "a")).isEqualTo(kept);
-        tidy(later);
-        assertThat(disk.files).hasSize(kept);
-    }
-
-    @Test
-    void withoutADateNothingGrowsOldAndTheDaysBeginWithTheFirstDate() throws IOException {
-        retire(after(0), 1, "dated");
-        retire(undated(), 2, "undated");
-        tidy(undated());
-        assertThat(found(undated(), "dated")).isEqualTo(1);
-        tidy(after(100 * Durations.DAY));
-        tidy(after(110 * Durations.DAY));
-        assertThat(found(after(130 * Durations.DAY), "undated")).isEqualTo(2);
-        assertThat(found(after(131 * Durations.DAY), "undated")).isZero();
+    void aFileIsNamedByTheNumberOfItsEditAndTheDigestOfItsKey() throws IOException {
+        retire(1, "a");
+        disk.files.put("retired-1728000001-e8b7be4300000061", disk.files.remove("retired-1-e8b7be4300000061"));
+        assertThat(found("a")).isEqualTo(1);
+        retire(2, "a");
+        assertThat(disk.files).containsKey("retired-1728000002-e8b7be4300000061");
     }
 
     @Test
     void theLatestRetirementOfAKeyIsTheOneThatIsFound() throws IOException {
-        retire(after(0), 1, "a");
-        after(0).update(Map.of("a", new StoredSection(1, new byte[] {2})), Set.of("a"));
-        assertThat(found(after(0), "a")).isEqualTo(2);
-        retire(after(1000), 3, "a");
-        assertThat(found(after(1000), "a")).isEqualTo(3);
-        retire(undated(), 4, "a");
-        assertThat(found(after(2000), "a")).isEqualTo(4);
+        retire(1, "a");
+        retired.update(Map.of("a", new StoredSection(1, new byte[] {2})), Set.of("a"));
+        assertThat(found("a")).isEqualTo(2);
+        retire(3, "a");
+        assertThat(found("a")).isEqualTo(3);
+        retire(4, "a");
+        assertThat(found("a")).isEqualTo(4);
     }
 
     @Test
     void aDamagedFileIsReportedAndAnEarlierOneIsUsed() throws IOException {
-        retire(after(0), 1, "a");
-        retire(after(1000), 2, "a");
+        retire(1, "a");
+        retire(2, "a");
         String newest = Collections.max(disk.files.keySet());
         disk.files.get(newest)[14] ^= 1;
-        assertThat(found(after(1000), "a")).isEqualTo(1);
+        assertThat(found("a")).isEqualTo(1);
         assertThat(warnings).singleElement().asString().contains(newest, "damaged");
     }
 
     @Test
     void past64FilesTheOldestGoButNoneOfTheLatestEdit() throws IOException {
-        retire(after(0), 1, "oldest");
-        retire(after(1000), 1, "older");
-        retire(after(2000), 1, IntStream.range(0, 63).mapToObj(n -> "k" + n).toArray(String[]::new));
-        assertThat(List.of(found(after(2000), "oldest"), found(after(2000), "older")))
+        retire(1, "oldest");
+        retire(1, "older");
+        retire(1, IntStream.range(0, 63).mapToObj(n -> "k" + n).toArray(String[]::new));
+        assertThat(List.of(found("oldest"), found("older")))
                 .containsExactly(0, 1);
-        retire(after(3000), 1, IntStream.range(0, 70).mapToObj(n -> "m" + n).toArray(String[]::new));
+        retire(1, IntStream.range(0, 70).mapToObj(n -> "m" + n).toArray(String[]::new));
         assertThat(disk.files).hasSize(70);
     }
 
     @ParameterizedTest
     @CsvSource({"0, 1", "1, 0"})
     void past64MebibytesTheOldestGo(long bytesMore, int kept) throws IOException {
-        retire(after(0), 1, "old");
-        retire(after(1000), 2, "new");
+        retire(1, "old");
+        retire(2, "new");
         disk.listedSizes.put(Collections.min(disk.files.keySet()), (24L << 20) + bytesMore);
         disk.listedSizes.put(Collections.max(disk.files.keySet()), 40L << 20);
-        tidy(after(2000));
-        assertThat(List.of(found(after(2000), "old"), found(after(2000), "new")))
+        retired.update(Map.of(), Set.of());
+        assertThat(List.of(found("old"), found("new")))
                 .containsExactly(kept, 2);
     }
 
     @Test
     void aCutAtAnyOperationLosesNothingThatWasKeptAndLeavesNoTornSection() throws IOException {
         Set<Boolean> finished = new HashSet<>();
-        for (int operations = 0; operations <= 6; operations++) {
+        for (int operations = 0; operations <= 4; operations++) {
             disk.files.clear();
-            retire(after(-31 * Durations.DAY), 9, "expired");
-            retire(undated(), 1, "old");
+            
+            retire(1, "old");
             disk.operationsLeft = operations;
-            boolean whole = catchThrowable(() -> retire(after(0), 2, "new")) == null;
+            boolean whole = catchThrowable(() -> retire(2, "new")) == null;
             disk.cutPower(5);
 
             finished.add(whole);
-            assertThat(found(after(0), "old")).isEqualTo(1);
-            assertThat(found(after(0), "new")).isIn(whole ? 2 : 0, 2);
-            retire(after(0), 2, "new");
-            assertThat(disk.files).hasSize(2);
+            assertThat(found("old")).isEqualTo(1);
+            assertThat(found("new")).isIn(whole ? 2 : 0, 2);
+            retire(2, "new");
+            assertThat(found("new")).isEqualTo(2);
         }
         assertThat(finished).containsExactlyInAnyOrder(false, true);
         assertThat(warnings).isEmpty();

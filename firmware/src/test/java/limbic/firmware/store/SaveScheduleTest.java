@@ -1,29 +1,26 @@
 package limbic.firmware.store;
 
+import java.util.ArrayList;
+import org.junit.jupiter.params.provider.CsvSource;
+import limbic.firmware.text.Durations;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
 import static limbic.firmware.signal.Signals.HOUR_NANOS;
 import static limbic.firmware.signal.Signals.MINUTE_NANOS;
 import static limbic.firmware.signal.Signals.SECOND_NANOS;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import limbic.firmware.text.Durations;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class SaveScheduleTest {
     private static final long START = 5 * HOUR_NANOS;
 
-    private final SaveSchedule schedule = new SaveSchedule(Durations.HOUR, START);
+    private final SaveSchedule schedule = new SaveSchedule(10 * Durations.HOUR, 10 * Durations.MINUTE, START);
+    private final SaveBudget budget = new SaveBudget();
 
     /** How many of a hundred changes at one moment are saved at once. */
-    private int burstAt(long nanos) {
-        int saves = 0;
-        for (int change = 0; change < 100; change++) {
-            schedule.alarmsChanged();
-            saves += schedule.takeAlarms(nanos) ? 1 : 0;
-        }
-        return saves;
+    private long burstAt(long nanos) {
+        return IntStream.range(0, 100).filter(change -> budget.spend(nanos)).count();
     }
 
     @ParameterizedTest
@@ -33,40 +30,36 @@ class SaveScheduleTest {
     }
 
     @Test
-    void whatWasLearnedIsSavedOnceAPeriodAndTheAlarmsWithIt() {
-        for (long due = START + HOUR_NANOS; due <= START + 2 * HOUR_NANOS; due += HOUR_NANOS) {
-            assertThat(schedule.takeAlarms(due - 1)).isTrue();
-            assertThat(schedule.dueNanos()).isEqualTo(due);
-            assertThat(schedule.takeLearned(due - 1)).isFalse();
-            assertThat(schedule.takeLearned(due)).isTrue();
-            assertThat(schedule.takeAlarms(due)).isTrue();
+    void aCutLosesAtMostTenMinutesOrAFifthOfTheRunAndLaterSavesKeepTheUsualPeriod() {
+        long saved = START;
+        while (saved < START + 40 * HOUR_NANOS) {
+            long due = schedule.dueNanos();
+            assertThat(due - saved).isBetween(10 * MINUTE_NANOS, Math.max(10 * MINUTE_NANOS, (due - START) / 5));
+            saved = due;
+            schedule.saved(saved);
         }
+        assertThat(schedule.dueNanos()).isEqualTo(saved + 10 * HOUR_NANOS);
     }
 
     @Test
-    void quietAlarmsAreLookedAtOnceAMinute() {
-        for (long due = START + MINUTE_NANOS; due <= START + 2 * MINUTE_NANOS; due += MINUTE_NANOS) {
-            assertThat(schedule.dueNanos()).isEqualTo(due);
-            assertThat(schedule.takeAlarms(due - 1)).isFalse();
-            assertThat(schedule.takeAlarms(due)).isTrue();
+    void aSaveThatFailsIsTriedAgainAfterASecondAndThenAtLeastEachMinute() {
+        List<Long> waits = new ArrayList<>();
+        for (int failure = 0; failure < 8; failure++) {
+            schedule.failed(START);
+            waits.add((schedule.dueNanos() - START) / SECOND_NANOS);
         }
+        schedule.saved(START);
+        schedule.failed(START);
+        waits.add((schedule.dueNanos() - START) / SECOND_NANOS);
+        assertThat(waits).containsExactly(1L, 2L, 4L, 8L, 16L, 32L, 60L, 60L, 1L);
     }
 
     @ParameterizedTest
-    @CsvSource({"10, 10", "30, 30", "600, 30"})
+    @CsvSource({"0, 0", "10, 10", "30, 30", "600, 30"})
     void aBurstHasThirtySavesAndEachQuietMinuteGivesOneBack(long minutes, int saves) {
         assertThat(burstAt(START)).isEqualTo(30);
         assertThat(burstAt(START + minutes * MINUTE_NANOS)).isEqualTo(saves);
-    }
-
-    @Test
-    void aChangeThatHadToWaitIsSavedWhenItIsDue() {
-        burstAt(START);
-        burstAt(START + SECOND_NANOS);
-        long due = schedule.dueNanos();
-        assertThat(due).isCloseTo(START + MINUTE_NANOS, within(1L));
-        assertThat(schedule.takeAlarms(due - 1)).isFalse();
-        assertThat(schedule.takeAlarms(due)).isTrue();
-        assertThat(schedule.dueNanos()).isEqualTo(due + MINUTE_NANOS);
+        budget.refill();
+        assertThat(burstAt(START + minutes * MINUTE_NANOS)).isEqualTo(30);
     }
 }

@@ -1,110 +1,68 @@
 package limbic.hal.chip;
 
-import java.util.ArrayList;
-import java.util.List;
 import limbic.hal.Board;
+import limbic.hal.device.Device;
+import limbic.hal.device.ForwardingDevice;
 import limbic.hal.HardwareException;
 import limbic.hal.InputPin;
-import limbic.hal.Port;
-import limbic.hal.device.Device;
-
-/** GPIO inputs: a level as 0 or 1, or the running count of pulses. */
-public final class DigitalInputs implements Device {
+import limbic.hal.device.LateDevice;
+import java.util.List;
+/** GPIO inputs: a level as 0 or 1, or the running count of pulses. A line that cannot be claimed fails alone. */
+public final class DigitalInputs extends ForwardingDevice {
     /** A pulse begins when the pin leaves the level that it is pulled to. */
-    public record Line(int pin, InputPin.Pull pull, boolean countsPulses) {}
-
-    /** One line. Its methods are those of {@link Device}. */
-    interface Channel extends Port {
-        double take();
-
-        default long poll(long nowNanos) {
-            return AT_NEXT_CYCLE;
-        }
-
-        default long pulseNanos() {
-            return 0;
-        }
-
-        default boolean failed() {
-            return false;
-        }
-
-        default long errors() {
-            return 0;
+    public record Line(int pin, InputPin.Pull pull, boolean countsPulses) {
+        Device open(Board board) throws HardwareException {
+            return countsPulses
+                    ? PulseInput.open(board, pin, pull)
+                    : new LevelInput(board.openInput(pin, pull), board.monotonicClock());
         }
     }
 
-    private record LevelInput(InputPin pin) implements Channel {
-        @Override
-        public double take() {
-            return pin.isHigh() ? 1 : 0;
-        }
+    /** Each has one channel. */
+    private final Device[] lines;
 
-        @Override
-        public void close() {
-            pin.close();
-        }
+    private DigitalInputs(Device[] lines) {
+        this.lines = lines;
     }
 
-    private final Channel[] channels;
-
-    private DigitalInputs(List<Channel> channels) {
-        this.channels = channels.toArray(Channel[]::new);
+    public static Device open(Board board, List<Line> lines) {
+        return new DigitalInputs(lines.stream()
+                .map(line -> LateDevice.open(board, () -> line.open(board)))
+                .toArray(Device[]::new));
     }
 
-    public static Device open(Board board, List<Line> lines) throws HardwareException {
-        List<Channel> channels = new ArrayList<>();
-        try {
-            for (Line line : lines) {
-                channels.add(
-                        line.countsPulses()
-                                ? PulseInput.open(board, line.pin(), line.pull())
-                                : new LevelInput(board.openInput(line.pin(), line.pull())));
-            }
-        } catch (HardwareException e) {
-            channels.forEach(Channel::close);
-            throw e;
-        }
-        return new DigitalInputs(channels);
+    @Override
+    protected Device source(int channel) {
+        return lines[channel];
+    }
+
+    @Override
+    protected int place(int channel) {
+        return 0;
     }
 
     @Override
     public long poll(long nowNanos, long cycleNanos) {
         long wakeNanos = AT_NEXT_CYCLE;
-        for (Channel channel : channels) {
-            wakeNanos = Math.min(wakeNanos, channel.poll(nowNanos));
+        for (Device line : lines) {
+            wakeNanos = Math.min(wakeNanos, line.poll(nowNanos, cycleNanos));
         }
         return wakeNanos;
     }
 
     @Override
-    public double take(int channel) {
-        return channels[channel].take();
-    }
-
-    @Override
-    public long pulseNanos(int channel) {
-        return channels[channel].pulseNanos();
-    }
-
-    @Override
-    public boolean failed(int channel) {
-        return channels[channel].failed();
-    }
-
-    @Override
     public long errors() {
         long errors = 0;
-        for (Channel channel : channels) {
-            errors += channel.errors();
+        for (Device line : lines) {
+            errors += line.errors();
         }
         return errors;
     }
 
     @Override
     public void close() {
-        for (Channel channel : channels) {
-            channel.close();
+        for (Device line : lines) {
+            line.close();
         }
     }
 }

@@ -44,4 +44,9 @@ final class PolledEdges implements EdgePin {
     public void close() {
         pin.close();
     }
+
+    /** Whether it has seen a change that the next poll has yet to confirm. */
+    boolean isInDoubt() {
+        return firstSeenNanos != NONE;
+    }
 }

@@ -1,5 +1,6 @@
 package limbic.hal.chip;
 
+import limbic.hal.device.Device;
 import java.util.Optional;
 import limbic.hal.Board;
 import limbic.hal.EdgePin;
@@ -7,7 +8,7 @@ import limbic.hal.HardwareException;
 import limbic.hal.InputPin;
 
 /** Counts the pulses on one line, such as an S0 meter's, and keeps the time at which the newest began. */
-final class PulseInput implements DigitalInputs.Channel {
+final class PulseInput implements Device {
     /** A level counts once it has lasted this long, which outlasts a reed contact's bounce. */
     private static final long DEBOUNCE_NANOS = 5_000_000;
 
@@ -51,7 +52,7 @@ final class PulseInput implements DigitalInputs.Channel {
     }
 
     @Override
-    public long poll(long nowNanos) {
+    public long poll(long nowNanos, long cycleNanos) {
         for (int edges = 0; edges < MOST_EDGES_A_TURN; edges++) {
             long edgeNanos = pin.nextEdgeNanos();
             if (edgeNanos == EdgePin.NONE) {
@@ -91,19 +92,19 @@ final class PulseInput implements DigitalInputs.Channel {
 
     /** There is no count for a cycle in which edges were lost. */
     @Override
-    public double take() {
+    public double take(int channel) {
         failing = broken;
         broken = false;
         return failing ? Double.NaN : (double) pulses;
     }
 
     @Override
-    public long pulseNanos() {
+    public long pulseNanos(int channel) {
         return pulseNanos;
     }
 
     @Override
-    public boolean failed() {
+    public boolean failed(int channel) {
         return failing;
     }
 

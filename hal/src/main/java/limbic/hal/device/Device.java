@@ -1,5 +1,6 @@
 package limbic.hal.device;
 
+import org.jspecify.annotations.Nullable;
 import limbic.hal.Port;
 
 /** A source of readings on numbered channels. Only the loop thread calls it, and no call waits or allocates. */
@@ -18,6 +19,14 @@ public interface Device extends Port {
     /** The channel's newest reading since the last call, or NaN if there is none. */
     double take(int channel);
 
+    /** After {@link #take}: adds what the channel read before that reading, so that a short event is not lost. */
+    default void takeExcursions(int channel, Excursions into) {}
+
+    /** Where {@link #take} repeats a reading until its sender has another: how long ago it was sent. */
+    default long ageNanos(int channel) {
+        return 0;
+    }
+
     /** For a channel that counts pulses: the monotonic time at which the newest of them began. */
     default long pulseNanos(int channel) {
         return 0;
@@ -31,6 +40,11 @@ public interface Device extends Port {
      */
     default boolean withdrawn(int channel) {
         return false;
+    }
+
+    /** Why the channel fails and what to do, where it knows. While the cause stays, it gives the same instance. */
+    default @Nullable String trouble(int channel) {
+        return null;
     }
 
     /** How many transfers failed and messages were dropped. */

@@ -1,24 +1,18 @@
 package limbic.hal.device;
 
-import java.util.concurrent.locks.LockSupport;
 import limbic.hal.Board;
+import java.util.concurrent.locks.LockSupport;
 import limbic.hal.MonotonicClock;
-import limbic.hal.Port;
 import org.jspecify.annotations.Nullable;
-
+import limbic.hal.Port;
 /**
  * A device whose readings take long to fetch, so that a thread of its own fetches them. On a simulated board nothing
  * takes time, and the loop fetches them, so that a run repeats exactly.
  */
-public final class Poller implements Device {
+public final class Poller extends ForwardingDevice {
     /** Fetches every channel that it can, and marks the others as failed. */
     public interface Round extends Port {
         void fetch(SharedReadings readings);
-    }
-
-    /** Fetches one channel's reading, or NaN. Each channel backs off by itself. */
-    public interface Source extends Port {
-        double fetch(int channel);
     }
 
     private final Round round;
@@ -31,14 +25,10 @@ public final class Poller implements Device {
 
     private Poller(Board board, String name, int channels, long periodMillis, Round round) {
         this.round = round;
+        readings = new SharedReadings(channels);
         clock = board.monotonicClock();
         periodNanos = periodMillis * 1_000_000;
-        readings = new SharedReadings(channels);
         thread = board.simulated() ? null : new Thread(this::run, name);
-    }
-
-    public static Device start(Board board, String name, int channels, long periodMillis, Source source) {
-        return start(board, name, channels, periodMillis, new ChannelRound(source, channels, board.monotonicClock()));
     }
 
     public static Device start(Board board, String name, int channels, long periodMillis, Round round) {
@@ -68,18 +58,13 @@ public final class Poller implements Device {
     }
 
     @Override
+    protected Device source(int channel) {
+        return readings;
+    }
+
+    @Override
     public long poll(long nowNanos, long cycleNanos) {
         return thread == null ? fetchIfDue() : AT_NEXT_CYCLE;
-    }
-
-    @Override
-    public double take(int channel) {
-        return readings.take(channel);
-    }
-
-    @Override
-    public boolean failed(int channel) {
-        return readings.failed(channel);
     }
 
     @Override

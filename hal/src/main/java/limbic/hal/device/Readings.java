@@ -1,18 +1,26 @@
 package limbic.hal.device;
 
+import java.util.stream.Stream;
 import java.util.Arrays;
 
-/** The newest reading of each channel, until it is taken. */
+/** The newest reading of each channel and the extremes of those before it, until they are taken. */
 public final class Readings {
     private final double[] values;
+    private final Excursions[] excursions;
 
     public Readings(int channels) {
         values = new double[channels];
+        excursions = Stream.generate(Excursions::new).limit(channels).toArray(Excursions[]::new);
         clear();
     }
 
     public void put(int channel, double value) {
+        excursions[channel].add(values[channel], 0);
         values[channel] = value;
+    }
+
+    public void takeExcursions(int channel, Excursions into) {
+        excursions[channel].moveTo(into);
     }
 
     public double take(int channel) {

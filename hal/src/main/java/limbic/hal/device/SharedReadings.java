@@ -1,48 +1,83 @@
 package limbic.hal.device;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import limbic.hal.MonotonicClock;
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
-
-/** The newest reading of each channel, on its way from another thread to the loop. Neither waits. */
+/** The readings of each channel, on their way from another thread to the loop, which never waits for it. */
 public final class SharedReadings implements Device {
     private static final long NONE = Double.doubleToLongBits(Double.NaN);
 
-    private final AtomicLong[] values;
-    private final AtomicInteger[] failures;
-    private final AtomicInteger[] withdrawals;
-    private final AtomicLong errors = new AtomicLong();
-    private final boolean holds;
+    private static final class Slot {
+        final AtomicLong value = new AtomicLong(NONE);
 
-    public SharedReadings(int channels) {
-        this(channels, false);
+        /** Guards the excursions. Where the loop finds it taken, they wait for the next sample. */
+        final ReentrantLock lock = new ReentrantLock();
+
+        final Excursions excursions = new Excursions();
+        long changedNanos;
+        volatile long sentNanos;
+        volatile boolean failed;
+        volatile boolean withdrawn;
+        volatile @Nullable String trouble;
     }
 
-    /** One that {@code holds} gives a reading again and again, until there is another or it is withdrawn. */
-    public SharedReadings(int channels, boolean holds) {
-        this.holds = holds;
-        withdrawals = Stream.generate(AtomicInteger::new).limit(channels).toArray(AtomicInteger[]::new);
-        values = Stream.generate(() -> new AtomicLong(NONE)).limit(channels).toArray(AtomicLong[]::new);
-        failures = Stream.generate(AtomicInteger::new).limit(channels).toArray(AtomicInteger[]::new);
+    private final Slot[] slots;
+    private final AtomicLong errors = new AtomicLong();
+
+    /** Null unless readings hold. */
+    private final @Nullable MonotonicClock clock;
+
+    /** Each reading is taken once. */
+    public SharedReadings(int channels) {
+        this(channels, null);
+    }
+
+    private SharedReadings(int channels, @Nullable MonotonicClock clock) {
+        this.clock = clock;
+        slots = Stream.generate(Slot::new).limit(channels).toArray(Slot[]::new);
+    }
+
+    /** For senders of changes. A reading is given again and again, until there is another or it is withdrawn. */
+    public static SharedReadings holding(int channels, MonotonicClock clock) {
+        return new SharedReadings(channels, clock);
     }
 
     public void put(int channel, double value) {
-        values[channel].set(Double.doubleToLongBits(value));
-        failures[channel].set(0);
-        withdrawals[channel].set(0);
+        Slot slot = slots[channel];
+        replace(slot, Double.doubleToLongBits(value));
+        slot.trouble = null;
+        slot.failed = false;
+        slot.withdrawn = false;
     }
 
     /** Until its next reading. */
     public void withdraw(int channel) {
-        withdrawals[channel].set(1);
-        values[channel].set(NONE);
+        slots[channel].withdrawn = true;
+        replace(slots[channel], NONE);
+    }
+
+    private void replace(Slot slot, long bits) {
+        long nowNanos = clock == null ? 0 : clock.nanos();
+        slot.lock.lock();
+        try {
+            slot.sentNanos = nowNanos;
+            long before = slot.value.getAndSet(bits);
+            if (before != bits) {
+                slot.excursions.add(Double.longBitsToDouble(before), nowNanos - slot.changedNanos);
+                slot.changedNanos = nowNanos;
+            }
+        } finally {
+            slot.lock.unlock();
+        }
     }
 
     /** The senders are out of reach. What is held is withdrawn, since a change would go unheard. */
     public void cutOff() {
-        for (int channel = 0; channel < values.length; channel++) {
+        for (int channel = 0; channel < slots.length; channel++) {
             fail(channel);
-            if (holds && values[channel].get() != NONE) {
+            if (clock != null && slots[channel].value.get() != NONE) {
                 withdraw(channel);
             }
         }
@@ -50,7 +85,13 @@ public final class SharedReadings implements Device {
 
     /** Marks the channel as failing until its next reading. */
     public void fail(int channel) {
-        failures[channel].set(1);
+        slots[channel].failed = true;
+    }
+
+    /** The same, with its {@link #trouble}. */
+    public void fail(int channel, String trouble) {
+        slots[channel].trouble = trouble;
+        fail(channel);
     }
 
     public void countError() {
@@ -64,17 +105,40 @@ public final class SharedReadings implements Device {
 
     @Override
     public double take(int channel) {
-        return Double.longBitsToDouble(holds ? values[channel].get() : values[channel].getAndSet(NONE));
+        AtomicLong value = slots[channel].value;
+        return Double.longBitsToDouble(clock != null ? value.get() : value.getAndSet(NONE));
+    }
+
+    @Override
+    public void takeExcursions(int channel, Excursions into) {
+        Slot slot = slots[channel];
+        if (slot.lock.tryLock()) {
+            try {
+                slot.excursions.moveTo(into);
+            } finally {
+                slot.lock.unlock();
+            }
+        }
+    }
+
+    @Override
+    public long ageNanos(int channel) {
+        return clock == null || slots[channel].value.get() == NONE ? 0 : clock.nanos() - slots[channel].sentNanos;
     }
 
     @Override
     public boolean withdrawn(int channel) {
-        return withdrawals[channel].get() != 0;
+        return slots[channel].withdrawn;
     }
 
     @Override
     public boolean failed(int channel) {
-        return failures[channel].get() != 0;
+        return slots[channel].failed;
+    }
+
+    @Override
+    public @Nullable String trouble(int channel) {
+        return slots[channel].trouble;
     }
 
     @Override

@@ -128,7 +128,7 @@ public final class LinuxBoard implements Board {
         return HeldPins.level(sysfsNumber(pin)).equals(Optional.of(high));
     }
 
-    private GpioChips.Opened gpio() throws HardwareException {
+    private synchronized GpioChips.Opened gpio() throws HardwareException {
         if (gpio == null) {
             gpio = GpioChips.open(gpioChip);
         }

@@ -27,8 +27,8 @@ public enum RegisterMap {
     /** Eastron's meters are reported to need this long between requests, and some to restart without it. */
     public static final long EASTRON_PAUSE_MILLIS = 100;
 
-    /** The most registers that they give in one answer. */
-    public static final int EASTRON_LONGEST_REQUEST = 80;
+    /** An SDM72 gives at most 60 registers in one answer, and some others refuse more than this. */
+    public static final int EASTRON_LONGEST_REQUEST = 50;
 
     /** A SunSpec model of floats has an id this much above its model of integers. */
     private static final int FLOAT_MODELS = 10;

@@ -22,6 +22,7 @@ final class RegisterQuery implements Query {
     private final boolean input;
     private final Span span;
     private final boolean divisible;
+    private final Troubles troubles;
     private final @Nullable RegisterQuery whole;
     private long apartUntilNanos = Long.MIN_VALUE;
 
@@ -34,6 +35,8 @@ final class RegisterQuery implements Query {
         this.whole = whole;
         span = new Span(members.get(0).register().first(), members);
         divisible = members.size() > 1;
+        String place = divisible ? "s " + span.first + " to " + (span.first + span.words.length - 1) : " " + span.first;
+        troubles = Troubles.of(unit, (input ? "input" : "holding") + " register" + place, "address, registers or meter");
     }
 
     /** Each request, followed by its parts. One bridges gaps of up to {@code widestGap} registers. */
@@ -83,7 +86,7 @@ final class RegisterQuery implements Query {
             span.deliver(readings);
             return reply;
         }
-        span.fail(readings);
+        span.fail(readings, troubles.after(reply));
         if (divisible && (reply == Reply.REFUSAL || !answered)) {
             apartUntilNanos = reply == Reply.SILENCE && !alive ? UNTIL_A_PART_ANSWERS : nowNanos + APART_NANOS;
         }

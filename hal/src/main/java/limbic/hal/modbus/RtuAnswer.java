@@ -46,6 +46,10 @@ final class RtuAnswer {
         return crc;
     }
 
+    boolean equalsInBytes(RtuAnswer other) {
+        return Arrays.equals(frame, other.frame);
+    }
+
     int length() {
         return frame.length;
     }

@@ -20,12 +20,18 @@ public final class RtuClient implements ModbusClient {
 
     private static final long POLL_NANOS = 2 * MILLI_NANOS;
 
+    /** A unit has delivered its backlog once the line has been quiet for so many time-outs. */
+    private static final int QUIET_TIMEOUTS = 2;
+
+    private static final int MOST_BACKLOG_TIMEOUTS = 30;
+
     private record Heard(RtuAnswer answer, boolean unambiguous) {}
 
     private final SerialLine line;
     private final MonotonicClock clock;
     private final long characterNanos;
     private final Unanswered unanswered = new Unanswered();
+    private final Credited credited = new Credited();
     private final RtuReceiver receiver = new RtuReceiver();
     private final byte[] chunk = new byte[RtuReceiver.CHUNK_BYTES];
     private long pauseNanos;
@@ -33,6 +39,9 @@ public final class RtuClient implements ModbusClient {
     private boolean echoes;
     private long quietSinceNanos;
     private boolean broken;
+
+    /** Whether an answer has come a second time. */
+    private boolean repeats;
     private int exceptionCode;
 
     public RtuClient(SerialLine line, int baud, MonotonicClock clock) {
@@ -64,7 +73,10 @@ public final class RtuClient implements ModbusClient {
         // It is asked again for as long as the answer may be to an earlier request. Each answer settles one of those.
         Optional<Heard> heard;
         do {
-            heard = awaitQuiet() ? exchange(wanted) : Optional.empty();
+            heard = awaitQuiet(pauseNanos, timeoutNanos) ? exchange(wanted) : Optional.empty();
+            if (heard.isPresent() && unanswered.hasGivenUpOn(unit)) {
+                heard = discardBacklog(unit) ? Optional.of(new Heard(heard.get().answer(), false)) : Optional.empty();
+            }
         } while (heard.isPresent() && !heard.get().unambiguous());
         Optional<RtuAnswer> answer = heard.map(Heard::answer);
         exceptionCode = answer.map(RtuAnswer::exceptionCode).orElse(0);
@@ -73,15 +85,24 @@ public final class RtuClient implements ModbusClient {
         return answer.isPresent();
     }
 
-    /** Returns false if the port is gone, or something never stops talking. */
-    private boolean awaitQuiet() {
-        long deadlineNanos = clock.nanos() + pauseNanos + timeoutNanos;
+    /** A link that has stalled delivers, once it flows again, answers to requests that were given up long ago. */
+    private boolean discardBacklog(int unit) {
+        boolean quiet = awaitQuiet(QUIET_TIMEOUTS * timeoutNanos, MOST_BACKLOG_TIMEOUTS * timeoutNanos);
+        if (quiet) {
+            unanswered.caughtUp(unit);
+        }
+        return quiet;
+    }
+
+    /** Returns false if the port is gone, or something is still talking after {@code patienceNanos}. */
+    private boolean awaitQuiet(long quietNanos, long patienceNanos) {
+        long deadlineNanos = clock.nanos() + quietNanos + patienceNanos;
         listen();
-        while (clock.nanos() < quietSinceNanos + pauseNanos) {
+        while (clock.nanos() < quietSinceNanos + quietNanos) {
             if (clock.nanos() >= deadlineNanos) {
                 return false;
             }
-            clock.sleepUntil(quietSinceNanos + pauseNanos);
+            clock.sleepUntil(quietSinceNanos + quietNanos);
             listen();
         }
         return !broken;
@@ -97,17 +118,44 @@ public final class RtuClient implements ModbusClient {
         quietSinceNanos = clock.nanos() + frame.length * characterNanos;
         long deadlineNanos =
                 quietSinceNanos + timeoutNanos + (RtuAnswer.OVERHEAD_BYTES + 2L * request.count()) * characterNanos;
-        while (clock.nanos() < deadlineNanos) {
-            clock.sleepUntil(clock.nanos() + POLL_NANOS);
-            Optional<Heard> answer = listen().stream()
-                    .filter(heard -> heard.answer().fits(request))
-                    .reduce((earlier, later) -> later);
-            if (answer.isPresent()) {
-                return answer;
-            }
+        long sentNanos = clock.nanos();
+        List<Heard> fitting = awaitAnswers(request, deadlineNanos);
+        if (fitting.isEmpty()) {
+            unanswered.missed();
+            return Optional.empty();
         }
-        unanswered.missed();
-        return Optional.empty();
+        if (!fitting.get(0).unambiguous()) {
+            return Optional.of(fitting.get(fitting.size() - 1));
+        }
+        return choose(request, fitting, sentNanos, deadlineNanos).map(answer -> new Heard(answer, true));
+    }
+
+    /** The first that fit, or none at the deadline. */
+    private List<Heard> awaitAnswers(RtuRequest request, long deadlineNanos) {
+        List<Heard> fitting = List.of();
+        while (fitting.isEmpty() && clock.nanos() < deadlineNanos) {
+            clock.sleepUntil(clock.nanos() + POLL_NANOS);
+            fitting = listen().stream().filter(heard -> heard.answer().fits(request)).toList();
+        }
+        return fitting;
+    }
+
+    /** An answer that equals another register's may be a copy of that one. It counts only if no other follows. */
+    private Optional<RtuAnswer> choose(RtuRequest request, List<Heard> first, long sentNanos, long deadlineNanos) {
+        RtuAnswer suspect = first.get(0).answer();
+        boolean alike = true;
+        for (List<Heard> more = first; !more.isEmpty(); ) {
+            for (Heard heard : more) {
+                if (!credited.mayBeACopy(request, heard.answer())) {
+                    credited.add(request, heard.answer(), clock.nanos() - sentNanos);
+                    return Optional.of(heard.answer());
+                }
+                alike &= heard.answer().equalsInBytes(suspect);
+            }
+            more = awaitAnswers(
+                    request, repeats ? deadlineNanos : Math.min(deadlineNanos, sentNanos + credited.patienceNanos()));
+        }
+        return alike ? Optional.of(suspect) : Optional.empty();
     }
 
     /** Takes what has arrived, and returns the answers in it. */
@@ -119,6 +167,7 @@ public final class RtuClient implements ModbusClient {
             if (length > 0) {
                 quietSinceNanos = clock.nanos();
                 for (RtuAnswer answer : receiver.accept(chunk, length)) {
+                    repeats |= !unanswered.expects(answer) && credited.contains(answer);
                     answers.add(new Heard(answer, unanswered.settle(answer, clock.nanos())));
                 }
             }

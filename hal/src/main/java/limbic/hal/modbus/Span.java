@@ -28,9 +28,9 @@ final class Span {
         }
     }
 
-    void fail(SharedReadings readings) {
+    void fail(SharedReadings readings, String trouble) {
         for (Member member : members) {
-            readings.fail(member.channel());
+            readings.fail(member.channel(), trouble);
         }
     }
 }

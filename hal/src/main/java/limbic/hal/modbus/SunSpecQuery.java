@@ -20,6 +20,7 @@ final class SunSpecQuery implements Query {
     private final RegisterMap map;
     private final Span integers;
     private final Span floats;
+    private final Troubles troubles;
     private final int[] header = new int[2];
     private int base;
     private int address = NOT_FOUND;
@@ -30,6 +31,7 @@ final class SunSpecQuery implements Query {
         this.map = map;
         this.integers = new Span(0, integers);
         this.floats = new Span(0, floats);
+        troubles = Troubles.of(unit, map == RegisterMap.SUNSPEC_METER ? "SunSpec meter" : "SunSpec inverter", "meter");
     }
 
     @Override
@@ -44,7 +46,7 @@ final class SunSpecQuery implements Query {
             span.deliver(readings);
         } else {
             address = reply == Reply.REFUSAL ? NOT_FOUND : address;
-            span.fail(readings);
+            span.fail(readings, troubles.after(reply));
         }
         return reply;
     }

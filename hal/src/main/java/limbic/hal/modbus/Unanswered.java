@@ -1,5 +1,7 @@
 package limbic.hal.modbus;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * once the unit has seemed prompt for long enough, unless it has been seen to answer late.
  */
 final class Unanswered {
-    /** An answer that is later than ten time-outs, and than this, is taken never to come. */
+    /** An answer that is later than ten time-outs, and than this, is given up on. */
     private static final long LATEST_NANOS = 10_000_000_000L;
 
     private static final int LATEST_TIMEOUTS = 10;
@@ -31,6 +33,7 @@ final class Unanswered {
 
     private final List<Sent> oldestFirst = new ArrayList<>();
     private final Map<Integer, Long> slowUntilNanos = new HashMap<>();
+    private final Set<Integer> givenUp = new HashSet<>();
     private @Nullable RtuRequest awaited;
 
     void add(RtuRequest request, long nowNanos) {
@@ -42,6 +45,20 @@ final class Unanswered {
     void missed() {
         oldestFirst.replaceAll(sent -> sent.request().equals(awaited) ? new Sent(sent.request(), sent.nanos()) : sent);
         awaited = null;
+    }
+
+    boolean expects(RtuAnswer answer) {
+        return oldestFirst.stream().anyMatch(sent -> answer.fits(sent.request()));
+    }
+
+    /** Whether a unit may owe any number of answers, because requests have been dropped that none was seen for. */
+    boolean hasGivenUpOn(int unit) {
+        return givenUp.contains(unit);
+    }
+
+    /** It has answered again, and then fallen quiet, so it owes none of those. */
+    void caughtUp(int unit) {
+        givenUp.remove(unit);
     }
 
     /** Returns whether there was only one request that it could be for, however often that was sent. */
@@ -79,8 +96,12 @@ final class Unanswered {
 
     /** Gives up on old doubts, once their stand-ins have had a whole time-out in which to be answered. */
     void expire(long nowNanos, long timeoutNanos) {
-        oldestFirst.removeIf(sent ->
-                ageNanos(sent, nowNanos) > latestNanos(timeoutNanos) && nowNanos - sent.nanos() >= timeoutNanos);
+        List<Sent> old = oldestFirst.stream()
+                .filter(sent ->
+                        ageNanos(sent, nowNanos) > latestNanos(timeoutNanos) && nowNanos - sent.nanos() >= timeoutNanos)
+                .toList();
+        old.stream().filter(sent -> !sent.standsIn()).forEach(sent -> givenUp.add(sent.request().unit()));
+        oldestFirst.removeAll(old);
     }
 
     /** Whether a unit is asked so often that an old doubt has had no such time. */

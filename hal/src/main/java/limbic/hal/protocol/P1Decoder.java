@@ -5,7 +5,7 @@ import limbic.hal.device.Readings;
 
 /**
  * The telegrams of a DSMR smart meter, versions 2.2 to 5 and Belgium's. A channel is an OBIS code such as
- * {@code 1-0:1.7.0}, and its reading is the last number on that line, with W and Wh brought to kW and kWh.
+ * {@code 1-0:1.7.0}, and its reading is the last number on that line that has a unit, or else the last, with W and Wh brought to kW and kWh.
  *
  * <p>Only a line is kept, so a telegram may be long. From version 4 on it ends in a CRC, which must match.
  */
@@ -126,7 +126,7 @@ public final class P1Decoder implements Decoder {
         }
         if (lastChannel != NO_CHANNEL) {
             wellFormed &= line[length - 1] == ')';
-            double value = lastNumber();
+            double value = reading();
             for (int channel = 0; channel < codes.length; channel++) {
                 if (Ascii.matches(codes[channel], 0, codes[channel].length, codes[lastChannel])) {
                     message.put(channel, value);
@@ -135,18 +135,30 @@ public final class P1Decoder implements Decoder {
         }
     }
 
-    private double lastNumber() {
-        int from = length - 1;
+    /** Some meters put a value before its time. */
+    private double reading() {
+        int open = Ascii.indexOf(line, 0, length, '(');
+        int star = length - 1;
+        while (star > open && !endsANumber(star)) {
+            star--;
+        }
+        if (star <= open && hasImpossibleTime()) {
+            return Double.NaN;
+        }
+        int end = star > open ? star : length - 1;
+        int from = end;
         while (from > 0 && line[from - 1] != '(') {
             from--;
         }
-        int star = Ascii.indexOf(line, from, length - 1, '*');
-        if (star == length - 1 && hasImpossibleTime()) {
-            return Double.NaN;
-        }
-        boolean small = Ascii.matches(line, star + 1, length - 1, smallUnits[0])
-                || Ascii.matches(line, star + 1, length - 1, smallUnits[1]);
-        return Ascii.decimal(line, from, star) / (small ? 1000 : 1);
+        int close = Ascii.indexOf(line, end, length - 1, ')');
+        boolean small = Ascii.matches(line, end + 1, close, smallUnits[0])
+                || Ascii.matches(line, end + 1, close, smallUnits[1]);
+        return Ascii.decimal(line, from, end) / (small ? 1000 : 1);
+    }
+
+    /** A star before a digit belongs to an OBIS code. */
+    private boolean endsANumber(int at) {
+        return line[at] == '*' && at + 1 < length && (line[at + 1] < '0' || line[at + 1] > '9');
     }
 
     /**

@@ -1,5 +1,6 @@
 package limbic.hal.protocol;
 
+import limbic.hal.device.Excursions;
 import limbic.hal.SerialLine;
 import limbic.hal.device.Device;
 import limbic.hal.device.Readings;
@@ -47,6 +48,11 @@ public final class SerialListener implements Device {
     @Override
     public double take(int channel) {
         return readings.take(channel);
+    }
+
+    @Override
+    public void takeExcursions(int channel, Excursions into) {
+        readings.takeExcursions(channel, into);
     }
 
     @Override

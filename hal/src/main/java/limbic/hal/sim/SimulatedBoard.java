@@ -93,7 +93,8 @@ public final class SimulatedBoard implements Board {
 
     @Override
     public SerialLine openSerial(SerialSettings settings) throws HardwareException {
-        return present(serial.get(settings.path()), settings.path());
+        SerialLine line = serial.get(settings.path());
+        return present(line instanceof SimulatedSerialLine twin && !twin.isPlugged() ? null : line, settings.path());
     }
 
     @Override

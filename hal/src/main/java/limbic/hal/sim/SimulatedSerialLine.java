@@ -25,6 +25,10 @@ public final class SimulatedSerialLine implements SerialLine {
         toBoard.connected(isPlugged);
     }
 
+    boolean isPlugged() {
+        return plugged;
+    }
+
     /** From the far end to the board. */
     public void send(byte[] bytes, int length) {
         if (plugged) {

@@ -30,6 +30,12 @@ final class Bus implements SerialLine {
         IntPredicate has = address -> true;
         boolean ignoresWhatItLacks;
         boolean hasInputs = true;
+
+        /** A repeater sends each answer again after this long. */
+        long repeatNanos = NEVER;
+
+        /** A link holds back every answer until then. */
+        long stalledUntil;
         private long busyUntil;
     }
 
@@ -114,7 +120,13 @@ final class Bus implements SerialLine {
         for (int word = 0; legal && word < request.count(); word++) {
             frame.putShort((short) content(request.unit(), input, request.address() + word));
         }
-        unit.busyUntil = send(Math.max(lastByteNanos + delay, unit.busyUntil + 5 * MILLI), withCrc(frame));
+        byte[] bytes = withCrc(frame);
+        long free = Math.max(unit.busyUntil + 5 * MILLI, unit.stalledUntil + delay);
+        unit.stalledUntil = unit.stalledUntil > lastByteNanos ? free : 0;
+        unit.busyUntil = send(Math.max(lastByteNanos + delay, free), bytes);
+        if (unit.repeatNanos != NEVER) {
+            send(unit.busyUntil + unit.repeatNanos, bytes);
+        }
     }
 
     @Override

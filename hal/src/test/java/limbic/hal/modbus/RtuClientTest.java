@@ -60,6 +60,40 @@ class RtuClientTest {
         assertThat(reads(1, false, 100, 2)).isTrue();
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {5, 13, 25, 600})
+    void aLinkThatStallsAndThenDeliversEveryAnswerGivesNoWrongValue(int seconds) {
+        bus.unit(1).delayNanos = () -> 60 * MILLI;
+        bus.unit(1).stalledUntil = seconds * 1000 * MILLI;
+        for (int turn = 0; bus.clock.nanos() < (seconds + 60) * 1000 * MILLI; turn++) {
+            reads(1, false, 100 * (turn % 2), 1);
+        }
+        assertThat(List.of(0, 100)).allMatch(address -> reads(1, false, address, 1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {15, 40, 130, 300})
+    void aRepeatersCopyIsNotTakenForTheNextRegisters(int afterMillis) {
+        bus.unit(1).delayNanos = () -> 70 * MILLI;
+        bus.unit(1).repeatNanos = afterMillis * MILLI;
+        int answered = 0;
+        for (int round = 0; round < 20; round++) {
+            for (int address = 0; address <= 300; address += 100) {
+                answered += reads(1, false, address, 1) ? 1 : 0;
+            }
+            bus.clock.sleepUntil(bus.clock.nanos() + 1000 * MILLI);
+        }
+        assertThat(answered).isGreaterThan(40);
+    }
+
+    /** The content repeats after 30,000 addresses. */
+    @Test
+    void twoRegistersWithTheSameValueAreBothReadWithoutATimeOut() {
+        bus.unit(1);
+        assertThat(List.of(0, 30_000, 0, 30_000)).allMatch(address -> reads(1, false, address, 1));
+        assertThat(bus.clock.nanos()).isLessThan(1000 * MILLI);
+    }
+
     @Test
     void afterALostAnswerEachRegisterIsAskedTwiceForAWhile() {
         bus.unit(1).delayNanos = () -> bus.requests.size() == 1 ? Bus.NEVER : 20 * MILLI;

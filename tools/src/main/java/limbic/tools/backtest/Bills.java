@@ -68,10 +68,11 @@ public final class Bills {
 
     private final DemandTrigger trigger;
     private final LocalCalendar calendar;
-    private final StepGrid grid;
+    
     private final List<Month> months = new ArrayList<>();
     private final List<Consumer<Period>> listeners = new ArrayList<>();
-    private long period;
+    private long startMillis;
+    private long endMillis;
     private boolean seen;
     private double meanAlone;
     private double meanUnshed;
@@ -80,7 +81,7 @@ public final class Bills {
     public Bills(DemandTrigger trigger, ZoneId zone) {
         this.trigger = trigger;
         calendar = LocalCalendar.of(zone);
-        grid = StepGrid.of(trigger.periodMillis(), calendar);
+        
     }
 
     public void listen(Consumer<Period> listener) {
@@ -91,12 +92,13 @@ public final class Bills {
     public void add(long epochMillis, long millis, double alone, double unshed, double shed) {
         long fromMillis = epochMillis;
         while (fromMillis < epochMillis + millis && !Double.isNaN(alone)) {
-            if (grid.index(fromMillis) != period) {
+            if (fromMillis < startMillis || fromMillis >= endMillis) {
                 endPeriod();
-                period = grid.index(fromMillis);
+                startMillis = calendar.periodStart(fromMillis, trigger.periodMillis());
+                endMillis = calendar.periodEnd(fromMillis, trigger.periodMillis());
             }
-            long untilMillis = Math.min(epochMillis + millis, grid.startMillis(period + 1));
-            double share = (double) (untilMillis - fromMillis) / (double) trigger.periodMillis();
+            long untilMillis = Math.min(epochMillis + millis, endMillis);
+            double share = (double) (untilMillis - fromMillis) / (double) (endMillis - startMillis);
             meanAlone += share * Math.max(0, alone);
             meanUnshed += share * Math.max(0, unshed);
             meanShed += share * Math.max(0, shed);
@@ -110,7 +112,7 @@ public final class Bills {
         if (!seen) {
             return;
         }
-        long startMillis = grid.startMillis(period);
+        
         Month month = monthOf(startMillis);
         double capped = Math.min(meanUnshed, trigger.limits().above());
         double cap = Double.NaN;
@@ -120,7 +122,7 @@ public final class Bills {
                     .cap(trigger.limits().above(), month.of(Case.SHED).paidFor());
             month.overruns +=
                     meanShed > (trigger.shed().isEmpty() ? trigger.limits().above() : cap) * ROUNDING ? 1 : 0;
-            month.excessHours += (meanUnshed - capped) * (double) trigger.periodMillis() / Durations.HOUR;
+            month.excessHours += (meanUnshed - capped) * (double) (endMillis - startMillis) / Durations.HOUR;
             month.of(Case.ALONE).add(meanAlone);
             month.of(Case.UNSHED).add(meanUnshed);
             month.of(Case.SHED).add(meanShed);

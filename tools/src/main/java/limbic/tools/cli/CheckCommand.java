@@ -1,5 +1,6 @@
 package limbic.tools.cli;
 
+import limbic.firmware.config.HiddenLimits;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -59,6 +60,7 @@ final class CheckCommand extends Verb {
                                 web.address(), web.password().isPresent() ? "with" : "without"));
         config.web().flatMap(Web::caution).ifPresent(line -> err().println("Warning: " + Words.printable(line)));
         config.mqtt().ifPresent(mqtt -> out().printf("MQTT: %s, under limbic/%s/.%n", mqtt.broker(), mqtt.id()));
+        HiddenLimits.describe(config).forEach(line -> err().println("Warning: " + line + "."));
         Cautions.of(config, HeaderPort.ofThisMachine()).forEach(caution -> err().println("Warning: " + caution + "."));
     }
 

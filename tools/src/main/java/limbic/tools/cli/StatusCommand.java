@@ -36,6 +36,9 @@ final class StatusCommand extends Verb {
                         Objects.requireNonNullElse(status.get("time"), "an unknown date, so dated forecasts wait"),
                         status.get("cycles"),
                         status.get("missed_cycles"));
+        if (status.get("saving_trouble") instanceof String trouble) {
+            out().printf("THE STATE IS NOT BEING SAVED: %s%n", Words.printable(trouble));
+        }
         print(
                 status.get("sensors"),
                 new TextTable("Sensor", "Value", "Health"),
@@ -45,8 +48,9 @@ final class StatusCommand extends Verb {
                         text(row, "health")));
         print(
                 status.get("devices"),
-                new TextTable("Device", "Errors"),
-                row -> List.of(text(row, "name"), text(row, "errors")));
+                new TextTable("Device", "Errors", "Trouble"),
+                row -> List.of(
+                        text(row, "name"), text(row, "errors"), row.get("trouble") instanceof String why ? why : ""));
         print(
                 status.get("forecasts"),
                 new TextTable("Forecast", "Of", "Next step", "Learned", "Better than naive by"),

@@ -27,8 +27,7 @@ final class ActionReader {
             "bus-error",
             "clock-jump",
             "restart",
-            "power-cut",
-            "edit",
+            "power-cut", "disk-fault", "edit",
             "ack",
             "shelve",
             "stick-fridge",
@@ -62,6 +61,11 @@ final class ActionReader {
                                 event.millis("until", at, durationMillis, at),
                                 "power returns",
                                 (stage, world, stimuli) -> stage.stepped(kind).restorePower()));
+            case "disk-fault" ->
+                lasting(
+                        event,
+                        new Action(at, "disk fault", (stage, world, stimuli) -> stage.stepped(kind).failDisk(1)),
+                        (stage, world, stimuli) -> stage.stepped(kind).failDisk(-1));
             case "edit" -> edit(event, at).stream();
             case "ack", "shelve" -> Stream.of(onAnAlarm(event, kind, at));
             case "stick-fridge" ->

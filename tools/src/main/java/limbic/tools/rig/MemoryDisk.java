@@ -2,14 +2,26 @@ package limbic.tools.rig;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Map;
 import java.util.TreeMap;
 import limbic.firmware.store.Disk;
 
-/** A state folder that takes no time and never fails. */
+/** A state folder that takes no time. While it fails it is read-only, as a worn SD card is. */
 public final class MemoryDisk implements Disk {
     private final Map<String, byte[]> files = new TreeMap<>();
+    private int faults;
+
+    void fail(int more) {
+        faults += more;
+    }
+
+    private void requireWritable(String name) throws IOException {
+        if (faults > 0) {
+            throw new FileSystemException(name, null, "Read-only file system");
+        }
+    }
 
     @Override
     public String pathOf(String name) {
@@ -31,7 +43,8 @@ public final class MemoryDisk implements Disk {
     }
 
     @Override
-    public void write(String name, ByteBuffer bytes) {
+    public void write(String name, ByteBuffer bytes) throws IOException {
+        requireWritable(name);
         byte[] copy = new byte[bytes.remaining()];
         bytes.duplicate().get(copy);
         files.put(name, copy);
@@ -42,12 +55,14 @@ public final class MemoryDisk implements Disk {
 
     @Override
     public void rename(String from, String to) throws IOException {
+        requireWritable(from);
         files.put(to, read(from));
         files.remove(from);
     }
 
     @Override
-    public void delete(String name) {
+    public void delete(String name) throws IOException {
+        requireWritable(name);
         files.remove(name);
     }
 

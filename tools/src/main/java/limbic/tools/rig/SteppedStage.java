@@ -1,5 +1,7 @@
 package limbic.tools.rig;
 
+import limbic.firmware.loop.Pipeline;
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
@@ -24,7 +26,7 @@ final class SteppedStage implements Stage {
     private final Harness harness;
     private final SimulatedPin[] pins;
     private final int[] faults;
-    private final Disk disk = new MemoryDisk();
+    private final MemoryDisk disk = new MemoryDisk();
     private final Event.Listener listener = this::observe;
     private Config config;
     private @Nullable SteppedBoot boot;
@@ -103,6 +105,11 @@ final class SteppedStage implements Stage {
         harness.connect(device, faults[device] == 0);
     }
 
+    /** Begins a fault of the disk, with 1, or ends one, with -1. */
+    void failDisk(int more) {
+        disk.fail(more);
+    }
+
     void jumpClock(long millis) {
         clock.jumpWallClock(millis);
     }
@@ -136,15 +143,17 @@ final class SteppedStage implements Stage {
 
     private void start() throws IOException, HardwareException {
         boot = new SteppedBoot(config, harness.board(), disk);
-        List<String> raised = boot.firmware.pipeline().alarms().stream()
-                .filter(Alarm::raised)
-                .map(alarm -> alarm.spec().name())
+        Pipeline restored = boot.firmware.pipeline();
+        List<Subject> on = Stream.concat(
+                        restored.alarms().stream()
+                                .filter(Alarm::raised)
+                                .map(alarm -> new Subject(Subject.Kind.ALARM, alarm.spec().name())),
+                        restored.sensors().stream()
+                                .filter(sensor -> sensor.health().failed())
+                                .map(sensor -> new Subject(Subject.Kind.SENSOR, sensor.spec().name())))
                 .toList();
         for (Subject subject : subjects.subList(pins.length, subjects.size())) {
-            observe(
-                    subject.kind(),
-                    subject.name(),
-                    subject.kind() == Subject.Kind.ALARM && raised.contains(subject.name()));
+            observe(subject.kind(), subject.name(), on.contains(subject));
         }
     }
 
@@ -165,8 +174,7 @@ final class SteppedStage implements Stage {
         boot.firmware.pipeline().alarms().stream()
                 .filter(alarm -> name.isEmpty() || alarm.spec().name().equals(name))
                 .forEach(act);
-        boot.firmware.reportAlarms();
-        boot.serve(listener);
+        boot.confirm(listener);
     }
 
     @Override
