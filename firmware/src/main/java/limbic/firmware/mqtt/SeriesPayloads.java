@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import limbic.firmware.config.MqttSpec;
 import limbic.firmware.forecast.TimeSeries;
@@ -21,14 +22,16 @@ record SeriesPayloads(MqttSpec.Known known, ZoneId zone) {
     private static final List<String> USUAL_TIME_KEYS =
             List.of("datetime", "time", "period_start", "period_end", "start");
 
+    /** Open-Meteo's names for means over the period before each time. A model's name may follow. */
+    private static final Pattern TRAILING_MEAN = Pattern.compile("_(radiation|irradiance)(?!_instant|_sum)");
+
     SortedMap<Long, Double> read(String payload) {
         Object whole = Json.parse(payload);
         Object series = JsonPaths.at(whole, known.path());
         List<String> field = known.topic().field();
         // Open-Meteo says so what its local times are.
-        ZoneId local = JsonPaths.at(whole, "utc_offset_seconds") instanceof Integer seconds
-                ? ZoneOffset.ofTotalSeconds(seconds)
-                : zone;
+        Object openMeteoOffset = JsonPaths.at(whole, "utc_offset_seconds");
+        ZoneId local = openMeteoOffset instanceof Integer seconds ? ZoneOffset.ofTotalSeconds(seconds) : zone;
         String timeKey = timeKey(series instanceof List<?> ? JsonPaths.at(series, "0") : series);
         NavigableMap<Long, Double> points = new TreeMap<>();
         if (JsonPaths.at(series, field) instanceof Map<?, ?> byTime && !(series instanceof List<?>)) {
@@ -46,9 +49,10 @@ record SeriesPayloads(MqttSpec.Known known, ZoneId zone) {
             throw new InputException(
                     "path, time and field lead to no times with values; it has " + JsonPaths.describe(whole));
         }
-        return timeKey.endsWith("start") || timeKey.endsWith("end")
-                ? centred(points, timeKey.endsWith("start"))
-                : points;
+        boolean starts = timeKey.endsWith("start");
+        boolean ends = timeKey.endsWith("end")
+                || (openMeteoOffset != null && field.stream().anyMatch(TRAILING_MEAN.asPredicate()));
+        return starts || ends ? centred(points, starts) : points;
     }
 
     private String timeKey(@Nullable Object entry) {

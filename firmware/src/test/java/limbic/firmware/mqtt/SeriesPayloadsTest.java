@@ -3,18 +3,25 @@ package limbic.firmware.mqtt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import limbic.firmware.config.Config;
+import limbic.firmware.config.ConfigReader;
 import limbic.firmware.config.MqttSpec;
 import limbic.firmware.device.Topic;
 import limbic.firmware.forecast.TimeSeries;
 import limbic.firmware.text.Durations;
+import limbic.firmware.toml.TomlFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class SeriesPayloadsTest {
@@ -66,6 +73,42 @@ class SeriesPayloadsTest {
         assertThat(series.at(TEN)).isEqualTo(4);
         assertThat(series.at(TEN + Durations.HOUR * 3 / 4)).isEqualTo(7);
         assertThat(series.at(TEN + 2 * Durations.HOUR)).isNaN();
+    }
+
+    /** The sun gains 100 W/m² an hour from 0 at 06:00 UTC, so the hour before 10:00 has a mean of 350. */
+    @Test
+    void theManualsOpenMeteoRecipeHasTheSunOnTime() throws IOException {
+        String manual = Files.readString(Path.of(System.getProperty("limbic.root"), "docs/mqtt.md"));
+        String recipe =
+                manual.substring(manual.indexOf("[mqtt.known.open_meteo]")).split("```")[0];
+        Config config = ConfigReader.read(TomlFile.parse("""
+                device.pins.type = 'gpio'
+                sensor.door = { device = 'pins', pin = 5 }
+                [mqtt]
+                url = 'tcp://localhost:1883'
+                """ + recipe, "test"), List.of());
+        TimeSeries series = new TimeSeries("k");
+        series.update(new SeriesPayloads(config.mqtt().orElseThrow().known().get(0), ZoneId.of("UTC")).read("""
+                {"utc_offset_seconds":7200,"hourly_units":{"time":"unixtime","shortwave_radiation":"W/m²"},
+                "hourly":{"time":[1780304400,1780308000,1780311600],"shortwave_radiation":[250,350,450]}}"""));
+        assertThat(series.at(TEN - Durations.HOUR / 2)).isEqualTo(350);
+        assertThat(series.at(TEN)).isEqualTo(400);
+    }
+
+    /** Values of 4 at 10:00 and 8 at 10:15. As means of the quarter-hours before, they meet at 10:00. */
+    @ParameterizedTest
+    @CsvSource({
+        "global_tilted_irradiance, 6",
+        "direct_radiation_icon_d2, 6",
+        "shortwave_radiation_instant, 4",
+        "temperature_2m, 4"
+    })
+    void onlyOpenMeteosMeansOfRadiationBelongToTheTimeBefore(String field, double atTen) {
+        TimeSeries series = new TimeSeries("k");
+        series.update(read("minutely_15", "", field, """
+                {'utc_offset_seconds':0,
+                'minutely_15':{'time':['2026-06-01T10:00','2026-06-01T10:15'],'%s':[4,8]}}""".formatted(field)));
+        assertThat(series.at(TEN)).isEqualTo(atTen);
     }
 
     @Test
