@@ -143,7 +143,7 @@ final class FakeHomeAssistant implements Closeable {
                     .isBetween(days.getMin(), days.getMax());
         }
         Map<?, ?> sun = (Map<?, ?>) Result.at(retained.get(root + "forecast_solar/emhass"), "pv_power_forecast");
-        assertThat(sun).hasSize(192).allSatisfy((time, watts) -> {
+        assertThat(sun).hasSize(1 + 49 * 4).allSatisfy((time, watts) -> {
             long hour = Instant.parse((String) time).toEpochMilli() % Durations.DAY / Durations.HOUR;
             assertThat((Integer) watts).as("at %s", time).isBetween(hour == 12 ? 100 : 0, hour < 4 ? 20 : 1000);
         });

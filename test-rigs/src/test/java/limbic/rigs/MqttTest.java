@@ -76,10 +76,11 @@ class MqttTest {
         String forecast = (String) Result.at(discovery, "components", "forecast_load", "state_topic");
         Collection<?> watts =
                 ((Map<?, ?>) Result.at(retained.get(forecast + "/emhass"), "load_power_forecast")).values();
-        assertThat(watts).hasSize(96);
+        assertThat(watts).hasSize(1 + 49 * 4);
         assertThat(Double.parseDouble(retained.get(forecast.replace("forecast_", "energy_day_"))))
                 .isCloseTo(
                         watts.stream()
+                                .limit(96)
                                 .mapToDouble(value -> ((Number) value).doubleValue() / 4000)
                                 .sum(),
                         within(0.02))

@@ -102,7 +102,7 @@ class SendersTest {
                 sensor.pv_roof = { device = "d", topic = "roof", unit = "W" }
                 sensor.gas = { device = "d", topic = "gas", unit = "m³" }
                 sensor.tap = { device = "d", topic = "tap", unit = "L" }
-                forecast.house = { target = "house", step = "1h", horizon = 26, model = "persistence" }
+                forecast.house = { target = "house", step = "1h", horizon = 2, model = "persistence" }
                 forecast.roof = { target = "pv_roof", step = "1h", horizon = 26, model = "persistence" }
                 alarm.cap = { type = "demand", sensor = "house", above = 4, floor = 2.5 }
                 """, """
@@ -133,13 +133,14 @@ class SendersTest {
                     .containsOnly(1000);
             assertThat(Result.at(said.get("limbic/b/forecast_house/eos"), "interval"))
                     .isEqualTo("15 minutes");
-            assertThat(Result.at(said.get("limbic/b/forecast_house/eos"), "loadforecast_power_w", 103))
+            assertThat(Result.at(said.get("limbic/b/forecast_house/eos"), "loadforecast_power_w", 48 * 4))
                     .isEqualTo(2000);
             Map<?, ?> totals = (Map<?, ?>) Result.at(said.get("limbic/b/predbat_house/attributes"), "results");
             assertThat(totals.keySet().iterator().next().toString()).endsWith("T00:00:00+00:00");
             assertThat(((Number) List.copyOf(totals.values()).get(48)).doubleValue())
                     .isCloseTo(48, within(0.01));
             assertThat(said)
+                    .containsEntry("limbic/b/predbat_house", "48")
                     .doesNotContainKeys(
                             "limbic/b/sensor_house", "limbic/b/forecast_house/evcc", "limbic/b/forecast_roof/eos");
             String discovery = said.get("homeassistant/device/limbic_b/config");

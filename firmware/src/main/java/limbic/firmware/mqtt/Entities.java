@@ -133,11 +133,9 @@ final class Entities {
         if (wanted.contains(Publishing.Planner.EOS) && !shapes.solar()) {
             values.put(topic(key + "/eos"), shapes::eos);
         }
-        if (wanted.contains(Publishing.Planner.PREDBAT)
-                && !shapes.solar()
-                && shapes.view().reaches(Durations.DAY)) {
+        if (wanted.contains(Publishing.Planner.PREDBAT) && !shapes.solar()) {
             String own = "predbat_" + Words.slug(name);
-            number(own, name + " for Predbat", "kWh", () -> shapes.view().kilowattHours(Durations.DAY))
+            number(own, name + " for Predbat", "kWh", shapes::dayKilowattHours)
                     .put("json_attributes_topic", topic(own + "/attributes"));
             values.put(topic(own + "/attributes"), shapes::predbat);
         }
