@@ -3,6 +3,8 @@ package limbic.firmware.mqtt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
@@ -224,5 +226,18 @@ class PlannerShapesTest {
         Arrays.fill(now.targets[0].outlook.expected(), Float.NaN);
         assertThat(List.of(shapes.eos(), shapes.predbat(), shapes.emhass(Double.NaN)))
                 .containsExactly("{}", "{\"results\":{}}", "{\"load_power_forecast\":{}}");
+    }
+
+    /** EMHASS reads the peak only in that action and with a price, and there plans 10 half-hours unless told. */
+    @Test
+    void theManualsRecipeHasEmhassPlanADayWithTheMonthsPeak() throws Exception {
+        configure("15m", "24h", false);
+        forecast(MONDAY_NOON, HOUSE);
+        assertThat(JsonPaths.at(Json.parse(shapes.emhass(4200)), "current_period_peak"))
+                .isEqualTo(4200);
+        String manual = Files.readString(Path.of(System.getProperty("limbic.root"), "docs/planners.md"));
+        assertThat(manual.split("```yaml\n")[1].split("```")[0])
+                .contains("step: naive-mpc-optim", "prediction_horizon: 48", "dict(trigger.payload_json, **settings)")
+                .containsPattern("capacity_cost_per_kw: \\W*[1-9].* if 'current_period_peak' in ");
     }
 }
