@@ -3,7 +3,9 @@ package limbic.rigs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
+import java.util.Base64;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -13,8 +15,17 @@ public record Http(int status, String head, String body) {
         return send(port, "GET " + path, "127.0.0.1:" + port, headers);
     }
 
+    /** As the client at {@code address}, which is in 127.0.0.0/8. */
+    static Http getFrom(String address, int port, String path) throws IOException {
+        return send(new Socket("127.0.0.1", port, InetAddress.getByName(address), 0), "GET " + path, "localhost");
+    }
+
     static Http send(int port, String request, String host, String... headers) throws IOException {
-        try (Socket socket = new Socket("127.0.0.1", port)) {
+        return send(new Socket("127.0.0.1", port), request, host, headers);
+    }
+
+    private static Http send(Socket socket, String request, String host, String... headers) throws IOException {
+        try (socket) {
             socket.setSoTimeout(20_000);
             String more = Stream.of(headers).map(header -> header + "\r\n").collect(Collectors.joining());
             socket.getOutputStream()
@@ -28,10 +39,14 @@ public record Http(int status, String head, String body) {
         }
     }
 
+    static String login(String password) {
+        return "Authorization: Basic " + Base64.getEncoder().encodeToString(("me:" + password).getBytes(UTF_8));
+    }
+
     /** The body, or nothing while the port does not answer. */
-    public static String poll(int port, String path) {
+    public static String poll(int port, String path, String... headers) {
         try {
-            return get(port, path).body();
+            return get(port, path, headers).body();
         } catch (IOException notYet) {
             return "";
         }

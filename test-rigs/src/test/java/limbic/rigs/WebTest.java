@@ -1,6 +1,6 @@
 package limbic.rigs;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static limbic.rigs.Http.login;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -65,10 +64,6 @@ class WebTest {
         Project.await(
                 text,
                 () -> browser.evaluate("document.body.innerText").toString().contains(text));
-    }
-
-    private static String login(String password) {
-        return "Authorization: Basic " + Base64.getEncoder().encodeToString(("me:" + password).getBytes(UTF_8));
     }
 
     @Test
@@ -197,6 +192,8 @@ class WebTest {
         int[] ports = {port, Project.freePort(), Project.freePort(), Project.freePort()};
         String[] blocks = Files.readString(Project.ROOT.resolve("docs/web.md")).split("```yaml\n");
         String targets = "['127.0.0.1:%d', '127.0.0.1:%d', '127.0.0.1:%d']".formatted(ports[0], ports[1], ports[2]);
+        Files.writeString(folder.resolve("web-password"), "s3cret\n");
+        String locked = "password_file = 'web-password'";
         Files.writeString(
                 folder.resolve("p.yml"),
                 "global: { scrape_interval: 1s, evaluation_interval: 1s }\n"
@@ -206,11 +203,12 @@ class WebTest {
         try (Child prometheus = new Child(new ProcessBuilder(
                                 "prometheus", "--config.file=p.yml", "--web.listen-address=127.0.0.1:" + ports[3])
                         .directory(folder.toFile()));
-                Child first = start(ports[0], "");
-                Child second = start(ports[1], "");
-                Child third = start(ports[2], "")) {
+                Child first = start(ports[0], locked);
+                Child second = start(ports[1], locked);
+                Child third = start(ports[2], locked)) {
             Path metrics = Files.writeString(
-                    folder.resolve("metrics"), Http.get(port, "/metrics").body());
+                    folder.resolve("metrics"),
+                    Http.get(port, "/metrics", login("s3cret")).body());
             Result.ofProcess(new ProcessBuilder("promtool", "check", "metrics").redirectInput(metrics.toFile()))
                     .ok();
             Project.await(
@@ -235,8 +233,8 @@ class WebTest {
     }
 
     @Test
-    void theDemoServesItsHouseWithEachStepBesideItsForecast() throws Exception {
-        try (Child demo = new Child(Project.launcher("demo", "--serve", "127.0.0.1:" + port))) {
+    void theDemoServesItsMadeUpHouseToAnyoneWithEachStepBesideItsForecast() throws Exception {
+        try (Child demo = new Child(Project.launcher("demo", "--serve", "0.0.0.0:" + port))) {
             Project.await("the six weeks", () -> demo.out().contains("Ctrl-C"));
             String status = Http.get(port, "/status.json").body();
             String view = Http.get(port, "/live.json").body();

@@ -90,13 +90,7 @@ public final class Launch {
         }
         config.mqtt().ifPresent(spec -> supervisor.add(new Mqtt(firmware, spec, warnings)));
         HomeAssistant.of(firmware, warnings).forEach(supervisor::add);
-        Web.wanted(config.web()).ifPresent(spec -> {
-            supervisor.add(new Web(firmware, spec, warnings));
-            Logger.info(
-                    "opening the page at http://{}/, {} a password",
-                    spec.address(),
-                    spec.password().isPresent() ? "with" : "without");
-        });
+        Web.wanted(config.web()).ifPresent(spec -> supervisor.add(new Web(firmware, spec, warnings)));
         String notifySocket = System.getenv("NOTIFY_SOCKET");
         if (notifySocket != null) {
             supervisor.add(new Systemd(notifySocket, firmware.executor(), warnings));

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import limbic.firmware.config.WebSpec;
+import limbic.firmware.text.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Decides who is answered. */
@@ -29,10 +31,10 @@ final class Admission {
     private final Set<String> names = new HashSet<>();
     private final byte[] password;
 
-    /** It throws rather than go without a password that is asked for. */
-    Admission(WebSpec spec) throws IOException {
+    /** For a page that is bound to {@code address}. It throws if that page must stay closed. */
+    Admission(WebSpec spec, InetAddress address) throws IOException {
         clients = spec.clients();
-        password = spec.password().map(PasswordFile::require).orElse("").getBytes(UTF_8);
+        password = password(spec, address.isLoopbackAddress()).getBytes(UTF_8);
         names.addAll(spec.hosts());
         names.addAll(List.of("localhost", spec.host().toLowerCase(Locale.ROOT)));
         Path hostname = Path.of("/proc/sys/kernel/hostname");
@@ -40,6 +42,15 @@ final class Admission {
             String own = Files.readAllLines(hostname).get(0).toLowerCase(Locale.ROOT);
             PRIVATE_DOMAINS.forEach(domain -> names.add(own + domain));
         }
+    }
+
+    /** Empty if none is needed. It throws rather than go without one that is. */
+    static String password(WebSpec spec, boolean loopback) {
+        if (spec.password().isEmpty() && spec.clients().isEmpty() && !spec.isPublic() && !loopback) {
+            throw new InputException("beyond this machine it needs a password, since it shows when you are out:"
+                    + " under [web], set password_file, or list the clients, or write public = true");
+        }
+        return spec.password().map(PasswordFile::require).orElse("");
     }
 
     Optional<WebAnswer> refusal(HttpExchange request) {

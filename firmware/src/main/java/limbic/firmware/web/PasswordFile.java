@@ -15,15 +15,6 @@ final class PasswordFile {
 
     private PasswordFile() {}
 
-    /** One that cannot be read is not blank, so the page then stays closed. */
-    static boolean isBlank(Path file) {
-        try {
-            return read(file).isEmpty();
-        } catch (InputException e) {
-            return false;
-        }
-    }
-
     static String require(Path file) {
         String password = read(file);
         if (password.isEmpty()) {

@@ -1,9 +1,10 @@
 package limbic.firmware.web;
 
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.Predicate;
 import limbic.firmware.config.WebSpec;
 import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
@@ -23,8 +24,8 @@ public final class Web implements Service {
     }
 
     /**
-     * Where the page is wanted. On the SD image a file can ask for it too, and then holds the password or is blank. It
-     * is apart from the configuration, so that it still counts when that cannot be read.
+     * Where the page is wanted. On the SD image a file can ask for it too, and then holds the password. It is apart
+     * from the configuration, so that it still counts when that cannot be read.
      */
     public static Optional<WebSpec> wanted(Optional<WebSpec> configured) {
         Optional<Path> file = Optional.ofNullable(System.getenv("LIMBIC_WEB_FILE"))
@@ -34,17 +35,24 @@ public final class Web implements Service {
             return configured;
         }
         WebSpec spec = configured.orElseGet(() -> WebSpec.at("0.0.0.0:80"));
-        return Optional.of(
-                spec.withPassword(spec.password().or(() -> file.filter(Predicate.not(PasswordFile::isBlank)))));
+        return Optional.of(spec.password().isPresent() || spec.isPublic() ? spec : spec.withPassword(file.get()));
     }
 
     /** Why the page would stay closed, if that can be told beforehand. */
     public static Optional<String> caution(WebSpec spec) {
         try {
-            spec.password().ifPresent(PasswordFile::require);
+            Admission.password(spec, isLoopback(spec.host()));
             return Optional.empty();
         } catch (InputException e) {
             return Optional.of("the page will stay closed: " + e.getMessage());
+        }
+    }
+
+    private static boolean isLoopback(String host) {
+        try {
+            return InetAddress.getByName(host).isLoopbackAddress();
+        } catch (UnknownHostException perhapsKnownOnTheBoard) {
+            return false;
         }
     }
 

@@ -53,7 +53,11 @@ final class WebServer implements Closeable {
     void keepTrying() {
         while (true) {
             try {
-                listen();
+                if (listen()) {
+                    String lock = spec.password().isPresent() ? "with" : "without";
+                    warnings.inform(
+                            "web open", "the page is at http://" + spec.address() + "/, " + lock + " a password");
+                }
                 return;
             } catch (InputException e) {
                 warnings.report("web", e.getMessage() + "; trying again");
@@ -62,22 +66,25 @@ final class WebServer implements Closeable {
         }
     }
 
-    synchronized void listen() {
+    /** False if there was nothing to do. */
+    synchronized boolean listen() {
         if (started || closed) {
-            return;
+            return false;
         }
         try {
-            Admission admission = new Admission(spec);
+            InetAddress address = InetAddress.getByName(spec.host());
+            Admission admission = new Admission(spec, address);
             if (server == null) {
                 setLimits();
                 server = HttpServer.create();
             }
-            server.bind(new InetSocketAddress(InetAddress.getByName(spec.host()), spec.port()), MOST_CONNECTIONS);
+            server.bind(new InetSocketAddress(address, spec.port()), MOST_CONNECTIONS);
             WebAnswer page = page();
             server.createContext("/", exchange -> serve(exchange, admission, page));
             server.setExecutor(workers);
             server.start();
             started = true;
+            return true;
         } catch (IOException | InputException e) {
             throw new InputException("the page cannot be served at " + spec.address() + ": " + e.getMessage());
         }

@@ -9,6 +9,7 @@ import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.ButtonSpec;
 import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.Config;
+import limbic.firmware.config.WebSpec;
 import limbic.firmware.device.HeaderPort;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
@@ -54,14 +55,18 @@ final class CheckCommand extends Verb {
                         Footprint.format(stateBytes),
                         Durations.format(config.state().periodMillis(stateBytes)),
                         config.state().folder());
-        config.web()
-                .ifPresent(web -> out().printf(
-                                "Web: http://%s/, %s a password.%n",
-                                web.address(), web.password().isPresent() ? "with" : "without"));
-        config.web().flatMap(Web::caution).ifPresent(line -> err().println("Warning: " + Words.printable(line)));
+        Web.wanted(config.web()).ifPresent(this::describe);
         config.mqtt().ifPresent(mqtt -> out().printf("MQTT: %s, under limbic/%s/.%n", mqtt.broker(), mqtt.id()));
         HiddenLimits.describe(config).forEach(line -> err().println("Warning: " + line + "."));
         Cautions.of(config, HeaderPort.ofThisMachine()).forEach(caution -> err().println("Warning: " + caution + "."));
+    }
+
+    private void describe(WebSpec web) {
+        String lock = web.password().isPresent() ? "with" : "without";
+        Web.caution(web)
+                .ifPresentOrElse(
+                        line -> err().println("Warning: " + Words.printable(line)),
+                        () -> out().printf("Web: http://%s/, %s a password.%n", web.address(), lock));
     }
 
     private static TextTable sensors(Config config) {

@@ -56,7 +56,8 @@ final class DemoCommand extends Verb {
             services.add(new Mqtt(demo.firmware(), MqttSpec.forDemo(brokerUrl), warnings));
         }
         if (listen != null) {
-            Web web = new Web(demo.firmware(), WebSpec.at(listen), warnings);
+            // The house is made up, so there is nothing to hide.
+            Web web = new Web(demo.firmware(), WebSpec.at(listen).madePublic(), warnings);
             web.listen();
             services.add(web);
         }
