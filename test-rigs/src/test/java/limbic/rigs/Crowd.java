@@ -7,6 +7,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketException;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -59,9 +60,17 @@ public final class Crowd implements Closeable {
             socket.getOutputStream().write((inTheRequest ? request : (request + "\r\n").repeat(100)).getBytes(UTF_8));
             if (!inTheRequest) {
                 Thread.sleep(15_000);
-            } else if (socket.getInputStream().read() < 0) {
+            } else if (isDropped(socket)) {
                 stalled.countDown();
             }
+        }
+    }
+
+    private static boolean isDropped(Socket socket) throws IOException {
+        try {
+            return socket.getInputStream().read() < 0;
+        } catch (SocketException reset) {
+            return true;
         }
     }
 

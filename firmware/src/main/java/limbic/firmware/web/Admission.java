@@ -53,8 +53,11 @@ final class Admission {
         return spec.password().map(PasswordFile::require).orElse("");
     }
 
-    Optional<WebAnswer> refusal(HttpExchange request) {
-        String client = request.getRemoteAddress().getAddress().getHostAddress();
+    Optional<WebAnswer> refusal(@Nullable InetAddress origin, HttpExchange request) {
+        if (origin == null) {
+            return Optional.of(WebAnswer.text(403, "This port is internal. Use the one in listen under [web]."));
+        }
+        String client = origin.getHostAddress();
         if (!clients.isEmpty() && !clients.contains(client)) {
             return Optional.of(WebAnswer.text(403, client + " is not among clients under [web]."));
         }

@@ -12,7 +12,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import limbic.firmware.config.WebSpec;
 import limbic.firmware.loop.Service;
@@ -22,25 +21,21 @@ import limbic.firmware.text.InputException;
 import limbic.firmware.text.ThrottledLog;
 import org.jspecify.annotations.Nullable;
 
-/** The JDK's server, within fixed limits. */
+/** The JDK's server, within fixed limits, on a loopback port behind the {@link Gate}. */
 final class WebServer implements Closeable {
-    private static final int MOST_CONNECTIONS = 128;
-    private static final int PATIENCE_SECONDS = 10;
+    /** The gate keeps to half of it, but the server takes a moment to see that a connection has gone. */
+    private static final int MOST_CONNECTIONS = 2 * Gate.MOST_CONNECTIONS;
+
     private static final int MOST_HEADER_BYTES = 32 * 1024;
-
-    /** Each request makes garbage, and each collection pauses the loop. So at most 100 a second are served. */
-    private static final long REQUEST_NANOS = 10 * Durations.NANOS_PER_MILLI;
-
     private static final long RETRY_NANOS = 2 * Durations.SECOND * Durations.NANOS_PER_MILLI;
 
     private final WebSpec spec;
     private final Site site;
     private final ThrottledLog warnings;
-    private final AtomicLong turnNanos = new AtomicLong(System.nanoTime());
     private final ExecutorService workers = new ThreadPoolExecutor(
             0, MOST_CONNECTIONS, 1, TimeUnit.MINUTES, new SynchronousQueue<>(), work -> Service.daemon("web", work));
     private @Nullable HttpServer server;
-    private boolean started;
+    private @Nullable Gate gate;
     private boolean closed;
 
     WebServer(WebSpec spec, Site site, ThrottledLog warnings) {
@@ -68,24 +63,24 @@ final class WebServer implements Closeable {
 
     /** False if there was nothing to do. */
     synchronized boolean listen() {
-        if (started || closed) {
+        if (server != null || closed) {
             return false;
         }
         try {
             InetAddress address = InetAddress.getByName(spec.host());
             Admission admission = new Admission(spec, address);
-            if (server == null) {
-                setLimits();
-                server = HttpServer.create();
-            }
-            server.bind(new InetSocketAddress(address, spec.port()), MOST_CONNECTIONS);
             WebAnswer page = page();
-            server.createContext("/", exchange -> serve(exchange, admission, page));
+            Gate opened = new Gate(new InetSocketAddress(address, spec.port()));
+            gate = opened;
+            setLimits();
+            server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), MOST_CONNECTIONS);
+            server.createContext("/", exchange -> serve(exchange, opened, admission, page));
             server.setExecutor(workers);
             server.start();
-            started = true;
+            opened.start(server.getAddress(), warnings);
             return true;
         } catch (IOException | InputException e) {
+            closeGate();
             throw new InputException("the page cannot be served at " + spec.address() + ": " + e.getMessage());
         }
     }
@@ -94,9 +89,9 @@ final class WebServer implements Closeable {
     private static void setLimits() {
         System.setProperty("jdk.httpserver.maxConnections", String.valueOf(MOST_CONNECTIONS));
         Map.of(
-                        "maxReqTime", PATIENCE_SECONDS,
-                        "maxRspTime", PATIENCE_SECONDS,
-                        "idleInterval", PATIENCE_SECONDS,
+                        "maxReqTime", Gate.PATIENCE_SECONDS,
+                        "maxRspTime", Gate.PATIENCE_SECONDS,
+                        "idleInterval", Gate.PATIENCE_SECONDS,
                         "clockTick", Durations.SECOND,
                         "maxReqHeaderSize", MOST_HEADER_BYTES,
                         "nodelay", true)
@@ -120,21 +115,17 @@ final class WebServer implements Closeable {
                                 "<p><a href=\"status.json\">Status</a> and <a href=\"metrics\">metrics</a></p>"));
     }
 
-    private void serve(HttpExchange exchange, Admission admission, WebAnswer page) throws IOException {
+    private void serve(HttpExchange exchange, Gate from, Admission admission, WebAnswer page) throws IOException {
         try (exchange) {
-            awaitTurn();
-            admission.refusal(exchange).orElseGet(() -> answer(exchange, page)).send(exchange);
+            // The gate gives turns to connections, so each may carry one request.
+            exchange.getResponseHeaders().set("Connection", "close");
+            admission
+                    .refusal(from.origin(exchange.getRemoteAddress()), exchange)
+                    .orElseGet(() -> answer(exchange, page))
+                    .send(exchange);
         } catch (RuntimeException e) {
             warnings.report("web request", "a request for the page failed: " + e);
             throw e;
-        }
-    }
-
-    private void awaitTurn() {
-        long nowNanos = System.nanoTime();
-        long ownNanos = turnNanos.updateAndGet(last -> Math.max(last + REQUEST_NANOS, nowNanos));
-        while (System.nanoTime() < ownNanos && !Thread.currentThread().isInterrupted()) {
-            LockSupport.parkNanos(ownNanos - System.nanoTime());
         }
     }
 
@@ -153,10 +144,21 @@ final class WebServer implements Closeable {
         };
     }
 
+    private void closeGate() {
+        try {
+            if (gate != null) {
+                gate.close();
+            }
+        } catch (IOException e) {
+            warnings.report("web gate", "the page's port cannot be closed: " + e.getMessage());
+        }
+    }
+
     @Override
     public synchronized void close() {
         closed = true;
-        if (server != null && started) {
+        closeGate();
+        if (server != null) {
             server.stop(0);
         }
         workers.shutdownNow();
