@@ -5,8 +5,9 @@ import java.util.Optional;
 /**
  * Opens the ports of a real or simulated board.
  *
- * <p>Opening may wait and allocate. It is done at start-up, and what was missing then is tried again from other threads. The caller closes what it opens. Pins have their
- * BCM numbers. Methods that are added later have a default, so an implementation keeps compiling.
+ * <p>Opening may wait and allocate. It is done at start-up, and what was missing then is tried again from other
+ * threads. The caller closes what it opens. Pins have their BCM numbers. Methods that are added later have a default,
+ * so an implementation keeps compiling.
  */
 public interface Board {
     /** {@return the clock that schedules the loop} Any thread may read it. */

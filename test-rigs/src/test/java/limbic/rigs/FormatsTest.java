@@ -53,7 +53,7 @@ class FormatsTest {
         Disk disk = new MemoryDisk();
         disk.write("state", ByteBuffer.wrap(Files.readAllBytes(FIXTURES.resolve(state))));
         disk.write("alarms", ByteBuffer.wrap(Files.readAllBytes(FIXTURES.resolve(alarms))));
-        return new SavedState(disk, config, pipeline).restore( Assertions::fail);
+        return new SavedState(disk, config, pipeline).restore(Assertions::fail);
     }
 
     /** A daily load, and weather that warms by a degree in ten days. */
@@ -172,7 +172,7 @@ class FormatsTest {
         Disk disk = new MemoryDisk();
         disk.write("alarms", ByteBuffer.wrap(Files.readAllBytes(FIXTURES.resolve("guard-alarms-2"))));
         long millis = SteppedRig.MONDAY_MILLIS + 12 * Durations.HOUR + 5 * Durations.MINUTE;
-        new SavedState(disk, config, pipeline).restore( Assertions::fail);
+        new SavedState(disk, config, pipeline).restore(Assertions::fail);
         pipeline.cycle(now.set(0, millis, false, true), new double[] {0});
         assertThat(pipeline.relays().get(0).on()).isTrue();
         assertThat(((DemandCondition) pipeline.alarms().get(0).condition()).demand().cap)

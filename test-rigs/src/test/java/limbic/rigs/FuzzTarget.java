@@ -1,19 +1,19 @@
 package limbic.rigs;
 
-import limbic.hal.KernelFile;
-import limbic.hal.device.SharedReadings;
-import limbic.hal.sim.SimulatedBoard;
-import limbic.hal.sim.SteppedClock;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.List;
+import limbic.hal.KernelFile;
 import limbic.hal.device.Readings;
+import limbic.hal.device.SharedReadings;
 import limbic.hal.protocol.Decoder;
 import limbic.hal.protocol.FrameDecoder;
 import limbic.hal.protocol.KernelReadings;
 import limbic.hal.protocol.LineDecoder;
 import limbic.hal.protocol.NumberFormat;
 import limbic.hal.protocol.P1Decoder;
+import limbic.hal.sim.SimulatedBoard;
+import limbic.hal.sim.SteppedClock;
 
 /** Jazzer's entry point: no bytes make a parser throw, or keep it from reading the good messages that follow. */
 public final class FuzzTarget {

@@ -1,6 +1,5 @@
 package limbic.rigs;
 
-import limbic.hal.device.SharedReadings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -16,6 +15,7 @@ import java.util.stream.IntStream;
 import limbic.firmware.signal.Calibration;
 import limbic.firmware.signal.Sensor;
 import limbic.hal.HardwareException;
+import limbic.hal.device.SharedReadings;
 import limbic.hal.linux.LinuxBoard;
 import limbic.hal.protocol.KernelReadings;
 import org.junit.jupiter.api.Test;
@@ -79,7 +79,13 @@ class SensorsTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"crc=57 YES|-1250|-1.25", "crc=57 NO|23125|NaN", "crc=57 YES|85000|NaN", "crc=57 YES|127937|NaN", "crc=57 YES|125000|125"})
+            value = {
+                "crc=57 YES|-1250|-1.25",
+                "crc=57 NO|23125|NaN",
+                "crc=57 YES|85000|NaN",
+                "crc=57 YES|127937|NaN",
+                "crc=57 YES|125000|125"
+            })
     void aThermometersRealFileIsReadUnlessItsCrcFailsOrItHasNotMeasured(String check, int raw, double celsius)
             throws Exception {
         Path file = Files.writeString(
@@ -87,8 +93,7 @@ class SensorsTest {
                 "72 01 4b 46 7f ff 0e 10 57 : " + check + "\n72 01 4b 46 7f ff 0e 10 57 t=" + raw + "\n");
         SharedReadings readings = new SharedReadings(1);
         new KernelReadings(new LinuxBoard(), List.of(file.toString())).fetch(readings);
-        assertThat(Double.valueOf(readings.take(0)))
-                .isEqualTo(Double.valueOf(celsius));
+        assertThat(Double.valueOf(readings.take(0))).isEqualTo(Double.valueOf(celsius));
     }
 
     @Test

@@ -1,12 +1,12 @@
 package limbic.firmware.alarm;
 
-import limbic.firmware.signal.SensorSpec;
 import java.util.List;
 import java.util.stream.Stream;
 import limbic.firmware.learn.State;
 import limbic.firmware.persist.Part;
 import limbic.firmware.persist.Persistent;
 import limbic.firmware.signal.Moment;
+import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 
 /** One alarm's state machine. Delays run on monotonic time. Only the loop thread calls it. */
@@ -38,6 +38,7 @@ public final class Alarm implements Persistent {
 
     /** Whether it stands only for something that was over by the last sample. */
     private boolean passed;
+
     private long announcements;
     private boolean news;
 
@@ -49,7 +50,10 @@ public final class Alarm implements Persistent {
         this.condition = condition;
     }
 
-    /** Before a cycle. What came and went between two samples has stood for one, and the next such is a new event. Returns whether one has ended. */
+    /**
+     * Before a cycle. What came and went between two samples has stood for one, and the next such is a new event.
+     * Returns whether one has ended.
+     */
     public boolean endExcursion() {
         if (!passed) {
             return false;

@@ -7,7 +7,7 @@ import limbic.firmware.signal.Moment;
 final class CapInForce {
     private final Tariff tariff;
     private final double above;
-    
+
     private final LocalCalendar calendar;
     private final MonthlyPeaks peaks;
 
@@ -27,7 +27,7 @@ final class CapInForce {
         this.calendar = calendar;
         tariff = trigger.tariff();
         above = trigger.limits().above();
-        
+
         peaks = new MonthlyPeaks(tariff);
     }
 
@@ -57,9 +57,8 @@ final class CapInForce {
         nextBilled = !dated || tariff.bills(endMillis);
         long date = calendar.date(startMillis);
         lastOfTheDay = calendar.date(endMillis) != date;
-        firstOfTheMonth = dated
-                && date % LocalCalendar.LONGEST_MONTH_DAYS == 0
-                && calendar.date(startMillis - 1) != date;
+        firstOfTheMonth =
+                dated && date % LocalCalendar.LONGEST_MONTH_DAYS == 0 && calendar.date(startMillis - 1) != date;
         if (dated) {
             peaks.turnTo(date);
         }

@@ -1,12 +1,13 @@
 package limbic.firmware.alarm;
 
-import limbic.firmware.text.Durations;
-import limbic.firmware.signal.Moment;
-import limbic.firmware.persist.Persistent;
 import limbic.firmware.learn.State;
+import limbic.firmware.persist.Persistent;
+import limbic.firmware.signal.Moment;
+import limbic.firmware.text.Durations;
+
 /**
- * What a sensor read a fixed time ago. Across a gap it is taken to have moved in a straight line. Where the length of
- * a gap is unknown, as after a start without a date, both the time and the change in it are left out.
+ * What a sensor read a fixed time ago. Across a gap it is taken to have moved in a straight line. Where the length of a
+ * gap is unknown, as after a start without a date, both the time and the change in it are left out.
  */
 final class ChangeWindow implements Persistent {
     /** The window is known to this fraction of itself, so memory does not grow with it. */

@@ -1,7 +1,8 @@
 package limbic.firmware.alarm;
 
-import limbic.firmware.text.Durations;
 import limbic.firmware.learn.State;
+import limbic.firmware.text.Durations;
+
 /** How long something has held. A cycle that cannot tell, and a restart, pause it. */
 final class Delay {
     private static final long NOT_BEGUN = -1;

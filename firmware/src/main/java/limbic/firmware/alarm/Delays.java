@@ -1,7 +1,8 @@
 package limbic.firmware.alarm;
 
-import limbic.firmware.persist.Persistent;
 import limbic.firmware.learn.State;
+import limbic.firmware.persist.Persistent;
+
 /** An alarm's running delays. */
 final class Delays implements Persistent {
     final Delay on = new Delay();

@@ -6,8 +6,6 @@ import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.persist.Part;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Sensor;
-import limbic.firmware.signal.SensorSpec;
-import limbic.firmware.signal.StepGrid;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link DemandTrigger} at work: it meters the period, has the guard plan, and judges where the mean will end. */

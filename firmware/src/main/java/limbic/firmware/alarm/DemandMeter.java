@@ -1,12 +1,13 @@
 package limbic.firmware.alarm;
 
-import limbic.firmware.text.Durations;
+import limbic.firmware.learn.State;
+import limbic.firmware.persist.Persistent;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Moment;
-import limbic.firmware.persist.Persistent;
 import limbic.firmware.signal.Sensor;
-import limbic.firmware.learn.State;
 import limbic.firmware.signal.StepGrid;
+import limbic.firmware.text.Durations;
+
 /** Adds up the energy imported in the running tariff period. Energy is power times nanoseconds. */
 final class DemandMeter implements Persistent {
     /** A period with no more than this share unseen is known well enough to count as a peak. */

@@ -1,7 +1,7 @@
 package limbic.firmware.alarm;
 
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;

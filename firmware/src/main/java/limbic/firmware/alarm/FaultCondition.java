@@ -1,14 +1,16 @@
 package limbic.firmware.alarm;
 
-import limbic.firmware.signal.Health;
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
-import limbic.firmware.signal.Moment;
+import java.util.stream.Stream;
+import limbic.firmware.learn.State;
 import limbic.firmware.persist.Part;
 import limbic.firmware.persist.Persistent;
+import limbic.firmware.signal.Health;
+import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Sensor;
-import limbic.firmware.learn.State;
-import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
+
 /** A {@link FaultTrigger} at work. Each sensor that fails is a fault of its own. */
 final class FaultCondition implements Condition, Persistent {
     private static final int NONE = -1;
@@ -66,7 +68,8 @@ final class FaultCondition implements Condition, Persistent {
 
     @Override
     public List<Part> running(String owner) {
-        String names = Stream.of(watched).map(sensor -> "\n" + sensor.spec().name()).collect(joining());
+        String names =
+                Stream.of(watched).map(sensor -> "\n" + sensor.spec().name()).collect(joining());
         return List.of(new Part("faults\t" + owner + names, this));
     }
 

@@ -1,8 +1,6 @@
 package limbic.firmware.alarm;
 
 import java.util.List;
-import limbic.firmware.signal.Health;
-import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
 
 /** One of some sensors is stale, stuck, out of range or on a failing bus. */

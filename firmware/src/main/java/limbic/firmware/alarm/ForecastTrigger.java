@@ -1,7 +1,7 @@
 package limbic.firmware.alarm;
 
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.model.Outlook;

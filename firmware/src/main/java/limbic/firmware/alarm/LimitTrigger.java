@@ -1,8 +1,8 @@
 package limbic.firmware.alarm;
 
+import java.util.List;
 import java.util.Map;
 import limbic.firmware.signal.Moment;
-import java.util.List;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
 

@@ -1,8 +1,8 @@
 package limbic.firmware.alarm;
 
-import limbic.hal.device.Excursions;
 import java.util.StringJoiner;
 import limbic.firmware.text.Words;
+import limbic.hal.device.Excursions;
 
 /**
  * The band in which a value is normal. An unused side is infinite.

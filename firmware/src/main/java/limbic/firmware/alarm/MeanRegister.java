@@ -1,6 +1,7 @@
 package limbic.firmware.alarm;
 
 import limbic.firmware.signal.Sensor;
+
 /**
  * A meter's own running mean: the energy so far, over the whole period's length. It corrects the count, but neither one
  * wrong reading nor a meter whose clock is off does.
@@ -44,7 +45,8 @@ final class MeanRegister {
             return;
         }
         // Two readings in a row must ask for it.
-        double agreed = proposed * surplus > 0 ? Math.copySign(Math.min(Math.abs(proposed), Math.abs(surplus)), surplus) : 0;
+        double agreed =
+                proposed * surplus > 0 ? Math.copySign(Math.min(Math.abs(proposed), Math.abs(surplus)), surplus) : 0;
         if (agreed != 0) {
             meter.correct(agreed);
         }
@@ -62,6 +64,7 @@ final class MeanRegister {
         // A late meter still shows the last period, and an early one the next. Either counts another stretch of time.
         double skewNanos = MOST_SKEW * meter.periodNanos();
         double load = Math.max(meter.load().value(), meter.energy() / meter.goneNanos());
-        return Math.abs(surplus) > load * skewNanos && (surplus > 0 ? meter.goneNanos() : meter.leftNanos()) >= skewNanos;
+        return Math.abs(surplus) > load * skewNanos
+                && (surplus > 0 ? meter.goneNanos() : meter.leftNanos()) >= skewNanos;
     }
 }

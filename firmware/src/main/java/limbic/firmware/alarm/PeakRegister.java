@@ -1,6 +1,7 @@
 package limbic.firmware.alarm;
 
 import limbic.firmware.signal.Sensor;
+
 /** A meter's own peak of the month. A value is believed once it has stood, so that no misread one moves the cap. */
 final class PeakRegister {
     private static final long STANDING_NANOS = 30_000_000_000L;

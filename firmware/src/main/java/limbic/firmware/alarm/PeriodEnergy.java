@@ -2,6 +2,7 @@ package limbic.firmware.alarm;
 
 import limbic.firmware.learn.State;
 import limbic.firmware.signal.StepGrid;
+
 /** The energy imported in one tariff period, as power times nanoseconds, and how much of the period that covers. */
 final class PeriodEnergy {
     static final long NO_PERIOD = Long.MIN_VALUE;

@@ -1,7 +1,7 @@
 package limbic.firmware.alarm;
 
-import limbic.firmware.persist.Part;
 import java.util.List;
+import limbic.firmware.persist.Part;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
@@ -10,7 +10,6 @@ import limbic.firmware.text.Words;
 
 /** A sensor's change over the last {@code windowMillis} is outside its limits. */
 public record RateTrigger(int sensor, long windowMillis, Limits limits) implements Trigger {
-    
 
     @Override
     public Condition start(Sources sources) {
@@ -69,7 +68,9 @@ public record RateTrigger(int sensor, long windowMillis, Limits limits) implemen
         @Override
         public List<Part> running(String owner) {
             return List.of(new Part(
-                    "rate\t" + owner + "\t" + windowMillis + "\n" + watched.spec().scale(), window));
+                    "rate\t" + owner + "\t" + windowMillis + "\n"
+                            + watched.spec().scale(),
+                    window));
         }
     }
 }

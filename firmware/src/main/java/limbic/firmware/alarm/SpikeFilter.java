@@ -1,6 +1,7 @@
 package limbic.firmware.alarm;
 
 import limbic.firmware.text.Durations;
+
 /**
  * Keeps a misread power from a demand period. A leap far beyond the cap is believed once the next reading bears it out,
  * and its energy is then counted from its start.

@@ -1,6 +1,5 @@
 package limbic.firmware.config;
 
-import limbic.firmware.signal.SensorSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import limbic.firmware.device.DeviceSpec;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.forecast.SuppliedAhead;
+import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.toml.Section;
 import limbic.firmware.toml.TomlFile;
 
@@ -71,7 +71,13 @@ public final class ConfigReader {
 
         file.finish();
         List<SensorSpec> watched = HiddenLimits.guard(sensors.sensors(), sensors.sources(), sensors.devices(), alarms);
-        return new Config(board, state, mqtt, web, sensors.devices(), watched,
+        return new Config(
+                board,
+                state,
+                mqtt,
+                web,
+                sensors.devices(),
+                watched,
                 sensors.sources(),
                 forecasts,
                 alarms,

@@ -1,14 +1,15 @@
 package limbic.firmware.config;
 
-import limbic.firmware.alarm.AlarmSpec;
 import java.util.ArrayList;
-import limbic.firmware.signal.Calibration;
-import limbic.firmware.device.DeviceSpec;
 import java.util.List;
-import limbic.firmware.signal.SensorSpec;
 import java.util.stream.Stream;
+import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.device.DeviceSpec;
+import limbic.firmware.signal.Calibration;
+import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.signal.Sum;
 import limbic.firmware.text.Words;
+
 /** Finds alarms' limits that lie beyond a converter's range, where a reading at its end says nothing about them. */
 public final class HiddenLimits {
     /** A sensor's converter ends at {@code endRaw}, the {@code top} or the bottom of its range, short of a limit. */
@@ -83,7 +84,8 @@ public final class HiddenLimits {
                             double end = sensor.calibration().apply(hidden.endRaw());
                             return Double.isNaN(end)
                                     ? Stream.empty()
-                                    : Stream.of("alarm " + Words.quote(hidden.alarm().name()) + ": its limit of "
+                                    : Stream.of("alarm "
+                                            + Words.quote(hidden.alarm().name()) + ": its limit of "
                                             + Words.number(hidden.limit()) + " is beyond the reach of sensor "
                                             + Words.quote(sensor.name()) + ", whose converter ends at "
                                             + Words.number(end, sensor.unit()) + "; there it counts as failed");

@@ -77,7 +77,10 @@ final class SensorReader {
             SensorSpec sensor = sensors.get(s);
             boolean expires = section.has("stale_after") && !sensor.counting().counts();
             sources.add(new Config.Source(
-                    owners.get(s), channel, simulate(section), expires ? sensor.checks().staleMillis() : Long.MAX_VALUE));
+                    owners.get(s),
+                    channel,
+                    simulate(section),
+                    expires ? sensor.checks().staleMillis() : Long.MAX_VALUE));
         }
     }
 

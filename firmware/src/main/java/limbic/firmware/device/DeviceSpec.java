@@ -1,11 +1,11 @@
 package limbic.firmware.device;
 
-import limbic.hal.chip.AnalogInput;
 import java.util.List;
 import java.util.Optional;
 import limbic.firmware.signal.Counting;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
+import limbic.hal.chip.AnalogInput;
 import limbic.hal.device.Device;
 
 /**

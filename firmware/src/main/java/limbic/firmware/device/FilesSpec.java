@@ -1,14 +1,11 @@
 package limbic.firmware.device;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import limbic.firmware.text.Durations;
 import limbic.firmware.toml.Section;
 import limbic.hal.Board;
-import limbic.hal.HardwareException;
-import limbic.hal.KernelFile;
 import limbic.hal.device.Device;
 import limbic.hal.device.Poller;
 import limbic.hal.protocol.KernelReadings;

@@ -6,7 +6,6 @@ import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.firmware.toml.Section;
 import limbic.hal.Board;
-import limbic.hal.HardwareException;
 import limbic.hal.InputPin;
 import limbic.hal.chip.DigitalInputs;
 import limbic.hal.device.Device;
@@ -28,7 +27,7 @@ public record GpioSpec(String name, List<DigitalInputs.Line> lines) implements D
     }
 
     @Override
-    public Device open(Board board)  {
+    public Device open(Board board) {
         return DigitalInputs.open(board, lines);
     }
 

@@ -1,6 +1,5 @@
 package limbic.firmware.device;
 
-import limbic.hal.sim.SimulatedChanges;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,9 +12,9 @@ import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.toml.Section;
 import limbic.hal.Board;
-import limbic.hal.HardwareException;
 import limbic.hal.device.Device;
 import limbic.hal.device.SharedReadings;
+import limbic.hal.sim.SimulatedChanges;
 
 /** Sensors that are entities of a Home Assistant, which also has their history and the weather. */
 public record HomeAssistantSpec(String name, URI socket, Path tokenFile, List<Entity> entities, List<Weather> weather)

@@ -1,15 +1,14 @@
 package limbic.firmware.device;
 
-import limbic.hal.sim.SimulatedChanges;
 import java.util.List;
 import java.util.Optional;
 import limbic.firmware.signal.Counting;
 import limbic.firmware.text.Durations;
 import limbic.firmware.toml.Section;
 import limbic.hal.Board;
-import limbic.hal.HardwareException;
 import limbic.hal.device.Device;
 import limbic.hal.device.SharedReadings;
+import limbic.hal.sim.SimulatedChanges;
 
 /**
  * Sensors whose readings come from the broker.
@@ -59,7 +58,9 @@ public record TopicsSpec(
     @Override
     public Device open(Board board) {
         if (board.simulated()) {
-            return onChange ? new SimulatedChanges(board, simulated().paths()) : simulated().open(board);
+            return onChange
+                    ? new SimulatedChanges(board, simulated().paths())
+                    : simulated().open(board);
         }
         return onChange
                 ? SharedReadings.holding(topics.size(), board.monotonicClock())

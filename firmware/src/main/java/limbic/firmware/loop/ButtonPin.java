@@ -1,14 +1,15 @@
 package limbic.firmware.loop;
 
-import limbic.hal.Board;
-import limbic.firmware.alarm.ButtonSpec;
-import limbic.hal.device.Device;
-import limbic.hal.chip.DigitalInputs;
-import limbic.hal.InputPin;
 import java.util.List;
+import limbic.firmware.alarm.ButtonSpec;
 import limbic.firmware.signal.Moment;
-import org.jspecify.annotations.Nullable;
 import limbic.firmware.text.Words;
+import limbic.hal.Board;
+import limbic.hal.InputPin;
+import limbic.hal.chip.DigitalInputs;
+import limbic.hal.device.Device;
+import org.jspecify.annotations.Nullable;
+
 /** A button's pin, which is tried again while it cannot be claimed. Meanwhile it is like one that is stuck down. */
 final class ButtonPin implements InputPin {
     private final Device line;

@@ -1,14 +1,15 @@
 package limbic.firmware.loop;
 
 import java.io.IOException;
-import limbic.firmware.text.InputException;
-import java.util.concurrent.locks.LockSupport;
-import limbic.hal.MonotonicClock;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import limbic.firmware.store.SaveSchedule;
 import limbic.firmware.store.StateFile;
+import limbic.firmware.text.InputException;
+import limbic.hal.MonotonicClock;
+import org.jspecify.annotations.Nullable;
+
 /** Keeps one state file up to date, and tries again for as long as the disk fails. Any thread may call it. */
 public final class Checkpoint {
     /** What must be on the disk before the file may be replaced. */

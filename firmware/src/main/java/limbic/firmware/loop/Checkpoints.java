@@ -1,12 +1,13 @@
 package limbic.firmware.loop;
 
-import limbic.firmware.text.Durations;
 import java.util.List;
-import limbic.hal.MonotonicClock;
-import org.jspecify.annotations.Nullable;
+import limbic.firmware.config.StateSpec;
 import limbic.firmware.store.SaveSchedule;
 import limbic.firmware.store.StateFile;
-import limbic.firmware.config.StateSpec;
+import limbic.firmware.text.Durations;
+import limbic.hal.MonotonicClock;
+import org.jspecify.annotations.Nullable;
+
 /** A firmware's two state files. Each is saved by itself, so that a latch never waits behind what was learned. */
 public record Checkpoints(Checkpoint alarms, Checkpoint learned) {
     private static final long SHORTEST_ALARMS_MILLIS = 5 * Durations.SECOND;
@@ -25,7 +26,8 @@ public record Checkpoints(Checkpoint alarms, Checkpoint learned) {
         // The first save shows at once whether the disk works.
         alarms.request();
         StateFile file = state.learned();
-        SaveSchedule schedule = new SaveSchedule(spec.periodMillis(file.bytes()), SHORTEST_LEARNED_MILLIS, clock.nanos());
+        SaveSchedule schedule =
+                new SaveSchedule(spec.periodMillis(file.bytes()), SHORTEST_LEARNED_MILLIS, clock.nanos());
         return new Checkpoints(alarms, new Checkpoint(file, state::retire, schedule, clock));
     }
 

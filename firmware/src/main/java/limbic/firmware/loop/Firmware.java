@@ -1,6 +1,5 @@
 package limbic.firmware.loop;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.function.LongConsumer;
 import limbic.firmware.alarm.Output;
@@ -13,6 +12,7 @@ import limbic.hal.HardwareException;
 import limbic.hal.MonotonicClock;
 import limbic.hal.Port;
 import limbic.hal.device.Device;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A configuration at work on a board. All of the work is in {@link #step}; threads are outside it.
@@ -164,7 +164,8 @@ public final class Firmware implements Port {
         return checkpoints;
     }
 
-    @Nullable String trouble(int sensor) {
+    @Nullable
+    String trouble(int sensor) {
         return inputs.trouble(sensor);
     }
 

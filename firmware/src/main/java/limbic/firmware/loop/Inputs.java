@@ -1,19 +1,20 @@
 package limbic.firmware.loop;
 
-import limbic.hal.Board;
-import limbic.firmware.config.Config;
-import limbic.hal.device.Device;
-import limbic.firmware.text.Durations;
-import limbic.hal.device.Excursions;
-import limbic.firmware.signal.Health;
-import limbic.hal.device.LateDevice;
 import java.util.List;
-import limbic.firmware.signal.Moment;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import limbic.hal.Port;
+import limbic.firmware.config.Config;
+import limbic.firmware.signal.Health;
+import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Sensor;
+import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
+import limbic.hal.Board;
+import limbic.hal.Port;
+import limbic.hal.device.Device;
+import limbic.hal.device.Excursions;
+import limbic.hal.device.LateDevice;
+import org.jspecify.annotations.Nullable;
+
 /** The devices, and what each sensor gets from them in a cycle. One that is missing fails only its own sensors. */
 final class Inputs implements Port {
     private final Device[] devices;
@@ -89,7 +90,8 @@ final class Inputs implements Port {
     }
 
     /** As of the last cycle. */
-    @Nullable String trouble(int sensor) {
+    @Nullable
+    String trouble(int sensor) {
         return troubles[sensor];
     }
 

@@ -1,9 +1,9 @@
 package limbic.firmware.loop;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmState;
@@ -13,7 +13,10 @@ import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import limbic.hal.MonotonicClock;
 
-/** What a person may do to the alarms of a running firmware, from any thread. Each returns a line to show them, once the disk has the change, and else throws. */
+/**
+ * What a person may do to the alarms of a running firmware, from any thread. Each returns a line to show them, once the
+ * disk has the change, and else throws.
+ */
 public final class Operator {
     /** An alarm must come back by itself. */
     private static final long LONGEST_SHELVING_MILLIS = Durations.WEEK;
@@ -89,7 +92,8 @@ public final class Operator {
         }
         LoopExecutor loop = firmware.executor();
         boolean saved = CompletableFuture.supplyAsync(
-                        () -> (!learnedToo || files.learned().save(loop::run)) && files.alarms().save(loop::run),
+                        () -> (!learnedToo || files.learned().save(loop::run))
+                                && files.alarms().save(loop::run),
                         task -> Service.startThread("save", task))
                 .completeOnTimeout(false, SAVE_SECONDS, TimeUnit.SECONDS)
                 .join();

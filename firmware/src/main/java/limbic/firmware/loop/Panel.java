@@ -1,19 +1,17 @@
 package limbic.firmware.loop;
 
-import org.jspecify.annotations.Nullable;
-import limbic.firmware.alarm.Relay;
 import java.util.ArrayList;
 import java.util.List;
 import limbic.firmware.alarm.Button;
 import limbic.firmware.alarm.ButtonSpec;
 import limbic.firmware.alarm.Output;
 import limbic.firmware.alarm.OutputSpec;
+import limbic.firmware.alarm.Relay;
 import limbic.firmware.config.Config;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.text.Words;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
-import limbic.hal.InputPin;
 import limbic.hal.MonotonicClock;
 import limbic.hal.OutputPin;
 import limbic.hal.Port;

@@ -122,7 +122,7 @@ public final class Pipeline {
 
     private void reportHealth(Moment now, int s) {
         Health health = sensors[s].health();
-        
+
         if (health != reportedHealth[s] && health != Health.WAITING) {
             reportedHealth[s] = health;
             urgent.sensor(s, now);

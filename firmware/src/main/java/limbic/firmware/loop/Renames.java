@@ -4,10 +4,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import limbic.firmware.persist.Part;
 import java.util.Set;
-import limbic.firmware.store.StoredSection;
 import java.util.stream.Stream;
+import limbic.firmware.persist.Part;
+import limbic.firmware.store.StoredSection;
+
 /** Finds the state of alarms that have been renamed: one that is gone watched the very same as one that is new. */
 final class Renames {
     /** Such a key has the board and the alarm's name in its first line, and its condition in the second. */

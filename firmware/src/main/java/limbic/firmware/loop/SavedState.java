@@ -1,22 +1,23 @@
 package limbic.firmware.loop;
 
-import limbic.firmware.config.Config;
-import java.util.function.Consumer;
-import limbic.firmware.store.Disk;
-import limbic.firmware.store.Generations;
-import java.util.HashSet;
 import java.io.IOException;
-import limbic.firmware.text.InputException;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import limbic.firmware.persist.Part;
-import java.nio.file.Path;
-import limbic.firmware.store.Retired;
 import java.util.Set;
+import java.util.function.Consumer;
+import limbic.firmware.config.Config;
+import limbic.firmware.persist.Part;
+import limbic.firmware.store.Disk;
+import limbic.firmware.store.Generations;
+import limbic.firmware.store.Retired;
 import limbic.firmware.store.StateFile;
 import limbic.firmware.store.StateImage;
 import limbic.firmware.store.StoredSection;
+import limbic.firmware.text.InputException;
+
 /** A pipeline's two files in the state folder. A disk that cannot be written to does not keep them from being read. */
 public final class SavedState {
     /**
@@ -76,7 +77,8 @@ public final class SavedState {
                 learned().write();
             }
         } catch (IOException e) {
-            warnings.accept(InputException.of("tidy up beside", Path.of(learnedFile.path()), e).getMessage());
+            warnings.accept(InputException.of("tidy up beside", Path.of(learnedFile.path()), e)
+                    .getMessage());
         }
         return new Restored(learners.size(), restored.size() + revived, revived, unownedLearners);
     }

@@ -1,6 +1,7 @@
 package limbic.firmware.loop;
 
 import static java.util.stream.Collectors.joining;
+
 import java.util.stream.IntStream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmSpec;
@@ -87,6 +88,7 @@ public final class Snapshot {
 
     /** Why the state is not being saved, or null. */
     public @Nullable String savingTrouble;
+
     public final boolean[] outputsOn;
     public final boolean[] pinsHigh;
     public final Reason[] reasons;
@@ -133,7 +135,8 @@ public final class Snapshot {
     /** All that is known to be wrong with a device, or nothing. */
     public String troubleOf(int device) {
         return IntStream.range(0, troubles.length)
-                .filter(s -> troubles[s] != null && firmware.config().sources().get(s).device() == device)
+                .filter(s -> troubles[s] != null
+                        && firmware.config().sources().get(s).device() == device)
                 .mapToObj(s -> troubles[s])
                 .distinct()
                 .collect(joining("; "));

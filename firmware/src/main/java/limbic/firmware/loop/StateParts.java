@@ -26,7 +26,9 @@ public final class StateParts {
                 forecast);
     }
 
-    /** Alarms and what they are in the middle of, least times, and sensors' failures. It is small, and changes quickly. */
+    /**
+     * Alarms and what they are in the middle of, least times, and sensors' failures. It is small, and changes quickly.
+     */
     public static List<Part> alarms(Config config, Pipeline pipeline) {
         return Stream.of(
                         pipeline.alarms().stream()
@@ -34,7 +36,9 @@ public final class StateParts {
                         pipeline.relays().stream().flatMap(relay -> relay.running(board(config)).stream()),
                         pipeline.sensors().stream()
                                 .map(sensor -> new Part(
-                                        "sensor\t" + board(config) + "\t" + sensor.spec().name(), sensor)))
+                                        "sensor\t" + board(config) + "\t"
+                                                + sensor.spec().name(),
+                                        sensor)))
                 .flatMap(parts -> parts)
                 .toList();
     }
@@ -43,8 +47,6 @@ public final class StateParts {
     static boolean isKeptForAnUndo(String key) {
         return Stream.of("demand\t", "peaks\t", "reserve\t").anyMatch(key::startsWith);
     }
-
-    
 
     private static String board(Config config) {
         return config.board().simulated() ? "simulated" : "real";

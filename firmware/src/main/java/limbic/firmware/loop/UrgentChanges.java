@@ -1,10 +1,11 @@
 package limbic.firmware.loop;
 
+import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmState;
 import limbic.firmware.signal.Moment;
-import org.jspecify.annotations.Nullable;
 import limbic.firmware.store.SaveBudget;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Decides which changes are saved at once. Each part has a budget of its own, so that one which chatters costs no other
  * its save. What is over budget goes with the next routine one.

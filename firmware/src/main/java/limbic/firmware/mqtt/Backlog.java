@@ -2,6 +2,7 @@ package limbic.firmware.mqtt;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+
 /** Tells when messages come faster than they are read, so that what is read has waited in the broker. */
 final class Backlog {
     /** No reading that is passed on has waited for longer. */

@@ -1,6 +1,5 @@
 package limbic.firmware.mqtt;
 
-import java.util.stream.IntStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
@@ -12,6 +11,7 @@ import java.net.Socket;
 import java.net.UnknownHostException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import limbic.firmware.config.Broker;
 import limbic.firmware.config.MqttSpec;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
@@ -61,8 +61,8 @@ final class BrokerSession implements Closeable {
             client = client(spec, open(spec, subscriptions), subscriptions);
             await(() -> client.connect(options));
             String[] topics = subscriptions.topics().toArray(String[]::new);
-            int[] granted =
-                    await(() -> client.subscribe(topics, new int[topics.length])).getGrantedQos();
+            int[] granted = await(() -> client.subscribe(topics, new int[topics.length]))
+                    .getGrantedQos();
             IntStream.range(0, Math.min(topics.length, granted.length))
                     .filter(t -> granted[t] == MqttException.REASON_CODE_SUBSCRIBE_FAILED)
                     .forEach(t -> subscriptions.refused(topics[t]));

@@ -70,10 +70,14 @@ final class Entities {
         }
         add("binary_sensor", "unsaved", "State not saved")
                 .putAll(Json.object(
-                        "device_class", "problem",
-                        "entity_category", "diagnostic",
-                        "state_topic", topic("unsaved"),
-                        "json_attributes_topic", topic("unsaved/attributes")));
+                        "device_class",
+                        "problem",
+                        "entity_category",
+                        "diagnostic",
+                        "state_topic",
+                        topic("unsaved"),
+                        "json_attributes_topic",
+                        topic("unsaved/attributes")));
         values.put(topic("unsaved"), () -> now.savingTrouble == null ? "OFF" : "ON");
         values.put(topic("unsaved/attributes"), () -> Json.write(Json.object("detail", now.savingTrouble)));
         diagnostic("overruns", "Missed cycles", "", "total_increasing", () -> (double) now.missedCycles);

@@ -3,6 +3,7 @@ package limbic.firmware.mqtt;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Json;
 import org.jspecify.annotations.Nullable;
+
 /** One message, which is parsed once however many read it. */
 final class Payload {
     private final String text;

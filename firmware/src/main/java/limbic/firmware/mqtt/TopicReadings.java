@@ -49,7 +49,8 @@ final class TopicReadings {
     void subscribe(Subscriptions subscriptions) {
         for (int c = 0; c < last.length; c++) {
             int channel = c;
-            subscriptions.listenParsed(spec.topics().get(c).name(),
+            subscriptions.listenParsed(
+                    spec.topics().get(c).name(),
                     spec.onChange() ? Subscriptions.Age.ANY : Subscriptions.Age.FRESH,
                     payload -> read(channel, payload));
         }

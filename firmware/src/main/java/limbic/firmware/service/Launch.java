@@ -1,22 +1,22 @@
 package limbic.firmware.service;
 
-import limbic.firmware.loop.Checkpoint;
-import limbic.firmware.config.HiddenLimits;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Path;
 import java.time.zone.ZoneRulesProvider;
 import java.util.List;
-import java.util.Optional;
 import limbic.firmware.config.BoardSpec;
 import limbic.firmware.config.Config;
+import limbic.firmware.config.HiddenLimits;
 import limbic.firmware.control.ControlServer;
 import limbic.firmware.control.ControlSocket;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.Models;
 import limbic.firmware.homeassistant.HomeAssistant;
+import limbic.firmware.loop.Checkpoint;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.loop.Preload;
@@ -25,9 +25,7 @@ import limbic.firmware.loop.SavedState;
 import limbic.firmware.loop.Service;
 import limbic.firmware.mqtt.Mqtt;
 import limbic.firmware.store.Disk;
-import limbic.firmware.store.Retired;
 import limbic.firmware.store.StateFolder;
-import limbic.firmware.text.InputException;
 import limbic.firmware.text.ThrottledLog;
 import limbic.firmware.text.Words;
 import limbic.firmware.web.Web;
@@ -107,8 +105,6 @@ public final class Launch {
         }
         return supervisor;
     }
-
-    
 
     private static void report(SavedState.Restored found, Disk disk) {
         if (found.restored() + found.retired() > 0) {

@@ -1,10 +1,11 @@
 package limbic.firmware.service;
 
+import java.util.concurrent.locks.LockSupport;
 import limbic.firmware.loop.Checkpoint;
 import limbic.firmware.loop.Firmware;
-import java.util.concurrent.locks.LockSupport;
 import limbic.firmware.loop.Service;
 import limbic.firmware.text.ThrottledLog;
+
 /** Saves one state file on a thread of its own. A failing disk is logged, and stops nothing. */
 final class Saver implements Service {
     private final Firmware firmware;

@@ -19,7 +19,7 @@ final class Filter {
     }
 
     double apply(long nowNanos, double value) {
-        
+
         count = Math.min(count + 1, recent.length);
         double median = recent.length == 1 ? value : median(value);
         smoothed = Double.isNaN(smoothed) || timeConstantNanos == 0

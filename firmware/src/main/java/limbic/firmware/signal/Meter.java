@@ -28,7 +28,9 @@ interface Meter {
         return Double.POSITIVE_INFINITY;
     }
 
-    /** A device's own total as far as it has been counted, which goes on while the board is off. NaN if there is none. */
+    /**
+     * A device's own total as far as it has been counted, which goes on while the board is off. NaN if there is none.
+     */
     default double total() {
         return Double.NaN;
     }

@@ -1,12 +1,15 @@
 package limbic.firmware.signal;
 
+import java.util.List;
+import limbic.firmware.learn.State;
+import limbic.firmware.persist.Persistent;
 import limbic.firmware.text.Durations;
 import limbic.hal.device.Excursions;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import limbic.firmware.persist.Persistent;
-import limbic.firmware.learn.State;
-/** A sensor's present value, which is NaN unless it is healthy. A failure outlasts a restart, until a reading ends it. */
+
+/**
+ * A sensor's present value, which is NaN unless it is healthy. A failure outlasts a restart, until a reading ends it.
+ */
 public final class Sensor implements Persistent {
     private static final List<Health> HEALTHS = List.of(Health.values());
 

@@ -1,7 +1,7 @@
 package limbic.firmware.signal;
 
-import limbic.hal.device.Excursions;
 import java.util.List;
+import limbic.hal.device.Excursions;
 
 /** Other sensors, by their places, added and subtracted. With none, the sensor is a measured one. */
 public record Sum(List<Integer> plus, List<Integer> minus) {

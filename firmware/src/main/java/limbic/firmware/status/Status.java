@@ -40,7 +40,13 @@ public final class Status {
                 "devices",
                 each(
                         config.devices(),
-                        (device, d) -> Json.object("name", device.name(), "errors", now.deviceErrors[d], "trouble", now.troubleOf(d).isEmpty() ? null : now.troubleOf(d))),
+                        (device, d) -> Json.object(
+                                "name",
+                                device.name(),
+                                "errors",
+                                now.deviceErrors[d],
+                                "trouble",
+                                now.troubleOf(d).isEmpty() ? null : now.troubleOf(d))),
                 "sensors",
                 each(
                         config.sensors(),

@@ -1,12 +1,13 @@
 package limbic.firmware.store;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.util.function.Consumer;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
 /** A state file and the one before it. Whenever the power fails, one of the two is whole. */
 public final class Generations {
     private final Disk disk;

@@ -10,7 +10,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -18,13 +17,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import limbic.firmware.persist.Part;
-import limbic.firmware.text.Durations;
 
 /**
  * Sections that no part of the present configuration owns, kept so that undoing an edit brings them back. Each is a
- * state file of its own, whose name holds the number of its edit and a digest of its key. No date ends one, since a date may be wrong. */
+ * state file of its own, whose name holds the number of its edit and a digest of its key. No date ends one, since a
+ * date may be wrong.
+ */
 public final class Retired {
-    
 
     /** Past either of these the oldest go, but never one of the latest edit. */
     static final long MOST_BYTES = 64 << 20;
@@ -61,7 +60,7 @@ public final class Retired {
     public Optional<StoredSection> find(String key, Consumer<String> warnings) throws IOException {
         String digest = digest(key);
         for (Entry entry : newestFirst()) {
-            if (entry.digest().equals(digest) ) {
+            if (entry.digest().equals(digest)) {
                 try {
                     return Optional.ofNullable(StateImage.sections(disk.read(entry.name()), disk.pathOf(entry.name()))
                             .get(key));
@@ -85,11 +84,11 @@ public final class Retired {
         for (Map.Entry<String, StoredSection> section : more.entrySet()) {
             kept.add(write(edit, section.getKey(), section.getValue()));
         }
-        
+
         Set<String> superseded = stored.stream().map(Retired::digest).collect(Collectors.toSet());
         for (Entry entry : earlier) {
-            
-            if (superseded.contains(entry.digest())  || !hasRoom(kept, entry)) {
+
+            if (superseded.contains(entry.digest()) || !hasRoom(kept, entry)) {
                 disk.delete(entry.name());
             } else {
                 kept.add(entry);
@@ -110,8 +109,6 @@ public final class Retired {
     private static boolean hasRoom(List<Entry> kept, Entry entry) {
         return kept.size() < MOST_FILES && kept.stream().mapToLong(Entry::bytes).sum() + entry.bytes() <= MOST_BYTES;
     }
-
-    
 
     private List<Entry> newestFirst() throws IOException {
         List<Entry> entries = new ArrayList<>();

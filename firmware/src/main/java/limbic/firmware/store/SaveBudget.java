@@ -1,6 +1,7 @@
 package limbic.firmware.store;
 
 import limbic.firmware.text.Durations;
+
 /** How often one part may ask for a save at once: 30 times in a burst, and then once a minute. */
 public final class SaveBudget {
     private static final long EACH_NANOS = Durations.MINUTE * Durations.NANOS_PER_MILLI;

@@ -1,6 +1,7 @@
 package limbic.firmware.store;
 
 import limbic.firmware.text.Durations;
+
 /**
  * When a state file is next due. Soon after a start that is more often than usual, so that a board which never has
  * power for long loses no more than a fifth of each run.
@@ -32,7 +33,8 @@ public final class SaveSchedule {
 
     public void saved(long nowNanos) {
         retryNanos = FIRST_RETRY_NANOS;
-        dueNanos = nowNanos + Math.min(usualNanos, Math.max(shortestNanos, (nowNanos - startNanos) / PARTS_OF_THE_UPTIME));
+        dueNanos =
+                nowNanos + Math.min(usualNanos, Math.max(shortestNanos, (nowNanos - startNanos) / PARTS_OF_THE_UPTIME));
     }
 
     public void failed(long nowNanos) {

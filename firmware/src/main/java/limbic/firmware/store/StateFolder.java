@@ -1,6 +1,5 @@
 package limbic.firmware.store;
 
-import org.jspecify.annotations.Nullable;
 import java.io.Closeable;
 import java.io.File;
 import java.io.FileOutputStream;
@@ -16,6 +15,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The real folder, which one process at a time may write to. One that cannot be written to can still be read. */
 public final class StateFolder implements Disk, Closeable {
@@ -50,7 +50,8 @@ public final class StateFolder implements Disk, Closeable {
         }
         close();
         Files.createDirectories(folder);
-        FileChannel file = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        FileChannel file =
+                FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         if (file.tryLock() == null) {
             file.close();
             throw new InUse(folder);

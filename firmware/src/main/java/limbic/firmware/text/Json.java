@@ -1,7 +1,5 @@
 package limbic.firmware.text;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,6 +9,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** JSON, in which a number that is not finite is null. */
@@ -69,7 +69,8 @@ public final class Json {
         try {
             return read(payload);
         } catch (IOException e) {
-            String mended = NO_NUMBER.matcher(payload)
+            String mended = NO_NUMBER
+                    .matcher(payload)
                     .replaceAll(token -> token.group(1) == null ? "null" : Matcher.quoteReplacement(token.group()));
             if (mended.equals(payload)) {
                 throw new InputException("it is not JSON");

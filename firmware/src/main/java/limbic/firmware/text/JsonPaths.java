@@ -1,9 +1,9 @@
 package limbic.firmware.text;
 
-import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds things in parsed JSON, by keys and indices. */

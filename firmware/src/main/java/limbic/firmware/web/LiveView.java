@@ -63,10 +63,12 @@ final class LiveView {
                 .section(
                         "Device errors",
                         IntStream.range(0, now.deviceErrors.length)
-                                .filter(d -> now.deviceErrors[d] > 0 || !now.troubleOf(d).isEmpty())
+                                .filter(d -> now.deviceErrors[d] > 0
+                                        || !now.troubleOf(d).isEmpty())
                                 .mapToObj(d -> row(
                                         config.devices().get(d).name(),
-                                        now.deviceErrors[d] + " since the start", now.troubleOf(d),
+                                        now.deviceErrors[d] + " since the start",
+                                        now.troubleOf(d),
                                         Tone.BUSY)))
                 .section("Recent events", events.stream())
                 .answer(verdict(troubles) + shelved(), troubles.isEmpty() ? Tone.CALM : Tone.BAD, note());
@@ -80,7 +82,8 @@ final class LiveView {
                         Stream.ofNullable(now.savingTrouble).map(why -> "The state is not being saved: " + why + "."),
                         IntStream.range(0, now.values.length)
                                 .filter(s -> now.healths[s].failed())
-                                .mapToObj(s -> "Sensor " + config.sensors().get(s).name() + " has failed."))
+                                .mapToObj(
+                                        s -> "Sensor " + config.sensors().get(s).name() + " has failed."))
                 .flatMap(some -> some)
                 .toList();
     }

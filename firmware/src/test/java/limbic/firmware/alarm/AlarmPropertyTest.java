@@ -92,8 +92,6 @@ class AlarmPropertyTest {
         }
     }
 
-    
-
     private static boolean endsWith(List<Verdict> verdicts, Verdict wanted, int count) {
         return verdicts.size() >= count
                 && verdicts.subList(verdicts.size() - count, verdicts.size()).stream()

@@ -87,10 +87,11 @@ class DemandTriggerTest {
         assertProjects(plant.restarted(), "0 0", 6000.0 * 6 / 15);
         assertThat(plant.parts())
                 .map(Part::key)
-                .contains("alarm\treal\ta",
+                .contains(
+                        "alarm\treal\ta",
                         "demand\treal\ta\t900000\npower\tW\t1.0",
                         "peaks\treal\ta\t900000\npower\tW\t1.0");
-        }
+    }
 
     /** The totals are in watt-minutes. The load was 1,500 W before and after, and 9,000 W for two minutes between. */
     @ParameterizedTest

@@ -95,7 +95,9 @@ final class Plant {
     }
 
     List<Part> parts() {
-        return Stream.concat(alarm.running("real", sensors.stream().map(Sensor::spec).toList()).stream(), alarm.learned("real").stream())
+        return Stream.concat(
+                        alarm.running("real", sensors.stream().map(Sensor::spec).toList()).stream(),
+                        alarm.learned("real").stream())
                 .toList();
     }
 

@@ -120,7 +120,9 @@ class TariffFiguresTest {
         assertThat(plant.description()).endsWith("above 3000 W and the month's peak");
     }
 
-    /** The meter's mean is given for each minute from midnight on. We see 1,500 W throughout, which adds 100 a minute. */
+    /**
+     * The meter's mean is given for each minute from midnight on. We see 1,500 W throughout, which adds 100 a minute.
+     */
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', textBlock = """
             a punctual meter        | x*14 1400 0 100 400 500       | 1700

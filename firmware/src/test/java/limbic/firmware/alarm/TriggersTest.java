@@ -49,7 +49,9 @@ class TriggersTest {
     void aLimitLearnsNothing() {
         Plant plant = new Plant().watch(new LimitTrigger(Plant.POWER, Plant.above(100)));
         assertThat(plant.alarm.condition().learnMillis()).isEmpty();
-        assertThat(plant.parts()).map(Part::key).containsExactly("alarm\treal\ta", "delays\treal\ta\npower is above 100 W");
+        assertThat(plant.parts())
+                .map(Part::key)
+                .containsExactly("alarm\treal\ta", "delays\treal\ta\npower is above 100 W");
     }
 
     @ParameterizedTest(name = "{0}")

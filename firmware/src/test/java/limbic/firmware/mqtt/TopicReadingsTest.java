@@ -1,10 +1,8 @@
 package limbic.firmware.mqtt;
 
-import limbic.hal.sim.SteppedClock;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +12,7 @@ import limbic.firmware.device.TopicsSpec;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.ThrottledLog;
 import limbic.hal.device.SharedReadings;
+import limbic.hal.sim.SteppedClock;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
@@ -21,6 +20,7 @@ import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TopicReadingsTest {
     private final List<String> log = new ArrayList<>();
@@ -87,12 +87,22 @@ class TopicReadingsTest {
         sender.read(0, new Payload("{\"ENERGY\":{\"power\":3}}"));
         sender.read(0, new Payload("{\"Time\":\"x\"}"));
         assertThat(log).singleElement().asString().endsWith("'ENERGY.power'; the last has 'Time', 'ENERGY.Power.0'");
-        assertThatThrownBy(() -> sender(false, null).read(0, new Payload("{\"w\":1}"))).hasMessageEndingWith("give field, from 'w'");
+        assertThatThrownBy(() -> sender(false, null).read(0, new Payload("{\"w\":1}")))
+                .hasMessageEndingWith("give field, from 'w'");
     }
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"offline", "nan", "null", "7", "{\"a\":", "{\"a\":null}", "{\"a\":{\"t\":nan}}", "{\"a\":{\"t\":{}}}"})
+            strings = {
+                "offline",
+                "nan",
+                "null",
+                "7",
+                "{\"a\":",
+                "{\"a\":null}",
+                "{\"a\":{\"t\":nan}}",
+                "{\"a\":{\"t\":{}}}"
+            })
     void whatIsNoNumberEndsTheReadingBeforeItForEitherKindOfSender(String payload) {
         for (boolean onChange : List.of(true, false)) {
             TopicReadings sender = sender(onChange, "a.t");

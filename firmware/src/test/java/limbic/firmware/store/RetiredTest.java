@@ -9,18 +9,15 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import limbic.firmware.text.Durations;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RetiredTest {
-    
 
     private final FailingDisk disk = new FailingDisk();
     private final List<String> warnings = new ArrayList<>();
@@ -31,8 +28,6 @@ class RetiredTest {
         StoredSection section = new StoredSection(3, new byte[] {(byte) value});
         retired.update(Stream.of(keys).collect(Collectors.toMap(key -> key, key -> section)), Set.of());
     }
-
-    
 
     /** 0 if it is not kept. */
     private int found(String key) throws IOException {
@@ -48,15 +43,16 @@ class RetiredTest {
         retire(2, "b");
         assertThat(disk.folderChanged).isFalse();
         assertThat(retired.find("a", warnings::add).orElseThrow().revision()).isEqualTo(3);
-        assertThat(List.of(found("a"), found("b"), found("c")))
-                .containsExactly(1, 2, 0);
+        assertThat(List.of(found("a"), found("b"), found("c"))).containsExactly(1, 2, 0);
 
         retired.update(Map.of(), Set.of("a"));
         assertThat(List.of(found("a"), found("b"))).containsExactly(0, 2);
         assertThat(disk.files).hasSize(2).containsKey("state");
     }
 
-    /** The CRC-32 of "a" is e8b7be43, and its hash code 0x61. A release that named files by the second wrote the first. */
+    /**
+     * The CRC-32 of "a" is e8b7be43, and its hash code 0x61. A release that named files by the second wrote the first.
+     */
     @Test
     void aFileIsNamedByTheNumberOfItsEditAndTheDigestOfItsKey() throws IOException {
         retire(1, "a");
@@ -92,8 +88,7 @@ class RetiredTest {
         retire(1, "oldest");
         retire(1, "older");
         retire(1, IntStream.range(0, 63).mapToObj(n -> "k" + n).toArray(String[]::new));
-        assertThat(List.of(found("oldest"), found("older")))
-                .containsExactly(0, 1);
+        assertThat(List.of(found("oldest"), found("older"))).containsExactly(0, 1);
         retire(1, IntStream.range(0, 70).mapToObj(n -> "m" + n).toArray(String[]::new));
         assertThat(disk.files).hasSize(70);
     }
@@ -106,8 +101,7 @@ class RetiredTest {
         disk.listedSizes.put(Collections.min(disk.files.keySet()), (24L << 20) + bytesMore);
         disk.listedSizes.put(Collections.max(disk.files.keySet()), 40L << 20);
         retired.update(Map.of(), Set.of());
-        assertThat(List.of(found("old"), found("new")))
-                .containsExactly(kept, 2);
+        assertThat(List.of(found("old"), found("new"))).containsExactly(kept, 2);
     }
 
     @Test
@@ -115,7 +109,7 @@ class RetiredTest {
         Set<Boolean> finished = new HashSet<>();
         for (int operations = 0; operations <= 4; operations++) {
             disk.files.clear();
-            
+
             retire(1, "old");
             disk.operationsLeft = operations;
             boolean whole = catchThrowable(() -> retire(2, "new")) == null;

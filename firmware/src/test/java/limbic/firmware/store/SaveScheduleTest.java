@@ -1,16 +1,17 @@
 package limbic.firmware.store;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import limbic.firmware.text.Durations;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static limbic.firmware.signal.Signals.HOUR_NANOS;
 import static limbic.firmware.signal.Signals.MINUTE_NANOS;
 import static limbic.firmware.signal.Signals.SECOND_NANOS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import limbic.firmware.text.Durations;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SaveScheduleTest {
     private static final long START = 5 * HOUR_NANOS;

@@ -1,12 +1,13 @@
 package limbic.hal.chip;
 
+import java.util.List;
 import limbic.hal.Board;
-import limbic.hal.device.Device;
-import limbic.hal.device.ForwardingDevice;
 import limbic.hal.HardwareException;
 import limbic.hal.InputPin;
+import limbic.hal.device.Device;
+import limbic.hal.device.ForwardingDevice;
 import limbic.hal.device.LateDevice;
-import java.util.List;
+
 /** GPIO inputs: a level as 0 or 1, or the running count of pulses. A line that cannot be claimed fails alone. */
 public final class DigitalInputs extends ForwardingDevice {
     /** A pulse begins when the pin leaves the level that it is pulled to. */

@@ -1,10 +1,11 @@
 package limbic.hal.chip;
 
-import limbic.hal.device.Device;
 import limbic.hal.EdgePin;
-import limbic.hal.device.Excursions;
 import limbic.hal.InputPin;
 import limbic.hal.MonotonicClock;
+import limbic.hal.device.Device;
+import limbic.hal.device.Excursions;
+
 /**
  * A contact on one line. It is watched between samples too, by polling: the kernel drops edges from a contact that
  * bounces, after which the level would be unknown.
@@ -12,13 +13,12 @@ import limbic.hal.MonotonicClock;
 final class LevelInput implements Device {
     private static final long WATCH_NANOS = 20_000_000;
 
-    
     private final PolledEdges edges;
     private final Excursions excursions = new Excursions();
     private long changedNanos;
 
     LevelInput(InputPin pin, MonotonicClock clock) {
-        
+
         edges = new PolledEdges(pin, clock);
         changedNanos = clock.nanos();
     }

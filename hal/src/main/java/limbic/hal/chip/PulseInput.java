@@ -1,11 +1,11 @@
 package limbic.hal.chip;
 
-import limbic.hal.device.Device;
 import java.util.Optional;
 import limbic.hal.Board;
 import limbic.hal.EdgePin;
 import limbic.hal.HardwareException;
 import limbic.hal.InputPin;
+import limbic.hal.device.Device;
 
 /** Counts the pulses on one line, such as an S0 meter's, and keeps the time at which the newest began. */
 final class PulseInput implements Device {

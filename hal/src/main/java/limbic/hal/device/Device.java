@@ -1,7 +1,7 @@
 package limbic.hal.device;
 
-import org.jspecify.annotations.Nullable;
 import limbic.hal.Port;
+import org.jspecify.annotations.Nullable;
 
 /** A source of readings on numbered channels. Only the loop thread calls it, and no call waits or allocates. */
 public interface Device extends Port {

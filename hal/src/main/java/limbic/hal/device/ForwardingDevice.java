@@ -1,6 +1,7 @@
 package limbic.hal.device;
 
 import org.jspecify.annotations.Nullable;
+
 /** A device whose channels are read from other devices. */
 public abstract class ForwardingDevice implements Device {
     /** The one that has this channel. */

@@ -2,6 +2,7 @@ package limbic.hal.device;
 
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
+
 /**
  * Stands in for a device that could not be opened. Its channels have failed, and it is tried again until it opens. That
  * waits and allocates, so a thread of its own does it, except on a simulated board.

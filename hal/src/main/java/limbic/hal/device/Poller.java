@@ -1,10 +1,11 @@
 package limbic.hal.device;
 
-import limbic.hal.Board;
 import java.util.concurrent.locks.LockSupport;
+import limbic.hal.Board;
 import limbic.hal.MonotonicClock;
-import org.jspecify.annotations.Nullable;
 import limbic.hal.Port;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A device whose readings take long to fetch, so that a thread of its own fetches them. On a simulated board nothing
  * takes time, and the loop fetches them, so that a run repeats exactly.

@@ -1,7 +1,7 @@
 package limbic.hal.device;
 
-import java.util.stream.Stream;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** The newest reading of each channel and the extremes of those before it, until they are taken. */
 public final class Readings {

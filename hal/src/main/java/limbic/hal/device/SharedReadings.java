@@ -1,10 +1,11 @@
 package limbic.hal.device;
 
 import java.util.concurrent.atomic.AtomicLong;
-import limbic.hal.MonotonicClock;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
+import limbic.hal.MonotonicClock;
+import org.jspecify.annotations.Nullable;
+
 /** The readings of each channel, on their way from another thread to the loop, which never waits for it. */
 public final class SharedReadings implements Device {
     private static final long NONE = Double.doubleToLongBits(Double.NaN);

@@ -2,6 +2,7 @@ package limbic.hal.modbus;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+
 /** The latest answers that were taken for a request's, by which a repeater's copy of one is known. */
 final class Credited {
     private static final int KEPT = 64;
@@ -31,8 +32,8 @@ final class Credited {
     boolean mayBeACopy(RtuRequest request, RtuAnswer answer) {
         return !answer.isException()
                 && exchanges.stream()
-                        .anyMatch(earlier ->
-                                !earlier.request().equals(request) && earlier.answer().equalsInBytes(answer));
+                        .anyMatch(earlier -> !earlier.request().equals(request)
+                                && earlier.answer().equalsInBytes(answer));
     }
 
     /** How long after a request its own answer has surely come. */

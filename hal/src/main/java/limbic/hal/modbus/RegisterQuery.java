@@ -36,7 +36,8 @@ final class RegisterQuery implements Query {
         span = new Span(members.get(0).register().first(), members);
         divisible = members.size() > 1;
         String place = divisible ? "s " + span.first + " to " + (span.first + span.words.length - 1) : " " + span.first;
-        troubles = Troubles.of(unit, (input ? "input" : "holding") + " register" + place, "address, registers or meter");
+        troubles =
+                Troubles.of(unit, (input ? "input" : "holding") + " register" + place, "address, registers or meter");
     }
 
     /** Each request, followed by its parts. One bridges gaps of up to {@code widestGap} registers. */

@@ -42,6 +42,7 @@ public final class RtuClient implements ModbusClient {
 
     /** Whether an answer has come a second time. */
     private boolean repeats;
+
     private int exceptionCode;
 
     public RtuClient(SerialLine line, int baud, MonotonicClock clock) {
@@ -135,7 +136,9 @@ public final class RtuClient implements ModbusClient {
         List<Heard> fitting = List.of();
         while (fitting.isEmpty() && clock.nanos() < deadlineNanos) {
             clock.sleepUntil(clock.nanos() + POLL_NANOS);
-            fitting = listen().stream().filter(heard -> heard.answer().fits(request)).toList();
+            fitting = listen().stream()
+                    .filter(heard -> heard.answer().fits(request))
+                    .toList();
         }
         return fitting;
     }

@@ -1,11 +1,11 @@
 package limbic.hal.modbus;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,7 +100,9 @@ final class Unanswered {
                 .filter(sent ->
                         ageNanos(sent, nowNanos) > latestNanos(timeoutNanos) && nowNanos - sent.nanos() >= timeoutNanos)
                 .toList();
-        old.stream().filter(sent -> !sent.standsIn()).forEach(sent -> givenUp.add(sent.request().unit()));
+        old.stream()
+                .filter(sent -> !sent.standsIn())
+                .forEach(sent -> givenUp.add(sent.request().unit()));
         oldestFirst.removeAll(old);
     }
 

@@ -1,14 +1,15 @@
 package limbic.hal.protocol;
 
-import limbic.hal.device.Backoff;
+import java.util.List;
+import java.util.stream.Stream;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
 import limbic.hal.KernelFile;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import limbic.hal.device.Backoff;
 import limbic.hal.device.Poller;
 import limbic.hal.device.SharedReadings;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Files that hold one number, as IIO's and hwmon's do, or a 1-Wire thermometer's {@code w1_slave}, which gives °C. Each
  * file fails, and backs off, by itself.
@@ -98,7 +99,6 @@ public final class KernelReadings implements Poller.Round {
         return sound && (thermocouple || isMeasured(millidegrees)) ? millidegrees / 1000 : Double.NaN;
     }
 
-    
     private static boolean isMeasured(double millidegrees) {
         return millidegrees != POWER_ON_MILLIDEGREES
                 && millidegrees >= LEAST_MILLIDEGREES

@@ -5,7 +5,8 @@ import limbic.hal.device.Readings;
 
 /**
  * The telegrams of a DSMR smart meter, versions 2.2 to 5 and Belgium's. A channel is an OBIS code such as
- * {@code 1-0:1.7.0}, and its reading is the last number on that line that has a unit, or else the last, with W and Wh brought to kW and kWh.
+ * {@code 1-0:1.7.0}, and its reading is the last number on that line that has a unit, or else the last, with W and Wh
+ * brought to kW and kWh.
  *
  * <p>Only a line is kept, so a telegram may be long. From version 4 on it ends in a CRC, which must match.
  */

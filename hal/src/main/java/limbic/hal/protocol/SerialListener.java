@@ -1,8 +1,8 @@
 package limbic.hal.protocol;
 
-import limbic.hal.device.Excursions;
 import limbic.hal.SerialLine;
 import limbic.hal.device.Device;
+import limbic.hal.device.Excursions;
 import limbic.hal.device.Readings;
 
 /** A device that talks unasked on a serial line. */

@@ -1,11 +1,12 @@
 package limbic.hal.sim;
 
+import java.util.List;
 import limbic.hal.Board;
 import limbic.hal.device.Device;
 import limbic.hal.device.ForwardingDevice;
-import limbic.hal.protocol.KernelReadings;
-import java.util.List;
 import limbic.hal.device.SharedReadings;
+import limbic.hal.protocol.KernelReadings;
+
 /** Senders that publish each change at once. It looks at their signals whenever the loop has a turn. */
 public final class SimulatedChanges extends ForwardingDevice {
     private final KernelReadings signals;

@@ -36,6 +36,7 @@ final class Bus implements SerialLine {
 
         /** A link holds back every answer until then. */
         long stalledUntil;
+
         private long busyUntil;
     }
 

@@ -14,7 +14,6 @@ import limbic.firmware.alarm.DemandTrigger;
 import limbic.firmware.alarm.MonthlyPeaks;
 import limbic.firmware.alarm.Tariff;
 import limbic.firmware.signal.LocalCalendar;
-import limbic.firmware.signal.StepGrid;
 import limbic.firmware.text.Durations;
 
 /** What a demand alarm's tariff would have billed each month, with its loads shed and without. */
@@ -68,7 +67,7 @@ public final class Bills {
 
     private final DemandTrigger trigger;
     private final LocalCalendar calendar;
-    
+
     private final List<Month> months = new ArrayList<>();
     private final List<Consumer<Period>> listeners = new ArrayList<>();
     private long startMillis;
@@ -81,7 +80,6 @@ public final class Bills {
     public Bills(DemandTrigger trigger, ZoneId zone) {
         this.trigger = trigger;
         calendar = LocalCalendar.of(zone);
-        
     }
 
     public void listen(Consumer<Period> listener) {
@@ -112,7 +110,7 @@ public final class Bills {
         if (!seen) {
             return;
         }
-        
+
         Month month = monthOf(startMillis);
         double capped = Math.min(meanUnshed, trigger.limits().above());
         double cap = Double.NaN;

@@ -1,6 +1,5 @@
 package limbic.tools.cli;
 
-import limbic.firmware.config.HiddenLimits;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -9,6 +8,7 @@ import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.ButtonSpec;
 import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.Config;
+import limbic.firmware.config.HiddenLimits;
 import limbic.firmware.config.WebSpec;
 import limbic.firmware.device.HeaderPort;
 import limbic.firmware.forecast.Forecast;

@@ -27,7 +27,9 @@ final class ActionReader {
             "bus-error",
             "clock-jump",
             "restart",
-            "power-cut", "disk-fault", "edit",
+            "power-cut",
+            "disk-fault",
+            "edit",
             "ack",
             "shelve",
             "stick-fridge",
@@ -64,7 +66,10 @@ final class ActionReader {
             case "disk-fault" ->
                 lasting(
                         event,
-                        new Action(at, "disk fault", (stage, world, stimuli) -> stage.stepped(kind).failDisk(1)),
+                        new Action(
+                                at,
+                                "disk fault",
+                                (stage, world, stimuli) -> stage.stepped(kind).failDisk(1)),
                         (stage, world, stimuli) -> stage.stepped(kind).failDisk(-1));
             case "edit" -> edit(event, at).stream();
             case "ack", "shelve" -> Stream.of(onAnAlarm(event, kind, at));

@@ -1,16 +1,18 @@
 package limbic.tools.rig;
 
-import limbic.hal.Board;
+import static java.util.Objects.requireNonNull;
+
+import limbic.firmware.config.Config;
 import limbic.firmware.loop.Checkpoint;
 import limbic.firmware.loop.Checkpoints;
-import limbic.firmware.config.Config;
-import limbic.firmware.store.Disk;
 import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
-import limbic.hal.HardwareException;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.loop.SavedState;
-import static java.util.Objects.requireNonNull;
+import limbic.firmware.store.Disk;
+import limbic.hal.Board;
+import limbic.hal.HardwareException;
+
 /** The firmware from one start to the next stop. It restores and saves its state as the service does, but in step. */
 final class SteppedBoot {
     final Firmware firmware;

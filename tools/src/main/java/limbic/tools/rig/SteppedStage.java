@@ -1,14 +1,13 @@
 package limbic.tools.rig;
 
-import limbic.firmware.loop.Pipeline;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.config.Config;
 import limbic.firmware.loop.Event;
-import limbic.firmware.store.Disk;
+import limbic.firmware.loop.Pipeline;
 import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
 import limbic.hal.sim.SimulatedPin;
@@ -147,10 +146,12 @@ final class SteppedStage implements Stage {
         List<Subject> on = Stream.concat(
                         restored.alarms().stream()
                                 .filter(Alarm::raised)
-                                .map(alarm -> new Subject(Subject.Kind.ALARM, alarm.spec().name())),
+                                .map(alarm -> new Subject(
+                                        Subject.Kind.ALARM, alarm.spec().name())),
                         restored.sensors().stream()
                                 .filter(sensor -> sensor.health().failed())
-                                .map(sensor -> new Subject(Subject.Kind.SENSOR, sensor.spec().name())))
+                                .map(sensor -> new Subject(
+                                        Subject.Kind.SENSOR, sensor.spec().name())))
                 .toList();
         for (Subject subject : subjects.subList(pins.length, subjects.size())) {
             observe(subject.kind(), subject.name(), on.contains(subject));
