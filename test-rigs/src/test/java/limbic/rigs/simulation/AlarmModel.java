@@ -4,14 +4,23 @@ package limbic.rigs.simulation;
 final class AlarmModel {
     private final BoardModel board;
     private final int place;
+    private Setup setup;
     private Setup.Alarm alarm;
     private ConditionModel condition;
     private String state = "normal";
     private String verdict;
     private boolean stands;
     private boolean undecided;
-    private long changingSince;
-    private long trulyPassedSince;
+    private final DelayModel onDelay;
+    private final DelayModel offDelay;
+    private final SaveModel saves;
+    private FurtherFaultModel furtherFault;
+    private long acknowledged;
+    private long trulyPassed;
+
+    /** Whether it stands only for something that was over by the last sample. */
+    private boolean passed;
+
     private long shelfEnd;
 
     /** Across a start without the right date, a shelf only ends no later than it would have. */
@@ -20,33 +29,36 @@ final class AlarmModel {
     /** The last stop, until the first cycle has read the date. The clock may yet jump before it does. */
     private long datedStop = -1;
 
-    /** When its condition last came or went unannounced, on the shelf. */
-    long hiddenChange = Long.MIN_VALUE / 2;
-
-    /** How often it has had news to save. */
-    int changes;
-
     AlarmModel(BoardModel board, int place) {
         this.board = board;
         this.place = place;
+        onDelay = new DelayModel(board);
+        offDelay = new DelayModel(board);
+        saves = new SaveModel(board);
     }
 
-    void cutPower() {
-        condition.cutPower();
+    void cutPower(long savedUntil) {
+        condition.cutPower(savedUntil);
+        onDelay.cutPower(savedUntil);
+        offDelay.cutPower(savedUntil);
     }
 
-    /**
-     * @param stopped when the firmware last ran
-     * @param saved whether its last change had certainly reached the disk
-     */
-    void start(Sight sight, long stopped, boolean saved) {
-        alarm = board.setup.alarms().get(place);
-        condition = new ConditionModel(board, place, condition);
+    /** The firmware last ran at {@code stopped}. */
+    void start(Sight sight, long stopped, boolean cut) {
+        if (!board.setup.equals(setup)) {
+            onDelay.mayReset();
+            offDelay.mayReset();
+        }
+        setup = board.setup;
+        alarm = setup.alarms().get(place);
+        condition = new ConditionModel(board, place, condition, stopped);
+        furtherFault = new FurtherFaultModel(board);
         verdict = "waiting";
         undecided = true;
-        changingSince = -1;
-        trulyPassedSince = -1;
-        if (!saved) {
+        passed = false;
+        trulyPassed = -1;
+        saves.refill();
+        if (cut && !saves.isSaved(stopped)) {
             state = sight.state(place);
             stands = sight.stands(place);
             shelfEnd = board.now + sight.shelvedMillis(place) + 60;
@@ -75,45 +87,70 @@ final class AlarmModel {
 
     void cycle(Sight sight, SensorModel sensor) {
         followTheShelf(sight);
+        if (passed) {
+            stands = false;
+            enter(next(board.lastCycle));
+        }
         verdict = condition.check(sight, stands, sensor);
         boolean stood = stands;
         stands &= !verdict.equals("learning");
-        if (!verdict.equals(stands ? "clear" : "met")) {
-            changingSince = -1;
-        } else if (changingSince < 0) {
-            changingSince = board.now;
+        stands |= condition.isMetOnlyBetweenSamples();
+        passed = condition.isOverAlready() && alarm.offDelay() == 0;
+        applyDelays(sight);
+        if (stands != stood && state.equals("shelved")) {
+            saves.changeQuietly();
         }
-        if (changingSince >= 0 && board.now - changingSince >= (stands ? alarm.offDelay() : alarm.onDelay())) {
-            stands = !stands;
-            changingSince = -1;
-        }
-        hiddenChange = stands != stood && state.equals("shelved") ? board.now : hiddenChange;
         enter(next(board.now));
         followAFurtherFault(sight);
+        checkShortClosings(sight, sensor, stood);
         boolean holds = verdict.equals("blind") && !alarm.onFault().equals("off");
         undecided &=
                 !stands && !state.equals("shelved") && (holds || verdict.equals("waiting") || verdict.equals("met"));
         checkAgainstTheTruth(sight, sensor);
     }
 
-    /** Whether a fault is a further one is for the detector to say. */
+    private void applyDelays(Sight sight) {
+        if (stands || verdict.equals("clear")) {
+            onDelay.reset();
+        }
+        if (!stands || verdict.equals("met")) {
+            offDelay.reset();
+        }
+        DelayModel running = stands ? offDelay : onDelay;
+        if (verdict.equals(stands ? "clear" : "met")
+                && running.hold(stands ? alarm.offDelay() : alarm.onDelay(), sight.stands(place) != stands)) {
+            stands = !stands;
+            running.reset();
+        }
+    }
+
+    /** Whether an anomaly is a further one is for the detector to say. */
     private void followAFurtherFault(Sight sight) {
-        if (alarm.trigger().type().equals("anomaly")
-                && verdict.equals("met")
-                && state.equals("acknowledged")
-                && sight.state(place).equals("unacknowledged")) {
+        String type = alarm.trigger().type();
+        boolean due = type.equals("sensor-fault") && furtherFault.isDue(sight, acknowledged, alarm.onDelay());
+        boolean may = (type.equals("anomaly") || type.equals("sensor-fault")) && verdict.equals("met");
+        if (state.equals("acknowledged") && (due || (may && sight.state(place).equals("unacknowledged")))) {
             enter("unacknowledged");
+        }
+    }
+
+    private void checkShortClosings(Sight sight, SensorModel sensor, boolean stood) {
+        Setup.Trigger trigger = alarm.trigger();
+        boolean seen = stood || sight.stands(place);
+        if (trigger.type().equals("limit") && alarm.onDelay() == 0 && sensor.hasClosedAbove(trigger.above()) && !seen) {
+            throw Violation.ofAlarm(alarm.name(), "unacknowledged", "has missed a contact that closed");
         }
     }
 
     private void checkAgainstTheTruth(Sight sight, SensorModel sensor) {
         Setup.Trigger trigger = alarm.trigger();
-        boolean passed = trigger.type().equals("limit")
-                && sight.health(trigger.sensor()).equals("ok")
-                && (sensor.allowed().least() > trigger.above()
-                        || sensor.allowed().most() < trigger.below());
-        trulyPassedSince = !passed ? -1 : trulyPassedSince < 0 ? board.now : trulyPassedSince;
-        if (passed && board.now - trulyPassedSince >= alarm.onDelay() && !sight.stands(place)) {
+        if (!trigger.type().equals("limit") || !sight.health(trigger.sensor()).equals("ok")) {
+            return;
+        }
+        boolean beyond =
+                sensor.allowed().least() > trigger.above() || sensor.allowed().most() < trigger.below();
+        trulyPassed = !beyond ? -1 : trulyPassed < 0 ? 0 : trulyPassed + board.cycle();
+        if (trulyPassed >= alarm.onDelay() && !sight.stands(place)) {
             throw Violation.ofAlarm(alarm.name(), "unacknowledged", "has missed a limit that is truly passed");
         }
     }
@@ -131,20 +168,26 @@ final class AlarmModel {
     }
 
     private void enter(String next) {
-        changes += next.equals(state) ? 0 : 1;
+        if (!next.equals(state)) {
+            saves.change();
+        }
         state = next;
     }
 
     void acknowledge() {
         if (!state.equals("shelved")) {
             stands &= !verdict.equals("unconfirmed");
+            acknowledged = board.now;
+            if (!state.equals(stands ? "acknowledged" : "normal")) {
+                saves.refill();
+            }
             enter(stands ? "acknowledged" : "normal");
         }
     }
 
     void shelve(long at, long time) {
         if (time > 0 || state.equals("shelved")) {
-            changes++;
+            saves.refill();
             state = "shelved";
             shelfEnd = at + time;
             shelfMayEndSooner = !board.isDated() || board.lastCycle < 0;

@@ -24,6 +24,16 @@ final class BoardModel {
         setup = life.setups().get(0);
     }
 
+    /** The time since the last cycle, or 0 in the first. */
+    long cycle() {
+        return lastCycle < 0 ? 0 : now - lastCycle;
+    }
+
+    /** What came before this time outlasts a power cut at that one. Saves come sooner after a start. */
+    long savedUntil(long cut) {
+        return cut - Math.min(60_000, Math.max(5000, (cut - started) / 4)) - 1;
+    }
+
     long wall() {
         return Life.START + now + clockError;
     }

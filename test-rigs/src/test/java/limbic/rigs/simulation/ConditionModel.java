@@ -1,16 +1,14 @@
 package limbic.rigs.simulation;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Says whether the manual allows what an alarm's condition found. */
 final class ConditionModel {
     /** How long a standing alarm outlives the means to judge it. */
     private static final long GRACE = 600_000;
-
-    private record Sample(long at, double value) {}
 
     private final BoardModel board;
     private final int place;
@@ -21,14 +19,18 @@ final class ConditionModel {
     /** Undoing an edit brings a period and its peaks back. */
     private final Map<Long, ConditionModel> byPeriod;
 
-    private final Deque<Sample> samples = new ArrayDeque<>();
+    private final WindowModel window;
+    private final long stopped;
+    private boolean metBetweenSamples;
+    private boolean overAlready;
     private Setup.Trigger trigger;
     private long unconfirmedSince = -1;
     private long samplesSeen;
     private double datedScore = Double.NaN;
 
     /** {@code before} is the alarm's model from before a restart, or null. */
-    ConditionModel(BoardModel board, int place, ConditionModel before) {
+    ConditionModel(BoardModel board, int place, ConditionModel before, long stopped) {
+        this.stopped = stopped;
         this.board = board;
         this.place = place;
         trigger = board.setup.alarms().get(place).trigger();
@@ -37,14 +39,20 @@ final class ConditionModel {
         ConditionModel earlier = byPeriod.put(trigger.time(), this);
         double highest = before == null ? 0 : before.demand.highest();
         demand = earlier != null ? earlier.demand : new DemandModel(board, trigger, highest);
+        demand.follow(trigger);
         peak = earlier != null ? earlier.peak : new PeakModel(board, place);
         guard = new GuardModel(board, place);
+        window = kept ? before.window : new WindowModel(board, trigger.time());
+        if (before != null && !kept) {
+            window.doubtThePast();
+        }
         samplesSeen = before == null ? 0 : before.samplesSeen;
         datedScore = kept ? before.datedScore : Double.NaN;
     }
 
-    void cutPower() {
-        demand.cutPower();
+    void cutPower(long savedUntil) {
+        window.cutPower(savedUntil - board.setup.period());
+        demand.cutPower(savedUntil);
         peak.cutPower();
     }
 
@@ -55,14 +63,16 @@ final class ConditionModel {
     /** Returns the firmware's verdict, or throws if it is not one of those allowed. */
     String check(Sight sight, boolean stands, SensorModel sensor) {
         String found = sight.condition(place);
+        metBetweenSamples = false;
+        overAlready = false;
         String allowed =
                 switch (trigger.type()) {
-                    case "limit" -> judge(sight, sight.value(trigger.sensor()), stands);
+                    case "limit" -> limit(sight, stands, sensor);
                     case "rate" -> rate(sight, stands);
                     case "demand" -> demand(sight, stands, sensor);
                     case "forecast" -> forecast(sight, stands);
                     case "anomaly" -> anomaly(sight, stands);
-                    default -> sight.hasFailed(trigger.sensor()) ? "met" : hasValue(sight) ? "clear" : "waiting";
+                    default -> fault(sight);
                 };
         if (!allowed.contains(found)) {
             throw violation(allowed.split(" ")[0], "finds " + found + ", not " + allowed);
@@ -73,6 +83,16 @@ final class ConditionModel {
             throw violation("learning", "stands on nothing");
         }
         return found;
+    }
+
+    /** Such an event has outlasted its delay by then. */
+    boolean isMetOnlyBetweenSamples() {
+        return metBetweenSamples;
+    }
+
+    /** Whether the sample after that event is back inside the deadband too. */
+    boolean isOverAlready() {
+        return overAlready;
     }
 
     private Violation violation(String condition, String message) {
@@ -100,6 +120,31 @@ final class ConditionModel {
         return judge(sight, sight.judged(place), stands);
     }
 
+    private String fault(Sight sight) {
+        List<Integer> all =
+                IntStream.range(0, board.setup.sensors().size()).boxed().toList();
+        if (all.stream().anyMatch(sight::hasFailed)) {
+            return "met";
+        }
+        return all.stream().anyMatch(sensor -> Double.isNaN(sight.value(sensor))) ? "waiting" : "clear";
+    }
+
+    /** A sensor without a value may yet be known to be beyond a limit. */
+    private String limit(Sight sight, boolean stands, SensorModel sensor) {
+        double value = sight.value(trigger.sensor());
+        String verdict = judge(sight, value, stands);
+        if (verdict.equals("met") || !sight.condition(place).equals("met")) {
+            return verdict;
+        }
+        if (verdict.equals("waiting") && sensor.isBounded() && trigger.mayBeCrossedBy(sensor.unseen(), stands)) {
+            return "met";
+        }
+        metBetweenSamples = board.setup.sensors().get(trigger.sensor()).hasExcursions()
+                && trigger.mayBeCrossedBy(sensor.unseen(), stands);
+        overAlready = metBetweenSamples && judge(sight, value, true).equals("clear");
+        return metBetweenSamples ? "met" : verdict;
+    }
+
     private String demand(Sight sight, boolean stands, SensorModel sensor) {
         Bounds projected = demand.projected(sight.value(trigger.sensor()), guard.loads(), sensor);
         trigger = trigger.withCap(peak.check(sight, demand));
@@ -110,34 +155,24 @@ final class ConditionModel {
         if (verdict.equals("met") && !stands && demand.isWarming()) {
             return "met waiting";
         }
-        return verdict.equals("clear") && !board.isDated() ? "clear unconfirmed" : verdict;
+        String cleared = "clear" + (board.isDated() ? "" : " unconfirmed") + (demand.mayDoubt() ? " waiting" : "");
+        return verdict.equals("clear") ? cleared : verdict;
     }
 
-    /** The window is known to a thirty-second of itself. */
     private String rate(Sight sight, boolean stands) {
+        boolean misdated = !board.isDated() || board.lastJump >= stopped - board.unsavedMillis();
+        if (board.lastCycle < 0 && board.now > 0 && misdated) {
+            window.doubtThePast();
+        }
         double value = sight.value(trigger.sensor());
         if (Double.isNaN(value)) {
-            samples.clear();
             return judge(sight, value, stands);
         }
-        samples.add(new Sample(board.now, value));
-        long window = trigger.time();
-        while (board.now - samples.getFirst().at() > window + window / 32 + board.setup.period()) {
-            samples.removeFirst();
-        }
-        double first = (value - samples.getFirst().value())
-                * window
-                / Math.max(window, board.now - samples.getFirst().at());
-        Bounds change = new Bounds(first, first);
-        for (Sample sample : samples) {
-            if (board.now - sample.at() < window) {
-                break;
-            }
-            change = change.with((value - sample.value()) * window / (board.now - sample.at()));
-        }
-        String verdict = judge(sight, change.wider(1e-6), stands);
-        boolean whole = board.now - samples.getFirst().at() >= window;
-        return whole || verdict.equals("met") ? verdict : stands ? "unconfirmed" : "learning";
+        window.add(value);
+        Bounds change = new Bounds(value, value).minus(window.base()).wider(1e-6);
+        String verdict = judge(sight, change, stands);
+        String early = stands ? "unconfirmed" : "learning";
+        return window.isWhole() || verdict.equals("met") ? verdict : window.mayBeWhole() ? early + " clear" : early;
     }
 
     private String forecast(Sight sight, boolean stands) {

@@ -1,19 +1,27 @@
 package limbic.rigs.simulation;
 
+import java.util.Objects;
+
 /** Where a tariff period's mean will end. It lasts across restarts, as the meter's does. */
 final class DemandModel {
-    /** A power cut loses what came after the last save. */
-    private static final long SAVES = 60_000;
 
     /** More than any made-up load or difference of two. */
     private static final double PEAK = 20_000;
 
     private final BoardModel board;
-    private final Setup.Trigger trigger;
+    private Setup.Trigger trigger;
     private long index = -1;
-    private double energy;
+    private SampledPeriod samples = new SampledPeriod();
     private long seen;
-    private long inDoubt;
+
+    /** No more than the last reading that was certainly believed. */
+    private double believed;
+
+    private long leaping = -1;
+
+    /** The least reading since the leap. */
+    private double landed;
+
     private boolean known = true;
     private long warming;
     private Bounds load = new Bounds(0, PEAK);
@@ -26,8 +34,13 @@ final class DemandModel {
         this.trigger = trigger;
     }
 
-    void cutPower() {
-        inDoubt += SAVES + board.setup.period();
+    /** An edit that keeps the period's length. */
+    void follow(Setup.Trigger edited) {
+        trigger = edited;
+    }
+
+    void cutPower(long savedUntil) {
+        known &= samples.cutPower(savedUntil);
         warming = 0;
     }
 
@@ -40,12 +53,13 @@ final class DemandModel {
     Bounds projected(double value, double sheddable, SensorModel sensor) {
         long period = trigger.time();
         long gone = period - left();
-        long cycle = board.lastCycle < 0 ? 0 : board.now - board.lastCycle;
+        long cycle = board.cycle();
+        believed = board.lastCycle < 0 ? 0 : believed;
+        leaping = board.lastCycle < 0 ? -1 : leaping;
         if (Math.floorDiv(board.wall(), period) != index) {
             index = Math.floorDiv(board.wall(), period);
-            energy = 0;
+            samples = new SampledPeriod();
             seen = 0;
-            inDoubt = 0;
             known = true;
             warming = board.lastCycle < 0 ? 0 : warming;
         }
@@ -57,7 +71,8 @@ final class DemandModel {
             return Bounds.ANY;
         }
         double power = Math.max(0, value);
-        double house = Math.max(0, value - sheddable);
+        followLeaps(power, cycle);
+        double house = Math.max(0, believed - sheddable);
         highest = Math.max(highest, power);
         if (warming <= period / 60) {
             // After a start in a new period, the load is first the mean of what has been seen.
@@ -66,15 +81,38 @@ final class DemandModel {
         double share = warming <= period / 60 ? 0 : Math.min(1, 60.0 * cycle / period);
         warming += cycle;
         load = new Bounds(load.least() + share * (house - load.least()), load.most() + share * (power - load.most()));
-        energy += power * Math.min(cycle, gone);
+        samples.add(board.now, Math.min(cycle, gone), new Bounds(believed, power), load.with(load.most() + sheddable));
         seen += Math.min(cycle, gone);
-        mean = counts() ? countedMean(gone, sensor) : sampledMean();
+        mean = counts() ? countedMean(gone, sensor) : Objects.requireNonNullElse(samples.mean(), new Bounds(0, PEAK));
         return !known
                 ? Bounds.ANY
                 : new Bounds(
                                 (mean.least() * gone + load.least() * (period - gone)) / period,
                                 (mean.most() * gone + load.most() * (period - gone)) / period)
                         .wider(0.01);
+    }
+
+    /**
+     * A leap of more than twice the cap must be borne out: within half a minute, or from ten times the cap on in a
+     * whole one.
+     */
+    private void followLeaps(double power, long cycle) {
+        boolean leaps = !counts() && power > believed + 2 * trigger.above();
+        boolean anew = leaping < 0 || power > landed + 2 * trigger.above();
+        landed = anew ? power : Math.min(landed, power);
+        leaping = !leaps ? -1 : anew ? 0 : leaping + cycle;
+        long stale = board.setup.sensors().stream()
+                .mapToLong(Setup.Sensor::stale)
+                .max()
+                .orElseThrow();
+        if (!leaps || leaping >= (power > 10 * trigger.above() ? 120_000 + 2 * stale : 60_000 + board.setup.period())) {
+            believed = power;
+            leaping = -1;
+        }
+    }
+
+    boolean mayDoubt() {
+        return leaping >= 0;
     }
 
     private boolean counts() {
@@ -98,19 +136,12 @@ final class DemandModel {
 
     /** What the running period's mean has certainly reached. */
     double leastMean() {
-        return known && !counts() ? (energy - PEAK * inDoubt) / trigger.time() - 0.01 : 0;
+        return known && !counts() ? samples.sampled() / trigger.time() - 0.01 : 0;
     }
 
     /** No period's mean has been higher. */
     double mostMean() {
         return counts() ? Double.POSITIVE_INFINITY : highest + 0.01;
-    }
-
-    private Bounds sampledMean() {
-        if (seen <= inDoubt) {
-            return new Bounds(0, PEAK);
-        }
-        return new Bounds(energy / seen, energy / seen).wider(PEAK * inDoubt / (seen - inDoubt));
     }
 
     /** From the true signal, where the counter has seen the whole period. */

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 /** Holds a forecast's steps to the true energy, and its learning to what a restart keeps. */
 final class ForecastModel {
     private static final long CHECKPOINT = 3_600_000;
+    private static final long FIRST_CHECKPOINTS = 600_000;
 
     private final BoardModel board;
     private final int place;
@@ -24,10 +25,11 @@ final class ForecastModel {
     }
 
     void stop(boolean inOrder, long at) {
-        long anHourAgo = stepsByTime
-                .floorEntry(Math.max(board.started, at - CHECKPOINT - 1))
+        long unsaved = Math.min(CHECKPOINT, Math.max(FIRST_CHECKPOINTS, (at - board.started) / 4));
+        long saved = stepsByTime
+                .floorEntry(Math.max(board.started, at - unsaved - 1))
                 .getValue();
-        kept.put(forecast, new Bounds(inOrder ? steps : anHourAgo, steps));
+        kept.put(forecast, new Bounds(inOrder ? steps : saved, steps));
     }
 
     void start(Sight sight) {

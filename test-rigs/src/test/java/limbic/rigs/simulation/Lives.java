@@ -14,6 +14,8 @@ final class Lives {
     /** Back to before the earliest date that a board believes. */
     private static final long UNDATING = -3000 * DAY;
 
+    private static final long LONGEST_RETRY = 60_000;
+
     private final long seed;
     private final Dice dice;
     private final long period;
@@ -74,11 +76,10 @@ final class Lives {
     private long operate(long at, Setups maker) {
         int alarm = dice.from(0, setups.get(0).alarms().size() - 1);
         long off = dice.from(1, dice.of(2, 50) * period);
-        switch (dice.from(0, 9)) {
+        switch (dice.from(0, 11)) {
             case 0, 1 -> add(at, "restart", -1, 0, "");
             case 2 -> {
-                events.add(new Life.Event(at, at + off, "power-cut", -1, 0, ""));
-                return at + off;
+                return cutPower(at, off);
             }
             case 3 -> {
                 return undatedBoot(at, off, dice.from(1, 100 * period));
@@ -97,13 +98,46 @@ final class Lives {
                 add(at, "shelve", alarm, time, ", alarm = 'a" + alarm + "', for = '" + time + "ms'");
             }
             case 7 -> add(at, "ack", alarm, 0, ", alarm = 'a" + alarm + "'");
+            case 8 -> {
+                return failDisk(at, off);
+            }
+            case 9 -> {
+                return cutPowerOften(at, off);
+            }
             default -> add(at, "ack", -1, 0, "");
         }
         return at;
     }
 
+    /** Perhaps from before a start on. Once it works again, what it missed must reach it by itself. */
+    private long failDisk(long at, long off) {
+        long until = at + off + dice.from(1, 100 * period);
+        long mended = until + LONGEST_RETRY + period;
+        if (mended + off < CYCLES * period - period) {
+            if (dice.oneIn(2)) {
+                cutPower(at, off);
+            }
+            events.add(new Life.Event(at + 1, until, "disk-fault", -1, 0, ""));
+            return dice.oneIn(2) ? cutPower(mended, off) : mended;
+        }
+        return at;
+    }
+
+    private long cutPowerOften(long from, long off) {
+        long at = cutPower(from, off);
+        for (int more = dice.from(1, 5); more > 0 && at < (CYCLES - 200) * period; more--) {
+            at = cutPower(at + dice.from(1, 40 * period), off);
+        }
+        return at;
+    }
+
+    private long cutPower(long at, long off) {
+        events.add(new Life.Event(at, at + off, "power-cut", -1, 0, ""));
+        return at + off;
+    }
+
     private long undatedBoot(long at, long off, long undated) {
-        events.add(new Life.Event(at, at + off + 2, "power-cut", -1, 0, ""));
+        cutPower(at, off + 2);
         jump(at + 1, UNDATING);
         jump(at + off + 2 + undated, -UNDATING);
         return at + off + 2 + undated;
@@ -127,7 +161,24 @@ final class Lives {
             long over = kind != Setup.Kind.LEVEL && dice.oneIn(5) ? dice.from(1, 100 * period) : 0;
             change(s, at, over, load(kind));
             at += over;
+            if ((kind == Setup.Kind.LEVEL || kind == Setup.Kind.VALUE) && dice.oneIn(10)) {
+                at = chatter(
+                        s,
+                        at,
+                        kind == Setup.Kind.LEVEL && dice.oneIn(2) ? dice.from(100, 300) : dice.from(1, 2) * period);
+            }
         }
+    }
+
+    /** To and fro across most limits, more often than a burst of saves allows. */
+    private long chatter(int s, long from, long high) {
+        long at = from + period;
+        for (int turn = dice.from(1, 40); turn > 0; turn--) {
+            change(s, at, 0, 6000);
+            change(s, at + high, 0, 0);
+            at += high + 2 * period;
+        }
+        return at;
     }
 
     private double load(Setup.Kind kind) {
@@ -166,14 +217,26 @@ final class Lives {
             if (total && !dice.oneIn(3)) {
                 at = misread(s, at, at + dice.from(reading, 6 * reading), kind);
             } else {
-                long until = at + dice.from(1, dice.of(3, 60) * reading);
-                // Without its converter the firmware does not start.
-                if (!setups.get(0).sensors().get(s).device().matches(".*(ads|mcp).*") || !startsIn(at, until)) {
-                    events.add(new Life.Event(at, until, "unplug", s, 0, ", device = 's" + s + "'"));
-                }
-                at = until;
+                at = dice.oneIn(4)
+                        ? dropOutOften(s, at, reading)
+                        : unplug(s, at, dice.from(1, dice.of(3, 60) * reading));
             }
         }
+    }
+
+    /** Each time for just long enough to fail, and far more often than a long delay lasts. */
+    private long dropOutOften(int s, long from, long reading) {
+        long length = Math.min(setups.get(0).sensors().get(s).stale(), 10 * reading) + 2 * reading;
+        long at = unplug(s, from, length);
+        for (int more = dice.from(1, 15); more > 0; more--) {
+            at = unplug(s, at + dice.from(20, 60) * reading, length);
+        }
+        return at;
+    }
+
+    private long unplug(int s, long at, long length) {
+        events.add(new Life.Event(at, at + length, "unplug", s, 0, ", device = 's" + s + "'"));
+        return at + length;
     }
 
     private boolean startsIn(long from, long to) {

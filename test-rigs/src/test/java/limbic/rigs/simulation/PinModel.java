@@ -22,12 +22,12 @@ final class PinModel {
     private boolean wasBlinking;
     private long steadySince;
 
-    /** How often it has had news to save. */
-    int changes;
+    private final SaveModel saves;
 
     PinModel(BoardModel board, int place) {
         this.board = board;
         this.place = place;
+        saves = new SaveModel(board);
         output = board.setup.outputs().get(place);
         on = output.safeOn();
         safe = new LeastTime(board, output.least(on));
@@ -35,7 +35,9 @@ final class PinModel {
     }
 
     /** A stop is a switching like any other. */
-    void start(long stopped, boolean cut, boolean saved) {
+    void start(long stopped, boolean cut) {
+        boolean saved = !cut || saves.isSaved(stopped);
+        saves.refill();
         if (on != output.safeOn()) {
             safe.begin(stopped, cut ? UNSAVED + board.setup.period() : 0);
         }
@@ -101,7 +103,7 @@ final class PinModel {
             hold().end();
             on = !on;
             hold().begin(board.now, 0);
-            changes += hasLeastTimes ? 1 : 0;
+            saves.change();
         }
     }
 
@@ -120,7 +122,7 @@ final class PinModel {
         } else {
             other.drop();
         }
-        changes += on != output.safeOn() ? 1 : 0;
+        saves.change();
     }
 
     private LeastTime hold() {

@@ -16,6 +16,8 @@ final class SensorModel {
     /** The readings for which a total may be held in doubt. */
     private static final int DOUBTED_READINGS = 8;
 
+    private static final double CLOSED = 6000;
+
     private final BoardModel board;
     private final int place;
     private final Setup.Sensor sensor;
@@ -23,6 +25,9 @@ final class SensorModel {
     private final List<Life.Event> faults;
     private final long reading;
     private Bounds allowed = Bounds.ANY;
+    private Bounds unseen = Bounds.ANY;
+
+    private long failedSince = -1;
     private double counted;
     private long countingSince = -1;
 
@@ -35,6 +40,34 @@ final class SensorModel {
                 .filter(event -> event.subject() == place && (event.is("unplug") || event.is("misread")))
                 .toList();
         reading = Math.max(board.setup.period(), 1000);
+    }
+
+    void start() {
+        countingSince = -1;
+        counted = 0;
+    }
+
+    void cutPower(long savedUntil) {
+        failedSince = failedSince < savedUntil ? failedSince : -1;
+    }
+
+    /** What it may have read since the last sample, or may be known to be without a value. */
+    Bounds unseen() {
+        return unseen;
+    }
+
+    /** A pulse meter that has been quiet for a while counts little, even before it has a value. */
+    boolean isBounded() {
+        return sensor.counts() || sensor.kind() == Setup.Kind.SUM;
+    }
+
+    /** Whether it is a contact that was closed for a tenth of a second since the last sample, and so passed a limit. */
+    boolean hasClosedAbove(double limit) {
+        return sensor.kind() == Setup.Kind.LEVEL
+                && limit < CLOSED
+                && board.lastCycle >= 0
+                && isSoundSince(board.lastCycle)
+                && truth.wattHours(board.lastCycle, board.now - 50) * 3_600_000 / CLOSED >= 100;
     }
 
     /** What it may read now, by the true signal alone. */
@@ -51,9 +84,10 @@ final class SensorModel {
         return true;
     }
 
-    void check(Sight sight) {
+    void check(Sight sight, List<SensorModel> all) {
+        checkAFailureLasts(sight);
         switch (sensor.kind()) {
-            case SUM -> checkSum(sight);
+            case SUM -> checkSum(sight, all.get(0), all.get(1));
             case PULSES -> checkPulses(sight);
             case TOTAL, NET_TOTAL -> checkTotal(sight);
             default -> checkValue(sight);
@@ -63,9 +97,26 @@ final class SensorModel {
                     sensor.name() + " reads " + sight.value(place) + ", outside " + allowed,
                     subject() + allowed.reads());
         }
+        double value = sight.value(place);
         if (sensor.counts()) {
             checkEnergy(sight);
+            // Without a value, it is known not to count backwards.
+            unseen = Double.isNaN(value) ? allowed.with(0).wider(sensor.step() * 3_600_000 / sensor.stale()) : allowed;
+        } else if (sensor.kind() != Setup.Kind.SUM) {
+            unseen = allowed;
         }
+    }
+
+    /** Nothing but a reading ends a failure, so no restart does. */
+    private void checkAFailureLasts(Sight sight) {
+        if (failedSince >= 0
+                && faults.stream()
+                        .anyMatch(fault -> fault.is("unplug")
+                                && fault.at() < failedSince - sensor.stale()
+                                && fault.until() > board.now)) {
+            require(sight, true, sight.hasFailed(place));
+        }
+        failedSince = !sight.hasFailed(place) ? -1 : failedSince < 0 ? board.now : failedSince;
     }
 
     private String subject() {
@@ -80,20 +131,29 @@ final class SensorModel {
         }
     }
 
-    private void checkSum(Sight sight) {
+    /** A pulse meter that is too quiet to have a value yet may count as nothing. */
+    private void checkSum(Sight sight, SensorModel plus, SensorModel minus) {
         boolean failed = sight.hasFailed(0) || sight.hasFailed(1);
-        double sum = sight.value(0) - sight.value(1);
+        double sum = plus.term(sight) - minus.term(sight);
+        boolean waits = Double.isNaN(sight.value(0) - sight.value(1));
         require(
                 sight,
                 failed,
-                failed == sight.hasFailed(place) && Double.isNaN(sum) == Double.isNaN(sight.value(place)));
+                failed == sight.hasFailed(place) && (Double.isNaN(sight.value(place)) ? waits : !Double.isNaN(sum)));
         allowed = Double.isNaN(sum) ? Bounds.ANY : new Bounds(sum, sum).wider(1e-6);
+        unseen = plus.unseen.minus(minus.unseen);
+    }
+
+    private double term(Sight sight) {
+        return sensor.kind() == Setup.Kind.PULSES && sight.health(place).equals("waiting") ? 0 : sight.value(place);
     }
 
     private void checkValue(Sight sight) {
         long lag = (sensor.median() + 2) * reading + 14 * sensor.smoothing();
         boolean sound = isSoundSince(board.now - lag - sensor.stale());
-        allowed = truth.range(board.now - lag - (sound ? 0 : 2 * sensor.stale() + RETRY), board.now)
+        // A filter goes on where a short failure paused it.
+        long paused = Double.isFinite(sensor.max()) && !sensor.hasExcursions() ? sensor.stale() : 0;
+        allowed = truth.range(board.now - lag - paused - (sound ? 0 : 2 * sensor.stale() + RETRY), board.now)
                 .wider(NOISE * truth.noise() + sensor.step() + 0.1);
         if (sensor.kind() == Setup.Kind.LEVEL) {
             allowed = sound ? allowed : allowed.with(0);
@@ -157,7 +217,10 @@ final class SensorModel {
         boolean punctual = settled && sensor.device().contains("modbus");
         allowed = allowed.wider(allowed.size() * (punctual ? 0.12 : settled || reading < 6000 ? 0.25 : 1) + 1e-6);
         checkSilence(sight);
-        if (isSoundSince(board.now - DOUBTED_READINGS * reading)) {
+        if (isSoundSince(board.now - DOUBTED_READINGS * reading)
+                && !(failedSince >= 0
+                        && failedSince < board.started
+                        && board.now - board.started < DOUBTED_READINGS * reading)) {
             require(sight, false, !sight.hasFailed(place) || allowed.holds(0) && !settled);
         }
     }

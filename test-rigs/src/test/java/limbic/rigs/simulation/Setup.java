@@ -28,6 +28,11 @@ record Setup(long period, List<Sensor> sensors, List<Forecast> forecasts, List<A
             int median,
             long smoothing,
             double max) {
+        /** Whether it can show what happened between two samples. A filter is there to ignore that. */
+        boolean hasExcursions() {
+            return !counts() && median == 1 && smoothing == 0 && !device.matches(".*(ads|mcp).*");
+        }
+
         boolean counts() {
             return kind == Kind.PULSES || kind == Kind.TOTAL || kind == Kind.NET_TOTAL;
         }
@@ -43,6 +48,10 @@ record Setup(long period, List<Sensor> sensors, List<Forecast> forecasts, List<A
 
         Trigger withCap(double cap) {
             return new Trigger(type, sensor, below, cap, deadband, time, guard);
+        }
+
+        boolean mayBeCrossedBy(Bounds values, boolean stands) {
+            return crossedBy(values.least(), stands) || crossedBy(values.most(), stands);
         }
 
         boolean crossedBy(double value, boolean stands) {
@@ -154,7 +163,11 @@ record Setup(long period, List<Sensor> sensors, List<Forecast> forecasts, List<A
                     case "forecast" ->
                         "forecast = '" + forecasts.get(trigger.sensor()).name() + "'" + limits;
                     case "anomaly" -> "sensors = [" + sensor + "], learn" + time;
-                    default -> "sensors = [" + sensor + "]";
+                    default ->
+                        "sensors = "
+                                + sensors.stream()
+                                        .map(each -> "'" + each.name() + "'")
+                                        .toList();
                 };
     }
 }

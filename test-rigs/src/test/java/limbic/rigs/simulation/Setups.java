@@ -11,6 +11,9 @@ final class Setups {
     /** A serial line or a blinking lamp takes several turns a second, which days of life would make slow. */
     private static final long BUSY_PERIOD = 10_000;
 
+    /** A contact takes 50 turns a second. */
+    private static final long CONTACT_PERIOD = 1000;
+
     private final Dice dice;
     private final long period;
 
@@ -34,7 +37,7 @@ final class Setups {
                 sensors,
                 IntStream.range(0, sensors.size()).mapToObj(this::forecast).toList(),
                 IntStream.range(0, dice.from(1, 5))
-                        .mapToObj(a -> alarm("a" + a, trigger(sensors.size(), outputs), outputs))
+                        .mapToObj(a -> alarm("a" + a, trigger(sensors, outputs), outputs))
                         .toList(),
                 outputs);
     }
@@ -79,7 +82,8 @@ final class Setups {
         String port = ", port = '/dev/ttyUSB" + place + "'";
         String ads = "channel = 1, scale = 5000, offset = -8000";
         String mcp = "channel = 2, scale = 6000, offset = -8000";
-        return switch (dice.from(0, period <= BUSY_PERIOD ? 12 : 9)) {
+        int kinds = period <= CONTACT_PERIOD ? 14 : period <= BUSY_PERIOD ? 12 : 9;
+        return switch (dice.from(1, kinds) - 1) {
             case 0 -> value(place, "'ads1115', address = " + (0x48 + place), ads, 0.7);
             case 1 -> value(place, "'ads1015', address = " + (0x48 + place), ads, 10);
             case 2 -> value(place, "'mcp3208', bus = " + place, mcp, 5);
@@ -99,7 +103,7 @@ final class Setups {
                         "id = '28-0316a2798bf" + place + "', scale = 200",
                         0.2);
             case 8 -> value(place, "'mqtt'" + poll.replace("poll", "report"), "topic = 'power/" + place + "'", 0.01);
-            case 9 ->
+            case 12, 13 ->
                 new Setup.Sensor(
                         "s" + place,
                         Setup.Kind.LEVEL,
@@ -110,8 +114,8 @@ final class Setups {
                         1,
                         0,
                         NONE);
-            case 10 -> value(place, "'lines'" + port, "field = 'watts'", 0.01);
-            case 11 -> value(place, "'p1'" + port, "field = 'import', scale = 1000", 1);
+            case 9 -> value(place, "'lines'" + port, "field = 'watts'", 0.01);
+            case 10 -> value(place, "'p1'" + port, "field = 'import', scale = 1000", 1);
             default -> value(place, "'emon-frames'" + port, "node = 5, field = 1", 1);
         };
     }
@@ -197,11 +201,12 @@ final class Setups {
                 dice.of(500, 1500, 3700));
     }
 
-    private Setup.Trigger trigger(int sensors, List<Setup.Output> outputs) {
+    private Setup.Trigger trigger(List<Setup.Sensor> sensors, List<Setup.Output> outputs) {
         String type = dice.of(
                 "limit",
                 "limit",
                 "limit",
+                "rate",
                 "rate",
                 "demand",
                 "demand",
@@ -209,7 +214,10 @@ final class Setups {
                 "forecast",
                 "anomaly",
                 "sensor-fault");
-        return trigger(type, dice.from(0, sensors - 1), outputs);
+        int sensor = dice.from(0, sensors.size() - 1);
+        // From outside, a rate alarm does not show whether it judged the sample or a reading before it.
+        boolean unclear = type.equals("rate") && sensors.get(sensor).hasExcursions();
+        return trigger(unclear ? "limit" : type, sensor, outputs);
     }
 
     private Setup.Trigger trigger(String type, int sensor, List<Setup.Output> outputs) {
