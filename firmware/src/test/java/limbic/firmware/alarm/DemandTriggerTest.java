@@ -37,8 +37,8 @@ class DemandTriggerTest {
             a new period            | 9000*15 1500*3 0      | 200  | CLEAR | -1
             minutes that are unseen | 3000*4 x*6 0          | 1800 | CLEAR | -1
             a gap after a step      | 0*4 6000 x*2 6000     | 4800 | MET   | 480000
-            one absurd reading      | 1500*3 2e6 1500       | 1500 | CLEAR | -1
-            one that is in doubt    | 1500*3 2e6            | 1500 | WAITING | -1
+            one absurd reading      | 1500*3 9e5 1500       | 1500 | CLEAR | -1
+            one that is in doubt    | 1500*3 9e5            | 1500 | WAITING | -1
             one that lasts          | 0 45000*2             | 45000 | MET  | 780000
             a failed sensor         | 3000 x                | NaN  | BLIND | -1
             """)
@@ -95,7 +95,7 @@ class DemandTriggerTest {
 
     /** The totals are in watt-minutes. The load was 1,500 W before and after, and 9,000 W for two minutes between. */
     @ParameterizedTest
-    @CsvSource({"9024000, 2500", "6000, 1500"})
+    @CsvSource({"9024000, 2500", "600000, 1500"})
     void whatWasUsedWhileTheBoardWasOffComesFromTheTotalUnlessThatWasReset(double total, double watts) {
         Counting counting = Counting.recorded(Durations.MINUTE, false);
         Plant before = new Plant(counting).watch(CAP);
