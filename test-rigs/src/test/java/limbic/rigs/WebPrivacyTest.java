@@ -1,12 +1,15 @@
 package limbic.rigs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.net.ConnectException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -140,5 +143,25 @@ class WebPrivacyTest {
             Files.writeString(folder.resolve("web.txt"), "word");
             assertThat(statusOnceOpen()).isEqualTo(401);
         }
+    }
+
+    private String filled(byte[] saved) throws Exception {
+        Path file = Files.write(folder.resolve("web.txt"), saved);
+        ProcessBuilder fill = new ProcessBuilder(Project.ROOT
+                .resolve("tools/image/root/usr/lib/limbic-image/fill-web-file")
+                .toString());
+        fill.environment().put("LIMBIC_WEB_FILE", file.toString());
+        Result.ofProcess(fill).ok();
+        return Files.readString(file);
+    }
+
+    @Test
+    void theImageWritesAPasswordOfItsOwnIntoAFileThatHasNone() throws Exception {
+        List<String> passwords = List.of(
+                filled(new byte[0]),
+                filled("\uFEFF \r\n".getBytes(UTF_8)),
+                filled("\r\n".getBytes(StandardCharsets.UTF_16)));
+        assertThat(passwords).doesNotHaveDuplicates().allMatch(password -> password.matches("[a-z2-9]{16}"));
+        assertThat(filled("süß\r\n".getBytes(UTF_8))).isEqualTo("süß\r\n");
     }
 }
