@@ -26,6 +26,7 @@ import limbic.firmware.forecast.Forecast;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.loop.SavedState;
 import limbic.firmware.model.Outlook;
+import limbic.firmware.signal.Health;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.store.Disk;
 import limbic.firmware.text.Durations;
@@ -180,6 +181,28 @@ class FormatsTest {
         // In a new period, only the reserve for a house that drew 6 kW a moment ago keeps the charger from running.
         pipeline.cycle(now.set(1, millis + 10 * Durations.MINUTE, true, true), new double[] {0});
         assertThat(pipeline.alarms().get(0).request(0)).isEqualTo(Reason.SHED);
+    }
+
+    /** Its file is written out in pending.toml. The board was off for the minute from 00:10. */
+    @Test
+    void aDelayAWindowAFailureAndAPeriodGoOn() throws IOException {
+        config = ConfigReader.read(TomlFile.read(FIXTURES.resolve("pending.toml")), List.of());
+        pipeline = Pipeline.of(config);
+        Disk disk = new MemoryDisk();
+        disk.write("alarms", ByteBuffer.wrap(Files.readAllBytes(FIXTURES.resolve("pending-alarms-2"))));
+        new SavedState(disk, config, pipeline).restore(Assertions::fail);
+        List<Alarm> alarms = pipeline.alarms();
+        for (int minute = 11; minute <= 13; minute++) {
+            long millis = minute * Durations.MINUTE;
+            pipeline.cycle(
+                    now.set(millis * Durations.NANOS_PER_MILLI, SteppedRig.MONDAY_MILLIS + millis),
+                    new double[] {minute < 13 ? 6 : 5.5, minute - 20, Double.NaN});
+            assertThat(alarms.get(0).raised()).isEqualTo(minute == 13);
+            assertThat(alarms.get(1).finding().value()).isCloseTo(10, within(1e-9));
+            assertThat(pipeline.sensors().get(2).health()).isEqualTo(Health.STALE);
+            assertThat(alarms.get(3).state()).isEqualTo(AlarmState.ACKNOWLEDGED);
+        }
+        assertThat(alarms.get(2).finding().value()).isCloseTo((12 * 6 + 3 * 5.5) / 15, within(1e-9));
     }
 
     /** 0.1.0 trained it on 60 days of a load that its schedule raises from 200 to 3,200. */

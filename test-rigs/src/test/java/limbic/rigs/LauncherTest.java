@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Objects;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,5 +81,22 @@ class LauncherTest {
             strings = {"-XX:MinHeapFreeRatio=40", "-XX:SoftMaxHeapSize=100m", "-XX:+UseMaximumCompactionOnSystemGC"})
     void flagsThatOnlyLookLikeThemLeaveTheLaunchersHeapAndCollector(String option) throws Exception {
         assertThat(flags("", option)).contains("-XX:MaxHeapSize=" + (128 << 20) + " ", "-XX:+UseSerialGC");
+    }
+
+    @Test
+    void aDamagedArchiveOfClassesIsPassedOver() throws Exception {
+        Path jar = Files.copy(Project.ROOT.resolve("tools/target/limbic.jar"), folder.resolve("limbic.jar"));
+        Files.createSymbolicLink(folder.resolve("lib"), Project.ROOT.resolve("tools/target/lib"));
+        ProcessBuilder share = new ProcessBuilder(
+                Project.ROOT.resolve("tools/src/main/sh/share-classes").toString());
+        ProcessBuilder check = Project.launcher("check", Project.ROOT.resolve("docs/examples/converters.toml"));
+        check.environment().put("LIMBIC_JAR", jar.toString());
+        share.environment().putAll(check.environment());
+        Result.ofProcess(share).ok();
+        String whole = Result.ofProcess(check.directory(folder.toFile())).ok();
+        byte[] archive = Files.readAllBytes(folder.resolve("limbic.jsa"));
+        Arrays.fill(archive, archive.length / 8, archive.length / 2, (byte) 0x55);
+        Files.write(folder.resolve("limbic.jsa"), archive);
+        assertThat(Result.ofProcess(check).ok()).isEqualTo(whole);
     }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -214,5 +216,36 @@ class MqttTest {
         assertThat(retained.get(DISCOVERY)).doesNotContain("alarm_high");
         assertThat(Result.at(retained.get(DISCOVERY), "components", "alarm_" + Words.slug("a/\"#+"), "name"))
                 .isEqualTo("a/\"#+");
+    }
+
+    /** Mosquitto grants what its ACL file forbids, so this broker is a mock that says no. */
+    @Test
+    void aSubscriptionThatTheBrokerRefusesIsNamed() throws Exception {
+        try (java.net.ServerSocket refusing = new java.net.ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                Child board = new Child(Project.launcher(
+                        "run", Files.writeString(folder.resolve("c.toml"), """
+        board.socket = "run/control"
+        device.broker.type = "mqtt"
+        sensor.power = { device = "broker", topic = "forbidden" }
+        mqtt.url = "tcp://127.0.0.1:%d"
+        """.formatted(refusing.getLocalPort()))));
+                Socket client = refusing.accept()) {
+            RefusingBroker.answerUntilASubscription(client);
+            board.awaitLog("the broker refuses the subscription to 'forbidden'");
+        }
+    }
+
+    @Test
+    void aMessageThatIsOverwrittenBeforeTheNextSampleRaisesItsAlarm() throws Exception {
+        try (Child board = start(CONFIG.replace("20ms", "5s").replace("step = \"100ms\"", "step = \"5s\""))) {
+            broker.await("limbic/b/availability", "online");
+            Result.ofProcess(new ProcessBuilder(
+                            "sh",
+                            "-c",
+                            "printf '{\"ENERGY\":{\"Power\":%s}}\\n' 1 6000 2 | mosquitto_pub -h 127.0.0.1 -l -t tele/plug/SENSOR -p "
+                                    + broker.port))
+                    .ok();
+            board.awaitLog("high raised: power is 6000 W");
+        }
     }
 }

@@ -109,7 +109,7 @@ class TariffTest {
                 "2026-01-05T11:10:00Z", "meter_mean = 'mean', meter_peak = 'peak', follow_up_to = 9000");
         house.rig.signals[1] = time -> 3000;
         house.rig.signals[2] = time -> 5200;
-        house.draw(600, "1s");
+        house.draw(600, "35s");
         assertThat(house.demand().projected).isCloseTo(3200, within(2.0));
         assertStandsAt(house, 5200, 5200);
     }

@@ -47,6 +47,11 @@ class UnattendedTest {
         return firmware;
     }
 
+    /** Not even root can write that file until what this returns is deleted. */
+    private Path block(String name) throws IOException {
+        return Files.createDirectories(state.resolve(name).resolve("in the way"));
+    }
+
     private Result status() {
         return Result.of("status", "--json", "--socket", folder.resolve("run/control"));
     }
@@ -99,7 +104,7 @@ class UnattendedTest {
                     .isGreaterThan(500);
             assertThat(status.json("alarms", 0, "raised")).isEqualTo(true);
             assertThat(status.json("alarms", 1, "state")).isEqualTo("shelved");
-            assertThat(second.err()).contains("restored 1 of 2", "undo the edit within 30 days");
+            assertThat(second.err()).contains("restored 1 of 2", "undo the edit to have it back");
             second.stop();
         }
 
@@ -111,16 +116,56 @@ class UnattendedTest {
     }
 
     @Test
-    void withTheDiskFullAlarmsGoOnAndTheLogStaysSmall() throws Exception {
-        Files.createSymbolicLink(Files.createDirectory(state).resolve("state.new"), Path.of("/dev/full"));
+    void withAFailingDiskAlarmsGoOnAndTheLogStaysSmall() throws Exception {
+        block("state.new");
         try (Child firmware = start()) {
-            Project.await("cycles", () -> status().number("cycles") > 200);
+            Project.await("cycles", () -> status().number("cycles") > 500);
             assertThat(status().json("alarms", 0, "raised")).isEqualTo(true);
-            assertThat(firmware.stop().err().lines().filter(line -> line.contains("No space left")))
+            assertThat(firmware.stop().err().lines().filter(line -> line.contains("Is a directory")))
                     .hasSize(3)
                     .last()
                     .asString()
                     .contains("more reports like this");
+        }
+    }
+
+    @Test
+    void whileSavingFailsStatusAndTheOperatorAreToldAndThenItIsMadeUpFor() throws Exception {
+        Path blocked = block("alarms.new");
+        try (Child firmware = start()) {
+            firmware.awaitLog("high raised");
+            Result ack = Result.of("ack", "high", "--socket", folder.resolve("run/control"));
+            assertThat(ack.status()).isOne();
+            assertThat(ack.err()).contains("a restart would undo it", "Is a directory");
+            assertThat((String) status().json("saving_trouble")).contains("Is a directory");
+            Files.delete(blocked);
+            Project.await("a save", () -> status().json("saving_trouble") == null);
+        }
+        try (Child second = start()) {
+            second.awaitLog("high acknowledged");
+        }
+    }
+
+    @Test
+    void aMissingPortIsNamedAndTriedAgainWhileTheOtherAlarmsWork() throws Exception {
+        Files.writeString(file, """
+        board = { sample_period = "20ms", socket = "run/control" }
+        device.card.type = "files"
+        device.usb = { type = "lines", port = "%1$s/near" }
+        sensor.boiler = { device = "card", path = "%2$s" }
+        sensor.room = { device = "usb", field = "temp" }
+        alarm.hot = { type = "limit", sensor = "boiler", above = 90 }
+        """.formatted(folder, Files.writeString(folder.resolve("boiler"), "95")));
+        try (Child firmware = start()) {
+            firmware.awaitLog("hot raised");
+            firmware.awaitLog("device 'usb'");
+            assertThat((String) status().json("devices", 1, "trouble")).contains(folder + "/near");
+            try (Pty cable = new Pty(folder)) {
+                Project.await("a reading", () -> {
+                    Files.writeString(cable.far, "\ntemp:21\n");
+                    return Double.valueOf(21).equals(status().json("sensors", 1, "value"));
+                });
+            }
         }
     }
 
@@ -140,7 +185,7 @@ class UnattendedTest {
     }
 
     @Test
-    void aSecondShelvingIsOnTheDiskAtOnce() throws Exception {
+    void aShelvingIsOnTheDiskBeforeItIsConfirmed() throws Exception {
         Files.writeString(file, CONFIG.replace("checkpoint_period = \"10ms\", ", ""));
         try (Child first = start()) {
             first.awaitLog("noisy raised");
@@ -148,14 +193,6 @@ class UnattendedTest {
                 Result.of("shelve", "noisy", "--for", time, "--socket", folder.resolve("run/control"))
                         .ok();
             }
-            Project.await(
-                    "both in the log",
-                    () -> first.err()
-                                    .lines()
-                                    .filter(line -> line.contains("noisy shelved"))
-                                    .count()
-                            == 2);
-            Thread.sleep(1000);
         }
         try (Child second = start()) {
             second.awaitLog("noisy shelved");

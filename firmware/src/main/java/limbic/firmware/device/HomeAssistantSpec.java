@@ -14,7 +14,7 @@ import limbic.firmware.toml.Section;
 import limbic.hal.Board;
 import limbic.hal.device.Device;
 import limbic.hal.device.SharedReadings;
-import limbic.hal.sim.SimulatedChanges;
+import limbic.hal.protocol.WatchedFiles;
 
 /** Sensors that are entities of a Home Assistant, which also has their history and the weather. */
 public record HomeAssistantSpec(String name, URI socket, Path tokenFile, List<Entity> entities, List<Weather> weather)
@@ -101,7 +101,7 @@ public record HomeAssistantSpec(String name, URI socket, Path tokenFile, List<En
     @Override
     public Device open(Board board) {
         return board.simulated()
-                ? new SimulatedChanges(board, simulated().paths())
+                ? new WatchedFiles(board, simulated().paths())
                 : SharedReadings.holding(entities.size(), board.monotonicClock());
     }
 

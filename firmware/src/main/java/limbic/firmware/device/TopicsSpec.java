@@ -8,7 +8,7 @@ import limbic.firmware.toml.Section;
 import limbic.hal.Board;
 import limbic.hal.device.Device;
 import limbic.hal.device.SharedReadings;
-import limbic.hal.sim.SimulatedChanges;
+import limbic.hal.protocol.WatchedFiles;
 
 /**
  * Sensors whose readings come from the broker.
@@ -59,7 +59,7 @@ public record TopicsSpec(
     public Device open(Board board) {
         if (board.simulated()) {
             return onChange
-                    ? new SimulatedChanges(board, simulated().paths())
+                    ? new WatchedFiles(board, simulated().paths())
                     : simulated().open(board);
         }
         return onChange

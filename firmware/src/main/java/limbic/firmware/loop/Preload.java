@@ -3,9 +3,11 @@ package limbic.firmware.loop;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 import limbic.firmware.alarm.DemandCondition;
 import limbic.firmware.alarm.FaultPolicy;
 import limbic.firmware.alarm.Reason;
@@ -31,6 +33,8 @@ public final class Preload {
             System.class,
             Thread.class,
             LockSupport.class,
+            ReentrantLock.class,
+            Objects.class,
             Decoder.Outcome.class,
             Reply.class,
             Integer.class,
@@ -89,6 +93,9 @@ public final class Preload {
             "java.util.concurrent.atomic.AtomicInteger",
             "java.util.concurrent.atomic.AtomicLong",
             "java.util.concurrent.locks.LockSupport",
+            "java.util.concurrent.locks.ReentrantLock",
+            "java.util.concurrent.locks.ReentrantLock$Sync",
+            "java.util.concurrent.locks.AbstractQueuedSynchronizer",
             "java.nio.Buffer",
             "java.nio.ByteBuffer",
             "java.nio.HeapByteBuffer",

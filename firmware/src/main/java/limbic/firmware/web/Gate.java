@@ -31,7 +31,7 @@ final class Gate implements Closeable {
 
     private final ServerSocketChannel listener;
     private final Selector selector;
-    private final ClientQueues<Relay> relays = new ClientQueues<>(MOST_CONNECTIONS);
+    private final ClientQueues<ProxiedConnection> connections = new ClientQueues<>(MOST_CONNECTIONS);
     private final Map<SocketAddress, InetAddress> origins = new ConcurrentHashMap<>();
     private long turnNanos = System.nanoTime();
 
@@ -72,7 +72,7 @@ final class Gate implements Closeable {
     private void step(SocketAddress server) throws IOException {
         dropOlderThan(PATIENCE_NANOS);
         long nowNanos = System.nanoTime();
-        Relay next = nowNanos < turnNanos ? null : relays.takeTurn(Relay::isWaiting);
+        ProxiedConnection next = nowNanos < turnNanos ? null : connections.takeTurn(ProxiedConnection::isWaiting);
         if (next != null) {
             turnNanos = nowNanos + TURN_NANOS;
             next.connect(server);
@@ -82,8 +82,8 @@ final class Gate implements Closeable {
                         ? Math.max(1, (turnNanos - nowNanos) / Durations.NANOS_PER_MILLI)
                         : Durations.SECOND);
         for (SelectionKey key : selector.selectedKeys()) {
-            if (key.attachment() instanceof Relay relay) {
-                relay.copy();
+            if (key.attachment() instanceof ProxiedConnection connection) {
+                connection.copy();
             }
         }
         selector.selectedKeys().clear();
@@ -93,22 +93,22 @@ final class Gate implements Closeable {
     private void accept() throws IOException {
         SocketChannel client = listener.accept();
         if (client != null) {
-            Relay relay = new Relay(client, selector, origins);
-            Relay dropped = relays.add(relay.address, relay, Relay::isSpent);
+            ProxiedConnection connection = new ProxiedConnection(client, selector, origins);
+            ProxiedConnection dropped = connections.add(connection.address, connection, ProxiedConnection::isSpent);
             if (dropped != null) {
                 dropped.close();
             }
-            relay.open();
+            connection.open();
         }
     }
 
     private void dropOlderThan(long ageNanos) {
         long nowNanos = System.nanoTime();
-        relays.removeIf(relay -> {
-            if (nowNanos - relay.openedNanos >= ageNanos) {
-                relay.close();
+        connections.removeIf(connection -> {
+            if (nowNanos - connection.openedNanos >= ageNanos) {
+                connection.close();
             }
-            return !relay.isOpen();
+            return !connection.isOpen();
         });
     }
 

@@ -95,7 +95,7 @@ class DemandTriggerTest {
 
     /** The totals are in watt-minutes. The load was 1,500 W before and after, and 9,000 W for two minutes between. */
     @ParameterizedTest
-    @CsvSource({"9024000, 2500", "600000, 1500"})
+    @CsvSource({"9024000, 2500", "8000000, 1500"})
     void whatWasUsedWhileTheBoardWasOffComesFromTheTotalUnlessThatWasReset(double total, double watts) {
         Counting counting = Counting.recorded(Durations.MINUTE, false);
         Plant before = new Plant(counting).watch(CAP);

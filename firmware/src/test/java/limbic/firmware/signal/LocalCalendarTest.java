@@ -80,4 +80,19 @@ class LocalCalendarTest {
                 .hasMessageContaining(advice)
                 .hasMessageEndingWith(ending);
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2026-07-01T21:59:59Z, 1d,  2026-06-30T22:00:00Z, 2026-07-01T22:00:00Z",
+        "2026-03-29T12:00:00Z, 1d,  2026-03-28T23:00:00Z, 2026-03-29T22:00:00Z",
+        "2026-10-25T12:00:00Z, 1d,  2026-10-24T22:00:00Z, 2026-10-25T23:00:00Z",
+        "2026-07-01T10:30:00Z, 2h,  2026-07-01T10:00:00Z, 2026-07-01T12:00:00Z",
+        "2026-10-25T00:50:00Z, 15m, 2026-10-25T00:45:00Z, 2026-10-25T01:00:00Z",
+        "2026-10-25T01:05:00Z, 1h,  2026-10-25T01:00:00Z, 2026-10-25T02:00:00Z"
+    })
+    void aTariffPeriodFollowsTheLocalClockInVienna(Instant now, String period, Instant start, Instant end) {
+        long millis = Durations.parseMillis(period);
+        assertThat(CALENDARS.get(1).periodStart(now.toEpochMilli(), millis)).isEqualTo(start.toEpochMilli());
+        assertThat(CALENDARS.get(1).periodEnd(now.toEpochMilli(), millis)).isEqualTo(end.toEpochMilli());
+    }
 }

@@ -171,4 +171,17 @@ class ModbusRoundTest {
         run(60);
         assertThat(longestGapNanos[3]).isLessThan(2100 * MILLI);
     }
+
+    @Test
+    void aWrongUnitOrAddressIsNamedUntilItAnswers() {
+        bus.unit(1).has = address -> address != 50;
+        watch(word(1, 1), word(1, 50), word(7, 3));
+        run(3);
+        assertThat(readings.trouble(0)).isNull();
+        assertThat(readings.trouble(1)).startsWith("unit 1 has no holding register 50");
+        assertThat(readings.trouble(2)).startsWith("unit 7 does not answer").contains("unit_id");
+        bus.unit(1).has = address -> true;
+        run(30);
+        assertThat(readings.trouble(1)).isNull();
+    }
 }

@@ -30,7 +30,13 @@ class P1DecoderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1-0:1.7.0(01.250*kW)", "1-0:1.7.0*255(1250*W)", "1-0:1.7.0(999999999999S)(1.25*kW)"})
+    @ValueSource(
+            strings = {
+                "1-0:1.7.0(01.250*kW)",
+                "1-0:1.7.0*255(1250*W)",
+                "1-0:1.7.0(999999999999S)(1.25*kW)",
+                "1-0:1.7.0(1.25*kW)(200509134558S)"
+            })
     void readsPowerInKilowattsHoweverItIsWritten(String line) {
         assertThat(feed(sealed("0-0:96.13.0(" + "3".repeat(2048) + ")\r\n0-1:1.2.3(1*m3/h)\r\n" + line + "\r\n")))
                 .containsExactly(Decoder.Outcome.GOOD);

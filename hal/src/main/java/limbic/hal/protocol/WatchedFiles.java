@@ -1,21 +1,20 @@
-package limbic.hal.sim;
+package limbic.hal.protocol;
 
 import java.util.List;
 import limbic.hal.Board;
 import limbic.hal.device.Device;
 import limbic.hal.device.ForwardingDevice;
 import limbic.hal.device.SharedReadings;
-import limbic.hal.protocol.KernelReadings;
 
-/** Senders that publish each change at once. It looks at their signals whenever the loop has a turn. */
-public final class SimulatedChanges extends ForwardingDevice {
+/** Stands in for senders that publish each change at once. It reads their signals whenever the loop has a turn. */
+public final class WatchedFiles extends ForwardingDevice {
     private final KernelReadings signals;
     private final SharedReadings fetched;
     private final SharedReadings sent;
     private final int channels;
 
     /** The board has a file at each path, which stands for a sender's signal. */
-    public SimulatedChanges(Board board, List<String> paths) {
+    public WatchedFiles(Board board, List<String> paths) {
         channels = paths.size();
         signals = new KernelReadings(board, paths);
         fetched = new SharedReadings(channels);

@@ -14,7 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Copies one connection's bytes to the server and back, and never waits for either side. It is for one thread. */
-final class Relay {
+final class ProxiedConnection {
     private static final int REQUEST_BYTES = 1024;
     private static final int ANSWER_BYTES = 4096;
 
@@ -33,7 +33,7 @@ final class Relay {
     private boolean answered;
 
     /** While it is connected, {@code origins} has its client under the address that the server sees. */
-    Relay(SocketChannel client, Selector selector, Map<SocketAddress, InetAddress> origins) {
+    ProxiedConnection(SocketChannel client, Selector selector, Map<SocketAddress, InetAddress> origins) {
         this.client = client;
         this.selector = selector;
         this.origins = origins;
@@ -132,7 +132,7 @@ final class Relay {
     }
 
     private void leaveServer() throws IOException {
-        // Its port may be another relay's next.
+        // Its port may be another connection's next.
         if (alias != null) {
             origins.remove(alias);
             alias = null;

@@ -1,0 +1,209 @@
+package limbic.rigs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** No dropout, restart, absent device, failing disk or short event costs an alarm. Each test is a scenario. */
+class EverydayFaultsTest {
+    /** The sensor {@code t} is on a converter that ends at 40.96, and {@code u} is in a file. */
+    private static final String BOARD = """
+            board.zone = "UTC"
+            device.adc.type = "ads1115"
+            device.card.type = "files"
+            sensor.t = { device = "adc", channel = 0, scale = 10, max = 100, simulate = 1 }
+            sensor.u = { device = "card", path = "/sys/u", max = 100, simulate = 1 }
+            output.horn.pin = 17
+            """;
+
+    private static final String HOT = "type = 'limit', sensor = 't', above = 20";
+
+    @TempDir
+    Path folder;
+
+    private final List<String> events = new ArrayList<>();
+    private final List<String> expectations = new ArrayList<>();
+
+    private static String alarm(String keys) {
+        return "alarm.a = { output = 'horn', on_sensor_fault = 'off', " + keys + " }\n";
+    }
+
+    private void at(String time, String what, String... keys) {
+        events.add("{ at = '" + time + "', do = '" + what + "'"
+                + Stream.of(keys).map(key -> ", " + key).collect(Collectors.joining()) + " }");
+    }
+
+    private void set(String time, String sensor, double value, String... keys) {
+        at(
+                time,
+                "set",
+                Stream.concat(Stream.of("sensor = '" + sensor + "', value = " + value), Stream.of(keys))
+                        .toArray(String[]::new));
+    }
+
+    private void expect(String what, String from, String to) {
+        expectations.add("{ " + what + ", between = ['" + from + "', '" + to + "'] }");
+    }
+
+    private void run(String config, String duration) throws IOException {
+        Files.writeString(folder.resolve("limbic.toml"), config);
+        Path scenario = Files.writeString(
+                folder.resolve("scenario.toml"),
+                "config = 'limbic.toml'\nduration = '" + duration + "'\nevent = " + events + "\nexpect = "
+                        + expectations);
+        Result.of("rig", scenario).ok();
+    }
+
+    @Test
+    void aBadSampleEveryTwentyMinutesOnlyPausesADelayOfThirty() throws IOException {
+        set("0s", "u", 25);
+        set("20m", "u", 999, "until = '20m2s'");
+        expect("alarm = 'a', becomes = 'raised'", "30m", "30m5s");
+        run(BOARD + alarm("type = 'limit', sensor = 'u', above = 20, on_delay = '30m'"), "40m");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"restart, 30m5s", "power-cut, 31m5s"})
+    void aDelayOutlastsAStop(String stop, String latest) throws IOException {
+        set("0s", "t", 25);
+        at("20m30s", stop);
+        expect("alarm = 'a', becomes = 'raised'", "30m", latest);
+        run(BOARD + alarm(HOT + ", on_delay = '30m'"), "40m");
+    }
+
+    /** It warms by 1 a minute from 12m on, so by 8 within ten minutes at 20m. */
+    @ParameterizedTest
+    @ValueSource(strings = {"restart", "power-cut", "unplug"})
+    void aRatesWindowOutlastsAGap(String gap) throws IOException {
+        at("12m", "ramp", "sensor = 't', value = 21, over = '20m'");
+        at("17m", gap, gap.equals("unplug") ? new String[] {"device = 'adc', until = '18m'"} : new String[0]);
+        expect("alarm = 'a', becomes = 'raised'", "19m55s", "20m5s");
+        run(BOARD + alarm("type = 'rate', sensor = 't', within = '10m', above = 8"), "25m");
+    }
+
+    @Test
+    void aFailureOutlastsARestart() throws IOException {
+        at("1m", "unplug", "device = 'gate'");
+        at("10m", "restart");
+        expect("pin = 17, stays = 'high'", "10m1s", "20m");
+        run(BOARD + """
+                mqtt.url = "tcp://127.0.0.1:1883"
+                device.gate.type = "mqtt"
+                sensor.v = { device = "gate", topic = "v", simulate = 1 }
+                alarm.a = { type = "limit", sensor = "v", above = 20, output = "horn" }
+                """, "20m");
+    }
+
+    @Test
+    void aDeviceThatIsAbsentAtTheStartFailsOnlyItsSensorsAndIsFoundLater() throws IOException {
+        at("1m", "unplug", "device = 'adc', until = '5m'");
+        at("2m", "restart");
+        set("3m", "u", 25);
+        expect("alarm = 'a', becomes = 'raised'", "3m", "3m3s");
+        expect("sensor = 't', stays = 'failed'", "2m1s", "5m");
+        expect("sensor = 't', stays = 'ok'", "5m5s", "6m");
+        run(BOARD + alarm("type = 'limit', sensor = 'u', above = 20"), "6m");
+    }
+
+    @Test
+    void aSecondSensorThatFailsAsksToBeAcknowledgedAnew() throws IOException {
+        at("1m", "unplug", "device = 'adc'");
+        at("2m", "ack");
+        at("3m", "restart");
+        at("4m", "unplug", "device = 'card'");
+        expect("alarm = 'a', shows = 'acknowledged'", "2m1s", "4m");
+        expect("alarm = 'a', shows = 'unacknowledged'", "4m10s", "5m");
+        run(BOARD + alarm("type = 'sensor-fault'"), "5m");
+    }
+
+    @Test
+    void aLatchIsSavedAtOnceHoweverAnotherAlarmChatters() throws IOException {
+        for (int second = 4; second < 320; second += 4) {
+            set(second + "s", "u", 25, "until = '" + (second + 2) + "s'");
+        }
+        set("310s", "t", 25, "until = '312s'");
+        at("313s", "power-cut");
+        expect("alarm = 'a', shows = 'latched'", "314s", "6m");
+        run(BOARD + alarm(HOT + ", latch = true") + "alarm.b = { type = 'limit', sensor = 'u', above = 20 }", "6m");
+    }
+
+    @Test
+    void aReadOnlyDiskIsReadAndOnceItWorksGetsWhatItMissed() throws IOException {
+        set("1m", "t", 25, "until = '70s'");
+        at("2m", "disk-fault", "until = '20m'");
+        at("3m", "power-cut");
+        expect("alarm = 'a', shows = 'latched'", "3m1s", "4m");
+        at("5m", "ack");
+        at("21m5s", "power-cut");
+        expect("alarm = 'a', shows = 'normal'", "21m6s", "22m");
+        run(BOARD + alarm(HOT + ", latch = true"), "22m");
+    }
+
+    @Test
+    void aRenamedAlarmKeepsItsLatch() throws IOException {
+        Files.writeString(
+                folder.resolve("renamed.toml"),
+                BOARD + alarm(HOT + ", latch = true").replace("alarm.a", "alarm.boiler"));
+        set("1m", "t", 25, "until = '70s'");
+        at("2m", "edit", "config = 'renamed.toml'");
+        at("3m", "power-cut");
+        expect("pin = 17, stays = 'high'", "3m1s", "4m");
+        run(BOARD + alarm(HOT + ", latch = true"), "4m");
+    }
+
+    @Test
+    void aReadingOutOfRangeFailsAtOnceAndNeverReachesTheFilter() throws IOException {
+        set("1m", "u", 5000, "until = '63s'");
+        expect("sensor = 'u', becomes = 'failed'", "1m", "62s");
+        expect("sensor = 'u', reads = [0.99, 1.01]", "65s", "2m");
+        run(BOARD.replace("\"/sys/u\"", "\"/sys/u\", smoothing = '10m'"), "2m");
+    }
+
+    @Test
+    void aConverterAtItsEndHasFailedWhereThatHidesALimitAndCheckNamesTheLimit() throws IOException {
+        set("1m", "t", 80);
+        expect("pin = 17, becomes = 'high'", "1m", "62s");
+        expect("sensor = 't', shows = 'saturated'", "62s", "2m");
+        run(BOARD + "alarm.a = { type = 'limit', sensor = 't', above = 60, output = 'horn' }", "2m");
+        Result check = Result.of("check", folder.resolve("limbic.toml"));
+        assertThat(check.out() + check.err()).contains("its limit of 60 is beyond the reach of sensor 't'");
+    }
+
+    @Test
+    void aSumWithAnIdlePulseMeterIsWatchedWithinSeconds() throws IOException {
+        expect("alarm = 'a', becomes = 'raised'", "0s", "10s");
+        run(BOARD + alarm("type = 'limit', sensor = 'load', above = 5000") + """
+                device.pins.type = "gpio"
+                sensor.grid = { device = "card", path = "/sys/grid", simulate = 8000 }
+                sensor.solar = { device = "pins", pin = 22, counter_per = "1h", simulate = 0 }
+                sensor.load.plus = ["grid", "solar"]
+                """, "1m");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"type = 'limit'", "type = 'rate', within = '1m'"})
+    void aContactThatClosesBetweenTwoSamplesRaisesItsAlarmEveryTime(String kind) throws IOException {
+        for (int closing = 1; closing <= 9; closing++) {
+            long millis = closing * 121_070;
+            set(millis + "ms", "door", 1, "until = '" + (millis + 300) + "ms'");
+            expect("alarm = 'a', becomes = 'raised', never_before = false", millis + "ms", millis + 10_400 + "ms");
+            expect("alarm = 'a', stays = 'clear'", millis - 30_000 + "ms", millis + "ms");
+        }
+        run(BOARD + alarm(kind + ", sensor = 'door', above = 0.5") + """
+                board.sample_period = "10s"
+                device.pins.type = "gpio"
+                sensor.door = { device = "pins", pin = 22, simulate = 0 }
+                """, "20m");
+    }
+}
