@@ -133,6 +133,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkCount>2</forkCount>
             <!-- C1, as on a 32-bit board: no escape analysis hides an allocation from the tests. -->
             <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-DoEscapeAnalysis</argLine>
             <systemPropertyVariables>

@@ -16,6 +16,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
       <version>1.1.1</version>
@@ -125,7 +130,7 @@
         </plugins>
       </build>
       <properties>
-        <mutation.classes>limbic.firmware.alarm.*,limbic.firmware.signal.*,limbic.firmware.store.*</mutation.classes>
+        <mutation.classes>limbic.firmware.alarm.*,limbic.firmware.energy.*,limbic.firmware.control.*,limbic.firmware.signal.*,limbic.firmware.meter.*,limbic.firmware.state.*</mutation.classes>
       </properties>
     </profile>
   </profiles>

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
 
 /** Prints the accuracy table of docs/auto.md, from the public data. */
 final class AccuracyTable {

@@ -7,9 +7,8 @@ import java.util.TreeMap;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
 import limbic.firmware.forecast.Forecast;
-import limbic.firmware.loop.Event;
+import limbic.firmware.loop.EventKind;
 import limbic.firmware.loop.Firmware;
-import limbic.firmware.loop.Preload;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Json;
 import limbic.firmware.toml.TomlFile;
@@ -17,6 +16,7 @@ import limbic.hal.sim.SteppedClock;
 import limbic.tools.sim.Harness;
 import limbic.tools.sim.Signal;
 import limbic.tools.sim.World;
+import limbic.tools.testing.SteppedRig;
 
 /**
  * Prints what the loop thread allocates from the first cycle on, in a JVM that has never run it before. Its arguments
@@ -47,10 +47,10 @@ final class AllocationProbe {
                                     : signal;
                         })
                         .toList());
-        Preload.loopStrings(World.class, AllocationProbe.class);
+
         Firmware firmware = Firmware.open(config, harness.board());
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-        Map<Event.Kind, Long> events = new TreeMap<>();
+        Map<EventKind, Long> events = new TreeMap<>();
         long allocated = 0;
         for (int stretch = 0; stretch < STRETCHES; stretch++) {
             flowFactor[0] = stretch > STRETCHES * 4 / 5 ? 1000 : 1;
@@ -64,7 +64,7 @@ final class AllocationProbe {
             long before = threads.getCurrentThreadAllocatedBytes();
             firmware.runUntil(endNanos);
             allocated += threads.getCurrentThreadAllocatedBytes() - before;
-            firmware.pipeline().events().drain(event -> events.merge(event.kind(), 1L, Long::sum));
+            firmware.pipeline().events().drain(event -> events.merge(event.kind, 1L, Long::sum));
         }
         System.out.println(Json.write(Json.object(
                 "allocated", allocated,

@@ -22,6 +22,10 @@ import limbic.hal.HardwareException;
 import limbic.tools.sim.Chance;
 import limbic.tools.sim.Signal;
 import limbic.tools.sim.World;
+import limbic.tools.testing.Csv;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.SteppedRig;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,6 +87,7 @@ class AnomalyTest {
 
     /** Each is judged for two months, after learning for a week. Two start in each month. */
     @Test
+    @Tag("full")
     void twentyFourHealthyHousesAcrossTheYearAverageUnderOneFalseAlarmAMonth() {
         long alarms = 0;
         for (int seed = 1; seed <= 24; seed++) {

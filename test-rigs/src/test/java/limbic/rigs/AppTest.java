@@ -8,11 +8,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The app's folder, built by its own Dockerfile on a stand-in for its base image, and run in a chroot. */
+@Tag("full")
 class AppTest {
     private static final Path APP = Project.ROOT.resolve("tools/target/app/limbic");
 

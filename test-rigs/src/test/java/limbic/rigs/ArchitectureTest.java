@@ -1,6 +1,5 @@
 package limbic.rigs;
 
-import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -8,12 +7,17 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import limbic.firmware.alarm.Condition;
+import limbic.firmware.alarm.Trigger;
+import limbic.firmware.control.Controller;
 import limbic.firmware.forecast.TimeSeries;
 import limbic.hal.device.Device;
 import org.junit.jupiter.api.Test;
@@ -54,31 +58,28 @@ class ArchitectureTest {
                 "limbic.firmware",
                 "learn",
                 "text",
-                "persist",
+                "state",
+                "meter",
                 "signal",
-                "model",
+                "estimate",
                 "forecast",
                 "anomaly",
                 "alarm",
-                "store",
+                "energy",
+                "control",
                 "toml",
                 "device",
                 "config",
                 "loop",
-                "status",
+                "api",
                 "plot",
-                "web",
-                "control",
-                "mqtt",
-                "homeassistant",
+                "link",
                 "service");
     }
 
     @Test
     void theWaysInAndOutDoNotKnowEachOther() {
-        slices().matching("limbic.firmware.(*)")
-                .that(describe(
-                        "are ways in or out", slice -> slice.getNamePart(1).matches("control|mqtt|homeassistant|web")))
+        slices().matching("limbic.firmware.link.(*)")
                 .should()
                 .notDependOnEachOther()
                 .check(PRODUCT);
@@ -98,12 +99,16 @@ class ArchitectureTest {
     }
 
     @Test
-    void noTwoClassesShareAName() {
-        assertThat(PRODUCT.stream()
-                        .filter(type -> type.isTopLevelClass())
-                        .map(type -> type.getSimpleName())
-                        .filter(name -> !name.equals("package-info")))
-                .doesNotHaveDuplicates();
+    void theViewsKnowNoKindOfAlarmOrController() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("limbic.firmware.api", "limbic.firmware.link..", "limbic.firmware.service")
+                .should()
+                .dependOnClassesThat(assignableTo(Trigger.class)
+                        .or(assignableTo(Condition.class))
+                        .or(assignableTo(Controller.class))
+                        .and(DescribedPredicate.not(JavaClass.Predicates.INTERFACES)))
+                .check(PRODUCT);
     }
 
     @Test
@@ -143,11 +148,11 @@ class ArchitectureTest {
     void theLearnersNeedOnlyJavaBase() {
         classes()
                 .that()
-                .resideInAPackage("limbic.firmware.learn")
+                .resideInAPackage("limbic.firmware.learn..")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
-                        "limbic.firmware.learn",
+                        "limbic.firmware.learn..",
                         "java.lang",
                         "java.util",
                         "java.util.function",
@@ -162,7 +167,7 @@ class ArchitectureTest {
     void nothingInTheLoopLogs() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("limbic.firmware.service", "limbic.firmware.control", "limbic.tools..")
+                .resideOutsideOfPackages("limbic.firmware.service", "limbic.firmware.link.socket", "limbic.tools..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.tinylog..", "org.slf4j..")

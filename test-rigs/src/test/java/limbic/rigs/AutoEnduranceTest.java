@@ -22,12 +22,12 @@ import limbic.firmware.forecast.Models;
 import limbic.firmware.forecast.Pace;
 import limbic.firmware.forecast.Pause;
 import limbic.firmware.forecast.Scoreboard;
-import limbic.firmware.model.Forecaster;
-import limbic.firmware.model.Outlook;
-import limbic.firmware.model.Settings;
-import limbic.firmware.model.Shape;
-import limbic.firmware.model.Step;
-import limbic.firmware.signal.Counting;
+import limbic.firmware.forecast.model.Forecaster;
+import limbic.firmware.forecast.model.Outlook;
+import limbic.firmware.forecast.model.Settings;
+import limbic.firmware.forecast.model.Shape;
+import limbic.firmware.forecast.model.Step;
+import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
@@ -36,11 +36,17 @@ import limbic.tools.show.Footprint;
 import limbic.tools.sim.Chance;
 import limbic.tools.sim.Signal;
 import limbic.tools.sim.World;
+import limbic.tools.testing.Csv;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
+import limbic.tools.testing.SteppedRig;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("full")
 class AutoEnduranceTest {
     private static Shape shape(long stepMillis, int horizon) {
         return new Shape(1, 0, 0, horizon, stepMillis, LocalCalendar.of(ZoneOffset.UTC), List.of(0.1, 0.5, 0.9));

@@ -8,6 +8,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import limbic.firmware.text.Durations;
 import limbic.tools.benchmark.Lateness;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -18,6 +18,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import limbic.firmware.text.Json;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
 
 /** One tab of headless Chromium, driven through its DevTools protocol. It reaches no host but 127.0.0.1. */
 final class Browser implements Closeable {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import limbic.firmware.alarm.Verdict;
 import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
+import limbic.tools.testing.SteppedRig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -9,6 +9,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
+import limbic.tools.testing.SteppedRig;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,11 +58,12 @@ class CommandsTest {
     }
 
     @Test
-    void missingHardwareIsNamedAndNeverSimulated() throws IOException {
-        Result result =
-                Result.of("run", config(SteppedRig.ONE_SENSOR.replace("type =", "bus = 250\ntype =")), "--for", "1s");
-        assertThat(result.status()).isOne();
-        assertThat(result.err()).contains("device 'adc': /dev/i2c-250 does not exist: enable I2C");
+    void missingHardwareIsNamedAndNeverSimulated() throws Exception {
+        String toml =
+                SteppedRig.ONE_SENSOR.replace("type =", "bus = 250\ntype =").replaceFirst("(?s)\\[output.*", "");
+        assertThat(Result.ofProcess(Project.launcher("run", config(toml), "--for", "1s"))
+                        .err())
+                .contains("device 'adc': /dev/i2c-250 does not exist: enable I2C", "sensor power is unavailable");
     }
 
     @Test
@@ -91,6 +97,7 @@ class CommandsTest {
     }
 
     @Test
+    @Tag("full")
     void aRealSerialPortRecoversFromAnUnplugWithNoRestart() throws Exception {
         try (Pty cable = new Pty(folder);
                 Child run = new Child(Project.launcher("run", config("""

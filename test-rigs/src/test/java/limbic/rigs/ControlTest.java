@@ -11,7 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
@@ -82,6 +86,22 @@ class ControlTest {
                         "raised: power is 6144 W");
         assertThat(socket).doesNotExist();
         assertThat(command("status").err()).contains("no firmware is running");
+    }
+
+    @Test
+    void theStatusHasTheKeysThatScriptsRelyOn() throws IOException {
+        Result status = command("status", "--json");
+        assertThat(keys(status.json())).contains("time", "simulated", "cycles", "missed_cycles", "devices", "demands");
+        assertThat(keys(status.json("sensors", 0))).contains("name", "value", "unit", "health", "failed");
+        assertThat(keys(status.json("forecasts", 0)))
+                .contains("name", "target", "steps", "skill", "first_step", "step_seconds", "expected", "quantiles");
+        assertThat(keys(status.json("alarms", 0)))
+                .contains("name", "state", "raised", "condition", "value", "cause", "detail", "seconds_until");
+        assertThat(keys(status.json("outputs", 0))).contains("name", "pin", "on", "reason", "alarm");
+    }
+
+    private static List<String> keys(Object object) {
+        return ((Map<?, ?>) object).keySet().stream().map(String::valueOf).toList();
     }
 
     @Test

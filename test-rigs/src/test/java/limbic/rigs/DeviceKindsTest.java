@@ -9,9 +9,11 @@ import java.nio.file.Path;
 import java.util.List;
 import limbic.firmware.config.Config;
 import limbic.firmware.device.DeviceKinds;
-import limbic.firmware.signal.Counting;
+import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.toml.TomlFile;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.SteppedRig;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 

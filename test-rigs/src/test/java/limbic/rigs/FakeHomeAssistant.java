@@ -18,6 +18,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Json;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
 
 /**
  * The stand-in of {@code test-rigs/home-assistant}, with a real Australian home whose year ends now. Its inverter is

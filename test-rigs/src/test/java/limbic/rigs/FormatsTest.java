@@ -17,22 +17,24 @@ import java.util.stream.DoubleStream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmState;
 import limbic.firmware.alarm.AnomalyTrigger;
-import limbic.firmware.alarm.DemandCondition;
-import limbic.firmware.alarm.Reason;
 import limbic.firmware.anomaly.Evidence;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
+import limbic.firmware.energy.DemandCondition;
 import limbic.firmware.forecast.Forecast;
+import limbic.firmware.forecast.model.Outlook;
 import limbic.firmware.loop.Pipeline;
-import limbic.firmware.loop.SavedState;
-import limbic.firmware.model.Outlook;
+import limbic.firmware.loop.StateParts;
 import limbic.firmware.signal.Health;
 import limbic.firmware.signal.Moment;
-import limbic.firmware.store.Disk;
+import limbic.firmware.state.Disk;
+import limbic.firmware.state.SavedState;
 import limbic.firmware.text.Durations;
 import limbic.firmware.toml.TomlFile;
 import limbic.tools.rig.MemoryDisk;
 import limbic.tools.sim.Chance;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.SteppedRig;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,7 +56,7 @@ class FormatsTest {
         Disk disk = new MemoryDisk();
         disk.write("state", ByteBuffer.wrap(Files.readAllBytes(FIXTURES.resolve(state))));
         disk.write("alarms", ByteBuffer.wrap(Files.readAllBytes(FIXTURES.resolve(alarms))));
-        return new SavedState(disk, config, pipeline).restore(Assertions::fail);
+        return StateParts.on(disk, config, pipeline).restore(Assertions::fail);
     }
 
     /** A daily load, and weather that warms by a degree in ten days. */
@@ -173,14 +175,16 @@ class FormatsTest {
         Disk disk = new MemoryDisk();
         disk.write("alarms", ByteBuffer.wrap(Files.readAllBytes(FIXTURES.resolve("guard-alarms-2"))));
         long millis = SteppedRig.MONDAY_MILLIS + 12 * Durations.HOUR + 5 * Durations.MINUTE;
-        new SavedState(disk, config, pipeline).restore(Assertions::fail);
+        StateParts.on(disk, config, pipeline).restore(Assertions::fail);
         pipeline.cycle(now.set(0, millis, false, true), new double[] {0});
         assertThat(pipeline.relays().get(0).on()).isTrue();
-        assertThat(((DemandCondition) pipeline.alarms().get(0).condition()).demand().cap)
+        assertThat(((DemandCondition) pipeline.alarms().get(0).condition())
+                        .cap()
+                        .present())
                 .isCloseTo(3, within(0.05));
         // In a new period, only the reserve for a house that drew 6 kW a moment ago keeps the charger from running.
         pipeline.cycle(now.set(1, millis + 10 * Durations.MINUTE, true, true), new double[] {0});
-        assertThat(pipeline.alarms().get(0).request(0)).isEqualTo(Reason.SHED);
+        assertThat(pipeline.controllers().get(0).request(0).reason()).isEqualTo("shed");
     }
 
     /** Its file is written out in pending.toml. The board was off for the minute from 00:10. */
@@ -190,7 +194,7 @@ class FormatsTest {
         pipeline = Pipeline.of(config);
         Disk disk = new MemoryDisk();
         disk.write("alarms", ByteBuffer.wrap(Files.readAllBytes(FIXTURES.resolve("pending-alarms-2"))));
-        new SavedState(disk, config, pipeline).restore(Assertions::fail);
+        StateParts.on(disk, config, pipeline).restore(Assertions::fail);
         List<Alarm> alarms = pipeline.alarms();
         for (int minute = 11; minute <= 13; minute++) {
             long millis = minute * Durations.MINUTE;

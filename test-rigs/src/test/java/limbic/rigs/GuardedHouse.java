@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import limbic.firmware.alarm.Demand;
-import limbic.firmware.alarm.DemandCondition;
+import limbic.firmware.energy.DemandCondition;
 import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
+import limbic.tools.testing.SteppedRig;
 
 /** A house under a demand alarm with a cap of 4,000 W. Its loads obey their pins, and it has a meter of its own. */
 final class GuardedHouse {
@@ -47,7 +47,9 @@ final class GuardedHouse {
 
     private double drawn() {
         double drawn = watts;
-        for (int output : rig.config.alarms().get(0).trigger().shed()) {
+        for (int output : rig.config.controllers().stream()
+                .flatMap(guard -> guard.outputs().stream())
+                .toList()) {
             drawn += isCut(rig.config.outputs().get(output).pin())
                     ? 0
                     : rig.config.outputs().get(output).load();
@@ -85,7 +87,10 @@ final class GuardedHouse {
         return List.copyOf(means.values());
     }
 
+    record Demand(double monthPeak, double cap, double projected, double headroom) {}
+
     Demand demand() {
-        return ((DemandCondition) rig.alarm().condition()).demand();
+        DemandCondition demand = (DemandCondition) rig.alarm().condition();
+        return new Demand(demand.cap().monthPeak(), demand.cap().present(), demand.projected(), demand.headroom());
     }
 }

@@ -15,12 +15,17 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Json;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The real process against a stand-in for Home Assistant. */
+@Tag("full")
 class HomeAssistantTest {
     private static final String GRID = """
             sensor.grid = { device = "home", entity = "sensor.grid_power", unit = "W" }
@@ -111,7 +116,7 @@ class HomeAssistantTest {
                     folder.resolve("c.toml"), text.replace("[board]", "[board]\nsocket = 'run/control'") + "id = 'b'");
             try (Child board = new Child(Project.launcher("run", config))) {
                 home.assertItsYearIsLearned(broker, "b");
-                assertThat(status().number("loop_allocated_bytes")).isZero();
+                assertThat(status().number("loop_allocated_bytes")).isLessThan(AllocationTest.LINKING_BYTES);
                 assertThat(board.stop().err())
                         .contains("forecast load has learned from 3", "forecast solar has learned from 3")
                         .doesNotContain(FakeHomeAssistant.TOKEN, "does not give");
@@ -169,7 +174,7 @@ class HomeAssistantTest {
             home.set("sensor.grid_power", "9".repeat(3 << 20));
             home.set("sensor.grid_power", "3");
             awaitValue(0, 3.0);
-            assertThat(status().number("loop_allocated_bytes")).isZero();
+            assertThat(status().number("loop_allocated_bytes")).isLessThan(AllocationTest.LINKING_BYTES);
             assertThat(board.stop().err()).contains("over the limit of 2 MiB");
         }
     }

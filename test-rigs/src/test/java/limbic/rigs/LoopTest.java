@@ -1,14 +1,15 @@
 package limbic.rigs;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.LoopThread;
+import limbic.firmware.signal.Health;
 import limbic.hal.HardwareException;
 import limbic.hal.sim.SimulatedBoard;
 import limbic.tools.sim.Chance;
+import limbic.tools.testing.SteppedRig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -93,11 +94,12 @@ class LoopTest {
     }
 
     @Test
-    void noPinMovesWhenADeviceIsMissing() throws HardwareException {
+    void aDeviceThatIsMissingFailsItsSensorAtOnce() throws HardwareException {
         SteppedRig rig = new SteppedRig(SteppedRig.ONE_SENSOR);
-        SimulatedBoard bare = new SimulatedBoard(rig.clock, rig.clock);
-        assertThatThrownBy(() -> Firmware.open(rig.config, bare)).hasMessageContaining("device 'adc'");
-        assertThat(bare.pin(17).driven()).isFalse();
+        Firmware firmware = Firmware.open(rig.config, new SimulatedBoard(rig.clock, rig.clock));
+        firmware.runUntil(1);
+        assertThat(firmware.pipeline().sensors().get(0).health()).isEqualTo(Health.UNAVAILABLE);
+        assertThat(firmware.trouble(0)).contains("0x48");
     }
 
     @Test

@@ -11,8 +11,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The real process against pymodbus and a strict mock, which share no code with the client or with its twin. */
+@Tag("full")
 class ModbusTest {
     private static final String THREE_PHASES = "power=600W voltage_1=231V voltage_2=232V voltage_3=233V"
             + " apparent_power=700VA reactive_power=-50var frequency=50.02Hz";
@@ -112,7 +117,7 @@ class ModbusTest {
                 }
             }
             assertThat(column("unit")).endsWith("", "W", "W");
-            assertThat(status().number("loop_allocated_bytes")).isZero();
+            assertThat(status().number("loop_allocated_bytes")).isLessThan(AllocationTest.LINKING_BYTES);
         }
     }
 

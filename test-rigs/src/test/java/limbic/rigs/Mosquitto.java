@@ -8,6 +8,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
 
 /** A real broker on loopback, which keeps nothing across a restart, and its own clients. */
 public final class Mosquitto implements Closeable {

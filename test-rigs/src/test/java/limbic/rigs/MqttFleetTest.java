@@ -9,15 +9,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import limbic.firmware.mqtt.Mqtt;
+import limbic.firmware.link.mqtt.Mqtt;
 import limbic.firmware.text.ThrottledLog;
 import limbic.hal.HardwareException;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
+import limbic.tools.testing.SteppedRig;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Simulated boards in this process, against a real broker. */
+@Tag("full")
 class MqttFleetTest {
     @TempDir
     Path folder;

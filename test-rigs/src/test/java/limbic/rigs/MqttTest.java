@@ -14,12 +14,17 @@ import java.util.List;
 import java.util.Map;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.Words;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The real process and a real broker. The board has no pins, and takes its one sensor from a topic. */
+@Tag("full")
 class MqttTest {
     private static final String DISCOVERY = "homeassistant/device/limbic_b/config";
     private static final String CONFIG = """
@@ -131,7 +136,7 @@ class MqttTest {
                             .contains("\"low\":[1234"));
             assertThat(broker.retained().get("limbic/b/forecast_load/attributes"))
                     .hasSizeBetween(5000, 16_000);
-            assertThat(status().number("loop_allocated_bytes")).isZero();
+            assertThat(status().number("loop_allocated_bytes")).isLessThan(AllocationTest.LINKING_BYTES);
             board.process().destroyForcibly();
             broker.await("limbic/b/availability", "offline");
         }

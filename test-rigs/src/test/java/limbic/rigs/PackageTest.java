@@ -14,13 +14,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The Debian package and the tarball, as {@code mvn package} left them, used outside the checkout. */
 @DisabledIfSystemProperty(named = "limbic.skipPackages", matches = ".*")
+@Tag("full")
 class PackageTest {
     @TempDir
     static Path unpacked;

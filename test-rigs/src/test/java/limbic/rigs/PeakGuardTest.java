@@ -95,8 +95,8 @@ class PeakGuardTest {
                 new GuardedHouse(NOON, "shed = ['car'], reserve = 3900, on_sensor_fault = '" + policy + "'");
         house.draw(watts, "5m").rig.harness.connect(0, false);
         assertThat(house.draw(watts, "20m").isCut(CAR)).isEqualTo(cut);
-        assertThat(house.demand().projected).isNaN();
-        assertThat(house.demand().headroom).isNaN();
+        assertThat(house.demand().projected()).isNaN();
+        assertThat(house.demand().headroom()).isNaN();
     }
 
     @Test
@@ -145,7 +145,7 @@ class PeakGuardTest {
     void aClockThatIsSetBackInventsNoPeak() throws HardwareException {
         GuardedHouse house = new GuardedHouse(NOON, "follow_up_to = 9000").draw(9000, "10m");
         house.rig.clock.jumpWallClock(-7 * Durations.MINUTE);
-        assertThat(house.draw(9000, "1m").draw(300, "10m").demand().projected).isCloseTo(2620, within(15.0));
+        assertThat(house.draw(9000, "1m").draw(300, "10m").demand().projected()).isCloseTo(2620, within(15.0));
     }
 
     /** Nothing is plugged in, and the reserve alone is more than the cap. */
@@ -174,10 +174,10 @@ class PeakGuardTest {
     @Test
     void theHeadroomIsWhatAChargerMayAddUntilThePeriodEnds() throws HardwareException {
         GuardedHouse house = new GuardedHouse(NOON, "deadband = 0").draw(1000, "5m1s");
-        assertThat(house.demand().headroom).isCloseTo(4500, within(2.0));
-        assertThat(house.demand().projected).isCloseTo(1000, within(1.0));
+        assertThat(house.demand().headroom()).isCloseTo(4500, within(2.0));
+        assertThat(house.demand().projected()).isCloseTo(1000, within(1.0));
         for (int second = 0; second < 2700; second += 10) {
-            house.draw(Math.max(0, house.watts + house.demand().headroom), "10s");
+            house.draw(Math.max(0, house.watts + house.demand().headroom()), "10s");
         }
         assertThat(house.means().subList(0, 3)).allMatch(mean -> mean > 3950 && mean < 4001);
     }

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Project;
 
 /** Two pseudo-terminals joined like a null-modem cable, under names that outlast an unplug. */
 final class Pty implements Closeable {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import limbic.firmware.signal.Health;
 import limbic.firmware.signal.Sensor;
 import limbic.hal.HardwareException;
+import limbic.tools.testing.SteppedRig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -14,6 +14,8 @@ import limbic.firmware.anomaly.Evidence;
 import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
 import limbic.tools.sim.Chance;
+import limbic.tools.testing.Result;
+import limbic.tools.testing.SteppedRig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

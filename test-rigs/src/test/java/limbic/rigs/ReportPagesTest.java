@@ -9,14 +9,19 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import limbic.tools.testing.Csv;
+import limbic.tools.testing.Result;
+import limbic.tools.testing.SteppedRig;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The reports as a browser shows them. */
+@Tag("full")
 class ReportPagesTest {
     private static final String HOSTILE = "</script><!--<img id=forged onerror=alert(1)>&amp;%s\\";
 

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +40,7 @@ class RigTest {
     }
 
     @Test
+    @Tag("full")
     void theScenariosPassOverASerialLine() throws Exception {
         assertThat(Result.ofProcess(Project.launcher("rig", "--level", "serial", SCENARIOS))
                         .ok())

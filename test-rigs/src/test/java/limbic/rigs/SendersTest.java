@@ -12,12 +12,17 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import limbic.firmware.text.Durations;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The manual's recipes for senders, and the shapes for planners, through a real broker. */
+@Tag("full")
 class SendersTest {
     @TempDir
     Path folder;
@@ -89,7 +94,7 @@ class SendersTest {
             board.awaitLog("sensor mains is unavailable");
             assertThat(Result.of("status", "--json", "--socket", folder.resolve("run/control"))
                             .number("loop_allocated_bytes"))
-                    .isZero();
+                    .isLessThan(AllocationTest.LINKING_BYTES);
         }
     }
 

@@ -18,6 +18,11 @@ import limbic.hal.HardwareException;
 import limbic.hal.device.SharedReadings;
 import limbic.hal.linux.LinuxBoard;
 import limbic.hal.protocol.KernelReadings;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
+import limbic.tools.testing.SteppedRig;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +102,7 @@ class SensorsTest {
     }
 
     @Test
+    @Tag("full")
     void aPortThatIsInUseIsNamed() throws Exception {
         try (Pty cable = new Pty(folder);
                 Child first = new Child(Project.launcher("probe", cable.near))) {
@@ -120,6 +126,7 @@ class SensorsTest {
     }
 
     @Test
+    @Tag("full")
     void aCaptureThroughAPtyInRandomFragmentsGivesTheSameValues() throws Exception {
         Path capture = Project.data("as-exported/p1/dsmr5-iskra-serial-capture.txt");
         String expected = Result.of("probe", "--protocol", "p1", capture).ok();
@@ -146,6 +153,7 @@ class SensorsTest {
     }
 
     @Test
+    @Tag("full")
     void theParsersSurviveJazzer() throws Exception {
         Path corpus = Files.createDirectory(folder.resolve("corpus"));
         List<String> seeds = List.of(

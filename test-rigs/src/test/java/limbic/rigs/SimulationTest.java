@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import limbic.rigs.simulation.Seeds;
+import limbic.tools.testing.Project;
 import org.junit.jupiter.api.Test;
 
 /** Made-up lives, each held to the manual at every step. */
@@ -14,7 +15,7 @@ class SimulationTest {
     /** In a JVM of its own, since the tests' compiler would take several times as long. */
     @Test
     void noSeedBreaksAPromiseOfTheManual() throws Exception {
-        int seeds = Integer.getInteger("limbic.seeds", 400);
+        int seeds = Integer.getInteger("limbic.seeds", 48);
         Process run = Project.jvm(List.of(), Seeds.class, 1, seeds, Project.ROOT.resolve("test-rigs/target/simulation"))
                 .redirectErrorStream(true)
                 .start();

@@ -14,8 +14,8 @@ class TariffTest {
     private static final String NOON = "2026-01-05T11:00:00Z";
 
     private static void assertStandsAt(GuardedHouse house, double peak, double cap) {
-        assertThat(house.demand().monthPeak).as("peak").isCloseTo(peak, within(10.0));
-        assertThat(house.demand().cap).as("cap").isCloseTo(cap, within(10.0));
+        assertThat(house.demand().monthPeak()).as("peak").isCloseTo(peak, within(10.0));
+        assertThat(house.demand().cap()).as("cap").isCloseTo(cap, within(10.0));
     }
 
     private static GuardedHouse nextDayAt(GuardedHouse house, double watts) throws HardwareException {
@@ -61,8 +61,8 @@ class TariffTest {
         GuardedHouse house = new GuardedHouse("2026-01-05T05:30:00Z", "shed = ['car'], during = 'day'");
         house.draw(6000, "29m");
         assertThat(house.rig.log).isEmpty();
-        assertThat(house.demand().cap).isInfinite();
-        assertThat(house.demand().monthPeak).isZero();
+        assertThat(house.demand().cap()).isInfinite();
+        assertThat(house.demand().monthPeak()).isZero();
         house.draw(6000, "16m1s");
         assertThat(house.isCut(GuardedHouse.CAR)).isTrue();
         assertStandsAt(house, 6000, 4000);
@@ -96,8 +96,8 @@ class TariffTest {
         GuardedHouse house = new GuardedHouse(NOON, "follow_up_to = 9000").draw(7000, "15m");
         house.restart("1m").rig.clock.jumpWallClock(-20_000 * Durations.DAY);
         house.draw(8000, "30m").draw(0, "15m");
-        assertThat(house.demand().cap).isEqualTo(4000);
-        assertThat(house.demand().monthPeak).isNaN();
+        assertThat(house.demand().cap()).isEqualTo(4000);
+        assertThat(house.demand().monthPeak()).isNaN();
         house.rig.clock.jumpWallClock(20_000 * Durations.DAY);
         assertStandsAt(house.draw(0, "1m"), 7000, 7000);
     }
@@ -110,7 +110,7 @@ class TariffTest {
         house.rig.signals[1] = time -> 3000;
         house.rig.signals[2] = time -> 5200;
         house.draw(600, "35s");
-        assertThat(house.demand().projected).isCloseTo(3200, within(2.0));
+        assertThat(house.demand().projected()).isCloseTo(3200, within(2.0));
         assertStandsAt(house, 5200, 5200);
     }
 

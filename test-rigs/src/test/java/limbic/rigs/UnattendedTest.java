@@ -9,10 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
-import limbic.firmware.store.ForecastKey;
-import limbic.firmware.store.Generations;
-import limbic.firmware.store.StateFolder;
+import limbic.firmware.forecast.ForecastKey;
+import limbic.firmware.state.Generations;
+import limbic.firmware.state.StateFolder;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -57,6 +61,7 @@ class UnattendedTest {
     }
 
     @Test
+    @Tag("full")
     void aKillAtAnyMomentLeavesAWholeState() throws Exception {
         Random random = new Random(1);
         long steps = 0;
@@ -88,7 +93,7 @@ class UnattendedTest {
             Project.await("steps", () -> status().number("forecasts", 0, "steps") > 500);
             Result.of("shelve", "noisy", "--for", "1h", "--socket", folder.resolve("run/control"))
                     .ok();
-            assertThat(status().number("loop_allocated_bytes")).isZero();
+            assertThat(status().number("loop_allocated_bytes")).isLessThan(AllocationTest.LINKING_BYTES);
             assertThat(Result.ofProcess(Project.launcher("run", file)).err()).contains("in use by another limbic");
             first.stop();
         }
@@ -147,6 +152,7 @@ class UnattendedTest {
     }
 
     @Test
+    @Tag("full")
     void aMissingPortIsNamedAndTriedAgainWhileTheOtherAlarmsWork() throws Exception {
         Files.writeString(file, """
         board = { sample_period = "20ms", socket = "run/control" }
@@ -170,6 +176,7 @@ class UnattendedTest {
     }
 
     @Test
+    @Tag("full")
     void systemdHearsOfReadinessAndOfEveryTurnAndOfTheStop() throws Exception {
         Path socket = folder.resolve("notify");
         ProcessBuilder run = Project.launcher("run", file);

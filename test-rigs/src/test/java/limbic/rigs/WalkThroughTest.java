@@ -18,11 +18,16 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Follows each walk-through of the manual as it is printed, with stand-ins for the reader's devices. */
+@Tag("full")
 class WalkThroughTest {
     /** A block of code, and the file that the line before it names. */
     private static final Pattern BLOCK = Pattern.compile("(?s)(?:`([\\w.]+)`:\\n\\n)?```(\\w+)\\n(.*?)```");

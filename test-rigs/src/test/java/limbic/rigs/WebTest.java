@@ -14,10 +14,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import limbic.firmware.text.Json;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The real process, with a real browser and a real Prometheus. Its sensor is a file. */
+@Tag("full")
 class WebTest {
     private static final String NAME = "<b id=forged>\"tank\\ é";
 
@@ -181,7 +186,8 @@ class WebTest {
             assertThat(board.out().substring(startUp)).contains("Pause Young").doesNotContain("Pause Full");
             String status = Http.get(port, "/status.json").body();
             assertThat((Integer) Result.at(status, "forecasts", 0, "steps")).isGreaterThan(10);
-            assertThat(Result.at(status, "loop_allocated_bytes")).isEqualTo(0);
+            assertThat(((Number) Result.at(status, "loop_allocated_bytes")).doubleValue())
+                    .isLessThan(AllocationTest.LINKING_BYTES);
             assertThat(board.stop().err()).doesNotContain("failed");
         }
     }

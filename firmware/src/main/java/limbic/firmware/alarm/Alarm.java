@@ -3,10 +3,11 @@ package limbic.firmware.alarm;
 import java.util.List;
 import java.util.stream.Stream;
 import limbic.firmware.learn.State;
-import limbic.firmware.persist.Part;
-import limbic.firmware.persist.Persistent;
+import limbic.firmware.signal.Countdown;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.state.Part;
+import limbic.firmware.state.Persistent;
 import limbic.firmware.text.Durations;
 
 /** One alarm's state machine. Delays run on monotonic time. Only the loop thread calls it. */
@@ -183,25 +184,9 @@ public final class Alarm implements Persistent {
         return state.isRaised();
     }
 
-    /** What it asks of an output that it drives or sheds, whatever other alarms do. */
-    public Reason request(int output) {
-        if (raised() && spec.drives(output)) {
-            return Reason.ALARM;
-        }
-        if (state == AlarmState.SHELVED) {
-            return Reason.NONE;
-        }
-        if (verdict == Verdict.BLIND && spec.whenBlind() == FaultPolicy.ON) {
-            return Reason.SENSOR_FAULT;
-        }
-        if (condition.sheds(output) && (verdict != Verdict.BLIND || spec.whenBlind() == FaultPolicy.HOLD)) {
-            return Reason.SHED;
-        }
-        return starting ? Reason.STARTING : Reason.NONE;
-    }
-
-    boolean blinks(int output) {
-        return spec.blinks() && spec.drives(output) && raised() && state != AlarmState.ACKNOWLEDGED;
+    /** Whether it has come to no conclusion since the start. */
+    public boolean isStarting() {
+        return starting;
     }
 
     public AlarmSpec spec() {

@@ -1,14 +1,12 @@
 package limbic.firmware.alarm;
 
-import java.util.List;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 
 /**
  * One alarm.
  *
- * @param onDelayMillis how long the condition must hold, unbroken, to raise it
- * @param offDelayMillis how long the condition must be clear, unbroken, to end it
+ * @param onDelayMillis how long the condition must hold to raise it
+ * @param offDelayMillis how long the condition must be clear to end it
  * @param latches whether its output stays on after the condition has ended, until it is acknowledged
  * @param blinks whether its output blinks until it is acknowledged
  * @param output the place of the output that it drives, if any
@@ -32,12 +30,5 @@ public record AlarmSpec(
     /** Whether that output is on while it is raised. */
     public boolean drives(int place) {
         return output.isPresent() && output.getAsInt() == place;
-    }
-
-    /** The places of the output that it drives, and of those that it sheds. */
-    public List<Integer> outputs() {
-        return Stream.concat(output.stream().boxed(), trigger.shed().stream())
-                .distinct()
-                .toList();
     }
 }

@@ -6,11 +6,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import limbic.firmware.anomaly.Detector;
 import limbic.firmware.learn.State;
-import limbic.firmware.persist.Part;
-import limbic.firmware.persist.Persistent;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Sensor;
+import limbic.firmware.state.Part;
+import limbic.firmware.state.Persistent;
 import limbic.firmware.text.Durations;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +50,7 @@ final class AnomalyCondition implements Condition, Persistent {
     private final double[] values;
     private final Sensor[] watched;
     private final LocalCalendar calendar;
-    private final Grace grace = new Grace();
+    private final ConfirmationTimeout confirmation = new ConfirmationTimeout();
     private final @Nullable MachineMode mode;
 
     /** For a machine that is stopped, and then for one that runs. */
@@ -118,7 +118,7 @@ final class AnomalyCondition implements Condition, Persistent {
         finding.set(detector.score(), places[detector.cause()], Finding.NO_LEAD);
         finding.evidence().copy(detector.evidence());
         if (hasDate) {
-            grace.renew();
+            confirmation.renew();
         }
         phase = Phase.of(abnormal, active, detector.hasLearned());
         if (phase == Phase.ABNORMAL) {
@@ -144,7 +144,7 @@ final class AnomalyCondition implements Condition, Persistent {
     private Verdict blame(Moment now, boolean hasDate) {
         blamed = detector.cause();
         if (!hasDate) {
-            grace.end(now);
+            confirmation.end(now);
         }
         return Verdict.MET;
     }
@@ -154,7 +154,9 @@ final class AnomalyCondition implements Condition, Persistent {
         if (Double.isNaN(values[blamed])) {
             return without(blamed, finding);
         }
-        return !hasDate && detector.needsTheHour(blamed) && grace.lasts(now) ? Verdict.UNCONFIRMED : Verdict.CLEAR;
+        return !hasDate && detector.needsTheHour(blamed) && confirmation.lasts(now)
+                ? Verdict.UNCONFIRMED
+                : Verdict.CLEAR;
     }
 
     private Verdict without(int unseen, Finding finding) {

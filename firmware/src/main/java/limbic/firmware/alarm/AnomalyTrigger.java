@@ -40,6 +40,11 @@ public record AnomalyTrigger(
     }
 
     @Override
+    public List<Integer> watched() {
+        return sensors;
+    }
+
+    @Override
     public String describe(List<SensorSpec> all) {
         return Trigger.names(sensors, all) + " behaves unusually, after learning for "
                 + Durations.format(learnSamples * periodMillis)

@@ -1,8 +1,8 @@
 package limbic.firmware.alarm;
 
 import limbic.firmware.learn.State;
-import limbic.firmware.persist.Persistent;
 import limbic.firmware.signal.Moment;
+import limbic.firmware.state.Persistent;
 import limbic.firmware.text.Durations;
 
 /**

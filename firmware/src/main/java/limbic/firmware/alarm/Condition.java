@@ -2,8 +2,9 @@ package limbic.firmware.alarm;
 
 import java.util.List;
 import java.util.OptionalLong;
-import limbic.firmware.persist.Part;
 import limbic.firmware.signal.Moment;
+import limbic.firmware.signal.ReadingGroup;
+import limbic.firmware.state.Part;
 
 /** The test behind an alarm. It is evaluated once every cycle, and allocates nothing. */
 public interface Condition {
@@ -36,9 +37,9 @@ public interface Condition {
     /** The alarm has been raised for all that it sees now. */
     default void announce() {}
 
-    /** Whether its last plan has that output on, to cut a load. */
-    default boolean sheds(int output) {
-        return false;
+    /** What it publishes beside its verdict, under the alarm's name. */
+    default List<ReadingGroup> readings(String name) {
+        return List.of();
     }
 
     /** What it expected of a sensor in this cycle, by its place among those that it watches. */

@@ -1,7 +1,7 @@
 package limbic.firmware.alarm;
 
 import limbic.firmware.learn.State;
-import limbic.firmware.persist.Persistent;
+import limbic.firmware.state.Persistent;
 
 /** An alarm's running delays. */
 final class Delays implements Persistent {

@@ -5,11 +5,11 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.stream.Stream;
 import limbic.firmware.learn.State;
-import limbic.firmware.persist.Part;
-import limbic.firmware.persist.Persistent;
 import limbic.firmware.signal.Health;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Sensor;
+import limbic.firmware.state.Part;
+import limbic.firmware.state.Persistent;
 
 /** A {@link FaultTrigger} at work. Each sensor that fails is a fault of its own. */
 final class FaultCondition implements Condition, Persistent {

@@ -16,7 +16,7 @@ public final class Finding {
         evidence.copy(other.evidence);
     }
 
-    void set(double newValue, int newSensor, long newLeadMillis) {
+    public void set(double newValue, int newSensor, long newLeadMillis) {
         value = newValue;
         sensor = newSensor;
         leadMillis = newLeadMillis;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import limbic.firmware.forecast.Forecast;
-import limbic.firmware.model.Outlook;
+import limbic.firmware.forecast.model.Outlook;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
@@ -45,7 +45,7 @@ public record ForecastTrigger(int forecast, int sensor, OptionalDouble quantile,
         private final Sensor watched;
         private final int target;
         private final float[] path;
-        private final Grace grace = new Grace();
+        private final ConfirmationTimeout confirmation = new ConfirmationTimeout();
 
         Foreseeing(Forecast source, Sensor watched) {
             this.source = source;
@@ -68,9 +68,9 @@ public record ForecastTrigger(int forecast, int sensor, OptionalDouble quantile,
                 return Verdict.without(watched);
             }
             if (!learned || Float.isNaN(path[0]) || !source.isCurrent(now)) {
-                return active && grace.lasts(now) ? Verdict.UNCONFIRMED : Verdict.LEARNING;
+                return active && confirmation.lasts(now) ? Verdict.UNCONFIRMED : Verdict.LEARNING;
             }
-            grace.renew();
+            confirmation.renew();
             for (int h = 0; h < withinSteps; h++) {
                 if (limits.crossedBy(path[h], active)) {
                     long crossingMillis = source.lastStep().startMillis()

@@ -31,6 +31,11 @@ public record LimitTrigger(int sensor, Limits limits) implements Trigger {
     }
 
     @Override
+    public List<Integer> watched() {
+        return List.of(sensor);
+    }
+
+    @Override
     public Map<Integer, Limits> levels() {
         return Map.of(sensor, limits);
     }

@@ -29,7 +29,7 @@ public record Limits(double below, double above, double deadband) {
         return low ? excursions.low() - base : Double.NaN;
     }
 
-    String describe(String unit) {
+    public String describe(String unit) {
         StringJoiner sides = new StringJoiner(" or ");
         if (Double.isFinite(above)) {
             sides.add("above " + Words.number(above, unit));

@@ -1,10 +1,10 @@
 package limbic.firmware.alarm;
 
 import java.util.List;
-import limbic.firmware.persist.Part;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.state.Part;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 
@@ -14,6 +14,11 @@ public record RateTrigger(int sensor, long windowMillis, Limits limits) implemen
     @Override
     public Condition start(Sources sources) {
         return new Changing(sources.sensors().get(sensor));
+    }
+
+    @Override
+    public List<Integer> watched() {
+        return List.of(sensor);
     }
 
     @Override

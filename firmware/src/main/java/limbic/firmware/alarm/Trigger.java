@@ -30,8 +30,8 @@ public interface Trigger {
         return Map.of();
     }
 
-    /** The outputs that it switches by a plan of its own. */
-    default List<Integer> shed() {
+    /** The places of the sensors whose samples it judges, so that their rate matters. */
+    default List<Integer> watched() {
         return List.of();
     }
 
@@ -43,5 +43,5 @@ public interface Trigger {
     }
 
     /** What a condition may watch. */
-    record Sources(List<Sensor> sensors, List<Forecast> forecasts, List<Relay> relays, LocalCalendar calendar) {}
+    record Sources(List<Sensor> sensors, List<Forecast> forecasts, LocalCalendar calendar) {}
 }

@@ -20,7 +20,7 @@ public enum Verdict {
     }
 
     /** Why a sensor without a value stops a judgement. */
-    static Verdict without(Sensor sensor) {
+    public static Verdict without(Sensor sensor) {
         return sensor.health().failed() ? BLIND : WAITING;
     }
 }

@@ -1,4 +1,4 @@
-/** Alarms: the conditions that raise them, their states, and the outputs that they drive. Internal. */
+/** Alarms: the conditions that raise them, and their states. Internal. */
 @NullMarked
 package limbic.firmware.alarm;
 

@@ -2,6 +2,7 @@ package limbic.firmware.anomaly;
 
 import java.util.Arrays;
 import limbic.firmware.learn.State;
+import limbic.firmware.learn.linear.Triangle;
 
 /**
  * A sensor's usual rise and fall through the day: a neo-fuzzy curve with a triangle at each hour. It changes only once
@@ -26,7 +27,7 @@ final class DailyShape {
     /** {@code hour} is from 0 up to 24. */
     double at(double hour) {
         int before = (int) hour;
-        return weights[before] + (hour - before) * (weights[before + 1 == HOURS ? 0 : before + 1] - weights[before]);
+        return Triangle.blend(weights[before], weights[before + 1 == HOURS ? 0 : before + 1], hour - before);
     }
 
     double lowest() {

@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import limbic.firmware.learn.State;
 
 /**
- * The sums Σ f fᵀ of the features, whose last is 1. Like a {@link Norm}, it believes a block only once the next has
- * passed without an alarm too.
+ * The sums Σ f fᵀ of the features, whose last is 1. Like a {@link NormalRange}, it believes a block only once the next
+ * has passed without an alarm too.
  */
 final class Gram {
     /** Sixteen times the time to learn. */

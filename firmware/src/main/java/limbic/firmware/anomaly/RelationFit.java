@@ -2,7 +2,7 @@ package limbic.firmware.anomaly;
 
 import java.util.stream.Stream;
 import limbic.firmware.learn.State;
-import limbic.firmware.model.Cholesky;
+import limbic.firmware.learn.linear.Cholesky;
 
 /**
  * Finds every sensor's two regressions from one inverse P of the features' correlations, a little in each cycle.

@@ -33,7 +33,8 @@ final class ResidualWatch {
     private static final double LONG_LENGTH = 64;
     private static final double NOISE_LENGTH = 16;
 
-    private final Norm[] norms = Stream.generate(Norm::new).limit(UNCAPPED).toArray(Norm[]::new);
+    private final NormalRange[] ranges =
+            Stream.generate(NormalRange::new).limit(UNCAPPED).toArray(NormalRange[]::new);
     private final double[] statistics = new double[UNCAPPED + 1];
     private final long learnSamples;
     private final long blockSamples;
@@ -51,7 +52,7 @@ final class ResidualWatch {
     double step(double residual) {
         statistics[UNCAPPED] += (residual - statistics[UNCAPPED]) / SHORT_LENGTH;
         statistics[SAMPLE] = residual;
-        sampleScore = samples < learnSamples ? 0 : norms[SAMPLE].evenScore(residual);
+        sampleScore = samples < learnSamples ? 0 : ranges[SAMPLE].evenScore(residual);
         double level = Math.max(sampleScore, follow(SHORT_MEAN, residual, 1 / SHORT_LENGTH));
         // What a quick statistic has caught is kept out of the slow ones.
         level = Math.max(level, follow(LONG_MEAN, residual, level < 1 ? 1 / LONG_LENGTH : 0));
@@ -65,11 +66,11 @@ final class ResidualWatch {
     /** Moves a running mean on, and returns its score. Noise that is less than usual has none. */
     private double follow(int statistic, double value, double rate) {
         double mean = statistics[statistic] + (value - statistics[statistic]) * rate;
-        Norm norm = norms[statistic];
+        NormalRange range = ranges[statistic];
         double score =
-                samples < learnSamples ? 0 : norm.evenScore(statistic == NOISE ? Math.max(mean, norm.mean()) : mean);
+                samples < learnSamples ? 0 : range.evenScore(statistic == NOISE ? Math.max(mean, range.mean()) : mean);
         statistics[statistic] =
-                score > HIGHEST_MEAN_SCORE ? mean - (mean - norm.mean()) * (1 - HIGHEST_MEAN_SCORE / score) : mean;
+                score > HIGHEST_MEAN_SCORE ? mean - (mean - range.mean()) * (1 - HIGHEST_MEAN_SCORE / score) : mean;
         return score;
     }
 
@@ -78,8 +79,8 @@ final class ResidualWatch {
      * is the largest, whereas their scores also depend on the records that each happened to set.
      */
     double standardised() {
-        double sample = statistics[SAMPLE] / norms[SAMPLE].deviation();
-        double mean = statistics[UNCAPPED] / norms[SHORT_MEAN].deviation();
+        double sample = statistics[SAMPLE] / ranges[SAMPLE].deviation();
+        double mean = statistics[UNCAPPED] / ranges[SHORT_MEAN].deviation();
         return samples < learnSamples ? 0 : Math.sqrt(sample * sample + mean * mean);
     }
 
@@ -91,19 +92,19 @@ final class ResidualWatch {
     /** Learns the last residual. No edge is nearer than {@code leastDistance}. */
     void learn(double leastDistance) {
         samples++;
-        for (int k = 0; k < norms.length; k++) {
-            norms[k].observe(statistics[k]);
+        for (int k = 0; k < ranges.length; k++) {
+            ranges[k].observe(statistics[k]);
         }
         if (++inBlock >= blockSamples || samples == learnSamples) {
             inBlock = 0;
-            for (Norm norm : norms) {
-                norm.endBlock(samples <= learnSamples);
+            for (NormalRange range : ranges) {
+                range.endBlock(samples <= learnSamples);
             }
-            double widening = 1 + WANDER_MARGIN * norms[SHORT_MEAN].slowShare();
-            for (int k = 0; k < norms.length; k++) {
+            double widening = 1 + WANDER_MARGIN * ranges[SHORT_MEAN].slowShare();
+            for (int k = 0; k < ranges.length; k++) {
                 // Successive samples are no independent looks at where the residual may go.
-                double looks = norms[Math.max(k, SHORT_MEAN)].crossings((double) blockSamples);
-                norms[k].setResidualEdges(
+                double looks = ranges[Math.max(k, SHORT_MEAN)].crossings((double) blockSamples);
+                ranges[k].setResidualEdges(
                         k < LONG_MEAN ? QUICK_DEVIATIONS : SLOW_DEVIATIONS,
                         looks,
                         k == NOISE ? 1 : widening,
@@ -114,16 +115,16 @@ final class ResidualWatch {
 
     /** What its means have gathered was another sensor's fault, or is over. */
     void rest() {
-        for (int k = 0; k < norms.length; k++) {
-            statistics[k] = norms[k].mean();
+        for (int k = 0; k < ranges.length; k++) {
+            statistics[k] = ranges[k].mean();
         }
         statistics[UNCAPPED] = 0;
     }
 
     void dropUnlearned() {
         inBlock = 0;
-        for (Norm norm : norms) {
-            norm.dropUnlearned();
+        for (NormalRange range : ranges) {
+            range.dropUnlearned();
         }
     }
 
@@ -131,8 +132,8 @@ final class ResidualWatch {
         samples = 0;
         inBlock = 0;
         Arrays.fill(statistics, 0);
-        for (Norm norm : norms) {
-            norm.forget();
+        for (NormalRange range : ranges) {
+            range.forget();
         }
     }
 
@@ -140,8 +141,8 @@ final class ResidualWatch {
         samples = state.exchange(samples);
         inBlock = state.exchange(inBlock);
         state.exchange(statistics);
-        for (Norm norm : norms) {
-            norm.exchange(state);
+        for (NormalRange range : ranges) {
+            range.exchange(state);
         }
     }
 }

@@ -19,7 +19,7 @@ final class SensorMonitor {
 
     final SensorWatch watch;
     final Evidence evidence = new Evidence();
-    final Announced announced = new Announced();
+    final KnownSeverity announced = new KnownSeverity();
 
     /** What the others, or else its own history, lead one to expect of it. */
     double expected = Double.NaN;

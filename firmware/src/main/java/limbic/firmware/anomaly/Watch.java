@@ -60,8 +60,8 @@ final class Watch {
     private final double[] lengths;
     private final double[] rates;
     private final double[] means;
-    private final Norm[] norms;
-    private final Norm change = new Norm();
+    private final NormalRange[] ranges;
+    private final NormalRange change = new NormalRange();
     private long samples;
     private long inBlock;
     private int abnormalRun;
@@ -78,7 +78,7 @@ final class Watch {
                 .toArray();
         rates = DoubleStream.of(lengths).map(length -> 1 / length).toArray();
         means = new double[lengths.length];
-        norms = Stream.generate(Norm::new).limit(lengths.length).toArray(Norm[]::new);
+        ranges = Stream.generate(NormalRange::new).limit(lengths.length).toArray(NormalRange[]::new);
     }
 
     void resolution(double lastDigit) {
@@ -95,15 +95,15 @@ final class Watch {
 
     /** The score of a single sample that is known only to lie between two values. It learns nothing. */
     double leastScore(double least, double most) {
-        return norms[0].score(Math.max(least, Math.min(norms[0].mean(), most)));
+        return ranges[0].score(Math.max(least, Math.min(ranges[0].mean(), most)));
     }
 
     double usual() {
-        return norms[0].mean();
+        return ranges[0].mean();
     }
 
     boolean hasVaried() {
-        return norms[0].hasVaried();
+        return ranges[0].hasVaried();
     }
 
     /**
@@ -132,7 +132,7 @@ final class Watch {
                 means[k] += (value - means[k]) * (samples < lengths[k] ? 1.0 / samples : rates[k]);
             }
             if (judging && (k <= 1 || LEAST_LENGTHS_SEEN * lengths[k] <= samples)) {
-                score = Math.max(score, norms[k].score(means[k]));
+                score = Math.max(score, ranges[k].score(means[k]));
             }
         }
         return score;
@@ -142,27 +142,27 @@ final class Watch {
         abnormalRun = 0;
         change.observe(jump);
         for (int k = 0; k < means.length; k++) {
-            norms[k].observe(means[k]);
+            ranges[k].observe(means[k]);
         }
         if (++inBlock >= blockSamples || samples == learnSamples) {
             inBlock = 0;
             change.endBlock(trusted);
-            for (Norm norm : norms) {
-                norm.endBlock(trusted);
+            for (NormalRange range : ranges) {
+                range.endBlock(trusted);
             }
             setEdges();
         }
     }
 
     private void setEdges() {
-        double widening = norms[1].driftWidening();
+        double widening = ranges[1].driftWidening();
         drifts = widening > DRIFTING;
-        double flicker = (hasVaried() ? ROUNDING : FLICKER) * Math.abs(norms[0].mean()) + LEAST_DISTANCE;
+        double flicker = (hasVaried() ? ROUNDING : FLICKER) * Math.abs(ranges[0].mean()) + LEAST_DISTANCE;
         flicker = Math.max(flicker, LEAST_DIGITS * resolution);
-        double weather = whole == null ? 0 : WEATHER * Math.sqrt(norms[1].slowShare()) * whole.norms[0].deviation();
-        double leastDistance = Math.max(LEAST_SHIFT * norms[0].deviation(), Math.max(weather, flicker));
-        for (int k = 0; k < norms.length; k++) {
-            norms[k].setEdges((double) blockSamples, quietSamples, marginOf(k), leastDistance, widening);
+        double weather = whole == null ? 0 : WEATHER * Math.sqrt(ranges[1].slowShare()) * whole.ranges[0].deviation();
+        double leastDistance = Math.max(LEAST_SHIFT * ranges[0].deviation(), Math.max(weather, flicker));
+        for (int k = 0; k < ranges.length; k++) {
+            ranges[k].setEdges((double) blockSamples, quietSamples, marginOf(k), leastDistance, widening);
         }
         change.setEdges((double) blockSamples, quietSamples, CHANGE_MARGIN, flicker, 1);
     }
@@ -177,8 +177,8 @@ final class Watch {
     private void dropUnlearned() {
         inBlock = 0;
         change.dropUnlearned();
-        for (Norm norm : norms) {
-            norm.dropUnlearned();
+        for (NormalRange range : ranges) {
+            range.dropUnlearned();
         }
     }
 
@@ -186,8 +186,8 @@ final class Watch {
         samples = 0;
         inBlock = 0;
         change.forget();
-        for (Norm norm : norms) {
-            norm.forget();
+        for (NormalRange range : ranges) {
+            range.forget();
         }
     }
 
@@ -198,8 +198,8 @@ final class Watch {
         drifts = state.exchange(drifts);
         state.exchange(means);
         change.exchange(state);
-        for (Norm norm : norms) {
-            norm.exchange(state);
+        for (NormalRange range : ranges) {
+            range.exchange(state);
         }
     }
 }

@@ -3,9 +3,11 @@ package limbic.firmware.config;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmSpec;
-import limbic.firmware.alarm.ButtonSpec;
-import limbic.firmware.alarm.OutputSpec;
+import limbic.firmware.control.ButtonSpec;
+import limbic.firmware.control.ControllerSpec;
+import limbic.firmware.control.OutputSpec;
 import limbic.firmware.device.DeviceSpec;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.signal.SensorSpec;
@@ -21,15 +23,27 @@ public record Config(
         List<Source> sources,
         List<ForecastSpec> forecasts,
         List<AlarmSpec> alarms,
+        List<ControllerSpec> controllers,
         List<OutputSpec> outputs,
         List<ButtonSpec> buttons) {
+
+    /** The places of the output that an alarm drives, and of those that a controller of its name switches. */
+    public List<Integer> outputsOf(AlarmSpec alarm) {
+        Stream<Integer> planned = controllers.stream()
+                .filter(each -> each.name().equals(alarm.name()))
+                .flatMap(each -> each.outputs().stream());
+        return Stream.concat(alarm.output().stream().boxed(), planned)
+                .distinct()
+                .toList();
+    }
 
     /** With other devices, which give a count of pulses without their times. */
     public Config withDevices(List<DeviceSpec> others, List<Source> wiring) {
         List<SensorSpec> untimed = sensors.stream()
                 .map(sensor -> sensor.with(sensor.counting().untimed()))
                 .toList();
-        return new Config(board, state, mqtt, web, others, untimed, wiring, forecasts, alarms, outputs, buttons);
+        return new Config(
+                board, state, mqtt, web, others, untimed, wiring, forecasts, alarms, controllers, outputs, buttons);
     }
 
     /** Under test: its files go to a scratch folder, and it publishes nothing. */
@@ -52,6 +66,7 @@ public record Config(
                 sources,
                 forecasts,
                 alarms,
+                controllers,
                 outputs,
                 buttons);
     }

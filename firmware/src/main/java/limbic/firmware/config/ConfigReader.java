@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import limbic.firmware.alarm.AlarmSpec;
-import limbic.firmware.alarm.ButtonSpec;
-import limbic.firmware.alarm.OutputSpec;
+import limbic.firmware.control.ButtonSpec;
+import limbic.firmware.control.ControllerSpec;
+import limbic.firmware.control.OutputSpec;
 import limbic.firmware.device.Claims;
 import limbic.firmware.device.DeviceSpec;
 import limbic.firmware.forecast.ForecastSpec;
@@ -59,8 +60,13 @@ public final class ConfigReader {
 
         DemandReader demands = new DemandReader(board, sensors.sensors(), known, outputs);
         AlarmReader alarmReader = new AlarmReader(new TriggerReader(board, sensorNames, forecasts, demands), outputs);
-        List<AlarmSpec> alarms =
-                root.named("alarm", MOST_ALARMS).stream().map(alarmReader::read).toList();
+        List<AlarmSpec> alarms = new ArrayList<>();
+        List<ControllerSpec> controllers = new ArrayList<>();
+        for (Section section : root.named("alarm", MOST_ALARMS)) {
+            AlarmSpec alarm = alarmReader.read(section);
+            alarms.add(alarm);
+            demands.guard(section, alarm.trigger()).ifPresent(controllers::add);
+        }
 
         List<String> alarmNames = alarms.stream().map(AlarmSpec::name).toList();
         List<ButtonSpec> buttons = root.named("button", MOST_PINS).stream()
@@ -80,7 +86,8 @@ public final class ConfigReader {
                 watched,
                 sensors.sources(),
                 forecasts,
-                alarms,
+                List.copyOf(alarms),
+                List.copyOf(controllers),
                 outputs,
                 buttons);
     }

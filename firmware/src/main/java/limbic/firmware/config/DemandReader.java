@@ -3,12 +3,13 @@ package limbic.firmware.config;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import limbic.firmware.alarm.DemandTrigger;
 import limbic.firmware.alarm.Limits;
-import limbic.firmware.alarm.OutputSpec;
-import limbic.firmware.alarm.Shedding;
-import limbic.firmware.alarm.Tariff;
 import limbic.firmware.alarm.Trigger;
+import limbic.firmware.control.ControllerSpec;
+import limbic.firmware.control.OutputSpec;
+import limbic.firmware.control.PeakGuardSpec;
+import limbic.firmware.energy.DemandTrigger;
+import limbic.firmware.energy.Tariff;
 import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.forecast.Timetable;
 import limbic.firmware.signal.SensorSpec;
@@ -38,7 +39,7 @@ record DemandReader(BoardSpec board, List<SensorSpec> sensors, List<KnownAhead> 
                     "meter_peak",
                     "a meter's peak is the highest period at any time: leave it out, or peaks and during");
         }
-        return new DemandTrigger(sensor, periodMillis, cap, tariff, shedding(alarm, periodMillis), registers);
+        return new DemandTrigger(sensor, periodMillis, cap, tariff, !shed(alarm).isEmpty(), registers);
     }
 
     private static double power(Section alarm, String key, double fallback) {
@@ -86,16 +87,21 @@ record DemandReader(BoardSpec board, List<SensorSpec> sensors, List<KnownAhead> 
         return Optional.of(place);
     }
 
-    private Shedding shedding(Section alarm, long periodMillis) {
-        List<Integer> shed =
-                alarm
-                        .references(
-                                "shed",
-                                "output",
-                                outputs.stream().map(OutputSpec::name).toList())
-                        .stream()
-                        .filter(output -> output != Section.UNRESOLVED)
-                        .toList();
+    private List<Integer> shed(Section alarm) {
+        return alarm
+                .references(
+                        "shed", "output", outputs.stream().map(OutputSpec::name).toList())
+                .stream()
+                .filter(output -> output != Section.UNRESOLVED)
+                .toList();
+    }
+
+    /** The controller that an alarm's table asks for, if any. */
+    Optional<ControllerSpec> guard(Section alarm, Trigger trigger) {
+        if (!(trigger instanceof DemandTrigger demand)) {
+            return Optional.empty();
+        }
+        List<Integer> shed = shed(alarm);
         for (int output : shed) {
             if (outputs.get(output).load() == 0) {
                 alarm.problem(
@@ -104,17 +110,19 @@ record DemandReader(BoardSpec board, List<SensorSpec> sensors, List<KnownAhead> 
                                 + " needs load, the power that it cuts, in the sensor's unit");
             }
         }
-        if (!shed.isEmpty() && periodMillis < LEAST_SAMPLES * board.periodMillis()) {
+        if (!shed.isEmpty() && demand.periodMillis() < LEAST_SAMPLES * board.periodMillis()) {
             alarm.problem(
                     "shed",
                     "shedding needs " + LEAST_SAMPLES + " samples a period: set sample_period to "
-                            + Durations.format(periodMillis / LEAST_SAMPLES) + " or less");
+                            + Durations.format(demand.periodMillis() / LEAST_SAMPLES) + " or less");
         }
         if (alarm.has("reserve") && !alarm.has("shed")) {
             alarm.problem("reserve", "reserve needs shed, the outputs that cut loads");
         }
         OptionalDouble reserve =
                 alarm.has("reserve") ? OptionalDouble.of(power(alarm, "reserve", 0)) : OptionalDouble.empty();
-        return new Shedding(shed, reserve, board.periodMillis());
+        return shed.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new PeakGuardSpec(alarm.name(), shed, reserve, board.periodMillis()));
     }
 }

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
+import limbic.firmware.forecast.ModelFile;
 import limbic.firmware.forecast.Models;
 import limbic.firmware.forecast.Pause;
-import limbic.firmware.model.Settings;
-import limbic.firmware.model.Shape;
+import limbic.firmware.forecast.model.Settings;
+import limbic.firmware.forecast.model.Shape;
 import limbic.firmware.signal.LocalCalendar;
-import limbic.firmware.store.ModelFile;
 import limbic.firmware.text.Durations;
 import limbic.firmware.toml.Section;
 

@@ -7,7 +7,6 @@ import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.device.DeviceSpec;
 import limbic.firmware.signal.Calibration;
 import limbic.firmware.signal.SensorSpec;
-import limbic.firmware.signal.Sum;
 import limbic.firmware.text.Words;
 
 /** Finds alarms' limits that lie beyond a converter's range, where a reading at its end says nothing about them. */
@@ -41,12 +40,11 @@ public final class HiddenLimits {
         }
         double raw = sensor.calibration().invert(value);
         boolean top = upward == sensor.calibration().rises();
-        Sum sum = sensor.sum();
-        for (int t = 0; t < sum.terms(); t++) {
-            follow(alarm, limit, sum.place(t), sum.sign(t) * raw, top == (sum.sign(t) > 0), true);
+        for (int t = 0; t < sensor.inputs().size(); t++) {
+            follow(alarm, limit, sensor.inputs().get(t), raw / sensor.gain(t), top == (sensor.gain(t) > 0), true);
         }
         Config.Source source = sources.get(place);
-        if (sum.isEmpty()) {
+        if (!sensor.isDerived()) {
             DeviceSpec.RawRange range = devices.get(source.device()).range(source.channel());
             // At 0 V a term is idle.
             boolean hides = top ? raw >= range.most() : raw < range.least() && !(isTerm && range.least() == 0);

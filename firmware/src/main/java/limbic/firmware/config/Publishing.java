@@ -54,7 +54,8 @@ public record Publishing(
         if (!mqtt.has(kind)) {
             return IntStream.range(0, sensors.size())
                     .filter(place -> fits.test(sensors.get(place))
-                            && sensors.get(place).sum().minus().isEmpty()
+                            && IntStream.range(0, sensors.get(place).inputs().size())
+                                    .allMatch(input -> sensors.get(place).gain(input) > 0)
                             && isNamedAs(kind, sensors.get(place).name()))
                     .boxed()
                     .toList();

@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import limbic.firmware.device.Claims;
 import limbic.firmware.device.DeviceKinds;
 import limbic.firmware.device.DeviceSpec;
+import limbic.firmware.estimate.Sum;
+import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.Calibration;
-import limbic.firmware.signal.Counting;
 import limbic.firmware.signal.SensorSpec;
-import limbic.firmware.signal.Sum;
 import limbic.firmware.text.Durations;
 import limbic.firmware.toml.Section;
 
@@ -93,7 +93,7 @@ final class SensorReader {
         Sum sum = new Sum(
                 section.references("plus", "earlier sensor", earlier),
                 section.references("minus", "earlier sensor", earlier));
-        if (isSum(section) && sum.isEmpty()) {
+        if (isSum(section) && sum.inputs().isEmpty()) {
             section.problem("plus", "name at least one sensor in plus or minus");
         }
         long staleMillis = PATIENCE * Math.max(board.periodMillis(), silenceMillis);
@@ -111,7 +111,7 @@ final class SensorReader {
         return new SensorSpec(
                 section.name(),
                 section.text("unit", usualUnit(deviceUnit, calibration, counting)),
-                sum,
+                isSum(section) ? sum : null,
                 calibration,
                 counting,
                 new SensorSpec.Smoothing(

@@ -1,7 +1,7 @@
 package limbic.firmware.config;
 
 import java.nio.file.Path;
-import limbic.firmware.store.SaveSchedule;
+import limbic.firmware.state.SaveSchedule;
 import limbic.firmware.text.Durations;
 import limbic.firmware.toml.Section;
 import limbic.firmware.toml.TomlFile;

@@ -1,4 +1,4 @@
-/** The local socket behind {@code status}, {@code ack} and {@code shelve}. Internal. */
+/** Controllers, and the arbiter that decides each output. Internal. */
 @NullMarked
 package limbic.firmware.control;
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import limbic.firmware.text.Words;
 import limbic.firmware.toml.Section;
 
 /** Every kind of device, by the {@code type} that a configuration gives. */
@@ -18,9 +19,6 @@ public final class DeviceKinds {
             Map.entry("ads1015", AdsSpec::read),
             Map.entry("mcp3008", McpSpec::read),
             Map.entry("mcp3208", McpSpec::read),
-            Map.entry("lines", LinesSpec::read),
-            Map.entry("emon-frames", FramesSpec::read),
-            Map.entry("p1", P1Spec::read),
             Map.entry("modbus-rtu", ModbusSpec::read),
             Map.entry("modbus-tcp", ModbusSpec::read),
             Map.entry("ds18b20", FilesSpec::read),
@@ -28,6 +26,12 @@ public final class DeviceKinds {
             Map.entry("mqtt", TopicsSpec::read),
             Map.entry("home-assistant", HomeAssistantSpec::read),
             Map.entry("gpio", GpioSpec::read)));
+
+    static {
+        for (SerialProtocol protocol : SerialProtocol.values()) {
+            READERS.put(Words.of(protocol), protocol::read);
+        }
+    }
 
     private DeviceKinds() {}
 

@@ -1,7 +1,7 @@
 package limbic.firmware.device;
 
 import java.util.List;
-import limbic.firmware.signal.Counting;
+import limbic.firmware.meter.Counting;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.firmware.toml.Section;

@@ -3,6 +3,7 @@ package limbic.firmware.device;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.firmware.toml.Section;
@@ -33,11 +34,22 @@ public record P1Spec(String name, SerialSettings serial, List<String> codes) imp
             "export_total_2",
             "1-0:2.8.2"));
 
-    static DeviceSpec read(Section device, List<Section> sensors, Claims claims) {
-        return new P1Spec(
-                device.name(),
-                SerialKeys.read(device, claims, 115_200, "8N1"),
-                sensors.stream().map(P1Spec::code).toList());
+    /** But for the meter's id, its messages and its time. */
+    private static final Pattern OBIS =
+            Pattern.compile("(?m)^(\\d+-\\d+:(?!96\\.1\\.|96\\.13\\.|1\\.0\\.0)\\d+\\.\\d+\\.\\d+)(?:\\*\\d+)?\\(");
+
+    static DeviceSpec read(String name, SerialSettings serial, List<Section> sensors) {
+        return new P1Spec(name, serial, sensors.stream().map(P1Spec::code).toList());
+    }
+
+    static SerialProtocol.Survey survey(String sample) {
+        List<String> codes = OBIS.matcher(sample)
+                .results()
+                .map(found -> found.group(1))
+                .distinct()
+                .sorted()
+                .toList();
+        return new SerialProtocol.Survey(codes, new P1Decoder(codes));
     }
 
     private static String code(Section sensor) {

@@ -2,7 +2,7 @@ package limbic.firmware.device;
 
 import java.util.List;
 import java.util.Optional;
-import limbic.firmware.signal.Counting;
+import limbic.firmware.meter.Counting;
 import limbic.firmware.text.Durations;
 import limbic.firmware.toml.Section;
 import limbic.hal.Board;

@@ -1,9 +1,9 @@
 package limbic.firmware.forecast;
 
+import limbic.firmware.forecast.model.Outlook;
+import limbic.firmware.forecast.model.QuantileTracker;
+import limbic.firmware.forecast.model.Shape;
 import limbic.firmware.learn.State;
-import limbic.firmware.model.Outlook;
-import limbic.firmware.model.QuantileTracker;
-import limbic.firmware.model.Shape;
 
 /** Quantiles for a model that gives only an expected value: that value plus the quantiles of its recent errors. */
 final class ErrorBands {

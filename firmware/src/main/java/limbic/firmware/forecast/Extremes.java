@@ -1,8 +1,8 @@
 package limbic.firmware.forecast;
 
+import limbic.firmware.forecast.model.Outlook;
+import limbic.firmware.forecast.model.Shape;
 import limbic.firmware.learn.State;
-import limbic.firmware.model.Outlook;
-import limbic.firmware.model.Shape;
 
 /**
  * Keeps a forecast on its target's side of zero. A signal that has never been negative is not forecast negative, and an

@@ -1,17 +1,17 @@
 package limbic.firmware.forecast;
 
 import java.util.List;
+import limbic.firmware.forecast.model.Forecaster;
+import limbic.firmware.forecast.model.Outlook;
+import limbic.firmware.forecast.model.Shape;
+import limbic.firmware.forecast.model.Step;
 import limbic.firmware.learn.State;
-import limbic.firmware.model.Forecaster;
-import limbic.firmware.model.Outlook;
-import limbic.firmware.model.Shape;
-import limbic.firmware.model.Step;
-import limbic.firmware.persist.Persistent;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.StepGrid;
 import limbic.firmware.signal.StepMean;
+import limbic.firmware.state.Persistent;
 
 /**
  * Gathers samples into steps. At the end of each it scores old forecasts, lets the model learn, and issues new ones.
@@ -187,22 +187,22 @@ public final class Forecast implements Persistent {
     }
 
     public Outlook outlook(int target) {
-        return runner.tracks[target].outlook();
+        return runner.results[target].outlook();
     }
 
     /** The recent errors. */
     public Scoreboard scoreboard(int target) {
-        return runner.tracks[target].scoreboard();
+        return runner.results[target].scoreboard();
     }
 
     /** The place of a signal whose unit has changed, once for each change, or {@link #NO_SIGNAL}. */
     public int takeNewUnit() {
-        return runner.screen.takeNewUnit();
+        return runner.preprocessor.takeNewUnit();
     }
 
     /** What that signal was multiplied by. */
     public float lastUnitChange(int signal) {
-        return runner.screen.lastUnitChange(signal);
+        return runner.preprocessor.lastUnitChange(signal);
     }
 
     @Override

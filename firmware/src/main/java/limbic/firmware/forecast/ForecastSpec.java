@@ -3,8 +3,8 @@ package limbic.firmware.forecast;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import limbic.firmware.model.Settings;
-import limbic.firmware.model.Shape;
+import limbic.firmware.forecast.model.Settings;
+import limbic.firmware.forecast.model.Shape;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.text.InputException;
 

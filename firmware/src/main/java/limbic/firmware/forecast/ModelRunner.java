@@ -3,14 +3,14 @@ package limbic.firmware.forecast;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import limbic.firmware.forecast.model.Forecaster;
+import limbic.firmware.forecast.model.Outlook;
+import limbic.firmware.forecast.model.Settings;
+import limbic.firmware.forecast.model.Shape;
+import limbic.firmware.forecast.model.Step;
 import limbic.firmware.learn.State;
-import limbic.firmware.model.Forecaster;
-import limbic.firmware.model.Outlook;
-import limbic.firmware.model.Settings;
-import limbic.firmware.model.Shape;
-import limbic.firmware.model.Step;
 
-/** Takes each finished step through the {@link Screen}, the model and each target's {@link Track}. */
+/** Takes each finished step through the {@link Preprocessor}, the model and each target's {@link TargetResults}. */
 final class ModelRunner {
     /** A glitch among the first values is undone by starting again, unless this much would be lost. */
     private static final float MOST_PROGRESS_LOST = 0.5f;
@@ -19,11 +19,11 @@ final class ModelRunner {
     private static final int LARGEST_COPY_BYTES = 1 << 20;
 
     final Forecaster forecaster;
-    final Track[] tracks;
-    final Screen screen;
+    final TargetResults[] results;
+    final Preprocessor preprocessor;
 
     private final Outlook[] outlooks;
-    private final boolean screens;
+    private final boolean preprocesses;
 
     /** The state before the first step, or none if it is too large. */
     private final byte[] copy;
@@ -35,14 +35,15 @@ final class ModelRunner {
 
     ModelRunner(Shape shape, Settings settings, IntPredicate isTemperature) {
         forecaster = settings.model().create(shape, settings);
-        tracks = new Track[shape.targets()];
-        Arrays.setAll(tracks, target -> new Track(shape, !forecaster.hasQuantiles(), !isTemperature.test(target)));
-        outlooks = Arrays.stream(tracks).map(Track::outlook).toArray(Outlook[]::new);
-        screen = new Screen(shape);
-        screens = Screen.suits(settings);
+        results = new TargetResults[shape.targets()];
+        Arrays.setAll(
+                results, target -> new TargetResults(shape, !forecaster.hasQuantiles(), !isTemperature.test(target)));
+        outlooks = Arrays.stream(results).map(TargetResults::outlook).toArray(Outlook[]::new);
+        preprocessor = new Preprocessor(shape);
+        preprocesses = Preprocessor.suits(settings);
         State measuring = State.measuring();
         exchangeModel(measuring, Forecaster.REVISION);
-        copy = new byte[screens && measuring.bytes() <= LARGEST_COPY_BYTES ? (int) measuring.bytes() : 0];
+        copy = new byte[preprocesses && measuring.bytes() <= LARGEST_COPY_BYTES ? (int) measuring.bytes() : 0];
         untaught = ByteBuffer.wrap(copy);
         if (copy.length > 0) {
             exchangeModel(State.savingTo(untaught), Forecaster.REVISION);
@@ -51,27 +52,27 @@ final class ModelRunner {
     }
 
     void step(Step measured) {
-        Step step = screens ? screen.pass(measured) : measured;
-        if (screen.isSpoilt() && copy.length > 0 && isYoung()) {
+        Step step = preprocesses ? preprocessor.pass(measured) : measured;
+        if (preprocessor.isSpoilt() && copy.length > 0 && isYoung()) {
             untaught.rewind();
             exchangeModel(restart, Forecaster.REVISION);
         }
-        for (int target = 0; target < tracks.length; target++) {
-            tracks[target].settle(step.values()[target], step.learns());
+        for (int target = 0; target < results.length; target++) {
+            results[target].settle(step.values()[target], step.learns());
         }
-        if (screen.hasANewTargetUnit() || (paused && step.learns())) {
+        if (preprocessor.hasANewTargetUnit() || (paused && step.learns())) {
             forecaster.resume();
         }
         paused = !step.learns();
         forecaster.step(step, outlooks);
-        for (int target = 0; target < tracks.length; target++) {
-            tracks[target].issue();
-            convert(outlooks[target], screen.unit(target), measured.values()[target]);
+        for (int target = 0; target < results.length; target++) {
+            results[target].issue();
+            convert(outlooks[target], preprocessor.unit(target), measured.values()[target]);
         }
     }
 
     private boolean isYoung() {
-        for (int target = 0; target < tracks.length; target++) {
+        for (int target = 0; target < results.length; target++) {
             if (forecaster.progress(target) >= MOST_PROGRESS_LOST) {
                 return false;
             }
@@ -92,14 +93,14 @@ final class ModelRunner {
 
     void interrupt() {
         forecaster.interrupt();
-        for (Track track : tracks) {
-            track.interrupt();
+        for (TargetResults result : results) {
+            result.interrupt();
         }
     }
 
     private void exchangeModel(State state, int revision) {
-        for (Track track : tracks) {
-            track.exchange(state, revision);
+        for (TargetResults result : results) {
+            result.exchange(state, revision);
         }
         forecaster.exchange(state, revision);
     }
@@ -107,7 +108,7 @@ final class ModelRunner {
     void exchange(State state, int revision) {
         exchangeModel(state, revision);
         if (revision >= 2) {
-            screen.exchange(state, revision);
+            preprocessor.exchange(state, revision);
             paused = state.exchange(paused);
         }
     }
@@ -115,7 +116,7 @@ final class ModelRunner {
     void migrate(int fromRevision) {
         if (fromRevision == 1) {
             forecaster.migrate(fromRevision);
-            screen.migrate();
+            preprocessor.migrate();
         }
     }
 }

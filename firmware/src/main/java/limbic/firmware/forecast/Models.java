@@ -1,13 +1,13 @@
 package limbic.firmware.forecast;
 
 import java.util.List;
-import limbic.firmware.model.Baseline;
-import limbic.firmware.model.BatchModels;
-import limbic.firmware.model.EmotionalModels;
-import limbic.firmware.model.FuzzyModels;
-import limbic.firmware.model.Model;
-import limbic.firmware.model.Settings;
-import limbic.firmware.model.auto.AutoForecaster;
+import limbic.firmware.forecast.auto.AutoForecaster;
+import limbic.firmware.forecast.model.Baseline;
+import limbic.firmware.forecast.model.BatchModels;
+import limbic.firmware.forecast.model.EmotionalModels;
+import limbic.firmware.forecast.model.FuzzyModels;
+import limbic.firmware.forecast.model.Model;
+import limbic.firmware.forecast.model.Settings;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 

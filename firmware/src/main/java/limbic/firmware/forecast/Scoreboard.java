@@ -1,10 +1,10 @@
 package limbic.firmware.forecast;
 
 import java.util.Arrays;
+import limbic.firmware.forecast.model.History;
+import limbic.firmware.forecast.model.Naive;
+import limbic.firmware.forecast.model.Shape;
 import limbic.firmware.learn.State;
-import limbic.firmware.model.History;
-import limbic.firmware.model.Naive;
-import limbic.firmware.model.Shape;
 
 /**
  * The errors of the forecasts that were really issued, at each horizon, beside those of both baselines on the same

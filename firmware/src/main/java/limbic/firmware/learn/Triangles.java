@@ -1,5 +1,7 @@
 package limbic.firmware.learn;
 
+import limbic.firmware.learn.linear.Triangle;
+
 /**
  * The neo-fuzzy neuron of Yamakawa et al. (1992): ŷ = Σᵢ Σⱼ wᵢⱼ μᵢⱼ(xᵢ).
  *
@@ -10,13 +12,12 @@ final class Triangles implements Basis {
     private final int count;
     private final PairedFeatures features;
 
-    /** A hair short of the last peak, so that an input of 1 still lies between two triangles. */
     private final float span;
 
     Triangles(int inputs, int count) {
         this.inputs = Require.within("inputs", inputs, 1, Require.MOST_SIGNALS);
         this.count = Require.within("triangles", count, 2, 1024);
-        span = Math.nextDown(count - 1f);
+        span = Triangle.span(count);
         features = new PairedFeatures(inputs * count, inputs);
     }
 
@@ -27,11 +28,11 @@ final class Triangles implements Basis {
 
     @Override
     public void expand(float[] x) {
-        float last = count - 1;
+
         for (int i = 0; i < inputs; i++) {
-            int left = (int) (x[i] * span);
+            int left = Triangle.left(x[i], span);
             features.places[i] = i * count + left;
-            features.rises[i] = x[i] * last - left;
+            features.rises[i] = Triangle.rise(x[i], count, left);
         }
     }
 }

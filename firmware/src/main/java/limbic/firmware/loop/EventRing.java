@@ -3,6 +3,7 @@ package limbic.firmware.loop;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import limbic.firmware.signal.Moment;
 import org.jspecify.annotations.Nullable;
 
@@ -13,41 +14,43 @@ import org.jspecify.annotations.Nullable;
 public final class EventRing {
     private static final int CAPACITY = 1024;
 
-    private final Event[] slots = new Event[CAPACITY];
-    private final Event discarded = new Event();
+    private final EventSlot[] slots = new EventSlot[CAPACITY];
+    private final EventSlot discarded = new EventSlot();
     private final AtomicLong published = new AtomicLong();
     private final AtomicLong consumed = new AtomicLong();
     private final AtomicLong dropped = new AtomicLong();
     private volatile @Nullable Thread reader;
 
     public EventRing() {
-        Arrays.setAll(slots, slot -> new Event());
+        Arrays.setAll(slots, slot -> new EventSlot());
     }
 
-    void post(Event.Kind kind, Moment now, int subject, double value) {
+    void post(EventKind kind, Moment now, int subject, double value) {
         publish(claim(kind, now, subject, value));
     }
 
     void postTrouble(Moment now, String of, String trouble) {
-        Event event = claim(Event.Kind.TROUBLE, now, 0, 0);
+        EventSlot event = claim(EventKind.TROUBLE, now, 0, 0);
         event.name = of;
         event.text = trouble;
         publish(event);
     }
 
     /** A slot to fill in further and then {@link #publish}. */
-    Event claim(Event.Kind kind, Moment now, int subject, double value) {
+    EventSlot claim(EventKind kind, Moment now, int subject, double value) {
         long next = published.get();
-        boolean room = next - consumed.get() < (kind == Event.Kind.ALARM ? CAPACITY : CAPACITY / 2);
-        Event event = room ? slots[(int) (next % CAPACITY)] : discarded;
+        boolean room = next - consumed.get() < (kind == EventKind.ALARM ? CAPACITY : CAPACITY / 2);
+        EventSlot event = room ? slots[(int) (next % CAPACITY)] : discarded;
         event.kind = kind;
+        event.number = next + dropped.get() + 1;
+        event.name = "";
         event.epochMillis = now.epochMillis();
         event.subject = subject;
         event.value = value;
         return event;
     }
 
-    void publish(Event claimed) {
+    void publish(EventSlot claimed) {
         AtomicLong counter = claimed == discarded ? dropped : published;
         counter.lazySet(counter.get() + 1);
         LockSupport.unpark(reader);
@@ -62,11 +65,11 @@ public final class EventRing {
     }
 
     /** Hands every waiting event to the listener, oldest first. */
-    public void drain(Event.Listener listener) {
+    public void drain(Consumer<EventSlot> listener) {
         long end = published.get();
         for (long next = consumed.get(); next < end; next++) {
             try {
-                listener.on(slots[(int) (next % CAPACITY)]);
+                listener.accept(slots[(int) (next % CAPACITY)]);
             } finally {
                 consumed.lazySet(next + 1);
             }

@@ -2,10 +2,11 @@ package limbic.firmware.loop;
 
 import java.util.List;
 import java.util.function.LongConsumer;
-import limbic.firmware.alarm.Output;
 import limbic.firmware.config.BoardSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.signal.Moment;
+import limbic.firmware.state.Checkpoints;
+import limbic.firmware.state.SavedState;
 import limbic.firmware.text.Durations;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
@@ -24,7 +25,7 @@ public final class Firmware implements Port {
     private final MonotonicClock clock;
     private final Pipeline pipeline;
     private final Inputs inputs;
-    private final Panel panel;
+    private final Pins pins;
     private final Schedule schedule;
     private final CycleClock cycleClock;
     private final LoopExecutor executor = new LoopExecutor();
@@ -32,11 +33,11 @@ public final class Firmware implements Port {
     private Moment cycle;
     private @Nullable Checkpoints checkpoints;
 
-    private Firmware(Config config, Board board, Pipeline pipeline, Inputs inputs, Panel panel) {
+    private Firmware(Config config, Board board, Pipeline pipeline, Inputs inputs, Pins pins) {
         this.config = config;
         this.pipeline = pipeline;
         this.inputs = inputs;
-        this.panel = panel;
+        this.pins = pins;
         clock = board.monotonicClock();
         cycleClock = new CycleClock(clock, board.wallClock());
         schedule = new Schedule(config.board().periodMillis() * Durations.NANOS_PER_MILLI);
@@ -50,11 +51,12 @@ public final class Firmware implements Port {
     }
 
     /** With a state that has been restored, and that its {@link #checkpoints} are to keep. */
-    public static Firmware open(Config config, Board board, SavedState state) throws HardwareException {
-        Checkpoints files = Checkpoints.of(state, config.state(), board.monotonicClock());
-        Firmware firmware = open(config, board, state.pipeline());
+    public static Firmware open(Config config, Board board, Pipeline pipeline, SavedState state)
+            throws HardwareException {
+        Checkpoints files = Checkpoints.of(state, config.state()::periodMillis, board.monotonicClock());
+        Firmware firmware = open(config, board, pipeline);
         firmware.checkpoints = files;
-        state.pipeline().urgent().saveTo(files.alarms());
+        pipeline.urgent().saveTo(files.alarms());
         return firmware;
     }
 
@@ -63,7 +65,7 @@ public final class Firmware implements Port {
         Preload.loopClasses();
         Inputs inputs = new Inputs(config, board, pipeline);
         try {
-            return new Firmware(config, board, pipeline, inputs, Panel.open(config, board, pipeline));
+            return new Firmware(config, board, pipeline, inputs, Pins.open(config, board, pipeline));
         } catch (HardwareException e) {
             inputs.close();
             throw e;
@@ -72,9 +74,7 @@ public final class Firmware implements Port {
 
     /** Does whatever is due, and returns the monotonic time at which there is more to do. */
     public long step() {
-        if (executor.serve()) {
-            reportAlarms();
-        }
+        executor.serve();
         long nowNanos = clock.nanos();
         schedule.start(nowNanos);
         long wakeNanos = inputs.poll(nowNanos, schedule.dueNanos());
@@ -83,16 +83,8 @@ public final class Firmware implements Port {
             // The devices have yet to plan for the next cycle.
             wakeNanos = nowNanos;
         }
-        wakeNanos = Math.min(wakeNanos, panel.update(nowNanos, cycle, schedule.cycles() > 0));
+        wakeNanos = Math.min(wakeNanos, pins.update(nowNanos, cycle, schedule.cycles() > 0));
         return Math.min(wakeNanos, schedule.dueNanos());
-    }
-
-    /** Posts what an operator has changed between two steps. Only the thread that steps may call this. */
-    public void reportAlarms() {
-        // Before the first cycle an alarm has found nothing to report.
-        if (schedule.cycles() > 0) {
-            pipeline.reportAlarms(cycle);
-        }
     }
 
     /** Steps and sleeps until the monotonic clock reaches {@code endNanos}. */
@@ -107,10 +99,10 @@ public final class Firmware implements Port {
         long missedBefore = schedule.missed();
         cycle = cycleClock.stamp(schedule.begin(nowNanos));
         if (schedule.missed() > missedBefore) {
-            pipeline.events().post(Event.Kind.OVERRUN, cycle, 0, (double) (schedule.missed() - missedBefore));
+            pipeline.events().post(EventKind.OVERRUN, cycle, 0, (double) (schedule.missed() - missedBefore));
         }
         if (cycle.jumped()) {
-            pipeline.events().post(Event.Kind.CLOCK_JUMP, cycle, 0, (double) cycleClock.lastJumpMillis());
+            pipeline.events().post(EventKind.CLOCK_JUMP, cycle, 0, (double) cycleClock.lastJumpMillis());
         }
         inputs.take(cycle);
         pipeline.cycle(cycle);
@@ -142,7 +134,7 @@ public final class Firmware implements Port {
         return executor;
     }
 
-    Moment lastCycle() {
+    public Moment lastCycle() {
         return cycle;
     }
 
@@ -164,19 +156,14 @@ public final class Firmware implements Port {
         return checkpoints;
     }
 
-    @Nullable
-    String trouble(int sensor) {
+    public @Nullable String trouble(int sensor) {
         return inputs.trouble(sensor);
-    }
-
-    Output output(int place) {
-        return panel.output(place);
     }
 
     /** Sets the safe levels, then lets go of the devices. Nothing may be stepping. */
     @Override
     public void close() {
         executor.close();
-        Ports.closeAll(List.of(panel, inputs));
+        Ports.closeAll(List.of(pins, inputs));
     }
 }

@@ -2,7 +2,7 @@ package limbic.firmware.loop;
 
 import java.lang.ref.Reference;
 import limbic.firmware.config.Config;
-import limbic.firmware.store.StateImage;
+import limbic.firmware.state.StateImage;
 import limbic.firmware.text.InputException;
 
 /** Finds out whether a configuration fits in the heap. */

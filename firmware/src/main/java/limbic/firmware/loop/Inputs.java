@@ -24,6 +24,8 @@ final class Inputs implements Port {
     private final EventRing events;
     private final Excursions excursions = new Excursions();
     private final @Nullable String[] troubles;
+    private final long[] dueNanos;
+    private long plannedCycleNanos = Long.MIN_VALUE;
 
     Inputs(Config config, Board board, Pipeline pipeline) {
         devices = config.devices().stream()
@@ -36,13 +38,19 @@ final class Inputs implements Port {
         sensors = pipeline.sensors().toArray(Sensor[]::new);
         events = pipeline.events();
         troubles = new String[sources.length];
+        dueNanos = new long[devices.length];
     }
 
-    /** Gives every device a turn, and returns when the first of them wants another. */
+    /** Gives the devices their turns, all of them around a cycle, and returns when the first of them wants another. */
     long poll(long nowNanos, long cycleNanos) {
         long wakeNanos = Device.AT_NEXT_CYCLE;
-        for (Device device : devices) {
-            wakeNanos = Math.min(wakeNanos, device.poll(nowNanos, cycleNanos));
+        boolean all = nowNanos >= cycleNanos || cycleNanos != plannedCycleNanos;
+        plannedCycleNanos = cycleNanos;
+        for (int d = 0; d < devices.length; d++) {
+            if (all || nowNanos >= dueNanos[d] || dueNanos[d] == Device.AT_ANY_TURN) {
+                dueNanos[d] = devices[d].poll(nowNanos, cycleNanos);
+            }
+            wakeNanos = Math.min(wakeNanos, dueNanos[d]);
         }
         return wakeNanos;
     }

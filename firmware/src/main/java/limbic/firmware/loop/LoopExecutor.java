@@ -36,13 +36,13 @@ public final class LoopExecutor {
         return true;
     }
 
-    /** Runs the waiting task, if there is one, and returns whether there was. */
-    boolean serve() {
+    /** Runs the waiting task, if there is one. */
+    void serve() {
         if (loop == null) {
             loop = Thread.currentThread();
         }
         if (phase.get() != POSTED || !phase.compareAndSet(POSTED, RUNNING)) {
-            return false;
+            return;
         }
         try {
             task.run();
@@ -50,7 +50,6 @@ public final class LoopExecutor {
             phase.set(IDLE);
             LockSupport.unpark(caller);
         }
-        return true;
     }
 
     void close() {

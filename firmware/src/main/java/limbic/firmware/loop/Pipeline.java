@@ -5,47 +5,73 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.AlarmState;
 import limbic.firmware.alarm.Finding;
-import limbic.firmware.alarm.OutputSpec;
-import limbic.firmware.alarm.Relay;
 import limbic.firmware.alarm.Trigger;
 import limbic.firmware.config.Config;
+import limbic.firmware.control.AlarmRequester;
+import limbic.firmware.control.Arbiter;
+import limbic.firmware.control.Controller;
+import limbic.firmware.control.ControllerSpec;
+import limbic.firmware.control.OutputSpec;
+import limbic.firmware.control.Relay;
+import limbic.firmware.control.Requester;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.Pace;
 import limbic.firmware.forecast.TimeSeries;
+import limbic.firmware.signal.Derivation;
 import limbic.firmware.signal.Health;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Moment;
+import limbic.firmware.signal.ReadingGroup;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
-import limbic.firmware.signal.Sum;
+import org.jspecify.annotations.Nullable;
 
-/** Sensors, then forecasts, then alarms. A board and a replayed file both go through it, and it knows neither. */
+/**
+ * Sensors, then forecasts, controllers and alarms. A board and a replayed file both go through it, and it knows
+ * neither.
+ */
 public final class Pipeline {
     private final Sensor[] sensors;
     private final Forecast[] forecasts;
     private final Alarm[] alarms;
     private final Relay[] relays;
+    private final Derivation.@Nullable Estimator[] estimators;
+    private final Controller[] controllers;
+    private final List<Arbiter> arbiters;
+
+    /** Who has changed each alarm since it was last reported, or nothing. */
+    private final String[] actors;
+
     private final Health[] reportedHealth;
     private final boolean[] reportedBackwards;
     private final AlarmState[] reportedStates;
     private final UrgentChanges urgent;
     private final EventRing events = new EventRing();
     private final Map<String, TimeSeries> supplied = new ConcurrentHashMap<>();
+    private @Nullable Moment lastCycle;
 
     public Pipeline(
             List<SensorSpec> sensorSpecs,
             List<ForecastSpec> forecastSpecs,
             List<AlarmSpec> alarmSpecs,
+            List<ControllerSpec> controllerSpecs,
             List<OutputSpec> outputSpecs,
             ZoneId zone,
             Pace pace) {
         LocalCalendar calendar = LocalCalendar.of(zone);
         sensors = sensorSpecs.stream().map(Sensor::new).toArray(Sensor[]::new);
+        estimators = new Derivation.Estimator[sensors.length];
+        for (int s = 0; s < sensors.length; s++) {
+            Derivation derivation = sensorSpecs.get(s).derivation();
+            estimators[s] = derivation == null ? null : derivation.start(sensors());
+        }
         try {
             forecasts = forecastSpecs.stream()
                     .map(spec -> new Forecast(spec.suppliedBy(this::series), sensors(), calendar, pace))
@@ -56,10 +82,21 @@ public final class Pipeline {
         relays = outputSpecs.stream()
                 .map(spec -> new Relay(spec, pace.periodMillis()))
                 .toArray(Relay[]::new);
-        Trigger.Sources sources = new Trigger.Sources(sensors(), forecasts(), relays(), calendar);
+        Trigger.Sources sources = new Trigger.Sources(sensors(), forecasts(), calendar);
         alarms = alarmSpecs.stream()
                 .map(spec -> new Alarm(spec, spec.trigger().start(sources)))
                 .toArray(Alarm[]::new);
+        controllers = controllerSpecs.stream()
+                .map(spec -> spec.start(sources, alarms(), relays()))
+                .toArray(Controller[]::new);
+        List<Requester> requesters = Stream.<Requester>concat(
+                        Stream.of(alarms).map(AlarmRequester::new), Stream.of(controllers))
+                .toList();
+        arbiters = IntStream.range(0, relays.length)
+                .mapToObj(place -> new Arbiter(place, relays[place], requesters))
+                .toList();
+        actors = new String[alarms.length];
+        Arrays.fill(actors, "");
         reportedHealth = new Health[sensors.length];
         reportedBackwards = new boolean[sensors.length];
         urgent = new UrgentChanges(sensors.length, alarms.length, relays.length);
@@ -73,6 +110,7 @@ public final class Pipeline {
                 config.sensors(),
                 config.forecasts(),
                 config.alarms(),
+                config.controllers(),
                 config.outputs(),
                 config.board().zone(),
                 Pace.live(config.board().periodMillis()));
@@ -81,7 +119,7 @@ public final class Pipeline {
     /** One cycle of recorded readings, which have neither pulses nor a bus. */
     public void cycle(Moment now, double[] readings) {
         for (int s = 0; s < sensors.length; s++) {
-            if (sensors[s].spec().sum().isEmpty()) {
+            if (estimators[s] == null) {
                 sensors[s].update(now.nanos(), readings[s], 0, false);
             }
         }
@@ -91,13 +129,13 @@ public final class Pipeline {
     /** One cycle, in which the sensors that are measured have had their update. */
     void cycle(Moment now) {
         for (int s = 0; s < sensors.length; s++) {
-            Sum sum = sensors[s].spec().sum();
-            if (!sum.isEmpty()) {
-                sum.update(sensors[s], sensors, now.nanos());
+            Derivation.Estimator estimator = estimators[s];
+            if (estimator != null) {
+                estimator.update(sensors[s], now);
             }
             reportHealth(now, s);
             if (sensors[s].runsBackwards() && !reportedBackwards[s]) {
-                events.post(Event.Kind.BACKWARDS, now, s, 0);
+                events.post(EventKind.BACKWARDS, now, s, 0);
             }
             reportedBackwards[s] = sensors[s].runsBackwards();
         }
@@ -108,6 +146,9 @@ public final class Pipeline {
         for (Relay relay : relays) {
             relay.update(now);
         }
+        for (Controller controller : controllers) {
+            controller.update(now);
+        }
         for (int a = 0; a < alarms.length; a++) {
             if (alarms[a].endExcursion()) {
                 reportAlarm(now, a);
@@ -117,7 +158,20 @@ public final class Pipeline {
                 urgent.condition(a, now);
             }
         }
+        lastCycle = now;
         reportAlarms(now);
+    }
+
+    /** The one way in for every command. Only the thread that cycles may call this. */
+    public void execute(Command command, long nowNanos) {
+        for (int which = 0; which < command.alarms.length; which++) {
+            int a = command.alarms[which];
+            actors[a] = command.applyTo(which, alarms[a], nowNanos) ? command.actor : actors[a];
+        }
+        // Before the first cycle an alarm has found nothing to report.
+        if (lastCycle != null) {
+            reportAlarms(lastCycle);
+        }
     }
 
     private void reportHealth(Moment now, int s) {
@@ -126,7 +180,7 @@ public final class Pipeline {
         if (health != reportedHealth[s] && health != Health.WAITING) {
             reportedHealth[s] = health;
             urgent.sensor(s, now);
-            Event event = events.claim(Event.Kind.SENSOR, now, s, sensors[s].value());
+            EventSlot event = events.claim(EventKind.SENSOR, now, s, sensors[s].value());
             event.health = health;
             events.publish(event);
         }
@@ -136,14 +190,14 @@ public final class Pipeline {
         for (int signal = forecasts[f].takeNewUnit();
                 signal != Forecast.NO_SIGNAL;
                 signal = forecasts[f].takeNewUnit()) {
-            Event event = events.claim(Event.Kind.UNIT, now, f, forecasts[f].lastUnitChange(signal));
+            EventSlot event = events.claim(EventKind.UNIT, now, f, forecasts[f].lastUnitChange(signal));
             event.signal = signal;
             events.publish(event);
         }
     }
 
     /** Posts an event for each alarm whose state has changed since the last call. */
-    void reportAlarms(Moment now) {
+    private void reportAlarms(Moment now) {
         for (int a = 0; a < alarms.length; a++) {
             reportAlarm(now, a);
         }
@@ -154,8 +208,10 @@ public final class Pipeline {
             reportedStates[a] = alarms[a].state();
             urgent.alarm(a, reportedStates[a], now);
             Finding finding = alarms[a].finding();
-            Event event = events.claim(Event.Kind.ALARM, now, a, finding.value());
+            EventSlot event = events.claim(EventKind.ALARM, now, a, finding.value());
             event.state = reportedStates[a];
+            event.name = actors[a];
+            actors[a] = "";
             event.finding.copy(finding);
             event.health = sensors[finding.sensor()].health();
             events.publish(event);
@@ -175,7 +231,7 @@ public final class Pipeline {
         return events;
     }
 
-    /** Like the next three, this allocates, so it is for start-up. */
+    /** Like those that follow, this allocates, so it is for start-up. */
     public List<Sensor> sensors() {
         return List.of(sensors);
     }
@@ -191,5 +247,21 @@ public final class Pipeline {
     /** One for each output. */
     public List<Relay> relays() {
         return List.of(relays);
+    }
+
+    public List<Controller> controllers() {
+        return List.of(controllers);
+    }
+
+    /** One for each output. Whoever has the pins gives them their turns. */
+    public List<Arbiter> arbiters() {
+        return arbiters;
+    }
+
+    /** What its parts publish beside their values and states. */
+    public List<ReadingGroup> readings() {
+        return Stream.of(alarms)
+                .flatMap(alarm -> alarm.condition().readings(alarm.spec().name()).stream())
+                .toList();
     }
 }

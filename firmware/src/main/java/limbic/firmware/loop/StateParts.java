@@ -4,12 +4,18 @@ import java.util.List;
 import java.util.stream.Stream;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
-import limbic.firmware.persist.Part;
-import limbic.firmware.store.ForecastKey;
+import limbic.firmware.forecast.ForecastKey;
+import limbic.firmware.state.Disk;
+import limbic.firmware.state.Part;
+import limbic.firmware.state.SavedState;
 
 /** What of a pipeline outlasts a restart. */
 public final class StateParts {
     private StateParts() {}
+
+    public static SavedState on(Disk disk, Config config, Pipeline pipeline) {
+        return new SavedState(disk, learned(config, pipeline), alarms(config, pipeline));
+    }
 
     /** What the forecasts and anomaly alarms have learned. It is large, and changes slowly. */
     public static List<Part> learned(Config config, Pipeline pipeline) {
@@ -33,6 +39,8 @@ public final class StateParts {
         return Stream.of(
                         pipeline.alarms().stream()
                                 .flatMap(alarm -> alarm.running(board(config), config.sensors()).stream()),
+                        pipeline.controllers().stream()
+                                .flatMap(controller -> controller.running(board(config)).stream()),
                         pipeline.relays().stream().flatMap(relay -> relay.running(board(config)).stream()),
                         pipeline.sensors().stream()
                                 .map(sensor -> new Part(
@@ -41,11 +49,6 @@ public final class StateParts {
                                         sensor)))
                 .flatMap(parts -> parts)
                 .toList();
-    }
-
-    /** Of the {@link #alarms}, a tariff's figures are. A state that has gone unwatched must not switch a pin. */
-    static boolean isKeptForAnUndo(String key) {
-        return Stream.of("demand\t", "peaks\t", "reserve\t").anyMatch(key::startsWith);
     }
 
     private static String board(Config config) {

@@ -3,7 +3,8 @@ package limbic.firmware.loop;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmState;
 import limbic.firmware.signal.Moment;
-import limbic.firmware.store.SaveBudget;
+import limbic.firmware.state.Checkpoint;
+import limbic.firmware.state.SaveBudget;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,4 @@
-/**
- * The loop: one thread that reads, learns, judges and switches on a fixed schedule, and allocates nothing. Internal.
- */
+/** The schedule, the pipeline and the pins. Internal. */
 @NullMarked
 package limbic.firmware.loop;
 

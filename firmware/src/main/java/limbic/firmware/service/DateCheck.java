@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import limbic.firmware.api.Service;
 import limbic.firmware.loop.Firmware;
-import limbic.firmware.loop.Service;
 import org.tinylog.Logger;
 
 /**

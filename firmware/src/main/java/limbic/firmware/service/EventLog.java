@@ -1,10 +1,12 @@
 package limbic.firmware.service;
 
 import limbic.firmware.alarm.AlarmState;
+import limbic.firmware.api.Event;
+import limbic.firmware.api.EventText;
 import limbic.firmware.config.Config;
-import limbic.firmware.loop.Event;
-import limbic.firmware.status.EventText;
+import limbic.firmware.loop.EventKind;
 import limbic.firmware.text.ThrottledLog;
+import limbic.firmware.text.Words;
 import org.tinylog.Logger;
 
 /** Logs events through tinylog. Every alarm transition gets a line; trouble that repeats is counted instead. */
@@ -19,15 +21,13 @@ final class EventLog implements Event.Listener {
 
     @Override
     public void on(Event event) {
-        String line = text.time(event.epochMillis()) + " " + text.of(event);
-        if (event.kind() == Event.Kind.ALARM && event.state() == AlarmState.UNACKNOWLEDGED) {
+        String line = text.time(event.epochMillis()) + " " + event.text();
+        if (event.kind() == EventKind.ALARM && event.state().equals(Words.of(AlarmState.UNACKNOWLEDGED))) {
             Logger.warn("{}", line);
-        } else if (event.kind() == Event.Kind.ALARM || event.kind() == Event.Kind.OUTPUT) {
+        } else if (event.kind() == EventKind.ALARM || event.kind() == EventKind.OUTPUT) {
             Logger.info("{}", line);
-        } else if (event.kind() == Event.Kind.TROUBLE) {
-            warnings.report(event.name() + event.text(), line);
         } else {
-            warnings.report(event.kind() + " " + event.subject(), line);
+            warnings.report(event.kind() + " " + event.name() + " " + event.detail(), line);
         }
     }
 }

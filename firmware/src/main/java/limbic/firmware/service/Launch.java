@@ -8,27 +8,26 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Path;
 import java.time.zone.ZoneRulesProvider;
 import java.util.List;
+import limbic.firmware.api.Service;
 import limbic.firmware.config.BoardSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.HiddenLimits;
-import limbic.firmware.control.ControlServer;
-import limbic.firmware.control.ControlSocket;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.Models;
-import limbic.firmware.homeassistant.HomeAssistant;
-import limbic.firmware.loop.Checkpoint;
+import limbic.firmware.link.homeassistant.HomeAssistant;
+import limbic.firmware.link.mqtt.Mqtt;
+import limbic.firmware.link.socket.ControlServer;
+import limbic.firmware.link.socket.ControlSocket;
+import limbic.firmware.link.web.Web;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.Pipeline;
-import limbic.firmware.loop.Preload;
-import limbic.firmware.loop.Rehearsal;
-import limbic.firmware.loop.SavedState;
-import limbic.firmware.loop.Service;
-import limbic.firmware.mqtt.Mqtt;
-import limbic.firmware.store.Disk;
-import limbic.firmware.store.StateFolder;
+import limbic.firmware.loop.StateParts;
+import limbic.firmware.state.Checkpoint;
+import limbic.firmware.state.Disk;
+import limbic.firmware.state.SavedState;
+import limbic.firmware.state.StateFolder;
 import limbic.firmware.text.ThrottledLog;
 import limbic.firmware.text.Words;
-import limbic.firmware.web.Web;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
 import org.tinylog.Logger;
@@ -40,16 +39,12 @@ public final class Launch {
     private Launch() {}
 
     /** Has another core set up what is slow and needed late, while this one parses the configuration. */
-    public static void warmUp(Class<?>... alsoOnTheLoop) {
+    public static void warmUp() {
         Service.startThread("warm-up", () -> {
             int zones = ZoneRulesProvider.getAvailableZoneIds().size();
             int models = Models.ids().size();
             Logger.debug("knows {} and {}", Words.count(zones, "time zone"), Words.count(models, "model"));
-            try {
-                Preload.loopStrings(alsoOnTheLoop);
-            } catch (IOException e) {
-                Logger.warn("the loop may allocate a little, because the jar cannot be read: {}", e.getMessage());
-            }
+
             try {
                 ServerSocketChannel.open(StandardProtocolFamily.UNIX).close();
             } catch (IOException e) {
@@ -64,18 +59,16 @@ public final class Launch {
         StateFolder folder = new StateFolder(config.state().folder());
         Firmware firmware;
         try {
-            SavedState state = new SavedState(folder, config, pipeline);
+            SavedState state = StateParts.on(folder, config, pipeline);
             report(state.restore(warning -> Logger.warn("{}", warning)), folder);
-            firmware = Firmware.open(config, board, state);
+            firmware = Firmware.open(config, board, pipeline, state);
         } catch (HardwareException | RuntimeException e) {
             folder.close();
             throw e;
         }
         HiddenLimits.describe(config).forEach(line -> Logger.warn("{}", line));
         Supervisor supervisor = new Supervisor(firmware);
-        if (Rehearsal.isWanted(config, pipeline)) {
-            Service.startThread("rehearsal", () -> Rehearsal.run(config));
-        }
+
         ThrottledLog warnings = supervisor.warnings();
         if (!board.simulated() && config.board().clock() == BoardSpec.Clock.CONFIRMED) {
             supervisor.add(new DateCheck(firmware, Path.of("/")));

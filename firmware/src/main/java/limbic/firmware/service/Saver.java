@@ -1,9 +1,9 @@
 package limbic.firmware.service;
 
 import java.util.concurrent.locks.LockSupport;
-import limbic.firmware.loop.Checkpoint;
+import limbic.firmware.api.Service;
 import limbic.firmware.loop.Firmware;
-import limbic.firmware.loop.Service;
+import limbic.firmware.state.Checkpoint;
 import limbic.firmware.text.ThrottledLog;
 
 /** Saves one state file on a thread of its own. A failing disk is logged, and stops nothing. */

@@ -5,11 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import limbic.firmware.api.Events;
+import limbic.firmware.api.Service;
 import limbic.firmware.config.Config;
 import limbic.firmware.loop.EventRing;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.LoopThread;
-import limbic.firmware.loop.Service;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.ThrottledLog;
 import limbic.firmware.text.Words;
@@ -23,12 +24,14 @@ public final class Supervisor {
     private final Firmware firmware;
     private final ThrottledLog warnings;
     private final EventLog log;
+    private final Events records;
     private final List<Service> services = new ArrayList<>();
     private long droppedEvents;
 
     Supervisor(Firmware firmware) {
         this.firmware = firmware;
         warnings = new ThrottledLog(firmware.clock(), line -> Logger.warn("{}", line), line -> Logger.info("{}", line));
+        records = new Events(firmware);
         log = new EventLog(firmware.config(), warnings);
     }
 
@@ -89,7 +92,7 @@ public final class Supervisor {
 
     private void drain() {
         EventRing events = firmware.pipeline().events();
-        events.drain(event -> {
+        records.drain(event -> {
             guard(log, () -> log.on(event));
             services.forEach(service -> guard(service, () -> service.on(event)));
         });

@@ -2,7 +2,9 @@ package limbic.firmware.signal;
 
 import java.util.List;
 import limbic.firmware.learn.State;
-import limbic.firmware.persist.Persistent;
+import limbic.firmware.meter.Meter;
+import limbic.firmware.meter.Rise;
+import limbic.firmware.state.Persistent;
 import limbic.firmware.text.Durations;
 import limbic.hal.device.Excursions;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +47,7 @@ public final class Sensor implements Persistent {
         stuckNanos = checks.stuckMillis() * Durations.NANOS_PER_MILLI;
         perNanos = (double) spec.counting().perMillis() * Durations.NANOS_PER_MILLI;
         filter = new Filter(spec.smoothing());
-        meter = spec.counting().meter(spec.calibration(), staleNanos, rise);
+        meter = spec.counting().meter(spec.calibration()::apply, staleNanos, rise);
     }
 
     /**
@@ -79,7 +81,7 @@ public final class Sensor implements Persistent {
     }
 
     /** The same, where the raw reading is known to lie between two bounds. */
-    void bound(Health why, double leastRaw, double mostRaw) {
+    public void bound(Health why, double leastRaw, double mostRaw) {
         lose(why);
         if (meter == null && spec.calibration() instanceof Calibration.Linear line) {
             atLeast = Math.min(line.apply(leastRaw), line.apply(mostRaw));
@@ -186,7 +188,7 @@ public final class Sensor implements Persistent {
     }
 
     /** The least or the greatest of all that it has read from the last sample to this one. */
-    double extreme(boolean greatest) {
+    public double extreme(boolean greatest) {
         double passed = excursions.isEmpty() ? value() : greatest ? excursions.high() : excursions.low();
         double earlier = Double.isNaN(before) ? value() : before;
         return greatest ? Math.max(value(), Math.max(passed, earlier)) : Math.min(value(), Math.min(passed, earlier));

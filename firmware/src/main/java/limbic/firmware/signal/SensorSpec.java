@@ -1,10 +1,16 @@
 package limbic.firmware.signal;
 
-/** How a sensor's readings are conditioned and judged. */
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import limbic.firmware.meter.Counting;
+import org.jspecify.annotations.Nullable;
+
+/** How a sensor's readings are conditioned and judged. One without a {@code derivation} is measured. */
 public record SensorSpec(
         String name,
         String unit,
-        Sum sum,
+        @Nullable Derivation derivation,
         Calibration calibration,
         Counting counting,
         Smoothing smoothing,
@@ -28,6 +34,33 @@ public record SensorSpec(
         public static final double LARGEST = 1e18;
     }
 
+    public boolean isDerived() {
+        return derivation != null;
+    }
+
+    /** The places of the sensors that it is made of. */
+    public List<Integer> inputs() {
+        return derivation == null ? List.of() : derivation.inputs();
+    }
+
+    /** As {@link Derivation#gain}. */
+    public double gain(int input) {
+        return requireNonNull(derivation).gain(input);
+    }
+
+    /** Fed from a history in its own unit, or else derived as ever. */
+    public SensorSpec replayed(boolean recorded, Counting newCounting, Smoothing newSmoothing, Checks newChecks) {
+        boolean derived = isDerived() && !recorded;
+        return new SensorSpec(
+                name,
+                unit,
+                derived ? derivation : null,
+                derived ? calibration : Calibration.NONE,
+                newCounting,
+                newSmoothing,
+                newChecks);
+    }
+
     /** On a scale that goes on below zero. */
     public boolean isTemperature() {
         return unit.matches("[°º] ?[CF]|℃|℉");
@@ -35,6 +68,10 @@ public record SensorSpec(
 
     /** How many watts one of its unit is, or NaN if that is no unit of power. */
     public double wattsPerUnit() {
+        return wattsPer(unit);
+    }
+
+    public static double wattsPer(String unit) {
         return switch (unit) {
             case "W" -> 1;
             case "kW" -> 1e3;
@@ -49,11 +86,11 @@ public record SensorSpec(
     }
 
     public SensorSpec with(Calibration other) {
-        return new SensorSpec(name, unit, sum, other, counting, smoothing, checks);
+        return new SensorSpec(name, unit, derivation, other, counting, smoothing, checks);
     }
 
     public SensorSpec with(Counting other) {
-        return new SensorSpec(name, unit, sum, calibration, other, smoothing, checks);
+        return new SensorSpec(name, unit, derivation, calibration, other, smoothing, checks);
     }
 
     /** A column of a recorded file, in which an empty cell is missing at once. */
@@ -61,7 +98,7 @@ public record SensorSpec(
         return new SensorSpec(
                 name,
                 "",
-                Sum.NONE,
+                null,
                 Calibration.NONE,
                 counting,
                 new Smoothing(1, 0),

@@ -1,23 +1,16 @@
 package limbic.firmware.toml;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import limbic.firmware.text.InputException;
+import limbic.firmware.text.TextFiles;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 
 /** A TOML file of bounded size and depth, as editors on any system save it. */
 public final class TomlFile {
-    private static final int LARGEST_BYTES = 256 * 1024;
+    private static final int LARGEST_KIBIBYTES = 256;
     private static final int DEEPEST_NESTING = 16;
     private static final int MOST_KEY_PARTS = 200;
 
@@ -44,15 +37,7 @@ public final class TomlFile {
     }
 
     public static TomlFile read(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(LARGEST_BYTES + 1);
-            if (bytes.length > LARGEST_BYTES) {
-                throw new InputException(file + " is larger than the limit of 256 KiB: is it the right file?");
-            }
-            return new TomlFile(decode(bytes, file), file.toString(), file.resolveSibling(""));
-        } catch (IOException e) {
-            throw InputException.of("read", file, e);
-        }
+        return new TomlFile(TextFiles.read(file, LARGEST_KIBIBYTES), file.toString(), file.resolveSibling(""));
     }
 
     /** Its path, as it was given. */
@@ -73,26 +58,6 @@ public final class TomlFile {
     public void finish() {
         root.rejectUnknownKeys();
         problems.throwIfAny();
-    }
-
-    private static String decode(byte[] bytes, Path file) {
-        boolean wide = bytes.length >= 2 && (bytes[0] & 0xFE) == 0xFE && (bytes[1] & 0xFE) == 0xFE;
-        try {
-            String text = (wide ? StandardCharsets.UTF_16 : UTF_8)
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-            if (text.indexOf(0) < 0) {
-                return text.replaceFirst("^\uFEFF", "").replaceAll("\r\n?", "\n");
-            }
-        } catch (CharacterCodingException e) {
-            throw notUtf8(file);
-        }
-        throw notUtf8(file);
-    }
-
-    private static InputException notUtf8(Path file) {
-        return new InputException(file + " is not UTF-8 text: save it again with that encoding");
     }
 
     /** The parser recurses. Brackets in strings and comments count too, which the limit leaves room for. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
+import limbic.firmware.control.AlarmRequester;
 import limbic.firmware.signal.Moment;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -71,8 +72,10 @@ class AlarmPropertyTest {
                     .isEqualTo(stands && t >= shelvedUntil);
             assertThat(alarm.state()).isNotEqualTo(latches ? AlarmState.RETURNED : AlarmState.LATCHED);
             boolean blind = alarm.verdict() == Verdict.BLIND && t >= shelvedUntil;
-            assertThat(alarm.request(0) == Reason.ALARM).isEqualTo(alarm.raised());
-            assertThat(alarm.request(0) == Reason.SENSOR_FAULT).isEqualTo(blind && !alarm.raised());
+            assertThat(new AlarmRequester(alarm).request(0).reason().equals("alarm"))
+                    .isEqualTo(alarm.raised());
+            assertThat(new AlarmRequester(alarm).request(0).reason().equals("sensor-fault"))
+                    .isEqualTo(blind && !alarm.raised());
 
             if (random.nextInt(10) == 0) {
                 alarm.acknowledge();

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
-import limbic.firmware.persist.Part;
+import limbic.firmware.state.Part;
 import limbic.firmware.text.Durations;
 import org.junit.jupiter.api.Test;
 

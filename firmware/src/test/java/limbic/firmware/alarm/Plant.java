@@ -7,50 +7,57 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import limbic.firmware.control.Arbiter;
+import limbic.firmware.control.Controller;
+import limbic.firmware.control.ControllerSpec;
+import limbic.firmware.control.Relay;
+import limbic.firmware.energy.Tariff;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.learn.State;
-import limbic.firmware.persist.Part;
-import limbic.firmware.persist.Persistent;
-import limbic.firmware.signal.Counting;
+import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.Signals;
+import limbic.firmware.state.Part;
+import limbic.firmware.state.Persistent;
 import limbic.firmware.text.Durations;
 
 /** Two sensors, {@code spare} and {@code power}, a clock that starts on a midnight, and one alarm. */
-final class Plant {
-    static final int POWER = 1;
-    static final long MIDNIGHT = 20_000 * Durations.DAY;
+public final class Plant {
+    public static final int POWER = 1;
+    public static final long MIDNIGHT = 20_000 * Durations.DAY;
 
-    final List<Sensor> sensors;
-    final List<Forecast> forecasts = new ArrayList<>();
-    final List<Relay> relays = new ArrayList<>();
-    Alarm alarm;
-    long cycleMillis = Durations.MINUTE;
-    long epochMillis = MIDNIGHT;
-    boolean dated = true;
+    public final List<Sensor> sensors;
+    public final List<Forecast> forecasts = new ArrayList<>();
+    public final List<Relay> relays = new ArrayList<>();
+    public Alarm alarm;
+    public long cycleMillis = Durations.MINUTE;
+    public long epochMillis = MIDNIGHT;
+    public boolean dated = true;
+    public final List<Controller> controllers = new ArrayList<>();
+    private final List<Arbiter> arbiters = new ArrayList<>();
     private long nanos = HOUR_NANOS;
     private boolean jumped;
 
-    Plant() {
+    public Plant() {
         this(Counting.NONE);
     }
 
     /** A sensor waits for half a minute, and so fails with the first reading that it misses. */
-    Plant(Counting counting) {
+    public Plant(Counting counting) {
         sensors = List.of(
                 new Sensor(Signals.spec("spare", Counting.NONE, 30_000)),
                 new Sensor(Signals.spec("power", counting, 30_000)));
     }
 
-    static Limits above(double limit) {
+    public static Limits above(double limit) {
         return new Limits(Double.NEGATIVE_INFINITY, limit, 0);
     }
 
     /** A tariff that bills only the second quarter of each hour. */
-    static Tariff secondQuarter() {
+    public static Tariff secondQuarter() {
         return new Tariff(1, 0, new Quarter("second", 1), Double.NEGATIVE_INFINITY);
     }
 
@@ -62,24 +69,35 @@ final class Plant {
     }
 
     /** Carries state from some parts to others, in the layout of a revision. */
-    static void copy(Persistent from, Persistent to, int revision) {
+    public static void copy(Persistent from, Persistent to, int revision) {
         ByteBuffer buffer = ByteBuffer.allocate((int) new Part("", from).bytes(revision));
         from.exchange(State.savingTo(buffer), revision);
         to.exchange(State.restoringFrom(buffer.flip()), revision);
     }
 
-    Plant watch(Trigger trigger) {
+    public Plant watch(Trigger trigger) {
         return watch(AlarmSpec.plain("a", trigger));
     }
 
-    Plant watch(AlarmSpec spec) {
-        Trigger.Sources sources = new Trigger.Sources(sensors, forecasts, relays, LocalCalendar.of(ZoneOffset.UTC));
-        alarm = new Alarm(spec, spec.trigger().start(sources));
+    public Plant watch(AlarmSpec spec) {
+        alarm = new Alarm(spec, spec.trigger().start(sources()));
         return this;
     }
 
+    private Trigger.Sources sources() {
+        return new Trigger.Sources(sensors, forecasts, LocalCalendar.of(ZoneOffset.UTC));
+    }
+
+    /** After the alarm and the relays. */
+    public void control(ControllerSpec spec) {
+        controllers.add(spec.start(sources(), List.of(alarm), relays));
+        for (int r = 0; r < relays.size(); r++) {
+            arbiters.add(new Arbiter(r, relays.get(r), controllers));
+        }
+    }
+
     /** Another board with the same alarm and all that it has saved, whose first cycle is when this one's next is. */
-    Plant restarted() {
+    public Plant restarted() {
         Plant next = new Plant().watch(alarm.spec().trigger());
         next.cycleMillis = cycleMillis;
         next.epochMillis = epochMillis;
@@ -87,27 +105,27 @@ final class Plant {
         return next;
     }
 
-    void restoreFrom(Plant earlier) {
+    public void restoreFrom(Plant earlier) {
         for (int p = 0; p < parts().size(); p++) {
             Persistent owner = parts().get(p).owner();
             copy(earlier.parts().get(p).owner(), owner, owner.revision());
         }
     }
 
-    List<Part> parts() {
+    public List<Part> parts() {
         return Stream.concat(
                         alarm.running("real", sensors.stream().map(Sensor::spec).toList()).stream(),
                         alarm.learned("real").stream())
                 .toList();
     }
 
-    Plant jump(long minutes) {
+    public Plant jump(long minutes) {
         epochMillis += minutes * Durations.MINUTE;
         jumped = true;
         return this;
     }
 
-    Verdict cycle(double spare, double power) {
+    public Verdict cycle(double spare, double power) {
         Moment now = jumped || !dated
                 ? new Moment().set(nanos, epochMillis, jumped, dated)
                 : new Moment().set(nanos, epochMillis);
@@ -115,10 +133,9 @@ final class Plant {
         sensors.get(POWER).update(nanos, power, 0, false);
         forecasts.forEach(forecast -> forecast.sample(now));
         relays.forEach(relay -> relay.update(now));
+        controllers.forEach(controller -> controller.update(now));
         alarm.update(now);
-        for (int r = 0; r < relays.size(); r++) {
-            relays.get(r).follow(alarm.request(r).compareTo(Reason.STARTING) > 0, nanos);
-        }
+        arbiters.forEach(arbiter -> arbiter.update(nanos));
         nanos += cycleMillis * Durations.NANOS_PER_MILLI;
         epochMillis += cycleMillis;
         jumped = false;
@@ -126,7 +143,7 @@ final class Plant {
     }
 
     /** A cycle for each reading of {@code power}. Returns the first letter of each verdict. */
-    String run(String readings) {
+    public String run(String readings) {
         StringBuilder verdicts = new StringBuilder();
         for (double power : Signals.numbers(readings)) {
             verdicts.append(cycle(0, power).name().charAt(0));
@@ -134,17 +151,17 @@ final class Plant {
         return verdicts.toString();
     }
 
-    Finding finding() {
+    public Finding finding() {
         return alarm.finding();
     }
 
-    String description() {
+    public String description() {
         return alarm.spec()
                 .trigger()
                 .describe(sensors.stream().map(Sensor::spec).toList());
     }
 
-    String evidence() {
+    public String evidence() {
         return alarm.spec().trigger().explain(sensors.stream().map(Sensor::spec).toList(), finding());
     }
 }

@@ -4,6 +4,8 @@ import static limbic.firmware.signal.Signals.MINUTE_NANOS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import limbic.firmware.control.AlarmRequester;
+import limbic.firmware.control.Request;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.text.Durations;
 import org.junit.jupiter.api.Test;
@@ -45,7 +47,7 @@ class ShelfTest {
         alarm.update(at(120, minuteOfDay, true));
         assertThat(alarm.shelvedMillisLeft()).isEqualTo(40 * Durations.MINUTE);
         assertThat(alarm.stands()).isTrue();
-        assertThat(alarm.request(0)).isEqualTo(Reason.NONE);
+        assertThat(new AlarmRequester(alarm).request(0)).isEqualTo(Request.NONE);
     }
 
     @ParameterizedTest(name = "{0}")
@@ -123,6 +125,6 @@ class ShelfTest {
         verdict = Verdict.WAITING;
         Alarm alarm = shelved(true);
         alarm.update(at(160, 60, true));
-        assertThat(alarm.request(0)).isEqualTo(Reason.NONE);
+        assertThat(new AlarmRequester(alarm).request(0)).isEqualTo(Request.NONE);
     }
 }

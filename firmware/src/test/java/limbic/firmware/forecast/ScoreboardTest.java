@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import limbic.firmware.model.Shape;
+import limbic.firmware.forecast.model.Shape;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.text.Durations;
 import net.jqwik.api.ForAll;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import limbic.firmware.api.Event;
+import limbic.firmware.api.Service;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
-import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
-import limbic.firmware.loop.Service;
 import limbic.firmware.toml.TomlFile;
 import limbic.hal.sim.SimulatedBoard;
 import limbic.hal.sim.SteppedClock;

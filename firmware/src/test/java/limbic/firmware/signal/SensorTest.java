@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.Stream;
+import limbic.firmware.estimate.Sum;
+import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.SensorSpec.Checks;
 import limbic.firmware.signal.SensorSpec.Smoothing;
 import limbic.firmware.text.Durations;
@@ -20,7 +22,7 @@ class SensorTest {
         return new Sensor(new SensorSpec(
                 "s",
                 "",
-                Sum.NONE,
+                null,
                 calibration,
                 Counting.NONE,
                 new Smoothing(medianOf, timeConstantMillis),
@@ -162,7 +164,7 @@ class SensorTest {
     @CsvSource({"°C, true", "º F, true", "℃, true", "C, false", "K, false"})
     void aTemperatureIsKnownByItsUnit(String unit, boolean temperature) {
         SensorSpec spec = new SensorSpec(
-                "s", unit, Sum.NONE, Calibration.NONE, Counting.NONE, new Smoothing(1, 0), new Checks(0, 1, 0, 0));
+                "s", unit, null, Calibration.NONE, Counting.NONE, new Smoothing(1, 0), new Checks(0, 1, 0, 0));
         assertThat(spec.isTemperature()).isEqualTo(temperature);
     }
 
@@ -180,16 +182,9 @@ class SensorTest {
         }
         Sensor total = sensor(Calibration.NONE, 1, 0);
         total.update(0, 1, 0, false);
-        new Sum(List.of(3, 1), List.of(0, 2)).update(total, terms, SECOND_NANOS);
+        new Sum(List.of(3, 1), List.of(0, 2)).start(List.of(terms)).update(total, new Moment().set(SECOND_NANOS, 0));
         assertThat(total.health()).isEqualTo(health);
         assertThat(total.value()).isCloseTo(value, within(0.0));
-    }
-
-    @Test
-    void aSumWithAnyTermIsNotEmpty() {
-        assertThat(List.of(Sum.NONE, new Sum(List.of(0), List.of()), new Sum(List.of(), List.of(0))))
-                .map(Sum::isEmpty)
-                .containsExactly(true, false, false);
     }
 
     @Test

@@ -3,6 +3,7 @@ package limbic.firmware.signal;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import limbic.firmware.meter.Counting;
 import limbic.firmware.text.Durations;
 
 /** Sensors for tests, and the notation of their tables. */
@@ -34,7 +35,7 @@ public final class Signals {
         return new SensorSpec(
                 name,
                 "W",
-                Sum.NONE,
+                null,
                 Calibration.NONE,
                 counting,
                 new SensorSpec.Smoothing(1, 0),

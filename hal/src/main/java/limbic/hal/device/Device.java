@@ -8,6 +8,9 @@ public interface Device extends Port {
     /** What {@link #poll} returns when it needs no turn before the next cycle. */
     long AT_NEXT_CYCLE = Long.MAX_VALUE;
 
+    /** It needs no turn before the next cycle, but takes any that there is. */
+    long AT_ANY_TURN = AT_NEXT_CYCLE - 1;
+
     /**
      * Does whatever is due. Called just before every cycle, at the time that it last returned, and at other times too.
      *

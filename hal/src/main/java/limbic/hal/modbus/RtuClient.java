@@ -31,7 +31,7 @@ public final class RtuClient implements ModbusClient {
     private final MonotonicClock clock;
     private final long characterNanos;
     private final Unanswered unanswered = new Unanswered();
-    private final Credited credited = new Credited();
+    private final RecentAnswers credited = new RecentAnswers();
     private final RtuReceiver receiver = new RtuReceiver();
     private final byte[] chunk = new byte[RtuReceiver.CHUNK_BYTES];
     private long pauseNanos;

@@ -32,7 +32,7 @@ public final class WatchedFiles extends ForwardingDevice {
                 sent.put(channel, value);
             }
         }
-        return AT_NEXT_CYCLE;
+        return AT_ANY_TURN;
     }
 
     @Override

@@ -6,7 +6,7 @@ import limbic.hal.MonotonicClock;
 import limbic.hal.protocol.FrameDecoder;
 
 /** An OpenEnergyMonitor receiver, which passes on a frame from each node. */
-public final class SimulatedFrameSender extends Talker {
+public final class SimulatedFrameSender extends PeriodicSender {
     private final FrameDecoder.Field[] fields;
     private final int[] nodes;
     private final byte[] payload;

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import limbic.hal.MonotonicClock;
 
 /** A microcontroller that prints its readings as a line of text. */
-public final class SimulatedLineSender extends Talker {
+public final class SimulatedLineSender extends PeriodicSender {
     private final byte[][] prefixes;
 
     /** Each field has a key, or is bare where its key is empty. {@code values} gives the field at an index. */

@@ -8,7 +8,7 @@ import limbic.hal.MonotonicClock;
 import limbic.hal.protocol.P1Decoder;
 
 /** A DSMR 5 meter that sends the given OBIS codes. */
-public final class SimulatedP1Meter extends Talker {
+public final class SimulatedP1Meter extends PeriodicSender {
     private final byte[] header = "/SIM5\\limbic\r\n\r\n1-3:0.2.8(50)\r\n".getBytes(US_ASCII);
     private final byte[] hexDigits = "0123456789ABCDEF".getBytes(US_ASCII);
     private final byte[][] codes;

@@ -2,7 +2,7 @@ package limbic.rigs.benchmark;
 
 import java.nio.FloatBuffer;
 import java.util.stream.Stream;
-import limbic.rigs.Project;
+import limbic.tools.testing.Project;
 
 /** Limbic's arithmetic for AMHNFS, in {@code amhnfs.c}, which {@code test-rigs/bench} compiles. */
 final class AmhnfsInC implements Regressors.Contestant {

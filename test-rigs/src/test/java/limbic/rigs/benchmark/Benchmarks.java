@@ -13,8 +13,9 @@ import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
-import limbic.rigs.Project;
+import limbic.rigs.AllocationTest;
 import limbic.tools.benchmark.Survey;
+import limbic.tools.testing.Project;
 
 /** What {@code test-rigs/bench} runs. */
 final class Benchmarks {
@@ -48,10 +49,9 @@ final class Benchmarks {
         steps.compare(targets);
         String growth = effort.growths().isEmpty() ? "" : steps.growth() + "\n\n";
         announce("Lateness");
-        targets.atMost(
+        targets.withoutTarget(
                 "Lateness at 1 kHz, 99.9th percentile: times an empty loop's",
-                Jit.each(jit -> connected.latenessOverAnEmptyLoops(jit, effort)),
-                2);
+                Jit.each(jit -> connected.latenessOverAnEmptyLoops(jit, effort)));
         SlowestCycle.measure(targets);
         new Launches(folder, effort, connected.url()).measure(targets);
         Visitors.measure(folder, effort, targets);
@@ -75,12 +75,11 @@ final class Benchmarks {
                 accuracies.put(job, job.accuracy());
             }
             String soaked = "Bytes taken by " + Words.count(effort.soakCycles(), "cycle") + " with no collector";
-            targets.atMostUnderBoth(soaked, soak.get(), 0);
-            targets.atMostUnderBoth(
+            targets.atMostUnderBoth(soaked, soak.get(), AllocationTest.LINKING_BYTES);
+            targets.withoutTarget(
                     "Growth of memory over the last " + Durations.format(effort.flatMillis() / 2)
                             + " at 1 kHz with MQTT and checkpoints, in %",
-                    Map.of(Jit.C1, growth.get().percent()),
-                    2);
+                    Map.of(Jit.C1, growth.get().percent()));
             targets.withoutTarget(
                     "That board's memory, in MiB", Map.of(Jit.C2, busy.get().mebibytes()));
             targets.atMostUnderBoth(

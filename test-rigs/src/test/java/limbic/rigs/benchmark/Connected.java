@@ -9,10 +9,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
-import limbic.rigs.Child;
 import limbic.rigs.Mosquitto;
-import limbic.rigs.Result;
 import limbic.tools.benchmark.TestBoard;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Result;
 
 /** The test board at 1 kHz with a real broker and checkpoints, both kept far busier than on a real board. */
 final class Connected implements Closeable {

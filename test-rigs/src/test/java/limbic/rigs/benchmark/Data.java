@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import limbic.rigs.Project;
+import limbic.tools.testing.Project;
 
 /** The public series that Limbic and its peers are given. */
 final class Data {

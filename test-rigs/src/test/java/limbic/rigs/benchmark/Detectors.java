@@ -17,7 +17,7 @@ import limbic.firmware.alarm.AnomalyTrigger;
 import limbic.firmware.alarm.Trigger;
 import limbic.firmware.forecast.Pace;
 import limbic.firmware.loop.Pipeline;
-import limbic.firmware.signal.Counting;
+import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;

@@ -3,7 +3,7 @@ package limbic.rigs.benchmark;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import limbic.rigs.Project;
+import limbic.tools.testing.Project;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.runner.Runner;

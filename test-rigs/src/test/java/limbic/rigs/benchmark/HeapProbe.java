@@ -12,12 +12,12 @@ import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.loop.StateParts;
-import limbic.firmware.store.StateImage;
+import limbic.firmware.state.StateImage;
 import limbic.firmware.toml.TomlFile;
-import limbic.rigs.Project;
-import limbic.rigs.Result;
 import limbic.tools.benchmark.TestBoard;
 import limbic.tools.sim.World;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
 
 /**
  * Prints by how many percent the memory that {@code check} predicts is off, at worst, from what the heap then holds.

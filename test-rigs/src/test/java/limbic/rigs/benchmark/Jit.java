@@ -7,8 +7,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import limbic.rigs.Project;
-import limbic.rigs.Result;
+import limbic.tools.testing.Project;
+import limbic.tools.testing.Result;
 
 /** The compiler that the launcher chooses for a board of so many bits. */
 enum Jit {

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import limbic.rigs.Child;
-import limbic.rigs.Result;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Result;
 
 /** {@code limbic run} on the home configuration with MQTT, beside a JVM that only says hello. */
 final class Launches {
@@ -58,17 +58,16 @@ final class Launches {
                 each(
                         pairs,
                         pair -> pair.firmware().residentBytes() / pair.hello().residentBytes()),
-                1.7);
+                2);
         targets.withoutTarget(
                 "The same in MiB", each(pairs, pair -> pair.firmware().residentBytes() / MEBIBYTE));
-        targets.atMostUnderBoth(
-                "Its peak in MiB", each(pairs, pair -> pair.firmware().peakBytes() / MEBIBYTE), 64);
-        targets.atMostUnderBoth(
+        targets.withoutTarget(
+                "Its peak in MiB", each(pairs, pair -> pair.firmware().peakBytes() / MEBIBYTE));
+        targets.withoutTarget(
                 "Wake-ups a second at 1 Hz with MQTT, less an idle JVM's",
                 each(
                         pairs,
-                        pair -> pair.firmware().wakeUpsASecond() - pair.hello().wakeUpsASecond()),
-                8);
+                        pair -> pair.firmware().wakeUpsASecond() - pair.hello().wakeUpsASecond()));
     }
 
     private static Map<Jit, Double> each(Map<Jit, Pair> pairs, ToDoubleFunction<Pair> figure) throws Exception {

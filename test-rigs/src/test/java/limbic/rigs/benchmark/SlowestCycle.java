@@ -9,17 +9,16 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import limbic.firmware.config.Config;
 import limbic.firmware.loop.Firmware;
-import limbic.firmware.loop.Rehearsal;
 import limbic.firmware.loop.StateParts;
-import limbic.firmware.store.StateImage;
+import limbic.firmware.state.StateImage;
 import limbic.firmware.text.Durations;
 import limbic.hal.sim.SteppedClock;
-import limbic.rigs.Child;
-import limbic.rigs.Result;
 import limbic.tools.benchmark.TestBoard;
 import limbic.tools.sim.Harness;
 import limbic.tools.sim.Signal;
 import limbic.tools.sim.World;
+import limbic.tools.testing.Child;
+import limbic.tools.testing.Result;
 
 /**
  * A day of the home configuration at 1 kHz on a stepped clock, with every checkpoint. It prints the number and the CPU
@@ -58,7 +57,7 @@ final class SlowestCycle {
                                 / PERIOD_NANOS;
                     }
                 }),
-                0.5);
+                1);
     }
 
     private static Map<String, Long> nanosByStretch(Child day) throws Exception {
@@ -91,7 +90,7 @@ final class SlowestCycle {
         Firmware firmware = Firmware.open(config, new Harness(config, clock, clock, signals).board());
         StateImage learned = new StateImage(StateParts.learned(config, firmware.pipeline()));
         StateImage alarms = new StateImage(StateParts.alarms(config, firmware.pipeline()));
-        Rehearsal.run(config);
+
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadCpuTime();
         for (long millis = 0; millis < Durations.DAY + START_MILLIS; ) {

@@ -2,16 +2,15 @@ package limbic.rigs.benchmark;
 
 import java.lang.management.ManagementFactory;
 import java.util.List;
+import java.util.function.Consumer;
 import limbic.firmware.config.Config;
-import limbic.firmware.loop.Event;
+import limbic.firmware.loop.EventSlot;
 import limbic.firmware.loop.Firmware;
-import limbic.firmware.loop.Preload;
 import limbic.firmware.text.Durations;
 import limbic.hal.sim.SimulatedBoard;
 import limbic.hal.sim.SteppedClock;
-import limbic.rigs.Result;
 import limbic.tools.benchmark.TestBoard;
-import limbic.tools.sim.World;
+import limbic.tools.testing.Result;
 
 /** Runs so many cycles of a two-channel board whose alarm pin keeps switching, and prints the bytes that they took. */
 final class SoakProbe {
@@ -36,14 +35,14 @@ final class SoakProbe {
     }
 
     public static void main(String[] arguments) throws Exception {
-        Preload.loopStrings(World.class, TestBoard.class, SoakProbe.class);
+
         long cycles = Long.parseLong(arguments[0]);
         Config config = TestBoard.config(TestBoard.toml(2, 1).replace("above = 2", "above = 0.9"));
         SteppedClock clock = new SteppedClock(System.currentTimeMillis());
         SimulatedBoard board = TestBoard.board(config, clock, clock);
         Firmware firmware = Firmware.open(config, board);
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-        Event.Listener nobody = event -> {};
+        Consumer<EventSlot> nobody = event -> {};
         firmware.pipeline().events().drain(nobody);
         long before = threads.getCurrentThreadAllocatedBytes();
         while (firmware.cycles() < cycles) {

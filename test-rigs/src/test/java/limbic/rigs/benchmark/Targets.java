@@ -17,14 +17,6 @@ final class Targets {
         add(figure, values, "at most " + Words.number(most), values.get(Jit.C2) <= most);
     }
 
-    void atLeast(String figure, Map<Jit, Double> values, double least, double leastUnderC1) {
-        add(
-                figure,
-                values,
-                "at least " + Words.number(least) + "; " + Words.number(leastUnderC1) + " under C1",
-                values.get(Jit.C2) >= least && values.get(Jit.C1) >= leastUnderC1);
-    }
-
     void atMostUnderBoth(String figure, Map<Jit, Double> values, double most) {
         add(
                 figure,

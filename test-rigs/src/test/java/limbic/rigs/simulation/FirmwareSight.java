@@ -4,9 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import limbic.firmware.alarm.Alarm;
+import limbic.firmware.api.Snapshot;
+import limbic.firmware.control.Controller;
+import limbic.firmware.control.PeakGuard;
+import limbic.firmware.energy.DemandCondition;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.loop.Firmware;
-import limbic.firmware.loop.Snapshot;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.text.Words;
 import limbic.hal.sim.SimulatedBoard;
@@ -21,6 +24,7 @@ final class FirmwareSight implements Sight {
     private final List<Sensor> sensors;
     private final List<Forecast> forecasts;
     private final List<Alarm> alarms;
+    private final List<Controller> controllers;
     private final List<SimulatedPin> pins;
 
     FirmwareSight(Firmware firmware, SimulatedBoard board) {
@@ -28,6 +32,7 @@ final class FirmwareSight implements Sight {
         sensors = firmware.pipeline().sensors();
         forecasts = firmware.pipeline().forecasts();
         alarms = firmware.pipeline().alarms();
+        controllers = firmware.pipeline().controllers();
         pins = firmware.config().outputs().stream()
                 .map(output -> board.pin(output.pin()))
                 .toList();
@@ -103,22 +108,25 @@ final class FirmwareSight implements Sight {
 
     @Override
     public double cap(int alarm) {
-        return now.alarms[alarm].demand.cap;
+        return ((DemandCondition) alarms.get(alarm).condition()).cap().present();
     }
 
     @Override
     public double monthPeak(int alarm) {
-        return now.alarms[alarm].demand.monthPeak;
+        return ((DemandCondition) alarms.get(alarm).condition()).cap().monthPeak();
     }
 
     @Override
     public boolean plansToShed(int alarm, int output) {
-        return alarms.get(alarm).condition().sheds(output);
+        return controllers.stream()
+                .anyMatch(controller ->
+                        controller.name().equals(alarms.get(alarm).spec().name())
+                                && ((PeakGuard) controller).plansToShed(output));
     }
 
     @Override
     public String reason(int output) {
-        return word(now.reasons[output]);
+        return now.outputs[output].decision.reason();
     }
 
     @Override

@@ -13,8 +13,8 @@ import limbic.firmware.alarm.ForecastTrigger;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
-import limbic.firmware.model.Baseline;
-import limbic.firmware.model.Settings;
+import limbic.firmware.forecast.model.Baseline;
+import limbic.firmware.forecast.model.Settings;
 import limbic.firmware.signal.LocalCalendar;
 
 /** Adds to a configuration's forecast alarms the same alarms on other quantiles, and on a naive forecast. */

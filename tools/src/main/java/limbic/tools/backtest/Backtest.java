@@ -6,22 +6,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.Alarm;
-import limbic.firmware.alarm.DemandTrigger;
-import limbic.firmware.alarm.Output;
-import limbic.firmware.alarm.Relay;
 import limbic.firmware.config.Config;
+import limbic.firmware.control.Arbiter;
+import limbic.firmware.control.Relay;
+import limbic.firmware.energy.DemandTrigger;
 import limbic.firmware.forecast.Pace;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.signal.Moment;
+import limbic.firmware.signal.ReadingGroup;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.Words;
-import limbic.hal.sim.SimulatedPin;
 import limbic.tools.series.Recording;
 
 /** Runs a configuration's pipeline and outputs over a history, a cycle each sample period, and keeps the tallies. */
@@ -43,7 +42,7 @@ public final class Backtest {
     private final Pipeline pipeline;
     private final List<Relay> relays;
     private final List<Alarm> alarms;
-    private final List<Output> outputs;
+    private final List<Arbiter> outputs;
     private final List<Episodes> standing;
     private final List<Episodes> switchedOn;
     private final long[] judgedCycles;
@@ -64,14 +63,13 @@ public final class Backtest {
                 wiring.sensors(),
                 alternatives.forecasts,
                 alternatives.alarms,
+                config.controllers(),
                 config.outputs(),
                 zone,
                 Pace.live(periodMillis));
         relays = pipeline.relays();
         alarms = pipeline.alarms().subList(0, config.alarms().size());
-        outputs = IntStream.range(0, relays.size())
-                .mapToObj(o -> new Output(o, relays.get(o), new SimulatedPin(), alarms))
-                .toList();
+        outputs = pipeline.arbiters();
         standing = Stream.generate(Episodes::new).limit(alarms.size()).toList();
         switchedOn = Stream.generate(Episodes::new).limit(outputs.size()).toList();
         judgedCycles = new long[alarms.size()];
@@ -171,11 +169,15 @@ public final class Backtest {
         return pipeline.sensors();
     }
 
+    List<ReadingGroup> readings() {
+        return pipeline.readings();
+    }
+
     public List<Alarm> alarms() {
         return alarms;
     }
 
-    public List<Output> outputs() {
+    public List<Arbiter> outputs() {
         return outputs;
     }
 
@@ -200,7 +202,7 @@ public final class Backtest {
 
     /** The loads that an alarm switches. */
     List<Wiring.Load> loadsOf(int alarm) {
-        List<Integer> own = config.alarms().get(alarm).outputs();
+        List<Integer> own = config.outputsOf(config.alarms().get(alarm));
         return wiring.loads.stream().filter(load -> own.contains(load.output)).toList();
     }
 

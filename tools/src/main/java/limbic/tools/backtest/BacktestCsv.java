@@ -3,6 +3,8 @@ package limbic.tools.backtest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
+import limbic.firmware.signal.Reading;
+import limbic.firmware.signal.ReadingGroup;
 import limbic.firmware.signal.Sensor;
 import limbic.tools.show.CsvOutput;
 
@@ -10,10 +12,12 @@ import limbic.tools.show.CsvOutput;
 public final class BacktestCsv implements LongConsumer {
     private final Backtest backtest;
     private final List<Sensor> sensors;
+    private final List<Reading> readings = new ArrayList<>();
     private final CsvOutput out;
     private final List<String> cells = new ArrayList<>();
 
-    public BacktestCsv(Backtest backtest, CsvOutput out) {
+    /** {@code withReadings} adds a column for each reading that a part publishes. */
+    public BacktestCsv(Backtest backtest, CsvOutput out, boolean withReadings) {
         this.backtest = backtest;
         this.out = out;
         sensors = backtest.sensors();
@@ -21,6 +25,10 @@ public final class BacktestCsv implements LongConsumer {
         sensors.forEach(sensor -> cells.add(sensor.spec().name()));
         backtest.config().alarms().forEach(alarm -> cells.add(alarm.name()));
         backtest.config().outputs().forEach(output -> cells.add(output.name()));
+        for (ReadingGroup group : withReadings ? backtest.readings() : List.<ReadingGroup>of()) {
+            readings.addAll(group.readings());
+            group.readings().forEach(reading -> cells.add(group.owner() + "." + reading.name()));
+        }
         out.row(cells);
     }
 
@@ -31,6 +39,7 @@ public final class BacktestCsv implements LongConsumer {
         sensors.forEach(sensor -> cells.add(CsvOutput.number(sensor.value())));
         backtest.alarms().forEach(alarm -> cells.add(alarm.raised() ? "1" : "0"));
         backtest.outputs().forEach(output -> cells.add(output.on() ? "1" : "0"));
+        readings.forEach(reading -> cells.add(CsvOutput.number(reading.value().getAsDouble())));
         out.row(cells);
     }
 }

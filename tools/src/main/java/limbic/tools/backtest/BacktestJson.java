@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import limbic.firmware.config.Config;
-import limbic.firmware.model.Baseline;
+import limbic.firmware.forecast.model.Baseline;
 import limbic.firmware.text.Json;
 
 /** A backtest's results as {@code --json} prints them. */

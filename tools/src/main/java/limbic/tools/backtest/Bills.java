@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import limbic.firmware.alarm.DemandTrigger;
-import limbic.firmware.alarm.MonthlyPeaks;
-import limbic.firmware.alarm.Tariff;
+import limbic.firmware.energy.DemandTrigger;
+import limbic.firmware.energy.MonthlyPeaks;
+import limbic.firmware.energy.Tariff;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.text.Durations;
 
@@ -119,7 +119,7 @@ public final class Bills {
             cap = trigger.tariff()
                     .cap(trigger.limits().above(), month.of(Case.SHED).paidFor());
             month.overruns +=
-                    meanShed > (trigger.shed().isEmpty() ? trigger.limits().above() : cap) * ROUNDING ? 1 : 0;
+                    meanShed > (trigger.guarded() ? cap : trigger.limits().above()) * ROUNDING ? 1 : 0;
             month.excessHours += (meanUnshed - capped) * (double) (endMillis - startMillis) / Durations.HOUR;
             month.of(Case.ALONE).add(meanAlone);
             month.of(Case.UNSHED).add(meanUnshed);

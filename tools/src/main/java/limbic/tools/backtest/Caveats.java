@@ -8,16 +8,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.AnomalyTrigger;
-import limbic.firmware.alarm.DemandTrigger;
-import limbic.firmware.alarm.LimitTrigger;
-import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.alarm.RateTrigger;
-import limbic.firmware.alarm.Trigger;
+import limbic.firmware.api.EventText;
 import limbic.firmware.config.Config;
+import limbic.firmware.control.OutputSpec;
+import limbic.firmware.energy.DemandTrigger;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.SuppliedAhead;
 import limbic.firmware.signal.SensorSpec;
-import limbic.firmware.status.EventText;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.tools.series.HeldColumn;
@@ -163,7 +161,7 @@ public final class Caveats {
     private void alarm(AlarmSpec alarm) {
         String name = Words.quote(alarm.name());
         String unseen = "so what is shorter goes unseen";
-        for (int sensor : watched(alarm.trigger())) {
+        for (int sensor : alarm.trigger().watched()) {
             coarse(sensor, alarm.onDelayMillis(), "the on_delay of " + name, unseen);
             coarse(sensor, alarm.offDelayMillis(), "the off_delay of " + name, unseen);
             if (alarm.trigger() instanceof RateTrigger rate) {
@@ -199,17 +197,6 @@ public final class Caveats {
                     + ": the peaks are those of the file, but the alarm and any shedding seem surer than they"
                     + " would be.");
         }
-    }
-
-    private static List<Integer> watched(Trigger trigger) {
-        if (trigger instanceof LimitTrigger limit) {
-            return List.of(limit.sensor());
-        } else if (trigger instanceof RateTrigger rate) {
-            return List.of(rate.sensor());
-        } else if (trigger instanceof DemandTrigger demand) {
-            return List.of(demand.sensor());
-        }
-        return trigger instanceof AnomalyTrigger anomaly ? anomaly.sensors() : List.of();
     }
 
     private void coarse(int sensor, long millis, String what, String effect) {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import limbic.firmware.signal.Counting;
+import limbic.firmware.meter.Counting;
 import limbic.tools.series.HeldColumn;
 import limbic.tools.series.Recording;
 import limbic.tools.sim.Signal;

@@ -6,14 +6,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import limbic.firmware.alarm.DemandTrigger;
-import limbic.firmware.alarm.OutputSpec;
-import limbic.firmware.alarm.Relay;
 import limbic.firmware.config.Config;
-import limbic.firmware.signal.Calibration;
-import limbic.firmware.signal.Counting;
+import limbic.firmware.control.OutputSpec;
+import limbic.firmware.control.Relay;
+import limbic.firmware.energy.DemandTrigger;
+import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.SensorSpec;
-import limbic.firmware.signal.Sum;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
@@ -59,6 +57,7 @@ final class Wiring {
     private final List<SensorSpec> sensors = new ArrayList<>();
     private final Signal[] signals;
     private final boolean[] fed;
+    private final int[][] inputs;
     private final double[] wanted;
     private final double[] drawn;
 
@@ -76,7 +75,7 @@ final class Wiring {
             SensorSpec sensor = config.sensors().get(s);
             boolean recorded = history.has(sensor.name()) && !unfit.contains(s);
             signals[s] = recorded ? history.signal(sensor.name()) : epochMillis -> Double.NaN;
-            fed[s] = recorded || (!sensor.sum().isEmpty() && terms(sensor).allMatch(term -> fed[term]));
+            fed[s] = recorded || (sensor.isDerived() && sensor.inputs().stream().allMatch(term -> fed[term]));
             if (fed[s] && !recorded && sensor.counting().counts()) {
                 throw new InputException("sensor " + Words.quote(sensor.name())
                         + " is the rise of a sum of totals: give" + " their columns to it, as --column " + sensor.name()
@@ -93,6 +92,10 @@ final class Wiring {
                 loads.add(new Load(o, output, recorded, history.signal(output.name()), meters));
             }
         }
+        inputs = sensors.stream()
+                .map(sensor ->
+                        sensor.inputs().stream().mapToInt(Integer::intValue).toArray())
+                .toArray(int[][]::new);
         wanted = new double[loads.size()];
         drawn = new double[loads.size()];
     }
@@ -100,8 +103,7 @@ final class Wiring {
     /** What the meter made of the past knows nothing of a load that is cut here. */
     private static Set<Integer> metersRegisters(Config config) {
         return config.alarms().stream()
-                .flatMap(alarm -> alarm.trigger() instanceof DemandTrigger demand
-                                && !demand.shed().isEmpty()
+                .flatMap(alarm -> alarm.trigger() instanceof DemandTrigger demand && demand.guarded()
                         ? Stream.concat(demand.registers().mean().stream(), demand.registers().peak().stream())
                         : Stream.empty())
                 .collect(Collectors.toSet());
@@ -109,25 +111,14 @@ final class Wiring {
 
     private static SensorSpec inItsOwnUnit(SensorSpec sensor, boolean recorded) {
         SensorSpec.Checks checks = sensor.checks();
-        boolean summed = !recorded && !sensor.sum().isEmpty();
-        return new SensorSpec(
-                sensor.name(),
-                sensor.unit(),
-                summed ? sensor.sum() : Sum.NONE,
-                summed ? sensor.calibration() : Calibration.NONE,
-                Counting.NONE,
-                sensor.smoothing(),
-                recorded || summed ? checks : new SensorSpec.Checks(checks.least(), checks.most(), FOR_EVER_MILLIS, 0));
-    }
-
-    private static IntStream terms(SensorSpec sensor) {
-        return Stream.concat(sensor.sum().plus().stream(), sensor.sum().minus().stream())
-                .mapToInt(Integer::intValue);
+        SensorSpec.Checks patient = new SensorSpec.Checks(checks.least(), checks.most(), FOR_EVER_MILLIS, 0);
+        return sensor.replayed(
+                recorded, Counting.NONE, sensor.smoothing(), recorded || sensor.isDerived() ? checks : patient);
     }
 
     private int[] metersOf(int output) {
         return config.alarms().stream()
-                .filter(alarm -> alarm.outputs().contains(output))
+                .filter(alarm -> config.outputsOf(alarm).contains(output))
                 .flatMapToInt(alarm -> alarm.trigger() instanceof DemandTrigger demand
                         ? IntStream.of(demand.sensor())
                         : IntStream.empty())
@@ -147,9 +138,9 @@ final class Wiring {
 
     /** The sensors with a column that this one rests on. */
     IntStream sources(int sensor) {
-        return sensors.get(sensor).sum().isEmpty()
-                ? IntStream.of(sensor)
-                : terms(sensors.get(sensor)).flatMap(this::sources);
+        return sensors.get(sensor).isDerived()
+                ? sensors.get(sensor).inputs().stream().flatMapToInt(this::sources)
+                : IntStream.of(sensor);
     }
 
     /** The share of its energy that an output's load got, or NaN if it has none. */
@@ -207,26 +198,22 @@ final class Wiring {
     /** A sum gets it through its first term. */
     private void add(int sensor, double power, double[] values) {
         SensorSpec spec = sensors.get(sensor);
-        if (spec.sum().isEmpty()) {
+        if (!spec.isDerived()) {
             values[sensor] += power;
             return;
         }
         double scale = spec.calibration().apply(1) - spec.calibration().apply(0);
-        boolean adds = !spec.sum().plus().isEmpty();
-        add((adds ? spec.sum().plus() : spec.sum().minus()).get(0), power / (adds ? scale : -scale), values);
+        add(inputs[sensor][0], power / (spec.gain(0) * scale), values);
     }
 
     /** Fills in the sums, and drops what no working sensor gives. */
     private void sumUp(double[] values) {
         for (int s = 0; s < values.length; s++) {
             SensorSpec spec = sensors.get(s);
-            if (!spec.sum().isEmpty()) {
+            if (spec.isDerived()) {
                 double sum = 0;
-                for (int term : spec.sum().plus()) {
-                    sum += values[term];
-                }
-                for (int term : spec.sum().minus()) {
-                    sum -= values[term];
+                for (int t = 0; t < inputs[s].length; t++) {
+                    sum += spec.gain(t) * values[inputs[s][t]];
                 }
                 values[s] = spec.calibration().apply(sum);
             }

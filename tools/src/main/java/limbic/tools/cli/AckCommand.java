@@ -8,7 +8,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "ack", description = "Acknowledges an alarm of the running firmware, or all of them.")
-final class AckCommand extends Verb {
+final class AckCommand extends BaseCommand {
     @Parameters(paramLabel = "ALARM", arity = "0..1", description = "Its name. Default: every alarm.")
     String alarm = "";
 

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
-import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.Config;
-import limbic.firmware.signal.Counting;
+import limbic.firmware.control.OutputSpec;
+import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Json;
@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "backtest", description = "Shows what a configuration would have done over recorded history.")
-final class BacktestCommand extends Verb {
+final class BacktestCommand extends BaseCommand {
     @Parameters(index = "0", paramLabel = "CONFIG", description = "The board's TOML file.")
     Path configFile;
 
@@ -49,6 +49,9 @@ final class BacktestCommand extends Verb {
     @Option(names = "--out", paramLabel = "F.csv", description = "Write each sample's sensors, alarms and outputs.")
     @Nullable
     Path csv;
+
+    @Option(names = "--readings", description = "Add what the alarms publish to --out, such as a demand alarm's cap.")
+    boolean readings;
 
     @Mixin
     ReportOption report;
@@ -93,7 +96,7 @@ final class BacktestCommand extends Verb {
                 Progress progress = new Progress(err(), "Running")) {
             List<LongConsumer> listeners = new ArrayList<>();
             if (rows != null) {
-                listeners.add(new BacktestCsv(backtest, rows));
+                listeners.add(new BacktestCsv(backtest, rows, readings));
             }
             if (page != null) {
                 listeners.add(page);

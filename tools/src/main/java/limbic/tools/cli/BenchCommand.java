@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "bench", description = "Measures this board: the cost of a step, the highest sample rate, and jitter.")
-final class BenchCommand extends Verb {
+final class BenchCommand extends BaseCommand {
     private static final long LEAST_MILLIS = 100;
     private static final long MOST_MILLIS = 10 * Durations.MINUTE;
 

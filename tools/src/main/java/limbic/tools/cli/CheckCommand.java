@@ -5,19 +5,19 @@ import static java.util.stream.Collectors.joining;
 import java.nio.file.Path;
 import java.util.List;
 import limbic.firmware.alarm.AlarmSpec;
-import limbic.firmware.alarm.ButtonSpec;
-import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.HiddenLimits;
 import limbic.firmware.config.WebSpec;
+import limbic.firmware.control.ButtonSpec;
+import limbic.firmware.control.OutputSpec;
 import limbic.firmware.device.HeaderPort;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.link.web.Web;
 import limbic.firmware.loop.HeapCheck;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
-import limbic.firmware.web.Web;
 import limbic.tools.show.Footprint;
 import limbic.tools.show.TextTable;
 import picocli.CommandLine.Command;
@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "check",
         description = "Validates a configuration, and prints its wiring and the memory that it will take.")
-final class CheckCommand extends Verb {
+final class CheckCommand extends BaseCommand {
     @Parameters(paramLabel = "CONFIG", description = "The TOML file.")
     Path file;
 
@@ -106,9 +106,9 @@ final class CheckCommand extends Verb {
                     alarm.name(),
                     alarm.trigger().describe(config.sensors())
                             + (alarm.onDelayMillis() > 0 ? ", for " + Durations.format(alarm.onDelayMillis()) : ""),
-                    alarm.outputs().isEmpty()
+                    config.outputsOf(alarm).isEmpty()
                             ? "none"
-                            : alarm.outputs().stream()
+                            : config.outputsOf(alarm).stream()
                                     .map(output -> (alarm.drives(output) ? "" : "sheds ")
                                             + config.outputs().get(output).name())
                                     .collect(joining(", ")));

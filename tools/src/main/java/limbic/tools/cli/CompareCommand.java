@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "compare",
         description = "Ranks the models on a file by error, and shows each one's time a step and bytes.")
-final class CompareCommand extends Verb {
+final class CompareCommand extends BaseCommand {
     @Mixin
     SeriesOptions series;
 

@@ -3,16 +3,16 @@ package limbic.tools.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import limbic.firmware.api.Event;
+import limbic.firmware.api.Service;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
 import limbic.firmware.config.MqttSpec;
 import limbic.firmware.config.WebSpec;
-import limbic.firmware.loop.Event;
-import limbic.firmware.loop.Service;
-import limbic.firmware.mqtt.Mqtt;
+import limbic.firmware.link.mqtt.Mqtt;
+import limbic.firmware.link.web.Web;
 import limbic.firmware.text.ThrottledLog;
 import limbic.firmware.toml.TomlFile;
-import limbic.firmware.web.Web;
 import limbic.hal.HardwareException;
 import limbic.hal.linux.SystemClock;
 import limbic.tools.demo.Demo;
@@ -25,7 +25,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "demo", description = "Runs the firmware on a simulated house, faster than real time.")
-final class DemoCommand extends Verb {
+final class DemoCommand extends BaseCommand {
     @Option(
             names = "--mqtt",
             paramLabel = "URL",

@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "detect", description = "Runs a recorded file through the firmware's anomaly alarm.")
-final class DetectCommand extends Verb {
+final class DetectCommand extends BaseCommand {
     private static final int MOST_COLUMNS = 256;
     private static final int EPISODES_SHOWN = 20;
 

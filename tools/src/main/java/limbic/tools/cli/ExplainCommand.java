@@ -4,10 +4,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import limbic.firmware.forecast.Forecast;
-import limbic.firmware.model.Curve;
-import limbic.firmware.store.ForecastKey;
-import limbic.firmware.store.StateImage;
-import limbic.firmware.store.StoredSection;
+import limbic.firmware.forecast.ForecastKey;
+import limbic.firmware.forecast.model.Curve;
+import limbic.firmware.state.StateImage;
+import limbic.firmware.state.StoredSection;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
@@ -17,7 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "explain", description = "Shows what the forecasts in a state file have learned.")
-final class ExplainCommand extends Verb {
+final class ExplainCommand extends BaseCommand {
     @Parameters(paramLabel = "STATE", description = "A state file, or the folder that holds it.")
     Path path;
 

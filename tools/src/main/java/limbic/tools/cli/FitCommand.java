@@ -3,8 +3,8 @@ package limbic.tools.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import limbic.firmware.model.Settings;
-import limbic.firmware.store.ModelFile;
+import limbic.firmware.forecast.ModelFile;
+import limbic.firmware.forecast.model.Settings;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Json;
@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "fit",
         description = "Fits a batch model to a whole file, and writes the model file that a board loads.")
-final class FitCommand extends Verb {
+final class FitCommand extends BaseCommand {
     @Mixin
     SeriesOptions series;
 

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "init", description = "Prints a commented starting configuration.")
-final class InitCommand extends Verb {
+final class InitCommand extends BaseCommand {
     private static final String HOME_ASSISTANT = "home-assistant";
 
     @Parameters(

@@ -4,7 +4,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import limbic.firmware.forecast.Models;
-import limbic.firmware.model.Settings;
+import limbic.firmware.forecast.model.Settings;
 import picocli.CommandLine.Option;
 
 /** The options that choose a model and its settings. */

@@ -15,7 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "papers", description = "Reruns the papers' experiments beside the published figures.")
-final class PapersCommand extends Verb {
+final class PapersCommand extends BaseCommand {
     @Option(
             names = "--data",
             paramLabel = "FOLDER",

@@ -9,7 +9,7 @@ import picocli.CommandLine.Parameters;
 
 /** For the container's entry point. */
 @Command(name = "prepare-app", hidden = true)
-final class PrepareAppCommand extends Verb {
+final class PrepareAppCommand extends BaseCommand {
     @Parameters(index = "0", paramLabel = "CONFIG")
     Path config;
 

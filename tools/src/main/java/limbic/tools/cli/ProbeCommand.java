@@ -1,18 +1,16 @@
 package limbic.tools.cli;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import java.util.regex.Pattern;
 import limbic.firmware.device.ModbusSpec;
+import limbic.firmware.device.SerialProtocol;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
@@ -26,6 +24,7 @@ import limbic.tools.probe.Listing;
 import limbic.tools.probe.MeterReading;
 import limbic.tools.show.CsvOutput;
 import org.jspecify.annotations.Nullable;
+import org.mozilla.universalchardet.UnicodeBOMInputStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -33,7 +32,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "probe",
         description = "Lists buses, chips and ports; or prints what a port, a capture file or a meter gives, as CSV.")
-final class ProbeCommand extends Verb {
+final class ProbeCommand extends BaseCommand {
     private static final int SAMPLE_BYTES = 1 << 16;
     private static final long SAMPLE_PATIENCE_NANOS = 30_000_000_000L;
 
@@ -46,9 +45,9 @@ final class ProbeCommand extends Verb {
 
     @Option(
             names = "--protocol",
-            paramLabel = "p1|lines",
+            paramLabel = "lines|emon-frames|p1",
             description = "lines, the default, also reads OpenEnergyMonitor frames.")
-    String protocol = "lines";
+    String protocolName = "lines";
 
     @Option(
             names = "--meter",
@@ -63,7 +62,7 @@ final class ProbeCommand extends Verb {
     @Option(
             names = "--baud",
             paramLabel = "RATE",
-            description = "Default: 115200, or 9600 for a meter. DSMR 2.2 and 3 need 9600.")
+            description = "Default: the protocol's, or 9600 for a meter. DSMR 2.2 and 3 need 9600.")
     @Nullable
     Integer baud;
 
@@ -79,29 +78,30 @@ final class ProbeCommand extends Verb {
 
     @Override
     void run() throws IOException, HardwareException {
-        if (!protocol.equals("p1") && !protocol.equals("lines")) {
-            throw new InputException("--protocol is p1 or lines, not " + Words.quote(protocol));
-        }
+        SerialProtocol protocol = named("protocol", protocolName, List.of(SerialProtocol.values()));
         if (meter != null) {
             readMeter(meter);
         } else if (path == null) {
             out().println(Inventory.take());
         } else {
-            err().println((Files.isRegularFile(path) ? decodeFile(path) : listen(path)).summary());
+            err().println((Files.isRegularFile(path) ? decodeFile(path, protocol) : listen(path, protocol)).summary());
         }
     }
 
-    private void readMeter(String name) throws HardwareException {
-        List<RegisterMap> maps = List.of(RegisterMap.values());
-        List<String> names = maps.stream().map(Words::of).toList();
+    private static <E extends Enum<E>> E named(String noun, String name, List<E> all) {
+        List<String> names = all.stream().map(Words::of).toList();
         if (!names.contains(name)) {
-            throw new InputException(Words.unknown("meter", name, names));
+            throw new InputException(Words.unknown(noun, name, names));
         }
+        return all.get(names.indexOf(name));
+    }
+
+    private void readMeter(String name) throws HardwareException {
+        RegisterMap map = named("meter", name, List.of(RegisterMap.values()));
         if (path == null || unit < 0 || unit > 255) {
             throw new InputException("give the meter's serial port or HOST:PORT, and a --unit-id from 0 to 255");
         }
-        MeterReading.print(
-                maps.get(names.indexOf(name)), unit, serial(path, ModbusSpec.USUAL_BAUD), new CsvOutput(out()));
+        MeterReading.print(map, unit, serial(path, ModbusSpec.USUAL_BAUD), new CsvOutput(out()));
     }
 
     private SerialSettings serial(Path port, int usualBaud) {
@@ -111,13 +111,10 @@ final class ProbeCommand extends Verb {
         return new SerialSettings(port.toString(), baud == null ? usualBaud : baud, framing);
     }
 
-    private Listing decodeFile(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
+    private Listing decodeFile(Path file, SerialProtocol protocol) throws IOException {
+        try (InputStream in = new UnicodeBOMInputStream(Files.newInputStream(file))) {
             byte[] bytes = in.readNBytes(SAMPLE_BYTES);
-            if (new String(bytes, UTF_8).startsWith("\uFEFF")) {
-                bytes = Arrays.copyOfRange(bytes, "\uFEFF".getBytes(UTF_8).length, bytes.length);
-            }
-            Listing listing = new Listing(protocol.equals("p1"), bytes, new CsvOutput(out()));
+            Listing listing = new Listing(protocol, bytes, new CsvOutput(out()));
             // A file's first and last lines are whole.
             byte[] lineEnd = {'\n'};
             listing.accept(lineEnd, 1);
@@ -129,13 +126,13 @@ final class ProbeCommand extends Verb {
         }
     }
 
-    private Listing listen(Path port) throws HardwareException {
+    private Listing listen(Path port, SerialProtocol protocol) throws HardwareException {
         long endNanos = System.nanoTime() + forMillis * Durations.NANOS_PER_MILLI;
         byte[] chunk = new byte[4096];
-        try (SerialLine line = new LinuxBoard().openSerial(serial(port, 115_200))) {
+        try (SerialLine line = new LinuxBoard().openSerial(serial(port, protocol.usualBaud))) {
             err().println("Listening on " + port + ".");
-            byte[] sample = sample(line, Math.min(endNanos, System.nanoTime() + SAMPLE_PATIENCE_NANOS));
-            Listing listing = new Listing(protocol.equals("p1"), sample, new CsvOutput(out()));
+            byte[] sample = sample(line, protocol, Math.min(endNanos, System.nanoTime() + SAMPLE_PATIENCE_NANOS));
+            Listing listing = new Listing(protocol, sample, new CsvOutput(out()));
             listing.accept(sample, sample.length);
             while (System.nanoTime() - endNanos < 0 && !out().checkError()) {
                 int length = readOrPause(line, chunk);
@@ -149,13 +146,13 @@ final class ProbeCommand extends Verb {
     }
 
     /** Enough to hold a whole message, from which the columns are known. */
-    private byte[] sample(SerialLine line, long endNanos) {
+    private static byte[] sample(SerialLine line, SerialProtocol protocol, long endNanos) {
         ByteArrayOutputStream sample = new ByteArrayOutputStream();
-        Pattern whole = Pattern.compile(protocol.equals("p1") ? "(?s)/.*\n!" : "(?s)\n.+\n.+\n");
+
         byte[] chunk = new byte[4096];
         while (System.nanoTime() - endNanos < 0
                 && sample.size() < SAMPLE_BYTES / 4
-                && !whole.matcher(sample.toString(US_ASCII)).find()) {
+                && !protocol.isWhole(sample.toString(US_ASCII))) {
             sample.write(chunk, 0, Math.max(0, readOrPause(line, chunk)));
         }
         return sample.toByteArray();

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
-import limbic.firmware.model.Settings;
+import limbic.firmware.forecast.model.Settings;
 import limbic.firmware.text.Json;
 import limbic.tools.replay.Coverage;
 import limbic.tools.replay.ForecastCsv;
@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "replay",
         description = "Runs a recorded file through the firmware's pipeline, and scores the forecasts.")
-final class ReplayCommand extends Verb {
+final class ReplayCommand extends BaseCommand {
 
     @Mixin
     SeriesOptions series;

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "rig", description = "Runs bench scenarios against a configuration.")
-final class RigCommand extends Verb {
+final class RigCommand extends BaseCommand {
     @Parameters(
             paramLabel = "SCENARIO_OR_FOLDER",
             arity = "1..*",

@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "run", description = "Runs the firmware until it is stopped.")
-final class RunCommand extends Verb {
+final class RunCommand extends BaseCommand {
     @Parameters(paramLabel = "CONFIG", description = "The TOML file.")
     Path file;
 
@@ -51,7 +51,7 @@ final class RunCommand extends Verb {
 
     @Override
     void run() throws HardwareException, InterruptedException, IOException {
-        Launch.warmUp(World.class);
+        Launch.warmUp();
         Config wired = Configs.read(file);
         if (scratch != null || rigPort != null) {
             wired = wired.isolatedIn(scratch != null ? scratch : Files.createTempDirectory("limbic-rig"), simulatePins);

@@ -9,7 +9,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "safe",
         description = "Sets every output to its safe level. The service does this after a crash or a kill.")
-final class SafeCommand extends Verb {
+final class SafeCommand extends BaseCommand {
     @Parameters(paramLabel = "CONFIG", description = "The TOML file.")
     Path file;
 

@@ -8,7 +8,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "shelve", description = "Silences an alarm of the running firmware for a time.")
-final class ShelveCommand extends Verb {
+final class ShelveCommand extends BaseCommand {
     @Parameters(paramLabel = "ALARM", description = "Its name.")
     String alarm;
 

@@ -3,15 +3,15 @@ package limbic.tools.cli;
 import java.nio.file.Path;
 import java.util.Optional;
 import limbic.firmware.config.WebSpec;
+import limbic.firmware.link.web.Web;
 import limbic.firmware.text.ThrottledLog;
-import limbic.firmware.web.Web;
 import limbic.hal.linux.SystemClock;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** For the SD image, while the firmware cannot start. */
 @Command(name = "show-failure", hidden = true)
-final class ShowFailureCommand extends Verb {
+final class ShowFailureCommand extends BaseCommand {
     @Parameters(index = "0", paramLabel = "LOG")
     Path log;
 

@@ -3,7 +3,7 @@ package limbic.tools.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
-import limbic.firmware.control.ControlSocket;
+import limbic.firmware.link.socket.ControlSocket;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Json;
 import org.jspecify.annotations.Nullable;

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import limbic.firmware.status.EventText;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.Words;
@@ -16,7 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "status", description = "Shows the sensors, forecasts, alarms and outputs of the running firmware.")
-final class StatusCommand extends Verb {
+final class StatusCommand extends BaseCommand {
     @Option(names = "--json", description = "Print one JSON object, with whole forecasts.")
     boolean json;
 
@@ -76,14 +75,12 @@ final class StatusCommand extends Verb {
                         text(row, "condition"),
                         text(row, "detail")));
         print(
-                status.get("demands"),
-                new TextTable("Demand", "Projected mean", "Cap", "Month's peak", "Headroom"),
+                status.get("readings"),
+                new TextTable("Of", "Reading", "Value"),
                 row -> List.of(
-                        text(row, "name"),
-                        Words.number(number(row.get("projected")), text(row, "unit")),
-                        row.get("cap") == null ? "-" : Words.number(number(row.get("cap")), text(row, "unit")),
-                        Words.number(number(row.get("month_peak")), text(row, "unit")),
-                        Words.number(number(row.get("headroom_watts")), "W")));
+                        text(row, "of"),
+                        text(row, "label"),
+                        Words.number(number(row.get("value")), text(row, "unit"))));
         print(
                 status.get("outputs"),
                 new TextTable("Output", "Pin", "State", "Why"),
@@ -91,7 +88,7 @@ final class StatusCommand extends Verb {
                         text(row, "name"),
                         "GPIO " + text(row, "pin"),
                         Objects.equals(row.get("on"), true) ? "on" : "off",
-                        EventText.why(text(row, "reason"), text(row, "alarm"))));
+                        text(row, "why")));
     }
 
     private void print(@Nullable Object rows, TextTable table, Function<Map<?, ?>, List<String>> cells) {

@@ -11,11 +11,11 @@ import java.util.stream.Stream;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.forecast.SuppliedAhead;
-import limbic.firmware.persist.Part;
 import limbic.firmware.signal.SensorSpec;
-import limbic.firmware.store.Generations;
-import limbic.firmware.store.StateFolder;
-import limbic.firmware.store.StateImage;
+import limbic.firmware.state.Generations;
+import limbic.firmware.state.Part;
+import limbic.firmware.state.StateFolder;
+import limbic.firmware.state.StateImage;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import limbic.tools.replay.Training;
@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "train",
         description = "Turns history into a state file, so that a new board starts out knowing the house.")
-final class TrainCommand extends Verb {
+final class TrainCommand extends BaseCommand {
     @Parameters(index = "0", paramLabel = "CONFIG", description = "The board's TOML file.")
     Path configFile;
 

@@ -1,7 +1,7 @@
 package limbic.tools.cli;
 
 import java.util.List;
-import limbic.firmware.model.Settings;
+import limbic.firmware.forecast.model.Settings;
 import limbic.firmware.text.InputException;
 import limbic.tools.replay.Plan;
 import limbic.tools.replay.Tuning;
@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
         name = "tune",
         description =
                 "Searches one model's settings on a file, and prints the TOML to paste. What --set" + " gives is kept.")
-final class TuneCommand extends Verb {
+final class TuneCommand extends BaseCommand {
     private static final int MOST_GENERATIONS = 10_000;
 
     @Mixin

@@ -1,4 +1,4 @@
-/** The {@code limbic} command: one class for each verb, which parses, calls and prints. Internal. */
+/** The {@code limbic} command: one class for each subcommand, which parses, calls and prints. Internal. */
 @NullMarked
 package limbic.tools.cli;
 

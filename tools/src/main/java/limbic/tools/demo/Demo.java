@@ -8,14 +8,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.Alarm;
-import limbic.firmware.alarm.DemandTrigger;
-import limbic.firmware.alarm.OutputSpec;
+import limbic.firmware.api.Event;
+import limbic.firmware.api.EventText;
+import limbic.firmware.api.Events;
 import limbic.firmware.config.Config;
+import limbic.firmware.control.OutputSpec;
+import limbic.firmware.energy.DemandTrigger;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.Scoreboard;
-import limbic.firmware.loop.Event;
+import limbic.firmware.loop.EventKind;
 import limbic.firmware.loop.Firmware;
-import limbic.firmware.status.EventText;
 import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
 import limbic.hal.sim.SimulatedPin;
@@ -54,6 +56,7 @@ public final class Demo {
     private final Config config;
     private final SteppedClock clock;
     private final Firmware firmware;
+    private final Events events;
     private final House house;
     private final SimulatedPin charger;
     private final DeferredLoad car;
@@ -78,8 +81,10 @@ public final class Demo {
                 .toList();
         Harness harness = new Harness(config, clock, clock, signals);
         firmware = Firmware.open(config, harness.board());
+        events = new Events(firmware);
         DemandTrigger guard = (DemandTrigger) alarm("capacity").spec().trigger();
-        OutputSpec output = config.outputs().get(guard.shed().get(0));
+        OutputSpec output =
+                config.outputs().get(config.controllers().get(0).outputs().get(0));
         charger = harness.board().pin(output.pin());
         car = new DeferredLoad(output.load());
         forecast = firmware.pipeline().forecasts().get(0);
@@ -120,10 +125,10 @@ public final class Demo {
         EventText text = new EventText(config);
         Event.Listener recording = event -> {
             String time = text.time(event.epochMillis());
-            if (event.kind() == Event.Kind.ALARM) {
+            if (event.kind() == EventKind.ALARM) {
                 logsByDay
                         .computeIfAbsent(time.substring(0, time.indexOf(' ')), day -> new ArrayList<>())
-                        .add(time + " " + text.of(event));
+                        .add(time + " " + event.text());
             }
             listener.on(event);
         };
@@ -134,7 +139,7 @@ public final class Demo {
         guardedPeak = 0;
         for (long end = clock.nanos() + Durations.WEEK * Durations.NANOS_PER_MILLI; clock.nanos() < end; ) {
             runCycle();
-            firmware.pipeline().events().drain(recording);
+            events.drain(recording);
         }
         bills.endPeriod();
         Scoreboard scores = forecast.scoreboard(0);
@@ -153,7 +158,7 @@ public final class Demo {
     public void runOn(Event.Listener listener) throws InterruptedException {
         while (true) {
             drawAndStep();
-            firmware.pipeline().events().drain(listener);
+            events.drain(listener);
             Thread.sleep(config.board().periodMillis() / LIVE_SPEED);
         }
     }

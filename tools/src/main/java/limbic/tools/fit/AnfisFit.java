@@ -3,9 +3,10 @@ package limbic.tools.fit;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import limbic.firmware.forecast.model.BatchModels;
+import limbic.firmware.forecast.model.Settings;
 import limbic.firmware.learn.Learner;
-import limbic.firmware.model.BatchModels;
-import limbic.firmware.model.Settings;
+import limbic.firmware.learn.linear.NormalEquations;
 
 /**
  * Jang's hybrid learning. Each epoch solves for the consequents by least squares, then moves the bells a short way down

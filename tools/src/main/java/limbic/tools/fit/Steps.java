@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import limbic.firmware.model.Shape;
-import limbic.firmware.model.Step;
+import limbic.firmware.forecast.model.Shape;
+import limbic.firmware.forecast.model.Step;
 
 /**
  * A stretch of finished steps in memory, for work that goes over them many times. Any number of threads may read it.

@@ -3,9 +3,9 @@ package limbic.tools.papers;
 import java.util.ArrayList;
 import java.util.List;
 import limbic.firmware.forecast.Models;
+import limbic.firmware.forecast.model.LagModel;
+import limbic.firmware.forecast.model.Settings;
 import limbic.firmware.learn.Learner;
-import limbic.firmware.model.LagModel;
-import limbic.firmware.model.Settings;
 import limbic.tools.fit.Examples;
 import limbic.tools.sim.Chaos;
 

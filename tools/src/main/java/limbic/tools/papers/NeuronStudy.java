@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import limbic.firmware.forecast.Models;
-import limbic.firmware.model.Settings;
+import limbic.firmware.forecast.model.Settings;
 import limbic.tools.fit.Examples;
 import limbic.tools.fit.Fitter;
 import limbic.tools.sim.Chaos;

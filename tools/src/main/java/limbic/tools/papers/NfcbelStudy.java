@@ -5,9 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import limbic.firmware.forecast.Models;
+import limbic.firmware.forecast.model.EmotionalModels;
+import limbic.firmware.forecast.model.Settings;
 import limbic.firmware.learn.Learner;
-import limbic.firmware.model.EmotionalModels;
-import limbic.firmware.model.Settings;
 import limbic.tools.fit.Examples;
 import limbic.tools.fit.KMeans;
 

@@ -9,11 +9,11 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import limbic.firmware.forecast.Models;
 import limbic.firmware.forecast.Scoreboard;
-import limbic.firmware.model.Baseline;
-import limbic.firmware.model.Forecaster;
-import limbic.firmware.model.Outlook;
-import limbic.firmware.model.Settings;
-import limbic.firmware.model.Shape;
+import limbic.firmware.forecast.model.Baseline;
+import limbic.firmware.forecast.model.Forecaster;
+import limbic.firmware.forecast.model.Outlook;
+import limbic.firmware.forecast.model.Settings;
+import limbic.firmware.forecast.model.Shape;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import limbic.tools.benchmark.Stopwatch;
@@ -45,7 +45,7 @@ public final class Comparison {
     public Comparison(Plan plan, long fitSteps, DoubleConsumer progress) {
         this.plan = plan;
         unscoredSteps = Math.max(fitSteps, plan.settlingSteps());
-        Steps timed = new ScreenedSteps(plan, new Settings(Baseline.PERSISTENCE), 0, TIMED_STEPS).inTheFirstUnits();
+        Steps timed = new PreprocessedSteps(plan, new Settings(Baseline.PERSISTENCE), 0, TIMED_STEPS).inTheFirstUnits();
         for (String id : Models.ids()) {
             try {
                 entries.add(measure(plan.fitted(new Settings(Models.named(id)), fitSteps, share -> {}), timed));

@@ -13,7 +13,7 @@ import limbic.firmware.alarm.Trigger;
 import limbic.firmware.anomaly.Detector;
 import limbic.firmware.forecast.Pace;
 import limbic.firmware.loop.Pipeline;
-import limbic.firmware.signal.Counting;
+import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
@@ -63,7 +63,13 @@ public final class Detection {
                 .map(column -> SensorSpec.recorded(column, Counting.NONE))
                 .toList();
         pipeline = new Pipeline(
-                sensors, List.of(), List.of(AlarmSpec.plain("anomaly", trigger)), List.of(), zone, Pace.RECORDED);
+                sensors,
+                List.of(),
+                List.of(AlarmSpec.plain("anomaly", trigger)),
+                List.of(),
+                List.of(),
+                zone,
+                Pace.RECORDED);
         alarm = pipeline.alarms().get(0);
     }
 

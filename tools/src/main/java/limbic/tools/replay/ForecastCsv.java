@@ -7,7 +7,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import limbic.firmware.forecast.Forecast;
-import limbic.firmware.model.Outlook;
+import limbic.firmware.forecast.model.Outlook;
 import limbic.tools.show.CsvOutput;
 
 /** Writes a row for every step: {@code time,actual,h1,…}, each horizon followed by its quantiles. */

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.forecast.Pause;
-import limbic.firmware.model.Settings;
-import limbic.firmware.signal.Counting;
+import limbic.firmware.forecast.model.Settings;
+import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.signal.StepGrid;
@@ -107,8 +107,8 @@ public record Plan(
         return Fitter.fit(settings, spec(settings).shape(calendar()), all, 0, progress);
     }
 
-    private ScreenedSteps toFitOn(Settings settings, long fitSteps) {
-        return new ScreenedSteps(this, settings, Math.max(0, fitSteps - MOST_FITTED_STEPS), fitSteps);
+    private PreprocessedSteps toFitOn(Settings settings, long fitSteps) {
+        return new PreprocessedSteps(this, settings, Math.max(0, fitSteps - MOST_FITTED_STEPS), fitSteps);
     }
 
     /** A number of steps as a duration, where the rows have times. */

@@ -1,8 +1,8 @@
 package limbic.tools.replay;
 
 import java.util.Arrays;
-import limbic.firmware.model.History;
-import limbic.firmware.model.Shape;
+import limbic.firmware.forecast.model.History;
+import limbic.firmware.forecast.model.Shape;
 import limbic.firmware.text.Durations;
 
 /** The third baseline: the values at the same time of day in the last 28 days, as far as they were known. */

@@ -3,13 +3,13 @@ package limbic.tools.replay;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import limbic.firmware.api.EventText;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.Pace;
 import limbic.firmware.forecast.Scoreboard;
 import limbic.firmware.learn.Metrics;
 import limbic.firmware.loop.Pipeline;
-import limbic.firmware.status.EventText;
 import limbic.firmware.text.Words;
 import limbic.tools.show.CsvOutput;
 
@@ -32,7 +32,8 @@ public final class Replay {
     public Replay(Plan plan, ForecastSpec spec, long unscoredSteps) {
         this.plan = plan;
         this.unscoredSteps = unscoredSteps;
-        pipeline = new Pipeline(plan.sensors(), List.of(spec), List.of(), List.of(), plan.zone(), Pace.RECORDED);
+        pipeline = new Pipeline(
+                plan.sensors(), List.of(spec), List.of(), List.of(), List.of(), plan.zone(), Pace.RECORDED);
         forecast = pipeline.forecasts().get(0);
         scoreboard = Scoreboard.complete(forecast.shape());
         bands = new BandScores(forecast.shape());

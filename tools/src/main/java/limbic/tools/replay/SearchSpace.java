@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
-import limbic.firmware.model.Settings;
+import limbic.firmware.forecast.model.Settings;
 import limbic.firmware.text.InputException;
 
 /** The settings of a model that are worth searching, as the sides of a unit cube. */

@@ -8,10 +8,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import limbic.firmware.forecast.Scoreboard;
-import limbic.firmware.model.Forecaster;
-import limbic.firmware.model.Outlook;
-import limbic.firmware.model.Settings;
-import limbic.firmware.model.Shape;
+import limbic.firmware.forecast.model.Forecaster;
+import limbic.firmware.forecast.model.Outlook;
+import limbic.firmware.forecast.model.Settings;
+import limbic.firmware.forecast.model.Shape;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import limbic.tools.fit.Fitter;
@@ -39,7 +39,8 @@ public final class Tuning {
         SearchSpace space = new SearchSpace(start);
         shape = plan.spec(start).shape(plan.calendar());
         split = (long) (SEARCHED_SHARE * plan.steps());
-        searched = new ScreenedSteps(plan, start, Math.max(0, split - MOST_SEARCHED_STEPS), split).inTheFirstUnits();
+        searched =
+                new PreprocessedSteps(plan, start, Math.max(0, split - MOST_SEARCHED_STEPS), split).inTheFirstUnits();
         if (searched.size() < LEAST_SEARCHED_STEPS + 2 * plan.horizon()) {
             throw new InputException(
                     plan.recording().name() + " has too few steps to tune on: use a longer file or a shorter --step");

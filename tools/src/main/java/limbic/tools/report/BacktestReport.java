@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import limbic.firmware.alarm.Alarm;
-import limbic.firmware.alarm.Output;
 import limbic.firmware.config.Config;
+import limbic.firmware.control.Arbiter;
 import limbic.firmware.plot.Plot;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
@@ -31,7 +31,7 @@ public final class BacktestReport implements LongConsumer {
     private final Config config;
     private final List<Sensor> sensors;
     private final List<Alarm> alarms;
-    private final List<Output> outputs;
+    private final List<Arbiter> outputs;
     private final Buckets values;
     private final Buckets raised;
     private final Buckets on;

@@ -6,11 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import limbic.firmware.alarm.Alarm;
+import limbic.firmware.api.Event;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.Scoreboard;
-import limbic.firmware.loop.Event;
+import limbic.firmware.loop.EventKind;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.plot.Plot;
 import limbic.firmware.text.Durations;
@@ -57,12 +57,12 @@ public final class DemoReport implements Event.Listener {
 
     @Override
     public void on(Event event) {
-        if (event.kind() == Event.Kind.ALARM) {
-            Alarm alarm = firmware.pipeline().alarms().get(event.subject());
-            if (alarm.raised()) {
-                raisedSeconds.putIfAbsent(alarm.spec().name(), event.epochMillis() / 1000.0);
+        if (event.kind() == EventKind.ALARM) {
+
+            if (event.active()) {
+                raisedSeconds.putIfAbsent(event.name(), event.epochMillis() / 1000.0);
             } else {
-                end(alarm.spec().name(), event.epochMillis());
+                end(event.name(), event.epochMillis());
             }
         }
     }

@@ -1,7 +1,7 @@
 package limbic.tools.report;
 
-import limbic.firmware.alarm.DemandTrigger;
 import limbic.firmware.config.Config;
+import limbic.firmware.energy.DemandTrigger;
 import limbic.firmware.plot.Plot;
 import limbic.firmware.text.Durations;
 import limbic.tools.backtest.Bills;

@@ -5,9 +5,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmSpec;
-import limbic.firmware.alarm.OutputSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
+import limbic.firmware.control.OutputSpec;
 import limbic.firmware.device.DeviceSpec;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
@@ -91,7 +91,7 @@ final class ActionReader {
                 "sensor",
                 "sensor",
                 config.sensors().stream().map(SensorSpec::name).toList());
-        if (sensor != Section.UNRESOLVED && !config.sensors().get(sensor).sum().isEmpty()) {
+        if (sensor != Section.UNRESOLVED && config.sensors().get(sensor).isDerived()) {
             event.problem("sensor", "this sensor is a sum: change one of its terms");
         }
         Consumer<Stimulus> change = kind.equals("misread") ? misreading(event, sensor) : change(event, kind, at);

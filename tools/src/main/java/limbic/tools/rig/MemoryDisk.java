@@ -6,7 +6,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Map;
 import java.util.TreeMap;
-import limbic.firmware.store.Disk;
+import limbic.firmware.state.Disk;
 
 /** A state folder that takes no time. While it fails it is read-only, as a worn SD card is. */
 public final class MemoryDisk implements Disk {

@@ -1,17 +1,17 @@
 package limbic.tools.rig;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import limbic.firmware.api.Service;
+import limbic.firmware.api.Snapshot;
 import limbic.firmware.config.Config;
 import limbic.firmware.device.DeviceSpec;
 import limbic.firmware.loop.Firmware;
-import limbic.firmware.loop.Snapshot;
 import limbic.firmware.signal.Health;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
@@ -33,7 +33,7 @@ public final class RigLink implements DeviceSpec {
     private final Config original;
     private final String port;
 
-    private @Nullable SerialLine line;
+    private volatile @Nullable SerialLine line;
 
     public RigLink(Config original, String port) {
         this.original = original;
@@ -47,7 +47,7 @@ public final class RigLink implements DeviceSpec {
     /** The configuration with every sensor on this link. */
     public Config config() {
         List<Config.Source> sources = IntStream.range(0, original.sensors().size())
-                .mapToObj(s -> original.sensors().get(s).sum().isEmpty()
+                .mapToObj(s -> !original.sensors().get(s).isDerived()
                         ? new Config.Source(0, s, "")
                         : original.sources().get(s))
                 .toList();
@@ -79,14 +79,13 @@ public final class RigLink implements DeviceSpec {
 
     /** Reports on a thread of its own until the firmware stops. */
     public void startReporting(Firmware firmware) {
-        Thread thread = new Thread(() -> report(new Snapshot(firmware), requireNonNull(line)), "rig");
-        thread.setDaemon(true);
-        thread.start();
+        Snapshot now = new Snapshot(firmware);
+        Service.startThread("rig", () -> report(now));
     }
 
-    private static void report(Snapshot now, SerialLine out) {
+    private void report(Snapshot now) {
         while (now.refresh()) {
-            Stream<Boolean> pins = IntStream.range(0, now.pinsHigh.length).mapToObj(pin -> now.pinsHigh[pin]);
+            Stream<Boolean> pins = Stream.of(now.outputs).map(output -> output.high);
             byte[] bytes = Stream.of(
                             pins,
                             Stream.of(now.alarms).map(alarm -> alarm.state.isRaised()),
@@ -95,7 +94,10 @@ public final class RigLink implements DeviceSpec {
                     .map(on -> on ? "1" : "0")
                     .collect(joining(",", "", "\n"))
                     .getBytes(US_ASCII);
-            out.write(bytes, bytes.length);
+            SerialLine out = line;
+            if (out != null) {
+                out.write(bytes, bytes.length);
+            }
             LockSupport.parkNanos(REPORT_NANOS);
         }
     }

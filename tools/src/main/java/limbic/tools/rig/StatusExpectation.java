@@ -5,13 +5,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.AlarmState;
-import limbic.firmware.alarm.Reason;
 import limbic.firmware.alarm.Verdict;
+import limbic.firmware.api.Snapshot;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.loop.Firmware;
-import limbic.firmware.loop.Snapshot;
 import limbic.firmware.signal.Health;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
@@ -34,7 +33,7 @@ record StatusExpectation(
             return Optional.of("an edit had removed it");
         }
         if (!word.isEmpty()) {
-            List<String> shown = wordsOf(now, place).map(Words::of).toList();
+            List<String> shown = wordsOf(now, place);
             return shown.contains(word) ? Optional.empty() : Optional.of("showed " + Words.list(shown));
         }
         double value = valueOf(firmware, now, place);
@@ -58,21 +57,22 @@ record StatusExpectation(
 
     /** Every word that one of this kind can show. */
     static List<String> words(String kind) {
-        Stream<? extends Enum<?>> all =
-                switch (kind) {
-                    case "pin" -> Stream.of(Reason.values());
-                    case "alarm" -> Stream.concat(Stream.of(AlarmState.values()), Stream.of(Verdict.values()));
-                    case "sensor" -> Stream.of(Health.values());
-                    default -> Stream.empty();
-                };
-        return all.map(Words::of).toList();
+        return switch (kind) {
+            case "pin" -> List.of("none", "starting", "sensor-fault", "shed", "alarm", "min-on", "min-off");
+            case "alarm" ->
+                Stream.concat(Stream.of(AlarmState.values()), Stream.of(Verdict.values()))
+                        .map(Words::of)
+                        .toList();
+            case "sensor" -> Stream.of(Health.values()).map(Words::of).toList();
+            default -> List.of();
+        };
     }
 
-    private Stream<Enum<?>> wordsOf(Snapshot now, int place) {
+    private List<String> wordsOf(Snapshot now, int place) {
         return switch (kind) {
-            case "pin" -> Stream.of(now.reasons[place]);
-            case "alarm" -> Stream.of(now.alarms[place].state, now.alarms[place].verdict);
-            default -> Stream.of(now.healths[place]);
+            case "pin" -> List.of(now.outputs[place].decision.reason());
+            case "alarm" -> List.of(Words.of(now.alarms[place].state), Words.of(now.alarms[place].verdict));
+            default -> List.of(Words.of(now.healths[place]));
         };
     }
 

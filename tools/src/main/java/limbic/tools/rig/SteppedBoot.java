@@ -2,14 +2,18 @@ package limbic.tools.rig;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.Consumer;
+import limbic.firmware.api.Event;
+import limbic.firmware.api.Events;
+import limbic.firmware.api.Operator;
 import limbic.firmware.config.Config;
-import limbic.firmware.loop.Checkpoint;
-import limbic.firmware.loop.Checkpoints;
-import limbic.firmware.loop.Event;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.Pipeline;
-import limbic.firmware.loop.SavedState;
-import limbic.firmware.store.Disk;
+import limbic.firmware.loop.StateParts;
+import limbic.firmware.state.Checkpoint;
+import limbic.firmware.state.Checkpoints;
+import limbic.firmware.state.Disk;
+import limbic.firmware.state.SavedState;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
 
@@ -17,18 +21,21 @@ import limbic.hal.HardwareException;
 final class SteppedBoot {
     final Firmware firmware;
     private final Checkpoints files;
+    private final Events events;
 
     SteppedBoot(Config config, Board board, Disk disk) throws HardwareException {
-        SavedState state = new SavedState(disk, config, Pipeline.of(config));
+        Pipeline pipeline = Pipeline.of(config);
+        SavedState state = StateParts.on(disk, config, pipeline);
         state.restore(warning -> {});
-        firmware = Firmware.open(config, board, state);
+        firmware = Firmware.open(config, board, pipeline, state);
+        events = new Events(firmware);
         files = requireNonNull(firmware.checkpoints());
     }
 
     /** As {@link Firmware#step}. */
     long step(Event.Listener listener) {
         long wakeNanos = firmware.step();
-        firmware.pipeline().events().drain(listener);
+        events.drain(listener);
         return Math.min(wakeNanos, Math.min(saveIfDue(files.alarms()), saveIfDue(files.learned())));
     }
 
@@ -39,11 +46,14 @@ final class SteppedBoot {
         return file.dueNanos();
     }
 
-    /** After an operator has changed an alarm. */
-    void confirm(Event.Listener listener) {
-        firmware.reportAlarms();
-        firmware.pipeline().events().drain(listener);
-        files.alarms().saveDirectly();
+    /** A command takes effect even while the disk fails. */
+    void operate(Consumer<Operator> command, Event.Listener listener) {
+        try {
+            command.accept(Operator.betweenSteps(firmware, "scenario"));
+        } catch (Operator.NotSaved e) {
+            // The scenario has made the disk fail.
+        }
+        events.drain(listener);
     }
 
     void stopInOrder() {

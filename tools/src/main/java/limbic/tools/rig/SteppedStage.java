@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.Alarm;
+import limbic.firmware.api.Event;
+import limbic.firmware.api.Operator;
 import limbic.firmware.config.Config;
-import limbic.firmware.loop.Event;
+import limbic.firmware.loop.EventKind;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.text.Durations;
 import limbic.hal.HardwareException;
@@ -68,16 +70,11 @@ final class SteppedStage implements Stage {
     }
 
     private void observe(Event event) {
-        if (event.kind() == Event.Kind.ALARM) {
+        if (event.kind() == EventKind.ALARM || event.kind() == EventKind.SENSOR) {
             observe(
-                    Subject.Kind.ALARM,
-                    config.alarms().get(event.subject()).name(),
-                    event.state().isRaised());
-        } else if (event.kind() == Event.Kind.SENSOR) {
-            observe(
-                    Subject.Kind.SENSOR,
-                    config.sensors().get(event.subject()).name(),
-                    event.health().failed());
+                    event.kind() == EventKind.ALARM ? Subject.Kind.ALARM : Subject.Kind.SENSOR,
+                    event.name(),
+                    event.active());
         }
     }
 
@@ -160,22 +157,19 @@ final class SteppedStage implements Stage {
 
     /** An empty name means all of them. */
     void acknowledge(String name) throws IOException {
-        operate(name, Alarm::acknowledge);
+        operate(operator -> operator.acknowledge(name));
     }
 
     void shelve(String name, long millis) throws IOException {
-        operate(name, alarm -> alarm.shelve(clock.nanos(), clock.nanos() + millis * Durations.NANOS_PER_MILLI));
+        operate(operator -> operator.shelve(name, millis));
     }
 
-    private void operate(String name, Consumer<Alarm> act) throws IOException {
+    private void operate(Consumer<Operator> command) throws IOException {
         if (boot == null) {
             throw new IOException(
                     "nobody can ack or shelve at " + Durations.format(nowMillis()) + ": the power is cut");
         }
-        boot.firmware.pipeline().alarms().stream()
-                .filter(alarm -> name.isEmpty() || alarm.spec().name().equals(name))
-                .forEach(act);
-        boot.confirm(listener);
+        boot.operate(command, listener);
     }
 
     @Override

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import limbic.firmware.signal.Counting;
+import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.StepGrid;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;

@@ -4,33 +4,32 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.Reader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import limbic.firmware.text.InputException;
+import limbic.firmware.text.TextFiles;
 import limbic.firmware.text.Words;
 import org.jspecify.annotations.Nullable;
+import org.mozilla.universalchardet.UnicodeBOMInputStream;
+import org.mozilla.universalchardet.UniversalDetector;
 
 /**
  * A file or standard input as text that can be read more than once: unzipped, decoded and without a byte-order mark.
  */
 final class TextFile {
-    private static final int SNIFFED_BYTES = 256 * 1024;
-    private static final Charset WINDOWS_WESTERN = Charset.forName("windows-1252");
+    private static final int SNIFFED_BYTES = 4096;
 
     private final String name;
     private final boolean zipped;
@@ -49,9 +48,9 @@ final class TextFile {
             try (InputStream in = standardInput ? System.in : Files.newInputStream(given);
                     OutputStream out = Files.newOutputStream(path)) {
                 // A device that is not text may never end.
-                byte[] head = in.readNBytes(4096);
-                if (!isZip(head)) {
-                    refuseNonText(head, false);
+                byte[] head = in.readNBytes(SNIFFED_BYTES);
+                if (!isZip(head) && !isGzip(head)) {
+                    refuseNonText(head, charsetOf(new ByteArrayInputStream(head), options));
                 }
                 out.write(head);
                 in.transferTo(out);
@@ -65,13 +64,17 @@ final class TextFile {
             }
             path = workbook != null ? workbook.text() : only.orElseThrow();
         }
-        zipped = startsWith(start(), 0x1F, 0x8B);
+        zipped = isGzip(start());
         try (InputStream in = bytes()) {
-            byte[] head = in.readNBytes(SNIFFED_BYTES);
-            refuseNonText(head, true);
-            charset =
-                    workbook != null ? UTF_8 : Objects.requireNonNullElseGet(options.encoding(), () -> charsetOf(head));
+            charset = workbook != null ? UTF_8 : charsetOf(in, options);
         }
+        try (InputStream in = bytes()) {
+            refuseNonText(in.readNBytes(SNIFFED_BYTES), charset);
+        }
+    }
+
+    private static boolean isGzip(byte[] head) {
+        return startsWith(head, 0x1F, 0x8B);
     }
 
     private byte[] start() throws IOException {
@@ -98,12 +101,8 @@ final class TextFile {
     }
 
     Reader open() throws IOException {
-        BufferedReader reader = new BufferedReader(new InputStreamReader(bytes(), charset));
-        reader.mark(1);
-        if (reader.read() != '\uFEFF') {
-            reader.reset();
-        }
-        return new LineLimit(reader, name);
+        return new LineLimit(
+                new BufferedReader(new InputStreamReader(new UnicodeBOMInputStream(bytes()), charset)), name);
     }
 
     /** How much of the file the last reader has taken, from 0 to 1. */
@@ -117,7 +116,7 @@ final class TextFile {
         return zipped ? new GZIPInputStream(in, 1 << 16) : in;
     }
 
-    private void refuseNonText(byte[] head, boolean unzipped) {
+    private void refuseNonText(byte[] head, Charset encoding) {
         if (isZip(head)) {
             throw new InputException(name + " is an archive within an archive: unpack it");
         }
@@ -125,33 +124,23 @@ final class TextFile {
             throw new InputException(
                     name + " is an old workbook, or one with a password: save the sheet as xlsx or CSV");
         }
-        String start = new String(head, 0, Math.min(head.length, 4096), charsetOf(head));
+        String start = new String(head, encoding);
         boolean binary =
                 start.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count() > start.length() / 20;
-        if ((binary || start.startsWith("%PDF")) && (unzipped || !startsWith(head, 0x1F, 0x8B))) {
-            throw new InputException(name + " is not a text file: export the data as CSV");
+        if (binary || start.startsWith("%PDF")) {
+            throw new InputException(name + " is not a text file: export the data as CSV, or give its --encoding");
         }
         if (start.matches("(?s)\uFEFF?\\s*(<[?!a-zA-Z]|\\{\\s*\"|\\[\\s*[{\\[]).*")) {
             throw new InputException(name + " is XML, HTML or JSON: export the data as CSV");
         }
     }
 
-    private static Charset charsetOf(byte[] head) {
-        int[] zeros = new int[2];
-        for (int i = 0; i < head.length; i++) {
-            zeros[i % 2] += head[i] == 0 ? 1 : 0;
-        }
-        // Digits and separators in UTF-16 have one zero byte each.
-        if (startsWith(head, 0xFF, 0xFE) || zeros[1] > head.length / 4 + 4 * zeros[0]) {
-            return StandardCharsets.UTF_16LE;
-        }
-        if (startsWith(head, 0xFE, 0xFF) || zeros[0] > head.length / 4 + 4 * zeros[1]) {
-            return StandardCharsets.UTF_16BE;
-        }
-        boolean malformed = UTF_8.newDecoder()
-                .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
-                .isError();
-        return malformed && !startsWith(head, 0xEF, 0xBB, 0xBF) ? WINDOWS_WESTERN : UTF_8;
+    private static Charset charsetOf(InputStream in, ReadOptions options) throws IOException {
+        return options.encoding() != null
+                ? options.encoding()
+                : Optional.ofNullable(UniversalDetector.detectCharset(in))
+                        .map(Charset::forName)
+                        .orElse(TextFiles.UNLESS_DETECTED);
     }
 
     private static boolean startsWith(byte[] bytes, int... prefix) {

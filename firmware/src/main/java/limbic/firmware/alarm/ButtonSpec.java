@@ -1,6 +1,0 @@
-package limbic.firmware.alarm;
-
-import java.util.List;
-
-/** A push button that acknowledges alarms, given by their places. */
-public record ButtonSpec(String name, int pin, boolean activeHigh, List<Integer> alarms) {}

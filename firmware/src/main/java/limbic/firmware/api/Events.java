@@ -1,0 +1,110 @@
+package limbic.firmware.api;
+
+import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.config.Config;
+import limbic.firmware.control.OutputSpec;
+import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.loop.EventRing;
+import limbic.firmware.loop.EventSlot;
+import limbic.firmware.loop.Firmware;
+import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.Words;
+
+/** The loop's events as records. One thread drains them. */
+public final class Events {
+    private final Config config;
+    private final EventRing ring;
+    private final EventText words;
+
+    public Events(Firmware firmware) {
+        config = firmware.config();
+        ring = firmware.pipeline().events();
+        words = new EventText(config);
+    }
+
+    /** Hands every waiting event to the listener, oldest first. */
+    public void drain(Event.Listener listener) {
+        ring.drain(slot -> listener.on(read(slot)));
+    }
+
+    private Event read(EventSlot slot) {
+        return switch (slot.kind) {
+            case ALARM -> alarm(slot, config.alarms().get(slot.subject));
+            case SENSOR -> {
+                String name = config.sensors().get(slot.subject).name();
+                yield changed(
+                        slot,
+                        name,
+                        Words.of(slot.health),
+                        slot.health.failed(),
+                        "sensor " + name + " " + EventText.health(slot.health));
+            }
+            case OUTPUT -> {
+                OutputSpec output = config.outputs().get(slot.subject);
+                String state = slot.value > 0 ? "on" : "off";
+                yield changed(
+                        slot,
+                        output.name(),
+                        state,
+                        slot.value > 0,
+                        "output " + output.name() + " " + state + " (GPIO " + output.pin() + ")");
+            }
+            case TROUBLE -> remark(slot, slot.name, slot.text, slot.name + ": " + Words.printable(slot.text));
+            case BACKWARDS -> {
+                String name = config.sensors().get(slot.subject).name();
+                yield remark(
+                        slot,
+                        name,
+                        "",
+                        "the total of sensor " + name
+                                + " runs backwards, which counts as no use: set net = true on it for the net energy");
+            }
+            case UNIT -> {
+                ForecastSpec forecast = config.forecasts().get(slot.subject);
+                String signal = forecast.signalNames(
+                                config.sensors().stream().map(SensorSpec::name).toList())
+                        .get(slot.signal);
+                yield remark(
+                        slot,
+                        forecast.name(),
+                        "",
+                        "forecast " + forecast.name() + ": " + EventText.newUnit(signal, slot.value)
+                                + ", but limits on it are not");
+            }
+            case OVERRUN ->
+                remark(slot, "", "", "the loop was late, and skipped " + Words.count((long) slot.value, "period"));
+            case CLOCK_JUMP -> remark(slot, "", "", "the clock was set by " + Durations.format((long) slot.value));
+        };
+    }
+
+    private Event alarm(EventSlot slot, AlarmSpec alarm) {
+        String cause = words.cause(alarm, slot.finding, slot.health);
+        String change =
+                switch (slot.state) {
+                    case UNACKNOWLEDGED -> "raised";
+                    case RETURNED -> "cleared";
+                    case LATCHED -> "cleared, and latched until acknowledged";
+                    case NORMAL, ACKNOWLEDGED, SHELVED -> Words.of(slot.state);
+                };
+        return new Event(
+                slot.number,
+                slot.epochMillis,
+                slot.kind,
+                alarm.name(),
+                Words.of(slot.state),
+                slot.state.isRaised(),
+                slot.value,
+                cause,
+                slot.name,
+                "alarm " + alarm.name() + " " + change + ": " + cause);
+    }
+
+    private static Event changed(EventSlot slot, String name, String state, boolean active, String text) {
+        return new Event(slot.number, slot.epochMillis, slot.kind, name, state, active, slot.value, "", "", text);
+    }
+
+    private static Event remark(EventSlot slot, String name, String detail, String text) {
+        return new Event(slot.number, slot.epochMillis, slot.kind, name, "", false, slot.value, detail, "", text);
+    }
+}

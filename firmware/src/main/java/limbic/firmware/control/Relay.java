@@ -1,0 +1,118 @@
+package limbic.firmware.control;
+
+import java.util.List;
+import limbic.firmware.learn.State;
+import limbic.firmware.signal.Countdown;
+import limbic.firmware.signal.Moment;
+import limbic.firmware.state.Part;
+import limbic.firmware.state.Persistent;
+import limbic.firmware.text.Durations;
+
+/**
+ * Whether an output is on, held to its least times. These outlast a restart. A stop puts the pin in its safe state, and
+ * that counts as a switching like any other.
+ */
+public final class Relay implements Persistent {
+    private final OutputSpec spec;
+    private final long leastSafeNanos;
+    private final long leastOtherNanos;
+
+    /** A power cut may come this long after the last cycle that was saved. */
+    private final long unsavedNanos;
+
+    /** Outside the safe state, this is kept wound up for a power cut. */
+    private final Countdown safeHold = new Countdown();
+
+    private final Countdown otherHold = new Countdown();
+    private boolean on;
+    private boolean cycled;
+
+    public Relay(OutputSpec spec, long sampleMillis) {
+        this.spec = spec;
+        unsavedNanos = (Durations.MINUTE + sampleMillis) * Durations.NANOS_PER_MILLI;
+        on = spec.safeOn();
+        leastSafeNanos = spec.leastNanos(on);
+        leastOtherNanos = spec.leastNanos(!on);
+    }
+
+    /** Once a cycle, before the alarms. */
+    public void update(Moment now) {
+        safeHold.update(now);
+        otherHold.update(now);
+        if (!cycled && isSafe()) {
+            resume();
+        }
+        cycled = true;
+        windUp(now.nanos());
+    }
+
+    /** Takes up the rest of a least time that a stop cut short, unless the safe state has one of its own. */
+    private void resume() {
+        safeHold.limitTo(leastSafeNanos);
+        otherHold.limitTo(safeHold.isOver() ? leastOtherNanos : 0);
+        on = spec.safeOn() == otherHold.isOver();
+    }
+
+    private void windUp(long nowNanos) {
+        if (!isSafe() && leastSafeNanos > 0) {
+            safeHold.set(nowNanos, nowNanos + leastSafeNanos + unsavedNanos);
+        }
+    }
+
+    /** Switches as soon as its least time allows. */
+    void follow(boolean wanted, long nowNanos) {
+        hold().passTo(nowNanos);
+        hold().limitTo(spec.leastNanos(on));
+        if (wanted != on && hold().isOver()) {
+            on = wanted;
+            hold().set(nowNanos, nowNanos + spec.leastNanos(on));
+            windUp(nowNanos);
+        }
+    }
+
+    /** The pin has just been put in its safe state for good. */
+    public void stop(long nowNanos) {
+        if (!isSafe()) {
+            on = spec.safeOn();
+            safeHold.set(nowNanos, nowNanos + leastSafeNanos);
+        }
+    }
+
+    private boolean isSafe() {
+        return on == spec.safeOn();
+    }
+
+    private Countdown hold() {
+        return isSafe() ? safeHold : otherHold;
+    }
+
+    /** How much longer it must stay as it is. */
+    long heldNanos() {
+        return hold().leftNanos();
+    }
+
+    public boolean on() {
+        return on;
+    }
+
+    public OutputSpec spec() {
+        return spec;
+    }
+
+    /** {@code board} keeps a simulated board's state from a real one. */
+    public List<Part> running(String board) {
+        String key = "output\t" + board + "\t" + spec.name() + "\t" + (spec.safeOn() ? "on" : "off");
+        return spec.hasLeastTimes() ? List.of(new Part(key, this)) : List.of();
+    }
+
+    @Override
+    public int revision() {
+        return 1;
+    }
+
+    @Override
+    public void exchange(State state, int revision) {
+        safeHold.exchange(state, true);
+        otherHold.exchange(state, true);
+    }
+}

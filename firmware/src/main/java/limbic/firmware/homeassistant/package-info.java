@@ -1,5 +1,0 @@
-/** Reads a Home Assistant's entities, weather and statistics over its WebSocket API. Internal. */
-@NullMarked
-package limbic.firmware.homeassistant;
-
-import org.jspecify.annotations.NullMarked;

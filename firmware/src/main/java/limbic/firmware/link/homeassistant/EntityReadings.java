@@ -1,0 +1,159 @@
+package limbic.firmware.link.homeassistant;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import limbic.firmware.device.HomeAssistantSpec;
+import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.JsonPaths;
+import limbic.firmware.text.SentValues;
+import limbic.firmware.text.ThrottledLog;
+import limbic.firmware.text.Words;
+import limbic.hal.device.SharedReadings;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the states of a device's entities, and makes them its sensors' readings. */
+final class EntityReadings {
+    private static final String UNIT = "unit_of_measurement";
+
+    private final HomeAssistantSpec spec;
+    private final List<SensorSpec> sensors;
+    private final SharedReadings readings;
+    private final ThrottledLog warnings;
+
+    /**
+     * For each channel, its entity's state under {@code s}, and the attributes that it needs. Empty if there is none.
+     */
+    private final List<Map<String, @Nullable Object>> states;
+
+    /** What a sleeping total stands still at. */
+    private final double[] last;
+
+    private boolean first;
+
+    /** There is a sensor for each channel. */
+    EntityReadings(HomeAssistantSpec spec, List<SensorSpec> sensors, SharedReadings readings, ThrottledLog warnings) {
+        this.spec = spec;
+        this.sensors = sensors;
+        this.readings = readings;
+        this.warnings = warnings;
+        states = sensors.stream()
+                .<Map<String, @Nullable Object>>map(sensor -> new HashMap<>())
+                .toList();
+        last = new double[sensors.size()];
+    }
+
+    /** Without ids, a subscription would be to every entity. */
+    void subscribe(Connection connection) throws IOException {
+        states.forEach(Map::clear);
+        first = true;
+        List<String> ids = spec.entities().stream()
+                .map(HomeAssistantSpec.Entity::id)
+                .distinct()
+                .toList();
+        if (!ids.isEmpty()) {
+            connection.subscribe(this::update, "subscribe_entities", "entity_ids", ids);
+        }
+    }
+
+    /** An event has whole states under {@code a}, differences under {@code c}, and removals under {@code r}. */
+    private void update(@Nullable Object event) {
+        for (int channel = 0; channel < states.size(); channel++) {
+            String id = spec.entities().get(channel).id();
+            Object whole = JsonPaths.at(event, "a", id);
+            Object change = JsonPaths.at(event, "c", id);
+            boolean removed = JsonPaths.list(JsonPaths.at(event, "r")).contains(id);
+            if (whole != null || removed) {
+                states.get(channel).clear();
+            }
+            merge(channel, whole != null ? whole : JsonPaths.at(change, "+"));
+            for (Object attribute : JsonPaths.list(JsonPaths.at(change, "-", "a"))) {
+                states.get(channel).remove("a." + attribute);
+            }
+            if (first || whole != null || change != null || removed) {
+                pass(channel);
+            }
+        }
+        first = false;
+    }
+
+    private void merge(int channel, @Nullable Object added) {
+        if (JsonPaths.at(added, "s") != null) {
+            states.get(channel).put("s", JsonPaths.at(added, "s"));
+        }
+        String attribute = spec.entities().get(channel).attribute().orElse(UNIT);
+        if (JsonPaths.has(added, List.of("a", attribute))) {
+            states.get(channel).put("a." + attribute, JsonPaths.at(added, "a", attribute));
+        }
+    }
+
+    private void pass(int channel) {
+        HomeAssistantSpec.Entity entity = spec.entities().get(channel);
+        try {
+            double value = read(channel);
+            if (!Double.isNaN(value)) {
+                last[channel] = value;
+                readings.put(channel, value);
+            } else if (entity.sleeps()) {
+                readings.put(channel, sensors.get(channel).counting().counts() ? last[channel] : 0);
+            } else {
+                readings.withdraw(channel);
+            }
+        } catch (InputException e) {
+            readings.withdraw(channel);
+            readings.countError();
+            warnings.report(
+                    "entity " + spec.name() + " " + channel,
+                    "Home Assistant: " + entity.id() + ", for sensor "
+                            + Words.quote(sensors.get(channel).name()) + ", " + e.getMessage());
+        }
+    }
+
+    private double read(int channel) {
+        Map<String, @Nullable Object> state = states.get(channel);
+        HomeAssistantSpec.Entity entity = spec.entities().get(channel);
+        if (!state.containsKey("s")) {
+            throw new InputException("does not exist, or not yet: if it was renamed, change the sensor's entity");
+        }
+        String text = String.valueOf(state.get("s"));
+        if (text.equals("unavailable")) {
+            return Double.NaN;
+        }
+        if (entity.attribute().isPresent()) {
+            String key = entity.attribute().get();
+            if (!state.containsKey("a." + key)) {
+                throw new InputException("has no attribute " + Words.quote(key));
+            }
+            return number(state.get("a." + key));
+        }
+        // Someone who is not at home has the name of the zone that they are in.
+        if (entity.id().matches("(person|device_tracker)\\..*") && !text.equals("unknown")) {
+            return text.equals("home") ? 1 : 0;
+        }
+        return convert(number(text), String.valueOf(state.get("a." + UNIT)), sensors.get(channel));
+    }
+
+    private static double number(@Nullable Object value) {
+        try {
+            return SentValues.number(value);
+        } catch (InputException e) {
+            throw new InputException("is " + Words.quote(String.valueOf(value)) + ", which is no number");
+        }
+    }
+
+    private static double convert(double value, String unit, SensorSpec sensor) {
+        Optional<Unit> from = Unit.named(unit);
+        Optional<Unit> wanted = Unit.of(sensor);
+        if (from.isEmpty() || wanted.isEmpty()) {
+            return value;
+        }
+        if (!from.get().kind().equals(wanted.get().kind())) {
+            throw new InputException("is in " + unit + ", which cannot become "
+                    + wanted.get().name() + ": change the unit, and give a running total counter_per = \"1h\"");
+        }
+        return wanted.get().convert(value, from.get());
+    }
+}

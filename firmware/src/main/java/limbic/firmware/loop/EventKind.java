@@ -1,0 +1,21 @@
+package limbic.firmware.loop;
+
+/** What happened. */
+public enum EventKind {
+    /** An alarm changed its state. */
+    ALARM,
+    /** A sensor changed its health. */
+    SENSOR,
+    /** A device or a button fails, and knows why. */
+    TROUBLE,
+    /** A sensor's total began to run backwards. */
+    BACKWARDS,
+    /** A forecast's signal has been multiplied by the value, as when its unit changes. */
+    UNIT,
+    /** An output went on (1) or off (0). */
+    OUTPUT,
+    /** The loop missed as many periods as the value says. */
+    OVERRUN,
+    /** The wall clock jumped by as many milliseconds as the value says. */
+    CLOCK_JUMP
+}

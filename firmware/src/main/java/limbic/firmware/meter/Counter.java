@@ -1,0 +1,289 @@
+package limbic.firmware.meter;
+
+import limbic.firmware.text.Durations;
+
+/**
+ * Finds the true rises in a meter's running total. A reading that falls or leaps is held in doubt until a later one
+ * tells what happened: if the total returns, it was a glitch, and if it goes on from there, it has moved.
+ */
+final class Counter {
+    private enum Phase {
+        /** No reading yet. */
+        EMPTY,
+        /** The last reading is believed. */
+        COUNTING,
+        /** The total has fallen: a glitch, a dip, a reset, a wrap or another meter. */
+        FALLEN,
+        /** The total has leapt: a glitch, an echo, the end of a dip, a burst of use or another meter. */
+        LEAPT
+    }
+
+    /** A glitch is taken to last fewer readings than this, or less than a minute. */
+    private static final int PATIENCE = 5;
+
+    private static final long PATIENCE_NANOS = Durations.MINUTE * Durations.NANOS_PER_MILLI;
+
+    /** After this many falls with no rise between, the total is running backwards. */
+    private static final int BACKWARD_FALLS = 3;
+
+    /** After a night at zero, only a total within this share of yesterday's is yesterday's going on. */
+    private static final double CLOSE_SHARE = 0.05;
+
+    private final boolean net;
+    private final Rise rise;
+    private final Plausibility plausible = new Plausibility();
+    private final PreviousTotal former = new PreviousTotal();
+    private final Wraps wraps = new Wraps();
+    private Phase phase = Phase.EMPTY;
+    private double believed;
+    private long believedNanos;
+    private double doubted;
+    private long doubtedNanos;
+
+    /** The last leap from the believed total. If a glitch interrupts it, it was no slower for that. */
+    private double leapt = Double.NaN;
+
+    private long leaptNanos;
+    private double last;
+    private long lastNanos;
+    private int falls;
+    private boolean loaded;
+
+    /** The readings for which the doubt has lasted. */
+    private int waits;
+
+    /** The time in doubt that was reported as without use. */
+    private long idleNanos;
+
+    /** A {@code net} total may fall as well as rise. Each reading's result goes to {@code rise}. */
+    Counter(boolean net, Rise rise) {
+        this.net = net;
+        this.rise = rise;
+    }
+
+    /**
+     * @param step that of the reading's last digit
+     * @param loaded whether the total was rising until now, so that one that stands still in doubt is not just idle
+     */
+    void read(long nowNanos, double total, double step, boolean loaded) {
+        this.loaded = loaded;
+        plausible.step(step);
+        if (phase == Phase.EMPTY || nowNanos <= lastNanos) {
+            believe(nowNanos, total, 0);
+        } else if (phase == Phase.COUNTING) {
+            count(nowNanos, total);
+        } else if (phase == Phase.FALLEN) {
+            afterFall(nowNanos, total);
+        } else {
+            afterLeap(nowNanos, total);
+        }
+        last = total;
+        lastNanos = nowNanos;
+    }
+
+    /** Whether a later reading may yet revise what has been reported. */
+    boolean inDoubt() {
+        return phase == Phase.FALLEN || phase == Phase.LEAPT;
+    }
+
+    /** Whether the doubt has an everyday explanation, so that the device is not at fault. */
+    boolean mayBeIdle() {
+        if (phase == Phase.FALLEN) {
+            return kindOfFall() == PreviousTotal.Fall.DAILY_RESET;
+        }
+        return phase == Phase.LEAPT && (leapCouldBeUse() || former.isEchoed(doubted));
+    }
+
+    /** The total up to which rises have been reported. */
+    double believed() {
+        return believed;
+    }
+
+    boolean runsBackwards() {
+        return falls >= BACKWARD_FALLS;
+    }
+
+    private void count(long nowNanos, double total) {
+        double change = total - believed;
+        long spanNanos = nowNanos - believedNanos;
+        boolean unusual = change > plausible.ordinary(spanNanos);
+        boolean echoes =
+                former.isEchoed(total) ? plausible.dwarfsTheLast(change) : unusual && former.mayBeEchoed(total);
+        if (change < 0 && !net) {
+            fall(nowNanos, total);
+        } else if (echoes
+                || (unusual && former.takesBackAReset(believed, total))
+                || former.isRejoined(believed, total)
+                || plausible.isLeap(Math.abs(change), spanNanos, believed)) {
+            leaptNanos = Math.abs(total - leapt) < Math.abs(change) / 2 ? leaptNanos : nowNanos;
+            leapt = total;
+            doubt(Phase.LEAPT, leaptNanos, total);
+        } else {
+            credit(nowNanos, total, change, spanNanos);
+        }
+    }
+
+    private void fall(long nowNanos, double total) {
+        doubt(Phase.FALLEN, nowNanos, total);
+        falls = Math.min(falls + 1, BACKWARD_FALLS);
+        if (runsBackwards()) {
+            await(nowNanos);
+        }
+    }
+
+    private void afterFall(long nowNanos, double total) {
+        if (total == doubted) {
+            await(nowNanos);
+        } else if (hasReturned(total)) {
+            falls = 0;
+            count(nowNanos, total);
+        } else if (total < doubted && waits == 0) {
+            fall(nowNanos, total);
+        } else {
+            settleFall(total - doubted);
+            count(nowNanos, total);
+        }
+    }
+
+    /** A total may also pass its old value from zero, by use. The longer it stayed there, the likelier that is. */
+    private boolean hasReturned(double total) {
+        if (total < believed) {
+            return false;
+        }
+        if (kindOfFall() == PreviousTotal.Fall.DIP || (doubted == 0 && isBrief())) {
+            return true;
+        }
+        boolean night = kindOfFall() == PreviousTotal.Fall.DAILY_RESET && !isBrief();
+        return total - believed <= (night ? CLOSE_SHARE : 0.5) * (total - doubted);
+    }
+
+    private PreviousTotal.Fall kindOfFall() {
+        if (doubted >= believed / 2) {
+            return PreviousTotal.Fall.DIP;
+        }
+        return plausible.isYoung(believed) ? PreviousTotal.Fall.DAILY_RESET : PreviousTotal.Fall.COLLAPSE;
+    }
+
+    /** The total goes on from where it fell to. After a reset or a wrap, that much was used on the way. */
+    private void settleFall(double nextChange) {
+        PreviousTotal.Fall kind = kindOfFall();
+        long spanNanos = doubtedNanos - believedNanos;
+        double most = plausible.ordinary(spanNanos);
+        boolean wasUse = doubted <= most || (doubted <= nextChange && plausible.couldBeUse(doubted, spanNanos, 0));
+        boolean fromZero = kind != PreviousTotal.Fall.DIP && doubted >= 0 && nextChange > 0 && wasUse;
+        former.leave(believed, kind);
+        rise.moved = true;
+        if (fromZero && (idleNanos == 0 || doubted > 0)) {
+            double neighbour = Math.max(plausible.lastAmount(), nextChange);
+            boolean daily = kind == PreviousTotal.Fall.DAILY_RESET;
+            double remainder = wraps.remainder(doubtedNanos, believed, doubted, most, neighbour, daily);
+            credit(lastNanos, doubted, doubted + remainder, lastNanos - believedNanos);
+        } else {
+            believe(lastNanos, doubted, 0);
+        }
+    }
+
+    private void afterLeap(long nowNanos, double total) {
+        boolean couldBeUse = leapCouldBeUse();
+        if (total == last && (isBrief() || !couldBeUse || former.isEchoed(doubted))) {
+            await(nowNanos);
+        } else if (hasComeBack(total, couldBeUse)) {
+            // Unless this is a reset or a new dip, which came before the leap was settled.
+            boolean reset = total < believed / 2 && !net && couldBeUse && !former.isEchoed(doubted);
+            if (reset || (former.isDip() && leaptBack())) {
+                settleLeap(true);
+            }
+            count(nowNanos, total);
+        } else {
+            goOnFromLeap(nowNanos, total, couldBeUse);
+        }
+    }
+
+    private boolean leapCouldBeUse() {
+        return plausible.couldBeUse(Math.abs(leap()), doubtedNanos - believedNanos, believed);
+    }
+
+    /** After a leap to another meter's total, a small fall is that meter's own affair. */
+    private boolean hasComeBack(double total, boolean couldBeUse) {
+        return Math.abs(total - last) >= Math.abs(total - believed) || (total < last && !net && couldBeUse);
+    }
+
+    private void goOnFromLeap(long nowNanos, double total, boolean couldBeUse) {
+        double size = Math.abs(leap());
+        double next = Math.abs(total - last);
+        boolean vouchedFor = waits > 0
+                ? plausible.areAlike(size, next)
+                : plausible.keptThePace(
+                        size,
+                        next * (double) (doubtedNanos - believedNanos) / (double) (nowNanos - lastNanos),
+                        believed);
+        if (!vouchedFor && couldBeUse && next < size && isBrief()) {
+            await(nowNanos);
+        } else {
+            settleLeap(vouchedFor || couldBeUse);
+            count(nowNanos, total);
+        }
+    }
+
+    private void settleLeap(boolean wasUse) {
+        boolean back = leaptBack();
+        rise.moved = !wasUse || back;
+        if (wasUse) {
+            credit(lastNanos, last, leap() + last - doubted, doubtedNanos - believedNanos);
+        } else {
+            plausible.refuse(Math.abs(leap()));
+            believe(lastNanos, last, 0);
+        }
+        if (back) {
+            former.forget();
+        }
+    }
+
+    private boolean leaptBack() {
+        return former.explains(believed, doubted) && !former.isEchoed(doubted);
+    }
+
+    /** How much use the leap stands for, if any. */
+    private double leap() {
+        return leaptBack() ? Math.max(0, former.beyond(doubted)) : doubted - believed;
+    }
+
+    private boolean isBrief() {
+        return waits < PATIENCE || lastNanos - doubtedNanos < PATIENCE_NANOS;
+    }
+
+    private void doubt(Phase kind, long nowNanos, double total) {
+        phase = kind;
+        doubted = total;
+        doubtedNanos = nowNanos;
+        waits = 0;
+    }
+
+    /** A daily total may stay at zero all night, so one in doubt counts as no use for the time being. */
+    private void await(long nowNanos) {
+        waits = Math.min(waits + 1, PATIENCE);
+        if (!loaded || runsBackwards() || (mayBeIdle() && !isBrief())) {
+            rise.extend(0, nowNanos - lastNanos, nowNanos - lastNanos);
+            idleNanos += nowNanos - lastNanos;
+        }
+    }
+
+    /** {@code risingNanos} is the time in which most of the amount came. */
+    private void credit(long atNanos, double total, double amount, long risingNanos) {
+        rise.extend(amount, atNanos - believedNanos, atNanos - believedNanos - idleNanos);
+        if (amount != 0) {
+            plausible.learn(amount, risingNanos);
+            falls = 0;
+        }
+        believe(atNanos, total, amount);
+    }
+
+    private void believe(long atNanos, double total, double counted) {
+        phase = Phase.COUNTING;
+        believed = total;
+        believedNanos = atNanos;
+        leapt = Double.NaN;
+        idleNanos = 0;
+        former.follow(total, counted);
+    }
+}

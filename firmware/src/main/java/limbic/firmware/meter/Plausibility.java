@@ -1,0 +1,97 @@
+package limbic.firmware.meter;
+
+import limbic.firmware.text.Durations;
+
+/**
+ * What rises a total has shown, and so what it may be believed to do. The factors were chosen on three real homes and
+ * their appliances, with faults put into their totals.
+ */
+final class Plausibility {
+    /** A rise up to this many times faster than any before is ordinary. */
+    private static final double ORDINARY = 3;
+
+    /** One this many times faster is a leap. Two amounts within this factor of each other are alike. */
+    private static final double LEAP = 10;
+
+    /** A leap this many times faster is another meter's total, unless something else speaks for it. */
+    private static final double REPLACED = 100;
+
+    /** No other meter's total lies this close to this one's, as a share of it. */
+    private static final double SMALL_SHARE = 0.01;
+
+    /** Before any rise is known, one within this share of the total is believed at once. */
+    private static final double FIRST_SHARE = 0.001;
+
+    /** A change of this many steps of the last digit is never a leap. */
+    private static final double SMALL_STEPS = 20;
+
+    /** One of more than this, which is 100 kWh in Wh, is no appliance's. */
+    private static final double MOST_STEPS = 1e5;
+
+    private static final double DAY_NANOS = (double) Durations.DAY * Durations.NANOS_PER_MILLI;
+
+    private double step;
+    private double fastest;
+    private double lastAmount;
+    private double lastRefused;
+
+    /** That of the total's last digit. */
+    void step(double newStep) {
+        step = newStep;
+    }
+
+    void learn(double amount, long nanos) {
+        fastest = Math.max(fastest, Math.abs(amount) / (double) nanos);
+        lastAmount = amount;
+    }
+
+    void refuse(double leap) {
+        lastRefused = leap;
+    }
+
+    /** The most that an ordinary rise adds in this time. */
+    double ordinary(long nanos) {
+        return ORDINARY * fastest * (double) nanos;
+    }
+
+    double lastAmount() {
+        return lastAmount;
+    }
+
+    boolean dwarfsTheLast(double amount) {
+        return amount > ORDINARY * lastAmount;
+    }
+
+    boolean isLeap(double size, long nanos, double from) {
+        double usual = fastest == 0 ? FIRST_SHARE * Math.abs(from) : LEAP * fastest * (double) nanos;
+        return size > usual && (size > SMALL_STEPS * step || mayBeUnset(from));
+    }
+
+    /** Whether a leap that lasts may be taken for use. Meters are seldom replaced, so a second like it is. */
+    boolean couldBeUse(double leap, long nanos, double from) {
+        return leap <= SMALL_SHARE * Math.abs(from)
+                || leap <= REPLACED * fastest * (double) nanos
+                || (isYoung(from) && leap <= MOST_STEPS * step)
+                || areAlike(leap, lastRefused);
+    }
+
+    /** Whether the load that would explain a leap has stayed on, and added {@code next} in as long a time again. */
+    boolean keptThePace(double leap, double next, double from) {
+        return leap <= (mayBeUnset(from) ? ORDINARY : LEAP) * next && next <= LEAP * leap;
+    }
+
+    /** For two rises with a rest between. */
+    boolean areAlike(double leap, double other) {
+        return leap <= LEAP * other && other <= LEAP * leap && leap <= MOST_STEPS * step;
+    }
+
+    /** Whether a day's use would explain all of a total, as it does a new meter's or a daily one. */
+    boolean isYoung(double total) {
+        return Math.abs(total) < fastest * DAY_NANOS;
+    }
+
+    /** Many devices give 0 until they have heard from their meter. */
+    private boolean mayBeUnset(double total) {
+        return total == 0 && fastest == 0;
+    }
+}

@@ -1,0 +1,5 @@
+/** From a total or from pulses to a rate. Internal. */
+@NullMarked
+package limbic.firmware.meter;
+
+import org.jspecify.annotations.NullMarked;

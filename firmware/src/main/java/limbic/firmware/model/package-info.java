@@ -1,5 +1,0 @@
-/** Forecasters: what turns a series of steps into the values expected next. Internal. */
-@NullMarked
-package limbic.firmware.model;
-
-import org.jspecify.annotations.NullMarked;

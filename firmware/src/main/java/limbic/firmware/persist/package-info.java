@@ -1,5 +1,0 @@
-/** What a part must say of itself to outlast a restart. Internal. */
-@NullMarked
-package limbic.firmware.persist;
-
-import org.jspecify.annotations.NullMarked;

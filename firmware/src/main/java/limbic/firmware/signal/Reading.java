@@ -1,0 +1,13 @@
+package limbic.firmware.signal;
+
+import java.util.function.DoubleSupplier;
+
+/**
+ * A figure that a part of the pipeline publishes. Every view shows it without knowing the part's kind.
+ *
+ * @param name its key in JSON, and the end of its metric's name
+ * @param topic the beginning of its MQTT topic and entity id
+ * @param label what a person calls it
+ * @param value only the loop thread may ask, and it is not finite while unknown
+ */
+public record Reading(String name, String topic, String label, String unit, DoubleSupplier value) {}

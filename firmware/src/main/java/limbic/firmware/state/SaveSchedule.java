@@ -1,0 +1,48 @@
+package limbic.firmware.state;
+
+import limbic.firmware.text.Durations;
+
+/**
+ * When a state file is next due. Soon after a start that is more often than usual, so that a board which never has
+ * power for long loses no more than a fifth of each run.
+ */
+public final class SaveSchedule {
+    private static final long DAILY_BYTES = 10_000_000;
+    private static final int PARTS_OF_THE_UPTIME = 4;
+    private static final long FIRST_RETRY_NANOS = Durations.SECOND * Durations.NANOS_PER_MILLI;
+    private static final long LONGEST_RETRY_NANOS = Durations.MINUTE * Durations.NANOS_PER_MILLI;
+
+    private final long usualNanos;
+    private final long shortestNanos;
+    private final long startNanos;
+    private long retryNanos = FIRST_RETRY_NANOS;
+    private volatile long dueNanos;
+
+    /** Saves lie at least {@code shortestMillis} apart, unless the usual time is less. */
+    public SaveSchedule(long usualMillis, long shortestMillis, long nowNanos) {
+        usualNanos = usualMillis * Durations.NANOS_PER_MILLI;
+        shortestNanos = shortestMillis * Durations.NANOS_PER_MILLI;
+        startNanos = nowNanos;
+        saved(nowNanos);
+    }
+
+    /** Hourly, or less often where that would write more than 10 MB a day, which spares an SD card. */
+    public static long usualMillis(long learnedBytes) {
+        return (24 * learnedBytes / DAILY_BYTES + 1) * Durations.HOUR;
+    }
+
+    public void saved(long nowNanos) {
+        retryNanos = FIRST_RETRY_NANOS;
+        dueNanos =
+                nowNanos + Math.min(usualNanos, Math.max(shortestNanos, (nowNanos - startNanos) / PARTS_OF_THE_UPTIME));
+    }
+
+    public void failed(long nowNanos) {
+        dueNanos = nowNanos + retryNanos;
+        retryNanos = Math.min(2 * retryNanos, LONGEST_RETRY_NANOS);
+    }
+
+    public long dueNanos() {
+        return dueNanos;
+    }
+}

@@ -1,5 +1,0 @@
-/** The live page, and the status and metrics beside it. Internal. */
-@NullMarked
-package limbic.firmware.web;
-
-import org.jspecify.annotations.NullMarked;
