@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("/limbic/tools/testing/"))
             .importPackages("limbic");
 
     private static void assertEachDependsOnlyOnEarlierOnes(String parent, String... children) {

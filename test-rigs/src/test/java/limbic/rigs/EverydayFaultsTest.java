@@ -1,70 +1,14 @@
 package limbic.rigs;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import limbic.tools.testing.Result;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** No dropout, restart, absent device, failing disk or short event costs an alarm. Each test is a scenario. */
-class EverydayFaultsTest {
-    /** The sensor {@code t} is on a converter that ends at 40.96, and {@code u} is in a file. */
-    private static final String BOARD = """
-            board.zone = "UTC"
-            device.adc.type = "ads1115"
-            device.card.type = "files"
-            sensor.t = { device = "adc", channel = 0, scale = 10, max = 100, simulate = 1 }
-            sensor.u = { device = "card", path = "/sys/u", max = 100, simulate = 1 }
-            output.horn.pin = 17
-            """;
-
-    private static final String HOT = "type = 'limit', sensor = 't', above = 20";
-
-    @TempDir
-    Path folder;
-
-    private final List<String> events = new ArrayList<>();
-    private final List<String> expectations = new ArrayList<>();
-
-    private static String alarm(String keys) {
-        return "alarm.a = { output = 'horn', on_sensor_fault = 'off', " + keys + " }\n";
-    }
-
-    private void at(String time, String what, String... keys) {
-        events.add("{ at = '" + time + "', do = '" + what + "'"
-                + Stream.of(keys).map(key -> ", " + key).collect(Collectors.joining()) + " }");
-    }
-
-    private void set(String time, String sensor, double value, String... keys) {
-        at(
-                time,
-                "set",
-                Stream.concat(Stream.of("sensor = '" + sensor + "', value = " + value), Stream.of(keys))
-                        .toArray(String[]::new));
-    }
-
-    private void expect(String what, String from, String to) {
-        expectations.add("{ " + what + ", between = ['" + from + "', '" + to + "'] }");
-    }
-
-    private void run(String config, String duration) throws IOException {
-        Files.writeString(folder.resolve("limbic.toml"), config);
-        Path scenario = Files.writeString(
-                folder.resolve("scenario.toml"),
-                "config = 'limbic.toml'\nduration = '" + duration + "'\nevent = " + events + "\nexpect = "
-                        + expectations);
-        Result.of("rig", scenario).ok();
-    }
+class EverydayFaultsTest extends ScenarioText {
 
     @Test
     void aBadSampleEveryTwentyMinutesOnlyPausesADelayOfThirty() throws IOException {
@@ -163,22 +107,47 @@ class EverydayFaultsTest {
         run(BOARD + alarm(HOT + ", latch = true"), "4m");
     }
 
-    @Test
-    void aReadingOutOfRangeFailsAtOnceAndNeverReachesTheFilter() throws IOException {
-        set("1m", "u", 5000, "until = '63s'");
-        expect("sensor = 'u', becomes = 'failed'", "1m", "62s");
-        expect("sensor = 'u', reads = [0.99, 1.01]", "65s", "2m");
-        run(BOARD.replace("\"/sys/u\"", "\"/sys/u\", smoothing = '10m'"), "2m");
+    /** The first takes a new name, and the second the first's. Twins differ only in their delays and outputs. */
+    @ParameterizedTest
+    @ValueSource(strings = {"above = 30", "above = 20, on_delay = '1h'"})
+    void aLatchStaysWithItsPinWhenNamesAreShuffled(String other) throws IOException {
+        String horn = " = { " + HOT + ", latch = true, output = 'horn' }\n";
+        String trip = " = { type = 'limit', sensor = 't', " + other + ", latch = true, output = 'trip' }\n";
+        String board = BOARD + "output.trip.pin = 27\n";
+        Files.writeString(
+                folder.resolve("renamed.toml"),
+                board.replace("scale = 10,", "scale = 10, unit = 'C',") + "alarm.a" + trip + "alarm.warm" + horn);
+        set("1m", "t", 25, "until = '70s'");
+        at("2m", "edit", "config = 'renamed.toml'");
+        expect("pin = 17, stays = 'high'", "2m1s", "3m");
+        expect("pin = 27, stays = 'low'", "0s", "3m");
+        run(board + "alarm.a" + horn + "alarm.b" + trip, "3m");
     }
 
     @Test
-    void aConverterAtItsEndHasFailedWhereThatHidesALimitAndCheckNamesTheLimit() throws IOException {
-        set("1m", "t", 80);
-        expect("pin = 17, becomes = 'high'", "1m", "62s");
-        expect("sensor = 't', shows = 'saturated'", "62s", "2m");
-        run(BOARD + "alarm.a = { type = 'limit', sensor = 't', above = 60, output = 'horn' }", "2m");
-        Result check = Result.of("check", folder.resolve("limbic.toml"));
-        assertThat(check.out() + check.err()).contains("its limit of 60 is beyond the reach of sensor 't'");
+    void whatChangedWhileThePowerWasOffCountsOnceTheDateHasCome() throws IOException {
+        at("20m", "power-cut", "until = '24m'");
+        set("22m", "t", 11);
+        at("23m", "clock-jump", "by = '-20000d'");
+        at("24m20s", "clock-jump", "by = '20000d'");
+        expect("alarm = 'a', becomes = 'raised'", "24m20s", "24m22s");
+        run(BOARD + alarm("type = 'rate', sensor = 't', within = '10m', above = 3"), "30m");
+    }
+
+    /** The readings between the samples at 10 s and 20 s, a second each. The limit is 50, for 2 s. */
+    @ParameterizedTest
+    @CsvSource({"90 90 999 1, raised", "90 91 1, raised", "90 1 91 1, clear"})
+    void whatASenderReportsBetweenTwoSamplesCountsForAsLongAsItLasted(String readings, String outcome)
+            throws IOException {
+        int second = 12;
+        for (String reading : readings.split(" ")) {
+            set(second++ + "s", "u", Double.parseDouble(reading));
+        }
+        expect("alarm = 'a', stays = '" + outcome + "'", "21s", "29s");
+        run(
+                BOARD + "board.sample_period = '10s'\n"
+                        + alarm("type = 'limit', sensor = 'u', above = 50, on_delay = '2s'"),
+                "30s");
     }
 
     @Test

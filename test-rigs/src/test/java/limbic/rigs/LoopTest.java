@@ -97,7 +97,7 @@ class LoopTest {
     void aDeviceThatIsMissingFailsItsSensorAtOnce() throws HardwareException {
         SteppedRig rig = new SteppedRig(SteppedRig.ONE_SENSOR);
         Firmware firmware = Firmware.open(rig.config, new SimulatedBoard(rig.clock, rig.clock));
-        firmware.runUntil(1);
+        firmware.runUntil(1_000_000_000L);
         assertThat(firmware.pipeline().sensors().get(0).health()).isEqualTo(Health.UNAVAILABLE);
         assertThat(firmware.trouble(0)).contains("0x48");
     }

@@ -89,7 +89,7 @@ public final class Alarm implements Persistent {
 
     /** Without a judgement the alarm and its delay stay as they are: a failed sensor neither raises nor clears it. */
     private void applyDelays(long cycleNanos) {
-        if (active || verdict == Verdict.CLEAR) {
+        if (active || verdict == Verdict.CLEAR || condition.wasInterrupted(cycleNanos)) {
             delays.on.reset();
         }
         if (!active || verdict == Verdict.MET) {
@@ -220,13 +220,16 @@ public final class Alarm implements Persistent {
 
     /**
      * The state that operators see, and what it is in the middle of. The key of its delays says what it watches, among
-     * the {@code sensors}, so that it is known again under another name.
+     * the {@code sensors}, and what it does with the {@code output} of that name, so that it is known again under
+     * another name.
      */
-    public List<Part> running(String board, List<SensorSpec> sensors) {
+    public List<Part> running(String board, List<SensorSpec> sensors, String output) {
         String owner = board + "\t" + spec.name();
+        String watches = spec.trigger()
+                .describe(sensors.stream().map(SensorSpec::withoutUnit).toList());
+        String does = output + "\t" + spec.onDelayMillis() + "\t" + spec.offDelayMillis();
         Stream<Part> own = Stream.of(
-                new Part("alarm\t" + owner, this),
-                new Part("delays\t" + owner + "\n" + spec.trigger().describe(sensors), delays));
+                new Part("alarm\t" + owner, this), new Part("delays\t" + owner + "\n" + watches + "\n" + does, delays));
         return Stream.concat(own, condition.running(owner).stream()).toList();
     }
 

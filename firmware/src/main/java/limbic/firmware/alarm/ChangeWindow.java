@@ -7,7 +7,8 @@ import limbic.firmware.text.Durations;
 
 /**
  * What a sensor read a fixed time ago. Across a gap it is taken to have moved in a straight line. Where the length of a
- * gap is unknown, as after a start without a date, both the time and the change in it are left out.
+ * gap is unknown, as after a start without a date, both the time and the change in it are left out until the date
+ * comes.
  */
 final class ChangeWindow implements Persistent {
     /** The window is known to this fraction of itself, so memory does not grow with it. */
@@ -30,6 +31,14 @@ final class ChangeWindow implements Persistent {
     private long epochMillis = UNKNOWN;
     private double last;
     private boolean spliced;
+
+    /**
+     * While a splice waits for the date: the last date before it, when it was made, and what it added to the values.
+     */
+    private long beforeSpliceMillis = UNKNOWN;
+
+    private long spliceNanos;
+    private double spliceRise;
     private long cycleNanos = UNKNOWN;
     private double base = Double.NaN;
 
@@ -45,6 +54,7 @@ final class ChangeWindow implements Persistent {
             for (int slot = 0; spliced && slot < values.length; slot++) {
                 values[slot] += value - last;
             }
+            spliceRise = spliced ? value - last : spliceRise;
             spliced = false;
             last = value;
             mark(value);
@@ -59,9 +69,26 @@ final class ChangeWindow implements Persistent {
             ownNanos += Math.min(now.epochMillis() - epochMillis, LONGEST_GAP_MILLIS) * Durations.NANOS_PER_MILLI;
         } else {
             spliced = true;
+            beforeSpliceMillis = now.dated() ? UNKNOWN : epochMillis;
+            spliceNanos = ++ownNanos;
+        }
+        if (now.dated() && beforeSpliceMillis != UNKNOWN) {
+            undoTheSplice(
+                    now.epochMillis() - beforeSpliceMillis - (ownNanos - spliceNanos) / Durations.NANOS_PER_MILLI);
+            beforeSpliceMillis = UNKNOWN;
         }
         cycleNanos = now.nanos();
         epochMillis = now.dated() ? now.epochMillis() : UNKNOWN;
+    }
+
+    private void undoTheSplice(long gapMillis) {
+        for (int slot = 0; gapMillis >= 0 && slot < times.length; slot++) {
+            if (times[slot] < spliceNanos) {
+                times[slot] -= Math.min(gapMillis, LONGEST_GAP_MILLIS) * Durations.NANOS_PER_MILLI;
+                values[slot] -= spliceRise;
+            }
+        }
+        spliced &= gapMillis < 0;
     }
 
     private void mark(double value) {

@@ -19,6 +19,14 @@ public interface Condition {
         return false;
     }
 
+    /**
+     * After {@link #evaluate}, while no alarm stands: whether it did not hold for most of the last cycle, although the
+     * verdict is not {@code CLEAR}.
+     */
+    default boolean wasInterrupted(long cycleNanos) {
+        return false;
+    }
+
     /** Whether its {@link #running} state has changed, since the last call, by more than a restart could make up. */
     default boolean takeUnsavedChange() {
         return false;

@@ -20,7 +20,15 @@ public record LimitTrigger(int sensor, Limits limits) implements Trigger {
                     return Verdict.MET;
                 }
                 finding.set(watched.value(), sensor, Finding.NO_LEAD);
-                return Double.isNaN(watched.value()) ? Verdict.without(watched) : Verdict.CLEAR;
+                boolean clear =
+                        !Double.isNaN(watched.nearest()) && limits.contain(watched.atLeast(), watched.atMost(), active);
+                return clear ? Verdict.CLEAR : Verdict.without(watched);
+            }
+
+            /** A moment's dip is passed over, since it may be a bad reading. */
+            @Override
+            public boolean wasInterrupted(long cycleNanos) {
+                return limits.nanosWithin(watched.excursions()) > cycleNanos / 2;
             }
 
             @Override

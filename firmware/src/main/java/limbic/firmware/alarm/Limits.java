@@ -20,13 +20,34 @@ public record Limits(double below, double above, double deadband) {
         return atLeast > above - margin || atMost < below + margin;
     }
 
-    /** The excursion, less {@code base}, that crossed them and lasted so long. NaN if none did. */
+    /** By a value that is known to lie between two bounds, for certain. */
+    boolean contain(double atLeast, double atMost, boolean active) {
+        return !crossedBy(atMost, atLeast, active);
+    }
+
+    /** The farthest of the excursions, less {@code base}, that crossed them for so long without a break, or NaN. */
     double crossingAmong(Excursions excursions, double base, long forNanos, boolean active) {
-        if (excursions.highNanos() >= forNanos && crossedBy(excursions.high() - base, active)) {
-            return excursions.high() - base;
+        double farthest = Double.NaN;
+        long runNanos = 0;
+        for (int stretch = 0; stretch < excursions.size(); stretch++) {
+            double low = excursions.low(stretch) - base;
+            double high = excursions.high(stretch) - base;
+            runNanos = crossedBy(low, high, active) ? runNanos + excursions.nanos(stretch) : 0;
+            if (runNanos >= forNanos && !contain(low, high, active)) {
+                boolean up = crossedBy(high, Double.POSITIVE_INFINITY, active);
+                farthest = (up ? farthest > high : farthest < low) ? farthest : up ? high : low;
+            }
         }
-        boolean low = excursions.lowNanos() >= forNanos && crossedBy(excursions.low() - base, active);
-        return low ? excursions.low() - base : Double.NaN;
+        return farthest;
+    }
+
+    /** The time for which the excursions were within them. */
+    long nanosWithin(Excursions excursions) {
+        long nanos = 0;
+        for (int stretch = 0; stretch < excursions.size(); stretch++) {
+            nanos += contain(excursions.low(stretch), excursions.high(stretch), false) ? excursions.nanos(stretch) : 0;
+        }
+        return nanos;
     }
 
     public String describe(String unit) {

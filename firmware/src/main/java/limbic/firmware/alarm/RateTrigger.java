@@ -22,6 +22,11 @@ public record RateTrigger(int sensor, long windowMillis, Limits limits) implemen
     }
 
     @Override
+    public boolean needsEveryValue() {
+        return true;
+    }
+
+    @Override
     public String describe(List<SensorSpec> sensors) {
         return "the change of " + sensors.get(sensor).name() + " in " + Durations.format(windowMillis) + " is "
                 + limits.describe(sensors.get(sensor).unit());
@@ -36,6 +41,7 @@ public record RateTrigger(int sensor, long windowMillis, Limits limits) implemen
     private final class Changing implements Condition {
         private final ChangeWindow window = new ChangeWindow(windowMillis);
         private final Sensor watched;
+        private boolean within;
 
         Changing(Sensor watched) {
             this.watched = watched;
@@ -43,8 +49,9 @@ public record RateTrigger(int sensor, long windowMillis, Limits limits) implemen
 
         @Override
         public Verdict evaluate(Moment now, boolean active, Finding finding) {
-            window.add(now, watched.value());
-            double change = watched.value() - window.base();
+            window.add(now, watched.nearest());
+            double change = watched.nearest() - window.base();
+            within = false;
             finding.set(change, sensor, Finding.NO_LEAD);
             if (Double.isNaN(change)) {
                 return Verdict.without(watched);
@@ -52,10 +59,19 @@ public record RateTrigger(int sensor, long windowMillis, Limits limits) implemen
             if (limits.crossedBy(change, active) && canBeMet()) {
                 return Verdict.MET;
             }
+            if (watched.health().failed()) {
+                return Verdict.BLIND;
+            }
+            within = true;
             if (window.isWhole()) {
                 return Verdict.CLEAR;
             }
             return active ? Verdict.UNCONFIRMED : Verdict.LEARNING;
+        }
+
+        @Override
+        public boolean wasInterrupted(long cycleNanos) {
+            return within;
         }
 
         /** A change that is already too large needs no whole window, but one that is too small does. */

@@ -30,6 +30,11 @@ public interface Trigger {
         return Map.of();
     }
 
+    /** Whether a value that a converter has clipped can hide it, wherever its limits lie. */
+    default boolean needsEveryValue() {
+        return false;
+    }
+
     /** The places of the sensors whose samples it judges, so that their rate matters. */
     default List<Integer> watched() {
         return List.of();

@@ -40,12 +40,7 @@ public final class ConfigReader {
         }
         SensorReader sensors =
                 new SensorReader(board, signals, root.named("device", MOST_DEVICES), sensorSections, claims);
-        Optional<MqttSpec> mqtt = root.has("mqtt")
-                ? Optional.of(MqttSpec.read(root.child("mqtt"), state, sensors.sensors()))
-                : Optional.empty();
-        if (mqtt.isEmpty() && sensors.devices().stream().anyMatch(DeviceSpec::needsBroker)) {
-            root.problem("device", "a device of type mqtt needs a broker: add url under [mqtt]");
-        }
+        Optional<MqttSpec> mqtt = mqtt(root, state, sensors);
         List<String> sensorNames = names(sensorSections);
 
         List<OutputSpec> outputs = root.named("output", MOST_PINS).stream()
@@ -90,6 +85,16 @@ public final class ConfigReader {
                 List.copyOf(controllers),
                 outputs,
                 buttons);
+    }
+
+    private static Optional<MqttSpec> mqtt(Section root, StateSpec state, SensorReader sensors) {
+        if (root.has("mqtt")) {
+            return Optional.of(MqttSpec.read(root.child("mqtt"), state, sensors.sensors()));
+        }
+        if (sensors.devices().stream().anyMatch(DeviceSpec::needsBroker)) {
+            root.problem("device", "a device of type mqtt needs a broker: add url under [mqtt]");
+        }
+        return Optional.empty();
     }
 
     private static List<KnownAhead> known(

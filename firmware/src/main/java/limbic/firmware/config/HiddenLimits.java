@@ -2,6 +2,7 @@ package limbic.firmware.config;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.device.DeviceSpec;
@@ -11,7 +12,10 @@ import limbic.firmware.text.Words;
 
 /** Finds alarms' limits that lie beyond a converter's range, where a reading at its end says nothing about them. */
 public final class HiddenLimits {
-    /** A sensor's converter ends at {@code endRaw}, the {@code top} or the bottom of its range, short of a limit. */
+    /**
+     * A sensor's converter ends at {@code endRaw}, the {@code top} or the bottom of its range, short of a limit. That
+     * is NaN where it may hide any.
+     */
     private record Hidden(AlarmSpec alarm, double limit, int sensor, double endRaw, boolean top) {}
 
     private final List<SensorSpec> sensors;
@@ -28,7 +32,29 @@ public final class HiddenLimits {
             alarm.trigger().levels().forEach((sensor, limits) -> {
                 follow(alarm, limits.above(), sensor, limits.above(), true, false);
                 follow(alarm, limits.below(), sensor, limits.below(), false, false);
+                if (sensors.get(sensor).inputs().size() > 1) {
+                    guardBothEnds(alarm, sensor);
+                }
             });
+            if (alarm.trigger().needsEveryValue()) {
+                alarm.trigger().watched().forEach(sensor -> guardBothEnds(alarm, sensor));
+            }
+        }
+    }
+
+    /** Where other terms, or the time, decide which value matters. At 0 V an input is idle. */
+    private void guardBothEnds(AlarmSpec alarm, int place) {
+        SensorSpec sensor = sensors.get(place);
+        if (sensor.counting().counts()) {
+            return;
+        }
+        sensor.inputs().forEach(input -> guardBothEnds(alarm, input));
+        if (!sensor.isDerived()) {
+            DeviceSpec.RawRange range = devices.get(sources.get(place).device())
+                    .range(sources.get(place).channel());
+            DoubleStream.of(range.least(), range.most())
+                    .filter(end -> Double.isFinite(end) && end != 0)
+                    .forEach(end -> found.add(new Hidden(alarm, Double.NaN, place, end, end > 0)));
         }
     }
 
@@ -80,7 +106,7 @@ public final class HiddenLimits {
                         .flatMap(hidden -> {
                             SensorSpec sensor = config.sensors().get(hidden.sensor());
                             double end = sensor.calibration().apply(hidden.endRaw());
-                            return Double.isNaN(end)
+                            return Double.isNaN(end) || Double.isNaN(hidden.limit())
                                     ? Stream.empty()
                                     : Stream.of("alarm "
                                             + Words.quote(hidden.alarm().name()) + ": its limit of "

@@ -79,6 +79,9 @@ public final class PeakGuard implements Controller {
         }
         double believed = Math.max(0, rest - meter.spikes().excess());
         house.add(believed, meter.cycleNanos());
+        if (meter.isFresh()) {
+            house.noteReading(believed);
+        }
         learned.add(now, believed, meter.cycleNanos());
         if (cap.present() == Double.POSITIVE_INFINITY && cap.next() == Double.POSITIVE_INFINITY) {
             releaseAll();

@@ -64,7 +64,7 @@ public record TopicsSpec(
         }
         return onChange
                 ? SharedReadings.holding(topics.size(), board.monotonicClock())
-                : new SharedReadings(topics.size());
+                : new SharedReadings(topics.size(), board.monotonicClock());
     }
 
     @Override

@@ -69,10 +69,15 @@ public final class DemandCondition implements Condition {
         if (!controlled) {
             measure(now);
         }
-        if (Double.isNaN(watched.value())) {
-            finding.set(Double.NaN, trigger.sensor(), Finding.NO_LEAD);
-            return cap.present() < Double.POSITIVE_INFINITY ? Verdict.without(watched) : Verdict.CLEAR;
+        Verdict verdict = Double.isNaN(meter.power()) ? Verdict.WAITING : judge(now, active, finding);
+        if (verdict == Verdict.MET || !Double.isNaN(watched.value())) {
+            return verdict;
         }
+        finding.set(Double.NaN, trigger.sensor(), Finding.NO_LEAD);
+        return cap.present() < Double.POSITIVE_INFINITY ? Verdict.without(watched) : Verdict.CLEAR;
+    }
+
+    private Verdict judge(Moment now, boolean active, Finding finding) {
         double projected = meter.meanWith(lasting.value());
         boolean met = projected > cap.present() - (active ? trigger.limits().deadband() : 0);
         long leftMillis = meter.endMillis() - now.epochMillis();
@@ -84,7 +89,8 @@ public final class DemandCondition implements Condition {
         if (!met) {
             return active && awaitsTheDate && confirmation.lasts(now) ? Verdict.UNCONFIRMED : Verdict.CLEAR;
         }
-        return active || lasting.isPastTheInrush() ? Verdict.MET : Verdict.WAITING;
+        boolean confirmed = !meter.spikes().inDoubt() && meter.meanWith(lasting.confirmed()) > cap.present();
+        return active || (confirmed && lasting.isPastTheInrush()) ? Verdict.MET : Verdict.WAITING;
     }
 
     public void measure(Moment now) {

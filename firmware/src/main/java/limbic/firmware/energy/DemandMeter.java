@@ -78,7 +78,7 @@ public final class DemandMeter implements Persistent {
         started = true;
         lastNanos = now.nanos();
         // Export cancels no import: a meter counts the two apart.
-        power = Math.max(0, watched.value());
+        power = Math.max(0, watched.nearest());
         if (!Double.isNaN(power)) {
             take();
         }
@@ -125,6 +125,9 @@ public final class DemandMeter implements Persistent {
         }
         resuming = false;
         load.add(power, cycleNanos);
+        if (watched.isFresh()) {
+            load.noteReading(power);
+        }
         present.remember(goneNanos, power, load.value(), watched.total());
         unsaved += (power - savedLoad) * (double) cycleNanos;
     }
@@ -192,6 +195,11 @@ public final class DemandMeter implements Persistent {
     /** Whether this is the first cycle, and in another period than the one that was saved. */
     boolean startedElsewhere() {
         return startedElsewhere;
+    }
+
+    /** Whether a reading came in this cycle. */
+    public boolean isFresh() {
+        return watched.isFresh();
     }
 
     /** The import that is believed in this cycle, or NaN. */

@@ -33,6 +33,11 @@ public record DemandTrigger(
     }
 
     @Override
+    public boolean needsEveryValue() {
+        return true;
+    }
+
+    @Override
     public String describe(List<SensorSpec> sensors) {
         return "the mean of " + sensors.get(sensor).name() + " over this " + Durations.format(periodMillis)
                 + " will end " + limits.describe(sensors.get(sensor).unit())

@@ -13,6 +13,9 @@ public final class SmoothedLoad {
     private double load = Double.NaN;
     private long smoothedNanos;
 
+    /** The last three readings, the newest first. */
+    private final double[] readings = new double[3];
+
     SmoothedLoad(long periodNanos) {
         smoothingNanos = periodNanos / SMOOTHING;
         smoothedNanos = smoothingNanos;
@@ -27,6 +30,20 @@ public final class SmoothedLoad {
             smoothedNanos = Math.min(smoothedNanos + cycleNanos, smoothingNanos);
             load += (power - load) * (double) cycleNanos / (double) Math.max(smoothedNanos, Math.max(cycleNanos, 1));
         }
+    }
+
+    /** Once for each reading, however many cycles it is held for. */
+    public void noteReading(double power) {
+        System.arraycopy(readings, 0, readings, 1, 2);
+        readings[0] = power;
+    }
+
+    /** As much of it as two of the last three readings bear out. */
+    double confirmed() {
+        return Math.min(
+                load,
+                Math.max(
+                        Math.min(readings[0], readings[1]), Math.min(Math.max(readings[0], readings[1]), readings[2])));
     }
 
     void forget() {

@@ -15,9 +15,6 @@ public final class SpikeFilter {
 
     private static final long ABSURD_NANOS = Durations.MINUTE * Durations.NANOS_PER_MILLI;
 
-    /** The next reading of a slow sender would come too late for an alarm. */
-    private static final long LONGEST_WAIT_NANOS = ABSURD_NANOS / 2;
-
     private final double cap;
     private double believed;
     private double excess;
@@ -30,24 +27,22 @@ public final class SpikeFilter {
         this.cap = cap;
     }
 
-    /** Returns the power to count for this cycle. What it holds back is a guess in the period until it is believed. */
+    /** Returns the power to count for this cycle. What it holds back is a guess in the period until the doubt ends. */
     double apply(double power, boolean fresh, long cycleNanos, PeriodEnergy period) {
         boolean leaps = power > believed + LEAP * cap;
         boolean absurd = power > ABSURD * Math.max(cap, believed);
         doubtNanos = inDoubt ? doubtNanos + cycleNanos : 0;
-        boolean lasts = absurd ? fresh && doubtNanos >= ABSURD_NANOS : fresh || doubtNanos >= LONGEST_WAIT_NANOS;
+        boolean lasts = fresh && (!absurd || doubtNanos >= ABSURD_NANOS);
         boolean borneOut = leaps && inDoubt && lasts;
-        if (borneOut) {
-            period.guess(-guessed, 0);
-            period.add(withheld, 0);
-        }
         inDoubt = leaps && !borneOut;
+        period.add(borneOut ? withheld : 0, 0);
         excess = inDoubt && !absurd ? power - believed : 0;
         if (inDoubt) {
             withheld += (power - believed) * (double) cycleNanos;
             guessed += excess * (double) cycleNanos;
             period.guess(excess * (double) cycleNanos, 0);
         } else {
+            period.guess(-guessed, 0);
             believed = power;
             forgetEnergy();
         }

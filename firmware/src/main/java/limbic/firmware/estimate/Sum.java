@@ -59,18 +59,21 @@ public record Sum(List<Integer> plus, List<Integer> minus) implements Derivation
 
     /** What the sum has surely reached: one term at its extreme, with every other at its opposite one. */
     private void addExcursions(Sensor total, Sensor[] terms, boolean upward) {
+        double now = total.spec().calibration().invert(total.value());
         for (int t = 0; t < terms.length; t++) {
             Excursions own = terms[t].excursions();
-            if (!own.isEmpty()) {
-                boolean high = upward == (gain(t) > 0);
-                double reached = gain(t) * (high ? own.high() : own.low());
-                for (int other = 0; other < terms.length; other++) {
-                    reached += other == t ? 0 : gain(other) * terms[other].extreme(upward != (gain(other) > 0));
-                }
-                double now = total.spec().calibration().invert(total.value());
-                if (upward ? reached > now : reached < now) {
-                    total.addExcursion(reached, high ? own.highNanos() : own.lowNanos());
-                }
+            double others = 0;
+            for (int other = 0; other < terms.length && own.size() > 0; other++) {
+                others += other == t ? 0 : gain(other) * terms[other].extreme(upward != (gain(other) > 0));
+            }
+            for (int stretch = 0; stretch < own.size(); stretch++) {
+                double one = others + gain(t) * own.low(stretch);
+                double two = others + gain(t) * own.high(stretch);
+                // On the other side of the sum, these are no bound, and only keep the stretches apart.
+                total.addExcursion(
+                        upward ? Math.max(one, now) : Math.min(one, now),
+                        upward ? Math.max(two, now) : Math.min(two, now),
+                        own.nanos(stretch));
             }
         }
     }

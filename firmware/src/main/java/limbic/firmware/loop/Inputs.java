@@ -58,6 +58,7 @@ final class Inputs implements Port {
     /** Updates every sensor that is measured. */
     void take(Moment now) {
         for (int s = 0; s < sources.length; s++) {
+            sensors[s].noteTheDate(now);
             if (sources[s].device() != Config.Source.NO_DEVICE) {
                 update(sensors[s], sources[s], now.nanos());
                 reportTrouble(s, now);
@@ -71,17 +72,24 @@ final class Inputs implements Port {
         double raw = device.take(channel);
         if (device.withdrawn(channel)) {
             sensor.lose(Health.UNAVAILABLE);
-        } else if (device.ageNanos(channel) / Durations.NANOS_PER_MILLI >= source.longestHoldMillis()) {
+        } else if (isTooOld(sensor, source)) {
             sensor.lose(Health.STALE);
         } else {
             sensor.update(nowNanos, raw, device.pulseNanos(channel), device.failed(channel));
         }
         excursions.clear();
         device.takeExcursions(channel, excursions);
-        if (!excursions.isEmpty()) {
-            sensor.addExcursion(excursions.low(), excursions.lowNanos());
-            sensor.addExcursion(excursions.high(), excursions.highNanos());
+        for (int stretch = 0; stretch < excursions.size(); stretch++) {
+            sensor.addExcursion(excursions.low(stretch), excursions.high(stretch), excursions.nanos(stretch));
         }
+    }
+
+    /** A reading from before the start cannot end a failure from before the start. */
+    private boolean isTooOld(Sensor sensor, Config.Source source) {
+        Device device = devices[source.device()];
+        return source.longestHoldMillis() < Long.MAX_VALUE
+                && (device.ageNanos(source.channel()) / Durations.NANOS_PER_MILLI >= source.longestHoldMillis()
+                        || (sensor.health() == Health.STALE && device.isKept(source.channel())));
     }
 
     /** Once for each cause, however many sensors share it. */

@@ -2,6 +2,7 @@ package limbic.firmware.loop;
 
 import java.util.List;
 import java.util.stream.Stream;
+import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastKey;
@@ -38,7 +39,11 @@ public final class StateParts {
     public static List<Part> alarms(Config config, Pipeline pipeline) {
         return Stream.of(
                         pipeline.alarms().stream()
-                                .flatMap(alarm -> alarm.running(board(config), config.sensors()).stream()),
+                                .flatMap(
+                                        alarm -> alarm
+                                                .running(
+                                                        board(config), config.sensors(), outputOf(config, alarm.spec()))
+                                                .stream()),
                         pipeline.controllers().stream()
                                 .flatMap(controller -> controller.running(board(config)).stream()),
                         pipeline.relays().stream().flatMap(relay -> relay.running(board(config)).stream()),
@@ -49,6 +54,12 @@ public final class StateParts {
                                         sensor)))
                 .flatMap(parts -> parts)
                 .toList();
+    }
+
+    private static String outputOf(Config config, AlarmSpec alarm) {
+        return alarm.output().isPresent()
+                ? config.outputs().get(alarm.output().getAsInt()).name()
+                : "";
     }
 
     private static String board(Config config) {

@@ -110,7 +110,8 @@ public final class Launch {
         }
         if (found.retired() > 0) {
             Logger.warn(
-                    "the configuration has changed, so the state of {} no longer applies; undo the edit to have it back",
+                    "the configuration has changed, so the state of {} no longer applies;"
+                            + " undo the edit to have it back",
                     Words.count(found.retired(), "learner"));
         }
     }

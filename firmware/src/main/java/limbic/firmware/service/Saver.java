@@ -39,6 +39,13 @@ final class Saver implements Service {
         }
     }
 
+    @Override
+    public void tick() {
+        if (checkpoint.hangs()) {
+            report("; the state is not being saved");
+        }
+    }
+
     private boolean report(String outlook) {
         String trouble = checkpoint.trouble();
         if (trouble != null) {
@@ -51,7 +58,9 @@ final class Saver implements Service {
     @Override
     public void close() {
         closed = true;
-        checkpoint.saveDirectly();
+        if (!checkpoint.hangs()) {
+            checkpoint.saveDirectly();
+        }
         report("");
     }
 }

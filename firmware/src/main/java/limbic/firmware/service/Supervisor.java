@@ -129,7 +129,10 @@ public final class Supervisor {
         loop.stop();
         try {
             if (!ended.await(LONGEST_SHUTDOWN_SECONDS, TimeUnit.SECONDS)) {
-                Logger.error("the loop did not stop, so outputs may not be at their safe levels");
+                Logger.error(
+                        loop.awaitEnd(1)
+                                ? "outputs are at their safe levels, but the last save or message did not end"
+                                : "the loop did not stop, so outputs may not be at their safe levels");
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

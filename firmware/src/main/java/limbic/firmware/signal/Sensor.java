@@ -96,11 +96,19 @@ public final class Sensor implements Persistent {
         excursions.clear();
     }
 
-    /** After its update: a raw reading that came and went since the last sample. A filter is there to ignore those. */
-    public void addExcursion(double raw, long lastedNanos) {
-        double reading = spec.calibration().apply(raw);
-        if (meter == null && spec.smoothing().isNone() && isInRange(reading)) {
-            excursions.add(reading, lastedNanos);
+    /** Before its update, on a board. */
+    public void noteTheDate(Moment now) {
+        filter.noteTheDate(now);
+    }
+
+    /** After its update: raw readings that came and went since the last sample. A filter is there to ignore those. */
+    public void addExcursion(double lowRaw, double highRaw, long lastedNanos) {
+        double one = spec.calibration().apply(lowRaw);
+        double other = spec.calibration().apply(highRaw);
+        if (meter == null && spec.smoothing().isNone() && (isInRange(one) || isInRange(other))) {
+            one = isInRange(one) ? one : other;
+            other = isInRange(other) ? other : one;
+            excursions.add(Math.min(one, other), Math.max(one, other), lastedNanos);
         }
     }
 
@@ -132,7 +140,9 @@ public final class Sensor implements Persistent {
 
     /** A reading that is out of range never reaches the filter. A median outvotes a few, as it does any spike. */
     private void judge(long nowNanos, double reading, int clipping) {
-        spikes = isInRange(reading) && clipping == 0 ? 0 : Math.min(spikes + 1, Short.MAX_VALUE);
+        spikes = isInRange(reading) && clipping == 0
+                ? Math.max(0, spikes - 1)
+                : Math.min(spikes + 1, spec.smoothing().medianOf());
         boolean outvoted = health == Health.OK && spikes <= spec.smoothing().medianOf() / 2;
         if (!isInRange(reading)) {
             health = outvoted ? health : Double.isNaN(reading) ? Health.BROKEN_CIRCUIT : Health.OUT_OF_RANGE;
@@ -142,6 +152,9 @@ public final class Sensor implements Persistent {
             filter.forgetIfOlder(nowNanos, staleNanos);
         }
         value = filter.apply(nowNanos, reading);
+        if (Double.isNaN(value)) {
+            return;
+        }
         if (clipping != 0 && !outvoted) {
             boolean higher = (clipping > 0) == spec.calibration().rises();
             atLeast = higher ? value : Double.NEGATIVE_INFINITY;
@@ -177,6 +190,13 @@ public final class Sensor implements Persistent {
         return health == Health.WAITING || health == Health.SATURATED;
     }
 
+    /** Its value, or the end of its converter's range where it is beyond that. */
+    public double nearest() {
+        return health != Health.SATURATED
+                ? value()
+                : Double.isFinite(atLeast) ? atLeast : Double.isFinite(atMost) ? atMost : Double.NaN;
+    }
+
     /** Whether a reading came in this cycle. Otherwise its value is a held one. */
     public boolean isFresh() {
         return fresh;
@@ -189,9 +209,12 @@ public final class Sensor implements Persistent {
 
     /** The least or the greatest of all that it has read from the last sample to this one. */
     public double extreme(boolean greatest) {
-        double passed = excursions.isEmpty() ? value() : greatest ? excursions.high() : excursions.low();
-        double earlier = Double.isNaN(before) ? value() : before;
-        return greatest ? Math.max(value(), Math.max(passed, earlier)) : Math.min(value(), Math.min(passed, earlier));
+        double extreme = Double.isNaN(before) ? value() : before;
+        for (int stretch = 0; stretch < excursions.size(); stretch++) {
+            extreme =
+                    greatest ? Math.max(extreme, excursions.high(stretch)) : Math.min(extreme, excursions.low(stretch));
+        }
+        return greatest ? Math.max(value(), extreme) : Math.min(value(), extreme);
     }
 
     /** Whether its total keeps falling, although it is not known to be a net one. */
@@ -236,6 +259,7 @@ public final class Sensor implements Persistent {
         long storedSilence = state.exchange(overdue ? silentNanos : 0);
         double storedRaw = state.exchange(stuckNanos > 0 ? lastRaw : Double.NaN);
         unchangedNanos = state.exchange(unchangedNanos);
+        filter.exchange(state, spec.calibration().apply(1));
         if (state.restores()) {
             health = HEALTHS.get(storedHealth);
             silentNanos = storedSilence;

@@ -85,6 +85,10 @@ public record SensorSpec(
         return name + "\t" + unit + "\t" + calibration.apply(1);
     }
 
+    public SensorSpec withoutUnit() {
+        return new SensorSpec(name, "", derivation, calibration, counting, smoothing, checks);
+    }
+
     public SensorSpec with(Calibration other) {
         return new SensorSpec(name, unit, derivation, other, counting, smoothing, checks);
     }

@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps one state file up to date, and tries again for as long as the disk fails. Any thread may call it. */
 public final class Checkpoint {
+    private static final long PATIENCE_NANOS = 20_000_000_000L;
+    private static final long IDLE = Long.MAX_VALUE;
+    private static final String HANGS = "the disk has not answered for over 20 s";
+
     /** In place of the loop, for the thread that steps the firmware or after the loop has ended. */
     public static final Predicate<Runnable> DIRECTLY = task -> {
         task.run();
@@ -26,6 +30,7 @@ public final class Checkpoint {
     private final Prerequisite prerequisite;
     private final SaveSchedule schedule;
     private final MonotonicClock clock;
+    private volatile long writingSinceNanos = IDLE;
     private volatile boolean requested;
     private volatile @Nullable Thread saver;
     private volatile @Nullable String trouble;
@@ -59,6 +64,7 @@ public final class Checkpoint {
         requested = false;
         try {
             if (loop.test(capture)) {
+                writingSinceNanos = clock.nanos();
                 prerequisite.meet();
                 file.write();
                 trouble = null;
@@ -67,6 +73,8 @@ public final class Checkpoint {
             }
         } catch (IOException e) {
             trouble = InputException.of("save", Path.of(file.path()), e).getMessage();
+        } finally {
+            writingSinceNanos = IDLE;
         }
         schedule.failed(clock.nanos());
         LockSupport.unpark(saver);
@@ -77,8 +85,12 @@ public final class Checkpoint {
         return save(DIRECTLY);
     }
 
-    /** Why the last save failed, if it did. */
+    public boolean hangs() {
+        return clock.nanos() - PATIENCE_NANOS > writingSinceNanos;
+    }
+
+    /** Why the last save failed or the present one does not end, if so. */
     public @Nullable String trouble() {
-        return trouble;
+        return hangs() ? HANGS : trouble;
     }
 }

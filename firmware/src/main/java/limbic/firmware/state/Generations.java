@@ -16,6 +16,8 @@ public final class Generations {
     /** Generations that were damaged or out of reach at the start. None is ever overwritten. */
     private final List<String> unread = new ArrayList<>();
 
+    private Consumer<String> warnings = warning -> {};
+
     public Generations(Disk disk, String name) {
         this.disk = disk;
         this.name = name;
@@ -23,12 +25,7 @@ public final class Generations {
 
     /** Takes a sealed {@link StateImage}. */
     public void save(ByteBuffer image) throws IOException {
-        while (!unread.isEmpty()) {
-            if (disk.exists(unread.get(0))) {
-                setAside(unread.get(0));
-            }
-            unread.remove(0);
-        }
+
         String fresh = name + ".new";
         try {
             disk.write(fresh, image);
@@ -36,6 +33,13 @@ public final class Generations {
         } catch (IOException e) {
             discard(fresh, e);
             throw e;
+        }
+        // Only now is the folder known to be within reach.
+        for (; !unread.isEmpty(); unread.remove(0)) {
+            if (disk.exists(unread.get(0))) {
+                warnings.accept(disk.pathOf(unread.get(0)) + " could not be read at the start, and is kept as "
+                        + setAside(unread.get(0)) + ": to use it, stop Limbic and rename it back");
+            }
         }
         if (disk.exists(name)) {
             disk.rename(name, name + ".previous");
@@ -57,7 +61,8 @@ public final class Generations {
      * The sections of the newest whole generation, or none. A damaged one is set aside as soon as the disk allows, and
      * {@code warnings} hears of it.
      */
-    public Map<String, StoredSection> load(Consumer<String> warnings) {
+    public Map<String, StoredSection> load(Consumer<String> listener) {
+        warnings = listener;
         for (String generation : List.of(name, name + ".previous")) {
             try {
                 if (disk.exists(generation)) {

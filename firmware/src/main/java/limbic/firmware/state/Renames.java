@@ -1,62 +1,78 @@
 package limbic.firmware.state;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Finds the state of alarms that have been renamed: one that is gone watched the very same as one that is new. */
+/** Finds the state of alarms that have been renamed, by what they watch and what they do. */
 final class Renames {
-    /** Such a key has the board and the alarm's name in its first line, and its condition in the second. */
+    /** The lines of such a key are the board and the alarm's name, its condition, and its output and delays. */
     private static final String DELAYS = "delays\t";
 
     /** The kinds of section that are not an alarm's, though their owner may have the same name. */
     private static final List<String> OTHERS = List.of("sensor", "output", "forecast");
 
+    private record Identity(String owner, String watches, String does) {
+        static List<Identity> among(Stream<String> keys) {
+            return keys.filter(key -> key.startsWith(DELAYS))
+                    .map(key -> key.substring(DELAYS.length()).split("\n", 3))
+                    .map(lines ->
+                            new Identity(lines[0], lines[0].substring(0, lines[0].indexOf('\t')) + lines[1], lines[2]))
+                    .collect(Collectors.toCollection(ArrayList::new));
+        }
+    }
+
     /** From the board and name of before to those of now. */
     private final Map<String, String> owners = new HashMap<>();
 
+    /**
+     * The surest likenesses are paired first. An alarm that is left over keeps the state of its name, if that is free.
+     */
     Renames(List<Part> parts, Set<String> storedKeys) {
-        Map<String, String> present = conditions(parts.stream().map(Part::key));
-        Map<String, String> gone = conditions(storedKeys.stream());
-        gone.keySet().removeAll(present.keySet());
-        present.forEach((owner, condition) -> gone.keySet().stream()
-                .filter(old -> !storedKeys.contains("alarm\t" + owner) && condition.equals(gone.get(old)))
-                .findFirst()
-                .ifPresent(old -> {
-                    gone.remove(old);
-                    owners.put(old, owner);
-                }));
+        List<Identity> present = Identity.among(parts.stream().map(Part::key));
+        List<Identity> stored = Identity.among(storedKeys.stream());
+        pair(present, stored, alarm -> List.of(alarm.watches(), alarm.does(), alarm.owner()));
+        pair(present, stored, alarm -> List.of(alarm.watches(), alarm.does()));
+        pair(present, stored, alarm -> List.of(alarm.watches(), alarm.owner()));
+        pair(present, stored, alarm -> List.of(alarm.watches()));
+        owners.entrySet().removeIf(pair -> pair.getKey().equals(pair.getValue()));
     }
 
-    /** Each owner's board and condition. */
-    private static Map<String, String> conditions(Stream<String> keys) {
-        Map<String, String> conditions = new LinkedHashMap<>();
-        keys.filter(key -> key.startsWith(DELAYS)).forEach(key -> {
-            String[] lines = key.substring(DELAYS.length()).split("\n", 2);
-            conditions.put(lines[0], lines[0].substring(0, lines[0].indexOf('\t')) + lines[1]);
-        });
-        return conditions;
+    private void pair(List<Identity> present, List<Identity> stored, Function<Identity, List<String>> likeness) {
+        for (Identity alarm : List.copyOf(present)) {
+            stored.stream()
+                    .filter(old -> likeness.apply(old).equals(likeness.apply(alarm)))
+                    .findFirst()
+                    .ifPresent(old -> {
+                        owners.put(old.owner(), alarm.owner());
+                        stored.removeIf(each -> each.owner().equals(old.owner()));
+                        present.removeIf(each -> each.owner().equals(alarm.owner()));
+                    });
+        }
     }
 
     boolean isEmpty() {
         return owners.isEmpty();
     }
 
-    /** The same sections, under the keys that their owners have now. */
+    /** The same sections, under the keys that their owners have now. One whose name another has taken is left out. */
     Map<String, StoredSection> apply(Map<String, StoredSection> sections) {
         Map<String, StoredSection> renamed = new LinkedHashMap<>();
         sections.forEach((key, section) -> {
             String[] fields = key.split("[\t\n]", 4);
             String owner = fields.length < 3 || OTHERS.contains(fields[0]) ? "" : fields[1] + "\t" + fields[2];
             String kind = fields[0] + "\t";
-            renamed.put(
-                    owners.containsKey(owner)
-                            ? kind + owners.get(owner) + key.substring(kind.length() + owner.length())
-                            : key,
-                    section);
+            if (owners.containsKey(owner)) {
+                renamed.put(kind + owners.get(owner) + key.substring(kind.length() + owner.length()), section);
+            } else if (!owners.containsValue(owner)) {
+                renamed.put(key, section);
+            }
         });
         return renamed;
     }

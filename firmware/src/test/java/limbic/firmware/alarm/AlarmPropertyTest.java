@@ -36,18 +36,8 @@ class AlarmPropertyTest {
         List<Verdict> verdicts = new ArrayList<>();
         // Since it last began or ceased to stand. A cycle that cannot tell neither counts nor breaks a run.
         List<Verdict> judged = new ArrayList<>();
-        Trigger unused = new FaultTrigger(List.of(0));
         Alarm alarm = new Alarm(
-                new AlarmSpec(
-                        "a",
-                        unused,
-                        onDelay * 1000L,
-                        offDelay * 1000L,
-                        latches,
-                        false,
-                        OptionalInt.of(0),
-                        FaultPolicy.ON),
-                (now, active, finding) -> verdicts.get(verdicts.size() - 1));
+                spec(onDelay, offDelay, latches), (now, active, finding) -> verdicts.get(verdicts.size() - 1));
         Random random = new Random(seed);
         boolean stands = false;
         long shelvedUntil = 0;
@@ -63,19 +53,13 @@ class AlarmPropertyTest {
             AlarmState before = alarm.state();
             alarm.update(new Moment().set(t * SECOND, 0));
 
-            assertThat(alarm.state() == before || ALLOWED.get(before).contains(alarm.state()))
-                    .as("%s to %s", before, alarm.state())
-                    .isTrue();
+            assertMayFollow(before, alarm.state());
             assertThat(alarm.state() == AlarmState.SHELVED).isEqualTo(t < shelvedUntil);
             assertThat(EnumSet.of(AlarmState.UNACKNOWLEDGED, AlarmState.ACKNOWLEDGED)
                             .contains(alarm.state()))
                     .isEqualTo(stands && t >= shelvedUntil);
             assertThat(alarm.state()).isNotEqualTo(latches ? AlarmState.RETURNED : AlarmState.LATCHED);
-            boolean blind = alarm.verdict() == Verdict.BLIND && t >= shelvedUntil;
-            assertThat(new AlarmRequester(alarm).request(0).reason().equals("alarm"))
-                    .isEqualTo(alarm.raised());
-            assertThat(new AlarmRequester(alarm).request(0).reason().equals("sensor-fault"))
-                    .isEqualTo(blind && !alarm.raised());
+            assertRequests(alarm);
 
             if (random.nextInt(10) == 0) {
                 alarm.acknowledge();
@@ -99,5 +83,24 @@ class AlarmPropertyTest {
         return verdicts.size() >= count
                 && verdicts.subList(verdicts.size() - count, verdicts.size()).stream()
                         .allMatch(wanted::equals);
+    }
+
+    private static AlarmSpec spec(int onDelay, int offDelay, boolean latches) {
+        Trigger unused = new FaultTrigger(List.of(0));
+        return new AlarmSpec(
+                "a", unused, onDelay * 1000L, offDelay * 1000L, latches, false, OptionalInt.of(0), FaultPolicy.ON);
+    }
+
+    private static void assertMayFollow(AlarmState before, AlarmState after) {
+        assertThat(after == before || ALLOWED.get(before).contains(after))
+                .as("%s to %s", before, after)
+                .isTrue();
+    }
+
+    private static void assertRequests(Alarm alarm) {
+        boolean blind = alarm.verdict() == Verdict.BLIND && alarm.state() != AlarmState.SHELVED;
+        String reason = new AlarmRequester(alarm).request(0).reason();
+        assertThat(reason.equals("alarm")).isEqualTo(alarm.raised());
+        assertThat(reason.equals("sensor-fault")).isEqualTo(blind && !alarm.raised());
     }
 }

@@ -114,7 +114,7 @@ public final class Plant {
 
     public List<Part> parts() {
         return Stream.concat(
-                        alarm.running("real", sensors.stream().map(Sensor::spec).toList()).stream(),
+                        alarm.running("real", sensors.stream().map(Sensor::spec).toList(), "").stream(),
                         alarm.learned("real").stream())
                 .toList();
     }

@@ -51,7 +51,7 @@ class TriggersTest {
         assertThat(plant.alarm.condition().learnMillis()).isEmpty();
         assertThat(plant.parts())
                 .map(Part::key)
-                .containsExactly("alarm\treal\ta", "delays\treal\ta\npower is above 100 W");
+                .containsExactly("alarm\treal\ta", "delays\treal\ta\npower is above 100\n\t0\t0");
     }
 
     @ParameterizedTest(name = "{0}")

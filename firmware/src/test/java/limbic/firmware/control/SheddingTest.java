@@ -127,7 +127,7 @@ class SheddingTest {
     void theAlarmMeansThatSheddingIsNotEnough() {
         addLoad(4000, 4000, 0, 0);
         guard(1000);
-        assertCuts("5000*2", "1*2");
+        assertCuts("5000*3", "1*3");
         assertThat(plant.alarm.stands()).isTrue();
         assertThat(plant.description()).endsWith("above 4000 W, with every load shed");
         assertThat(plant.evidence()).endsWith("will end at 5000 W with every load shed");

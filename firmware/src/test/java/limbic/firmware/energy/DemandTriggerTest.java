@@ -27,7 +27,8 @@ class DemandTriggerTest {
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', textBlock = """
             the first reading       | 3000                  | 3000 | CLEAR | -1
-            a load comes on         | 1000*3 4000           | 3600 | MET   | 720000
+            a load comes on         | 1000*3 4000           | 3600 | WAITING | 720000
+            and is borne out        | 1000*3 4000*2         | 3600 | MET   | 660000
             too late to matter      | 1500*13 8000*2        | 2800 | CLEAR | -1
             the harm is done        | 6000*11 0             | 4000 | MET   | 240000
             export cancels nothing  | -9000*6 3000          | 2000 | CLEAR | -1
@@ -36,7 +37,7 @@ class DemandTriggerTest {
             a gap after a step      | 0*4 6000 x*2 6000     | 4800 | MET   | 480000
             one absurd reading      | 1500*3 9e5 1500       | 1500 | CLEAR | -1
             one that is in doubt    | 1500*3 9e5            | 1500 | WAITING | -1
-            one that lasts          | 0 45000*2             | 45000 | MET  | 780000
+            one that lasts          | 0 45000*3             | 45000 | MET  | 720000
             a failed sensor         | 3000 x                | NaN  | BLIND | -1
             """)
     void theMeanIsProjectedFromWhatWasUsedAndThePresentLoad(

@@ -70,14 +70,14 @@ class SensorTest {
     /** In one time constant, a step is made up but for 1/e = 0.36788 of it. */
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', textBlock = """
-            a spike             | 3 | 0    | 4 6 90 5 1 2    | 4 5 6 6 5 2
-            one out of range    | 3 | 0    | 4 6 900 5 1 2   | 4 5 5 5 5 2
+            a spike             | 3 | 0    | 4 6 90 5 1 2    | x x 6 6 5 2
+            one out of range    | 3 | 0    | 4 6 5 900 1 2   | x x 5 5 5 2
             and with a mean     | 1 | 1000 | 20 900 20       | 20 x 20
-            a longer median     | 5 | 0    | 9 7 5 3 1 8     | 9 8 7 6 5 5
+            a longer median     | 5 | 0    | 9 7 5 3 1 8     | x x 7 6 5 5
             a step              | 1 | 1000 | 20 10 10        | 20 13.6788 11.3534
             a step after a gap  | 1 | 2000 | 20 x 10         | 20 20 13.6788
-            a fault between     | 3 | 1000 | 20 20 x x x 10  | 20 20 20 20 x 10.1832
-            leaving its range   | 3 | 0    | 5 200 200 7 6   | 5 5 x 7 6.5
+            a fault between     | 3 | 1000 | 20*3 x x x 10   | x x 20 20 20 x 10.1832
+            leaving its range   | 3 | 0    | 5*3 200*2 7 6   | x x 5 5 x 7 6.5
             an absurd reading   | 1 | 1000 | 20 1e30 20      | 20 x 20
             """)
     void readingsAreSmoothed(String situation, int medianOf, long timeConstant, String readings, String values) {

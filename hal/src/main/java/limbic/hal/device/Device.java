@@ -30,6 +30,11 @@ public interface Device extends Port {
         return 0;
     }
 
+    /** Whether its reading was kept from earlier, as a broker's retained one is, and so is no sign of life. */
+    default boolean isKept(int channel) {
+        return false;
+    }
+
     /** For a channel that counts pulses: the monotonic time at which the newest of them began. */
     default long pulseNanos(int channel) {
         return 0;

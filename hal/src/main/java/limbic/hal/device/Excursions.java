@@ -1,55 +1,80 @@
 package limbic.hal.device;
 
 /**
- * The lowest and the highest of a channel's readings that a newer one has replaced since the last sample, and how long
- * each is known to have lasted. Both are NaN while there is none. It is reused, and belongs to one thread at a time.
+ * The readings of a channel that newer ones have replaced since the last sample, in order, with how long each is known
+ * to have lasted. When it is full, the two neighbours that are most alike become one stretch with a low and a high. It
+ * is reused, and belongs to one thread at a time.
  */
 public final class Excursions {
-    private double low = Double.NaN;
-    private double high = Double.NaN;
-    private long lowNanos;
-    private long highNanos;
+    private static final int CAPACITY = 12;
+
+    private final double[] lows = new double[CAPACITY];
+    private final double[] highs = new double[CAPACITY];
+    private final long[] nanos = new long[CAPACITY];
+    private int size;
 
     /** NaN adds nothing. */
     public void add(double value, long lastedNanos) {
-        if (Double.isNaN(low) || value < low || (value == low && lastedNanos > lowNanos)) {
-            low = value;
-            lowNanos = lastedNanos;
+        add(value, value, lastedNanos);
+    }
+
+    public void add(double low, double high, long lastedNanos) {
+        if (!Double.isNaN(low)) {
+            lows[size] = low;
+            highs[size] = high;
+            nanos[size++] = lastedNanos;
         }
-        if (Double.isNaN(high) || value > high || (value == high && lastedNanos > highNanos)) {
-            high = value;
-            highNanos = lastedNanos;
+        if (size == CAPACITY) {
+            mergeWithTheNext(mostLikeTheNext());
         }
     }
 
+    private int mostLikeTheNext() {
+        int best = 0;
+        for (int i = 1; i + 1 < size; i++) {
+            best = spreadWithTheNext(i) < spreadWithTheNext(best) ? i : best;
+        }
+        return best;
+    }
+
+    private double spreadWithTheNext(int i) {
+        return Math.max(highs[i], highs[i + 1]) - Math.min(lows[i], lows[i + 1]);
+    }
+
+    private void mergeWithTheNext(int i) {
+        lows[i + 1] = Math.min(lows[i], lows[i + 1]);
+        highs[i + 1] = Math.max(highs[i], highs[i + 1]);
+        nanos[i + 1] += nanos[i];
+        size--;
+        System.arraycopy(lows, i + 1, lows, i, size - i);
+        System.arraycopy(highs, i + 1, highs, i, size - i);
+        System.arraycopy(nanos, i + 1, nanos, i, size - i);
+    }
+
     public void moveTo(Excursions other) {
-        other.add(low, lowNanos);
-        other.add(high, highNanos);
+        for (int i = 0; i < size; i++) {
+            other.add(lows[i], highs[i], nanos[i]);
+        }
         clear();
     }
 
     public void clear() {
-        low = Double.NaN;
-        high = Double.NaN;
+        size = 0;
     }
 
-    public boolean isEmpty() {
-        return Double.isNaN(low);
+    public int size() {
+        return size;
     }
 
-    public double low() {
-        return low;
+    public double low(int stretch) {
+        return lows[stretch];
     }
 
-    public long lowNanos() {
-        return lowNanos;
+    public double high(int stretch) {
+        return highs[stretch];
     }
 
-    public double high() {
-        return high;
-    }
-
-    public long highNanos() {
-        return highNanos;
+    public long nanos(int stretch) {
+        return nanos[stretch];
     }
 }

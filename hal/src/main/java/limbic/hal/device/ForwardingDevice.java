@@ -28,6 +28,11 @@ public abstract class ForwardingDevice implements Device {
     }
 
     @Override
+    public boolean isKept(int channel) {
+        return source(channel).isKept(place(channel));
+    }
+
+    @Override
     public long pulseNanos(int channel) {
         return source(channel).pulseNanos(place(channel));
     }

@@ -26,7 +26,7 @@ public final class Poller extends ForwardingDevice {
 
     private Poller(Board board, String name, int channels, long periodMillis, Round round) {
         this.round = round;
-        readings = new SharedReadings(channels);
+        readings = new SharedReadings(channels, board.monotonicClock());
         clock = board.monotonicClock();
         periodNanos = periodMillis * 1_000_000;
         thread = board.simulated() ? null : new Thread(this::run, name);

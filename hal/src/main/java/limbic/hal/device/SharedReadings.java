@@ -2,6 +2,7 @@ package limbic.hal.device;
 
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import limbic.hal.MonotonicClock;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ public final class SharedReadings implements Device {
         final Excursions excursions = new Excursions();
         long changedNanos;
         volatile long sentNanos;
+        volatile boolean kept;
         volatile boolean failed;
         volatile boolean withdrawn;
         volatile @Nullable String trouble;
@@ -27,25 +29,40 @@ public final class SharedReadings implements Device {
     private final Slot[] slots;
     private final AtomicLong errors = new AtomicLong();
 
-    /** Null unless readings hold. */
-    private final @Nullable MonotonicClock clock;
+    private final LongSupplier clock;
+    private final boolean holds;
 
-    /** Each reading is taken once. */
+    /** Each reading is taken once, and none is known to have lasted. */
     public SharedReadings(int channels) {
-        this(channels, null);
+        this(channels, () -> 0, false);
     }
 
-    private SharedReadings(int channels, @Nullable MonotonicClock clock) {
+    /** Each reading is taken once. */
+    public SharedReadings(int channels, MonotonicClock clock) {
+        this(channels, clock::nanos, false);
+    }
+
+    private SharedReadings(int channels, LongSupplier clock, boolean holds) {
         this.clock = clock;
+        this.holds = holds;
         slots = Stream.generate(Slot::new).limit(channels).toArray(Slot[]::new);
+        Stream.of(slots).forEach(slot -> slot.sentNanos = clock.getAsLong());
     }
 
     /** For senders of changes. A reading is given again and again, until there is another or it is withdrawn. */
     public static SharedReadings holding(int channels, MonotonicClock clock) {
-        return new SharedReadings(channels, clock);
+        return new SharedReadings(channels, clock::nanos, true);
     }
 
     public void put(int channel, double value) {
+        slots[channel].sentNanos = clock.getAsLong();
+        putAgain(channel, value);
+        slots[channel].kept = false;
+    }
+
+    /** A reading that was kept from earlier. It is no younger for that. */
+    public void putAgain(int channel, double value) {
+        slots[channel].kept |= slots[channel].value.get() == NONE;
         Slot slot = slots[channel];
         replace(slot, Double.doubleToLongBits(value));
         slot.trouble = null;
@@ -60,10 +77,10 @@ public final class SharedReadings implements Device {
     }
 
     private void replace(Slot slot, long bits) {
-        long nowNanos = clock == null ? 0 : clock.nanos();
+        long nowNanos = clock.getAsLong();
         slot.lock.lock();
         try {
-            slot.sentNanos = nowNanos;
+
             long before = slot.value.getAndSet(bits);
             if (before != bits) {
                 slot.excursions.add(Double.longBitsToDouble(before), nowNanos - slot.changedNanos);
@@ -78,7 +95,7 @@ public final class SharedReadings implements Device {
     public void cutOff() {
         for (int channel = 0; channel < slots.length; channel++) {
             fail(channel);
-            if (clock != null && slots[channel].value.get() != NONE) {
+            if (holds && slots[channel].value.get() != NONE) {
                 withdraw(channel);
             }
         }
@@ -107,7 +124,7 @@ public final class SharedReadings implements Device {
     @Override
     public double take(int channel) {
         AtomicLong value = slots[channel].value;
-        return Double.longBitsToDouble(clock != null ? value.get() : value.getAndSet(NONE));
+        return Double.longBitsToDouble(holds ? value.get() : value.getAndSet(NONE));
     }
 
     @Override
@@ -124,7 +141,12 @@ public final class SharedReadings implements Device {
 
     @Override
     public long ageNanos(int channel) {
-        return clock == null || slots[channel].value.get() == NONE ? 0 : clock.nanos() - slots[channel].sentNanos;
+        return !holds || slots[channel].value.get() == NONE ? 0 : clock.getAsLong() - slots[channel].sentNanos;
+    }
+
+    @Override
+    public boolean isKept(int channel) {
+        return slots[channel].kept;
     }
 
     @Override

@@ -25,6 +25,9 @@ public final class RtuClient implements ModbusClient {
 
     private static final int MOST_BACKLOG_TIMEOUTS = 30;
 
+    /** How often it asks again after answers that might each be a copy. */
+    private static final int MOST_TIES = 2;
+
     private record Heard(RtuAnswer answer, boolean unambiguous) {}
 
     private final SerialLine line;
@@ -44,6 +47,7 @@ public final class RtuClient implements ModbusClient {
     private boolean repeats;
 
     private int exceptionCode;
+    private int ties;
 
     public RtuClient(SerialLine line, int baud, MonotonicClock clock) {
         this.line = line;
@@ -64,6 +68,7 @@ public final class RtuClient implements ModbusClient {
     public boolean read(int unit, boolean input, int address, int[] words) {
         RtuRequest wanted = new RtuRequest(unit, input ? RtuRequest.INPUT : RtuRequest.HOLDING, address, words.length);
         exceptionCode = 0;
+        ties = 0;
         listen();
         unanswered.expire(clock.nanos(), timeoutNanos);
         if (unanswered.needsARest(unit, clock.nanos(), timeoutNanos)) {
@@ -128,7 +133,12 @@ public final class RtuClient implements ModbusClient {
         if (!fitting.get(0).unambiguous()) {
             return Optional.of(fitting.get(fitting.size() - 1));
         }
-        return choose(request, fitting, sentNanos, deadlineNanos).map(answer -> new Heard(answer, true));
+        Optional<Heard> chosen =
+                choose(request, fitting, sentNanos, deadlineNanos).map(answer -> new Heard(answer, true));
+        // The second time, any copy is of its own answer.
+        return chosen.isPresent() || ties++ == MOST_TIES
+                ? chosen
+                : Optional.of(new Heard(fitting.get(0).answer(), false));
     }
 
     /** The first that fit, or none at the deadline. */

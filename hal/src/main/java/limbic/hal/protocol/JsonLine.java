@@ -88,7 +88,7 @@ final class JsonLine {
     private boolean deliver(int pathLength, int from, int to, boolean quoted) {
         for (int channel = 0; channel < names.length; channel++) {
             if (Ascii.matches(path, 0, pathLength, names[channel])) {
-                message.put(channel, number(from, to));
+                message.putOrWithdraw(channel, number(from, to));
             }
         }
         // Text is sound whatever it says. A word that is no number is damage, unless it is what Python or C prints.

@@ -66,12 +66,12 @@ public final class LineDecoder extends LineFramer {
             boolean wanted = keyed
                     ? Ascii.matches(line, from, Ascii.trimEnd(line, from, colon), name)
                     : Ascii.decimal(name, 0, name.length) == position;
-            if (wanted) {
+            if (wanted && valueFrom < to) {
                 double value = Ascii.decimal(line, valueFrom, to);
                 if (Double.isNaN(value) && !saysNotANumber(line, valueFrom, to)) {
                     return false;
                 }
-                message.put(channel, value);
+                message.putOrWithdraw(channel, value);
             }
         }
         return true;

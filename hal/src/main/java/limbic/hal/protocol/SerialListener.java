@@ -28,6 +28,7 @@ public final class SerialListener implements Device {
 
     @Override
     public long poll(long nowNanos, long cycleNanos) {
+        readings.passTo(nowNanos);
         for (int reads = 0; reads < MOST_READS_A_TURN; reads++) {
             int length = line.read(chunk);
             if (length == SerialLine.BROKEN) {
@@ -58,6 +59,11 @@ public final class SerialListener implements Device {
     @Override
     public boolean failed(int channel) {
         return broken;
+    }
+
+    @Override
+    public boolean withdrawn(int channel) {
+        return readings.withdrawn(channel);
     }
 
     @Override

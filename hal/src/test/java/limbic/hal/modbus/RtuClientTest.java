@@ -86,6 +86,16 @@ class RtuClientTest {
         assertThat(answered).isGreaterThan(40);
     }
 
+    @Test
+    void behindARepeaterARegisterWithTheSameValueAsAnotherIsReadEveryTime() {
+        bus.unit(1).delayNanos = () -> 70 * MILLI;
+        bus.unit(1).repeatNanos = 30 * MILLI;
+        for (int round = 0; round < 10; round++) {
+            assertThat(List.of(0, 100, 30_000)).allMatch(address -> reads(1, false, address, 1));
+            bus.clock.sleepUntil(bus.clock.nanos() + 1000 * MILLI);
+        }
+    }
+
     /** The content repeats after 30,000 addresses. */
     @Test
     void twoRegistersWithTheSameValueAreBothReadWithoutATimeOut() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import limbic.hal.device.Device;
+import limbic.hal.device.Readings;
 import limbic.hal.sim.SimulatedLineSender;
 import limbic.hal.sim.SimulatedSerialLine;
 import limbic.hal.sim.SteppedClock;
@@ -148,5 +149,16 @@ class LineDecoderTest {
                 new LineDecoder(List.of("a", "b")));
         device.poll(0, 0);
         assertThat(new double[] {device.take(0), device.take(1)}).isEqualTo(values);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"t:nan,w:2", "{\"t\":null,\"w\":2}"})
+    void aSendersWordThatItHasNoValueEndsThatReadingAlone(String line) {
+        LineDecoder decoder = new LineDecoder(List.of("t", "w"));
+        Readings readings = new Readings(2);
+        ("\nt:21,w:1\n" + line + "\n").chars().forEach(next -> decoder.accept((byte) next, readings));
+        assertThat(readings.withdrawn(0)).isTrue();
+        assertThat(readings.take(0)).isNaN();
+        assertThat(readings.take(1)).isEqualTo(2);
     }
 }

@@ -96,6 +96,10 @@ final class AlarmModel {
         stands &= !verdict.equals("learning");
         stands |= condition.isMetOnlyBetweenSamples();
         passed = condition.isOverAlready() && alarm.offDelay() == 0;
+        if (board.setup.sensors().get(alarm.trigger().sensor()).hasExcursions()
+                && !alarm.trigger().isCrossedByAll(sensor.unseen())) {
+            onDelay.mayReset();
+        }
         applyDelays(sight);
         if (stands != stood && state.equals("shelved")) {
             saves.changeQuietly();
@@ -110,7 +114,7 @@ final class AlarmModel {
     }
 
     private void applyDelays(Sight sight) {
-        if (stands || verdict.equals("clear")) {
+        if (stands || verdict.equals("clear") || condition.isInterrupted(sight)) {
             onDelay.reset();
         }
         if (!stands || verdict.equals("met")) {

@@ -90,6 +90,11 @@ final class ConditionModel {
         return metBetweenSamples;
     }
 
+    /** Whether the manual has a running delay begin anew, though the verdict is not clear. */
+    boolean isInterrupted(Sight sight) {
+        return trigger.type().equals("rate") && sight.condition(place).equals("learning");
+    }
+
     /** Whether the sample after that event is back inside the deadband too. */
     boolean isOverAlready() {
         return overAlready;
@@ -152,7 +157,7 @@ final class ConditionModel {
             guard.check(sight, demand);
         }
         String verdict = judge(sight, projected, stands);
-        if (verdict.equals("met") && !stands && demand.isWarming()) {
+        if (verdict.equals("met") && !stands && (demand.isWarming() || !demand.isBorneOut(trigger.above()))) {
             return "met waiting";
         }
         String cleared = "clear" + (board.isDated() ? "" : " unconfirmed") + (demand.mayDoubt() ? " waiting" : "");

@@ -1,5 +1,8 @@
 package limbic.rigs.simulation;
 
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.Objects;
 
 /** Where a tariff period's mean will end. It lasts across restarts, as the meter's does. */
@@ -13,6 +16,9 @@ final class DemandModel {
     private long index = -1;
     private SampledPeriod samples = new SampledPeriod();
     private long seen;
+
+    /** What the house drew in the cycles that may have had the last three readings. */
+    private final Deque<Double> recent = new ArrayDeque<>();
 
     /** No more than the last reading that was certainly believed. */
     private double believed;
@@ -56,6 +62,10 @@ final class DemandModel {
         long cycle = board.cycle();
         believed = board.lastCycle < 0 ? 0 : believed;
         leaping = board.lastCycle < 0 ? -1 : leaping;
+        if (board.lastCycle < 0) {
+            recent.clear();
+            recent.add(0.0);
+        }
         if (Math.floorDiv(board.wall(), period) != index) {
             index = Math.floorDiv(board.wall(), period);
             samples = new SampledPeriod();
@@ -74,6 +84,10 @@ final class DemandModel {
         followLeaps(power, cycle);
         double house = Math.max(0, believed - sheddable);
         highest = Math.max(highest, power);
+        recent.add(house);
+        if (recent.size() > 3 + 3 * longestHold() / board.setup.period()) {
+            recent.remove();
+        }
         if (warming <= period / 60) {
             // After a start in a new period, the load is first the mean of what has been seen.
             load = new Bounds(0, PEAK);
@@ -93,22 +107,32 @@ final class DemandModel {
     }
 
     /**
-     * A leap of more than twice the cap must be borne out: within half a minute, or from ten times the cap on in a
-     * whole one.
+     * A leap of more than twice the cap must be borne out: by the next reading, or from ten times the cap on for a
+     * minute.
      */
     private void followLeaps(double power, long cycle) {
         boolean leaps = !counts() && power > believed + 2 * trigger.above();
         boolean anew = leaping < 0 || power > landed + 2 * trigger.above();
         landed = anew ? power : Math.min(landed, power);
         leaping = !leaps ? -1 : anew ? 0 : leaping + cycle;
-        long stale = board.setup.sensors().stream()
-                .mapToLong(Setup.Sensor::stale)
-                .max()
-                .orElseThrow();
-        if (!leaps || leaping >= (power > 10 * trigger.above() ? 120_000 + 2 * stale : 60_000 + board.setup.period())) {
+
+        if (!leaps || leaping >= 2 * longestHold() + (power > 10 * trigger.above() ? 120_000 : 0)) {
             believed = power;
             leaping = -1;
         }
+    }
+
+    private long longestHold() {
+        return board.setup.sensors().stream()
+                .mapToLong(Setup.Sensor::stale)
+                .max()
+                .orElseThrow();
+    }
+
+    /** Whether it passes that cap on more than a single reading. */
+    boolean isBorneOut(double cap) {
+        return !mayDoubt()
+                && energy().least() + Math.min(load.least(), Collections.min(recent)) * left() > cap * trigger.time();
     }
 
     boolean mayDoubt() {

@@ -161,7 +161,7 @@ final class SensorModel {
             return;
         }
         checkSilence(sight);
-        if (sound && board.now - board.started > 2 * reading) {
+        if (sound && board.now - board.started > (1 + Math.min(3, sensor.median())) * reading) {
             require(
                     sight,
                     true,

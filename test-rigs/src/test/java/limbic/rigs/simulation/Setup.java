@@ -50,6 +50,10 @@ record Setup(long period, List<Sensor> sensors, List<Forecast> forecasts, List<A
             return new Trigger(type, sensor, below, cap, deadband, time, guard);
         }
 
+        boolean isCrossedByAll(Bounds values) {
+            return values.least() > above || values.most() < below;
+        }
+
         boolean mayBeCrossedBy(Bounds values, boolean stands) {
             return crossedBy(values.least(), stands) || crossedBy(values.most(), stands);
         }

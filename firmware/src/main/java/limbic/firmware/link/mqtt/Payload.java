@@ -6,11 +6,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One message, which is parsed once however many read it. */
 final class Payload {
+    /** Whether the broker had kept it from before the subscription. */
+    final boolean retained;
+
     private final String text;
     private @Nullable Object json;
     private @Nullable InputException malformed;
 
-    Payload(String text) {
+    Payload(String text, boolean retained) {
+        this.retained = retained;
         this.text = text;
     }
 

@@ -84,7 +84,7 @@ final class Subscriptions implements MqttCallback {
     @Override
     public void messageArrived(String topic, MqttMessage message) {
         checkBacklog();
-        Payload payload = new Payload(new String(message.getPayload(), UTF_8));
+        Payload payload = new Payload(new String(message.getPayload(), UTF_8), message.isRetained());
         RuntimeException refusal = null;
         for (Reader reader : readers.getOrDefault(topic, List.of())) {
             try {

@@ -69,10 +69,10 @@ final class TopicReadings {
             found[channel] = true;
             value = number(payload, field);
         } catch (InputException e) {
-            take(channel, Double.NaN);
+            take(channel, Double.NaN, payload);
             throw e;
         }
-        take(channel, value);
+        take(channel, value, payload);
     }
 
     private static double number(Payload payload, List<String> field) {
@@ -90,10 +90,10 @@ final class TopicReadings {
         return SentValues.number(value);
     }
 
-    private void take(int channel, double value) {
+    private void take(int channel, double value, Payload payload) {
         last[channel] = value;
         heldBack[channel] = behind;
-        pass(channel);
+        pass(channel, !payload.retained);
     }
 
     /** While it is behind, no sensor has a value. Once it has caught up, the last messages are the present ones. */
@@ -102,7 +102,7 @@ final class TopicReadings {
             behind = isBehind;
             for (int channel = 0; channel < last.length; channel++) {
                 if (heldBack[channel] || (spec.onChange() && found[channel])) {
-                    pass(channel);
+                    pass(channel, heldBack[channel]);
                 }
                 heldBack[channel] = false;
             }
@@ -122,11 +122,13 @@ final class TopicReadings {
     }
 
     /** A periodic sender that reports is alive, whatever was retained about it. */
-    private void pass(int channel) {
-        if (!Double.isNaN(last[channel]) && !behind && (online || !spec.onChange())) {
+    private void pass(int channel, boolean justSent) {
+        if (Double.isNaN(last[channel]) || behind || (!online && spec.onChange())) {
+            readings.withdraw(channel);
+        } else if (justSent) {
             readings.put(channel, last[channel]);
         } else {
-            readings.withdraw(channel);
+            readings.putAgain(channel, last[channel]);
         }
     }
 
@@ -137,7 +139,7 @@ final class TopicReadings {
             if (!online) {
                 readings.withdraw(channel);
             } else if (spec.onChange() && !Double.isNaN(last[channel])) {
-                pass(channel);
+                pass(channel, false);
             }
         }
     }

@@ -24,10 +24,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TopicReadingsTest {
     private final List<String> log = new ArrayList<>();
+    private final SteppedClock clock = new SteppedClock(0);
     private SharedReadings readings;
 
     private TopicReadings sender(boolean onChange, String field) {
-        readings = onChange ? SharedReadings.holding(1, new SteppedClock(0)) : new SharedReadings(1);
+        readings = onChange ? SharedReadings.holding(1, clock) : new SharedReadings(1);
         Topic topic = new Topic("t", field == null ? List.of() : List.of(field.split("\\.", -1)));
         return new TopicReadings(
                 new TopicsSpec("d", 1000, onChange, Optional.of("lwt"), Optional.empty(), List.of(topic)),
@@ -48,7 +49,7 @@ class TopicReadingsTest {
             {"battery":90}          | power | NaN   | false
             """)
     void readsNumbersAndFieldsAndTellsNoValueFromNoWord(String payload, String field, Double value, boolean withdrawn) {
-        sender(true, field).read(0, new Payload(payload));
+        sender(true, field).read(0, new Payload(payload, false));
         assertThat(Double.valueOf(readings.take(0))).isEqualTo(value);
         assertThat(readings.withdrawn(0)).isEqualTo(withdrawn);
     }
@@ -59,7 +60,7 @@ class TopicReadingsTest {
                     String payload,
             @ForAll boolean json) {
         try {
-            sender(false, json ? "0" : null).read(0, new Payload(payload));
+            sender(false, json ? "0" : null).read(0, new Payload(payload, false));
             assertThat(Double.isInfinite(readings.take(0))).isFalse();
         } catch (InputException e) {
             assertThat(e).hasMessageStartingWith("it is");
@@ -70,7 +71,7 @@ class TopicReadingsTest {
     void aValueIsHeldOnlyWhileItsSenderIsOnlineInWhicheverOrderThatIsHeard() {
         TopicReadings sender = sender(true, null);
         sender.announce("{\"state\":\"offline\"}");
-        sender.read(0, new Payload("5"));
+        sender.read(0, new Payload("5", false));
         assertThat(readings.withdrawn(0)).isTrue();
         sender.announce("Online");
         assertThat(List.of(readings.take(0), readings.take(0))).containsOnly(5.0);
@@ -83,11 +84,11 @@ class TopicReadingsTest {
     @Test
     void aFieldThatHasNeverComeIsLoggedWithThoseThatDid() {
         TopicReadings sender = sender(false, "ENERGY.power");
-        sender.read(0, new Payload("{\"Time\":\"x\",\"ENERGY\":{\"Power\":[1,2]}}"));
-        sender.read(0, new Payload("{\"ENERGY\":{\"power\":3}}"));
-        sender.read(0, new Payload("{\"Time\":\"x\"}"));
+        sender.read(0, new Payload("{\"Time\":\"x\",\"ENERGY\":{\"Power\":[1,2]}}", false));
+        sender.read(0, new Payload("{\"ENERGY\":{\"power\":3}}", false));
+        sender.read(0, new Payload("{\"Time\":\"x\"}", false));
         assertThat(log).singleElement().asString().endsWith("'ENERGY.power'; the last has 'Time', 'ENERGY.Power.0'");
-        assertThatThrownBy(() -> sender(false, null).read(0, new Payload("{\"w\":1}")))
+        assertThatThrownBy(() -> sender(false, null).read(0, new Payload("{\"w\":1}", false)))
                 .hasMessageEndingWith("give field, from 'w'");
     }
 
@@ -106,15 +107,15 @@ class TopicReadingsTest {
     void whatIsNoNumberEndsTheReadingBeforeItForEitherKindOfSender(String payload) {
         for (boolean onChange : List.of(true, false)) {
             TopicReadings sender = sender(onChange, "a.t");
-            sender.read(0, new Payload("{\"a\":{\"t\":60}}"));
-            catchThrowable(() -> sender.read(0, new Payload(payload)));
+            sender.read(0, new Payload("{\"a\":{\"t\":60}}", false));
+            catchThrowable(() -> sender.read(0, new Payload(payload, false)));
             assertThat(readings.withdrawn(0)).isTrue();
         }
     }
 
     @Test
     void aBareNanCostsOnlyItsOwnField() {
-        sender(false, "w").read(0, new Payload("{\"nan \\\" inf\":-nan,\"t\":[INF,ovf],\"w\":77}"));
+        sender(false, "w").read(0, new Payload("{\"nan \\\" inf\":-nan,\"t\":[INF,ovf],\"w\":77}", false));
         assertThat(readings.take(0)).isEqualTo(77);
     }
 
@@ -128,12 +129,25 @@ class TopicReadingsTest {
         List<Double> read = new ArrayList<>();
         for (long second = 0; second < 3; second++) {
             sender.setBehind(backlog.isOld());
-            sender.read(0, new Payload(Long.toString(second)));
+            sender.read(0, new Payload(Long.toString(second), false));
             read.add(readings.take(0));
             clock.sleepUntil(clock.nanos() + 1_000_000_000L);
         }
         sender.setBehind(backlog.isOld());
         read.add(readings.take(0));
         assertThat(read).containsExactly(0.0, 1.0, Double.NaN, 2.0);
+    }
+
+    @Test
+    void neitherARepeatedOnlineNorARetainedCopyMakesAReadingYounger() {
+        TopicReadings sender = sender(true, null);
+        sender.read(0, new Payload("5", false));
+        clock.sleepUntil(7);
+        sender.announce("online");
+        assertThat(readings.isKept(0)).isFalse();
+        sender.loseTheBroker();
+        sender.read(0, new Payload("5", true));
+        assertThat(readings.ageNanos(0)).isEqualTo(7);
+        assertThat(readings.isKept(0)).isTrue();
     }
 }
