@@ -247,8 +247,8 @@ class MqttTest {
             Result.ofProcess(new ProcessBuilder(
                             "sh",
                             "-c",
-                            "printf '{\"ENERGY\":{\"Power\":%s}}\\n' 1 6000 2 | mosquitto_pub -h 127.0.0.1 -l -t tele/plug/SENSOR -p "
-                                    + broker.port))
+                            "printf '{\"ENERGY\":{\"Power\":%s}}\\n' 1 6000 2"
+                                    + " | mosquitto_pub -h 127.0.0.1 -l -t tele/plug/SENSOR -p " + broker.port))
                     .ok();
             board.awaitLog("high raised: power is 6000 W");
         }

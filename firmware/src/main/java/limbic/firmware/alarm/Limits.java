@@ -22,7 +22,7 @@ public record Limits(double below, double above, double deadband) {
 
     /** By a value that is known to lie between two bounds, for certain. */
     boolean contain(double atLeast, double atMost, boolean active) {
-        return !crossedBy(atMost, atLeast, active);
+        return !crossedBy(atLeast, active) && !crossedBy(atMost, active);
     }
 
     /** The farthest of the excursions, less {@code base}, that crossed them for so long without a break, or NaN. */

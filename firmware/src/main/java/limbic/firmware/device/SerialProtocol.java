@@ -10,6 +10,7 @@ import limbic.hal.protocol.Decoder;
 /**
  * Every protocol that is read by listening to a serial port. A configuration's {@code type} and {@code probe} share it.
  */
+@SuppressWarnings("ImmutableEnumChecker") // Its functions are static methods.
 public enum SerialProtocol {
     LINES(115_200, "lines of numbers", SerialProtocol.TWO_LINES, LinesSpec::read, LinesSpec::survey),
     EMON_FRAMES(38_400, "frames", SerialProtocol.TWO_LINES, FramesSpec::read, FramesSpec::survey),

@@ -4,7 +4,6 @@ import java.util.List;
 
 /** Turns a raw reading into the quantity measured. Immutable. */
 public interface Calibration {
-    Calibration NONE = new Linear(1, 0);
 
     /** Returns NaN if the reading shows an open or shorted circuit. */
     double apply(double raw);
@@ -47,6 +46,8 @@ public interface Calibration {
 
     /** value = raw × scale + offset. */
     record Linear(double scale, double offset) implements Calibration {
+        public static final Linear IDENTITY = new Linear(1, 0);
+
         @Override
         public double apply(double raw) {
             return raw * scale + offset;

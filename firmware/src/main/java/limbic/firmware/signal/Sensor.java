@@ -255,7 +255,7 @@ public final class Sensor implements Persistent {
     @Override
     public void exchange(State state, int revision) {
         boolean overdue = health == Health.WAITING || silentNanos > staleNanos / OVERDUE_PART;
-        int storedHealth = state.exchange((health.failed() ? health : Health.WAITING).ordinal());
+        int storedHealth = state.exchange(HEALTHS.indexOf(health.failed() ? health : Health.WAITING));
         long storedSilence = state.exchange(overdue ? silentNanos : 0);
         double storedRaw = state.exchange(stuckNanos > 0 ? lastRaw : Double.NaN);
         unchangedNanos = state.exchange(unchangedNanos);

@@ -55,7 +55,7 @@ public record SensorSpec(
                 name,
                 unit,
                 derived ? derivation : null,
-                derived ? calibration : Calibration.NONE,
+                derived ? calibration : Calibration.Linear.IDENTITY,
                 newCounting,
                 newSmoothing,
                 newChecks);
@@ -103,7 +103,7 @@ public record SensorSpec(
                 name,
                 "",
                 null,
-                Calibration.NONE,
+                Calibration.Linear.IDENTITY,
                 counting,
                 new Smoothing(1, 0),
                 new Checks(-Checks.LARGEST, Checks.LARGEST, 0, 0));

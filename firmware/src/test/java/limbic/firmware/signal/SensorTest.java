@@ -49,7 +49,7 @@ class SensorTest {
             1 7*6 8    | OK           | 8   | false
             """)
     void onlyAHealthySensorHasAValue(String readings, Health health, double value, boolean failed) {
-        Sensor sensor = sensor(Calibration.NONE, 1, 0);
+        Sensor sensor = sensor(Calibration.Linear.IDENTITY, 1, 0);
         Signals.feed(sensor, SECOND_NANOS, readings);
         assertThat(sensor.health()).isEqualTo(health);
         assertThat(sensor.health().failed()).isEqualTo(failed);
@@ -81,7 +81,7 @@ class SensorTest {
             an absurd reading   | 1 | 1000 | 20 1e30 20      | 20 x 20
             """)
     void readingsAreSmoothed(String situation, int medianOf, long timeConstant, String readings, String values) {
-        assertThat(Signals.feed(sensor(Calibration.NONE, medianOf, timeConstant), SECOND_NANOS, readings))
+        assertThat(Signals.feed(sensor(Calibration.Linear.IDENTITY, medianOf, timeConstant), SECOND_NANOS, readings))
                 .containsExactly(Signals.numbers(values), within(1e-4));
     }
 
@@ -141,7 +141,7 @@ class SensorTest {
     void onlyATotalCanRunBackwardsOrBeInDoubt() {
         Sensor total = Signals.total(false);
         Sensor rising = Signals.total(false);
-        Sensor plain = sensor(Calibration.NONE, 1, 0);
+        Sensor plain = sensor(Calibration.Linear.IDENTITY, 1, 0);
         Signals.feed(total, HOUR_NANOS, "9 8 7 6");
         Signals.feed(rising, HOUR_NANOS, "6 7 8 9");
         Signals.feed(plain, HOUR_NANOS, "9 8 7 6");
@@ -164,7 +164,13 @@ class SensorTest {
     @CsvSource({"°C, true", "º F, true", "℃, true", "C, false", "K, false"})
     void aTemperatureIsKnownByItsUnit(String unit, boolean temperature) {
         SensorSpec spec = new SensorSpec(
-                "s", unit, null, Calibration.NONE, Counting.NONE, new Smoothing(1, 0), new Checks(0, 1, 0, 0));
+                "s",
+                unit,
+                null,
+                Calibration.Linear.IDENTITY,
+                Counting.NONE,
+                new Smoothing(1, 0),
+                new Checks(0, 1, 0, 0));
         assertThat(spec.isTemperature()).isEqualTo(temperature);
     }
 
@@ -175,12 +181,13 @@ class SensorTest {
             1 x 101 5 | STALE   | NaN
             """)
     void aSumFailsWithAnyTermAndOtherwiseWaitsForAll(String readings, Health health, double value) {
-        Sensor[] terms =
-                Stream.generate(() -> sensor(Calibration.NONE, 1, 0)).limit(4).toArray(Sensor[]::new);
+        Sensor[] terms = Stream.generate(() -> sensor(Calibration.Linear.IDENTITY, 1, 0))
+                .limit(4)
+                .toArray(Sensor[]::new);
         for (int t = 0; t < terms.length; t++) {
             terms[t].update(0, Signals.numbers(readings)[t], 0, false);
         }
-        Sensor total = sensor(Calibration.NONE, 1, 0);
+        Sensor total = sensor(Calibration.Linear.IDENTITY, 1, 0);
         total.update(0, 1, 0, false);
         new Sum(List.of(3, 1), List.of(0, 2)).start(List.of(terms)).update(total, new Moment().set(SECOND_NANOS, 0));
         assertThat(total.health()).isEqualTo(health);

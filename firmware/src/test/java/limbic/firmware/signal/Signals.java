@@ -36,7 +36,7 @@ public final class Signals {
                 name,
                 "W",
                 null,
-                Calibration.NONE,
+                Calibration.Linear.IDENTITY,
                 counting,
                 new SensorSpec.Smoothing(1, 0),
                 new SensorSpec.Checks(-1e6, 1e6, staleMillis, 0));

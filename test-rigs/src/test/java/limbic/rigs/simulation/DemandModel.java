@@ -60,9 +60,9 @@ final class DemandModel {
         long period = trigger.time();
         long gone = period - left();
         long cycle = board.cycle();
-        believed = board.lastCycle < 0 ? 0 : believed;
-        leaping = board.lastCycle < 0 ? -1 : leaping;
         if (board.lastCycle < 0) {
+            believed = 0;
+            leaping = -1;
             recent.clear();
             recent.add(0.0);
         }
@@ -84,10 +84,7 @@ final class DemandModel {
         followLeaps(power, cycle);
         double house = Math.max(0, believed - sheddable);
         highest = Math.max(highest, power);
-        recent.add(house);
-        if (recent.size() > 3 + 3 * longestHold() / board.setup.period()) {
-            recent.remove();
-        }
+        remember(house);
         if (warming <= period / 60) {
             // After a start in a new period, the load is first the mean of what has been seen.
             load = new Bounds(0, PEAK);
@@ -119,6 +116,13 @@ final class DemandModel {
         if (!leaps || leaping >= 2 * longestHold() + (power > 10 * trigger.above() ? 120_000 : 0)) {
             believed = power;
             leaping = -1;
+        }
+    }
+
+    private void remember(double house) {
+        recent.add(house);
+        if (recent.size() > 3 + 3 * longestHold() / board.setup.period()) {
+            recent.remove();
         }
     }
 
