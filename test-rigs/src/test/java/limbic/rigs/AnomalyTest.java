@@ -75,6 +75,7 @@ class AnomalyTest {
     /** A house without such habits sets records by chance, so it is judged by the mean of many, below. */
     @ParameterizedTest
     @CsvSource({HOUSE + ",1", HOUSE + ",2", HOUSE + ",3", PUMP + ",1", PUMP + ",2", PUMP + ",3"})
+    @Tag("full")
     void thirtyHealthyDaysAfterLearningRaiseAtMostOneAlarm(String signals, long seed) throws HardwareException {
         SteppedRig rig = watching(signals, seed);
         if (signals.equals(HOUSE)) {
@@ -161,7 +162,7 @@ class AnomalyTest {
         rig.signals[0] = time -> 0;
         assertCaught(rig, "1m", "flow");
         rig.signals[0] = time -> Double.NaN;
-        assertThat(rig.run("1h").alarm().raised()).isTrue();
+        assertThat(rig.run("1h").alarm().raised()).as(rig.log.toString()).isTrue();
     }
 
     @Test

@@ -10,10 +10,12 @@ import limbic.firmware.text.Durations;
 import limbic.tools.benchmark.Lateness;
 import limbic.tools.testing.Project;
 import limbic.tools.testing.Result;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What {@code bench} reports and what {@code check} refuses. No time is compared with anything. */
+@Tag("full")
 class BenchTest {
     private static final long MILLI = Durations.NANOS_PER_MILLI;
 

@@ -8,12 +8,14 @@ import java.util.Arrays;
 import java.util.Objects;
 import limbic.tools.testing.Project;
 import limbic.tools.testing.Result;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The flags that the JVM ends up with. */
+@Tag("full")
 class LauncherTest {
     @TempDir
     Path folder;

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The real process, with nobody there. */
+@Tag("full")
 class UnattendedTest {
     private static final String CONFIG = """
             board = { hardware = "simulated", sample_period = "10ms", socket = "run/control", heartbeat_pin = 26 }
@@ -61,7 +62,6 @@ class UnattendedTest {
     }
 
     @Test
-    @Tag("full")
     void aKillAtAnyMomentLeavesAWholeState() throws Exception {
         Random random = new Random(1);
         long steps = 0;
@@ -152,7 +152,6 @@ class UnattendedTest {
     }
 
     @Test
-    @Tag("full")
     void aMissingPortIsNamedAndTriedAgainWhileTheOtherAlarmsWork() throws Exception {
         Files.writeString(file, """
         board = { sample_period = "20ms", socket = "run/control" }
@@ -176,7 +175,6 @@ class UnattendedTest {
     }
 
     @Test
-    @Tag("full")
     void systemdHearsOfReadinessAndOfEveryTurnAndOfTheStop() throws Exception {
         Path socket = folder.resolve("notify");
         ProcessBuilder run = Project.launcher("run", file);

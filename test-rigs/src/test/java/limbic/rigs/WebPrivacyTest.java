@@ -13,12 +13,14 @@ import java.util.List;
 import limbic.tools.testing.Child;
 import limbic.tools.testing.Project;
 import limbic.tools.testing.Result;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The page tells when a house is empty, so the network gets it only on the owner's word. */
+@Tag("full")
 class WebPrivacyTest {
     private static final String CLOSED = "beyond this machine it needs a password";
 

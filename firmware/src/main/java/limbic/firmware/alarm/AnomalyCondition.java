@@ -149,10 +149,12 @@ final class AnomalyCondition implements Condition, Persistent {
         return Verdict.MET;
     }
 
-    /** A standing anomaly can end only while the sensor that is to blame can be seen, and judged in full. */
+    /** A standing anomaly can end only while the sensors that were to blame can be seen, and judged in full. */
     private Verdict whetherItHasEnded(Moment now, boolean hasDate, Finding finding) {
-        if (Double.isNaN(values[blamed])) {
-            return without(blamed, finding);
+        for (int s = 0; s < values.length; s++) {
+            if (Double.isNaN(values[s]) && (s == blamed || detector.isKnown(s))) {
+                return without(s, finding);
+            }
         }
         return !hasDate && detector.needsTheHour(blamed) && confirmation.lasts(now)
                 ? Verdict.UNCONFIRMED

@@ -120,7 +120,8 @@ public final class Detector {
         return knows;
     }
 
-    private boolean isKnown(int sensor) {
+    /** Whether it has been announced as abnormal, under the anomaly that stands. */
+    public boolean isKnown(int sensor) {
         return sensor != Evidence.NOBODY && monitors[sensor].announced.isKnown();
     }
 

@@ -13,6 +13,7 @@ import limbic.tools.testing.Csv;
 import limbic.tools.testing.Project;
 import limbic.tools.testing.Result;
 import limbic.tools.testing.SteppedRig;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,6 +84,7 @@ class ReportTest {
 
     /** A million rows through a quick model, or ten million through the default one with {@code -Dlimbic.all=true}. */
     @Test
+    @Tag("full")
     void millionsOfRowsReplayAndReportUnderASmallHeap() throws Exception {
         boolean all = Boolean.getBoolean("limbic.all");
         int rows = all ? 10_000_000 : 1_000_000;

@@ -31,6 +31,7 @@ import limbic.tools.testing.Result;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -250,6 +251,7 @@ class LayoutsTest {
         "xl/sharedStrings.xml, 200, true, damaged",
         "xl/workbook.xml, 0, false, no xlsx workbook"
     })
+    @Tag("full")
     void anArchivePastALimitIsRefusedUnderASmallHeap(String name, int mebibytes, boolean lies, String message)
             throws Exception {
         ProcessBuilder command = Project.jvm(List.of("-Xmx32m"), Limbic.class, "replay", bomb(name, mebibytes, lies));
@@ -257,6 +259,7 @@ class LayoutsTest {
     }
 
     @Test
+    @Tag("full")
     void theFirmwareLoadsNoneOfThis() throws Exception {
         Path config = Files.writeString(
                 folder.resolve("c.toml"), Result.of("init", "simulated").ok());

@@ -72,7 +72,8 @@ final class Neuron {
 
     void exchange(State state) {
         for (Regression regression : regressions) {
-            regression.exchange(state);
+            state.exchange(regression.sums());
+            state.exchange(regression.weights());
         }
         for (float[] weight : weights) {
             state.exchange(weight);

@@ -43,6 +43,7 @@ final class Synapse {
     }
 
     void exchange(State state) {
-        regression.exchange(state);
+        state.exchange(regression.sums());
+        state.exchange(regression.weights());
     }
 }

@@ -1,7 +1,5 @@
 package limbic.firmware.learn.linear;
 
-import limbic.firmware.learn.State;
-
 /**
  * Weighted least squares with forgetting, drawn toward a prior: (A + ridge I) w = b + ridge × prior.
  *
@@ -52,8 +50,8 @@ public final class Regression {
         }
     }
 
-    public void exchange(State state) {
-        state.exchange(sums);
-        state.exchange(weights);
+    /** With the {@link #weights}, all that it has learned. */
+    public double[] sums() {
+        return sums;
     }
 }
