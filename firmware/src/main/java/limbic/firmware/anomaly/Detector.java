@@ -73,11 +73,12 @@ public final class Detector {
                 cause = s;
             }
         }
-        seekAFurtherFault(standing);
+        seekAFurtherFault(values, standing);
         return score >= abnormal;
     }
 
-    private void seekAFurtherFault(boolean standing) {
+    /** What is known of a sensor does not fade while it is missing. */
+    private void seekAFurtherFault(double[] values, boolean standing) {
         furtherFault = false;
         // A power cut may have lost what was announced.
         if (standing && onsetSamples > ONSET_SAMPLES && !knowsOfAFault()) {
@@ -87,7 +88,7 @@ public final class Detector {
             Evidence evidence = monitors[s].evidence;
             if (!standing) {
                 monitors[s].announced.clear();
-            } else if (monitors[s].announced.isOutdoneBy(evidence)) {
+            } else if (!Double.isNaN(values[s]) && monitors[s].announced.isOutdoneBy(evidence)) {
                 if ((onsetSamples > 0 && isKnown(s)) || followsFromAKnownFault(s)) {
                     monitors[s].announced.add(evidence);
                 } else if (!furtherFault || isMoreOfANovelty(s, cause)) {

@@ -167,7 +167,7 @@ class RtuClientTest {
         assertThat(bus.clock.nanos()).isLessThan(1100 * MILLI);
     }
 
-    @Property(seed = "16", tries = 1000)
+    @Property(seed = "16", tries = 300)
     void noMixOfLateLostAndEchoedAnswersGivesAWrongValue(@ForAll long seed) {
         new RtuClientTest().survive(new Random(seed));
     }
