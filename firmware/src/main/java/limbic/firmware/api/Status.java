@@ -20,54 +20,45 @@ public final class Status {
 
     public static Map<String, Object> of(Config config, Snapshot now) {
         Map<String, Object> status = Json.object(
-                "time",
-                now.dated ? Json.time(now.epochMillis) : null,
-                "simulated",
-                config.board().simulated(),
-                "cycles",
-                now.cycles,
-                "missed_cycles",
-                now.missedCycles,
+                "time", now.dated ? Json.time(now.epochMillis) : null,
+                "simulated", config.board().simulated(),
+                "cycles", now.cycles,
+                "missed_cycles", now.missedCycles,
                 "loop_allocated_bytes",
-                ManagementFactory.getThreadMXBean() instanceof com.sun.management.ThreadMXBean threads
-                        ? threads.getThreadAllocatedBytes(now.loopThreadId)
-                        : null,
-                "saving_trouble",
-                now.savingTrouble,
+                        ManagementFactory.getThreadMXBean() instanceof com.sun.management.ThreadMXBean threads
+                                ? threads.getThreadAllocatedBytes(now.loopThreadId)
+                                : null,
+                "saving_trouble", now.savingTrouble,
                 "devices",
-                each(
-                        config.devices(),
-                        (device, d) -> Json.object(
-                                "name",
-                                device.name(),
-                                "errors",
-                                now.deviceErrors[d],
-                                "trouble",
-                                now.troubleOf(d).isEmpty() ? null : now.troubleOf(d))),
+                        each(
+                                config.devices(),
+                                (device, d) -> Json.object(
+                                        "name",
+                                        device.name(),
+                                        "errors",
+                                        now.deviceErrors[d],
+                                        "trouble",
+                                        now.troubleOf(d).isEmpty() ? null : now.troubleOf(d))),
                 "sensors",
-                each(
-                        config.sensors(),
-                        (sensor, s) -> Json.object(
-                                "name",
-                                sensor.name(),
-                                "value",
-                                now.values[s],
-                                "unit",
-                                sensor.unit(),
-                                "health",
-                                Words.of(now.healths[s]),
-                                "failed",
-                                now.healths[s].failed())),
+                        each(
+                                config.sensors(),
+                                (sensor, s) -> Json.object(
+                                        "name", sensor.name(),
+                                        "value", now.values[s],
+                                        "unit", sensor.unit(),
+                                        "health", Words.of(now.healths[s]),
+                                        "failed", now.healths[s].failed())),
                 "forecasts",
-                Stream.of(now.targets).map(target -> forecast(config, target)).toList(),
+                        Stream.of(now.targets)
+                                .map(target -> forecast(config, target))
+                                .toList(),
                 "alarms",
-                Stream.of(now.alarms).map(alarm -> alarm(config, now, alarm)).toList(),
-                "demands",
-                List.of(),
-                "outputs",
-                Stream.of(now.outputs).map(Status::output).toList(),
-                "readings",
-                Stream.of(now.published).flatMap(Status::readings).toList());
+                        Stream.of(now.alarms)
+                                .map(alarm -> alarm(config, now, alarm))
+                                .toList(),
+                "demands", List.of(),
+                "outputs", Stream.of(now.outputs).map(Status::output).toList(),
+                "readings", Stream.of(now.published).flatMap(Status::readings).toList());
         Stream.of(now.published)
                 .collect(Collectors.groupingBy(part -> part.group.kind()))
                 .forEach((kind, parts) -> status.put(
@@ -79,16 +70,11 @@ public final class Status {
         return each(
                 part.group.readings(),
                 (reading, r) -> Json.object(
-                        "of",
-                        part.group.owner(),
-                        "name",
-                        reading.name(),
-                        "label",
-                        reading.label(),
-                        "value",
-                        part.values[r],
-                        "unit",
-                        reading.unit()))
+                        "of", part.group.owner(),
+                        "name", reading.name(),
+                        "label", reading.label(),
+                        "value", part.values[r],
+                        "unit", reading.unit()))
                 .stream();
     }
 
@@ -103,18 +89,12 @@ public final class Status {
 
     private static Map<String, Object> output(Snapshot.OutputView output) {
         return Json.object(
-                "name",
-                output.spec.name(),
-                "pin",
-                output.spec.pin(),
-                "on",
-                output.decision.on(),
-                "reason",
-                output.decision.reason(),
-                "alarm",
-                output.cause,
-                "why",
-                output.why());
+                "name", output.spec.name(),
+                "pin", output.spec.pin(),
+                "on", output.decision.on(),
+                "reason", output.decision.reason(),
+                "alarm", output.cause,
+                "why", output.why());
     }
 
     private static <T> List<Map<String, Object>> each(List<T> specs, BiFunction<T, Integer, Map<String, Object>> view) {
@@ -153,23 +133,15 @@ public final class Status {
 
     private static Map<String, Object> alarm(Config config, Snapshot now, Snapshot.AlarmView alarm) {
         return Json.object(
-                "name",
-                alarm.spec.name(),
-                "state",
-                Words.of(alarm.state),
-                "raised",
-                alarm.state.isRaised(),
-                "condition",
-                Words.of(alarm.verdict),
-                "value",
-                alarm.finding.value(),
-                "cause",
-                config.sensors().get(alarm.finding.sensor()).name(),
-                "detail",
-                new EventText(config).cause(alarm.spec, alarm.finding, now.healths[alarm.finding.sensor()]),
+                "name", alarm.spec.name(),
+                "state", Words.of(alarm.state),
+                "raised", alarm.state.isRaised(),
+                "condition", Words.of(alarm.verdict),
+                "value", alarm.finding.value(),
+                "cause", config.sensors().get(alarm.finding.sensor()).name(),
+                "detail", new EventText(config).cause(alarm.spec, alarm.finding, now.healths[alarm.finding.sensor()]),
                 "seconds_until",
-                alarm.finding.leadMillis() == Finding.NO_LEAD ? null : alarm.finding.leadMillis() / 1000.0,
-                "shelved_seconds",
-                alarm.shelvedMillisLeft / 1000);
+                        alarm.finding.leadMillis() == Finding.NO_LEAD ? null : alarm.finding.leadMillis() / 1000.0,
+                "shelved_seconds", alarm.shelvedMillisLeft / 1000);
     }
 }

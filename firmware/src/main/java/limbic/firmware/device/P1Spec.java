@@ -17,22 +17,14 @@ import limbic.hal.protocol.SerialListener;
 /** A DSMR smart meter. Each channel is an OBIS code. */
 public record P1Spec(String name, SerialSettings serial, List<String> codes) implements SerialSpec {
     private static final Map<String, String> NAMED_CODES = new TreeMap<>(Map.of(
-            "import",
-            "1-0:1.7.0",
-            "demand_mean",
-            "1-0:1.4.0",
-            "demand_peak",
-            "1-0:1.6.0",
-            "export",
-            "1-0:2.7.0",
-            "import_total_1",
-            "1-0:1.8.1",
-            "import_total_2",
-            "1-0:1.8.2",
-            "export_total_1",
-            "1-0:2.8.1",
-            "export_total_2",
-            "1-0:2.8.2"));
+            "import", "1-0:1.7.0",
+            "demand_mean", "1-0:1.4.0",
+            "demand_peak", "1-0:1.6.0",
+            "export", "1-0:2.7.0",
+            "import_total_1", "1-0:1.8.1",
+            "import_total_2", "1-0:1.8.2",
+            "export_total_1", "1-0:2.8.1",
+            "export_total_2", "1-0:2.8.2"));
 
     /** But for the meter's id, its messages and its time. */
     private static final Pattern OBIS =

@@ -84,10 +84,11 @@ public final class Plot {
     /** Shades where an alarm was raised. */
     public Plot mark(String label, List<Span> spans) {
         marks.add(Json.object(
-                "label",
-                Words.printable(label),
+                "label", Words.printable(label),
                 "spans",
-                spans.stream().map(span -> List.of(span.from(), span.to())).toList()));
+                        spans.stream()
+                                .map(span -> List.of(span.from(), span.to()))
+                                .toList()));
         return this;
     }
 

@@ -3,17 +3,12 @@ package limbic.firmware.service;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.net.StandardProtocolFamily;
-import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Path;
-import java.time.zone.ZoneRulesProvider;
 import java.util.List;
-import limbic.firmware.api.Service;
 import limbic.firmware.config.BoardSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.HiddenLimits;
 import limbic.firmware.forecast.Forecast;
-import limbic.firmware.forecast.Models;
 import limbic.firmware.link.homeassistant.HomeAssistant;
 import limbic.firmware.link.mqtt.Mqtt;
 import limbic.firmware.link.socket.ControlServer;
@@ -37,21 +32,6 @@ import org.tinylog.Logger;
  */
 public final class Launch {
     private Launch() {}
-
-    /** Has another core set up what is slow and needed late, while this one parses the configuration. */
-    public static void warmUp() {
-        Service.startThread("warm-up", () -> {
-            int zones = ZoneRulesProvider.getAvailableZoneIds().size();
-            int models = Models.ids().size();
-            Logger.debug("knows {} and {}", Words.count(zones, "time zone"), Words.count(models, "model"));
-
-            try {
-                ServerSocketChannel.open(StandardProtocolFamily.UNIX).close();
-            } catch (IOException e) {
-                Logger.debug("no local sockets: {}", e.getMessage());
-            }
-        });
-    }
 
     /** Alarms matter more than anything beside them, so a disk or socket that fails is only logged. */
     public static Supervisor prepare(Config config, Board board) throws HardwareException, IOException {

@@ -33,30 +33,27 @@ public final class BacktestJson {
         Episodes standing = backtest.standing(place);
         Bills bills = backtest.bills().get(place);
         return Json.object(
-                "name",
-                backtest.config().alarms().get(place).name(),
-                "raised",
-                standing.count(),
-                "seconds",
-                standing.totalMillis() / 1000.0,
-                "longest_seconds",
-                standing.longestMillis() / 1000.0,
-                "judged_share",
-                backtest.judged(place),
+                "name", backtest.config().alarms().get(place).name(),
+                "raised", standing.count(),
+                "seconds", standing.totalMillis() / 1000.0,
+                "longest_seconds", standing.longestMillis() / 1000.0,
+                "judged_share", backtest.judged(place),
                 "episodes",
-                standing.first().stream()
-                        .map(episode ->
-                                Json.object("from", Json.time(episode.from()), "until", Json.time(episode.until())))
-                        .toList(),
+                        standing.first().stream()
+                                .map(episode -> Json.object(
+                                        "from", Json.time(episode.from()), "until", Json.time(episode.until())))
+                                .toList(),
                 "warnings",
-                backtest.warnings.entrySet().stream()
-                        .filter(entry -> entry.getKey().of() == place)
-                        .map(entry -> warnings(entry.getKey(), entry.getValue()))
-                        .toList(),
+                        backtest.warnings.entrySet().stream()
+                                .filter(entry -> entry.getKey().of() == place)
+                                .map(entry -> warnings(entry.getKey(), entry.getValue()))
+                                .toList(),
                 "months",
-                bills == null
-                        ? List.of()
-                        : bills.months().stream().map(BacktestJson::month).toList());
+                        bills == null
+                                ? List.of()
+                                : bills.months().stream()
+                                        .map(BacktestJson::month)
+                                        .toList());
     }
 
     private static Map<String, Object> warnings(Alternatives.Choice choice, Warnings scores) {

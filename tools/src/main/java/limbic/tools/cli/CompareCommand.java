@@ -39,32 +39,23 @@ final class CompareCommand extends BaseCommand {
         if (json) {
             out().println(Json.write(Json.object(
                     "models",
-                    comparison.entries().stream()
-                            .map(entry -> Json.object(
-                                    "model",
-                                    entry.model(),
-                                    "rmse",
-                                    entry.rmse(),
-                                    "mae",
-                                    entry.mae(),
-                                    "pinball",
-                                    entry.pinball(),
-                                    "nanos_a_step",
-                                    entry.nanosAStep(),
-                                    "bytes",
-                                    entry.bytes()))
-                            .toList(),
+                            comparison.entries().stream()
+                                    .map(entry -> Json.object(
+                                            "model", entry.model(),
+                                            "rmse", entry.rmse(),
+                                            "mae", entry.mae(),
+                                            "pinball", entry.pinball(),
+                                            "nanos_a_step", entry.nanosAStep(),
+                                            "bytes", entry.bytes()))
+                                    .toList(),
                     "profile",
-                    comparison
-                            .profile()
-                            .map(scores -> Json.object(
-                                    "rmse",
-                                    scores.profileRmse(1, plan.horizon()),
-                                    "mae",
-                                    scores.profileMae(1, plan.horizon()),
-                                    "pinball",
-                                    scores.profilePinball()))
-                            .orElse(null))));
+                            comparison
+                                    .profile()
+                                    .map(scores -> Json.object(
+                                            "rmse", scores.profileRmse(1, plan.horizon()),
+                                            "mae", scores.profileMae(1, plan.horizon()),
+                                            "pinball", scores.profilePinball()))
+                                    .orElse(null))));
         } else {
             out().printf("%s%n%n%s%n", comparison.heading(), comparison.table());
         }

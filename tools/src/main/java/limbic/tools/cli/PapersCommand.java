@@ -44,22 +44,14 @@ final class PapersCommand extends BaseCommand {
                     studies.stream()
                             .flatMap(study -> study.outcomes().stream()
                                     .map(row -> Json.object(
-                                            "study",
-                                            study.title(),
-                                            "protocol",
-                                            study.protocol(),
-                                            "series",
-                                            row.series(),
-                                            "model",
-                                            row.model(),
-                                            "data",
-                                            Words.of(row.data()),
-                                            "published",
-                                            row.published(),
-                                            "measured",
-                                            row.measured(),
-                                            "naive",
-                                            row.naive())))
+                                            "study", study.title(),
+                                            "protocol", study.protocol(),
+                                            "series", row.series(),
+                                            "model", row.model(),
+                                            "data", Words.of(row.data()),
+                                            "published", row.published(),
+                                            "measured", row.measured(),
+                                            "naive", row.naive())))
                             .toList())));
         } else {
             studies.forEach(study -> out().printf("%s%n%s%n%n%s%n%n", study.title(), study.protocol(), study.table()));

@@ -51,7 +51,7 @@ final class RunCommand extends BaseCommand {
 
     @Override
     void run() throws HardwareException, InterruptedException, IOException {
-        Launch.warmUp();
+
         Config wired = Configs.read(file);
         if (scratch != null || rigPort != null) {
             wired = wired.isolatedIn(scratch != null ? scratch : Files.createTempDirectory("limbic-rig"), simulatePins);

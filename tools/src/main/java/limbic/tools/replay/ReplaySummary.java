@@ -114,65 +114,47 @@ public final class ReplaySummary {
         boolean timed = plan.recording().hasTime();
         return Json.object(
                 "input",
-                Json.object(
-                        "readings",
-                        input.readings(),
-                        "first",
-                        timed ? Json.time(input.firstMillis()) : null,
-                        "last",
-                        timed ? Json.time(input.lastMillis()) : null,
-                        "mean",
-                        input.mean()),
-                "target",
-                plan.recording().columns().get(0),
-                "model",
-                model,
-                "step_seconds",
-                timed ? plan.stepMillis() / 1000.0 : null,
-                "horizon",
-                plan.horizon(),
-                "steps",
-                replay.forecast().steps(),
-                "unscored_steps",
-                replay.unscoredSteps(),
-                "scored",
-                scores.scored(),
-                "skill",
-                scores.skill(),
-                "learning_progress",
-                replay.forecast().forecaster().progress(0),
+                        Json.object(
+                                "readings",
+                                input.readings(),
+                                "first",
+                                timed ? Json.time(input.firstMillis()) : null,
+                                "last",
+                                timed ? Json.time(input.lastMillis()) : null,
+                                "mean",
+                                input.mean()),
+                "target", plan.recording().columns().get(0),
+                "model", model,
+                "step_seconds", timed ? plan.stepMillis() / 1000.0 : null,
+                "horizon", plan.horizon(),
+                "steps", replay.forecast().steps(),
+                "unscored_steps", replay.unscoredSteps(),
+                "scored", scores.scored(),
+                "skill", scores.skill(),
+                "learning_progress", replay.forecast().forecaster().progress(0),
                 "one_step",
-                Json.object(
-                        "model",
-                        measures(replay.oneStep()),
-                        "persistence",
-                        measures(replay.lastValue()),
-                        "improvement_percent",
-                        replay.oneStep().improvementOver(replay.lastValue())),
-                "pinball",
-                pinball(),
-                "coverage",
-                new Coverage(bands).json(),
-                "errors",
-                errors(1, plan.horizon()),
+                        Json.object(
+                                "model", measures(replay.oneStep()),
+                                "persistence", measures(replay.lastValue()),
+                                "improvement_percent", replay.oneStep().improvementOver(replay.lastValue())),
+                "pinball", pinball(),
+                "coverage", new Coverage(bands).json(),
+                "errors", errors(1, plan.horizon()),
                 "errors_by_horizon",
-                IntStream.rangeClosed(1, plan.horizon())
-                        .mapToObj(h -> errors(h, h))
-                        .toList());
+                        IntStream.rangeClosed(1, plan.horizon())
+                                .mapToObj(h -> errors(h, h))
+                                .toList());
     }
 
     private Map<String, Object> pinball() {
         return Json.object(
-                "quantiles",
-                bands.levels(),
-                "model",
-                bands.pinball(),
-                "profile",
-                bands.profilePinball(),
+                "quantiles", bands.levels(),
+                "model", bands.pinball(),
+                "profile", bands.profilePinball(),
                 "model_by_quantile",
-                IntStream.range(0, bands.levels().size())
-                        .mapToObj(bands::pinball)
-                        .toList());
+                        IntStream.range(0, bands.levels().size())
+                                .mapToObj(bands::pinball)
+                                .toList());
     }
 
     private Map<String, Object> errors(int first, int last) {
@@ -192,17 +174,11 @@ public final class ReplaySummary {
 
     private static Map<String, Object> measures(Metrics metrics) {
         return Json.object(
-                "rmse",
-                metrics.rmse(),
-                "mae",
-                metrics.mae(),
-                "nrmse",
-                metrics.nrmse(),
-                "nmse",
-                metrics.nmse(),
-                "mape",
-                metrics.mape(),
-                "correlation",
-                metrics.correlation());
+                "rmse", metrics.rmse(),
+                "mae", metrics.mae(),
+                "nrmse", metrics.nrmse(),
+                "nmse", metrics.nmse(),
+                "mape", metrics.mape(),
+                "correlation", metrics.correlation());
     }
 }

@@ -37,14 +37,10 @@ final class AlarmOutbox {
                 event.state(),
                 event.active(),
                 Json.write(Json.object(
-                        "state",
-                        event.state(),
-                        "time",
-                        Json.time(event.epochMillis()),
-                        "detail",
-                        event.detail(),
-                        "sequence",
-                        sequence)));
+                        "state", event.state(),
+                        "time", Json.time(event.epochMillis()),
+                        "detail", event.detail(),
+                        "sequence", sequence)));
         while (!waiting.offerLast(transition)) {
             waiting.pollFirst();
             warnings.report(

@@ -29,24 +29,15 @@ final class Entities {
 
     private static final MathContext DIGITS = new MathContext(9);
     private static final Map<String, List<String>> UNITS_OF_CLASS = Map.of(
-            "power",
-            List.of("W", "kW", "MW"),
-            "energy",
-            List.of("Wh", "kWh", "MWh"),
-            "voltage",
-            List.of("mV", "V"),
-            "current",
-            List.of("mA", "A"),
-            "temperature",
-            List.of("°C", "°F", "K"),
-            "frequency",
-            List.of("Hz", "kHz"),
-            "pressure",
-            List.of("Pa", "hPa", "kPa", "mbar", "bar", "psi"),
-            "apparent_power",
-            List.of("VA"),
-            "volume_flow_rate",
-            List.of("L/min", "m³/h"));
+            "power", List.of("W", "kW", "MW"),
+            "energy", List.of("Wh", "kWh", "MWh"),
+            "voltage", List.of("mV", "V"),
+            "current", List.of("mA", "A"),
+            "temperature", List.of("°C", "°F", "K"),
+            "frequency", List.of("Hz", "kHz"),
+            "pressure", List.of("Pa", "hPa", "kPa", "mbar", "bar", "psi"),
+            "apparent_power", List.of("VA"),
+            "volume_flow_rate", List.of("L/min", "m³/h"));
 
     private final MqttSpec spec;
     private final Map<String, Map<String, Object>> components = new LinkedHashMap<>();
@@ -267,12 +258,10 @@ final class Entities {
         all.putAll(gone);
         return Json.write(Json.object(
                 "device",
-                Json.object("identifiers", List.of("limbic-" + spec.id()), "name", spec.name(), "model", "Limbic"),
-                "origin",
-                Json.object("name", "Limbic"),
-                "availability_topic",
-                topic("availability"),
-                "components",
-                all));
+                        Json.object(
+                                "identifiers", List.of("limbic-" + spec.id()), "name", spec.name(), "model", "Limbic"),
+                "origin", Json.object("name", "Limbic"),
+                "availability_topic", topic("availability"),
+                "components", all));
     }
 }

@@ -95,21 +95,18 @@ final class ForecastView {
     String attributes() {
         for (int merged = 1; isKnown(); merged++) {
             Map<String, Object> attributes = Json.object(
-                    "start",
-                    time(startMillis()),
-                    "step_seconds",
-                    merged * spec.stepMillis() / 1000.0,
-                    "expected",
-                    means(target.outlook.expected(), merged));
+                    "start", time(startMillis()),
+                    "step_seconds", merged * spec.stepMillis() / 1000.0,
+                    "expected", means(target.outlook.expected(), merged));
             if (!spec.quantiles().isEmpty()) {
                 int last = spec.quantiles().size() - 1;
                 attributes.putAll(Json.object(
                         "band",
-                        List.of(spec.quantiles().get(0), spec.quantiles().get(last)),
-                        "low",
-                        means(target.outlook.quantile(0), merged),
-                        "high",
-                        means(target.outlook.quantile(last), merged)));
+                                List.of(
+                                        spec.quantiles().get(0),
+                                        spec.quantiles().get(last)),
+                        "low", means(target.outlook.quantile(0), merged),
+                        "high", means(target.outlook.quantile(last), merged)));
             }
             String text = Json.write(attributes);
             if (text.length() <= LARGEST_ATTRIBUTES_BYTES) {

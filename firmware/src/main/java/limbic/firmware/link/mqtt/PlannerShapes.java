@@ -60,12 +60,9 @@ final class PlannerShapes {
         LongStream starts =
                 extended.refresh() ? quarters(quarterOf(view.startMillis()), view.endMillis()) : LongStream.empty();
         return Json.write(starts.mapToObj(start -> Json.object(
-                        "start",
-                        ForecastView.time(start),
-                        "end",
-                        ForecastView.time(start + QUARTER_MILLIS),
-                        "value",
-                        watts(start)))
+                        "start", ForecastView.time(start),
+                        "end", ForecastView.time(start + QUARTER_MILLIS),
+                        "value", watts(start)))
                 .toList());
     }
 
@@ -75,12 +72,12 @@ final class PlannerShapes {
         }
         long first = quarterOf(view.startMillis());
         return Json.write(Json.object(
-                "start_datetime",
-                ForecastView.time(first),
-                "interval",
-                "15 minutes",
+                "start_datetime", ForecastView.time(first),
+                "interval", "15 minutes",
                 "loadforecast_power_w",
-                quarters(first, extended.endMillis()).mapToObj(this::watts).toList()));
+                        quarters(first, extended.endMillis())
+                                .mapToObj(this::watts)
+                                .toList()));
     }
 
     /** Cumulative kWh from midnight on. */
