@@ -28,6 +28,7 @@
     <!-- Pinned: hal.linux calls Pi4J's internal packages, the only ones that do not allocate. -->
     <pi4j.version>2.8.0</pi4j.version>
     <tinylog.version>2.7.0</tinylog.version>
+    <limbic.forks>2</limbic.forks>
   </properties>
 
   <dependencies>
@@ -133,7 +134,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <forkCount>2</forkCount>
+            <forkCount>${limbic.forks}</forkCount>
             <!-- C1, as on a 32-bit board: no escape analysis hides an allocation from the tests. -->
             <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-DoEscapeAnalysis</argLine>
             <systemPropertyVariables>

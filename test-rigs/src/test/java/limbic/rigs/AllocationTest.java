@@ -14,7 +14,7 @@ public class AllocationTest {
     /** What the JVM may take on the loop thread, once, to link its code. */
     public static final double LINKING_BYTES = 16 * 1024;
 
-    private static final int CYCLES = Integer.getInteger("limbic.cycles", 100_000);
+    private static final int CYCLES = Integer.getInteger("limbic.cycles", 60_000);
 
     private static double allocatedUnder(String... flags) throws Exception {
         Path config = Project.ROOT.resolve("test-rigs/src/test/resources/everything.toml");

@@ -75,7 +75,7 @@ class AnomalyTest {
     /** A house without such habits sets records by chance, so it is judged by the mean of many, below. */
     @ParameterizedTest
     @CsvSource({HOUSE + ",1", HOUSE + ",2", HOUSE + ",3", PUMP + ",1", PUMP + ",2", PUMP + ",3"})
-    @Tag("full")
+    @Tag("slow")
     void thirtyHealthyDaysAfterLearningRaiseAtMostOneAlarm(String signals, long seed) throws HardwareException {
         SteppedRig rig = watching(signals, seed);
         if (signals.equals(HOUSE)) {
@@ -88,7 +88,7 @@ class AnomalyTest {
 
     /** Each is judged for two months, after learning for a week. Two start in each month. */
     @Test
-    @Tag("full")
+    @Tag("slow")
     void twentyFourHealthyHousesAcrossTheYearAverageUnderOneFalseAlarmAMonth() {
         long alarms = 0;
         for (int seed = 1; seed <= 24; seed++) {

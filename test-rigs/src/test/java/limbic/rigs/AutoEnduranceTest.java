@@ -46,7 +46,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-@Tag("full")
+@Tag("slow")
 class AutoEnduranceTest {
     private static Shape shape(long stepMillis, int horizon) {
         return new Shape(1, 0, 0, horizon, stepMillis, LocalCalendar.of(ZoneOffset.UTC), List.of(0.1, 0.5, 0.9));

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-@Tag("full")
+@Tag("slow")
 class PapersTest {
     private static List<Map<?, ?>> rows;
 

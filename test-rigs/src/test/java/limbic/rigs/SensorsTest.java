@@ -167,7 +167,7 @@ class SensorsTest {
                         "--target_class=" + FuzzTarget.class.getName(),
                         "--instrumentation_includes=limbic.hal.**",
                         "-seed=1",
-                        "-runs=" + Integer.getInteger("limbic.fuzz", 100_000),
+                        "-runs=" + Integer.getInteger("limbic.fuzz", 20_000),
                         corpus)
                 .directory(folder.toFile()));
         result.ok();

@@ -70,11 +70,18 @@ public final class Status {
         return each(
                 part.group.readings(),
                 (reading, r) -> Json.object(
-                        "of", part.group.owner(),
-                        "name", reading.name(),
-                        "label", reading.label(),
-                        "value", part.values[r],
-                        "unit", reading.unit()))
+                        "kind",
+                        part.group.kind(),
+                        "of",
+                        part.group.owner(),
+                        "name",
+                        reading.name(),
+                        "label",
+                        reading.label(),
+                        "value",
+                        part.values[r],
+                        "unit",
+                        reading.unit()))
                 .stream();
     }
 

@@ -16,6 +16,7 @@ public final class SaveSchedule {
     private final long shortestNanos;
     private final long startNanos;
     private long retryNanos = FIRST_RETRY_NANOS;
+    private boolean failing;
     private volatile long dueNanos;
 
     /** Saves lie at least {@code shortestMillis} apart, unless the usual time is less. */
@@ -32,14 +33,17 @@ public final class SaveSchedule {
     }
 
     public void saved(long nowNanos) {
+        failing = false;
         retryNanos = FIRST_RETRY_NANOS;
         dueNanos =
                 nowNanos + Math.min(usualNanos, Math.max(shortestNanos, (nowNanos - startNanos) / PARTS_OF_THE_UPTIME));
     }
 
     public void failed(long nowNanos) {
+        // Only a retry that fails lengthens the wait, and not each urgent change meanwhile.
+        retryNanos = nowNanos >= dueNanos && failing ? Math.min(2 * retryNanos, LONGEST_RETRY_NANOS) : retryNanos;
+        failing = true;
         dueNanos = nowNanos + retryNanos;
-        retryNanos = Math.min(2 * retryNanos, LONGEST_RETRY_NANOS);
     }
 
     public long dueNanos() {

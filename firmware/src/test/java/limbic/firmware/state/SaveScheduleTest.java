@@ -45,9 +45,13 @@ class SaveScheduleTest {
     @Test
     void aSaveThatFailsIsTriedAgainAfterASecondAndThenAtLeastEachMinute() {
         List<Long> waits = new ArrayList<>();
+        long nowNanos = START;
         for (int failure = 0; failure < 8; failure++) {
-            schedule.failed(START);
-            waits.add((schedule.dueNanos() - START) / SECOND_NANOS);
+            schedule.failed(nowNanos);
+            // An urgent save that fails in between adds nothing to the wait.
+            schedule.failed(nowNanos);
+            waits.add((schedule.dueNanos() - nowNanos) / SECOND_NANOS);
+            nowNanos = schedule.dueNanos();
         }
         schedule.saved(START);
         schedule.failed(START);

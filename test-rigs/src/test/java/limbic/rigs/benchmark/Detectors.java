@@ -52,6 +52,7 @@ final class Detectors {
                 List.of(),
                 List.of(AlarmSpec.plain("unusual", trigger)),
                 List.of(),
+                List.of(),
                 ZoneOffset.UTC,
                 Pace.live(Durations.SECOND));
         Alarm alarm = pipeline.alarms().get(0);

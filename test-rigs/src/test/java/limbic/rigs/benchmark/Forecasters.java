@@ -52,6 +52,7 @@ final class Forecasters {
                 List.of(spec),
                 List.of(),
                 List.of(),
+                List.of(),
                 ZoneOffset.UTC,
                 Pace.live(Durations.HOUR));
         Outlook outlook = pipeline.forecasts().get(0).outlook(0);

@@ -1,12 +1,18 @@
 package limbic.tools.cli;
 
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Json;
+import limbic.firmware.text.JsonPaths;
 import limbic.firmware.text.Words;
 import limbic.tools.show.TextTable;
 import org.jspecify.annotations.Nullable;
@@ -74,13 +80,7 @@ final class StatusCommand extends BaseCommand {
                                         : ""),
                         text(row, "condition"),
                         text(row, "detail")));
-        print(
-                status.get("readings"),
-                new TextTable("Of", "Reading", "Value"),
-                row -> List.of(
-                        text(row, "of"),
-                        text(row, "label"),
-                        Words.number(number(row.get("value")), text(row, "unit"))));
+        groups(JsonPaths.list(status.get("readings")), "kind").forEach(this::printReadings);
         print(
                 status.get("outputs"),
                 new TextTable("Output", "Pin", "State", "Why"),
@@ -89,6 +89,30 @@ final class StatusCommand extends BaseCommand {
                         "GPIO " + text(row, "pin"),
                         Objects.equals(row.get("on"), true) ? "on" : "off",
                         text(row, "why")));
+    }
+
+    /** A row for each part of one kind, and a column for each reading. */
+    private void printReadings(String kind, List<Object> readings) {
+        Set<String> labels = groups(readings, "label").keySet();
+        TextTable table = new TextTable(Stream.concat(Stream.of(kind), labels.stream())
+                .map(word -> word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1))
+                .toArray(String[]::new));
+        groups(readings, "of")
+                .forEach((part, own) -> table.add(Stream.concat(
+                                Stream.of(part),
+                                labels.stream()
+                                        .map(label -> groups(own, "label").get(label))
+                                        .map(one -> Words.number(
+                                                number(JsonPaths.at(one, "0", "value")),
+                                                JsonPaths.text(one, "0", "unit"))))
+                        .toList()));
+        out().printf("%n%s%n", table);
+    }
+
+    private static Map<String, List<Object>> groups(List<?> rows, String key) {
+        return rows.stream()
+                .collect(Collectors.groupingBy(
+                        row -> JsonPaths.text(row, key), LinkedHashMap::new, Collectors.<Object>toList()));
     }
 
     private void print(@Nullable Object rows, TextTable table, Function<Map<?, ?>, List<String>> cells) {

@@ -84,7 +84,7 @@ class ReportTest {
 
     /** A million rows through a quick model, or ten million through the default one with {@code -Dlimbic.all=true}. */
     @Test
-    @Tag("full")
+    @Tag("slow")
     void millionsOfRowsReplayAndReportUnderASmallHeap() throws Exception {
         boolean all = Boolean.getBoolean("limbic.all");
         int rows = all ? 10_000_000 : 1_000_000;
