@@ -163,7 +163,7 @@ class PackageTest {
                                     .results()
                                     .anyMatch(glob -> jar.startsWith(glob.group(1))))
                             .reduce("", (earlier, later) -> later);
-                    assertThat(Pattern.compile("(?:id|name)=([^,}]+)")
+                    assertThat(Pattern.compile("id=([^,}]+)")
                                     .matcher(library.get("licenses").toString())
                                     .results())
                             .as("the licences of " + jar)

@@ -15,12 +15,29 @@ final class DemandReadings {
         String unit = demand.sensor().unit();
         double watts = demand.sensor().wattsPerUnit();
         List<Reading> readings = new ArrayList<>(List.of(
-                new Reading("projected", "projected", "projected mean", unit, demand::projected),
-                new Reading("cap", "cap", "cap", unit, demand.cap()::present),
-                new Reading("month_peak", "peak", "month's peak", unit, demand.cap()::monthPeak)));
+                new Reading(
+                        "projected",
+                        "projected",
+                        "projected mean",
+                        "The mean at which the tariff period will end.",
+                        unit,
+                        demand::projected),
+                new Reading("cap", "cap", "cap", "The cap in force.", unit, demand.cap()::present),
+                new Reading(
+                        "month_peak",
+                        "peak",
+                        "month's peak",
+                        "What the month is billed for so far.",
+                        unit,
+                        demand.cap()::monthPeak)));
         if (!Double.isNaN(watts)) {
             readings.add(new Reading(
-                    "headroom_watts", "headroom", "headroom", "W", () -> Math.floor(demand.headroom() * watts)));
+                    "headroom_watts",
+                    "headroom",
+                    "headroom",
+                    "How much more may be drawn until the period ends.",
+                    "W",
+                    () -> Math.floor(demand.headroom() * watts)));
         }
         return new ReadingGroup(
                 "demand",

@@ -8,6 +8,7 @@ import java.util.function.DoubleSupplier;
  * @param name its key in JSON, and the end of its metric's name
  * @param topic the beginning of its MQTT topic and entity id
  * @param label what a person calls it
+ * @param meaning the same as a sentence
  * @param value only the loop thread may ask, and it is not finite while unknown
  */
-public record Reading(String name, String topic, String label, String unit, DoubleSupplier value) {}
+public record Reading(String name, String topic, String label, String meaning, String unit, DoubleSupplier value) {}

@@ -8,6 +8,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.Alarm;
+import limbic.firmware.alarm.Finding;
 import limbic.firmware.config.Config;
 import limbic.firmware.control.Arbiter;
 import limbic.firmware.control.Relay;
@@ -146,7 +147,9 @@ public final class Backtest {
     private void tally(long epochMillis) {
         for (int a = 0; a < alarms.size(); a++) {
             standing.get(a).follow(epochMillis, alarms.get(a).stands());
-            judgedCycles[a] += alarms.get(a).verdict().isKnown() ? 1 : 0;
+            // One that foresees a crossing, and only waits for another reading, has judged too.
+            boolean foresees = alarms.get(a).finding().leadMillis() != Finding.NO_LEAD;
+            judgedCycles[a] += alarms.get(a).verdict().isKnown() || foresees ? 1 : 0;
         }
         for (Warnings scores : warnings.values()) {
             scores.sample(epochMillis);

@@ -1,12 +1,14 @@
 package limbic.tools.cli;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import limbic.firmware.device.ModbusSpec;
@@ -24,7 +26,6 @@ import limbic.tools.probe.Listing;
 import limbic.tools.probe.MeterReading;
 import limbic.tools.show.CsvOutput;
 import org.jspecify.annotations.Nullable;
-import org.mozilla.universalchardet.UnicodeBOMInputStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -112,8 +113,11 @@ final class ProbeCommand extends BaseCommand {
     }
 
     private Listing decodeFile(Path file, SerialProtocol protocol) throws IOException {
-        try (InputStream in = new UnicodeBOMInputStream(Files.newInputStream(file))) {
+        try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(SAMPLE_BYTES);
+            if (new String(bytes, UTF_8).startsWith("\uFEFF")) {
+                bytes = Arrays.copyOfRange(bytes, "\uFEFF".getBytes(UTF_8).length, bytes.length);
+            }
             Listing listing = new Listing(protocol, bytes, new CsvOutput(out()));
             // A file's first and last lines are whole.
             byte[] lineEnd = {'\n'};

@@ -1,8 +1,5 @@
 package limbic.tools.table;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -253,7 +250,7 @@ public final class DataFile {
         if (text.workbook().isPresent()) {
             return "a workbook";
         }
-        return (text.charset().equals(US_ASCII) ? UTF_8 : text.charset()).name() + ", "
+        return text.charset().name() + ", "
                 + switch (layout.separator()) {
                     case Head.NO_SEPARATOR -> "one column";
                     case '\t' -> "separated by tabs";

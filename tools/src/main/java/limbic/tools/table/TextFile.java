@@ -3,11 +3,8 @@ package limbic.tools.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedReader;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.Reader;
 import java.nio.channels.Channels;
@@ -15,6 +12,7 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
@@ -22,14 +20,13 @@ import limbic.firmware.text.InputException;
 import limbic.firmware.text.TextFiles;
 import limbic.firmware.text.Words;
 import org.jspecify.annotations.Nullable;
-import org.mozilla.universalchardet.UnicodeBOMInputStream;
-import org.mozilla.universalchardet.UniversalDetector;
 
 /**
  * A file or standard input as text that can be read more than once: unzipped, decoded and without a byte-order mark.
  */
 final class TextFile {
-    private static final int SNIFFED_BYTES = 4096;
+    private static final int SNIFFED_BYTES = 256 * 1024;
+    private static final int START_BYTES = 4096;
 
     private final String name;
     private final boolean zipped;
@@ -48,9 +45,9 @@ final class TextFile {
             try (InputStream in = standardInput ? System.in : Files.newInputStream(given);
                     OutputStream out = Files.newOutputStream(path)) {
                 // A device that is not text may never end.
-                byte[] head = in.readNBytes(SNIFFED_BYTES);
+                byte[] head = in.readNBytes(START_BYTES);
                 if (!isZip(head) && !isGzip(head)) {
-                    refuseNonText(head, charsetOf(new ByteArrayInputStream(head), options));
+                    refuseNonText(head, TextFiles.charsetOf(head, false));
                 }
                 out.write(head);
                 in.transferTo(out);
@@ -66,10 +63,10 @@ final class TextFile {
         }
         zipped = isGzip(start());
         try (InputStream in = bytes()) {
-            charset = workbook != null ? UTF_8 : charsetOf(in, options);
-        }
-        try (InputStream in = bytes()) {
-            refuseNonText(in.readNBytes(SNIFFED_BYTES), charset);
+            byte[] head = in.readNBytes(SNIFFED_BYTES);
+            Charset found = TextFiles.charsetOf(head, head.length < SNIFFED_BYTES);
+            refuseNonText(head, found);
+            charset = workbook != null ? UTF_8 : Objects.requireNonNullElse(options.encoding(), found);
         }
     }
 
@@ -101,8 +98,7 @@ final class TextFile {
     }
 
     Reader open() throws IOException {
-        return new LineLimit(
-                new BufferedReader(new InputStreamReader(new UnicodeBOMInputStream(bytes()), charset)), name);
+        return new LineLimit(TextFiles.reader(bytes(), charset), name);
     }
 
     /** How much of the file the last reader has taken, from 0 to 1. */
@@ -124,23 +120,15 @@ final class TextFile {
             throw new InputException(
                     name + " is an old workbook, or one with a password: save the sheet as xlsx or CSV");
         }
-        String start = new String(head, encoding);
+        String start = new String(head, 0, Math.min(head.length, START_BYTES), encoding);
         boolean binary =
                 start.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count() > start.length() / 20;
         if (binary || start.startsWith("%PDF")) {
-            throw new InputException(name + " is not a text file: export the data as CSV, or give its --encoding");
+            throw new InputException(name + " is not a text file: export the data as CSV");
         }
         if (start.matches("(?s)\uFEFF?\\s*(<[?!a-zA-Z]|\\{\\s*\"|\\[\\s*[{\\[]).*")) {
             throw new InputException(name + " is XML, HTML or JSON: export the data as CSV");
         }
-    }
-
-    private static Charset charsetOf(InputStream in, ReadOptions options) throws IOException {
-        return options.encoding() != null
-                ? options.encoding()
-                : Optional.ofNullable(UniversalDetector.detectCharset(in))
-                        .map(Charset::forName)
-                        .orElse(TextFiles.UNLESS_DETECTED);
     }
 
     private static boolean startsWith(byte[] bytes, int... prefix) {

@@ -158,6 +158,8 @@ class DataFilesTest {
                 arguments("UTF-8 with a mark", ("\uFEFF" + text).getBytes(UTF_8)),
                 arguments("UTF-16LE with a mark", ("\uFEFF" + text).getBytes(UTF_16LE)),
                 arguments("UTF-16BE with a mark", ("\uFEFF" + text).getBytes(UTF_16BE)),
+                arguments("UTF-16LE", text.getBytes(UTF_16LE)),
+                arguments("UTF-16BE", text.getBytes(UTF_16BE)),
                 arguments("windows-1252", text.getBytes(Charset.forName("windows-1252"))),
                 arguments("gzip", packed.toByteArray()));
     }
@@ -166,14 +168,6 @@ class DataFilesTest {
     @MethodSource("encodings")
     void anEncodingGivesTheCleanFilesResult(String kind, byte[] bytes) throws IOException {
         assertThat(replayed(bytes, "--target", "Zähler €")).as(kind).isEqualTo(replayed(CLEAN));
-    }
-
-    @Test
-    void utf16WithoutAMarkIsRefusedUntilItsEncodingIsGiven() throws IOException {
-        Path file = Files.write(folder.resolve("wide.csv"), CLEAN.getBytes(UTF_16LE));
-        assertThat(Result.of("replay", file).refusal()).contains("--encoding");
-        assertThat(Result.of("replay", file, "--encoding", "UTF-16LE", "--json").ok())
-                .isEqualTo(replay(CLEAN, "--json").ok());
     }
 
     @Test

@@ -85,7 +85,7 @@ final class PrometheusText {
             double value = part.values[r];
             add(
                     part.group.kind() + "_" + reading.name(),
-                    "The " + reading.label() + ".",
+                    reading.meaning(),
                     1,
                     one -> label("alarm", part.group.owner()),
                     one -> value);
