@@ -158,12 +158,13 @@ module_param_array(pulse_micros, int, NULL, 0644);
 
 #define PULSE_NS (80 * NSEC_PER_MSEC)
 #define BOUNCE_NS (200 * NSEC_PER_USEC)
+#define LONGEST_BOUNCE_NS (2 * NSEC_PER_MSEC)
 #define IDLE_NS (100 * NSEC_PER_MSEC)
 #define EDGES_A_CHANGE 3
 
 static struct meter {
 	struct hrtimer timer;
-	u64 began_ns;
+	u64 closed_ns, edge_ns;
 	int edges;
 } meters[PINS];
 
@@ -172,12 +173,18 @@ static void meter_toggle(struct meter *meter)
 	unsigned int pin = meter - meters;
 
 	meter->edges++;
+	meter->edge_ns = ktime_get_ns();
 	levels[pin] = rests_high[pin] != meter->edges % 2;
 	if (unmasked[pin])
 		generic_handle_domain_irq(pins.irq.domain, pin);
+	if (meter->edges <= EDGES_A_CHANGE)
+		meter->closed_ns = ktime_get_ns();
 }
 
-/* Returns how long to wait. A pulse that comes late puts the next one off too, so the rate is never too high. */
+/*
+ * Returns how long to wait. The emulator may stand still at any moment, which must never raise the rate. So a pulse that
+ * comes late puts the next one off too, and a bounce that comes late is left out: drawn out, it would be one more pulse.
+ */
 static u64 meter_act(struct meter *meter)
 {
 	u64 period_ns = (u64)pulse_micros[meter - meters] * NSEC_PER_USEC, now_ns = ktime_get_ns();
@@ -185,11 +192,13 @@ static u64 meter_act(struct meter *meter)
 	if (meter->edges == 0) {
 		if (period_ns == 0)
 			return IDLE_NS;
-		if (now_ns < meter->began_ns + period_ns)
-			return min_t(u64, IDLE_NS, meter->began_ns + period_ns - now_ns);
-		meter->began_ns = now_ns;
+		if (now_ns < meter->closed_ns + period_ns)
+			return min_t(u64, IDLE_NS, meter->closed_ns + period_ns - now_ns);
 	}
-	meter_toggle(meter);
+	if (meter->edges % EDGES_A_CHANGE == 1 && now_ns - meter->edge_ns > LONGEST_BOUNCE_NS)
+		meter->edges += EDGES_A_CHANGE - 1;
+	else
+		meter_toggle(meter);
 	meter->edges %= 2 * EDGES_A_CHANGE;
 	return meter->edges == EDGES_A_CHANGE ? PULSE_NS : BOUNCE_NS;
 }
