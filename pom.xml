@@ -104,7 +104,7 @@
           <artifactId>maven-javadoc-plugin</artifactId>
           <version>3.12.0</version>
           <configuration>
-            <sourceFileIncludes>limbic/hal/*.java,limbic/firmware/learn/*.java</sourceFileIncludes>
+            <sourceFileIncludes>limbic/hal/*.java,limbic/firmware/learn/*.java,limbic/firmware/learn/soft/*.java</sourceFileIncludes>
             <detectOfflineLinks>false</detectOfflineLinks>
             <doclint>all</doclint>
             <failOnWarnings>true</failOnWarnings>

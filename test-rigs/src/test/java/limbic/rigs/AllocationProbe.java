@@ -75,6 +75,11 @@ final class AllocationProbe {
                                 .mapToLong(Forecast::steps)
                                 .min()
                                 .orElse(0),
+                "leastExamples",
+                        firmware.pipeline().estimates().stream()
+                                .mapToLong(estimate -> estimate.target(0).examples())
+                                .min()
+                                .orElse(0),
                 "eventKinds", events.size())));
     }
 }

@@ -21,6 +21,7 @@ public class AllocationTest {
         Result result = Result.ofProcess(Project.jvm(List.of(flags), AllocationProbe.class, config, CYCLES));
         assertThat(result.number("cycles")).isGreaterThanOrEqualTo(CYCLES);
         assertThat(result.number("leastSteps")).isGreaterThan(CYCLES / 1000);
+        assertThat(result.number("leastExamples")).isGreaterThan(CYCLES / 1000);
         assertThat(result.number("edges")).isGreaterThan(10);
         assertThat(result.number("eventKinds")).isEqualTo(EventKind.values().length);
         return result.number("allocated");

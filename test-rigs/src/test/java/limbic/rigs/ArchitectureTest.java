@@ -182,5 +182,10 @@ class ArchitectureTest {
                                 && type.getModifiers().contains(JavaModifier.PUBLIC))
                         .map(type -> type.getSimpleName()))
                 .containsExactlyInAnyOrder("Learner", "Learners", "Rule", "Centres", "Range", "State", "Metrics");
+        assertThat(PRODUCT.stream()
+                        .filter(type -> type.getPackageName().equals("limbic.firmware.learn.soft")
+                                && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .map(type -> type.getSimpleName()))
+                .containsExactlyInAnyOrder("SoftSensor", "Setup", "Layer", "Explanation", "Effect", "Rule", "Term");
     }
 }

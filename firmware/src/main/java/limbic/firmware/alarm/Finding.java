@@ -10,9 +10,11 @@ public final class Finding {
     private double value = Double.NaN;
     private int sensor;
     private long leadMillis = NO_LEAD;
+    private boolean estimated;
 
     public void copy(Finding other) {
         set(other.value, other.sensor, other.leadMillis);
+        estimated = other.estimated;
         evidence.copy(other.evidence);
     }
 
@@ -20,6 +22,17 @@ public final class Finding {
         value = newValue;
         sensor = newSensor;
         leadMillis = newLeadMillis;
+        estimated = false;
+    }
+
+    void setEstimated(double estimate, int failedSensor) {
+        set(estimate, failedSensor, NO_LEAD);
+        estimated = true;
+    }
+
+    /** Whether its value stands in for that of a sensor which has failed. */
+    public boolean isEstimated() {
+        return estimated;
     }
 
     /** Returns false, and stays as it is, if the value is NaN. */

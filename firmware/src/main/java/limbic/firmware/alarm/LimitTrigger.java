@@ -12,11 +12,27 @@ public record LimitTrigger(int sensor, Limits limits) implements Trigger {
     public Condition start(Sources sources) {
         Sensor watched = sources.sensors().get(sensor);
         return new Condition() {
+            private boolean onlyEstimated;
+
+            /** An estimate may raise the alarm, but ends only what it has raised itself. */
+            private Verdict judgeEstimate(boolean active, Finding finding) {
+                finding.setEstimated(watched.bestValue(), sensor);
+                onlyEstimated |= !active;
+                if (limits.crossedBy(watched.bestValue(), active)) {
+                    return Verdict.MET;
+                }
+                return active && onlyEstimated ? Verdict.CLEAR : Verdict.BLIND;
+            }
+
             @Override
             public Verdict evaluate(Moment now, boolean active, Finding finding) {
+                if (watched.isEstimated()) {
+                    return judgeEstimate(active, finding);
+                }
                 if (limits.crossedBy(watched.atLeast(), watched.atMost(), active)) {
                     boolean high = limits.crossedBy(watched.atLeast(), Double.POSITIVE_INFINITY, active);
                     finding.set(high ? watched.atLeast() : watched.atMost(), sensor, Finding.NO_LEAD);
+                    onlyEstimated = false;
                     return Verdict.MET;
                 }
                 finding.set(watched.value(), sensor, Finding.NO_LEAD);
@@ -28,7 +44,9 @@ public record LimitTrigger(int sensor, Limits limits) implements Trigger {
             /** A moment's dip is passed over, since it may be a bad reading. */
             @Override
             public boolean wasInterrupted(long cycleNanos) {
-                return limits.nanosWithin(watched.excursions()) > cycleNanos / 2;
+                return watched.isEstimated()
+                        ? onlyEstimated && !limits.crossedBy(watched.bestValue(), false)
+                        : limits.nanosWithin(watched.excursions()) > cycleNanos / 2;
             }
 
             @Override

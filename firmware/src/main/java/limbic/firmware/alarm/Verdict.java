@@ -1,5 +1,6 @@
 package limbic.firmware.alarm;
 
+import limbic.firmware.signal.Health;
 import limbic.firmware.signal.Sensor;
 
 /** What a condition finds in one cycle. */
@@ -21,6 +22,6 @@ public enum Verdict {
 
     /** Why a sensor without a value stops a judgement. */
     public static Verdict without(Sensor sensor) {
-        return sensor.health().failed() ? BLIND : WAITING;
+        return sensor.health().failed() ? BLIND : sensor.health() == Health.LEARNING ? LEARNING : WAITING;
     }
 }

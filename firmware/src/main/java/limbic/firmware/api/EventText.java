@@ -9,6 +9,7 @@ import limbic.firmware.config.Config;
 import limbic.firmware.signal.Health;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
+import limbic.firmware.text.Words;
 
 /** Puts times, findings and failures into words. */
 public final class EventText {
@@ -35,8 +36,12 @@ public final class EventText {
     public String cause(AlarmSpec alarm, Finding finding, Health health) {
         SensorSpec sensor = config.sensors().get(finding.sensor());
         long leadMillis = finding.leadMillis();
+        if (finding.isEstimated()) {
+            return sensor.name() + " is estimated at " + Words.number(finding.value(), sensor.unit()) + ", since it "
+                    + health(health);
+        }
         // A sum that still waits for one term may be known to be beyond its limit.
-        if (health.failed() || (health == Health.WAITING && !Double.isFinite(finding.value()))) {
+        if (health.failed() || (health != Health.OK && !Double.isFinite(finding.value()))) {
             return sensor.name() + " " + health(health);
         }
         String lead =
@@ -55,6 +60,9 @@ public final class EventText {
             case BUS_ERROR -> "has a bus error: its device does not answer, or refuses the request";
             case UNAVAILABLE -> "is unavailable: its sender has no value, or is out of reach";
             case SATURATED -> "is at the end of its converter's range, beyond which a limit cannot be seen";
+            case LEARNING -> "is still learning";
+            case UNDEFINED -> "has no value: its divisor is zero";
+            case LACKS_INPUTS -> "cannot be estimated: a sensor that it needs has failed";
         };
     }
 }

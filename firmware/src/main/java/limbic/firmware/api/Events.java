@@ -38,7 +38,8 @@ public final class Events {
                         name,
                         Words.of(slot.health),
                         slot.health.failed(),
-                        "sensor " + name + " " + EventText.health(slot.health));
+                        "sensor " + name + " " + EventText.health(slot.health)
+                                + (slot.health.failed() && !Double.isNaN(slot.value) ? "; an estimate stands in" : ""));
             }
             case OUTPUT -> {
                 OutputSpec output = config.outputs().get(slot.subject);

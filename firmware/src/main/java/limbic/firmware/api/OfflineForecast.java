@@ -1,7 +1,9 @@
 package limbic.firmware.api;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -20,20 +22,34 @@ public final class OfflineForecast {
     private OfflineForecast() {}
 
     /**
-     * A sensor is fed in its own unit if it is {@code recorded}, and else summed if it is a sum.
+     * A sensor is fed in its own unit if it is {@code recorded}, and else derived as on the board.
      *
      * @param recorded for each such sensor's place, how its readings add up
      * @param known gives the past of a signal that a service would supply
      */
     public static Pipeline of(
             Config config, ForecastSpec spec, Map<Integer, Counting> recorded, Function<String, KnownAhead> known) {
+        List<Integer> wanted = Stream.concat(spec.sensors().stream(), spec.pause().sensors().stream())
+                .toList();
+        return of(config, wanted, List.of(spec.suppliedBy(known)), recorded);
+    }
+
+    /** The same for the sensors at some places, with the estimates that they need, and any forecasts of them. */
+    public static Pipeline of(
+            Config config, List<Integer> wanted, List<ForecastSpec> forecasts, Map<Integer, Counting> recorded) {
+        Set<Integer> needed = new HashSet<>(wanted);
+        for (int place = config.sensors().size() - 1; place >= 0; place--) {
+            if (needed.contains(place) && !recorded.containsKey(place)) {
+                needed.addAll(config.sensors().get(place).inputs());
+            }
+        }
         List<SensorSpec> sensors = IntStream.range(0, config.sensors().size())
                 .mapToObj(place -> {
                     SensorSpec sensor = config.sensors().get(place);
-                    boolean summed = !recorded.containsKey(place) && sensor.isDerived();
+                    boolean derived = needed.contains(place) && !recorded.containsKey(place) && sensor.isDerived();
                     return sensor.replayed(
-                            !summed,
-                            summed ? inAFile(sensor.counting()) : recorded.getOrDefault(place, Counting.NONE),
+                            !derived,
+                            derived ? inAFile(sensor.counting()) : recorded.getOrDefault(place, Counting.NONE),
                             new SensorSpec.Smoothing(1, 0),
                             new SensorSpec.Checks(
                                     sensor.checks().least(), sensor.checks().most(), 0, 0));
@@ -41,7 +57,7 @@ public final class OfflineForecast {
                 .toList();
         return new Pipeline(
                 sensors,
-                List.of(spec.suppliedBy(known)),
+                forecasts,
                 List.of(),
                 List.of(),
                 List.of(),
@@ -53,7 +69,7 @@ public final class OfflineForecast {
         return counting.counts() ? Counting.recorded(counting.perMillis(), counting.net()) : counting;
     }
 
-    /** The sensors that these rest on: each itself if it is {@code recorded} or no sum, and else its terms'. */
+    /** The sensors that these rest on: each itself if it is {@code recorded} or measured, and else its inputs'. */
     public static List<Integer> sources(Config config, List<Integer> sensors, IntPredicate recorded) {
         return sensors.stream()
                 .flatMap(place -> {

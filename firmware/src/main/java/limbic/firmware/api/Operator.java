@@ -2,6 +2,7 @@ package limbic.firmware.api;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
@@ -86,17 +87,20 @@ public final class Operator {
     }
 
     public String acceptAsNormal(String name) {
-        long learnMillis = firmware.pipeline()
-                .alarms()
-                .get(place(name))
-                .condition()
-                .learnMillis()
-                .orElseThrow(() ->
-                        new InputException(Words.quote(name) + " is not an anomaly alarm, and has learned no normal"));
-        give(Command.Action.ACCEPT, List.of(place(name)), 0);
+        int place = place(name);
+        OptionalLong learnMillis =
+                firmware.pipeline().alarms().get(place).condition().learnMillis();
+        if (learnMillis.isEmpty() && !firmware.pipeline().holdsAnEstimate(place)) {
+            throw new InputException(Words.quote(name)
+                    + " is not an anomaly alarm, nor one on an estimate's sensors, and has no normal");
+        }
+        give(Command.Action.ACCEPT, List.of(place), 0);
         return saved(
-                "The sensors that are abnormal now learn anew for " + Durations.format(learnMillis)
-                        + ". The other sensors are still watched, but their relations are learned anew too.",
+                learnMillis.isEmpty()
+                        ? "The estimates that it holds up learn again. It stands until its condition ends."
+                        : "The sensors that are abnormal now learn anew for "
+                                + Durations.format(learnMillis.getAsLong())
+                                + ". The other sensors are still watched, but their relations are learned anew too.",
                 true);
     }
 

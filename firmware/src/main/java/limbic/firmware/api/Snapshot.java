@@ -123,6 +123,10 @@ public final class Snapshot {
     }
 
     public final double[] values;
+
+    /** Whether each value is an estimate's own, or stands in for that of a sensor which has failed. */
+    public final boolean[] estimated;
+
     public final Health[] healths;
     public final long[] deviceErrors;
 
@@ -152,6 +156,7 @@ public final class Snapshot {
         Pipeline pipeline = firmware.pipeline();
         sensors = pipeline.sensors().toArray(Sensor[]::new);
         values = new double[sensors.length];
+        estimated = new boolean[sensors.length];
         healths = new Health[sensors.length];
         troubles = new String[sensors.length];
         deviceErrors = new long[firmware.config().devices().size()];
@@ -192,7 +197,8 @@ public final class Snapshot {
         loopThreadId = Thread.currentThread().getId();
         missedCycles = firmware.missedCycles();
         for (int s = 0; s < sensors.length; s++) {
-            values[s] = sensors[s].value();
+            values[s] = sensors[s].bestValue();
+            estimated[s] = sensors[s].isEstimated() || (sensors[s].spec().isLearned() && !Double.isNaN(values[s]));
             healths[s] = sensors[s].health();
             troubles[s] = firmware.trouble(s);
         }

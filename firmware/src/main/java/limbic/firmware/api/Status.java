@@ -43,11 +43,18 @@ public final class Status {
                         each(
                                 config.sensors(),
                                 (sensor, s) -> Json.object(
-                                        "name", sensor.name(),
-                                        "value", now.values[s],
-                                        "unit", sensor.unit(),
-                                        "health", Words.of(now.healths[s]),
-                                        "failed", now.healths[s].failed())),
+                                        "name",
+                                        sensor.name(),
+                                        "value",
+                                        now.values[s],
+                                        "unit",
+                                        sensor.unit(),
+                                        "health",
+                                        Words.of(now.healths[s]),
+                                        "failed",
+                                        now.healths[s].failed(),
+                                        "estimated",
+                                        now.estimated[s])),
                 "forecasts",
                         Stream.of(now.targets)
                                 .map(target -> forecast(config, target))
@@ -57,6 +64,7 @@ public final class Status {
                                 .map(alarm -> alarm(config, now, alarm))
                                 .toList(),
                 "demands", List.of(),
+                "estimates", List.of(),
                 "outputs", Stream.of(now.outputs).map(Status::output).toList(),
                 "readings", Stream.of(now.published).flatMap(Status::readings).toList());
         Stream.of(now.published)
@@ -87,8 +95,7 @@ public final class Status {
 
     private static Map<String, Object> byName(Snapshot.Published part) {
         List<Reading> readings = part.group.readings();
-        Map<String, Object> object =
-                Json.object("name", part.group.owner(), "unit", readings.get(0).unit());
+        Map<String, Object> object = Json.object("name", part.group.owner(), "unit", part.group.unit());
         IntStream.range(0, readings.size())
                 .forEach(r -> object.put(readings.get(r).name(), part.values[r]));
         return object;

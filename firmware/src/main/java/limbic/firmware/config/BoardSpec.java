@@ -52,4 +52,14 @@ public record BoardSpec(
     public boolean dated() {
         return clock != Clock.NONE;
     }
+
+    /** The {@code step} of a forecast or an estimate. */
+    long stepMillis(Section section) {
+        long stepMillis = section.millis("step", periodMillis, Durations.DAY, periodMillis);
+        if (stepMillis % periodMillis != 0) {
+            section.problem(
+                    "step", "step must be a whole number of sample periods of " + Durations.format(periodMillis));
+        }
+        return stepMillis;
+    }
 }

@@ -81,7 +81,7 @@ public record Config(
         public Source(int device, int channel, String simulate) {
             this(device, channel, simulate, Long.MAX_VALUE);
         }
-        /** The device of a sensor that is a sum of others. */
+        /** The device of a sensor that is made of others. */
         public static final int NO_DEVICE = -1;
     }
 }

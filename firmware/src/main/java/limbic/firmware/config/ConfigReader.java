@@ -20,6 +20,7 @@ import limbic.firmware.toml.TomlFile;
 public final class ConfigReader {
     private static final int MOST_DEVICES = 64;
     private static final int MOST_SENSORS = 256;
+    private static final int MOST_ESTIMATES = 32;
     private static final int MOST_FORECASTS = 64;
     private static final int MOST_SCHEDULES = 16;
     private static final int MOST_ALARMS = 256;
@@ -38,10 +39,11 @@ public final class ConfigReader {
         if (sensorSections.isEmpty()) {
             root.problem("sensor", "there is no [sensor.NAME]: 'limbic init simulated' prints a file to start from");
         }
+        EstimateReader estimates = new EstimateReader(board, root.named("estimate", MOST_ESTIMATES), sensorSections);
         SensorReader sensors =
-                new SensorReader(board, signals, root.named("device", MOST_DEVICES), sensorSections, claims);
+                new SensorReader(board, signals, root.named("device", MOST_DEVICES), sensorSections, estimates, claims);
         Optional<MqttSpec> mqtt = mqtt(root, state, sensors);
-        List<String> sensorNames = names(sensorSections);
+        List<String> sensorNames = estimates.names();
 
         List<OutputSpec> outputs = root.named("output", MOST_PINS).stream()
                 .map(section -> AlarmReader.output(section, claims))
@@ -54,7 +56,8 @@ public final class ConfigReader {
                 forecastSections.stream().map(forecastReader::read).toList();
 
         DemandReader demands = new DemandReader(board, sensors.sensors(), known, outputs);
-        AlarmReader alarmReader = new AlarmReader(new TriggerReader(board, sensorNames, forecasts, demands), outputs);
+        AlarmReader alarmReader =
+                new AlarmReader(new TriggerReader(board, sensors.sensors(), forecasts, demands), outputs);
         List<AlarmSpec> alarms = new ArrayList<>();
         List<ControllerSpec> controllers = new ArrayList<>();
         for (Section section : root.named("alarm", MOST_ALARMS)) {

@@ -11,7 +11,6 @@ import limbic.firmware.forecast.Pause;
 import limbic.firmware.forecast.model.Settings;
 import limbic.firmware.forecast.model.Shape;
 import limbic.firmware.signal.LocalCalendar;
-import limbic.firmware.text.Durations;
 import limbic.firmware.toml.Section;
 
 /** Reads a {@code [forecast.NAME]} table. */
@@ -42,12 +41,7 @@ final class ForecastReader {
         if (inputs.stream().anyMatch(input -> input != Section.UNRESOLVED && targets.contains(input))) {
             section.problem("inputs", "a target's own past is always an input: take it out of inputs");
         }
-        long stepMillis = section.millis("step", board.periodMillis(), Durations.DAY, board.periodMillis());
-        if (stepMillis % board.periodMillis() != 0) {
-            section.problem(
-                    "step",
-                    "step must be a whole number of sample periods of " + Durations.format(board.periodMillis()));
-        }
+        long stepMillis = board.stepMillis(section);
         List<Double> levels = section.numbers("quantiles", ForecastSpec.USUAL_QUANTILES);
         ForecastSpec spec = new ForecastSpec(
                 section.name(),

@@ -32,7 +32,8 @@ public final class HiddenLimits {
             alarm.trigger().levels().forEach((sensor, limits) -> {
                 follow(alarm, limits.above(), sensor, limits.above(), true, false);
                 follow(alarm, limits.below(), sensor, limits.below(), false, false);
-                if (sensors.get(sensor).inputs().size() > 1) {
+                if (sensors.get(sensor).inputs().size() > 1
+                        || !sensors.get(sensor).isAdditive()) {
                     guardBothEnds(alarm, sensor);
                 }
             });
@@ -61,7 +62,7 @@ public final class HiddenLimits {
     /** A term of a sum must be able to reach the sum's limit by itself, since the others may be at zero. */
     private void follow(AlarmSpec alarm, double limit, int place, double value, boolean upward, boolean isTerm) {
         SensorSpec sensor = sensors.get(place);
-        if (!Double.isFinite(value) || sensor.counting().counts()) {
+        if (!Double.isFinite(value) || sensor.counting().counts() || !sensor.isAdditive()) {
             return;
         }
         double raw = sensor.calibration().invert(value);

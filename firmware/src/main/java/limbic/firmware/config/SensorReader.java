@@ -6,13 +6,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import limbic.firmware.device.Claims;
 import limbic.firmware.device.DeviceKinds;
 import limbic.firmware.device.DeviceSpec;
+import limbic.firmware.estimate.Product;
 import limbic.firmware.estimate.Sum;
 import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.Calibration;
+import limbic.firmware.signal.Derivation;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.toml.Section;
@@ -35,13 +39,15 @@ final class SensorReader {
             List<String> signals,
             List<Section> deviceSections,
             List<Section> sensorSections,
+            EstimateReader estimates,
             Claims claims) {
         this.board = board;
         this.signals = signals;
         List<String> deviceNames = ConfigReader.names(deviceSections);
         List<Integer> owners = sensorSections.stream()
-                .map(sensor ->
-                        isSum(sensor) ? Config.Source.NO_DEVICE : sensor.reference("device", "device", deviceNames))
+                .map(sensor -> isComputed(sensor)
+                        ? Config.Source.NO_DEVICE
+                        : sensor.reference("device", "device", deviceNames))
                 .toList();
         Map<Integer, DeviceSpec> known = new HashMap<>();
         for (int d = 0; d < deviceSections.size(); d++) {
@@ -61,9 +67,10 @@ final class SensorReader {
             }
         }
         for (int s = 0; s < sensorSections.size(); s++) {
+            addLearned(estimates);
             Section section = sensorSections.get(s);
             DeviceSpec device = known.get(owners.get(s));
-            if (!isSum(section) && device == null) {
+            if (!isComputed(section) && device == null) {
                 // Without its device there is no telling which keys it may have.
                 section.keys();
             }
@@ -74,7 +81,7 @@ final class SensorReader {
                     device == null ? 0 : device.usualSilenceMillis(),
                     device == null ? Counting.Kind.POLLED : device.counters()));
             // For a counter, stale_after is how long it may stand still before it reads 0.
-            SensorSpec sensor = sensors.get(s);
+            SensorSpec sensor = sensors.get(sensors.size() - 1);
             boolean expires = section.has("stale_after") && !sensor.counting().counts();
             sources.add(new Config.Source(
                     owners.get(s),
@@ -82,20 +89,38 @@ final class SensorReader {
                     simulate(section),
                     expires ? sensor.checks().staleMillis() : Long.MAX_VALUE));
         }
+        addLearned(estimates);
+        estimates.checkFallbacks(sensors);
     }
 
-    private static boolean isSum(Section sensor) {
-        return sensor.has("plus") || sensor.has("minus");
+    private void addLearned(EstimateReader estimates) {
+        for (Optional<SensorSpec> next = estimates.after(sensors); next.isPresent(); next = estimates.after(sensors)) {
+            sensors.add(next.get());
+            sources.add(new Config.Source(Config.Source.NO_DEVICE, 0, ""));
+        }
+    }
+
+    private static boolean isComputed(Section sensor) {
+        return Stream.of("plus", "minus", "times", "over").anyMatch(sensor::has);
+    }
+
+    private Derivation arithmetic(Section section) {
+        List<String> earlier = sensors.stream().map(SensorSpec::name).toList();
+        Function<String, List<Integer>> named = key -> section.references(key, "earlier sensor", earlier);
+        Sum sum = new Sum(named.apply("plus"), named.apply("minus"));
+        // A square names its sensor twice.
+        Product product = new Product(
+                sum,
+                section.repeatableReferences("times", "earlier sensor", earlier),
+                section.repeatableReferences("over", "earlier sensor", earlier));
+        if (product.inputs().isEmpty()) {
+            section.problem("plus", "name at least one sensor in plus, minus, times or over");
+        }
+        return product.inputs().size() > sum.inputs().size() ? product : sum;
     }
 
     private SensorSpec sensor(Section section, String deviceUnit, long silenceMillis, Counting.Kind counters) {
-        List<String> earlier = sensors.stream().map(SensorSpec::name).toList();
-        Sum sum = new Sum(
-                section.references("plus", "earlier sensor", earlier),
-                section.references("minus", "earlier sensor", earlier));
-        if (isSum(section) && sum.inputs().isEmpty()) {
-            section.problem("plus", "name at least one sensor in plus or minus");
-        }
+        Derivation derivation = isComputed(section) ? arithmetic(section) : null;
         long staleMillis = PATIENCE * Math.max(board.periodMillis(), silenceMillis);
         double largest = SensorSpec.Checks.LARGEST;
         SensorSpec.Checks checks = new SensorSpec.Checks(
@@ -111,7 +136,7 @@ final class SensorReader {
         return new SensorSpec(
                 section.name(),
                 section.text("unit", usualUnit(deviceUnit, calibration, counting)),
-                isSum(section) ? sum : null,
+                derivation,
                 calibration,
                 counting,
                 new SensorSpec.Smoothing(
@@ -145,7 +170,7 @@ final class SensorReader {
         if (section.holdsNumber("simulate")) {
             return Double.toString(section.number("simulate"));
         }
-        return board.simulated() && !isSum(section)
+        return board.simulated() && !isComputed(section)
                 ? section.choice("simulate", signals)
                 : section.choice("simulate", signals, "");
     }

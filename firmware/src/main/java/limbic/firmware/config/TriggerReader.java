@@ -3,6 +3,7 @@ package limbic.firmware.config;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import limbic.firmware.alarm.AnomalyTrigger;
 import limbic.firmware.alarm.FaultTrigger;
 import limbic.firmware.alarm.ForecastTrigger;
@@ -12,6 +13,7 @@ import limbic.firmware.alarm.RateTrigger;
 import limbic.firmware.alarm.Trigger;
 import limbic.firmware.anomaly.Detector;
 import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.firmware.toml.Section;
@@ -22,14 +24,16 @@ final class TriggerReader {
     private static final Trigger FAULTY = new LimitTrigger(Section.UNRESOLVED, new Limits(0, 0, 0));
 
     private final BoardSpec board;
+    private final List<SensorSpec> specs;
     private final List<String> sensors;
     private final List<ForecastSpec> forecasts;
     private final DemandReader demands;
 
-    TriggerReader(BoardSpec board, List<String> sensors, List<ForecastSpec> forecasts, DemandReader demands) {
+    TriggerReader(BoardSpec board, List<SensorSpec> specs, List<ForecastSpec> forecasts, DemandReader demands) {
         this.demands = demands;
         this.board = board;
-        this.sensors = sensors;
+        this.specs = specs;
+        sensors = specs.stream().map(SensorSpec::name).toList();
         this.forecasts = forecasts;
     }
 
@@ -43,7 +47,7 @@ final class TriggerReader {
             case "forecast" -> forecast(alarm);
             case "demand" -> demands.read(alarm);
             case "anomaly" -> anomaly(alarm);
-            case "sensor-fault" -> new FaultTrigger(someOrAllSensors(alarm));
+            case "sensor-fault" -> new FaultTrigger(someOrAllSensors(alarm, sensor -> !sensor.isLearned()));
             default -> unreadable(alarm);
         };
     }
@@ -57,8 +61,17 @@ final class TriggerReader {
         return alarm.reference("sensor", "sensor", sensors);
     }
 
-    private List<Integer> someOrAllSensors(Section alarm) {
-        return alarm.someOrAll("sensors", "sensor", sensors);
+    /** Those that it names, or else all that are {@code usual}. The others would only repeat what those say. */
+    private List<Integer> someOrAllSensors(Section alarm, Predicate<SensorSpec> usual) {
+        return alarm.someOrAll("sensors", "sensor", sensors).stream()
+                .filter(place -> alarm.has("sensors") || usual.test(specs.get(place)))
+                .toList();
+    }
+
+    private boolean isMeasuredOrSummed(SensorSpec sensor) {
+        return sensor.isAdditive()
+                && sensor.inputs().stream()
+                        .allMatch(term -> term < 0 || specs.get(term).isAdditive());
     }
 
     private Trigger anomaly(Section alarm) {
@@ -73,7 +86,7 @@ final class TriggerReader {
             }
         }
         return new AnomalyTrigger(
-                someOrAllSensors(alarm),
+                someOrAllSensors(alarm, this::isMeasuredOrSummed),
                 learnMillis / board.periodMillis(),
                 board.periodMillis(),
                 sensitivity,

@@ -42,7 +42,9 @@ final class DemandReadings {
         return new ReadingGroup(
                 "demand",
                 "Peak guard",
+                "alarm",
                 name,
+                unit,
                 readings,
                 values -> summary(values[0], values[1], values[2], unit, periodMillis));
     }

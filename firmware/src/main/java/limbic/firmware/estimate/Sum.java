@@ -1,14 +1,16 @@
 package limbic.firmware.estimate;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.stream.Stream;
-import limbic.firmware.signal.Derivation;
 import limbic.firmware.signal.Health;
 import limbic.firmware.signal.Sensor;
+import limbic.firmware.signal.SensorSpec;
 import limbic.hal.device.Excursions;
 
 /** Other sensors, by their places, added and subtracted. */
-public record Sum(List<Integer> plus, List<Integer> minus) implements Derivation {
+public record Sum(List<Integer> plus, List<Integer> minus) implements Arithmetic {
     /** As a share of the sum. A polled total's rate is no more exact. */
     private static final double NEGLIGIBLE = 0.1;
 
@@ -23,27 +25,39 @@ public record Sum(List<Integer> plus, List<Integer> minus) implements Derivation
     }
 
     @Override
-    public Estimator start(List<Sensor> sensors) {
-        Sensor[] terms = inputs().stream().map(sensors::get).toArray(Sensor[]::new);
-        return (total, now) -> update(total, terms, now.nanos());
+    public String describe(List<SensorSpec> sensors) {
+        return (each(" + ", plus, sensors) + each(" - ", minus, sensors)).replaceFirst("^ (\\+ )?", "");
+    }
+
+    static String each(String sign, List<Integer> places, List<SensorSpec> sensors) {
+        return places.stream().map(place -> sign + sensors.get(place).name()).collect(joining());
+    }
+
+    @Override
+    public double of(double[] values) {
+        double sum = 0;
+        for (int t = 0; t < plus.size() + minus.size(); t++) {
+            sum += t < plus.size() ? values[plus.get(t)] : -values[minus.get(t - plus.size())];
+        }
+        return sum;
     }
 
     /**
      * It fails while any term has failed, and else waits while any does, unless that is a pulse meter which has been
      * quiet for so long that it cannot matter.
      */
-    private void update(Sensor total, Sensor[] terms, long nowNanos) {
+    @Override
+    public void update(Sensor total, Sensor[] terms, long nowNanos) {
+        Health lack = Lack.among(terms);
+        if (lack != Health.OK && lack != Health.WAITING && lack != Health.SATURATED) {
+            total.lose(lack);
+            return;
+        }
         double value = 0;
         double least = 0;
         double most = 0;
-        boolean saturated = false;
         for (int t = 0; t < terms.length; t++) {
             Sensor term = terms[t];
-            if (term.health().failed() && term.health() != Health.SATURATED) {
-                total.lose(Health.STALE);
-                return;
-            }
-            saturated |= term.health() == Health.SATURATED;
             value += gain(t) * term.atLeast();
             least += gain(t) > 0 ? term.atLeast() : -term.atMost();
             most += gain(t) > 0 ? term.atMost() : -term.atLeast();
@@ -53,7 +67,7 @@ public record Sum(List<Integer> plus, List<Integer> minus) implements Derivation
             addExcursions(total, terms, true);
             addExcursions(total, terms, false);
         } else {
-            total.bound(saturated ? Health.SATURATED : Health.WAITING, least, most);
+            total.bound(lack == Health.SATURATED ? lack : Health.WAITING, least, most);
         }
     }
 

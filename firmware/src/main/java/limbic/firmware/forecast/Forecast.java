@@ -149,6 +149,10 @@ public final class Forecast implements Persistent {
         for (KnownAhead signal : pausingSignals) {
             paused |= signal.at(epochMillis) > Pause.ON;
         }
+        // One model is not taught by another's estimates.
+        for (StepMean mean : means) {
+            paused |= mean.isEstimated();
+        }
         return paused;
     }
 

@@ -26,6 +26,7 @@ public final class Models {
             EmotionalModels.NFCBEL,
             BatchModels.ANFIS,
             BatchModels.SMN,
+            FuzzyModels.LINEAR,
             Baseline.PERSISTENCE,
             Baseline.SEASONAL);
 

@@ -1,6 +1,7 @@
 package limbic.firmware.learn;
 
 import java.math.BigInteger;
+import limbic.firmware.learn.radial.RadialLayer;
 
 /** Where the units of a model lie in the unit cube, and how wide they are. Immutable. */
 public final class Centres {
@@ -96,6 +97,21 @@ public final class Centres {
 
     int inputs() {
         return inputs;
+    }
+
+    RadialLayer layer() {
+        RadialLayer layer = new RadialLayer(inputs, coordinates.length / inputs);
+        layer.place(coordinates, width);
+        return layer;
+    }
+
+    /** A layer's centres, one after another. */
+    static void exchange(RadialLayer layer, State state) {
+        for (int l = 0; l < layer.units(); l++) {
+            for (float[] coordinates : layer.centres()) {
+                coordinates[l] = state.exchange(coordinates[l]);
+            }
+        }
     }
 
     /** From x to one of several centres that lie one after another. */

@@ -1,6 +1,8 @@
 package limbic.firmware.learn;
 
 import java.util.stream.IntStream;
+import limbic.firmware.learn.radial.Exponential;
+import limbic.firmware.learn.radial.RadialLayer;
 
 /**
  * The adaptive multivariate hybrid neuro-fuzzy system of Bodyanskiy et al. (2017), eq. 13: φⱼₗ = μⱼ(x̃ₗ) / Σₗ x̃ₗ.
@@ -20,7 +22,7 @@ final class GaussianAmhnfs implements Basis {
     private final DenseFeatures features;
 
     GaussianAmhnfs(Centres centres, int gaussians) {
-        layer = new RadialLayer(centres);
+        layer = centres.layer();
         this.gaussians = Require.within("gaussians", gaussians, 2, 64);
         peaks = new float[layer.units() * gaussians];
         for (int k = 0; k < peaks.length; k++) {
@@ -50,6 +52,6 @@ final class GaussianAmhnfs implements Basis {
 
     @Override
     public void exchange(State state) {
-        layer.exchange(state);
+        Centres.exchange(layer, state);
     }
 }

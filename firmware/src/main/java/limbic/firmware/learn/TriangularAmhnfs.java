@@ -1,5 +1,7 @@
 package limbic.firmware.learn;
 
+import limbic.firmware.learn.radial.RadialLayer;
+
 /** AMHNFS with triangles, which sum to one and so need no division: a neo-fuzzy neuron over the x̃ₗ (eq. 11). */
 final class TriangularAmhnfs implements Basis {
     private final RadialLayer layer;
@@ -7,7 +9,7 @@ final class TriangularAmhnfs implements Basis {
     private final Triangles triangles;
 
     TriangularAmhnfs(Centres centres, int triangles) {
-        layer = new RadialLayer(centres);
+        layer = centres.layer();
         activations = new float[layer.units()];
         this.triangles = new Triangles(layer.units(), triangles);
     }
@@ -25,6 +27,6 @@ final class TriangularAmhnfs implements Basis {
 
     @Override
     public void exchange(State state) {
-        layer.exchange(state);
+        Centres.exchange(layer, state);
     }
 }

@@ -1,12 +1,14 @@
 package limbic.firmware.learn;
 
+import limbic.firmware.learn.radial.RadialLayer;
+
 /** The Wang-Mendel system, a zero-order Sugeno one: φₗ = x̃ₗ / Σ x̃. Bodyanskiy et al. (2017), eq. 6. */
 final class WangMendel implements Basis {
     private final RadialLayer layer;
     private final DenseFeatures features;
 
     WangMendel(Centres centres) {
-        layer = new RadialLayer(centres);
+        layer = centres.layer();
         features = new DenseFeatures(layer.units());
     }
 
@@ -25,6 +27,6 @@ final class WangMendel implements Basis {
 
     @Override
     public void exchange(State state) {
-        layer.exchange(state);
+        Centres.exchange(layer, state);
     }
 }

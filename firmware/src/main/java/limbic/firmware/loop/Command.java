@@ -19,8 +19,8 @@ public final class Command {
 
     final String actor;
     final int[] alarms;
+    final Action action;
 
-    private final Action action;
     private final long nanos;
     private final boolean[] changed;
 

@@ -33,7 +33,7 @@ public final class HeapCheck {
     }
 
     static InputException exhausted() {
-        return new InputException("the forecasts do not fit in the heap of "
+        return new InputException("the forecasts and estimates do not fit in the heap of "
                 + (Runtime.getRuntime().maxMemory() >> 20)
                 + " MiB: shorten the horizon, use fewer inputs or memberships, or raise -Xmx in"
                 + " LIMBIC_JAVA_OPTIONS");

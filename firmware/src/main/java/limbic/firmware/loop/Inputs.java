@@ -26,6 +26,7 @@ final class Inputs implements Port {
     private final @Nullable String[] troubles;
     private final long[] dueNanos;
     private long plannedCycleNanos = Long.MIN_VALUE;
+    private long lastCycleNanos;
 
     Inputs(Config config, Board board, Pipeline pipeline) {
         devices = config.devices().stream()
@@ -64,6 +65,7 @@ final class Inputs implements Port {
                 reportTrouble(s, now);
             }
         }
+        lastCycleNanos = now.nanos();
     }
 
     private void update(Sensor sensor, Config.Source source, long nowNanos) {
@@ -76,6 +78,9 @@ final class Inputs implements Port {
             sensor.lose(Health.STALE);
         } else {
             sensor.update(nowNanos, raw, device.pulseNanos(channel), device.failed(channel));
+        }
+        if (device.isKept(channel) || device.ageNanos(channel) > nowNanos - lastCycleNanos) {
+            sensor.markRepeated();
         }
         excursions.clear();
         device.takeExcursions(channel, excursions);

@@ -20,11 +20,12 @@ import limbic.firmware.control.ControllerSpec;
 import limbic.firmware.control.OutputSpec;
 import limbic.firmware.control.Relay;
 import limbic.firmware.control.Requester;
+import limbic.firmware.estimate.DerivedSensors;
+import limbic.firmware.estimate.Estimate;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.Pace;
 import limbic.firmware.forecast.TimeSeries;
-import limbic.firmware.signal.Derivation;
 import limbic.firmware.signal.Health;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Moment;
@@ -34,15 +35,16 @@ import limbic.firmware.signal.SensorSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sensors, then forecasts, controllers and alarms. A board and a replayed file both go through it, and it knows
- * neither.
+ * Sensors and estimates, then forecasts, controllers and alarms. A board and a replayed file both go through it, and it
+ * knows neither.
  */
 public final class Pipeline {
     private final Sensor[] sensors;
     private final Forecast[] forecasts;
     private final Alarm[] alarms;
     private final Relay[] relays;
-    private final Derivation.@Nullable Estimator[] estimators;
+    private final DerivedSensors derived;
+    private final LearningGuard[] guards;
     private final Controller[] controllers;
     private final List<Arbiter> arbiters;
 
@@ -67,12 +69,8 @@ public final class Pipeline {
             Pace pace) {
         LocalCalendar calendar = LocalCalendar.of(zone);
         sensors = sensorSpecs.stream().map(Sensor::new).toArray(Sensor[]::new);
-        estimators = new Derivation.Estimator[sensors.length];
-        for (int s = 0; s < sensors.length; s++) {
-            Derivation derivation = sensorSpecs.get(s).derivation();
-            estimators[s] = derivation == null ? null : derivation.start(sensors());
-        }
         try {
+            derived = new DerivedSensors(sensors(), calendar, pace.periodMillis());
             forecasts = forecastSpecs.stream()
                     .map(spec -> new Forecast(spec.suppliedBy(this::series), sensors(), calendar, pace))
                     .toArray(Forecast[]::new);
@@ -86,6 +84,9 @@ public final class Pipeline {
         alarms = alarmSpecs.stream()
                 .map(spec -> new Alarm(spec, spec.trigger().start(sources)))
                 .toArray(Alarm[]::new);
+        guards = estimates().stream()
+                .map(estimate -> new LearningGuard(estimate, sensors(), alarms()))
+                .toArray(LearningGuard[]::new);
         controllers = controllerSpecs.stream()
                 .map(spec -> spec.start(sources, alarms(), relays()))
                 .toArray(Controller[]::new);
@@ -119,7 +120,7 @@ public final class Pipeline {
     /** One cycle of recorded readings, which have neither pulses nor a bus. */
     public void cycle(Moment now, double[] readings) {
         for (int s = 0; s < sensors.length; s++) {
-            if (estimators[s] == null) {
+            if (!sensors[s].spec().isDerived()) {
                 sensors[s].update(now.nanos(), readings[s], 0, false);
             }
         }
@@ -128,11 +129,8 @@ public final class Pipeline {
 
     /** One cycle, in which the sensors that are measured have had their update. */
     void cycle(Moment now) {
+        derived.update(now);
         for (int s = 0; s < sensors.length; s++) {
-            Derivation.Estimator estimator = estimators[s];
-            if (estimator != null) {
-                estimator.update(sensors[s], now);
-            }
             reportHealth(now, s);
             if (sensors[s].runsBackwards() && !reportedBackwards[s]) {
                 events.post(EventKind.BACKWARDS, now, s, 0);
@@ -158,6 +156,9 @@ public final class Pipeline {
                 urgent.condition(a, now);
             }
         }
+        for (LearningGuard guard : guards) {
+            guard.learn();
+        }
         lastCycle = now;
         reportAlarms(now);
     }
@@ -166,6 +167,9 @@ public final class Pipeline {
     public void execute(Command command, long nowNanos) {
         for (int which = 0; which < command.alarms.length; which++) {
             int a = command.alarms[which];
+            for (int g = 0; command.action == Command.Action.ACCEPT && g < guards.length; g++) {
+                guards[g].acceptAsNormal(a);
+            }
             actors[a] = command.applyTo(which, alarms[a], nowNanos) ? command.actor : actors[a];
         }
         // Before the first cycle an alarm has found nothing to report.
@@ -177,13 +181,18 @@ public final class Pipeline {
     private void reportHealth(Moment now, int s) {
         Health health = sensors[s].health();
 
-        if (health != reportedHealth[s] && health != Health.WAITING) {
+        if (health != reportedHealth[s] && (health == Health.OK || health.failed()) && !isAnEcho(s)) {
             reportedHealth[s] = health;
             urgent.sensor(s, now);
-            EventSlot event = events.claim(EventKind.SENSOR, now, s, sensors[s].value());
+            EventSlot event = events.claim(EventKind.SENSOR, now, s, sensors[s].bestValue());
             event.health = health;
             events.publish(event);
         }
+    }
+
+    /** A residual only fails with a sensor that has said so itself. */
+    private boolean isAnEcho(int sensor) {
+        return sensors[sensor].spec().isResidual();
     }
 
     private void reportUnits(Moment now, int f) {
@@ -236,6 +245,15 @@ public final class Pipeline {
         return List.of(sensors);
     }
 
+    public List<Estimate> estimates() {
+        return derived.estimates();
+    }
+
+    /** Whether an alarm watches any estimate's sensors, and so keeps it from learning while it stands. */
+    public boolean holdsAnEstimate(int alarm) {
+        return Stream.of(guards).anyMatch(guard -> guard.watchesOwn[alarm]);
+    }
+
     public List<Forecast> forecasts() {
         return List.of(forecasts);
     }
@@ -260,8 +278,8 @@ public final class Pipeline {
 
     /** What its parts publish beside their values and states. */
     public List<ReadingGroup> readings() {
-        return Stream.of(alarms)
-                .flatMap(alarm -> alarm.condition().readings(alarm.spec().name()).stream())
-                .toList();
+        Stream<ReadingGroup> ofAlarms = Stream.of(alarms)
+                .flatMap(alarm -> alarm.condition().readings(alarm.spec().name()).stream());
+        return Stream.concat(ofAlarms, derived.readings().stream()).toList();
     }
 }

@@ -11,9 +11,11 @@ import limbic.firmware.alarm.FaultPolicy;
 import limbic.firmware.alarm.Verdict;
 import limbic.firmware.anomaly.Evidence;
 import limbic.firmware.control.AlarmRequester;
+import limbic.firmware.estimate.Lack;
 import limbic.firmware.forecast.Scoreboard;
 import limbic.firmware.forecast.model.Floats;
 import limbic.firmware.forecast.model.Naive;
+import limbic.firmware.learn.linear.Triangle;
 import limbic.firmware.signal.GlitchFilter;
 import limbic.hal.InputPin;
 import limbic.hal.modbus.Reply;
@@ -35,6 +37,9 @@ public final class Preload {
             Decoder.Outcome.class,
             Reply.class,
             Integer.class,
+            Long.class,
+            Triangle.class,
+            Lack.class,
             List.class,
             InputPin.Pull.class,
             Verdict.class,

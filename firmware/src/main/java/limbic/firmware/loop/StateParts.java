@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.config.Config;
+import limbic.firmware.estimate.Estimate;
+import limbic.firmware.estimate.EstimateKey;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastKey;
 import limbic.firmware.state.Disk;
@@ -18,12 +20,21 @@ public final class StateParts {
         return new SavedState(disk, learned(config, pipeline), alarms(config, pipeline));
     }
 
-    /** What the forecasts and anomaly alarms have learned. It is large, and changes slowly. */
+    /** What the forecasts, estimates and anomaly alarms have learned. It is large, and changes slowly. */
     public static List<Part> learned(Config config, Pipeline pipeline) {
-        return Stream.concat(
+        return Stream.of(
                         pipeline.forecasts().stream().map(forecast -> of(config, forecast)),
+                        pipeline.estimates().stream().map(estimate -> of(config, estimate)),
                         pipeline.alarms().stream().flatMap(alarm -> alarm.learned(board(config)).stream()))
+                .flatMap(parts -> parts)
                 .toList();
+    }
+
+    public static Part of(Config config, Estimate estimate) {
+        return new Part(
+                EstimateKey.of(estimate.spec(), config.sensors(), config.board().simulated())
+                        .text(),
+                estimate);
     }
 
     public static Part of(Config config, Forecast forecast) {

@@ -13,10 +13,19 @@ public enum Health {
     /** Its sender has no value, or is gone. */
     UNAVAILABLE,
 
-    /** Its converter is at the end of its range, and an alarm's limit lies beyond. */
-    SATURATED;
+    /** Its converter is at the end of its range, where that may hide an alarm. */
+    SATURATED,
+
+    /** An estimate that knows too little yet, or what is made of one. */
+    LEARNING,
+
+    /** A quotient whose divisor is zero, as a COP is while the heat pump rests. */
+    UNDEFINED,
+
+    /** An estimate or a residual whose sensors have failed. */
+    LACKS_INPUTS;
 
     public boolean failed() {
-        return this != OK && this != WAITING;
+        return this != OK && this != WAITING && this != LEARNING && this != UNDEFINED;
     }
 }

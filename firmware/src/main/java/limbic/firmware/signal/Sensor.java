@@ -32,7 +32,9 @@ public final class Sensor implements Persistent {
     private double before = Double.NaN;
     private double atLeast = Double.NEGATIVE_INFINITY;
     private double atMost = Double.POSITIVE_INFINITY;
+    private double standIn = Double.NaN;
     private boolean fresh;
+    private boolean repeated;
     private int spikes;
     private boolean started;
     private long lastNanos;
@@ -75,7 +77,7 @@ public final class Sensor implements Persistent {
     public void lose(Health why) {
         beginCycle();
         // Waiting for a term is no sign that the sum's own fault has ended.
-        health = why == Health.WAITING && (health == Health.OUT_OF_RANGE || health == Health.STUCK) ? health : why;
+        health = !why.failed() && (health == Health.OUT_OF_RANGE || health == Health.STUCK) ? health : why;
         atLeast = Double.NEGATIVE_INFINITY;
         atMost = Double.POSITIVE_INFINITY;
     }
@@ -91,9 +93,21 @@ public final class Sensor implements Persistent {
 
     private void beginCycle() {
         before = value();
+        standIn = Double.NaN;
         fresh = false;
+        repeated = false;
         rise.clear();
         excursions.clear();
+    }
+
+    /** After its update: the reading is one that its sender sent for an earlier cycle. */
+    public void markRepeated() {
+        repeated = true;
+    }
+
+    /** After its update: an estimate of its value, which is used if it has failed and nothing else is known of it. */
+    public void standIn(double estimate) {
+        standIn = health.failed() && health != Health.SATURATED && isInRange(estimate) ? estimate : Double.NaN;
     }
 
     /** Before its update, on a board. */
@@ -177,6 +191,16 @@ public final class Sensor implements Persistent {
         return health == Health.OK ? value : Double.NaN;
     }
 
+    /** Its value, or the estimate that stands in for it. */
+    public double bestValue() {
+        return isEstimated() ? standIn : value();
+    }
+
+    /** Whether it has failed, and an estimate stands in. */
+    public boolean isEstimated() {
+        return !Double.isNaN(standIn);
+    }
+
     /** Its value, or what is known of it without one: at the end of a converter's range, or before a second pulse. */
     public double atLeast() {
         return health == Health.OK ? value : isBounded() ? atLeast : Double.NEGATIVE_INFINITY;
@@ -200,6 +224,11 @@ public final class Sensor implements Persistent {
     /** Whether a reading came in this cycle. Otherwise its value is a held one. */
     public boolean isFresh() {
         return fresh;
+    }
+
+    /** Whether a reading came that its sender had not sent before. */
+    public boolean isNew() {
+        return fresh && !repeated;
     }
 
     /** Values that it had between the last sample and this one. */

@@ -3,6 +3,7 @@ package limbic.firmware.signal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.stream.Stream;
 import limbic.firmware.meter.Counting;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,31 @@ public record SensorSpec(
 
     public boolean isDerived() {
         return derivation != null;
+    }
+
+    public boolean isLearned() {
+        return derivation != null && derivation.isLearned();
+    }
+
+    public boolean isResidual() {
+        return derivation != null && derivation.isResidual();
+    }
+
+    /** Whether it is measured, or a sum. */
+    public boolean isAdditive() {
+        return inputs().isEmpty() || !Double.isNaN(gain(0));
+    }
+
+    /** Whether an estimate may stand in for the sensor at a place, or for one that it is computed from. */
+    public static boolean hasFallback(List<SensorSpec> all, int place) {
+        boolean[] has = new boolean[all.size()];
+        all.stream()
+                .flatMap(sensor -> Stream.ofNullable(sensor.derivation))
+                .forEach(derivation -> derivation.standsInFor().forEach(failing -> has[failing] = true));
+        for (int s = 0; s <= place; s++) {
+            has[s] |= !all.get(s).isLearned() && all.get(s).inputs().stream().anyMatch(input -> has[input]);
+        }
+        return has[place];
     }
 
     /** The places of the sensors that it is made of. */

@@ -12,6 +12,7 @@ public final class StepMean {
     private double rise;
     private long coveredNanos;
     private boolean provisional;
+    private boolean estimated;
 
     /** A step with fewer than {@code leastSamples} values is missing. */
     public StepMean(Sensor sensor, long leastSamples) {
@@ -20,13 +21,14 @@ public final class StepMean {
     }
 
     public void sample() {
-        double value = sensor.value();
+        double value = sensor.bestValue();
         if (!Double.isNaN(value)) {
             sum += value;
             samples++;
             rise += sensor.rise();
             coveredNanos = Math.max(coveredNanos + sensor.coveredNanos(), sensor.spanNanos());
         }
+        estimated |= sensor.isEstimated();
         provisional = sensor.inDoubt();
     }
 
@@ -51,7 +53,13 @@ public final class StepMean {
         return provisional;
     }
 
+    /** Whether an estimate stood in for any of its samples. */
+    public boolean isEstimated() {
+        return estimated;
+    }
+
     public void clear() {
+        estimated = false;
         sum = 0;
         samples = 0;
         rise = 0;

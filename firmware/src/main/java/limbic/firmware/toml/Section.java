@@ -228,7 +228,11 @@ public final class Section extends Table {
         if (wanted.stream().distinct().count() < wanted.size()) {
             problem(key, key + " names the same " + kind + " twice");
         }
-        return wanted.stream().map(name -> resolve(key, kind, name, names)).toList();
+        return repeatableReferences(key, kind, names);
+    }
+
+    public List<Integer> repeatableReferences(String key, String kind, List<String> names) {
+        return texts(key).stream().map(name -> resolve(key, kind, name, names)).toList();
     }
 
     /** As {@link #references}, but all of them if the key is absent. */

@@ -189,7 +189,8 @@ class SensorTest {
         }
         Sensor total = sensor(Calibration.Linear.IDENTITY, 1, 0);
         total.update(0, 1, 0, false);
-        new Sum(List.of(3, 1), List.of(0, 2)).start(List.of(terms)).update(total, new Moment().set(SECOND_NANOS, 0));
+        Sensor[] inputs = {terms[3], terms[1], terms[0], terms[2]};
+        new Sum(List.of(3, 1), List.of(0, 2)).update(total, inputs, SECOND_NANOS);
         assertThat(total.health()).isEqualTo(health);
         assertThat(total.value()).isCloseTo(value, within(0.0));
     }

@@ -68,6 +68,16 @@ final class Data {
                 .toArray(double[][]::new);
     }
 
+    /** Nine inputs, and then the NOx. */
+    static double[][] turbine() {
+        return lines(Project.data("soft/turbine-nox.csv")).stream()
+                .skip(1)
+                .map(line -> Stream.of(line.split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
     /** Without the header and the time. */
     private static List<double[]> rows(Path file, String separator) {
         return lines(file).stream()

@@ -37,6 +37,9 @@ public enum Job {
                     PlainAmhnfs.INPUTS)),
     PLAIN_AMHNFS("Plain AMHNFS", regressor(PlainAmhnfs::new, PlainAmhnfs.INPUTS)),
     AMHNFS_IN_C("AMHNFS in C", regressor(AmhnfsInC::new, PlainAmhnfs.INPUTS)),
+    ESTIMATE("Estimate, 9 inputs", softSensor(() -> SoftSensors.limbic(SoftSensors.INPUTS))),
+    WIDE_ESTIMATE("Estimate, 90 inputs", softSensor(() -> SoftSensors.limbic(10 * SoftSensors.INPUTS))),
+    MOA_FOREST("MOA adaptive random forest", softSensor(() -> SoftSensors.forest(SoftSensors.INPUTS))),
     BY_HORIZON("auto, by horizon", growing(steps -> Work.ofAuto(0, steps))),
     BY_INPUTS("auto, by other sensors", growing(inputs -> Work.ofAuto(inputs, 24))),
     NEO_FUZZY_BY_INPUTS(
@@ -95,6 +98,14 @@ public enum Job {
         return new Recipe(
                 size -> Regressors.work(fresh.get()),
                 () -> String.format(Locale.ROOT, "RMSE %.3f of the last hour's", error.getAsDouble()),
+                error);
+    }
+
+    private static Recipe softSensor(Supplier<SoftSensors.Contestant> fresh) {
+        DoubleSupplier error = () -> SoftSensors.rmse(fresh.get());
+        return new Recipe(
+                size -> SoftSensors.work(fresh.get()),
+                () -> String.format(Locale.ROOT, "RMSE %.2f on the blanks", error.getAsDouble()),
                 error);
     }
 

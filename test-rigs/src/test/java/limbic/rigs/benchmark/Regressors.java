@@ -57,19 +57,24 @@ final class Regressors {
         return of(Learners.neoFuzzy(NEO_FUZZY_INPUTS, 1, 3, rule), NEO_FUZZY_INPUTS, 1);
     }
 
-    static Contestant moa(Classifier learner, String options) {
-        List<Attribute> attributes = IntStream.rangeClosed(0, NEO_FUZZY_INPUTS)
+    /** Readies one of MOA's learners for these rows, whose last value is the target, and returns them in its form. */
+    static Instance[] prepare(Classifier learner, String options, double[][] table) {
+        List<Attribute> attributes = IntStream.range(0, table[0].length)
                 .mapToObj(column -> new Attribute("x" + column))
                 .toList();
-        InstancesHeader header = new InstancesHeader(new Instances("grid", attributes, 0));
-        header.setClassIndex(NEO_FUZZY_INPUTS);
-        Instance[] rows = Stream.of(Data.gridWindows(ROWS, 0, NEO_FUZZY_INPUTS + 1))
-                .map(values -> new DenseInstance(1, values))
-                .toArray(Instance[]::new);
+        InstancesHeader header = new InstancesHeader(new Instances("rows", attributes, 0));
+        header.setClassIndex(table[0].length - 1);
+        Instance[] rows =
+                Stream.of(table).map(values -> new DenseInstance(1, values)).toArray(Instance[]::new);
         Stream.of(rows).forEach(row -> row.setDataset(header));
         learner.getOptions().setViaCLIString(options);
         learner.setModelContext(header);
         learner.prepareForUse();
+        return rows;
+    }
+
+    static Contestant moa(Classifier learner, String options) {
+        Instance[] rows = prepare(learner, options, Data.gridWindows(ROWS, 0, NEO_FUZZY_INPUTS + 1));
         return row -> {
             double[] votes = learner.getVotesForInstance(rows[row]);
             learner.trainOnInstance(rows[row]);

@@ -40,6 +40,22 @@ final class StepCosts {
         targets.withoutTarget("Its RMSE: times that one's", Map.of(Jit.C2, Job.LEAST_SQUARES.error() / best.error()));
         targets.atLeast("AMHNFS step: times faster than plain doubles", ratios(Job.AMHNFS, Job.PLAIN_AMHNFS), 5);
         targets.atMost("AMHNFS step: times plain C's", ratios(Job.AMHNFS_IN_C, Job.AMHNFS), 1.5);
+        compareEstimates(targets);
+    }
+
+    void compareEstimates(Targets targets) throws Exception {
+        targets.atLeast("Estimate: times faster than MOA's forest", ratios(Job.ESTIMATE, Job.MOA_FOREST), 10);
+        targets.atMost(
+                "Its RMSE: times the forest's", Map.of(Jit.C2, Job.ESTIMATE.error() / Job.MOA_FOREST.error()), 1);
+        // JMH's own few kilobytes a turn are spread over the steps, and an object takes at least 16.
+        targets.atMostUnderBoth(
+                "Whole bytes that its step allocates",
+                Jit.each(jit -> Math.floor(costs.get(Job.ESTIMATE).get(jit).bytes())),
+                0);
+        targets.atMost("Its memory, in MiB", Map.of(Jit.C2, SoftSensors.mebibytes(SoftSensors.INPUTS)), 1);
+        targets.withoutTarget("With 90 inputs: times the cost of a step", ratios(Job.ESTIMATE, Job.WIDE_ESTIMATE));
+        targets.withoutTarget(
+                "With 90 inputs: its memory, in MiB", Map.of(Jit.C2, SoftSensors.mebibytes(10 * SoftSensors.INPUTS)));
     }
 
     private Map<Jit, Double> ratios(Job first, Job second) throws Exception {

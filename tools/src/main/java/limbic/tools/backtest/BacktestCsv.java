@@ -3,15 +3,18 @@ package limbic.tools.backtest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import limbic.firmware.signal.Reading;
 import limbic.firmware.signal.ReadingGroup;
 import limbic.firmware.signal.Sensor;
+import limbic.firmware.signal.SensorSpec;
 import limbic.tools.show.CsvOutput;
 
 /** Writes a row for each cycle of a backtest. */
 public final class BacktestCsv implements LongConsumer {
     private final Backtest backtest;
     private final List<Sensor> sensors;
+    private final List<Sensor> fallingBack;
     private final List<Reading> readings = new ArrayList<>();
     private final CsvOutput out;
     private final List<String> cells = new ArrayList<>();
@@ -25,6 +28,11 @@ public final class BacktestCsv implements LongConsumer {
         sensors.forEach(sensor -> cells.add(sensor.spec().name()));
         backtest.config().alarms().forEach(alarm -> cells.add(alarm.name()));
         backtest.config().outputs().forEach(output -> cells.add(output.name()));
+        fallingBack = IntStream.range(0, sensors.size())
+                .filter(place -> SensorSpec.hasFallback(backtest.config().sensors(), place))
+                .mapToObj(sensors::get)
+                .toList();
+        fallingBack.forEach(sensor -> cells.add(sensor.spec().name() + ".estimated"));
         for (ReadingGroup group : withReadings ? backtest.readings() : List.<ReadingGroup>of()) {
             readings.addAll(group.readings());
             group.readings().forEach(reading -> cells.add(group.owner() + "." + reading.name()));
@@ -36,9 +44,10 @@ public final class BacktestCsv implements LongConsumer {
     public void accept(long epochMillis) {
         cells.clear();
         cells.add(CsvOutput.time(epochMillis, backtest.config().board().zone()));
-        sensors.forEach(sensor -> cells.add(CsvOutput.number(sensor.value())));
+        sensors.forEach(sensor -> cells.add(CsvOutput.number(sensor.bestValue())));
         backtest.alarms().forEach(alarm -> cells.add(alarm.raised() ? "1" : "0"));
         backtest.outputs().forEach(output -> cells.add(output.on() ? "1" : "0"));
+        fallingBack.forEach(sensor -> cells.add(sensor.isEstimated() ? "1" : "0"));
         readings.forEach(reading -> cells.add(CsvOutput.number(reading.value().getAsDouble())));
         out.row(cells);
     }

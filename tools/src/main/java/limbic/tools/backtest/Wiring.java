@@ -11,6 +11,7 @@ import limbic.firmware.control.OutputSpec;
 import limbic.firmware.control.Relay;
 import limbic.firmware.energy.DemandTrigger;
 import limbic.firmware.meter.Counting;
+import limbic.firmware.signal.Derivation;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
@@ -57,7 +58,6 @@ final class Wiring {
     private final List<SensorSpec> sensors = new ArrayList<>();
     private final Signal[] signals;
     private final boolean[] fed;
-    private final int[][] inputs;
     private final double[] wanted;
     private final double[] drawn;
 
@@ -75,7 +75,7 @@ final class Wiring {
             SensorSpec sensor = config.sensors().get(s);
             boolean recorded = history.has(sensor.name()) && !unfit.contains(s);
             signals[s] = recorded ? history.signal(sensor.name()) : epochMillis -> Double.NaN;
-            fed[s] = recorded || (sensor.isDerived() && sensor.inputs().stream().allMatch(term -> fed[term]));
+            fed[s] = recorded || isFedByOthers(sensor);
             if (fed[s] && !recorded && sensor.counting().counts()) {
                 throw new InputException("sensor " + Words.quote(sensor.name())
                         + " is the rise of a sum of totals: give" + " their columns to it, as --column " + sensor.name()
@@ -92,12 +92,16 @@ final class Wiring {
                 loads.add(new Load(o, output, recorded, history.signal(output.name()), meters));
             }
         }
-        inputs = sensors.stream()
-                .map(sensor ->
-                        sensor.inputs().stream().mapToInt(Integer::intValue).toArray())
-                .toArray(int[][]::new);
         wanted = new double[loads.size()];
         drawn = new double[loads.size()];
+    }
+
+    /** An estimate's last input is its target, and it goes on without some of the others. */
+    private boolean isFedByOthers(SensorSpec sensor) {
+        List<Boolean> own = sensor.inputs().stream().map(input -> fed[input]).toList();
+        return sensor.isLearned()
+                ? own.get(own.size() - 1) && own.indexOf(true) < own.size() - 1
+                : sensor.isDerived() && !own.contains(false);
     }
 
     /** What the meter made of the past knows nothing of a load that is cut here. */
@@ -131,7 +135,7 @@ final class Wiring {
         return sensors;
     }
 
-    /** Whether the file gives it, or all that it is the sum of. */
+    /** Whether the file gives it, or what it is made of. */
     boolean isFed(int sensor) {
         return fed[sensor];
     }
@@ -202,20 +206,21 @@ final class Wiring {
             values[sensor] += power;
             return;
         }
+        if (!spec.isAdditive()) {
+            throw new InputException("a load cannot be added to sensor " + Words.quote(spec.name())
+                    + ", which is no sum: give the column of its own readings");
+        }
         double scale = spec.calibration().apply(1) - spec.calibration().apply(0);
-        add(inputs[sensor][0], power / (spec.gain(0) * scale), values);
+        add(spec.inputs().get(0), power / (spec.gain(0) * scale), values);
     }
 
-    /** Fills in the sums, and drops what no working sensor gives. */
+    /** Fills in what is computed, and drops what no working sensor gives. */
     private void sumUp(double[] values) {
         for (int s = 0; s < values.length; s++) {
             SensorSpec spec = sensors.get(s);
-            if (spec.isDerived()) {
-                double sum = 0;
-                for (int t = 0; t < inputs[s].length; t++) {
-                    sum += spec.gain(t) * values[inputs[s][t]];
-                }
-                values[s] = spec.calibration().apply(sum);
+            Derivation derivation = spec.derivation();
+            if (derivation != null) {
+                values[s] = spec.calibration().apply(derivation.of(values));
             }
             // The house alone is summed first, and says whether the sensor worked.
             boolean works = alone[s] >= spec.checks().least()

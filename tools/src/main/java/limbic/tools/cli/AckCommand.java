@@ -12,7 +12,10 @@ final class AckCommand extends BaseCommand {
     @Parameters(paramLabel = "ALARM", arity = "0..1", description = "Its name. Default: every alarm.")
     String alarm = "";
 
-    @Option(names = "--accept", description = "For an anomaly alarm: what the sensors do now is the new normal.")
+    @Option(
+            names = "--accept",
+            description =
+                    "For an anomaly alarm, or one on an estimate's sensors: what the sensors do now is the new normal.")
     boolean accept;
 
     @Mixin

@@ -50,7 +50,9 @@ final class BacktestCommand extends BaseCommand {
     @Nullable
     Path csv;
 
-    @Option(names = "--readings", description = "Add what the alarms publish to --out, such as a demand alarm's cap.")
+    @Option(
+            names = "--readings",
+            description = "Add what alarms and estimates publish to --out, such as a demand alarm's cap.")
     boolean readings;
 
     @Mixin
@@ -111,7 +113,10 @@ final class BacktestCommand extends BaseCommand {
     }
 
     private static List<String> sensorNames(Config config) {
-        return config.sensors().stream().map(SensorSpec::name).toList();
+        return config.sensors().stream()
+                .filter(sensor -> !sensor.isLearned())
+                .map(SensorSpec::name)
+                .toList();
     }
 
     private static List<String> loadNames(Config config) {

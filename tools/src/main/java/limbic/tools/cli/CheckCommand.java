@@ -16,6 +16,7 @@ import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.link.web.Web;
 import limbic.firmware.loop.HeapCheck;
 import limbic.firmware.loop.Pipeline;
+import limbic.firmware.signal.Derivation;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.tools.show.Footprint;
@@ -73,11 +74,12 @@ final class CheckCommand extends BaseCommand {
         TextTable table = new TextTable("Sensor", "Unit", "Wiring");
         for (int s = 0; s < config.sensors().size(); s++) {
             Config.Source source = config.sources().get(s);
+            Derivation derivation = config.sensors().get(s).derivation();
             table.add(
                     config.sensors().get(s).name(),
                     config.sensors().get(s).unit(),
-                    source.device() == Config.Source.NO_DEVICE
-                            ? "a sum of other sensors"
+                    derivation != null
+                            ? derivation.describe(config.sensors())
                             : config.devices().get(source.device()).describe(source.channel()));
         }
         return table;

@@ -1,6 +1,7 @@
 package limbic.tools.cli;
 
 import java.io.IOException;
+import java.util.Map;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.text.Json;
 import limbic.tools.replay.Comparison;
@@ -40,25 +41,27 @@ final class CompareCommand extends BaseCommand {
             out().println(Json.write(Json.object(
                     "models",
                             comparison.entries().stream()
-                                    .map(entry -> Json.object(
-                                            "model", entry.model(),
-                                            "rmse", entry.rmse(),
-                                            "mae", entry.mae(),
-                                            "pinball", entry.pinball(),
-                                            "nanos_a_step", entry.nanosAStep(),
-                                            "bytes", entry.bytes()))
+                                    .map(CompareCommand::json)
                                     .toList(),
                     "profile",
-                            comparison
-                                    .profile()
-                                    .map(scores -> Json.object(
-                                            "rmse", scores.profileRmse(1, plan.horizon()),
-                                            "mae", scores.profileMae(1, plan.horizon()),
-                                            "pinball", scores.profilePinball()))
+                            comparison.entries().stream()
+                                    .filter(entry -> entry.model().equals(Comparison.PROFILE))
+                                    .map(CompareCommand::json)
+                                    .findFirst()
                                     .orElse(null))));
         } else {
-            out().printf("%s%n%n%s%n", comparison.heading(), comparison.table());
+            out().printf("%s%n%n%s%n%n%s%n", comparison.heading(), comparison.table(), comparison.verdict());
         }
         report.write(() -> ComparisonReport.page(plan, comparison), series.file);
+    }
+
+    private static Map<String, Object> json(Comparison.Entry entry) {
+        return Json.object(
+                "model", entry.model(),
+                "rmse", entry.rmse(),
+                "mae", entry.mae(),
+                "pinball", entry.pinball(),
+                "nanos_a_step", entry.nanosAStep(),
+                "bytes", Double.isNaN(entry.bytes()) ? null : Long.valueOf((long) entry.bytes()));
     }
 }

@@ -3,29 +3,46 @@ package limbic.tools.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import limbic.firmware.api.Event;
 import limbic.firmware.api.Service;
+import limbic.firmware.config.BoardSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
 import limbic.firmware.config.MqttSpec;
 import limbic.firmware.config.WebSpec;
 import limbic.firmware.link.mqtt.Mqtt;
 import limbic.firmware.link.web.Web;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.InputException;
 import limbic.firmware.text.ThrottledLog;
+import limbic.firmware.text.Words;
 import limbic.firmware.toml.TomlFile;
 import limbic.hal.HardwareException;
 import limbic.hal.linux.SystemClock;
 import limbic.tools.demo.Demo;
 import limbic.tools.demo.DemoText;
+import limbic.tools.demo.PlantDemo;
+import limbic.tools.demo.Show;
 import limbic.tools.report.DemoReport;
+import limbic.tools.report.EstimateTrace;
 import limbic.tools.sim.World;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "demo", description = "Runs the firmware on a simulated house, faster than real time.")
+@Command(name = "demo", description = "Runs the firmware on a simulated house or plant, faster than real time.")
 final class DemoCommand extends BaseCommand {
+    private static final List<String> PLACES = List.of("home", "plant");
+
+    @Parameters(
+            paramLabel = "home|plant",
+            arity = "0..1",
+            description = "A house whose peaks are guarded, or a pump whose thermometer is unplugged. Default: home.")
+    String place = "home";
+
     @Option(
             names = "--mqtt",
             paramLabel = "URL",
@@ -47,16 +64,31 @@ final class DemoCommand extends BaseCommand {
 
     @Override
     void run() throws IOException, HardwareException, InterruptedException {
-        Config config = ConfigReader.read(TomlFile.parse(Configs.bundled("demo"), "demo"), World.signalNames());
+        if (!PLACES.contains(place)) {
+            throw new InputException(Words.unknown("demo", place, PLACES));
+        }
         report.check(null);
-        Demo demo = new Demo(config);
+        if (place.equals("plant")) {
+            PlantDemo plant = new PlantDemo(config("demo-plant"));
+            show(plant, served -> runDays(plant, served));
+        } else {
+            Demo home = new Demo(config("demo"));
+            show(home, served -> runWeeks(home, served));
+        }
+    }
+
+    private static Config config(String name) throws IOException {
+        return ConfigReader.read(TomlFile.parse(Configs.bundled(name), name), World.signalNames());
+    }
+
+    private void show(Show demo, Consumer<Event.Listener> story) throws IOException, InterruptedException {
         ThrottledLog warnings = new ThrottledLog(new SystemClock(), err()::println);
         List<Service> services = new ArrayList<>();
         if (brokerUrl != null) {
             services.add(new Mqtt(demo.firmware(), MqttSpec.forDemo(brokerUrl), warnings));
         }
         if (listen != null) {
-            // The house is made up, so there is nothing to hide.
+            // It is all made up, so there is nothing to hide.
             Web web = new Web(demo.firmware(), WebSpec.at(listen).madePublic(), warnings);
             web.listen();
             services.add(web);
@@ -64,9 +96,9 @@ final class DemoCommand extends BaseCommand {
         services.forEach(Service::start);
         Event.Listener served = event -> services.forEach(service -> service.on(event));
         try {
-            runWeeks(demo, served);
+            story.accept(served);
             if (listen != null) {
-                out().println("\nThe house goes on at http://" + listen + "/, " + Demo.LIVE_SPEED
+                out().println("\nIt goes on at http://" + listen + "/, " + Show.LIVE_SPEED
                         + " times faster than real time. Ctrl-C stops it.");
                 demo.runOn(served);
             }
@@ -78,7 +110,16 @@ final class DemoCommand extends BaseCommand {
         }
     }
 
-    private void runWeeks(Demo demo, Event.Listener served) throws IOException {
+    private void runDays(PlantDemo demo, Event.Listener served) {
+        BoardSpec board = demo.firmware().config().board();
+        EstimateTrace trace =
+                new EstimateTrace(demo.target(), PlantDemo.DAYS * Durations.DAY / board.periodMillis(), board.zone());
+        demo.run(trace::row, served);
+        out().println(demo.text().stripTrailing());
+        report.write(() -> trace.page(demo));
+    }
+
+    private void runWeeks(Demo demo, Event.Listener served) {
         DemoReport heard = new DemoReport(demo);
         out().println(DemoText.opening());
         for (int number = 1; number <= Demo.WEEKS; number++) {

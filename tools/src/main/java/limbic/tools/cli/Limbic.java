@@ -30,6 +30,7 @@ import picocli.CommandLine.ParameterException;
             SafeCommand.class,
             ReplayCommand.class,
             DetectCommand.class,
+            EstimateCommand.class,
             CompareCommand.class,
             TuneCommand.class,
             FitCommand.class,

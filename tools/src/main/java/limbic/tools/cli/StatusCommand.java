@@ -49,7 +49,8 @@ final class StatusCommand extends BaseCommand {
                 new TextTable("Sensor", "Value", "Health"),
                 row -> List.of(
                         text(row, "name"),
-                        Words.number(number(row.get("value")), text(row, "unit")),
+                        Words.number(number(row.get("value")), text(row, "unit"))
+                                + (Objects.equals(row.get("estimated"), true) ? ", estimated" : ""),
                         text(row, "health")));
         print(
                 status.get("devices"),

@@ -58,7 +58,9 @@ final class TrainCommand extends BaseCommand {
     void run() throws IOException {
         Config config = Configs.read(configFile);
         List<String> names = Stream.concat(
-                        config.sensors().stream().map(SensorSpec::name),
+                        config.sensors().stream()
+                                .filter(sensor -> !sensor.isLearned())
+                                .map(SensorSpec::name),
                         config.forecasts().stream()
                                 .flatMap(forecast -> forecast.known().stream())
                                 .filter(SuppliedAhead.class::isInstance)
@@ -93,8 +95,8 @@ final class TrainCommand extends BaseCommand {
                         config, recording, sensorOfColumn, matching.counters, matching.nets, matching.scales)
                 .run(out()::println);
         if (parts.isEmpty()) {
-            throw new InputException("no forecast could be trained: each needs its target's column, which --column"
-                    + " SENSOR=COLUMN names, or those of its terms");
+            throw new InputException("nothing could be trained: a forecast needs its target's column, or those of its"
+                    + " terms, and an estimate its inputs' too; --column SENSOR=COLUMN names one");
         }
         ByteBuffer image = new StateImage(parts).sealed();
         if (stateFile == null) {

@@ -34,14 +34,11 @@ import limbic.tools.sim.World;
  * Runs the firmware of {@code demo.toml} on a stepped clock, with a car that obeys its pin, and keeps each week's
  * score.
  */
-public final class Demo {
+public final class Demo implements Show {
     public static final int WEEKS = 6;
 
-    /** A quarter-hour then takes half a minute. */
-    public static final int LIVE_SPEED = 30;
-
     /** A Monday. */
-    private static final LocalDate FIRST_DAY = LocalDate.of(2026, 1, 5);
+    static final LocalDate FIRST_DAY = LocalDate.of(2026, 1, 5);
 
     /** One week's result. The peaks are its highest tariff periods, had the car never been cut and as it was. */
     public record Week(
@@ -107,6 +104,7 @@ public final class Demo {
         return house.watts(epochMillis) - house.carWatts(epochMillis);
     }
 
+    @Override
     public Firmware firmware() {
         return firmware;
     }
@@ -154,13 +152,10 @@ public final class Demo {
                 guardedPeak);
     }
 
-    /** After the last week, at a pace that can be watched, until the thread is interrupted. */
-    public void runOn(Event.Listener listener) throws InterruptedException {
-        while (true) {
-            drawAndStep();
-            events.drain(listener);
-            Thread.sleep(config.board().periodMillis() / LIVE_SPEED);
-        }
+    @Override
+    public void step(Event.Listener listener) {
+        drawAndStep();
+        events.drain(listener);
     }
 
     private void runCycle() {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import limbic.firmware.forecast.Models;
 import limbic.firmware.forecast.Scoreboard;
 import limbic.firmware.forecast.model.Baseline;
@@ -23,10 +24,12 @@ import limbic.tools.show.TextTable;
 
 /** Every model at its defaults on one file, scored on the same steps. */
 public final class Comparison {
+    public static final String PROFILE = "profile";
+
     private static final int TIMED_STEPS = 2000;
     private static final long TIMING_NANOS = 300_000_000L;
 
-    /** One model's result. Time and bytes are the model's own, without the pipeline around it. */
+    /** One model's result. Time and bytes are its own, without the pipeline, and NaN for what no board runs. */
     public record Entry(
             String model,
             double rmse,
@@ -34,7 +37,7 @@ public final class Comparison {
             double pinball,
             List<Double> rmseByHorizon,
             double nanosAStep,
-            long bytes) {}
+            double bytes) {}
 
     private final Plan plan;
     private final long unscoredSteps;
@@ -55,6 +58,16 @@ public final class Comparison {
             progress.accept(
                     (double) (entries.size() + refusals.size()) / Models.ids().size());
         }
+        profile.ifPresent(scores -> entries.add(new Entry(
+                PROFILE,
+                scores.profileRmse(1, plan.horizon()),
+                scores.profileMae(1, plan.horizon()),
+                scores.profilePinball(),
+                IntStream.rangeClosed(1, plan.horizon())
+                        .mapToObj(h -> scores.profileRmse(h, h))
+                        .toList(),
+                Double.NaN,
+                Double.NaN)));
         entries.sort(Comparator.comparingDouble(Entry::rmse));
     }
 
@@ -78,7 +91,7 @@ public final class Comparison {
                         .mapToObj(h -> scores.rmse(Scoreboard.Entry.MODEL, h, h))
                         .toList(),
                 passNanos / timed.size(),
-                Footprint.bytes(trained));
+                (double) Footprint.bytes(trained));
     }
 
     /** The best first. */
@@ -86,9 +99,31 @@ public final class Comparison {
         return entries;
     }
 
-    /** The scores of the profile, which is no model that a board can run, if there is a season. */
-    public Optional<BandScores> profile() {
-        return profile;
+    /** The best beside the runner-up, and beside the better naive forecast. */
+    public String verdict() {
+        Entry best = entries.get(0);
+        Entry second = entries.get(1);
+        Entry naive = naive();
+        if (Double.isNaN(best.rmse())) {
+            return "No forecast could be scored: the file is too short, or too many steps are missing.";
+        }
+        if (best.rmse() >= naive.rmse()) {
+            return "No model beats the better naive forecast, " + naive.model() + ".";
+        }
+        return best.model() + " is best: its RMSE is " + Words.number(best.rmse()) + ", against "
+                + Words.number(second.rmse()) + " for the runner-up, " + second.model()
+                + (second.equals(naive)
+                        ? "."
+                        : ", and " + Words.number(naive.rmse()) + " for the better naive forecast, " + naive.model()
+                                + ".");
+    }
+
+    private Entry naive() {
+        return entries.stream()
+                .filter(entry -> Stream.of(Baseline.values())
+                        .anyMatch(naive -> naive.id().equals(entry.model())))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Why some models could not run. */
@@ -102,30 +137,19 @@ public final class Comparison {
     }
 
     public TextTable table() {
-        double naive = entries.stream()
-                .filter(entry -> Models.named(entry.model()) instanceof Baseline)
-                .mapToDouble(Entry::rmse)
-                .min()
-                .orElseThrow();
+        double naive = naive().rmse();
         TextTable table = new TextTable("Model", "RMSE", "MAE", "Pinball loss", "RMSE / naive", "µs a step", "Bytes");
         for (Entry entry : entries) {
+            boolean runs = !entry.model().equals(PROFILE);
             table.add(
-                    entry.model(),
+                    runs ? entry.model() : ReplaySummary.PROFILE,
                     Words.number(entry.rmse()),
                     Words.number(entry.mae()),
                     Words.number(entry.pinball()),
                     ratio(entry.rmse(), naive),
-                    String.format(Locale.ROOT, "%.2f", entry.nanosAStep() / 1000),
-                    String.format(Locale.ROOT, "%,d", entry.bytes()));
+                    runs ? String.format(Locale.ROOT, "%.2f", entry.nanosAStep() / 1000) : "-",
+                    runs ? String.format(Locale.ROOT, "%,.0f", entry.bytes()) : "-");
         }
-        profile.ifPresent(scores -> table.add(
-                ReplaySummary.PROFILE,
-                Words.number(scores.profileRmse(1, plan.horizon())),
-                Words.number(scores.profileMae(1, plan.horizon())),
-                Words.number(scores.profilePinball()),
-                ratio(scores.profileRmse(1, plan.horizon()), naive),
-                "-",
-                "-"));
         return table;
     }
 

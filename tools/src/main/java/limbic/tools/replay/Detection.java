@@ -15,7 +15,6 @@ import limbic.firmware.forecast.Pace;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.SensorSpec;
-import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.tools.series.Recording;
 import limbic.tools.show.CsvOutput;
@@ -150,7 +149,7 @@ public final class Detection {
 
     /** A row's time, or its number from 0 where the file has no times. */
     public String time(long epochMillis) {
-        return recording.hasTime() ? CsvOutput.time(epochMillis, zone) : Long.toString(epochMillis / Durations.SECOND);
+        return CsvOutput.time(epochMillis, recording.hasTime(), zone);
     }
 
     public String verdict() {

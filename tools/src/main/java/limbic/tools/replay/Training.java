@@ -1,16 +1,24 @@
 package limbic.tools.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import limbic.firmware.api.OfflineForecast;
 import limbic.firmware.config.Config;
+import limbic.firmware.estimate.Estimate;
+import limbic.firmware.estimate.EstimateSpec;
+import limbic.firmware.estimate.Estimated;
+import limbic.firmware.estimate.EstimatedTarget;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
@@ -28,7 +36,8 @@ import limbic.tools.series.Recording;
 import limbic.tools.series.Samples;
 
 /**
- * Teaches a configuration's forecasts from a recording, whose columns are named after sensors and signals known ahead.
+ * Teaches a configuration's forecasts and estimates from a recording, whose columns are named after sensors and signals
+ * known ahead.
  */
 public record Training(
         Config config,
@@ -40,15 +49,11 @@ public record Training(
     /** A row of up to an hour may stand for so many steps. */
     private static final int MOST_STEPS_A_ROW = 12;
 
-    /** Returns the state of each forecast that could learn. {@code notes} hears what became of each. */
+    /** Returns the state of each that could learn. {@code notes} hears what became of each. */
     public List<Part> run(Consumer<String> notes) throws IOException {
         List<Part> parts = new ArrayList<>();
         for (ForecastSpec spec : config.forecasts()) {
-            List<String> lacking =
-                    OfflineForecast.sources(config, spec.targets(), place -> columnOf(place) >= 0).stream()
-                            .filter(place -> columnOf(place) < 0)
-                            .map(place -> config.sensors().get(place).name())
-                            .toList();
+            List<String> lacking = lacking(spec.targets());
             long longestMillis =
                     Math.max(spec.stepMillis(), Math.min(Durations.HOUR, MOST_STEPS_A_ROW * spec.stepMillis()));
             if (!lacking.isEmpty() || recording.usualSpacingMillis() > longestMillis) {
@@ -66,7 +71,64 @@ public record Training(
                                     + forecast.scoreboard(0).verdict() + "."));
             parts.add(StateParts.of(config, forecast));
         }
+        IntStream.range(0, config.sensors().size())
+                .filter(place -> config.sensors().get(place).isLearned())
+                .boxed()
+                .collect(Collectors.groupingBy(this::estimateAt, LinkedHashMap::new, Collectors.toList()))
+                .forEach((spec, places) -> train(spec, places, notes).ifPresent(parts::add));
         return parts;
+    }
+
+    private EstimateSpec estimateAt(int place) {
+        return ((Estimated) requireNonNull(config.sensors().get(place).derivation())).spec();
+    }
+
+    private List<String> lacking(List<Integer> sensors) {
+        return OfflineForecast.sources(config, sensors, place -> columnOf(place) >= 0).stream()
+                .filter(place -> columnOf(place) < 0)
+                .map(place -> config.sensors().get(place).name())
+                .toList();
+    }
+
+    /** Rows that are further apart than its steps are each one step, with the time between them skipped. */
+    private Optional<Part> train(EstimateSpec spec, List<Integer> places, Consumer<String> notes) {
+        if (!lacking(places).isEmpty()) {
+            notes.accept("Left out " + spec.name() + ": the file lacks " + Words.list(lacking(places)) + ".");
+            return Optional.empty();
+        }
+        Pipeline pipeline = OfflineForecast.of(config, places, List.of(), recorded(false));
+        recording.playRows(feeding(pipeline));
+        Estimate estimate = pipeline.estimates().stream()
+                .filter(each -> each.spec().equals(spec))
+                .findFirst()
+                .orElseThrow();
+        EstimatedTarget first = estimate.target(0);
+        notes.accept("Trained " + spec.name() + " on " + Words.count(first.examples(), "reading")
+                + "; at the end its RMSE is "
+                + Words.number(first.usualError(), first.measured().unit())
+                + ", against " + Words.number(first.deviation()) + " for the mean.");
+        return Optional.of(StateParts.of(config, estimate));
+    }
+
+    /** For each sensor with a column, how its readings add up. */
+    private Map<Integer, Counting> recorded(boolean asRates) {
+        return IntStream.range(0, config.sensors().size())
+                .filter(place -> columnOf(place) >= 0)
+                .boxed()
+                .collect(Collectors.toMap(
+                        place -> place,
+                        place -> asRates ? Counting.NONE : counting(nameOfColumn.get(columnOf(place)))));
+    }
+
+    private Samples feeding(Pipeline pipeline) {
+        int[] columns =
+                IntStream.range(0, config.sensors().size()).map(this::columnOf).toArray();
+        Feeder feeder = new Feeder(pipeline, epochMillis -> {});
+        double[] values = new double[columns.length];
+        return (epochMillis, row) -> {
+            Arrays.setAll(values, s -> columns[s] < 0 ? Double.NaN : row[columns[s]] * scale(columns[s]));
+            feeder.accept(epochMillis, values);
+        };
     }
 
     private int columnOf(int sensor) {
@@ -84,26 +146,14 @@ public record Training(
         // A total's rise belongs to the step before its row.
         boolean held = !recording.holdsValues()
                 && recording.usualSpacingMillis() > spec.stepMillis() - (counters.isEmpty() ? 0 : 1);
-        int[] columns =
-                IntStream.range(0, config.sensors().size()).map(this::columnOf).toArray();
-        Map<Integer, Counting> recorded = IntStream.range(0, columns.length)
-                .filter(place -> columns[place] >= 0)
-                .boxed()
-                .collect(Collectors.toMap(
-                        place -> place, place -> held ? Counting.NONE : counting(nameOfColumn.get(columns[place]))));
-        Pipeline pipeline = OfflineForecast.of(config, spec, recorded, name -> known(name, grid, steps));
-        Feeder feeder = new Feeder(pipeline, epochMillis -> {});
-        double[] values = new double[columns.length];
-        Samples rows = (epochMillis, row) -> {
-            Arrays.setAll(values, s -> columns[s] < 0 ? Double.NaN : row[columns[s]] * scale(columns[s]));
-            feeder.accept(epochMillis, values);
-        };
+        Pipeline pipeline = OfflineForecast.of(config, spec, recorded(held), name -> known(name, grid, steps));
+        Samples rows = feeding(pipeline);
         if (held) {
             playHeld(grid, rows);
         } else {
             recording.play(grid, column -> counters.contains(nameOfColumn.get(column)), rows);
         }
-        feeder.finish();
+        pipeline.forecasts().get(0).finish();
         return pipeline.forecasts().get(0);
     }
 

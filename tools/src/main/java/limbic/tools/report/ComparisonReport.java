@@ -2,7 +2,6 @@ package limbic.tools.report;
 
 import java.util.List;
 import limbic.firmware.plot.Plot;
-import limbic.firmware.text.Words;
 import limbic.tools.replay.Comparison;
 import limbic.tools.replay.Plan;
 
@@ -14,7 +13,7 @@ public final class ComparisonReport {
         List<Comparison.Entry> entries = comparison.entries();
         List<String> models = entries.stream().map(Comparison.Entry::model).toList();
         Page page = Page.about("Models on", plan.recording())
-                .verdict(verdict(entries))
+                .verdict(comparison.verdict())
                 .text(comparison.heading())
                 .table(comparison.table());
         comparison.refusals().forEach(page::text);
@@ -41,25 +40,11 @@ public final class ComparisonReport {
         return page.heading("The file").text(String.join(" ", plan.recording().notes()));
     }
 
-    private static String verdict(List<Comparison.Entry> ranked) {
-        Comparison.Entry best = ranked.get(0);
-        Comparison.Entry naive = ranked.stream()
-                .filter(entry -> role(entry) != Plot.Role.OTHER)
-                .findFirst()
-                .orElseThrow();
-        if (Double.isNaN(best.rmse())) {
-            return "No forecast could be scored: the file is too short, or too many steps are missing.";
-        }
-        return best.rmse() < naive.rmse()
-                ? best.model() + " is best: its RMSE is " + Words.number(best.rmse()) + ", against "
-                        + Words.number(naive.rmse()) + " for the better baseline, " + naive.model() + "."
-                : "No model beats the better baseline, " + naive.model() + ".";
-    }
-
     private static Plot.Role role(Comparison.Entry entry) {
         return switch (entry.model()) {
             case "persistence" -> Plot.Role.PERSISTENCE;
             case "seasonal" -> Plot.Role.SEASONAL;
+            case Comparison.PROFILE -> Plot.Role.PROFILE;
             default -> Plot.Role.OTHER;
         };
     }

@@ -92,7 +92,7 @@ final class ActionReader {
                 "sensor",
                 config.sensors().stream().map(SensorSpec::name).toList());
         if (sensor != Section.UNRESOLVED && config.sensors().get(sensor).isDerived()) {
-            event.problem("sensor", "this sensor is a sum: change one of its terms");
+            event.problem("sensor", "this sensor is made of others: change one of those");
         }
         Consumer<Stimulus> change = kind.equals("misread") ? misreading(event, sensor) : change(event, kind, at);
         String amount =

@@ -24,6 +24,8 @@ import limbic.firmware.text.Words;
  */
 record StatusExpectation(
         String kind, String name, double least, double most, String word, long fromMillis, long toMillis) {
+    private static final String ESTIMATED = "estimated";
+
     /** Says what it gives instead, if this is not met. */
     Optional<String> breach(Firmware firmware) {
         Snapshot now = new Snapshot(firmware);
@@ -63,7 +65,9 @@ record StatusExpectation(
                 Stream.concat(Stream.of(AlarmState.values()), Stream.of(Verdict.values()))
                         .map(Words::of)
                         .toList();
-            case "sensor" -> Stream.of(Health.values()).map(Words::of).toList();
+            case "sensor" ->
+                Stream.concat(Stream.of(Health.values()).map(Words::of), Stream.of(ESTIMATED))
+                        .toList();
             default -> List.of();
         };
     }
@@ -72,7 +76,10 @@ record StatusExpectation(
         return switch (kind) {
             case "pin" -> List.of(now.outputs[place].decision.reason());
             case "alarm" -> List.of(Words.of(now.alarms[place].state), Words.of(now.alarms[place].verdict));
-            default -> List.of(Words.of(now.healths[place]));
+            default ->
+                now.estimated[place]
+                        ? List.of(Words.of(now.healths[place]), ESTIMATED)
+                        : List.of(Words.of(now.healths[place]));
         };
     }
 

@@ -5,11 +5,14 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.regex.Pattern;
+import limbic.firmware.text.Durations;
 
 /** A CSV file that is safe to open in a spreadsheet. */
 public final class CsvOutput implements Closeable {
@@ -45,8 +48,18 @@ public final class CsvOutput implements Closeable {
         return Double.isFinite(value) ? withoutEmptyFraction(Double.toString(value)) : "";
     }
 
+    /** To ten digits, which is more than any sensor has. */
+    public static String rounded(double value) {
+        return Double.isFinite(value) ? number(new BigDecimal(value, new MathContext(10)).doubleValue()) : "";
+    }
+
     private static String withoutEmptyFraction(String number) {
         return number.endsWith(".0") ? number.substring(0, number.length() - 2) : number;
+    }
+
+    /** A row's time, or its number from 0 where the file has no times. */
+    public static String time(long epochMillis, boolean timed, ZoneId zone) {
+        return timed ? time(epochMillis, zone) : Long.toString(epochMillis / Durations.SECOND);
     }
 
     public static String time(long epochMillis, ZoneId zone) {

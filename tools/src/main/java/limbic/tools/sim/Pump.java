@@ -39,9 +39,17 @@ public final class Pump {
     double celsius(long epochMillis) {
         return 30
                 + 22 * load(epochMillis)
-                + 2 * chance.drift(AMBIENT, epochMillis, 3 * Durations.DAY)
+                + warmth(epochMillis)
                 + 9 * clogged(epochMillis)
                 + noise(3, epochMillis, 0.15);
+    }
+
+    double roomCelsius(long epochMillis) {
+        return 18 + warmth(epochMillis) + noise(4, epochMillis, 0.05);
+    }
+
+    private double warmth(long epochMillis) {
+        return 2 * chance.drift(AMBIENT, epochMillis, 3 * Durations.DAY);
     }
 
     private double load(long epochMillis) {

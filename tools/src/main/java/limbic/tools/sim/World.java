@@ -28,6 +28,7 @@ public final class World {
         signals.put("pump.pressure", () -> pump::bar);
         signals.put("pump.current", () -> pump::amperes);
         signals.put("pump.temperature", () -> pump::celsius);
+        signals.put("pump.room", () -> pump::roomCelsius);
         for (String name : Chaos.NAMES) {
             signals.put(name, () -> new SteppedSignal(Chaos.named(name), periodMillis));
         }

@@ -16,6 +16,13 @@ public final class FuzzyModels {
             (settings, inputs, outputs) ->
                     Learners.neoFuzzy(inputs, outputs, settings.whole("memberships"), rule(settings)));
 
+    /** The baseline for the others. Two triangles make a straight line. */
+    public static final LagModel LINEAR = new LagModel(
+            "linear",
+            withRule(),
+            settings -> false,
+            (settings, inputs, outputs) -> Learners.neoFuzzy(inputs, outputs, 2, rule(settings)));
+
     private static final Setting WIDTH = Setting.real("width", "", 0.01, 100);
     private static final Setting CENTRES = Setting.choice("centres", "spread", "clustered");
 

@@ -1,5 +1,7 @@
 package limbic.firmware.learn.linear;
 
+import java.util.Arrays;
+
 /** Solves A w = b for a symmetric, positive A, through A = L Lᵀ. */
 public final class Cholesky {
     private final int size;
@@ -9,7 +11,8 @@ public final class Cholesky {
 
     public Cholesky(int size) {
         this.size = size;
-        lower = new double[size + 4][size + 1];
+        lower = new double[size + 4][];
+        Arrays.setAll(lower, row -> new double[Math.min(row + 2, size + 1)]);
     }
 
     /** (A + ridge I) w = b + ridge × priorShare × prior, for the rows of A up to the diagonal, and then b. */
@@ -33,8 +36,18 @@ public final class Cholesky {
         for (int j = 0; j < size; j += 2) {
             factorTwoColumns(j, leastPivot);
         }
-        double[] b = lower[size];
-        for (int i = size - 1; i >= 0; i--) {
+        substituteBack(size, lower[size]);
+        return lower[size];
+    }
+
+    /** Once all are factored: the w of the model that has only the first so many features, whose L is part of this. */
+    public void solveLeading(int count, double[] weights) {
+        System.arraycopy(lower[size], 0, weights, 0, count);
+        substituteBack(count, weights);
+    }
+
+    private void substituteBack(int count, double[] b) {
+        for (int i = count - 1; i >= 0; i--) {
             double[] row = lower[i];
             double weight = b[i] * row[i];
             for (int j = 0; j < i; j++) {
@@ -42,10 +55,12 @@ public final class Cholesky {
             }
             b[i] = weight;
         }
-        return b;
     }
 
-    /** For a caller that spreads the work: row i of A, to be filled up to the diagonal before any is factored. */
+    /**
+     * For a caller that spreads the work: row i of A, to be filled up to the diagonal before any is factored. The row
+     * after the last is b.
+     */
     public double[] row(int i) {
         return lower[i];
     }

@@ -48,14 +48,19 @@ final class Entities {
         this.spec = spec;
         for (int s = 0; s < config.sensors().size(); s++) {
             if (!spec.publishing().withheld().contains(s)) {
-                addReading(now, s, config.sensors().get(s));
+                addReading(now, s, config.sensors());
             }
         }
         for (Snapshot.Target target : now.targets) {
             addForecast(config, now, target);
         }
         config.alarms().forEach(this::addAlarm);
-        Stream.of(now.published).forEach(this::addPublished);
+        List<String> withheld = spec.publishing().withheld().stream()
+                .map(place -> config.sensors().get(place).name())
+                .toList();
+        Stream.of(now.published)
+                .filter(part -> !(part.group.ownerKind().equals("sensor") && withheld.contains(part.group.owner())))
+                .forEach(this::addPublished);
         add("binary_sensor", "unsaved", "State not saved")
                 .putAll(Json.object(
                         "device_class",
@@ -76,9 +81,17 @@ final class Entities {
                 .put("device_class", "data_size");
     }
 
-    private void addReading(Snapshot now, int place, SensorSpec sensor) {
-        Map<String, Object> reading =
-                number("sensor_" + Words.slug(sensor.name()), sensor.name(), sensor.unit(), () -> now.values[place]);
+    private void addReading(Snapshot now, int place, List<SensorSpec> sensors) {
+        SensorSpec sensor = sensors.get(place);
+        String key = "sensor_" + Words.slug(sensor.name());
+        Map<String, Object> reading = number(key, sensor.name(), sensor.unit(), () -> now.values[place]);
+        if (sensor.isResidual()) {
+            // Home Assistant would convert a difference of 1 °C to 33.8 °F.
+            reading.remove("device_class");
+        } else if (sensor.isLearned() || SensorSpec.hasFallback(sensors, place)) {
+            reading.put("json_attributes_topic", topic(key + "/attributes"));
+            values.put(topic(key + "/attributes"), () -> Json.write(Json.object("estimated", now.estimated[place])));
+        }
         boolean gas = spec.publishing().gas().contains(place);
         boolean volume = gas || spec.publishing().water().contains(place);
         if (volume) {

@@ -145,7 +145,7 @@ final class LiveView {
         Health health = now.healths[place];
         return row(
                 sensor.name(),
-                Words.number(now.values[place], sensor.unit()),
+                Words.number(now.values[place], sensor.unit()) + (now.estimated[place] ? ", estimated" : ""),
                 health == Health.OK ? "" : "it " + EventText.health(health),
                 health.failed() ? Tone.BAD : Tone.CALM);
     }

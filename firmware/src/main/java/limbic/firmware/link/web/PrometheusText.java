@@ -46,6 +46,12 @@ final class PrometheusText {
                 sensor,
                 s -> flag(now.healths[s].failed()));
         metrics.add(
+                "sensor_estimated",
+                "1 if a sensor's value is an estimate.",
+                now.values.length,
+                sensor,
+                s -> flag(now.estimated[s]));
+        metrics.add(
                 "output_on",
                 "1 if an output is on.",
                 now.outputs.length,
@@ -87,7 +93,7 @@ final class PrometheusText {
                     part.group.kind() + "_" + reading.name(),
                     reading.meaning(),
                     1,
-                    one -> label("alarm", part.group.owner()),
+                    one -> label(part.group.ownerKind(), part.group.owner()),
                     one -> value);
         }
     }

@@ -1,7 +1,7 @@
-package limbic.firmware.learn;
+package limbic.firmware.learn.radial;
 
 /** Exponentials that are several times faster than {@link Math#exp}, and the same on every processor. */
-final class Exponential {
+public final class Exponential {
     /** e⁻⁴⁰ is as good as zero, and keeps later products clear of slow denormal numbers. */
     private static final int LEAST = -40;
 
@@ -9,7 +9,7 @@ final class Exponential {
     private static final float TRICKLE = 1e-12f;
 
     /** A Gaussian's σ, in the unit of its positions. As a power of two, it rounds nothing. */
-    static final float SIGMA = 0.125f;
+    public static final float SIGMA = 0.125f;
 
     // The series of exp(2u), divided by its last factor to save a multiplication.
     private static final float FOURTH = 16 * 0.045667f;
@@ -41,7 +41,7 @@ final class Exponential {
      * 16th power of a series, whose last two factors are fitted to stand in for the terms that are left out. With no
      * table, branch or call, C2 vectorises it.
      */
-    static void gaussians(float[] positions, float[] peaks, float height) {
+    public static void gaussians(float[] positions, float[] peaks, float height) {
         float dividend = height * AT_THE_PEAK;
         for (int k = 0; k < peaks.length; k++) {
             float distance = positions[k] - peaks[k];

@@ -1,4 +1,4 @@
-package limbic.firmware.learn;
+package limbic.firmware.learn.radial;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -28,7 +28,7 @@ class ExponentialTest {
         IntStream.range(0, distances.length).forEach(k -> heights[k] = distances[k] * Exponential.SIGMA);
         Exponential.gaussians(heights, new float[heights.length], 1);
         double worst = IntStream.range(0, distances.length)
-                .mapToDouble(k -> Math.abs(heights[k] - Reference.gaussian(distances[k], 0, 1)))
+                .mapToDouble(k -> Math.abs(heights[k] - Math.exp(-0.5 * distances[k] * distances[k])))
                 .max()
                 .orElseThrow();
         assertThat(worst).isLessThan(2e-6);

@@ -1,30 +1,37 @@
-package limbic.firmware.learn;
+package limbic.firmware.learn.radial;
 
 import java.util.Arrays;
 
 /** The first two layers of AMHNFS and Wang-Mendel: x̃ₗ = exp(−‖x − cₗ‖² / 2σ²). Bodyanskiy et al. (2017), eq. 3. */
-final class RadialLayer {
-    /** For each input, its coordinate in every centre. */
+public final class RadialLayer {
     private final float[][] centres;
 
-    private final float exponentPerDistance;
+    private float exponentPerDistance;
 
-    RadialLayer(Centres given) {
+    public RadialLayer(int inputs, int units) {
         Exponential.load();
-        float[] coordinates = given.coordinates();
-        centres = new float[given.inputs()][coordinates.length / given.inputs()];
+        centres = new float[inputs][units];
+    }
+
+    /** {@code coordinates} are one centre after another, and {@code width} is σ. */
+    public void place(float[] coordinates, float width) {
         for (int k = 0; k < coordinates.length; k++) {
             centres[k % centres.length][k / centres.length] = coordinates[k];
         }
-        exponentPerDistance = -1 / (2 * given.width() * given.width());
+        exponentPerDistance = -1 / (2 * width * width);
     }
 
-    int units() {
+    public int units() {
         return centres[0].length;
     }
 
+    /** For each input, its coordinate in every centre. They are the layer's own. */
+    public float[][] centres() {
+        return centres;
+    }
+
     /** Fills the first {@code activations} with each x̃ₗ times {@code scale}. Returns Σ x̃ₗ, which is above zero. */
-    float activate(float[] x, float[] activations, float scale) {
+    public float activate(float[] x, float[] activations, float scale) {
         measure(x, activations);
         float sum = 0;
         for (int l = 0, units = units(); l < units; l++) {
@@ -36,7 +43,7 @@ final class RadialLayer {
     }
 
     /** Four inputs to a pass, because a loop over so few centres costs as much to start as to run. */
-    private void measure(float[] x, float[] squaredDistances) {
+    public void measure(float[] x, float[] squaredDistances) {
         Arrays.fill(squaredDistances, 0, units(), 0);
         int i = 0;
         for (; i + 4 <= x.length; i += 4) {
@@ -62,14 +69,5 @@ final class RadialLayer {
 
     private static float squared(float value) {
         return value * value;
-    }
-
-    /** One centre after another. */
-    void exchange(State state) {
-        for (int l = 0; l < units(); l++) {
-            for (float[] coordinates : centres) {
-                coordinates[l] = state.exchange(coordinates[l]);
-            }
-        }
     }
 }

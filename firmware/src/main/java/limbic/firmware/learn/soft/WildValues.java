@@ -1,0 +1,63 @@
+package limbic.firmware.learn.soft;
+
+import limbic.firmware.learn.State;
+
+/** Tells a lone wild reading from a new level: a value is believed once another has been about as far out. */
+final class WildValues {
+    /** How far beyond the believed range a value is wild, in widths of that range. */
+    static final double MARGIN = 5;
+
+    /** For so many readings a wild one vouches for the next, and is taken for a held one if it repeats exactly. */
+    private static final int PATIENCE = 1024;
+
+    private double greatest = Double.NEGATIVE_INFINITY;
+    private double secondGreatest = Double.NEGATIVE_INFINITY;
+    private double least = Double.POSITIVE_INFINITY;
+    private double secondLeast = Double.POSITIVE_INFINITY;
+    private double wild = Double.NaN;
+    private int sinceWild;
+    private int readings;
+
+    /** Takes the next reading, and returns whether it is believed. The first two never are. */
+    boolean observe(double value) {
+        if (!Double.isNaN(wild)
+                && ++sinceWild < PATIENCE
+                && value == wild
+                && secondGreatest > secondLeast
+                && !believes(value)) {
+            return false;
+        }
+        if (sinceWild >= PATIENCE && value != wild) {
+            greatest = secondGreatest;
+            least = secondLeast;
+            wild = Double.NaN;
+            sinceWild = 0;
+        }
+        secondGreatest = Math.max(secondGreatest, Math.min(greatest, value));
+        greatest = Math.max(greatest, value);
+        secondLeast = Math.min(secondLeast, Math.max(least, value));
+        least = Math.min(least, value);
+        readings = Math.min(readings + 1, 3);
+        boolean believed = believes(value);
+        if (!believed && readings == 3) {
+            wild = value;
+            sinceWild = 0;
+        }
+        return believed;
+    }
+
+    boolean believes(double value) {
+        double margin = MARGIN * (secondGreatest - secondLeast);
+        return readings == 3 && value >= secondLeast - margin && value <= secondGreatest + margin;
+    }
+
+    void exchange(State state) {
+        greatest = state.exchange(greatest);
+        secondGreatest = state.exchange(secondGreatest);
+        least = state.exchange(least);
+        secondLeast = state.exchange(secondLeast);
+        wild = state.exchange(wild);
+        sinceWild = state.exchange(sinceWild);
+        readings = state.exchange(readings);
+    }
+}
