@@ -79,10 +79,10 @@ final class EstimateCommand extends BaseCommand {
                     estimation.tested(), recording.rows(), recording.hasTime() ? reading.zone() : null);
             run(estimation, trace);
             if (Double.isNaN(estimation.target().usualError())) {
-                throw new InputException(
-                        Words.quote(recording.columns().get(0)) + " has "
-                                + Words.count(estimation.target().examples(), "new reading")
-                                + " in rows with inputs, and an estimate needs a dozen: a value that only repeats teaches nothing");
+                throw new InputException(Words.quote(recording.columns().get(0)) + " has "
+                        + Words.count(estimation.target().examples(), "new reading")
+                        + " in rows with inputs, and an estimate needs a dozen:"
+                        + " a value that only repeats teaches nothing");
             }
             out().print(json ? Json.write(json(estimation)) + "\n" : text(estimation));
             out().flush();

@@ -131,7 +131,7 @@ public final class Estimation {
                         : "")
                 + (poorRows > 0
                         ? " In " + Words.count(poorRows, "row")
-                                + " too many inputs are missing: a board would give no estimate, and here its band is wide."
+                                + " too many inputs are missing, and a board would give no estimate."
                         : "");
     }
 }

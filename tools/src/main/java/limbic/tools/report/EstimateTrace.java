@@ -73,8 +73,7 @@ public final class EstimateTrace {
         page.heading("What it has learned");
         words.rules().forEach(page::text);
         return page.table(words.ranking(false))
-                .text(
-                        "Each curve is the mean estimate if that input stayed at one value, with the others as they came.")
+                .text("A curve is the mean estimate with that input at one value, and the others as they came.")
                 .plots(words.effects().stream()
                         .filter(effect -> !effect.values().isEmpty())
                         .limit(MOST_CURVES)

@@ -66,7 +66,7 @@ final class PastSteps {
     /** The slot of the step that a reading which arrives now is about, or {@link #NONE}. */
     int sampled() {
         int nearest = NONE;
-        long least = delay / TOLERATED_PART + 1;
+        long least = delay / TOLERATED_PART + 1L;
         for (int slot = 0; slot < steps.length; slot++) {
             long distance = Math.abs(step - delay - steps[slot]);
             nearest = distance < least ? slot : nearest;
