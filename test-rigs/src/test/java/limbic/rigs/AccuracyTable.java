@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import limbic.tools.testing.Project;
 import limbic.tools.testing.Result;
 
-/** Prints the accuracy table of docs/auto.md, from the public data. */
+/** Prints the accuracy table of docs/auto.md, and those of the other pages, from the public data. */
 final class AccuracyTable {
     private record Series(String name, String file, String... flags) {}
 
@@ -31,7 +31,7 @@ final class AccuracyTable {
     private AccuracyTable() {}
 
     public static void main(String[] arguments) throws IOException {
-        System.out.print(markdown());
+        System.out.print(markdown() + "\n" + EstimateAccuracy.markdown());
     }
 
     static String markdown() throws IOException {

@@ -174,8 +174,9 @@ class AutoEnduranceTest {
     }
 
     @Test
-    void theManualsAccuracyTableIsWhatTheDataGive() throws IOException {
+    void theManualsAccuracyTablesAreWhatTheDataGive() throws IOException {
         assertThat(Files.readString(Project.ROOT.resolve("docs/auto.md"))).contains(AccuracyTable.markdown());
+        assertThat(Files.readString(Project.ROOT.resolve("docs/estimates.md"))).contains(EstimateAccuracy.markdown());
     }
 
     @Test

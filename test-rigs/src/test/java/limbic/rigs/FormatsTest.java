@@ -209,6 +209,22 @@ class FormatsTest {
         assertThat(alarms.get(2).finding().value()).isCloseTo((12 * 6 + 3 * 5.5) / 15, within(1e-9));
     }
 
+    /** Its file is written out in estimate.toml. */
+    @Test
+    void anEstimateKnowsItsCurveAtOnceAndLearnsOn() throws IOException {
+        assertThat(open("estimate", "estimate-state-2", "alarms-1")).isEqualTo(new SavedState.Restored(1, 1, 0, 0));
+        for (int minute = 0; minute < 200; minute++) {
+            long millis = minute * Durations.MINUTE;
+            double flow = 50 + minute * 37 % 100;
+            double heat = 0.002 * flow * flow + 20;
+            pipeline.cycle(
+                    now.set(millis * Durations.NANOS_PER_MILLI, SteppedRig.MONDAY_MILLIS + 2 * Durations.DAY + millis),
+                    new double[] {flow, 20, heat});
+            assertThat(pipeline.sensors().get(3).value()).isCloseTo(heat, within(0.5));
+        }
+        assertThat(pipeline.estimates().get(0).target(0).examples()).isGreaterThan(2190);
+    }
+
     /** 0.1.0 trained it on 60 days of a load that its schedule raises from 200 to 3,200. */
     @Test
     void aStateWithASignalKnownAheadStillForetellsADayOffOnItsFirstDay() throws IOException {

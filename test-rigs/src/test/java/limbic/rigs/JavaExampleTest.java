@@ -3,10 +3,12 @@ package limbic.rigs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import limbic.firmware.learn.Learner;
 import limbic.tools.testing.Project;
@@ -20,10 +22,26 @@ class JavaExampleTest {
 
     @Test
     void theManualsExampleCompilesAndLearns() throws Exception {
-        String example = Files.readString(Project.ROOT.resolve("docs/java.md")).split("```java\n|```\n")[1];
+        String example = example(0);
         String printed = run(example);
         assertThat(example.lines()).hasSizeLessThanOrEqualTo(10);
         assertThat(Double.parseDouble(printed)).isCloseTo(20 + 5 * Math.sin(0.1 * 1000), within(0.05));
+    }
+
+    @Test
+    void itsExamplesOfSeveralOutputsAndOfASoftSensorLearnTheirFunctions() throws Exception {
+        List<Double> printed = Stream.of(
+                        run("{" + example(1) + "}{" + example(2) + "}").split("\\s+"))
+                .map(Double::valueOf)
+                .toList();
+        assertThat(printed.get(0)).isCloseTo(0.4, within(0.02));
+        assertThat(printed.get(1)).isCloseTo(0.8, within(0.02));
+        assertThat(printed.get(2)).isCloseTo(40, within(0.5));
+        assertThat(printed.get(3)).as("flow is the stronger").isZero();
+    }
+
+    private static String example(int number) throws IOException {
+        return Files.readString(Project.ROOT.resolve("docs/java.md")).split("```java\n|```\n")[2 * number + 1];
     }
 
     @Test
@@ -43,8 +61,8 @@ class JavaExampleTest {
     private String run(String statements) throws Exception {
         Path source = Files.writeString(
                 folder.resolve("Example.java"),
-                "import limbic.firmware.learn.*;\nclass Example { public static void main(String[] a) {\n" + statements
-                        + "}}");
+                "import limbic.firmware.learn.*;\nimport limbic.firmware.learn.soft.*;\n"
+                        + "class Example { public static void main(String[] arguments) {\n" + statements + "}}");
         String classPath = Path.of(Learner.class
                         .getProtectionDomain()
                         .getCodeSource()

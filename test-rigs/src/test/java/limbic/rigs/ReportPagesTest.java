@@ -166,6 +166,14 @@ class ReportPagesTest {
     }
 
     @Test
+    void anEstimateShowsItsInputsCurveAndItsRules() throws Exception {
+        assertThat(plots("estimate", house(), "--target", "load"))
+                .anyMatch(title -> title.contains("outdoor " + HOSTILE));
+        assertThat(texts(".verdict").get(0)).contains("for a linear model");
+        assertThat(texts("body").get(0)).contains("When ", "load " + HOSTILE + " is about");
+    }
+
+    @Test
     void aComparisonPlotsEveryModel() throws Exception {
         Path file = Files.writeString(folder.resolve("short.csv"), Csv.series("6h", 60, row -> row % 4 + row % 7));
         assertThat(plots("compare", file, "--horizon", 2))

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -109,6 +110,19 @@ class ModelToolsTest {
                 .isSorted();
         assertThat(result.number("models", 0, "bytes")).isPositive();
         assertThat(result.number("models", 0, "nanos_a_step")).isPositive();
+    }
+
+    /** On noise about a daily shape the profile's error is the noise, and repeating yesterday has √2 times that. */
+    @Test
+    void compareRanksTheProfileAndALinearModelAndNamesTheRunnerUp() throws IOException {
+        Random random = new Random(1);
+        Path file = Files.writeString(
+                folder.resolve("days.csv"), Csv.series("6h", 400, t -> 10 * (t % 4) + random.nextGaussian()));
+        List<Object> ranked = ((List<?>) Result.of("compare", file, "--json").json("models"))
+                .stream().<Object>map(model -> ((Map<?, ?>) model).get("model")).toList();
+        assertThat(ranked).contains("linear").containsSubsequence("profile", "seasonal", "persistence");
+        assertThat(Result.of("compare", file).ok())
+                .contains(ranked.get(0) + " is best", "for the runner-up, " + ranked.get(1) + ",");
     }
 
     @Test

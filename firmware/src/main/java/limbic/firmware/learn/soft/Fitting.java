@@ -64,19 +64,20 @@ final class Fitting {
                 new Stage(
                         () -> Math.max(0, examples.size() - Examples.RECENT),
                         sampled -> add(Examples.RECENT + sampled)),
-                new Stage(sums::rows, this::totalSample));
+                new Stage(sums::rows, this::fadeSample));
     }
 
     /** Adds the recent examples that wait, and solves. */
     List<Stage> update() {
         List<Stage> stages = new ArrayList<>();
-        stages.add(new Stage(this::takeBacklog, number -> add(Examples.slotOf(from + number))));
-        stages.add(new Stage(sums::rows, each -> sums.total(each, 1, 1, kept)));
+        stages.add(Stage.once(1, this::takeBacklog));
+        stages.add(new Stage(sums::rows, each -> sums.fade(each, kept)));
+        stages.add(new Stage(() -> (int) (until - from), number -> add(Examples.slotOf(from + number))));
         for (int memory = 0; memory < NormalSums.MEMORIES; memory++) {
             int which = memory;
             stages.add(new Stage(sums::rows, each -> sums.load(each, which, noise, solver)));
             stages.add(new Stage(() -> (sizes.features + 1) / 2, pair -> {
-                solver.factorTwoColumns(2 * pair, Float.MIN_NORMAL);
+                solver.factorTwoColumns(2 * pair, sums.leastPivot());
                 return 4 * pair * (sizes.features - 2 * pair);
             }));
             stages.add(new Stage(() -> sizes.models.length, model -> solve(which, model)));
@@ -115,19 +116,17 @@ final class Fitting {
     }
 
     /** In the short memory, the sample has the weight that is left for all before the recent examples. */
-    private int totalSample(int each) {
-        double sampled = Math.max(1, examples.size() - Examples.RECENT);
-        double multiplicity = examples.multiplicity(Examples.RECENT);
-        return sums.total(each, multiplicity, Math.min(multiplicity, target.memory() / sampled), 0);
+    private int fadeSample(int each) {
+        double earlier = (double) Math.max(1, examples.count() - Examples.RECENT);
+        return sums.fade(each, Math.min(1, target.memory() / earlier));
     }
 
-    private int takeBacklog() {
+    private void takeBacklog() {
         from = Math.max(anew ? 0 : until, examples.count() - Examples.RECENT);
         until = examples.count();
         kept = Math.exp((from - until) / target.memory());
         double variance = draft.scale.deviation() * draft.scale.deviation();
         noise = variance > 0 ? Math.max(LEAST_NOISE, Math.min(1, target.meanSquare() / variance)) : 1;
-        return (int) (until - from);
     }
 
     private int add(int slot) {
@@ -140,7 +139,7 @@ final class Fitting {
         }
         examples.read(slot, row);
         layers.expand(row, phi);
-        return sums.add(phi, (float) (value - draft.scale.mean()), examples.weight(slot));
+        return sums.add(phi, value - draft.scale.mean(), examples.weight(slot) * examples.multiplicity(slot));
     }
 
     private int solve(int memory, int model) {

@@ -6,8 +6,8 @@ import limbic.firmware.learn.linear.Cholesky;
 /**
  * A = Σ φ φᵀ and b = Σ φ y of one target, for a fit that never forgets and for one that does.
  *
- * <p>Examples gather in a batch of floats, which is quick. The totals are doubles, because delayed copies are nearly
- * collinear. Each row of A ends at its diagonal, and b is one more row.
+ * <p>The sums are doubles, because the features are nearly collinear, and a float's rounding leaves A indefinite. Each
+ * row of A ends at its diagonal, and b is one more row.
  */
 final class NormalSums {
     static final int MEMORIES = 2;
@@ -19,7 +19,7 @@ final class NormalSums {
     private static final double FUZZY_RIDGE = 2;
     private static final double USUAL_NOISE = 0.3;
 
-    /** Rounding in the batch needs this much, as a share of the weight of all examples. */
+    /** As a share of the weight of all examples. It keeps the weights small enough for floats. */
     private static final double LEAST_RIDGE = 1e-6;
 
     /** Beyond this weight, further examples are taken to repeat earlier ones, and the ridge grows with them. */
@@ -29,64 +29,61 @@ final class NormalSums {
     private static final double BACKGROUND = 50;
 
     private final Sizes sizes;
-    private final float[] dense;
-    private final float[][] batch;
+    private final double[] dense;
     private final double[][] lasting;
-    private final double[][] recent;
+
+    /** The short memory is what is left without these, so that an example is added only once. */
+    private final double[][] forgotten;
+
+    private double weight;
 
     NormalSums(Sizes sizes) {
         this.sizes = sizes;
-        dense = new float[sizes.features];
-        batch = new float[sizes.features + 1][];
-        lasting = new double[batch.length][];
-        recent = new double[batch.length][];
-        Arrays.setAll(batch, row -> new float[Math.min(row + 1, sizes.features)]);
-        Arrays.setAll(lasting, row -> new double[batch[row].length]);
-        Arrays.setAll(recent, row -> new double[batch[row].length]);
+        dense = new double[sizes.features];
+        lasting = new double[sizes.features + 1][];
+        forgotten = new double[lasting.length][];
+        Arrays.setAll(lasting, row -> new double[Math.min(row + 1, sizes.features)]);
+        Arrays.setAll(forgotten, row -> new double[lasting[row].length]);
     }
 
     int rows() {
-        return batch.length;
+        return lasting.length;
     }
 
     /** Like those that follow, it returns its cost. */
-    int add(SparseFeatures phi, float y, float weight) {
+    int add(SparseFeatures phi, double y, double times) {
         Arrays.fill(dense, 0);
         for (int k = 0; k < phi.count; k++) {
             dense[phi.places[k]] = phi.values[k];
         }
         for (int k = 0; k < phi.count; k++) {
-            addDense(batch[phi.places[k]], weight * phi.values[k]);
+            addDense(lasting[phi.places[k]], times * phi.values[k]);
         }
-        addDense(batch[sizes.features], weight * y);
+        addDense(lasting[sizes.features], times * y);
         return phi.count * sizes.features / 2;
     }
 
-    private void addDense(float[] row, float factor) {
-        float[] phi = dense;
+    private void addDense(double[] row, double factor) {
+        double[] phi = dense;
         for (int j = 0; j < row.length; j++) {
             row[j] += factor * phi[j];
         }
     }
 
     int clear(int row) {
-        Arrays.fill(batch[row], 0);
         Arrays.fill(lasting[row], 0);
-        Arrays.fill(recent[row], 0);
-        return batch[row].length;
+        Arrays.fill(forgotten[row], 0);
+        return lasting[row].length;
     }
 
-    /** Moves a row of the batch to the totals, with a factor for each. The short memory keeps a share of its own. */
-    int total(int row, double toLasting, double toRecent, double kept) {
-        float[] from = batch[row];
+    /** The short memory keeps only this share of a row. */
+    int fade(int row, double kept) {
         double[] all = lasting[row];
-        double[] lately = recent[row];
-        for (int j = 0; j < from.length; j++) {
-            all[j] += toLasting * from[j];
-            lately[j] = kept * lately[j] + toRecent * from[j];
+        double[] lost = forgotten[row];
+        for (int j = 0; j < all.length; j++) {
+            lost[j] = all[j] - kept * (all[j] - lost[j]);
         }
-        Arrays.fill(from, 0);
-        return 2 * from.length;
+        return all.length;
     }
 
     /**
@@ -94,17 +91,23 @@ final class NormalSums {
      */
     int load(int row, int memory, double noise, Cholesky solver) {
         double[] all = lasting[row];
-        double[] lately = recent[row];
+        double[] lost = forgotten[row];
         double[] equation = solver.row(row);
-        double ofAll = memory == 0 ? 1 : BACKGROUND / Math.max(BACKGROUND, lasting[0][0]);
+        double ofAll = 1 + memory * BACKGROUND / Math.max(BACKGROUND, lasting[0][0]);
         for (int j = 0; j < all.length; j++) {
-            equation[j] = ofAll * all[j] + memory * lately[j];
+            equation[j] = ofAll * all[j] - memory * lost[j];
         }
-        if (row > 0 && row < sizes.features) {
-            double weight = solver.row(0)[0];
-            equation[row] += ridge(row) * noise / USUAL_NOISE * Math.max(1, weight / DISTINCT) + LEAST_RIDGE * weight;
+        if (row == 0) {
+            weight = equation[0];
+        } else if (row < sizes.features) {
+            equation[row] += ridge(row) * noise / USUAL_NOISE * Math.max(1, weight / DISTINCT) + leastPivot();
         }
         return all.length;
+    }
+
+    /** Of the equations that were loaded last. Only rounding could make a pivot smaller. */
+    double leastPivot() {
+        return LEAST_RIDGE * weight;
     }
 
     /** The linear weights are cheap, so that they take the slope, and carry it beyond the triangles. */

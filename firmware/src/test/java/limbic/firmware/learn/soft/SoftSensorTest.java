@@ -66,6 +66,25 @@ class SoftSensorTest {
         return sensor.high(0) - sensor.low(0);
     }
 
+    /** Without noise the ridge is at its least, and inputs that repeat make the copies collinear. */
+    @Property(tries = 25, seed = "1")
+    void anExactFunctionOfRepeatingInputsIsLearnedWithoutBreakingTheFit(@ForAll long seed) {
+        Random dice = new Random(seed);
+        int[] periods = dice.ints(2 + dice.nextInt(5), 2, 110).toArray();
+        SoftSensor sensor = new SoftSensor(new Setup(periods.length, 1));
+        for (int step = 0; step < 4200; step++) {
+            int now = step;
+            double[] x = Arrays.stream(periods)
+                    .mapToDouble(period -> 50 + 100.0 * (now * 113 % period) / period)
+                    .toArray();
+            sensor.step(x);
+            if (step > 500) {
+                assertThat(Math.abs(sensor.estimate(0) - truth(x))).isLessThan(1);
+            }
+            sensor.learn(0, truth(x));
+        }
+    }
+
     @Test
     void itsBandHoldsFourReadingsInFive() {
         SoftSensor sensor = taught();
