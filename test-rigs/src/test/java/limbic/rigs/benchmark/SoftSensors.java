@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import limbic.firmware.estimate.Estimate;
 import limbic.firmware.estimate.EstimateModel;
 import limbic.firmware.estimate.EstimateSpec;
 import limbic.firmware.estimate.Estimated;
@@ -15,7 +16,9 @@ import limbic.firmware.loop.Pipeline;
 import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.state.Part;
 import limbic.firmware.text.Durations;
+import limbic.tools.benchmark.Work;
 import limbic.tools.show.Footprint;
 import moa.classifiers.Classifier;
 import moa.classifiers.meta.AdaptiveRandomForestRegressor;
@@ -76,7 +79,12 @@ final class SoftSensors {
         };
     }
 
-    /** All that it holds in memory, which is more than it stores. */
+    static double stateMebibytes(int inputs) {
+        Estimate estimate = pipeline(inputs).estimates().get(0);
+        return (double) new Part("", estimate).bytes(estimate.revision()) / (1 << 20);
+    }
+
+    /** Its state, and the sums and drafts that it makes of that. */
     static double mebibytes(int inputs) {
         return (double) Footprint.bytes(pipeline(inputs)) / (1 << 20);
     }

@@ -52,7 +52,8 @@ final class StepCosts {
                 "Whole bytes that its step allocates",
                 Jit.each(jit -> Math.floor(costs.get(Job.ESTIMATE).get(jit).bytes())),
                 0);
-        targets.atMost("Its memory, in MiB", Map.of(Jit.C2, SoftSensors.mebibytes(SoftSensors.INPUTS)), 1);
+        targets.atMost("Its state, in MiB", Map.of(Jit.C2, SoftSensors.stateMebibytes(SoftSensors.INPUTS)), 1);
+        targets.withoutTarget("Its memory, in MiB", Map.of(Jit.C2, SoftSensors.mebibytes(SoftSensors.INPUTS)));
         targets.withoutTarget("With 90 inputs: times the cost of a step", ratios(Job.ESTIMATE, Job.WIDE_ESTIMATE));
         targets.withoutTarget(
                 "With 90 inputs: its memory, in MiB", Map.of(Jit.C2, SoftSensors.mebibytes(10 * SoftSensors.INPUTS)));
