@@ -1,6 +1,8 @@
 package limbic.rigs.benchmark;
 
+import com.sun.management.ThreadMXBean;
 import com.yahoo.labs.samoa.instances.Instance;
+import java.lang.management.ManagementFactory;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,6 +111,18 @@ final class SoftSensors {
         Work steps = number -> kept[0] = contestant.step(number, (int) (number % rows));
         LongStream.range(0, rows).forEach(steps::step);
         return number -> steps.step(rows + number);
+    }
+
+    /** In a second pass over the rows. Under JMH its own few kilobytes a turn would be counted too. */
+    static double allocatedBytes() {
+        Work work = work(limbic(INPUTS));
+        int rows = Data.turbine().length;
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        for (int row = 0; row < rows; row++) {
+            work.step(row);
+        }
+        return (double) (threads.getCurrentThreadAllocatedBytes() - before);
     }
 
     /** On the blanks. */

@@ -43,15 +43,11 @@ final class StepCosts {
         compareEstimates(targets);
     }
 
-    void compareEstimates(Targets targets) throws Exception {
+    private void compareEstimates(Targets targets) throws Exception {
         targets.atLeast("Estimate: times faster than MOA's forest", ratios(Job.ESTIMATE, Job.MOA_FOREST), 10);
         targets.atMost(
                 "Its RMSE: times the forest's", Map.of(Jit.C2, Job.ESTIMATE.error() / Job.MOA_FOREST.error()), 1);
-        // JMH's own few kilobytes a turn are spread over the steps, and an object takes at least 16.
-        targets.atMostUnderBoth(
-                "Whole bytes that its step allocates",
-                Jit.each(jit -> Math.floor(costs.get(Job.ESTIMATE).get(jit).bytes())),
-                0);
+        targets.atMost("Bytes that 15,039 of its steps allocate", Map.of(Jit.C2, SoftSensors.allocatedBytes()), 0);
         targets.atMost("Its state, in MiB", Map.of(Jit.C2, SoftSensors.stateMebibytes(SoftSensors.INPUTS)), 1);
         targets.withoutTarget("Its memory, in MiB", Map.of(Jit.C2, SoftSensors.mebibytes(SoftSensors.INPUTS)));
         targets.withoutTarget("With 90 inputs: times the cost of a step", ratios(Job.ESTIMATE, Job.WIDE_ESTIMATE));
