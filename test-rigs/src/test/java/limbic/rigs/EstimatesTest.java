@@ -168,6 +168,34 @@ class EstimatesTest {
     }
 
     @Test
+    void aHeldResultIsNotHeldAgainstLaterEstimatesButAFrozenSensorIs() throws Exception {
+        String alarm = "alarm.a = { type = 'limit', sensor = 'model_residual', above = 5, below = -5 }";
+        start("", alarm);
+        rig.signals[BEARING] = time -> 20 + load(time - time % 30_000) / 2;
+        assertThat(rig.run("2h").log).isEmpty();
+        start("", alarm);
+        rig.run("20m").signals[BEARING] = time -> 50;
+        assertThat(rig.run("5m").count("alarm a raised")).isPositive();
+    }
+
+    @Test
+    void theResidualIsNotGivenWhileAnInputThatMattersIsGuessed() throws Exception {
+        rig = new SteppedRig(BOARD + """
+                device.other = { type = "lines", port = "/dev/ttyUSB1" }
+                sensor.room = { device = "other", field = "t", stale_after = "2s" }
+                estimate.model = { target = "bearing", inputs = ["load", "room"], learn = "10m" }
+                alarm.a = { type = "limit", sensor = "model_residual", above = 3 }
+                """);
+        rig.signals[LOAD] = EstimatesTest::load;
+        rig.signals[4] = time -> 5 * Math.sin(time / 23e3);
+        rig.signals[BEARING] = time -> load(time) / 2 + rig.signals[4].at(time);
+        rig.run("20m").harness.connect(2, false);
+        rig.run("5m");
+        assertThat(sensor("model").health()).isEqualTo(Health.OK);
+        assertThat(sensor("model_residual").health()).isEqualTo(Health.LACKS_INPUTS);
+    }
+
+    @Test
     void aThermometerThatMovesByItsResolutionIsNotTakenToBeHeld() throws Exception {
         start("", "");
         rig.signals[LOAD] = time -> 60 + 30 * Math.sin(time / 400e3);
@@ -203,6 +231,13 @@ class EstimatesTest {
         assertThat(rig.alarm().verdict()).isEqualTo(Verdict.CLEAR);
     }
 
+    @Test
+    void withoutAUnitToCompareAFallbackMustEstimateItsOwnSensor() {
+        String tables =
+                "estimate.e = { target = 'load', inputs = ['idle'] }\nsensor.s = { plus = ['idle'], fallback = 'e' }";
+        assertThatThrownBy(() -> start("", tables)).hasMessageContaining("estimates 'load'");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             estimate.load = { target = 'bearing', inputs = ['idle'] }   | a sensor called 'load' already
@@ -210,6 +245,8 @@ class EstimatesTest {
             estimate.e = { target = 'bearing', inputs = ['lod'] }       | did you mean 'load'
             estimate.e = { target = 'bearing', inputs = [] }            | from 1 to 100 sensors
             estimate.e = { target = 'bearing', inputs = ['e'] }         | above it in the file
+            estimate.e = { target = 'bearing', inputs = ['twice'] }     | 'twice' is computed from the target
+            estimate.e = { target = 'bearing', inputs = ['model_residual'] } | computed from the target
             estimate.e = { inputs = ['load'] }                          | target
             sensor.s = { plus = ['load'], fallback = 'model' }          | its sensor's unit
             sensor.s = { plus = ['load'], fallback = 'model_residual' } | no estimate is called

@@ -3,6 +3,7 @@ package limbic.firmware.config;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,11 +26,11 @@ import limbic.firmware.toml.Section;
  */
 final class EstimateReader {
     private static final String RESIDUAL = "_residual";
-    private static final long LONGEST_DELAY_MILLIS = Durations.WEEK;
 
     private final BoardSpec board;
     private final List<String> names;
     private final Map<String, Estimated> learned = new HashMap<>();
+    private final Map<EstimateSpec, Section> tables = new LinkedHashMap<>();
     private final Map<String, Section> fallingBack = new LinkedHashMap<>();
 
     EstimateReader(BoardSpec board, List<Section> sections, List<Section> sensorSections) {
@@ -84,6 +85,7 @@ final class EstimateReader {
     private void read(Section section) {
         List<String> own = sensorsOf(section);
         EstimateSpec spec = spec(section, names.indexOf(own.get(0)));
+        tables.put(spec, section);
         for (int s = 0; s < own.size(); s++) {
             String name = own.get(s);
             List<Integer> failing = fallingBack.values().stream()
@@ -113,7 +115,7 @@ final class EstimateReader {
                 EstimateModel.named(section.choice("model", EstimateModel.ids(), EstimateModel.AUTO.id())),
                 stepMillis,
                 true,
-                section.millis("delay", 0, LONGEST_DELAY_MILLIS, 0),
+                section.millis("delay", 0, EstimateSpec.LONGEST_DELAY_MILLIS, 0),
                 section.millis("learn", stepMillis, 365 * Durations.DAY, EstimateSpec.usualLearnMillis(stepMillis)),
                 board.dated());
     }
@@ -147,16 +149,43 @@ final class EstimateReader {
     }
 
     /** Once all sensors are known. */
-    void checkFallbacks(List<SensorSpec> sensors) {
-        fallingBack.forEach((name, section) -> {
-            int fallback = names.indexOf(section.text("fallback", ""));
-            String unit = sensors.get(names.indexOf(name)).unit();
-            if (fallback >= 0 && !sensors.get(fallback).unit().equals(unit)) {
-                section.problem(
-                        "fallback",
-                        "a fallback has its sensor's unit, " + Words.quote(unit) + ", not "
-                                + Words.quote(sensors.get(fallback).unit()));
-            }
-        });
+    void check(List<SensorSpec> sensors) {
+        fallingBack.forEach((name, section) -> checkFallback(section, names.indexOf(name), sensors));
+        tables.forEach((spec, section) -> spec.inputs().stream()
+                .filter(input -> !spec.targets().contains(input) && givesAway(spec, input, sensors))
+                .forEach(input -> section.problem(
+                        "inputs",
+                        Words.quote(names.get(input))
+                                + " is computed from the target, and would hide its faults: take it out of inputs")));
+    }
+
+    /** A lab's estimate may stand in for an analyser. Only the unit shows that they measure the same. */
+    private void checkFallback(Section section, int place, List<SensorSpec> sensors) {
+        Estimated which = learned.get(section.text("fallback", ""));
+        List<Integer> targets = which == null ? List.of() : which.spec().targets();
+        int target = which == null || targets.isEmpty() ? place : targets.get(which.target());
+        if (target == place || target == Section.UNRESOLVED) {
+            return;
+        }
+        String unit = sensors.get(place).unit();
+        if (unit.isEmpty() || !sensors.get(target).unit().equals(unit)) {
+            section.problem(
+                    "fallback",
+                    "that estimates " + Words.quote(names.get(target))
+                            + ": a fallback estimates its own sensor, or another that states its sensor's unit");
+        }
+    }
+
+    /** Whether a sensor's value rests on the present reading of a target. Each rests only on earlier sensors. */
+    private static boolean givesAway(EstimateSpec spec, int place, List<SensorSpec> sensors) {
+        BitSet tells = new BitSet();
+        for (int s = 0; s <= place && s < sensors.size(); s++) {
+            SensorSpec sensor = sensors.get(s);
+            List<Integer> sources = sensor.derivation() instanceof Estimated which && !which.isResidual()
+                    ? which.spec().inputs()
+                    : sensor.inputs();
+            tells.set(s, spec.targets().contains(s) || sources.stream().anyMatch(term -> term >= 0 && tells.get(term)));
+        }
+        return place >= 0 && tells.get(place);
     }
 }

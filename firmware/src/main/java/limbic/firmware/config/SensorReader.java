@@ -90,7 +90,7 @@ final class SensorReader {
                     expires ? sensor.checks().staleMillis() : Long.MAX_VALUE));
         }
         addLearned(estimates);
-        estimates.checkFallbacks(sensors);
+        estimates.check(sensors);
     }
 
     private void addLearned(EstimateReader estimates) {

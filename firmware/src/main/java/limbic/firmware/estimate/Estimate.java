@@ -152,9 +152,8 @@ public final class Estimate implements Persistent {
         if (Double.isNaN(target.usualError()) || (residual && target.progress() < 1)) {
             return Health.LEARNING;
         }
-        Health lack = Double.isNaN(target.value())
-                ? Health.WAITING
-                : target.hasEnoughInputs() ? Health.OK : Lack.among(inputs);
+        boolean enough = residual ? target.hasSureInputs() : target.hasEnoughInputs();
+        Health lack = Double.isNaN(target.value()) ? Health.WAITING : enough ? Health.OK : Lack.among(inputs);
         if (residual && lack == Health.OK) {
             lack = target.measuredHealth() != Health.OK || !Double.isNaN(target.residual())
                     ? target.measuredHealth()

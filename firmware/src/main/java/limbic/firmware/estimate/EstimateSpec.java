@@ -23,6 +23,8 @@ public record EstimateSpec(
         long delayMillis,
         long learnMillis,
         boolean dated) {
+    public static final long LONGEST_DELAY_MILLIS = Durations.WEEK;
+
     private static final int USUAL_LEARN_STEPS = 200;
 
     /** A day, and longer where steps are slow. */

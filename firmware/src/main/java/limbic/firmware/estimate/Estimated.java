@@ -29,7 +29,9 @@ public record Estimated(EstimateSpec spec, int target, boolean isResidual, List<
 
     @Override
     public List<Integer> inputs() {
-        return Stream.concat(spec.inputs().stream(), Stream.of(spec.targets().get(target)))
+        return Stream.concat(
+                        spec.inputs().stream(),
+                        spec.targets().stream().skip(target).limit(1))
                 .toList();
     }
 

@@ -46,10 +46,10 @@ public final class EstimatedTarget {
         }
     }
 
-    /** A late reading is held against the estimate of its own time. A sensor that stands still is held against now. */
+    /** A late or held reading is compared with the estimate of its own time, and a frozen sensor with the present. */
     void step(long steps) {
         unlearnedMillis += (double) steps * (double) spec.stepMillis();
-        double reading = spec.delayMillis() > 0 ? newSum / newCount : freshSum / freshCount;
+        double reading = spec.delayMillis() > 0 || held.holds() ? newSum / newCount : freshSum / freshCount;
         double found = model.residual(index, reading);
         newResidual = !Double.isNaN(found);
         residual = newResidual ? found : residual;
@@ -98,6 +98,10 @@ public final class EstimatedTarget {
 
     public boolean hasEnoughInputs() {
         return model.hasEnoughInputs(index);
+    }
+
+    boolean hasSureInputs() {
+        return model.hasSureInputs(index);
     }
 
     double residual() {

@@ -18,6 +18,7 @@ final class HeldReadings {
     private double last = Double.NaN;
     private double rest = Double.NaN;
     private boolean resting;
+    private boolean holds;
     private int readings;
     private double repeatShare;
     private int changes;
@@ -40,10 +41,17 @@ final class HeldReadings {
             repeatShare += ((resting ? 1 : 0) - repeatShare) / readings;
         }
         boolean quantised = changes >= TELLING_CHANGES && meanChange <= RESOLVED * leastChange;
+        holds = change > 0 ? repeatShare >= 0.5 && !quantised : holds;
         return change > 0 || (sensor.isNew() && (repeatShare < 0.5 || quantised || last == rest));
     }
 
+    /** Whether it was a held signal when it last changed. A sensor that has frozen since was not. */
+    boolean holds() {
+        return holds;
+    }
+
     void exchange(State state) {
+        holds = state.exchange(holds);
         rest = state.exchange(rest);
         readings = state.exchange(readings);
         repeatShare = state.exchange(repeatShare);

@@ -9,8 +9,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.estimate.EstimateModel;
+import limbic.firmware.estimate.EstimateSpec;
 import limbic.firmware.estimate.EstimatedTarget;
 import limbic.firmware.learn.soft.Setup;
+import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.Words;
@@ -54,6 +56,9 @@ final class EstimateCommand extends BaseCommand {
             description = "auto, linear, nfn, amhnfs or linear+nfn. Default: auto.")
     String model = EstimateModel.AUTO.id();
 
+    @Option(names = "--delay", paramLabel = "DURATION", description = "How old a reading of the target is in its row.")
+    String delay = "0s";
+
     @Option(names = "--out", paramLabel = "F.csv", description = "Write time,actual,estimate,low,high for every row.")
     @Nullable
     Path csvFile;
@@ -74,7 +79,7 @@ final class EstimateCommand extends BaseCommand {
         try (Recording recording = reading.read(file, target, this::columns, err())) {
             IntStream.range(0, inputs.isEmpty() ? 1 : recording.columns().size())
                     .forEach(recording::requireNumbers);
-            Estimation estimation = new Estimation(recording, chosen, reading.zone());
+            Estimation estimation = new Estimation(recording, chosen, delayMillis(recording), reading.zone());
             EstimateTrace trace = new EstimateTrace(
                     estimation.tested(), recording.rows(), recording.hasTime() ? reading.zone() : null);
             run(estimation, trace);
@@ -88,6 +93,14 @@ final class EstimateCommand extends BaseCommand {
             out().flush();
             report.write(() -> trace.page(estimation), file);
         }
+    }
+
+    private long delayMillis(Recording recording) {
+        long millis = Durations.parseMillis(delay);
+        if (millis > EstimateSpec.LONGEST_DELAY_MILLIS || (millis > 0 && !recording.hasTime())) {
+            throw new InputException("--delay needs a file with times, and is at most 7d");
+        }
+        return millis;
     }
 
     private void run(Estimation estimation, EstimateTrace trace) throws IOException {

@@ -79,7 +79,7 @@ public final class PlantDemo implements Show {
             double actual = truth.at(epochMillis);
             rows.row(epochMillis, actual, unplugged);
             if (motor.isEstimated()) {
-                scores.add(actual, target(), linear.value(), lastGiven);
+                scores.add(actual, new HiddenScores.Given(target(), linear.value(), lastGiven));
             } else {
                 lastGiven = motor.value();
             }

@@ -3,6 +3,7 @@ package limbic.tools.replay;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import limbic.firmware.estimate.Estimate;
 import limbic.firmware.estimate.EstimateKey;
@@ -11,6 +12,7 @@ import limbic.firmware.estimate.EstimateSpec;
 import limbic.firmware.estimate.Estimated;
 import limbic.firmware.estimate.EstimatedTarget;
 import limbic.firmware.forecast.Pace;
+import limbic.firmware.learn.soft.WildValues;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.SensorSpec;
@@ -41,12 +43,20 @@ public final class Estimation {
     private final EstimatedTarget linear;
     private final HiddenScores scores;
     private final double[] readings;
+    private final long delayMillis;
+    private final WildValues wild = new WildValues();
+
+    /** By the time of their rows, back to the one that a reading is about. */
+    private final TreeMap<Long, HiddenScores.Given> given = new TreeMap<>();
+
+    private long wildReadings;
     private long allReadings;
     private long seenReadings;
     private double lastGiven = Double.NaN;
     private long poorRows;
 
-    public Estimation(Recording recording, EstimateModel model, ZoneId zone) {
+    public Estimation(Recording recording, EstimateModel model, long delayMillis, ZoneId zone) {
+        this.delayMillis = delayMillis;
         this.recording = recording;
         recording.columns().forEach(column -> sensors.add(SensorSpec.recorded(column, Counting.NONE)));
         int withBlanks = sensors.size();
@@ -66,8 +76,8 @@ public final class Estimation {
         List<Integer> inputs =
                 IntStream.range(1, recording.columns().size()).boxed().toList();
         long stepMillis = recording.usualSpacingMillis();
-        EstimateSpec spec =
-                new EstimateSpec(name, List.of(target), inputs, model, stepMillis, false, 0, 0, recording.hasTime());
+        EstimateSpec spec = new EstimateSpec(
+                name, List.of(target), inputs, model, stepMillis, false, delayMillis, 0, recording.hasTime());
         sensors.add(new Estimated(spec, 0, false, List.of()).sensor(name, ""));
     }
 
@@ -81,6 +91,10 @@ public final class Estimation {
             System.arraycopy(values, 0, readings, 0, values.length);
             readings[values.length] = hidden ? Double.NaN : values[0];
             feeder.accept(epochMillis, readings);
+            given.put(epochMillis, new HiddenScores.Given(tested, linear.value(), lastGiven));
+            Long sampled = given.floorKey(epochMillis - delayMillis + recording.usualSpacingMillis() / 2);
+            given.headMap(sampled == null ? Long.MIN_VALUE : Math.min(sampled, epochMillis))
+                    .clear();
             count(values[0], hidden, target().examples() > learned);
             listeners.forEach(listener -> listener.row(epochMillis, values[0], hidden));
         });
@@ -90,8 +104,10 @@ public final class Estimation {
     private void count(double actual, boolean hidden, boolean learned) {
         seenReadings += Double.isNaN(actual) ? 0 : 1;
         poorRows += Double.isNaN(target().value()) || target().hasEnoughInputs() ? 0 : 1;
-        if (learned && hidden) {
-            scores.add(actual, tested, linear.value(), lastGiven);
+        if (learned && !wild.observe(actual) && !Double.isNaN(tested.value())) {
+            wildReadings++;
+        } else if (learned && hidden) {
+            scores.add(actual, given.firstEntry().getValue());
         } else if (learned) {
             lastGiven = actual;
         }
@@ -129,6 +145,7 @@ public final class Estimation {
                         ? " Not learned: " + Words.count(unlearned, "reading")
                                 + ", held from the row before or without inputs."
                         : "")
+                + (wildReadings > 0 ? " Not scored: " + Words.count(wildReadings, "wild reading") + "." : "")
                 + (poorRows > 0
                         ? " In " + Words.count(poorRows, "row")
                                 + " too many inputs are missing, and a board would give no estimate."

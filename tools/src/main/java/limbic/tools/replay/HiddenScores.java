@@ -26,12 +26,19 @@ public final class HiddenScores {
         names = List.of(model, EstimateModel.LINEAR.id(), "last given");
     }
 
+    /** What the model and the baselines gave at one time. */
+    public record Given(double estimate, double low, double high, double linear, double last) {
+        public Given(EstimatedTarget model, double linear, double last) {
+            this(model.value(), model.low(), model.high(), linear, last);
+        }
+    }
+
     /** A reading counts if all three have a value for it. */
-    public void add(double actual, EstimatedTarget model, double linear, double lastGiven) {
-        double[] errors = {actual - model.value(), actual - linear, actual - lastGiven};
+    public void add(double actual, Given given) {
+        double[] errors = {actual - given.estimate(), actual - given.linear(), actual - given.last()};
         if (Arrays.stream(errors).allMatch(Double::isFinite)) {
             count++;
-            covered += actual >= model.low() && actual <= model.high() ? 1 : 0;
+            covered += actual >= given.low() && actual <= given.high() ? 1 : 0;
             for (int each = 0; each < errors.length; each++) {
                 squares[each] += errors[each] * errors[each];
                 absolutes[each] += Math.abs(errors[each]);

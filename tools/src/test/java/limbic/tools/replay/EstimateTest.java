@@ -89,6 +89,22 @@ class EstimateTest {
     }
 
     @Test
+    void aLateTargetIsScoredAgainstTheEstimateOfItsOwnTime() throws IOException {
+        Path late = file(row -> row < 45 ? Double.NaN : truth(row - 45));
+        assertThat(Result.of("estimate", late, "--target", "heat", "--delay", "45m", "--json")
+                        .number("rmse"))
+                .isLessThan(0.2);
+    }
+
+    @Test
+    void aWildReadingIsCountedAndNotScored() throws IOException {
+        Path wild = file(row -> row == 1050 ? 65535 : truth(row));
+        assertThat(Result.of("estimate", wild, "--target", "heat", "--json").number("rmse"))
+                .isLessThan(0.2);
+        assertThat(Result.of("estimate", wild, "--target", "heat").ok()).contains("1 wild reading");
+    }
+
+    @Test
     void aTargetThatNeverComesOrHardlyIsRefusedWithItsCause() throws IOException {
         assertThat(Result.of("estimate", file(row -> Double.NaN), "--target", "heat")
                         .refusal())

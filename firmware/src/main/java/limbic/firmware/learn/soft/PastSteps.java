@@ -18,10 +18,11 @@ final class PastSteps {
     private final float[][] rows;
     private final double[] estimates;
 
-    /** For each target, the variance that missing inputs added. It is infinite for a step that is not to be learned. */
+    /** For each target, the variance that missing inputs added. It is infinite if all were missing. */
     private final double[] doubts;
 
     private final boolean[] unfamiliar;
+    private final boolean[] withheld;
     private long step;
     private int newest;
 
@@ -35,6 +36,7 @@ final class PastSteps {
         estimates = new double[steps.length * targets];
         doubts = estimates.clone();
         unfamiliar = new boolean[steps.length];
+        withheld = unfamiliar.clone();
     }
 
     void skip(long count) {
@@ -50,6 +52,7 @@ final class PastSteps {
         steps[newest] = step;
         System.arraycopy(row, 0, rows[newest], 0, row.length);
         unfamiliar[newest] = isUnfamiliar;
+        withheld[newest] = false;
         return newest;
     }
 
@@ -60,7 +63,7 @@ final class PastSteps {
 
     /** The kept step that is nearest to now is not to be learned. */
     void withhold() {
-        Arrays.fill(doubts, newest * targets, (newest + 1) * targets, Double.POSITIVE_INFINITY);
+        withheld[newest] = true;
     }
 
     /** The slot of the step that a reading which arrives now is about, or {@link #NONE}. */
@@ -83,7 +86,11 @@ final class PastSteps {
         return estimates[slot * targets + target];
     }
 
-    double doubt(int slot, int target) {
+    boolean teaches(int slot, int target) {
+        return !withheld[slot] && Double.isFinite(guessVariance(slot, target));
+    }
+
+    double guessVariance(int slot, int target) {
         return doubts[slot * targets + target];
     }
 
@@ -100,6 +107,7 @@ final class PastSteps {
         for (int slot = 0; slot < rows.length; slot++) {
             state.exchange(rows[slot]);
             unfamiliar[slot] = state.exchange(unfamiliar[slot]);
+            withheld[slot] = state.exchange(withheld[slot]);
         }
     }
 }

@@ -146,8 +146,9 @@ public final class SoftSensor {
      */
     public void learn(int target, double value) {
         int slot = past.sampled();
-        if (slot != PastSteps.NONE && Math.abs(value) <= Inputs.LARGEST && Double.isFinite(past.doubt(slot, target))) {
-            targets[target].learn(past.row(slot), value, past.estimate(slot, target), past.doubt(slot, target), layers);
+        if (slot != PastSteps.NONE && Math.abs(value) <= Inputs.LARGEST && past.teaches(slot, target)) {
+            double doubt = past.guessVariance(slot, target);
+            targets[target].learn(past.row(slot), value, past.estimate(slot, target), doubt, layers);
             trainer.noteExample(past.isUnfamiliar(slot));
         }
     }
@@ -157,11 +158,12 @@ public final class SoftSensor {
      *
      * @param target which one
      * @param value its reading
-     * @return the reading less that estimate, or NaN if there was none
+     * @return the reading less that estimate, or NaN if there was none, or it rested on guessed inputs
      */
     public double residual(int target, double value) {
         int slot = past.sampled();
-        return slot == PastSteps.NONE ? Double.NaN : value - past.estimate(slot, target);
+        boolean sure = slot != PastSteps.NONE && past.guessVariance(slot, target) <= targets[target].meanSquare();
+        return sure ? value - past.estimate(slot, target) : Double.NaN;
     }
 
     /**
@@ -204,6 +206,16 @@ public final class SoftSensor {
         double deviation = targets[target].fits.scale.deviation();
         double meanSquare = targets[target].meanSquare();
         return !isBlind() && guesses.variance(target) <= Math.max(deviation * deviation - meanSquare, meanSquare) / 2;
+    }
+
+    /**
+     * Tells whether the residual says more about the target than about a guess.
+     *
+     * @param target which one
+     * @return false if missing inputs add more to the variance than the model's own errors do
+     */
+    public boolean hasSureInputs(int target) {
+        return !isBlind() && guesses.variance(target) <= targets[target].meanSquare();
     }
 
     /**

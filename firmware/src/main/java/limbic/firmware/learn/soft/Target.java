@@ -23,6 +23,9 @@ final class Target {
     /** Errors have grown to those of the kept copy after this share of the time for which it is kept. */
     private static final double STALE_SHARE = 0.5;
 
+    /** Two errors in a row of so many usual ones widen the band at once. */
+    private static final double UNUSUAL_ERRORS = 3;
+
     private static final double SPACING_RATE = 0.1;
 
     final Examples examples;
@@ -36,6 +39,10 @@ final class Target {
     private final ErrorBand fresh = new ErrorBand();
 
     private final ErrorBand stale = new ErrorBand();
+    /** The last error, and the lesser of the last two if that is unusual. Neither is stored. */
+    private double lastError;
+
+    private double lastingError;
     private double idleSteps;
     private double usualSpacing = 1;
     private double estimate = Double.NaN;
@@ -101,7 +108,7 @@ final class Target {
         float level = level(estimate);
         double now = fresh.reach(level, upward);
         double usual = now + staleness * Math.max(0, stale.reach(level, upward) - now);
-        return Math.sqrt(usual * usual + NORMAL_REACH * NORMAL_REACH * doubt);
+        return Math.sqrt(usual * usual + NORMAL_REACH * NORMAL_REACH * (doubt + lastingError * lastingError));
     }
 
     private float level(double value) {
@@ -123,12 +130,16 @@ final class Target {
             return;
         }
         validation.renewIfDue(layers, fits, memory());
+        double error = Double.isNaN(given) ? 0 : Math.abs(value - given);
+        lastingError =
+                Math.min(error, lastError) > UNUSUAL_ERRORS * Math.sqrt(meanSquare()) ? Math.min(error, lastError) : 0;
+        lastError = error;
         double limit = validation.largestError();
-        float weight = validation.judge(row, value, memory());
+        float weight = validation.judge(row, value, doubt, memory());
         double rate = validation.rate(memory());
         add(stale, value, validation.estimate(), limit, rate);
         add(fresh, value, Double.isNaN(given) ? validation.estimate() : given, limit, rate);
-        examples.add(row, value, doubt > 0 ? (float) (weight * meanSquare() / (meanSquare() + doubt)) : weight);
+        examples.add(row, value, weight);
     }
 
     private void add(ErrorBand band, double value, double itsEstimate, double limit, double rate) {

@@ -65,22 +65,26 @@ final class Validation {
         }
     }
 
-    /** Returns the weight that the example deserves. Surprises in a row are believed ever more. */
-    float judge(float[] row, double value, double memory) {
+    /**
+     * Returns the weight that the example deserves. Surprises in a row are believed ever more. An error that comes of
+     * the {@code doubt} of guessed inputs is not the model's own.
+     */
+    float judge(float[] row, double value, double doubt, double memory) {
         layers.expand(row, phi);
         estimate = fits.estimate(phi, fits.blend);
         double error = Math.abs(value - estimate);
         double limit = Math.max(largestError(), surprises > 0 ? RECURRING_SHARE * error : 0);
         double believed = error > limit ? Math.min(1, Math.scalb(limit, surprises) / error) : 1;
         surprises = error > limit ? Math.min(surprises + 1, Long.SIZE) : 0;
+        double sureness = doubt > 0 && trials > 0 ? meanSquare / (meanSquare + doubt) : 1;
         trials++;
-        double rate = rate(memory);
+        double rate = rate(memory) * squared(sureness);
         meanSquare += rate * (squared(Math.min(error, limit)) - meanSquare);
         for (int fit = 0; fit < meanSquares.length; fit++) {
             double own = Math.abs(value - fits.estimate(phi, fits.weights[fit]));
             meanSquares[fit] += rate * (squared(error > limit ? own * (limit / error) : own) - meanSquares[fit]);
         }
-        return (float) squared(believed);
+        return (float) (squared(believed) * sureness);
     }
 
     /** Until there are errors to go by, the target's own spread stands in. */

@@ -3,7 +3,7 @@ package limbic.firmware.learn.soft;
 import limbic.firmware.learn.State;
 
 /** Tells a lone wild reading from a new level: a value is believed once another has been about as far out. */
-final class WildValues {
+public final class WildValues {
     /** How far beyond the believed range a value is wild, in widths of that range. */
     static final double MARGIN = 5;
 
@@ -18,8 +18,16 @@ final class WildValues {
     private int sinceWild;
     private int readings;
 
-    /** Takes the next reading, and returns whether it is believed. The first two never are. */
-    boolean observe(double value) {
+    /** Has seen nothing. */
+    public WildValues() {}
+
+    /**
+     * Takes the next reading.
+     *
+     * @param value not NaN
+     * @return whether it is believed, which the first two never are
+     */
+    public boolean observe(double value) {
         if (!Double.isNaN(wild)
                 && ++sinceWild < PATIENCE
                 && value == wild

@@ -86,6 +86,16 @@ class SoftSensorTest {
     }
 
     @Test
+    void theBandFollowsErrorsThatLastWithinTwoReadings() {
+        SoftSensor sensor = teach(taught(), 2, this::inputs, x -> truth(x) + 15);
+        double[] x = inputs();
+        sensor.step(x);
+        assertThat(sensor.high(0)).isGreaterThan(truth(x) + 15);
+        assertThat(widthAt(teach(sensor, 1, this::inputs, SoftSensorTest::truth), x))
+                .isLessThan(5 * NOISE);
+    }
+
+    @Test
     void itsBandHoldsFourReadingsInFive() {
         SoftSensor sensor = taught();
         assertThat(rmse(sensor, this::inputs, SoftSensorTest::truth)).isLessThan(NOISE);
