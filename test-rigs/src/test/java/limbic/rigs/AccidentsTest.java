@@ -107,18 +107,18 @@ class AccidentsTest {
         assertThat(Result.of("replay", folder.resolve("in.csv"))
                         .err()
                         .lines()
-                        .filter(line -> line.contains("a thousand times")))
-                .map(line -> line.contains("larger"))
-                .containsExactly(factor > 1, factor < 1);
+                        .filter(line -> line.contains("another scale")))
+                .hasSize(2);
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.4, 20, 20_000})
-    void aMachineThatStopsOrGrowsHasNoNewUnit(double level) throws IOException {
+    void aMachineThatStopsOrGrowsIsFollowedAndOnlyGrowthMovesItsScale(double level) throws IOException {
         IntToDoubleFunction signal = t -> t < 3 * WEEK ? home(t) : level;
         var rows = Csv.written(folder, Csv.series("1h", 5 * WEEK, signal), "replay");
-        assertThat(Csv.column(rows, "h1")[4 * WEEK]).isCloseTo(level, within(50 + level / 5));
-        assertThat(Result.of("replay", folder.resolve("in.csv")).err()).doesNotContain("thousand");
+        assertThat(Csv.column(rows, "h1")[4 * WEEK]).isCloseTo(level, within(1 + level / 100));
+        assertThat(Result.of("replay", folder.resolve("in.csv")).err().contains("another scale"))
+                .isEqualTo(level > 1000);
     }
 
     @ParameterizedTest
@@ -130,7 +130,7 @@ class AccidentsTest {
         assertThat(Result.of("replay", folder.resolve("in.csv"))
                         .err()
                         .lines()
-                        .filter(line -> line.contains("thousand")))
+                        .filter(line -> line.contains("another scale")))
                 .hasSize(notes);
     }
 
@@ -141,7 +141,7 @@ class AccidentsTest {
     }
 
     @Test
-    void aNewCarChargerIsNoNewUnit() throws IOException {
+    void aNewCarChargerIsNotForecastToRunByDay() throws IOException {
         var rows = Csv.written(
                 folder,
                 Csv.series("1h", 4 * WEEK, t -> t > 3 * WEEK && t % DAY > 19 ? 7000 : 5 + CHANCE.uniform(1, t)),
@@ -151,7 +151,6 @@ class AccidentsTest {
         assertThat(Csv.column(rows, "h12")[3 * WEEK + 2 * DAY + 22])
                 .as("10:00, from its third night")
                 .isLessThan(3500);
-        assertThat(Result.of("replay", folder.resolve("in.csv")).err()).doesNotContain("thousand");
     }
 
     private static SteppedRig house(String keys) throws HardwareException {
@@ -191,7 +190,7 @@ class AccidentsTest {
         assertThat(rig.run("3d").log)
                 .singleElement()
                 .asString()
-                .startsWith("forecast load: power has become a thousand times smaller");
+                .startsWith("forecast load: power has moved to another scale, and now averages 0.3");
     }
 
     @ParameterizedTest

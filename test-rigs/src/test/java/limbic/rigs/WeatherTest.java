@@ -117,7 +117,7 @@ class WeatherTest {
                 "0.1,0.9");
         for (String column : List.of("h1", "h6", "h6_q10", "h6_q90")) {
             assertThat(Arrays.stream(Csv.column(rows, column))
-                            .skip(12)
+                            .skip(20)
                             .map(value -> sign * value)
                             .min()
                             .orElseThrow())

@@ -45,6 +45,7 @@ public record ForecastTrigger(int forecast, int sensor, OptionalDouble quantile,
         private final Sensor watched;
         private final int target;
         private final float[] path;
+        private final float[] expected;
         private final ConfirmationTimeout confirmation = new ConfirmationTimeout();
 
         Foreseeing(Forecast source, Sensor watched) {
@@ -52,14 +53,20 @@ public record ForecastTrigger(int forecast, int sensor, OptionalDouble quantile,
             this.watched = watched;
             target = source.spec().targets().indexOf(sensor);
             Outlook outlook = source.outlook(target);
+            expected = outlook.expected();
             path = quantile.isPresent()
                     ? outlook.quantile(source.spec().quantiles().indexOf(quantile.getAsDouble()))
                     : outlook.expected();
         }
 
+        /** The expected value stands in for a quantile that has yet to be learned. */
+        private float at(int h) {
+            return Float.isNaN(path[h]) ? expected[h] : path[h];
+        }
+
         @Override
         public Verdict evaluate(Moment now, boolean active, Finding finding) {
-            finding.set(path[0], sensor, Finding.NO_LEAD);
+            finding.set(at(0), sensor, Finding.NO_LEAD);
             boolean learned = source.forecaster().progress(target) >= 1;
             if (active && !learned) {
                 return Verdict.LEARNING;
@@ -67,15 +74,15 @@ public record ForecastTrigger(int forecast, int sensor, OptionalDouble quantile,
             if (Double.isNaN(watched.value())) {
                 return Verdict.without(watched);
             }
-            if (!learned || Float.isNaN(path[0]) || !source.isCurrent(now)) {
+            if (!learned || Float.isNaN(at(0)) || !source.isCurrent(now)) {
                 return active && confirmation.lasts(now) ? Verdict.UNCONFIRMED : Verdict.LEARNING;
             }
             confirmation.renew();
             for (int h = 0; h < withinSteps; h++) {
-                if (limits.crossedBy(path[h], active)) {
+                if (limits.crossedBy(at(h), active)) {
                     long crossingMillis = source.lastStep().startMillis()
                             + (h + 1) * source.spec().stepMillis();
-                    finding.set(path[h], sensor, Math.max(0, crossingMillis - now.epochMillis()));
+                    finding.set(at(h), sensor, Math.max(0, crossingMillis - now.epochMillis()));
                     return Verdict.MET;
                 }
             }

@@ -27,9 +27,9 @@ public final class EventText {
                 Instant.ofEpochMilli(epochMillis).atZone(config.board().zone()));
     }
 
-    public static String newUnit(String signal, double factor) {
-        return signal + " has become a thousand times " + (factor > 1 ? "larger" : "smaller")
-                + ", as if its unit had changed; what was learned is converted";
+    public static String moved(String signal, double newMean) {
+        return signal + " has moved to another scale, and now averages " + Words.number(newMean)
+                + "; what was learned is carried over, but if its unit has changed, so must its alarms' limits";
     }
 
     /** What an alarm found, and in which sensor. */

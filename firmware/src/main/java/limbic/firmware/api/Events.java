@@ -61,7 +61,7 @@ public final class Events {
                         "the total of sensor " + name
                                 + " runs backwards, which counts as no use: set net = true on it for the net energy");
             }
-            case UNIT -> {
+            case MOVED -> {
                 ForecastSpec forecast = config.forecasts().get(slot.subject);
                 String signal = forecast.signalNames(
                                 config.sensors().stream().map(SensorSpec::name).toList())
@@ -70,7 +70,7 @@ public final class Events {
                         slot,
                         forecast.name(),
                         "",
-                        "forecast " + forecast.name() + ": " + EventText.newUnit(signal, slot.value)
+                        "forecast " + forecast.name() + ": " + EventText.moved(signal, slot.value)
                                 + ", but limits on it are not");
             }
             case OVERRUN ->

@@ -34,6 +34,10 @@ final class ErrorBands {
         }
     }
 
+    void forget() {
+        tracker.forget();
+    }
+
     void exchange(State state) {
         tracker.exchange(state);
     }

@@ -1,6 +1,5 @@
 package limbic.firmware.forecast;
 
-import limbic.firmware.forecast.model.Outlook;
 import limbic.firmware.forecast.model.Shape;
 import limbic.firmware.learn.State;
 
@@ -49,12 +48,22 @@ final class Extremes {
         return highest >= -lowest;
     }
 
-    void limit(Outlook outlook) {
+    private boolean isHeld() {
         float across = Math.min(-lowest, highest);
-        boolean held = freeSteps == 0 || (across > 0 && across < STANDBY_SHARE * Math.max(-lowest, highest));
-        outlook.limit(
-                held && isPositive() ? MARGIN * lowest : Float.NEGATIVE_INFINITY,
-                held && !isPositive() ? MARGIN * highest : Float.POSITIVE_INFINITY);
+        return freeSteps == 0 || (across > 0 && across < STANDBY_SHARE * Math.max(-lowest, highest));
+    }
+
+    float floor() {
+        return isHeld() && isPositive() ? MARGIN * lowest : Float.NEGATIVE_INFINITY;
+    }
+
+    float ceiling() {
+        return isHeld() && !isPositive() ? MARGIN * highest : Float.POSITIVE_INFINITY;
+    }
+
+    void multiply(float factor) {
+        lowest *= factor;
+        highest *= factor;
     }
 
     /** Revision 1 knew only whether the signal had been negative. If so, it takes a week to see how far. */

@@ -199,14 +199,14 @@ public final class Forecast implements Persistent {
         return runner.results[target].scoreboard();
     }
 
-    /** The place of a signal whose unit has changed, once for each change, or {@link #NO_SIGNAL}. */
-    public int takeNewUnit() {
-        return runner.preprocessor.takeNewUnit();
+    /** The place of a signal that has changed for good, once for each change, or {@link #NO_SIGNAL}. */
+    public int takeMoved() {
+        return runner.preprocessor.takeMoved();
     }
 
-    /** What that signal was multiplied by. */
-    public float lastUnitChange(int signal) {
-        return runner.preprocessor.lastUnitChange(signal);
+    /** That signal's mean since then. */
+    public float newMean(int signal) {
+        return runner.preprocessor.newMean(signal);
     }
 
     @Override

@@ -120,6 +120,13 @@ public final class Scoreboard {
         magnitudes[at] = kept * magnitudes[at] + Math.abs(error);
     }
 
+    void forget() {
+        interrupt();
+        Arrays.fill(counts, 0);
+        Arrays.fill(squares, 0);
+        Arrays.fill(magnitudes, 0);
+    }
+
     void interrupt() {
         history.forget();
         Arrays.fill(pending, Float.NaN);

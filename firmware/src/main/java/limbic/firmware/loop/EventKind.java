@@ -10,8 +10,8 @@ public enum EventKind {
     TROUBLE,
     /** A sensor's total began to run backwards. */
     BACKWARDS,
-    /** A forecast's signal has been multiplied by the value, as when its unit changes. */
-    UNIT,
+    /** A forecast's signal has changed for good, as with a new unit. The value is its new mean. */
+    MOVED,
     /** An output went on (1) or off (0). */
     OUTPUT,
     /** The loop missed as many periods as the value says. */

@@ -139,7 +139,7 @@ public final class Pipeline {
         }
         for (int f = 0; f < forecasts.length; f++) {
             forecasts[f].sample(now);
-            reportUnits(now, f);
+            reportMoves(now, f);
         }
         for (Relay relay : relays) {
             relay.update(now);
@@ -195,11 +195,9 @@ public final class Pipeline {
         return sensors[sensor].spec().isResidual();
     }
 
-    private void reportUnits(Moment now, int f) {
-        for (int signal = forecasts[f].takeNewUnit();
-                signal != Forecast.NO_SIGNAL;
-                signal = forecasts[f].takeNewUnit()) {
-            EventSlot event = events.claim(EventKind.UNIT, now, f, forecasts[f].lastUnitChange(signal));
+    private void reportMoves(Moment now, int f) {
+        for (int signal = forecasts[f].takeMoved(); signal != Forecast.NO_SIGNAL; signal = forecasts[f].takeMoved()) {
+            EventSlot event = events.claim(EventKind.MOVED, now, f, forecasts[f].newMean(signal));
             event.signal = signal;
             events.publish(event);
         }

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import limbic.firmware.forecast.Frame;
 import limbic.firmware.forecast.model.Shape;
 import limbic.firmware.forecast.model.Step;
 
@@ -27,10 +28,6 @@ public final class Steps {
         rows.add(step.values().clone());
     }
 
-    public void clear() {
-        rows.clear();
-    }
-
     public int size() {
         return rows.size();
     }
@@ -43,16 +40,16 @@ public final class Steps {
         return leading;
     }
 
-    /** A copy, with a divisor for each signal. */
-    public Steps dividedBy(IntToDoubleFunction divisors) {
-        Steps divided = first(size());
-        divided.rows.replaceAll(float[]::clone);
-        for (float[] row : divided.rows) {
+    /** A copy, taken out of each signal's frame. */
+    public Steps inSignalUnits(IntFunction<Frame> frames) {
+        Steps converted = first(size());
+        converted.rows.replaceAll(float[]::clone);
+        for (float[] row : converted.rows) {
             for (int signal = 0; signal < row.length; signal++) {
-                row[signal] /= (float) divisors.applyAsDouble(signal);
+                row[signal] = frames.apply(signal).toSignal(row[signal]);
             }
         }
-        return divided;
+        return converted;
     }
 
     /** How many are paused or lack a value. */

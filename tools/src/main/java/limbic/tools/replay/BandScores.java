@@ -92,6 +92,9 @@ public final class BandScores {
             return;
         }
         Outlook outlook = issuedAt(now - ahead);
+        if (Float.isNaN(outlook.quantile(0)[ahead - 1])) {
+            return;
+        }
         for (int q = 0; q < levels.length; q++) {
             losses[q] += pinball(actual - outlook.quantile(q)[ahead - 1], levels[q]);
             profileLosses[q] +=

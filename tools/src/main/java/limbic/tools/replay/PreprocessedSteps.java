@@ -21,9 +21,6 @@ final class PreprocessedSteps {
                 return;
             }
             Step step = preprocesses ? preprocessor.pass(forecast.lastStep()) : forecast.lastStep();
-            if (preprocessor.isSpoilt()) {
-                steps.clear();
-            }
             if (forecast.steps() > from) {
                 steps.add(step);
             }
@@ -37,6 +34,6 @@ final class PreprocessedSteps {
 
     /** For a board, which goes on where the recording ended. */
     Steps inTheLastUnits() {
-        return steps.dividedBy(preprocessor::factor);
+        return steps.inSignalUnits(preprocessor::frame);
     }
 }

@@ -46,7 +46,7 @@ public final class Replay {
             scoreboard.settle(stepped.lastStep().values()[0]);
             measureOneStep(stepped.lastStep().values()[0]);
             bands.step(stepped, scoreboard);
-            noteNewUnits();
+            noteMoves();
             scoreboard.record(
                     stepped.steps() > unscoredSteps ? stepped.outlook(0).expected() : unscored);
             for (Forecast.Listener listener : listeners) {
@@ -57,15 +57,14 @@ public final class Replay {
         return this;
     }
 
-    private void noteNewUnits() {
-        for (int signal = forecast.takeNewUnit(); signal != Forecast.NO_SIGNAL; signal = forecast.takeNewUnit()) {
+    private void noteMoves() {
+        for (int signal = forecast.takeMoved(); signal != Forecast.NO_SIGNAL; signal = forecast.takeMoved()) {
             if (notes.size() < MOST_NOTES) {
                 String when = plan.recording().hasTime()
                         ? CsvOutput.time(forecast.lastStep().startMillis(), plan.zone())
                         : "step " + forecast.steps();
                 notes.add("By " + when + ", "
-                        + EventText.newUnit(
-                                Words.quote(plan.recording().columns().get(signal)), forecast.lastUnitChange(signal))
+                        + EventText.moved(Words.quote(plan.recording().columns().get(signal)), forecast.newMean(signal))
                         + ".");
             }
         }

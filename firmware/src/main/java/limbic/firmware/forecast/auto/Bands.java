@@ -3,6 +3,7 @@ package limbic.firmware.forecast.auto;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import limbic.firmware.forecast.model.Floats;
+import limbic.firmware.forecast.model.Knots;
 import limbic.firmware.forecast.model.Outlook;
 import limbic.firmware.forecast.model.QuantileTracker;
 import limbic.firmware.forecast.model.Shape;

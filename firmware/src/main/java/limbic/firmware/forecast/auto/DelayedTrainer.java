@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.forecast.model.Floats;
+import limbic.firmware.forecast.model.Knots;
 import limbic.firmware.learn.State;
 import limbic.firmware.learn.linear.Cholesky;
 import limbic.firmware.learn.linear.OuterProduct;

@@ -1,6 +1,7 @@
 package limbic.firmware.forecast.auto;
 
 import limbic.firmware.forecast.model.History;
+import limbic.firmware.forecast.model.Knots;
 import limbic.firmware.forecast.model.Naive;
 import limbic.firmware.forecast.model.Shape;
 import limbic.firmware.learn.State;

@@ -1,6 +1,7 @@
 package limbic.firmware.forecast.auto;
 
 import java.util.stream.Stream;
+import limbic.firmware.forecast.model.Knots;
 import limbic.firmware.learn.State;
 import limbic.firmware.learn.linear.Cholesky;
 import limbic.firmware.learn.linear.OuterProduct;

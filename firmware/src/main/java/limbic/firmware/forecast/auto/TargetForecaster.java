@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import limbic.firmware.forecast.model.Curve;
 import limbic.firmware.forecast.model.Floats;
+import limbic.firmware.forecast.model.Knots;
 import limbic.firmware.forecast.model.Outlook;
 import limbic.firmware.forecast.model.Shape;
 import limbic.firmware.forecast.model.Step;

@@ -7,7 +7,7 @@ import limbic.firmware.state.Persistent;
 /** Learns from each step and then forecasts, in the signal's own units, without allocating. */
 public interface Forecaster {
     /** Of a forecast's stored state, whatever its model. docs/formats.md says what each changed. */
-    int REVISION = 3;
+    int REVISION = 4;
 
     /** Fills the expected values of an outlook for each target, and its quantiles if it {@link #hasQuantiles}. */
     void step(Step step, Outlook[] outlooks);

@@ -24,6 +24,11 @@ public final class History {
         held[newest] = present ? value : last;
     }
 
+    public void replaceNewest(float value) {
+        observed[newest] = value;
+        held[newest] = value;
+    }
+
     /** NaN if that step was missing. Only these may be learned from. */
     public float observed(int back) {
         return observed[slot(back)];

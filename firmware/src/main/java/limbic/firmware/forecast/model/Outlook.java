@@ -47,12 +47,20 @@ public final class Outlook {
         }
     }
 
-    public void multiply(float factor) {
+    /** Every value becomes factor × value + addend. */
+    public void map(double factor, double addend) {
         for (int h = 0; h < expected.length; h++) {
-            expected[h] *= factor;
+            expected[h] = (float) (factor * expected[h] + addend);
             for (float[] quantile : quantiles) {
-                quantile[h] *= factor;
+                quantile[h] = (float) (factor * quantile[h] + addend);
             }
+        }
+    }
+
+    /** Makes the quantiles unknown from that place on. */
+    public void hideBandFrom(int h) {
+        for (int q = 0; q < quantiles.length && h < expected.length; q++) {
+            Arrays.fill(quantiles[q], h, expected.length, Float.NaN);
         }
     }
 

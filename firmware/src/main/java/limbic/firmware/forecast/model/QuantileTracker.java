@@ -1,5 +1,6 @@
 package limbic.firmware.forecast.model;
 
+import java.util.Arrays;
 import java.util.List;
 import limbic.firmware.learn.State;
 
@@ -59,6 +60,14 @@ public final class QuantileTracker {
     /** One quantile of every stream. */
     public float[] offsets(int quantile) {
         return offsets[quantile];
+    }
+
+    public void forget() {
+        for (float[] offset : offsets) {
+            Arrays.fill(offset, 0);
+        }
+        Arrays.fill(sizes, 0);
+        Arrays.fill(counts, 0);
     }
 
     public void exchange(State state) {

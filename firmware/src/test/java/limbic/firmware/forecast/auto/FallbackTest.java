@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.ZoneOffset;
 import java.util.List;
+import limbic.firmware.forecast.model.Knots;
 import limbic.firmware.forecast.model.Shape;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.text.Durations;

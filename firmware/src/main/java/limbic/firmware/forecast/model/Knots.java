@@ -1,4 +1,4 @@
-package limbic.firmware.forecast.auto;
+package limbic.firmware.forecast.model;
 
 import java.util.stream.IntStream;
 import limbic.firmware.learn.linear.Triangle;
@@ -8,7 +8,7 @@ import limbic.firmware.learn.linear.Triangle;
  * horizon between two peaks blends what they learned. So neighbours share what they know, and the cost of learning
  * grows only with the logarithm of the horizon.
  */
-final class Knots {
+public final class Knots {
     /** A peak closer than this factor to the last would learn nearly the same. */
     private static final double LEAST_RATIO = 1.2;
 
@@ -19,7 +19,7 @@ final class Knots {
     /** For each horizon, the knot at or above it. */
     private final int[] above;
 
-    Knots(int horizon) {
+    public Knots(int horizon) {
         aheads = IntStream.concat(
                         IntStream.iterate(1, ahead -> LEAST_RATIO * ahead < horizon, ahead -> 2 * ahead),
                         IntStream.of(horizon))
@@ -35,20 +35,20 @@ final class Knots {
         }
     }
 
-    int count() {
+    public int count() {
         return aheads.length;
     }
 
-    int ahead(int knot) {
+    public int ahead(int knot) {
         return aheads[knot];
     }
 
     /** A horizon's membership in the triangle of the knot at or above it. The rest belongs to the knot below. */
-    float rise(int h) {
+    public float rise(int h) {
         return rises[h];
     }
 
-    void blend(float[] atKnots, float[] out) {
+    public void blend(float[] atKnots, float[] out) {
         out[0] = atKnots[0];
         for (int h = 1; h < out.length; h++) {
             out[h] = Triangle.blend(atKnots[above[h] - 1], atKnots[above[h]], rises[h]);
