@@ -31,7 +31,7 @@ final class AccuracyTable {
     private AccuracyTable() {}
 
     public static void main(String[] arguments) throws IOException {
-        System.out.print(markdown() + "\n" + EstimateAccuracy.markdown());
+        System.out.print(markdown() + "\n" + EstimateAccuracy.markdown() + "\n" + StandbyAccuracy.markdown());
     }
 
     static String markdown() throws IOException {

@@ -177,6 +177,7 @@ class AutoEnduranceTest {
     void theManualsAccuracyTablesAreWhatTheDataGive() throws IOException {
         assertThat(Files.readString(Project.ROOT.resolve("docs/auto.md"))).contains(AccuracyTable.markdown());
         assertThat(Files.readString(Project.ROOT.resolve("docs/estimates.md"))).contains(EstimateAccuracy.markdown());
+        assertThat(Files.readString(Project.ROOT.resolve("docs/wear.md"))).contains(StandbyAccuracy.markdown());
     }
 
     @Test

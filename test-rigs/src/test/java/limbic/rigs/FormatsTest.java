@@ -232,6 +232,30 @@ class FormatsTest {
         assertThat(pipeline.estimates().get(0).target(0).examples()).isGreaterThan(2190);
     }
 
+    private void wear(long fromMillis, long toMillis) {
+        for (long millis = fromMillis; millis < toMillis; millis += SAMPLE_MILLIS) {
+            double days = (double) millis / Durations.DAY;
+            double load =
+                    5 + 2 * StrictMath.sin(2 * Math.PI * days) + new Chance(1).normal(0, millis / Durations.HOUR) / 4;
+            double heat = 20 + 3 * load + Math.max(0, days - 25) / 2 + new Chance(1).normal(1, millis) / 4;
+            pipeline.cycle(
+                    now.set(millis * Durations.NANOS_PER_MILLI, SteppedRig.MONDAY_MILLIS + millis),
+                    new double[] {load, heat});
+        }
+    }
+
+    /** Its file is written out in worn.toml. It has the forecast's fourth revision, and the anomaly's third. */
+    @Test
+    void aLastingShiftAndItsWarningGoOn() throws IOException {
+        assertThat(open("worn", "worn-state-2", "alarms-1")).isEqualTo(new SavedState.Restored(3, 3, 0, 0));
+        wear(40 * Durations.DAY, 42 * Durations.DAY + Durations.HOUR);
+        assertThat(pipeline.alarms().get(0).finding().shift().size).isCloseTo(8.25, within(0.3));
+        assertThat(pipeline.alarms().get(0).finding().shift().slope).isCloseTo(0.5, within(0.03));
+        // The load peaks near 7.3, where the heat is now 51 °C.
+        assertThat(pipeline.alarms().get(2).finding().value()).isCloseTo(17, within(4.0));
+        assertThat(pipeline.forecasts().get(0).outlook(0).quantile(2)[1]).isBetween(5f, 8f);
+    }
+
     /** 0.1.0 trained it on 60 days of a load that its schedule raises from 200 to 3,200. */
     @Test
     void aStateWithASignalKnownAheadStillForetellsADayOffOnItsFirstDay() throws IOException {

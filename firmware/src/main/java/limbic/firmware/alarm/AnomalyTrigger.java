@@ -3,7 +3,9 @@ package limbic.firmware.alarm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import limbic.firmware.anomaly.Evidence;
+import limbic.firmware.anomaly.wear.Shift;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
@@ -55,6 +57,14 @@ public record AnomalyTrigger(
     @Override
     public String explain(List<SensorSpec> all, Finding finding) {
         SensorSpec sensor = all.get(finding.sensor());
+        Shift shift = finding.shift();
+        if (shift.sensor != Shift.NOBODY) {
+            List<String> names = Stream.of(shift.first, shift.second)
+                    .filter(place -> place != Shift.NOBODY)
+                    .map(place -> all.get(sensors.get(place)).name())
+                    .toList();
+            return ShiftText.of(sensor, shift, names);
+        }
         Evidence evidence = finding.evidence();
         if (!(evidence.score() > 0)) {
             return sensor.name() + " scores 0, where up to 1 is normal";
@@ -69,6 +79,7 @@ public record AnomalyTrigger(
         String comparison =
                 switch (evidence.standard()) {
                     case USUAL_MOVEMENT -> "and has stood still for unusually long";
+                    case USUAL_WEEK -> "where " + expected + " is usual at this time of the week";
                     case USUAL_NOISE -> "and is more erratic than usual";
                     default ->
                         "where " + expected

@@ -1,12 +1,16 @@
 package limbic.firmware.alarm;
 
 import limbic.firmware.anomaly.Evidence;
+import limbic.firmware.anomaly.wear.Projection;
+import limbic.firmware.anomaly.wear.Shift;
 
 /** The evidence behind a verdict, for the log. It is reused. */
 public final class Finding {
     public static final long NO_LEAD = -1;
 
     private final Evidence evidence = new Evidence();
+    private final Shift shift = new Shift();
+    private final Projection projection = new Projection();
     private double value = Double.NaN;
     private int sensor;
     private long leadMillis = NO_LEAD;
@@ -16,6 +20,8 @@ public final class Finding {
         set(other.value, other.sensor, other.leadMillis);
         estimated = other.estimated;
         evidence.copy(other.evidence);
+        shift.copy(other.shift);
+        projection.copy(other.projection);
     }
 
     public void set(double newValue, int newSensor, long newLeadMillis) {
@@ -56,6 +62,16 @@ public final class Finding {
     /** For an anomaly, what speaks against that sensor. */
     public Evidence evidence() {
         return evidence;
+    }
+
+    /** For an anomaly that is a lasting shift, what that is. Otherwise its sensor is nobody. */
+    public Shift shift() {
+        return shift;
+    }
+
+    /** For a warning, when its limit will be reached. */
+    public Projection projection() {
+        return projection;
     }
 
     /** How long until a foreseen crossing. */

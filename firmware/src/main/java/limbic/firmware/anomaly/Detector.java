@@ -26,6 +26,7 @@ public final class Detector {
 
     private final SensorMonitor[] monitors;
     private final Relations[] groups;
+    private final LearningTime learning;
     private final long samplesADay;
     private long samplesToday;
     private double score;
@@ -35,25 +36,47 @@ public final class Detector {
 
     /** {@code sensitivity} multiplies the score. */
     public Detector(int sensors, long learnSamples, long periodMillis, double sensitivity) {
-        long enough = Math.max(LEAST_LEARN_SAMPLES, learnSamples);
+        learning = new LearningTime(Math.max(LEAST_LEARN_SAMPLES, learnSamples));
         double margin = 1 + CROWD_MARGIN * Math.log(Math.max(1, sensors));
-        monitors = Stream.generate(() -> new SensorMonitor(enough, periodMillis, margin, sensitivity))
+        monitors = Stream.generate(() -> new SensorMonitor(learning, periodMillis, margin, sensitivity))
                 .limit(sensors)
                 .toArray(SensorMonitor[]::new);
         groups = new Relations[(sensors + Relations.MOST_SENSORS - 1) / Relations.MOST_SENSORS];
         Arrays.setAll(
-                groups,
-                g -> new Relations(monitors, g * sensors / groups.length, (g + 1) * sensors / groups.length, enough));
+                groups, g -> new Relations(monitors, g * sensors / groups.length, (g + 1) * sensors / groups.length));
+        learnFor(learning.samples);
         samplesADay = Math.max(1, Durations.DAY / periodMillis);
+    }
+
+    private void learnFor(long samples) {
+        learning.samples = samples;
+        for (Relations group : groups) {
+            group.learnFor(samples);
+        }
+    }
+
+    public long learnSamples() {
+        return learning.samples;
+    }
+
+    /** It begins anew, and learns from fewer samples. */
+    public void hurry(long samples) {
+        learnFor(Math.max(LEAST_LEARN_SAMPLES, samples));
+        for (SensorMonitor monitor : monitors) {
+            monitor.forget();
+        }
+        for (Relations group : groups) {
+            group.forget();
+        }
     }
 
     /**
      * Takes one sample of every sensor, NaN where it is missing, and returns whether they are abnormal.
      *
-     * @param hour of the local day, or NaN
+     * @param hourOfWeek since Monday 00:00 on the local clock, or NaN
      * @param standing whether an anomaly has already been declared
      */
-    public boolean step(double[] values, double hour, boolean standing) {
+    public boolean step(double[] values, double hourOfWeek, boolean standing) {
         double abnormal = standing ? RELEASE : 1;
         boolean newDay = ++samplesToday > samplesADay;
         samplesToday = newDay ? 1 : samplesToday;
@@ -61,7 +84,7 @@ public final class Detector {
             if (newDay) {
                 monitors[s].watch.endDay();
             }
-            monitors[s].step(values[s], hour, abnormal);
+            monitors[s].step(values[s], hourOfWeek, abnormal);
         }
         for (Relations group : groups) {
             group.step(abnormal);
@@ -176,6 +199,11 @@ public final class Detector {
         return monitors[sensor].watch.hasLearned() ? monitors[sensor].expected : Double.NaN;
     }
 
+    /** Whether a sensor's last value may be a glitch that it could not yet judge. */
+    public boolean doubts(int sensor) {
+        return monitors[sensor].wild;
+    }
+
     /** Whether it can judge any sensor yet. */
     public boolean hasLearned() {
         for (SensorMonitor monitor : monitors) {
@@ -210,19 +238,33 @@ public final class Detector {
         }
     }
 
-    /** State from before relations has only the sensors' own watches. */
-    public void exchange(State state, boolean withRelations) {
+    /** What depends on no sensor. */
+    public void exchangeTimes(State state) {
         samplesToday = state.exchange(samplesToday);
-        for (SensorMonitor monitor : monitors) {
-            monitor.watch.exchange(state);
+        long samples = state.exchange(learning.samples);
+        if (state.restores()) {
+            learnFor(samples);
         }
-        if (withRelations) {
+    }
+
+    /** What is one sensor's own, so that it outlasts changes to the others. */
+    public void exchangeSensor(State state, int sensor) {
+        monitors[sensor].exchangeAll(state);
+    }
+
+    /** Revision 1 has only the sensors' own watches, 2 has those and the relations, and 3 only the relations. */
+    public void exchange(State state, int revision) {
+        if (revision <= 2) {
+            samplesToday = state.exchange(samplesToday);
             for (SensorMonitor monitor : monitors) {
-                monitor.exchange(state);
+                monitor.watch.exchange(state);
             }
-            for (Relations group : groups) {
-                group.exchange(state);
-            }
+        }
+        for (int s = 0; s < monitors.length && revision == 2; s++) {
+            monitors[s].exchange(state);
+        }
+        for (int g = 0; g < groups.length && revision >= 2; g++) {
+            groups[g].exchange(state);
         }
     }
 }

@@ -10,6 +10,7 @@ public final class Evidence {
     /** What the sensor was held to. */
     public enum Standard {
         USUAL_LEVEL,
+        USUAL_WEEK,
         USUAL_MOVEMENT,
         OTHER_SENSORS,
         OTHERS_AND_ITS_PAST,

@@ -13,6 +13,12 @@ final class Predictors {
     /** A sensor that reports only now and then is held for this many of its usual gaps. */
     private static final double HELD_GAPS = 2;
 
+    /** Of a switch's stroke. */
+    private static final double OPPOSITE_SHARE = 0.75;
+
+    /** Tuned: the leeway is the square of how many deviations the weather is off, up to this. */
+    private static final double MOST_LEEWAY = 4;
+
     private static final double GAP_MEMORY = 16;
 
     /** How long a saturation lingers in the means of the residuals. */
@@ -31,6 +37,9 @@ final class Predictors {
     private final long[] saturatedSamples;
     private final long[] gaps;
     private final double[] usualGaps;
+    private final double[] leeways;
+    private long wandering;
+    private boolean weatherFound;
     private int blamed;
     private int blamedSamples;
 
@@ -39,6 +48,7 @@ final class Predictors {
         gaps = new long[monitors.length];
         saturatedSamples = gaps.clone();
         usualGaps = new double[monitors.length];
+        leeways = usualGaps.clone();
     }
 
     /** Returns whether a sensor has jumped back after being of no use for a lasting time. */
@@ -74,6 +84,65 @@ final class Predictors {
             saturatedSamples[s] = beyond ? SATURATED_SAMPLES : Math.max(0, saturatedSamples[s] - 1);
             saturated |= saturatedSamples[s] > 0 ? 1L << s : 0;
         }
+    }
+
+    /** Once a block. */
+    void findTheWeather() {
+        wandering = 0;
+        weatherFound = true;
+        for (int s = 0; s < monitors.length; s++) {
+            wandering |= monitors[s].wanders() ? 1L << s : 0;
+        }
+    }
+
+    boolean knowsTheWeather() {
+        return weatherFound;
+    }
+
+    /**
+     * While all is normal: how far each sensor that wanders has been, of late, from where its relations were learned.
+     */
+    void measureTheWeather(RelationFeatures features, Gram gram, RelationFit fit) {
+        if (!weatherFound) {
+            findTheWeather();
+        }
+        for (long rest = wandering; rest != 0; rest &= rest - 1) {
+            int s = Long.numberOfTrailingZeros(rest);
+            int mean = (s + 1) * RelationFeatures.A_SENSOR - 1;
+            double deviations = (features.values[mean] - gram.mean(mean)) / fit.deviation(s);
+            leeways[s] = fit.deviation(s) > 0 ? Math.min(MOST_LEEWAY, deviations * deviations) : 1;
+        }
+        for (int s = 0; s < monitors.length; s++) {
+            monitors[s].leeway = leeway(fit.onOthers[s].reliesOn);
+        }
+    }
+
+    /**
+     * By what the edges of a relation among these sensors widen. A straight line does not hold in weather that is new.
+     */
+    double leeway(long sensors) {
+        double leeway = 1;
+        for (long rest = sensors & wandering; rest != 0; rest &= rest - 1) {
+            leeway = Math.max(leeway, leeways[Long.numberOfTrailingZeros(rest)]);
+        }
+        return leeway;
+    }
+
+    boolean anyCameIntoUse() {
+        boolean any = false;
+        for (SensorMonitor monitor : monitors) {
+            any |= monitor.cameIntoUse;
+        }
+        return any;
+    }
+
+    /** A switch is wrong only where the others all but say the opposite. By its own past, every switching would be. */
+    double mostScore(int sensor, double residual, Evidence.Standard standard) {
+        if (!monitors[sensor].isSwitch()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        boolean opposite = Math.abs(residual) > OPPOSITE_SHARE * monitors[sensor].stroke();
+        return opposite && standard == Evidence.Standard.OTHER_SENSORS ? Double.POSITIVE_INFINITY : 0;
     }
 
     /** Those that the relations should be fitted without. */

@@ -27,9 +27,7 @@ final class Relations {
 
     private final SensorMonitor[] monitors;
     private final int firstPlace;
-    private final long learnSamples;
-    private final long blockSamples;
-    private final int stepsACycle;
+
     private final RelationFeatures features;
     private final Gram gram;
     private final RelationFit fit;
@@ -41,31 +39,39 @@ final class Relations {
     /** A bit for each sensor that has been gone while others learned. */
     private long leftOut;
 
+    private long learnSamples;
+    private long blockSamples;
+    private int stepsACycle;
     private long samples;
     private long inBlock;
     private long fits;
     private int abnormalRun;
 
     /** Of the sensors from the place {@code from}, up to {@code to}. */
-    Relations(SensorMonitor[] all, int from, int to, long learnSamples) {
-        this.learnSamples = learnSamples;
+    Relations(SensorMonitor[] all, int from, int to) {
         monitors = Arrays.copyOfRange(all, from, to);
         firstPlace = from;
         predictors = new Predictors(monitors);
-        blockSamples = Math.max(LEAST_BLOCK_SAMPLES, learnSamples / FITS_TO_LEARN);
         features = new RelationFeatures(monitors.length);
         gram = new Gram(features.values.length);
         fit = new RelationFit(monitors.length, gram);
-        // A fit ends within half a block, so that the sums do not change under it.
-        stepsACycle = (int) (2L * fit.steps() / blockSamples + 1);
         withoutPast = watches();
         withPast = watches();
     }
 
     private ResidualWatch[] watches() {
-        return Stream.generate(() -> new ResidualWatch((FITS_TO_LEARN - RAW_FITS) * blockSamples, 2 * blockSamples))
-                .limit(monitors.length)
-                .toArray(ResidualWatch[]::new);
+        return Stream.generate(ResidualWatch::new).limit(monitors.length).toArray(ResidualWatch[]::new);
+    }
+
+    void learnFor(long count) {
+        learnSamples = count;
+        blockSamples = Math.max(LEAST_BLOCK_SAMPLES, learnSamples / FITS_TO_LEARN);
+        // A fit ends within half a block, so that the sums do not change under it.
+        stepsACycle = (int) (2L * fit.steps() / blockSamples + 1);
+        for (int s = 0; s < monitors.length; s++) {
+            withoutPast[s].learnFor((FITS_TO_LEARN - RAW_FITS) * blockSamples, 2 * blockSamples);
+            withPast[s].learnFor((FITS_TO_LEARN - RAW_FITS) * blockSamples, 2 * blockSamples);
+        }
     }
 
     /** After the monitors have stepped. A residual that scores higher takes the place of its sensor's evidence. */
@@ -79,11 +85,14 @@ final class Relations {
             }
         }
         // What was learned while it stood still is wrong now that it is back.
-        if ((leftOut & ~predictors.unusable) != 0) {
+        if ((leftOut & ~predictors.unusable) != 0 || predictors.anyCameIntoUse()) {
             forget();
         }
         if (fits > 1) {
             predictors.findSaturated(fit.onOthers, features);
+        }
+        if (fits > 1 && (abnormalRun == 0 || !predictors.knowsTheWeather())) {
+            predictors.measureTheWeather(features, gram, fit);
         }
         boolean normal = true;
         for (int s = 0; s < monitors.length; s++) {
@@ -139,7 +148,9 @@ final class Relations {
         ResidualWatch[] watches = past ? withPast : withoutPast;
         int culprit = top;
         for (int s = 0; s < monitors.length; s++) {
-            boolean related = (relations[top].reliesOn >> s & 1) != 0 && canJudge(s, relations[s]);
+            boolean related = (relations[top].reliesOn >> s & 1) != 0
+                    && canJudge(s, relations[s])
+                    && predictors.mostScore(s, relations[s].residual(features.values), standard) >= 1;
             culprit = related && watches[s].standardised() > watches[culprit].standardised() ? s : culprit;
         }
         monitors[top].evidence.score = monitors[culprit].evidence.score;
@@ -181,8 +192,15 @@ final class Relations {
         if (!canJudge(sensor, relation)) {
             return;
         }
-        double score =
-                monitors[sensor].residualSensitivity() * watch.step(residual * (relation.fullSpread / relation.spread));
+        SensorMonitor monitor = monitors[sensor];
+        double score = monitor.residualSensitivity() * watch.step(residual * (relation.fullSpread / relation.spread));
+        Allowance allowance =
+                standard == Evidence.Standard.OTHER_SENSORS ? monitor.othersAllowance : monitor.pastAllowance;
+        double allowed = allowance.edge(predictors.leeway(relation.reliesOn | 1L << sensor));
+        if (score < allowed && abnormalRun == 0) {
+            allowance.add(score);
+        }
+        score = Math.min(score / allowed, predictors.mostScore(sensor, residual, standard));
         if (score > monitors[sensor].evidence.score
                 && (predictors.saturated & (relation.reliesOn | 1L << sensor)) == 0) {
             accuse(sensor, score, relation, residual, watch.isNoisy() ? Evidence.Standard.USUAL_NOISE : standard);
@@ -222,6 +240,7 @@ final class Relations {
                 inBlock = 0;
                 fits++;
                 gram.endBlock(samples <= learnSamples);
+                predictors.findTheWeather();
                 fit.begin(monitors, predictors.toAvoid(features));
             }
         }
@@ -258,7 +277,7 @@ final class Relations {
         }
     }
 
-    private void forget() {
+    void forget() {
         samples = 0;
         inBlock = 0;
         fits = 0;

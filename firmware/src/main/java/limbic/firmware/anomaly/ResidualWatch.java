@@ -36,16 +36,16 @@ final class ResidualWatch {
     private final NormalRange[] ranges =
             Stream.generate(NormalRange::new).limit(UNCAPPED).toArray(NormalRange[]::new);
     private final double[] statistics = new double[UNCAPPED + 1];
-    private final long learnSamples;
-    private final long blockSamples;
+    private long learnSamples;
+    private long blockSamples;
     private long samples;
     private long inBlock;
     private double sampleScore;
     private double noiseLead;
 
-    ResidualWatch(long learnSamples, long blockSamples) {
-        this.learnSamples = learnSamples;
-        this.blockSamples = blockSamples;
+    void learnFor(long samplesInAll, long samplesABlock) {
+        learnSamples = samplesInAll;
+        blockSamples = samplesABlock;
     }
 
     /** Returns the score, which is 0 while it is learning. */

@@ -17,6 +17,20 @@ final class SensorMonitor {
     /** Of its range: a sensor that came to its limit by a larger step has been switched. */
     private static final double CREEPING_SHARE = 0.1;
 
+    private static final int ANALOG = 3;
+
+    /** Tuned: the share of a sensor's variance that lies between blocks, of at least half a day, if it wanders. */
+    private static final double WANDERING = 0.3;
+
+    /** By what its edges widen, since a sensor that it is tied to has wandered off. */
+    double leeway = 1;
+
+    /** In this sample, so that it learns anew. */
+    boolean cameIntoUse;
+
+    /** Whether its last value may be a glitch, while it is learning. */
+    boolean wild;
+
     final SensorWatch watch;
     final Evidence evidence = new Evidence();
     final KnownSeverity announced = new KnownSeverity();
@@ -25,7 +39,15 @@ final class SensorMonitor {
     double expected = Double.NaN;
 
     private final GlitchFilter filter;
-    private final long learnSamples;
+    private final WeeklyShape week = new WeeklyShape();
+    /** For its own watch, and for its residuals without its past and with it. */
+    private final Allowance ownAllowance;
+
+    final Allowance othersAllowance;
+    final Allowance pastAllowance;
+    private final FirstMoves firstMoves;
+    private final LearningTime learning;
+    private final long periodMillis;
     private final long longGapSamples;
     private final double margin;
     private final double sensitivity;
@@ -36,20 +58,29 @@ final class SensorMonitor {
     private boolean repeats;
 
     /** The last value, and the last that differed from it. */
-    private double last;
+    private double last = Double.NaN;
 
-    private double earlier;
+    private double earlier = Double.NaN;
+
+    /** How many different values it has had, up to three. */
+    private int values;
+
     private double lowest = Double.POSITIVE_INFINITY;
     private double highest = Double.NEGATIVE_INFINITY;
 
     /** {@code margin} widens the edges of its own watch. */
-    SensorMonitor(long learnSamples, long periodMillis, double margin, double sensitivity) {
-        this.learnSamples = learnSamples;
+    SensorMonitor(LearningTime learning, long periodMillis, double margin, double sensitivity) {
+        this.learning = learning;
+        ownAllowance = new Allowance(periodMillis);
+        othersAllowance = new Allowance(periodMillis);
+        pastAllowance = new Allowance(periodMillis);
+        this.periodMillis = periodMillis;
+        firstMoves = new FirstMoves(Math.max(1, Durations.DAY / periodMillis));
         this.margin = margin;
         this.sensitivity = sensitivity;
-        longGapSamples = Math.max(learnSamples / GAP_TRIAL_SHARE, Durations.DAY / periodMillis);
-        watch = new SensorWatch(learnSamples, periodMillis);
-        filter = new GlitchFilter(learnSamples);
+        longGapSamples = Math.max(learning.samples / GAP_TRIAL_SHARE, Durations.DAY / periodMillis);
+        watch = new SensorWatch(learning, periodMillis);
+        filter = new GlitchFilter(learning.samples);
     }
 
     void miss(long samples) {
@@ -57,37 +88,49 @@ final class SensorMonitor {
     }
 
     /** Judges it by itself. A score of {@code abnormal} or more keeps the sample from being learned. */
-    void step(double value, double hour, double abnormal) {
+    void step(double value, double hourOfWeek, double abnormal) {
         evidence.score = 0;
         evidence.value = value;
         sound = false;
+        cameIntoUse = false;
         if (Double.isNaN(value)) {
             absentSamples++;
             return;
         }
         repeats = value == last;
+        if (!repeats && value != earlier && values < ANALOG) {
+            values++;
+        }
         earlier = repeats ? earlier : last;
         last = value;
         filter.measure(value);
         watch.resolution(filter.resolution());
         GlitchFilter.Outcome outcome = watch.hasLearned() ? GlitchFilter.Outcome.SOUND : filter.judge(value);
+        wild = outcome == GlitchFilter.Outcome.WILD || outcome == GlitchFilter.Outcome.EARLY;
         if (outcome == GlitchFilter.Outcome.SPOILT) {
             forgetWatch();
         } else if (outcome != GlitchFilter.Outcome.WILD) {
-            judge(value, hour, abnormal);
+            judge(value, hourOfWeek, abnormal);
             sound = outcome == GlitchFilter.Outcome.SOUND && evidence.score < abnormal;
+        }
+        if (watch.hasNeverMoved() && firstMoves.step(evidence.score >= abnormal, isSwitch())) {
+            forget();
+            cameIntoUse = true;
         }
     }
 
-    private void judge(double value, double hour, double abnormal) {
+    private void judge(double value, double hourOfWeek, double abnormal) {
+        double hour = hourOfWeek - 24 * (int) (hourOfWeek * (1.0 / 24));
         if (absentSamples > longGapSamples) {
-            lenientSamples = learnSamples / GAP_TRIAL_SHARE;
+            lenientSamples = learning.samples / GAP_TRIAL_SHARE;
             movedAcrossTheGap = false;
         }
         absentSamples = 0;
-        double edge = margin * (lenientSamples > 0 ? GAP_MARGIN : 1) / sensitivity;
+        double allowed = ownAllowance.edge(leeway);
+        double edge = margin * (lenientSamples > 0 ? GAP_MARGIN : 1) * allowed / sensitivity;
         evidence.score = watch.step(value, hour, abnormal * edge, value == lowest || value == highest) / edge;
         if (evidence.score < abnormal) {
+            ownAllowance.add(evidence.score * allowed);
             lowest = Math.min(lowest, value);
             highest = Math.max(highest, value);
         }
@@ -96,11 +139,42 @@ final class SensorMonitor {
         evidence.standard = watch.isFrozen() ? Evidence.Standard.USUAL_MOVEMENT : Evidence.Standard.USUAL_LEVEL;
         evidence.first = Evidence.NOBODY;
         evidence.second = Evidence.NOBODY;
+        if (!Double.isNaN(hourOfWeek)) {
+            holdAgainstTheWeek(value, hourOfWeek, abnormal);
+        }
         if (lenientSamples > 0 && !movedAcrossTheGap && evidence.score * GAP_MARGIN >= abnormal) {
             movedAcrossTheGap = true;
-            lenientSamples = learnSamples / GAP_LEARNING_SHARE;
+            lenientSamples = learning.samples / GAP_LEARNING_SHARE;
         }
         lenientSamples = Math.max(0, lenientSamples - 1);
+    }
+
+    private void holdAgainstTheWeek(double value, double hourOfWeek, double abnormal) {
+        double score = sensitivity
+                * week.step(value, hourOfWeek, watch.hasLearned() ? abnormal / sensitivity : Double.MAX_VALUE);
+        if (evidence.score >= abnormal) {
+            week.withhold();
+        }
+        if (score > evidence.score && watch.hasLearned()) {
+            evidence.score = score;
+            evidence.expected = week.usual(value);
+            evidence.standard = Evidence.Standard.USUAL_WEEK;
+        }
+    }
+
+    /** Whether it has only ever had two values. */
+    boolean isSwitch() {
+        return values < ANALOG;
+    }
+
+    /** Between those two. */
+    double stroke() {
+        return Math.abs(last - earlier);
+    }
+
+    /** Whether its level differs from day to day, as the weather's does. A short time to learn cannot tell. */
+    boolean wanders() {
+        return learning.samples * periodMillis >= 4 * Durations.DAY && watch.slowShare() > WANDERING;
     }
 
     /** Whether other sensors may be predicted from this sample of it. */
@@ -130,6 +204,7 @@ final class SensorMonitor {
 
     private void forgetWatch() {
         watch.forget();
+        week.forget();
         lowest = Double.POSITIVE_INFINITY;
         highest = Double.NEGATIVE_INFINITY;
     }
@@ -140,7 +215,19 @@ final class SensorMonitor {
         lenientSamples = 0;
     }
 
-    /** All but the watch, which earlier revisions stored by itself. */
+    void exchangeAll(State state) {
+        watch.exchange(state);
+        exchange(state);
+        week.exchange(state);
+        firstMoves.exchange(state);
+        ownAllowance.exchange(state);
+        othersAllowance.exchange(state);
+        pastAllowance.exchange(state);
+        leeway = state.exchange(leeway);
+        values = state.exchange(values);
+    }
+
+    /** What revision 2 stored beside the watch. */
     void exchange(State state) {
         filter.exchange(state);
         announced.exchange(state);

@@ -33,9 +33,9 @@ final class SensorWatch {
     private double score;
     private boolean isFrozen;
 
-    SensorWatch(long learnSamples, long periodMillis) {
-        plain = new Watch(learnSamples, periodMillis, null);
-        shaped = new Watch(learnSamples, periodMillis, plain);
+    SensorWatch(LearningTime learning, long periodMillis) {
+        plain = new Watch(learning, periodMillis, null);
+        shaped = new Watch(learning, periodMillis, plain);
     }
 
     /** {@code hour} is of the local day, or NaN if that is not known. A value that {@code mayRest} is not frozen. */
@@ -86,6 +86,16 @@ final class SensorWatch {
 
     boolean hasLearned() {
         return plain.hasLearned() || shaped.hasLearned();
+    }
+
+    /** The share of its departures that lasts for a block or more. */
+    double slowShare() {
+        return shaped.hasBegun() ? Math.max(shaped.slowShare(), plain.slowShare()) : plain.slowShare();
+    }
+
+    /** Whether it stood still through all that was learned. */
+    boolean hasNeverMoved() {
+        return hasLearned() && !plain.hasVaried() && !shaped.hasVaried();
     }
 
     boolean needsTheHour() {

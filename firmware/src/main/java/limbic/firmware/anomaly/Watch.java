@@ -53,9 +53,8 @@ final class Watch {
     /** Keeps the edges of a signal that is always zero apart. */
     private static final double LEAST_DISTANCE = 1e-12;
 
-    private final long learnSamples;
+    private final LearningTime learning;
     private final @Nullable Watch whole;
-    private final long blockSamples;
     private final double quietSamples;
     private final double[] lengths;
     private final double[] rates;
@@ -69,16 +68,20 @@ final class Watch {
     private double resolution;
 
     /** {@code whole} watches the signal of which this one watches a part, if there is one. */
-    Watch(long learnSamples, long periodMillis, @Nullable Watch whole) {
+    Watch(LearningTime learning, long periodMillis, @Nullable Watch whole) {
         this.whole = whole;
-        this.learnSamples = learnSamples;
-        blockSamples = Math.max(1, learnSamples / BLOCKS_TO_LEARN);
+        this.learning = learning;
         quietSamples = QUIET_MILLIS / periodMillis;
-        lengths = DoubleStream.iterate(1, length -> length <= RATIO || length <= blockSamples, length -> RATIO * length)
+        lengths = DoubleStream.iterate(
+                        1, length -> length <= RATIO || length <= blockSamples(), length -> RATIO * length)
                 .toArray();
         rates = DoubleStream.of(lengths).map(length -> 1 / length).toArray();
         means = new double[lengths.length];
         ranges = Stream.generate(NormalRange::new).limit(lengths.length).toArray(NormalRange[]::new);
+    }
+
+    private long blockSamples() {
+        return Math.max(1, learning.samples / BLOCKS_TO_LEARN);
     }
 
     void resolution(double lastDigit) {
@@ -86,7 +89,7 @@ final class Watch {
     }
 
     boolean hasLearned() {
-        return samples >= learnSamples;
+        return samples >= learning.samples;
     }
 
     boolean hasBegun() {
@@ -100,6 +103,11 @@ final class Watch {
 
     double usual() {
         return ranges[0].mean();
+    }
+
+    /** The share of its variance that lies between blocks. */
+    double slowShare() {
+        return ranges[1].slowShare();
     }
 
     boolean hasVaried() {
@@ -144,7 +152,7 @@ final class Watch {
         for (int k = 0; k < means.length; k++) {
             ranges[k].observe(means[k]);
         }
-        if (++inBlock >= blockSamples || samples == learnSamples) {
+        if (++inBlock >= blockSamples() || samples == learning.samples) {
             inBlock = 0;
             change.endBlock(trusted);
             for (NormalRange range : ranges) {
@@ -162,9 +170,9 @@ final class Watch {
         double weather = whole == null ? 0 : WEATHER * Math.sqrt(ranges[1].slowShare()) * whole.ranges[0].deviation();
         double leastDistance = Math.max(LEAST_SHIFT * ranges[0].deviation(), Math.max(weather, flicker));
         for (int k = 0; k < ranges.length; k++) {
-            ranges[k].setEdges((double) blockSamples, quietSamples, marginOf(k), leastDistance, widening);
+            ranges[k].setEdges((double) blockSamples(), quietSamples, marginOf(k), leastDistance, widening);
         }
-        change.setEdges((double) blockSamples, quietSamples, CHANGE_MARGIN, flicker, 1);
+        change.setEdges((double) blockSamples(), quietSamples, CHANGE_MARGIN, flicker, 1);
     }
 
     private static double marginOf(int mean) {

@@ -1,14 +1,17 @@
 package limbic.firmware.config;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.FaultPolicy;
+import limbic.firmware.alarm.Trigger;
 import limbic.firmware.control.ButtonSpec;
 import limbic.firmware.control.OutputSpec;
 import limbic.firmware.device.Claims;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
+import limbic.firmware.text.Words;
 import limbic.firmware.toml.Section;
 
 /** Reads the {@code [alarm.NAME]}, {@code [output.NAME]} and {@code [button.NAME]} tables. */
@@ -41,6 +44,17 @@ final class AlarmReader {
                 blinks,
                 output == Section.UNRESOLVED ? OptionalInt.empty() : OptionalInt.of(output),
                 section.constant("on_sensor_fault", List.of(FaultPolicy.values()), FaultPolicy.ON));
+    }
+
+    /** A warning is an alarm of its own, so that it neither switches the limit's output nor hides its crossing. */
+    Optional<AlarmSpec> warning(Section section, AlarmSpec alarm, List<String> names) {
+        String name = alarm.name() + "_warning";
+        Optional<Trigger> trigger = triggers.warning(section, alarm.trigger());
+        if (trigger.isPresent() && names.contains(name)) {
+            section.problem(
+                    "warn_before", "its warning is the alarm " + Words.quote(name) + ": rename the other of that name");
+        }
+        return trigger.map(warning -> AlarmSpec.plain(name, warning));
     }
 
     static OutputSpec output(Section section, Claims claims) {

@@ -60,9 +60,11 @@ public final class ConfigReader {
                 new AlarmReader(new TriggerReader(board, sensors.sensors(), forecasts, demands), outputs);
         List<AlarmSpec> alarms = new ArrayList<>();
         List<ControllerSpec> controllers = new ArrayList<>();
-        for (Section section : root.named("alarm", MOST_ALARMS)) {
+        List<Section> alarmSections = root.named("alarm", MOST_ALARMS);
+        for (Section section : alarmSections) {
             AlarmSpec alarm = alarmReader.read(section);
             alarms.add(alarm);
+            alarmReader.warning(section, alarm, names(alarmSections)).ifPresent(alarms::add);
             demands.guard(section, alarm.trigger()).ifPresent(controllers::add);
         }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import limbic.firmware.alarm.AnomalyTrigger;
 import limbic.firmware.alarm.FaultTrigger;
 import limbic.firmware.alarm.ForecastTrigger;
@@ -11,6 +12,7 @@ import limbic.firmware.alarm.LimitTrigger;
 import limbic.firmware.alarm.Limits;
 import limbic.firmware.alarm.RateTrigger;
 import limbic.firmware.alarm.Trigger;
+import limbic.firmware.alarm.WarningTrigger;
 import limbic.firmware.anomaly.Detector;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.signal.SensorSpec;
@@ -50,6 +52,23 @@ final class TriggerReader {
             case "sensor-fault" -> new FaultTrigger(someOrAllSensors(alarm, sensor -> !sensor.isLearned()));
             default -> unreadable(alarm);
         };
+    }
+
+    /** What {@code warn_before} asks for. The terms of a computed sensor would explain its trend away. */
+    Optional<Trigger> warning(Section alarm, Trigger trigger) {
+        if (!(trigger instanceof LimitTrigger limit) || !alarm.has("warn_before")) {
+            return Optional.empty();
+        }
+        long beforeMillis = alarm.millis("warn_before", Durations.DAY, 365 * Durations.DAY);
+        boolean measured = limit.sensor() != Section.UNRESOLVED
+                && !specs.get(limit.sensor()).isDerived();
+        List<Integer> others = IntStream.range(0, specs.size())
+                .filter(place ->
+                        measured && place != limit.sensor() && !specs.get(place).isDerived())
+                .boxed()
+                .toList();
+        return Optional.of(
+                new WarningTrigger(limit.sensor(), others, limit.limits(), beforeMillis, board.periodMillis()));
     }
 
     private static Trigger unreadable(Section alarm) {

@@ -2,8 +2,10 @@ package limbic.firmware.loop;
 
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -278,6 +280,10 @@ public final class Pipeline {
     public List<ReadingGroup> readings() {
         Stream<ReadingGroup> ofAlarms = Stream.of(alarms)
                 .flatMap(alarm -> alarm.condition().readings(alarm.spec().name()).stream());
-        return Stream.concat(ofAlarms, derived.readings().stream()).toList();
+        // Of two alarms that watch one sensor, the first says what it expects.
+        Set<List<String>> seen = new HashSet<>();
+        return Stream.concat(ofAlarms, derived.readings().stream())
+                .filter(group -> seen.add(List.of(group.kind(), group.owner())))
+                .toList();
     }
 }

@@ -74,7 +74,13 @@ public final class SavedState {
             warnings.accept(InputException.of("tidy up beside", Path.of(learnedFile.path()), e)
                     .getMessage());
         }
-        return new Restored(learners.size(), restored.size() + revived, revived, unownedLearners);
+        int all = wholes(learners.stream());
+        int kept = wholes(learners.stream().filter(part -> restored.contains(part.key())));
+        return new Restored(all, Math.min(all, kept + revived), Math.min(revived, all - kept), unownedLearners);
+    }
+
+    private static int wholes(Stream<Part> parts) {
+        return (int) parts.map(Part::whole).distinct().count();
     }
 
     /** Of the running parts, a tariff's figures are. A state that has gone unwatched must not switch a pin. */

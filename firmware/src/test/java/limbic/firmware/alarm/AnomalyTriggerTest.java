@@ -132,8 +132,12 @@ class AnomalyTriggerTest {
         Plant plant = learned();
         assertThat(plant.alarm.learned("real"))
                 .map(Part::key)
-                .containsExactly("anomaly\treal\ta\t100\t60000\npower\tW\nspare\tW");
-        assertThat(plant.alarm.learned("real").get(0).owner().revision()).isEqualTo(2);
+                .containsExactly(
+                        "anomaly\treal\ta\t100\t60000\npower\tW\nspare\tW",
+                        "hours\treal\ta\t100\t60000",
+                        "watch\treal\ta\t100\t60000\npower\tW",
+                        "watch\treal\ta\t100\t60000\nspare\tW");
+        assertThat(plant.alarm.learned("real").get(0).owner().revision()).isEqualTo(3);
         assertThat(plant.alarm.condition().learnMillis()).hasValue(100 * Durations.MINUTE);
         assertThat(plant.description()).endsWith("spare behaves unusually, after learning for 1h40m");
     }

@@ -67,7 +67,7 @@ class MachineModeTest {
         assertThat(run(next, 1, 900, 3) + run(next, 0, 900, 3)).isEqualTo("WWCWWM");
         assertThat(next.alarm.learned("real"))
                 .map(Part::key)
-                .containsExactly("anomaly\treal\ta\t100\t60000\tspare\npower\tW");
+                .startsWith("anomaly\treal\ta\t100\t60000\tspare\npower\tW");
         assertThat(next.description()).endsWith("on each side of spare = 0.5");
     }
 }

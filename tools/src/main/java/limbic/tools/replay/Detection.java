@@ -9,8 +9,10 @@ import java.util.stream.IntStream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.AnomalyTrigger;
+import limbic.firmware.alarm.Finding;
 import limbic.firmware.alarm.Trigger;
 import limbic.firmware.anomaly.Detector;
+import limbic.firmware.anomaly.wear.Shift;
 import limbic.firmware.forecast.Pace;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.meter.Counting;
@@ -31,7 +33,8 @@ public final class Detection {
     }
 
     /** A stretch of alarm, up to a further fault. The column most to blame and the reason are those at its peak. */
-    public record Episode(long firstMillis, long lastMillis, long rows, double peak, String cause, String reason) {}
+    public record Episode(
+            long firstMillis, long lastMillis, long rows, boolean lasting, double peak, String cause, String reason) {}
 
     private final Recording recording;
     private final ZoneId zone;
@@ -101,21 +104,30 @@ public final class Detection {
         if (!alarm.raised() || alarm.announcements() > MOST_EPISODES_KEPT) {
             return;
         }
-        double score =
-                Math.min(alarm.finding().value(), alarm.finding().evidence().score());
+        Finding finding = alarm.finding();
+        boolean lasting = finding.shift().sensor != Shift.NOBODY;
+        double score = lasting
+                ? finding.value()
+                : Math.min(finding.value(), finding.evidence().score());
         if (alarm.announcements() > episodes.size()) {
             further = stood;
-            episodes.add(new Episode(epochMillis, epochMillis, 0, score, cause, reason()));
+            episodes.add(new Episode(epochMillis, epochMillis, 0, lasting, score, cause, reason()));
         }
-        Episode open = episodes.get(episodes.size() - 1);
+        // A lasting shift goes on after a sudden fault that came meanwhile.
+        int place = episodes.size() - 1;
+        while (place > 0 && episodes.get(place).lasting() != lasting) {
+            place--;
+        }
+        Episode open = episodes.get(place);
         // After a further fault, the one that stood before may well be the stronger.
-        boolean peaks = score > open.peak() && (cause.equals(open.cause()) || !further);
+        boolean peaks = score > open.peak() && (cause.equals(open.cause()) || !further || lasting);
         episodes.set(
-                episodes.size() - 1,
+                place,
                 new Episode(
                         open.firstMillis(),
                         epochMillis,
                         open.rows() + 1,
+                        open.lasting(),
                         peaks ? score : open.peak(),
                         peaks ? cause : open.cause(),
                         peaks ? reason() : open.reason()));
@@ -182,13 +194,14 @@ public final class Detection {
 
     /** The first {@code most} episodes. */
     public TextTable table(int most) {
-        TextTable table = new TextTable("From", "To", "Rows", "Peak score", "Most to blame", "Why");
+        TextTable table = new TextTable("From", "To", "Rows", "Kind", "Peak score", "Most to blame", "Why");
         episodes.stream()
                 .limit(most)
                 .forEach(episode -> table.add(
                         time(episode.firstMillis()),
                         time(episode.lastMillis()),
                         Long.toString(episode.rows()),
+                        episode.lasting() ? "lasting" : "sudden",
                         Words.number(episode.peak()),
                         episode.cause(),
                         episode.reason()));

@@ -18,7 +18,7 @@ public record Chance(long seed) {
     }
 
     /** A smooth curve between -1 and 1 that takes a new course every period. */
-    double drift(int purpose, long epochMillis, long periodMillis) {
+    public double drift(int purpose, long epochMillis, long periodMillis) {
         long index = Math.floorDiv(epochMillis, periodMillis);
         double blend = 0.5 - 0.5 * Math.cos(Math.PI * Math.floorMod(epochMillis, periodMillis) / periodMillis);
         return 2 * ((1 - blend) * uniform(purpose, index) + blend * uniform(purpose, index + 1)) - 1;

@@ -3,7 +3,7 @@ package limbic.firmware.learn.soft;
 import java.util.ArrayList;
 import java.util.List;
 import limbic.firmware.learn.linear.Cholesky;
-import limbic.firmware.learn.soft.Job.Stage;
+import limbic.firmware.learn.linear.Job.Stage;
 
 /**
  * Fits one target's models by least squares. One factorisation serves all of a memory's, since each is the beginning of

@@ -88,6 +88,12 @@ final class HiddenLayers {
         return z > most ? most : z < -most ? -most : Float.isNaN(z) ? 0 : z;
     }
 
+    /** Whether an input lies under its triangles, or has none. */
+    boolean covers(int input, float value) {
+        float share = (value - lows[input]) * perRange[input];
+        return perRange[input] == 0 || (share >= 0 && share <= 1 + Math.ulp(1f));
+    }
+
     /** Where a row lies among the units. The array is used again. */
     float[] point(float[] row) {
         for (int i = 0; i < sizes.inputs; i++) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
-import limbic.firmware.learn.soft.Job.Stage;
+import limbic.firmware.learn.linear.Job.Stage;
 
 /** Finds the scales, the correlations and the units' centres from the examples of all targets. */
 final class Placement {

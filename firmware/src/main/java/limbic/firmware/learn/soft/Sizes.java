@@ -59,15 +59,20 @@ final class Sizes {
     final int[] models;
 
     Sizes(Setup setup) {
+        this(setup, timeConstants(setup));
+    }
+
+    Sizes(Setup setup, double... timeConstants) {
         this.setup = setup;
         inputs = setup.inputs();
-        timeConstants = timeConstants(setup);
+        this.timeConstants = timeConstants.clone();
         time = inputs * (1 + timeConstants.length);
         rowLength = time + 2;
         dimensions = inputs + (setup.clock() ? 3 : 0);
         boolean linear = setup.layers().contains(Layer.LINEAR);
         boolean fuzzy = setup.layers().contains(Layer.NEO_FUZZY);
-        curved = !fuzzy ? new int[0] : inputs > FEW_INPUTS ? new int[1] : new int[] {0, timeConstants.length / 2 + 1};
+        boolean few = inputs > FEW_INPUTS || timeConstants.length == 1;
+        curved = !fuzzy ? new int[0] : few ? new int[1] : new int[] {0, timeConstants.length / 2 + 1};
         triangles = inputs > MANY_INPUTS ? 5 : 7;
         firstLinear = 1 + (setup.clock() && (linear || fuzzy) ? 2 * DAY_TRIANGLES : 0);
         firstCurve = firstLinear + (linear ? time : 0);

@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import limbic.firmware.learn.linear.Cholesky;
-import limbic.firmware.learn.soft.Job.Stage;
+import limbic.firmware.learn.linear.Job;
+import limbic.firmware.learn.linear.Job.Stage;
 
 /** Decides when to fit again and when to place the hidden layers anew. It works on drafts, and swaps them in whole. */
 final class Trainer {

@@ -2,7 +2,7 @@ package limbic.firmware.learn.soft;
 
 import limbic.firmware.learn.State;
 
-/** Tells a lone wild reading from a new level: a value is believed once another has been about as far out. */
+/** Tells a lone wild reading from a new level: a value is believed once another has been about as far out. Internal. */
 public final class WildValues {
     /** How far beyond the believed range a value is wild, in widths of that range. */
     static final double MARGIN = 5;

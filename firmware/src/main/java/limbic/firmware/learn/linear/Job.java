@@ -1,4 +1,4 @@
-package limbic.firmware.learn.soft;
+package limbic.firmware.learn.linear;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -6,22 +6,22 @@ import java.util.function.IntSupplier;
 import java.util.function.IntUnaryOperator;
 
 /** Long work in short slices, so that no one step has to do all of it. */
-final class Job {
+public final class Job {
     /**
      * Slices of one kind.
      *
      * @param slices how many, which is asked when their turn comes
      * @param slice does the one with this number, and returns about how many multiplications that took
      */
-    record Stage(IntSupplier slices, IntUnaryOperator slice) {
-        static Stage once(int cost, Runnable work) {
+    public record Stage(IntSupplier slices, IntUnaryOperator slice) {
+        public static Stage once(int cost, Runnable work) {
             return new Stage(() -> 1, only -> {
                 work.run();
                 return cost;
             });
         }
 
-        Stage onlyIf(BooleanSupplier needed) {
+        public Stage onlyIf(BooleanSupplier needed) {
             return new Stage(() -> needed.getAsBoolean() ? slices.getAsInt() : 0, slice);
         }
     }
@@ -31,25 +31,25 @@ final class Job {
     private int slice;
     private int slices;
 
-    Job(List<Stage> stages) {
+    public Job(List<Stage> stages) {
         this.stages = stages.toArray(Stage[]::new);
         stop();
     }
 
-    void start() {
+    public void start() {
         enter(0);
     }
 
-    void stop() {
+    public void stop() {
         stage = stages.length;
     }
 
-    boolean isRunning() {
+    public boolean isRunning() {
         return stage < stages.length;
     }
 
     /** Goes on until it is done, or has used up the budget. */
-    void work(long budget) {
+    public void work(long budget) {
         for (long spent = 0; isRunning() && spent < budget; ) {
             if (slice < slices) {
                 spent += stages[stage].slice().applyAsInt(slice++);
