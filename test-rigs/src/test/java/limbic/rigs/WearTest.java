@@ -117,6 +117,15 @@ class WearTest {
     }
 
     @Test
+    void aSuddenFaultThatLastsIsMeasuredTooAndStillEndsAtOnce() throws Exception {
+        start(ANOMALY, 0, day -> day > 30.3 && day < 35.3 ? 12 : 0);
+        assertThat(rig.run("35d").log.get(rig.log.size() - 1)).contains("bearing runs 12 K above");
+        assertThat(rig.run("8h").alarm().stands()).isFalse();
+        long raised = rig.count("raised");
+        assertThat(rig.run("5d").count("raised")).isEqualTo(raised);
+    }
+
+    @Test
     void aShiftThatIsAcceptedIsNormal() throws Exception {
         start(ANOMALY, 0, day -> 0.25 * Math.max(0, Math.min(day - 30, 12)));
         assertThat(rig.run("45d").alarm().stands()).isTrue();

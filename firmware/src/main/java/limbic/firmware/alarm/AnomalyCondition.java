@@ -28,6 +28,9 @@ final class AnomalyCondition implements Condition, Persistent {
     /** Whether a sudden fault has been announced, and has not ended. */
     private boolean suddenStands;
 
+    /** Whether a further sudden fault has come since a shift was announced. */
+    private boolean overshadowed;
+
     private double score = Double.NaN;
 
     AnomalyCondition(AnomalyTrigger spec, Trigger.Sources sources) {
@@ -56,24 +59,37 @@ final class AnomalyCondition implements Condition, Persistent {
             wear.advance(now);
         }
         Shift shift = shifts.standing();
-        boolean shifted = shift.sensor != Shift.NOBODY;
-        suddenStands = active && (suddenStands || !shifted);
+        suddenStands = active && (suddenStands || shift.sensor == Shift.NOBODY);
         Verdict verdict = sudden.evaluate(now, suddenStands, finding);
         met = verdict == Verdict.MET;
-        suddenStands &= verdict != Verdict.CLEAR && verdict != Verdict.LEARNING;
+        if (verdict == Verdict.CLEAR || verdict == Verdict.LEARNING) {
+            suddenStands = false;
+            overshadowed = false;
+            wear.endEchoes();
+        }
         if (spec.dated() && sudden.runs()) {
             wear.sample(sudden.values(), met);
         }
         finding.shift().sensor = Shift.NOBODY;
-        if (shifted && (!met || (shifts.hasNews() && suddenStands))) {
+        score = verdict == Verdict.LEARNING ? Double.NaN : finding.value();
+        if (shift.sensor == Shift.NOBODY) {
+            return verdict;
+        }
+        report(shift, finding);
+        return Verdict.MET;
+    }
+
+    /** A shift says more than a sudden fault that it only echoes, and less than any other. */
+    private void report(Shift shift, Finding finding) {
+        boolean echoes = wear.echoesASuddenFault() && !overshadowed && !sudden.hasAFurtherFault();
+        if (!met || (suddenStands && (echoes || shifts.hasNews()))) {
             finding.set(shift.score, places[shift.sensor], Finding.NO_LEAD);
             finding.shift().copy(shift);
+            score = shift.score;
         }
-        if (shifted && !met && !suddenStands) {
+        if (!met && !suddenStands) {
             sudden.blame(shift.sensor);
         }
-        score = verdict == Verdict.LEARNING && !shifted ? Double.NaN : finding.value();
-        return shifted ? Verdict.MET : verdict;
     }
 
     @Override
@@ -84,6 +100,7 @@ final class AnomalyCondition implements Condition, Persistent {
     /** Where both are news, the sudden fault is told first. */
     @Override
     public void announce() {
+        overshadowed = suddenStands && !shifts.hasNews();
         if (!met || suddenStands) {
             shifts.announce();
         }

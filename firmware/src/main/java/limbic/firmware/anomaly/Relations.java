@@ -77,23 +77,7 @@ final class Relations {
     /** After the monitors have stepped. A residual that scores higher takes the place of its sensor's evidence. */
     void step(double abnormal) {
         fit.advance(stepsACycle);
-        // The end of a fault is a jump too, and must not echo through the past and the means.
-        if (predictors.read(features) && abnormalRun > 0) {
-            features.flatten();
-            for (int s = 0; s < monitors.length; s++) {
-                rest(s);
-            }
-        }
-        // What was learned while it stood still is wrong now that it is back.
-        if ((leftOut & ~predictors.unusable) != 0 || predictors.anyCameIntoUse()) {
-            forget();
-        }
-        if (fits > 1) {
-            predictors.findSaturated(fit.onOthers, features);
-        }
-        if (fits > 1 && (abnormalRun == 0 || !predictors.knowsTheWeather())) {
-            predictors.measureTheWeather(features, gram, fit);
-        }
+        readTheSensors();
         boolean normal = true;
         for (int s = 0; s < monitors.length; s++) {
             if (fits > 1 && fit.deviation(s) > 0) {
@@ -111,6 +95,26 @@ final class Relations {
         }
         if (fits > 1 && fit.isOutdatedBy(predictors.toAvoid(features))) {
             fit.begin(monitors, predictors.toAvoid(features));
+        }
+    }
+
+    private void readTheSensors() {
+        // The end of a fault is a jump too, and must not echo through the past and the means.
+        if (predictors.read(features) && abnormalRun > 0) {
+            features.flatten();
+            for (int s = 0; s < monitors.length; s++) {
+                rest(s);
+            }
+        }
+        // What was learned while it stood still is wrong now that it is back.
+        if ((leftOut & ~predictors.unusable) != 0 || predictors.anyCameIntoUse()) {
+            forget();
+        }
+        if (fits > 1) {
+            predictors.findSaturated(fit.onOthers, features);
+        }
+        if (fits > 1 && (abnormalRun == 0 || !predictors.knowsTheWeather())) {
+            predictors.measureTheWeather(features, gram, fit);
         }
     }
 

@@ -1,8 +1,10 @@
 package limbic.firmware.config;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.BiConsumer;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.FaultPolicy;
 import limbic.firmware.alarm.Trigger;
@@ -24,7 +26,19 @@ final class AlarmReader {
         this.triggers = triggers;
     }
 
-    AlarmSpec read(Section section) {
+    /** {@code further} reads the keys of each table that are not the alarm's own. */
+    List<AlarmSpec> read(List<Section> sections, BiConsumer<Section, Trigger> further) {
+        List<AlarmSpec> alarms = new ArrayList<>();
+        for (Section section : sections) {
+            AlarmSpec alarm = read(section);
+            alarms.add(alarm);
+            warning(section, alarm, ConfigReader.names(sections)).ifPresent(alarms::add);
+            further.accept(section, alarm.trigger());
+        }
+        return alarms;
+    }
+
+    private AlarmSpec read(Section section) {
         int output = section.has("output")
                 ? section.reference(
                         "output",
@@ -47,7 +61,7 @@ final class AlarmReader {
     }
 
     /** A warning is an alarm of its own, so that it neither switches the limit's output nor hides its crossing. */
-    Optional<AlarmSpec> warning(Section section, AlarmSpec alarm, List<String> names) {
+    private Optional<AlarmSpec> warning(Section section, AlarmSpec alarm, List<String> names) {
         String name = alarm.name() + "_warning";
         Optional<Trigger> trigger = triggers.warning(section, alarm.trigger());
         if (trigger.isPresent() && names.contains(name)) {

@@ -58,15 +58,10 @@ public final class ConfigReader {
         DemandReader demands = new DemandReader(board, sensors.sensors(), known, outputs);
         AlarmReader alarmReader =
                 new AlarmReader(new TriggerReader(board, sensors.sensors(), forecasts, demands), outputs);
-        List<AlarmSpec> alarms = new ArrayList<>();
         List<ControllerSpec> controllers = new ArrayList<>();
-        List<Section> alarmSections = root.named("alarm", MOST_ALARMS);
-        for (Section section : alarmSections) {
-            AlarmSpec alarm = alarmReader.read(section);
-            alarms.add(alarm);
-            alarmReader.warning(section, alarm, names(alarmSections)).ifPresent(alarms::add);
-            demands.guard(section, alarm.trigger()).ifPresent(controllers::add);
-        }
+        List<AlarmSpec> alarms = alarmReader.read(
+                root.named("alarm", MOST_ALARMS),
+                (section, trigger) -> demands.guard(section, trigger).ifPresent(controllers::add));
 
         List<String> alarmNames = alarms.stream().map(AlarmSpec::name).toList();
         List<ButtonSpec> buttons = root.named("button", MOST_PINS).stream()

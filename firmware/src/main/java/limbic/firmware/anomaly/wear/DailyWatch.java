@@ -76,7 +76,7 @@ final class DailyWatch {
     }
 
     /** After the columns have ended their hour. */
-    void addHour(Column[] columns, float hourOfWeek) {
+    void addHour(Column[] columns, float hourOfWeek, boolean faulty) {
         if (Float.isNaN(column.mean)) {
             return;
         }
@@ -86,13 +86,15 @@ final class DailyWatch {
         today.add(
                 column,
                 known ? column.mean - reference.model.estimate(row) : Double.NaN,
-                known && reference.model.isFamiliar(row));
+                known && reference.model.isFamiliar(row),
+                faulty);
     }
 
     /**
-     * A day on which a sudden fault stood is not {@code judged}. While the reference is {@code frozen} none is normal.
+     * A day is judged by its hours without a sudden fault, unless that stood {@code throughout}. It is {@code normal}
+     * if it had next to none, and no shift stands.
      */
-    void endDay(long day, boolean judged, boolean frozen, double sensitivity) {
+    void endDay(long day, boolean throughout, boolean normal, double sensitivity) {
         boolean familiar = today.familiarShare() >= LEAST_FAMILIAR;
         double residual = today.residual(familiar);
         if (!cusum.stands() && reference.fitted) {
@@ -100,16 +102,16 @@ final class DailyWatch {
         }
         if (Double.isNaN(unit)) {
             cusum.clear();
-        } else if (!Double.isNaN(residual) && (cusum.stands() || (judged && familiar))) {
+        } else if (!Double.isNaN(residual) && (cusum.stands() || familiar || throughout)) {
             cusum.add(sensitivity * (residual - drift) / unit, day);
         }
         residuals.add(residual);
         means.add(today.mean());
         highs.add(today.highest());
         lows.add(today.lowest());
-        if (!frozen) {
-            normalResiduals.add(judged && familiar ? residual : Double.NaN);
-            normalMeans.add(judged ? today.mean() : Double.NaN);
+        if (normal) {
+            normalResiduals.add(familiar ? residual : Double.NaN);
+            normalMeans.add(today.mean());
         }
         today.clear();
     }

@@ -13,15 +13,16 @@ final class Day {
     private final double[] sums = new double[3];
 
     private final double[] counts = new double[3];
-    private double lowest;
-    private double highest;
+    private double lowest = Double.NaN;
+    private double highest = Double.NaN;
 
-    void add(Column column, double residual, boolean familiar) {
-        lowest = counts[ALL] == 0 ? column.least : Math.min(lowest, column.least);
-        highest = counts[ALL] == 0 ? column.most : Math.max(highest, column.most);
+    /** An hour with a sudden fault in it is {@code faulty}. It is not familiar, and its extremes may be glitches. */
+    void add(Column column, double residual, boolean familiar, boolean faulty) {
+        lowest = faulty || column.least > lowest ? lowest : column.least;
+        highest = faulty || column.most < highest ? highest : column.most;
         add(ALL, column.mean);
         add(KNOWN, residual);
-        add(FAMILIAR, familiar ? residual : Double.NaN);
+        add(FAMILIAR, familiar && !faulty ? residual : Double.NaN);
     }
 
     private void add(int which, double value) {
@@ -45,16 +46,18 @@ final class Day {
 
     /** Of its samples. */
     double lowest() {
-        return counts[ALL] > 0 ? lowest : Double.NaN;
+        return lowest;
     }
 
     double highest() {
-        return counts[ALL] > 0 ? highest : Double.NaN;
+        return highest;
     }
 
     void clear() {
         Arrays.fill(sums, 0);
         Arrays.fill(counts, 0);
+        lowest = Double.NaN;
+        highest = Double.NaN;
     }
 
     void exchange(State state) {

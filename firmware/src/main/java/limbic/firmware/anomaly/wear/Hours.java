@@ -17,6 +17,7 @@ final class Hours {
     static final int SLOTS = BELIEVED + 24 * (WAITING_DAYS + 1);
     static final int NONE = -1;
 
+    private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
     private static final int WAITING = SLOTS - BELIEVED;
 
     /** Of the middle of each hour, or NaN. */
@@ -56,10 +57,7 @@ final class Hours {
 
     /** Multiples of the golden ratio spread evenly, and share no rhythm with the day. */
     private int draw() {
-        return (int)
-                (++joined <= BELIEVED
-                        ? joined - 1
-                        : (joined * 0x9E3779B97F4A7C15L >>> 1) / (Long.MAX_VALUE / BELIEVED + 1));
+        return (int) (++joined <= BELIEVED ? joined - 1 : (double) joined * GOLDEN_RATIO % 1 * BELIEVED);
     }
 
     /** The slots from 0 up to this are the reference. */

@@ -18,8 +18,10 @@ final class Refit {
     private static final int LEAST_HOURS = 6;
     private static final double LEAST_NOISE = 1e-3;
 
-    /** About what a row costs to make, and a system to solve. */
+    /** About what a row costs to make and to add, and a system to solve. */
     private static final int ROW_COST = 100;
+
+    private static final int ADDING_COST = 800;
 
     private static final int SOLVING_COST = 60_000;
 
@@ -66,7 +68,7 @@ final class Refit {
 
     private List<Stage> stagesOf(int sensor, Reference reference) {
         return List.of(
-                Stage.once(50 * columns.length, () -> {
+                Stage.once(ROW_COST * columns.length, () -> {
                     reference.fitted = false;
                     noise = Math.max(LEAST_NOISE, choice.choose(sensor, reference.inputs));
                     fit.clear();
@@ -78,7 +80,7 @@ final class Refit {
                     rows++;
                 }),
                 Stage.once(ROW_COST, fit::rescale),
-                eachHour(sensor, 8 * ROW_COST, fit::add),
+                eachHour(sensor, ADDING_COST, fit::add),
                 Stage.once(SOLVING_COST, () -> fit.solve(noise, reference.model))
                         .onlyIf(() -> rows >= LEAST_HOURS),
                 eachHour(sensor, ROW_COST, (row, value) -> {

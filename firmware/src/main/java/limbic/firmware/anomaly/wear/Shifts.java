@@ -19,6 +19,7 @@ public final class Shifts {
     private int trendsDone;
     private boolean due;
     private long rounds;
+    private long today;
 
     Shifts(DailyWatch[] watches, Reference[] references, WearClock clock) {
         this.watches = watches;
@@ -35,6 +36,7 @@ public final class Shifts {
 
     /** Fits one trend a cycle. Which shift stands is known at once, and is put into figures again after the last. */
     void work(long day) {
+        today = day;
         if (trendsDone < trends.length) {
             DailyWatch watch = watches[trendsDone];
             trends[trendsDone].fit(Double.isNaN(watch.unit) ? watch.means : watch.residuals);
@@ -43,7 +45,7 @@ public final class Shifts {
         }
         if (due) {
             due = false;
-            choose(day);
+            choose();
         }
     }
 
@@ -53,7 +55,7 @@ public final class Shifts {
     }
 
     /** A shift that is news comes first, and then the strongest. News waits for its trend, except after a start. */
-    private void choose(long day) {
+    private void choose() {
         standing.sensor = Shift.NOBODY;
         double strongest = 0;
         for (int s = 0; s < watches.length; s++) {
@@ -61,12 +63,12 @@ public final class Shifts {
             double strength = cusum.isNews() ? Double.POSITIVE_INFINITY : cusum.stands() ? cusum.score() : 0;
             if (strength > strongest && (!cusum.isNews() || trendsDone == trends.length || rounds == 0)) {
                 strongest = strength;
-                describe(s, cusum, day);
+                describe(s, cusum);
             }
         }
     }
 
-    private void describe(int sensor, Cusum cusum, long day) {
+    private void describe(int sensor, Cusum cusum) {
         DailyWatch watch = watches[sensor];
         standing.sensor = sensor;
         standing.ofStandby = cusum != watch.cusum;
@@ -79,10 +81,10 @@ public final class Shifts {
         standing.second = explained ? references[sensor].inputs[1] : Shift.NOBODY;
         long since = cusum.firstDay();
         if (standing.size / standing.slope > 0) {
-            long byTrend = day - Math.round(standing.size / standing.slope + 0.5);
+            long byTrend = today - Math.round(standing.size / standing.slope + 0.5);
             since = Math.abs(byTrend - since) <= MOST_DAYS_OFF ? byTrend : since;
         }
-        standing.days = day - since;
+        standing.days = today - since;
         standing.sinceLocalMillis = clock.localMillisOf(since);
     }
 
@@ -112,7 +114,9 @@ public final class Shifts {
         if (Double.isNaN(watches[sensor].unit)) {
             return Double.NaN;
         }
-        return Double.isNaN(slope(sensor)) ? watches[sensor].residuals.recent(LEVEL_DAYS) : trends[sensor].level;
+        Cusum cusum = watches[sensor].cusum;
+        long days = cusum.stands() ? Math.min(LEVEL_DAYS, today - cusum.firstDay()) : LEVEL_DAYS;
+        return Double.isNaN(slope(sensor)) ? watches[sensor].residuals.recent((int) days) : trends[sensor].level;
     }
 
     /** A day, or NaN without a clear trend. */

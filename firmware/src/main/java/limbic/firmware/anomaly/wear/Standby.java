@@ -16,6 +16,7 @@ final class Standby {
     /** Tuned: the lower half of a week's lows lie within this share of their rise. */
     private static final double EVEN = 0.25;
 
+    private static final double LOW_RANK = 0.1;
     private static final int LEAST_DAYS = Days.WEEK;
     private static final int LEAST_HOURS = 18;
 
@@ -66,7 +67,8 @@ final class Standby {
         int count = sort(normalLows.believed(sorted));
         usual = count < LEAST_DAYS ? Double.NaN : sorted[count / 4];
         unit = Math.max(
-                Math.max(LEAST_SHARE * usual, LEAST_OF_THE_MEAN * mean), sorted[count / 2] - sorted[count / 10]);
+                Math.max(LEAST_SHARE * usual, LEAST_OF_THE_MEAN * mean),
+                sorted[count / 2] - sorted[(int) (LOW_RANK * count)]);
     }
 
     /** A standby adds the same each day. Heating or cooling through the night does not. */
