@@ -15,6 +15,7 @@ import limbic.firmware.text.Durations;
 import limbic.firmware.text.Json;
 import limbic.hal.HardwareException;
 import limbic.tools.sim.Chance;
+import limbic.tools.sim.Signal;
 import limbic.tools.testing.Project;
 import limbic.tools.testing.Result;
 import limbic.tools.testing.SteppedRig;
@@ -29,7 +30,7 @@ class WearTest {
             board = { zone = "UTC", sample_period = "100s" }
             device.d = { type = "ads1115" }
             sensor.current = { device = "d", channel = 0, scale = 40, unit = "A" }
-            sensor.ambient = { device = "d", channel = 1, scale = 40, unit = "°C" }
+            sensor.ambient = { device = "d", channel = 1, scale = 40, min = 1, unit = "°C" }
             sensor.bearing = { device = "d", channel = 2, scale = 40, unit = "°C" }
             output.horn.pin = 17
             """;
@@ -56,7 +57,8 @@ class WearTest {
                 + roomSlope * day(time)
                 + 2 * Math.cos(2 * Math.PI * day(time))
                 + CHANCE.drift(2, time, 2 * Durations.DAY);
-        rig.signals[BEARING] = time -> rig.signals[1].at(time)
+        Signal room = rig.signals[1];
+        rig.signals[BEARING] = time -> room.at(time)
                 + 0.3 * current(time) * current(time)
                 + wear.applyAsDouble(day(time))
                 + 0.3 * CHANCE.normal(3, time);
@@ -117,12 +119,48 @@ class WearTest {
     }
 
     @Test
-    void aSuddenFaultThatLastsIsMeasuredTooAndStillEndsAtOnce() throws Exception {
+    void aSuddenFaultThatLastsIsMeasuredTooAndEndsWithinHours() throws Exception {
         start(ANOMALY, 0, day -> day > 30.3 && day < 35.3 ? 12 : 0);
         assertThat(rig.run("35d").log.get(rig.log.size() - 1)).contains("bearing runs 12 K above");
-        assertThat(rig.run("8h").alarm().stands()).isFalse();
+        assertThat(rig.run("11h").alarm().stands()).isFalse();
         long raised = rig.count("raised");
         assertThat(rig.run("5d").count("raised")).isEqualTo(raised);
+    }
+
+    @Test
+    void wearThatShowsAsASuddenFaultFirstIsOneShiftThatOutlastsTheLossOfAnInput() throws Exception {
+        start(ANOMALY, 0, day -> 2 * Math.max(0, day - 30));
+        long raised = rig.run("35d").count("raised");
+        assertThat(rig.log).anyMatch(line -> line.contains("bearing runs"));
+        long cleared = rig.count("cleared");
+        rig.run("10d").signals[1] = time -> 0;
+        assertThat(rig.run("10d").log)
+                .filteredOn(line -> line.contains("raised"))
+                .hasSize((int) raised);
+        assertThat(rig.count("cleared")).isEqualTo(cleared);
+    }
+
+    @Test
+    void aFilterThatClogsOnWorkingDaysStaysRaisedOverTheWeekend() throws Exception {
+        start(ANOMALY, 0, day -> 0);
+        Signal flow = time -> day(time) % 7 < 5 && day(time) % 1 < 0.5 ? current(time) : 0;
+        rig.signals[0] = flow;
+        rig.signals[BEARING] = time -> Math.pow(flow.at(time), 2)
+                * (1 + 0.01 * Math.max(0, day(time) - 28))
+                * (1 + 0.01 * CHANCE.normal(3, time));
+        assertThat(rig.run("46d").alarm().stands()).isTrue();
+        for (int day = 0; day < 14; day++) {
+            assertThat(rig.run("1d").alarm().stands()).isTrue();
+        }
+    }
+
+    @Test
+    void oneGlitchDoesNotMoveTheDaysLeft() throws Exception {
+        start(LIMIT, 0, day -> 0.5 * Math.max(0, day - 20) + (day > 42.5 && day < 42.502 ? 22 : 0));
+        rig.run("42d1h");
+        double before = reading("hot_warning", "days_left");
+        rig.run("2d");
+        assertThat(reading("hot_warning", "days_left")).isCloseTo(before - 2, within(3.0));
     }
 
     @Test
@@ -188,17 +226,18 @@ class WearTest {
         assertThat(result.number("allocated")).isZero();
     }
 
+    /** From day 40 to day 70 it is away, and has switched some things off. */
     @Test
-    void aHomesStandbyIsWatched() throws Exception {
+    void aHomesStandbyIsWatchedAndComingHomeIsNoRise() throws Exception {
         rig = new SteppedRig(SteppedRig.ONE_SENSOR.replace("[board]", "[board]\nsample_period = '100s'")
                 + "[alarm.odd]\ntype = 'anomaly'");
         rig.signals[0] = time ->
                 (day(time) % 1 > 0.75 ? 2000 : 200) * (1 + 0.3 * CHANCE.uniform(4, time / Durations.HOUR))
-                        + (day(time) > 40 ? 150 : 0);
-        assertThat(rig.run("40d").log).isEmpty();
+                        + (day(time) > 100 ? 150 : day(time) > 40 && day(time) < 70 ? -80 : 0);
+        assertThat(rig.run("100d").log).isEmpty();
         assertThat(rig.run("9d").log)
                 .singleElement()
                 .asString()
-                .matches(".*the standby of power runs 1[456]0 above its usual level, since about 14 February");
+                .matches(".*the standby of power runs 1[456]0 above its usual level, since about 15 April");
     }
 }

@@ -23,13 +23,13 @@ final class AnomalyCondition implements Condition, Persistent {
     private final SuddenFaults sudden;
     private final WearWatch wear;
     private final Shifts shifts;
+    private final EchoLevel echo;
+
+    /** Whether this cycle shows a sudden fault. */
     private boolean met;
 
     /** Whether a sudden fault has been announced, and has not ended. */
     private boolean suddenStands;
-
-    /** Whether a further sudden fault has come since a shift was announced. */
-    private boolean overshadowed;
 
     private double score = Double.NaN;
 
@@ -51,6 +51,7 @@ final class AnomalyCondition implements Condition, Persistent {
                 spec.learnSamples() * spec.periodMillis(),
                 spec.sensitivity());
         shifts = wear.shifts();
+        echo = new EchoLevel(spec.periodMillis());
     }
 
     @Override
@@ -62,27 +63,30 @@ final class AnomalyCondition implements Condition, Persistent {
         suddenStands = active && (suddenStands || shift.sensor == Shift.NOBODY);
         Verdict verdict = sudden.evaluate(now, suddenStands, finding);
         met = verdict == Verdict.MET;
-        if (verdict == Verdict.CLEAR || verdict == Verdict.LEARNING) {
-            suddenStands = false;
-            overshadowed = false;
-            wear.endEchoes();
-        }
         if (spec.dated() && sudden.runs()) {
             wear.sample(sudden.values(), met);
         }
         finding.shift().sensor = Shift.NOBODY;
         score = verdict == Verdict.LEARNING ? Double.NaN : finding.value();
-        if (shift.sensor == Shift.NOBODY) {
-            return verdict;
+        if (shift.sensor != Shift.NOBODY) {
+            weigh(shift, verdict, finding);
+            return Verdict.MET;
         }
-        report(shift, finding);
-        return Verdict.MET;
+        if (verdict.isKnown()) {
+            echo.add(score);
+        }
+        return verdict;
     }
 
-    /** A shift says more than a sudden fault that it only echoes, and less than any other. */
-    private void report(Shift shift, Finding finding) {
-        boolean echoes = wear.echoesASuddenFault() && !overshadowed && !sudden.hasAFurtherFault();
-        if (!met || (suddenStands && (echoes || shifts.hasNews()))) {
+    /** A shift says more than a sudden fault that only echoes it, and less than any other. */
+    private void weigh(Shift shift, Verdict verdict, Finding finding) {
+        boolean echoes = met && shifts.involves(sudden.cause()) && !echo.isOutdoneBy(score);
+        met &= !echoes;
+        suddenStands &= !echoes && verdict != Verdict.CLEAR && verdict != Verdict.LEARNING;
+        if (!met && verdict.isKnown()) {
+            echo.add(score);
+        }
+        if (!met || (suddenStands && shifts.hasNews())) {
             finding.set(shift.score, places[shift.sensor], Finding.NO_LEAD);
             finding.shift().copy(shift);
             score = shift.score;
@@ -100,7 +104,6 @@ final class AnomalyCondition implements Condition, Persistent {
     /** Where both are news, the sudden fault is told first. */
     @Override
     public void announce() {
-        overshadowed = suddenStands && !shifts.hasNews();
         if (!met || suddenStands) {
             shifts.announce();
         }
@@ -150,6 +153,7 @@ final class AnomalyCondition implements Condition, Persistent {
         parts.add(Part.pieceOf(this, "hours" + heading, state -> {
             sudden.exchangeTimes(state);
             wear.exchange(state);
+            echo.exchange(state);
             suddenStands = state.exchange(suddenStands);
         }));
         IntStream.range(0, lines.size())

@@ -226,6 +226,11 @@ final class SuddenFaults {
         return values;
     }
 
+    /** The place among the watched sensors of the one most to blame. */
+    int cause() {
+        return detector.cause();
+    }
+
     /** The alarm stands for a lasting shift of this sensor. */
     void blame(int sensor) {
         blamed = sensor;

@@ -125,6 +125,9 @@ final class SensorMonitor {
             lenientSamples = learning.samples / GAP_TRIAL_SHARE;
             movedAcrossTheGap = false;
         }
+        if (absentSamples * periodMillis > Durations.WEEK) {
+            week.forget();
+        }
         absentSamples = 0;
         double allowed = ownAllowance.edge(leeway);
         double edge = margin * (lenientSamples > 0 ? GAP_MARGIN : 1) * allowed / sensitivity;
@@ -134,7 +137,7 @@ final class SensorMonitor {
             lowest = Math.min(lowest, value);
             highest = Math.max(highest, value);
         }
-        expected = watch.usual(hour);
+        expected = lowest > highest ? watch.usual(hour) : Math.max(lowest, Math.min(highest, watch.usual(hour)));
         evidence.expected = expected;
         evidence.standard = watch.isFrozen() ? Evidence.Standard.USUAL_MOVEMENT : Evidence.Standard.USUAL_LEVEL;
         evidence.first = Evidence.NOBODY;

@@ -14,7 +14,7 @@ final class WeeklyShape {
     /** The share by which an hour's extremes close in on each new value, and the record fades in a week. */
     private static final float FADING = 0.125f;
 
-    /** The edge lies so many times as far out as the record, and at least so many deviations of all hours. */
+    /** The edge lies so many deviations of all hours out, if that is so many times the record. */
     private static final double RECORD_MARGIN = 2.5;
 
     private static final double LEAST_DEVIATIONS = 1.5;
@@ -33,6 +33,8 @@ final class WeeklyShape {
     private double low = Double.NaN;
 
     private double high = Double.NaN;
+    private double lowOfAll;
+    private double highOfAll;
     private double perEdge;
     private boolean prepared;
 
@@ -54,7 +56,11 @@ final class WeeklyShape {
         sum += value;
         count++;
         double departure = departure(value);
-        return departure * lastDeparture > 0 ? Math.min(Math.abs(departure), Math.abs(lastDeparture)) * perEdge : 0;
+        // What no day has at this hour is for the sensor's own watch to judge.
+        boolean onSomeDay = Math.max(value - highOfAll, lowOfAll - value) < Math.abs(departure) / 2;
+        return onSomeDay && departure * lastDeparture > 0
+                ? Math.min(Math.abs(departure), Math.abs(lastDeparture)) * perEdge
+                : 0;
     }
 
     /** The sample was abnormal by another standard, so its hour is not learned. */
@@ -92,6 +98,12 @@ final class WeeklyShape {
             include((hour + near + HOURS) % HOURS);
             include((SUNDAY + hour % 24 + near) % HOURS);
         }
+        lowOfAll = low;
+        highOfAll = high;
+        for (int other = hour % 24; other < HOURS; other += 24) {
+            lowOfAll = lows[other] < lowOfAll ? lows[other] : lowOfAll;
+            highOfAll = highs[other] > highOfAll ? highs[other] : highOfAll;
+        }
         double mean = 0;
         double squares = 0;
         int known = 0;
@@ -105,8 +117,8 @@ final class WeeklyShape {
         }
         double deviation = Math.sqrt(squares / known);
         // Only a sensor that the week explains is held to it. Any other has the edges of its own watch.
-        boolean rhythmic = comparedHours == HOURS && RECORD_MARGIN * record < 2 * deviation;
-        perEdge = rhythmic ? 1 / Math.max(RECORD_MARGIN * record, LEAST_DEVIATIONS * deviation) : 0;
+        boolean rhythmic = comparedHours == HOURS && RECORD_MARGIN * record < LEAST_DEVIATIONS * deviation;
+        perEdge = rhythmic ? 1 / (LEAST_DEVIATIONS * deviation) : 0;
     }
 
     private void include(int other) {

@@ -7,14 +7,15 @@ final class Blame {
     /** Tuned: the score from which a sensor may take the blame, or confirm a loose relation, and a tight one. */
     private static final double SUSPECT = 0.15;
 
-    private static final double CONFIRMING_TIGHTLY = 0.75;
+    private static final double CONFIRMING_TIGHTLY = 0.5;
 
-    /**
-     * Of the variance: what a tight relation leaves, and by what factor another may leave more and still be as good.
-     */
-    private static final double TIGHT = 0.02;
-
+    /** By this factor one relation may leave more than another, and still be about as good. */
     private static final double AS_WELL = 3;
+
+    /** Under a loose relation, a sensor must itself have moved by this share of its residual over so many days. */
+    private static final double LEAST_OWN_SHARE = 0.33;
+
+    private static final int LATE_DAYS = 3;
 
     /** The blame may move for two weeks, and for up to five while the shift grows by this factor a week. */
     private static final double GROWING = 1.15;
@@ -85,18 +86,31 @@ final class Blame {
         return references[one].restsOn(other) && references[other].restsOn(one);
     }
 
-    /** An input that this sensor explains about as well must be off too. If not, the relation has only levelled off. */
+    /**
+     * A relation that has only levelled off, or lags behind the seasons, leaves a residual on one side alone. So the
+     * main input must be off too, if this sensor explains that about as well.
+     */
     private boolean isConfirmed(int sensor) {
-        int best = Reference.NOBODY;
-        double least = AS_WELL * references[sensor].unexplained();
-        for (int s = 0; s < watches.length && watches[sensor].explained; s++) {
-            if (areRelated(s, sensor) && watches[s].explained && references[s].unexplained() < least) {
-                best = s;
-                least = references[s].unexplained();
-            }
+        Reference own = references[sensor];
+        int main = own.inputs[0];
+        if (!watches[sensor].explained || main >= watches.length) {
+            return true;
         }
-        return best == Reference.NOBODY
-                || watches[best].cusum.score() >= (least < TIGHT ? CONFIRMING_TIGHTLY : SUSPECT);
+        if (!own.isTight() && !(ownShare(sensor) > LEAST_OWN_SHARE)) {
+            return false;
+        }
+        if (areRelated(main, sensor)
+                && watches[main].explained
+                && references[main].unexplained() < AS_WELL * own.unexplained()) {
+            return watches[main].cusum.score() >= (references[main].isTight() ? CONFIRMING_TIGHTLY : SUSPECT);
+        }
+        return own.isTight() || Math.abs(ownShare(sensor) - 1) < LEAST_OWN_SHARE;
+    }
+
+    /** How far a sensor has moved from its reference's mean, as a share of its residual. At 1 its inputs have not. */
+    private double ownShare(int sensor) {
+        double moved = watches[sensor].means.mean(0, LATE_DAYS) - references[sensor].model.mean();
+        return moved / watches[sensor].residuals.recent(LATE_DAYS);
     }
 
     /**

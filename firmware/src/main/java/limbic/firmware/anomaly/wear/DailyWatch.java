@@ -7,7 +7,10 @@ final class DailyWatch {
     /** Tuned: a lasting shift is at least so many units. */
     private static final double SLACK = 1.25;
 
-    /** Tuned: others explain a sensor if they leave less than this share of its hourly variance. */
+    /**
+     * Tuned: others explain a sensor if they leave less than this share of its hourly variance, or twice that without
+     * curves and clock.
+     */
     private static final double MOST_UNEXPLAINED = 0.2;
 
     /** Tuned: its unit is at least this share of its deviation, and so many times what is left, as loose ties drift. */
@@ -45,10 +48,33 @@ final class DailyWatch {
     /** The errors so far are of no use once the reference's own have grown by this factor, as without an input. */
     private static final double MOST_GROWTH = 2;
 
+    /** An hour is heavy, or light, if its expected value is so many deviations from the mean. */
+    private static final double HEAVY_DEVIATIONS = 0.8;
+
+    /**
+     * A shift of so many hourly errors that showed in every hour ends when so many hours have under this share of it.
+     */
+    private static final double GROSS_ERRORS = 6;
+
+    private static final int QUIET_HOURS = 2;
+    private static final double QUIET_SHARE = 0.25;
+
+    /** A day is idle if a sensor that rests at zero, and what is expected of it, stay below this share of its mean. */
+    private static final double IDLE_SHARE = 0.3;
+
+    /**
+     * By which the unit grows while the reference learns nothing, and a loose one's until it has learned past a gap.
+     */
+    private static final double LENIENCE = 2;
+
+    private static final int GAP_DAYS = 4;
+
     final Column column;
     final Cusum cusum = new Cusum(SLACK);
     final Standby standby = new Standby();
     final Days residuals = new Days();
+    final Days heavyResiduals = new Days();
+    final Days lightResiduals = new Days();
     final Days means = new Days();
     final Days highs = new Days();
     final Days lows = new Days();
@@ -69,51 +95,85 @@ final class DailyWatch {
     private final Day today = new Day();
     private double formerError;
     private double drift;
+    private double evenShift = Double.NaN;
+    private int quietHours;
+    private int lenientDays;
 
     DailyWatch(Column column, Reference reference) {
         this.column = column;
         this.reference = reference;
     }
 
-    /** After the columns have ended their hour. */
-    void addHour(Column[] columns, float hourOfWeek, boolean faulty) {
+    /** After the columns have ended their hour. Returns whether a shift has ended with it. */
+    boolean addHour(Column[] columns, float hourOfWeek) {
         if (Float.isNaN(column.mean)) {
-            return;
+            return false;
         }
         standby.addHour(column.mean, hourOfWeek);
         float[] row = reference.row(columns, Hours.NONE, hourOfWeek);
-        boolean known = reference.fitted && Reference.isWhole(row);
-        today.add(
-                column,
-                known ? column.mean - reference.model.estimate(row) : Double.NaN,
-                known && reference.model.isFamiliar(row),
-                faulty);
+        double estimate = reference.fitted && Reference.isWhole(row) ? reference.model.estimate(row) : Double.NaN;
+        double residual = column.mean - estimate;
+        boolean familiar = reference.model.isFamiliar(row);
+        double load = (estimate - reference.model.mean()) / reference.model.deviation();
+        today.add(Day.MEANS, column.mean, true);
+        today.add(Day.KNOWN, residual, true);
+        today.add(Day.FAMILIAR, residual, familiar);
+        today.add(Day.HEAVY, residual, load > HEAVY_DEVIATIONS);
+        today.add(Day.LIGHT, residual, load < -HEAVY_DEVIATIONS);
+        today.cover(column, residual);
+        quietHours = residual / evenShift < QUIET_SHARE ? quietHours + 1 : 0;
+        if (quietHours < QUIET_HOURS) {
+            return false;
+        }
+        cusum.clear();
+        today.clear();
+        evenShift = Double.NaN;
+        return true;
     }
 
     /**
-     * A day is judged by its hours without a sudden fault, unless that stood {@code throughout}. It is {@code normal}
-     * if it had next to none, and no shift stands.
+     * A day is {@code normal} if it had next to no sudden fault, and no shift stands. One that does leaves the
+     * reference {@code stale}.
      */
-    void endDay(long day, boolean throughout, boolean normal, double sensitivity) {
-        boolean familiar = today.familiarShare() >= LEAST_FAMILIAR;
-        double residual = today.residual(familiar);
+    void endDay(long day, boolean normal, boolean stale, double sensitivity) {
+        boolean familiar = today.share(Day.FAMILIAR) >= LEAST_FAMILIAR;
+        double residual = wasIdle() ? Double.NaN : today.mean(familiar ? Day.FAMILIAR : Day.KNOWN);
         if (!cusum.stands() && reference.fitted) {
             measure();
         }
+        boolean gap =
+                Double.isNaN(today.mean(Day.MEANS)) && Double.isNaN(means.mean(0, GAP_DAYS - 1)) && reference.fitted;
+        lenientDays = gap ? 2 * Hours.WAITING_DAYS : Math.max(0, lenientDays - 1);
+        boolean lenient = !cusum.stands() && (stale || (lenientDays > 0 && !reference.isTight()));
         if (Double.isNaN(unit)) {
             cusum.clear();
-        } else if (!Double.isNaN(residual) && (cusum.stands() || familiar || throughout)) {
-            cusum.add(sensitivity * (residual - drift) / unit, day);
+        } else if (!Double.isNaN(residual) && (cusum.stands() || familiar)) {
+            cusum.add(sensitivity * (residual - drift) / (lenient ? LENIENCE * unit : unit), day);
         }
+        double least = residual > 0 ? today.leastResidual : today.mostResidual;
+        boolean gross = cusum.score() > 0 && Math.abs(residual) > GROSS_ERRORS * reference.error;
+        evenShift = gross && least / residual > 2 * QUIET_SHARE ? residual : Double.NaN;
         residuals.add(residual);
-        means.add(today.mean());
-        highs.add(today.highest());
-        lows.add(today.lowest());
+        heavyResiduals.add(today.mean(Day.HEAVY));
+        lightResiduals.add(today.mean(Day.LIGHT));
+        means.add(today.mean(Day.MEANS));
+        highs.add(today.highest);
+        lows.add(today.lowest);
         if (normal) {
             normalResiduals.add(familiar ? residual : Double.NaN);
-            normalMeans.add(today.mean());
+            normalMeans.add(means.at(0));
         }
         today.clear();
+    }
+
+    /** A machine that stands still shows no wear. */
+    private boolean wasIdle() {
+        double most = today.mean(Day.MEANS) - Math.min(0, today.mean(Day.KNOWN));
+        return restsAtZero() && most < IDLE_SHARE * reference.model.mean();
+    }
+
+    private boolean restsAtZero() {
+        return Math.abs(lows.mean(0, Days.KEPT)) < RESTING * Math.abs(reference.model.mean());
     }
 
     /**
@@ -133,13 +193,14 @@ final class DailyWatch {
         double hourly = reference.model.deviation();
         double deviation = Math.sqrt(hourly * hourly + column.noiseSquare());
         double level = Math.abs(reference.model.mean());
-        explained = reference.unexplained() < MOST_UNEXPLAINED;
+        explained = reference.unexplained() < MOST_UNEXPLAINED && reference.leftByLines < 2 * MOST_UNEXPLAINED;
         if (count < LEAST_DAYS) {
             unit = Double.NaN;
         } else if (explained) {
             double least = deviation * Math.max(LEAST_SHARE, LOOSENESS * reference.unexplained());
-            boolean restsAtZero = Math.abs(lows.mean(0, Days.KEPT)) < RESTING * level;
-            unit = Math.max(usual * (1 + FEW_DAYS / count), restsAtZero ? Math.min(least, LEAST_YIELD * level) : least);
+            least = reference.isTight() ? least : Math.max(least, STEADY_LEVEL * level);
+            unit = Math.max(
+                    usual * (1 + FEW_DAYS / count), restsAtZero() ? Math.min(least, LEAST_YIELD * level) : least);
         } else {
             boolean steady = usual < STEADY_LEVEL * level && usual < STEADY_SPREAD * deviation;
             unit = steady ? Math.max(deviation, STEADY_LEVEL * level) : Double.NaN;
@@ -180,6 +241,8 @@ final class DailyWatch {
         cusum.clear();
         standby.forget();
         residuals.forget();
+        heavyResiduals.forget();
+        lightResiduals.forget();
         means.forget();
         highs.forget();
         lows.forget();
@@ -187,12 +250,15 @@ final class DailyWatch {
         today.clear();
         unit = Double.NaN;
         explained = false;
+        evenShift = Double.NaN;
     }
 
     void exchange(State state) {
         cusum.exchange(state);
         standby.exchange(state);
         residuals.exchange(state);
+        heavyResiduals.exchange(state);
+        lightResiduals.exchange(state);
         means.exchange(state);
         highs.exchange(state);
         lows.exchange(state);
@@ -204,5 +270,7 @@ final class DailyWatch {
         spread = state.exchange(spread);
         formerError = state.exchange(formerError);
         drift = state.exchange(drift);
+        lenientDays = state.exchange(lenientDays);
+        evenShift = state.exchange(evenShift);
     }
 }

@@ -5,52 +5,53 @@ import limbic.firmware.learn.State;
 
 /** One sensor's hours of the day in progress. A figure is NaN where no hour had one. */
 final class Day {
-    private static final int ALL = 0;
-    private static final int KNOWN = 1;
-    private static final int FAMILIAR = 2;
+    /** The hourly means. */
+    static final int MEANS = 0;
 
-    /** Of the means of all hours, and of the residuals of those that were known, and were familiar. */
-    private final double[] sums = new double[3];
+    /** The residuals of all hours, and of those whose inputs were familiar. */
+    static final int KNOWN = 1;
 
-    private final double[] counts = new double[3];
-    private double lowest = Double.NaN;
-    private double highest = Double.NaN;
+    static final int FAMILIAR = 2;
 
-    /** An hour with a sudden fault in it is {@code faulty}. It is not familiar, and its extremes may be glitches. */
-    void add(Column column, double residual, boolean familiar, boolean faulty) {
-        lowest = faulty || column.least > lowest ? lowest : column.least;
-        highest = faulty || column.most < highest ? highest : column.most;
-        add(ALL, column.mean);
-        add(KNOWN, residual);
-        add(FAMILIAR, familiar && !faulty ? residual : Double.NaN);
+    /** Those whose expected value was high, and low. */
+    static final int HEAVY = 3;
+
+    static final int LIGHT = 4;
+
+    private final double[] sums = new double[LIGHT + 1];
+    private final double[] counts = new double[LIGHT + 1];
+
+    /** Of the samples, and of the hourly residuals. */
+    double lowest;
+
+    double highest;
+    double leastResidual;
+    double mostResidual;
+
+    Day() {
+        clear();
     }
 
-    private void add(int which, double value) {
-        if (!Double.isNaN(value)) {
+    void add(int which, double value, boolean belongs) {
+        if (belongs && !Double.isNaN(value)) {
             sums[which] += value;
             counts[which]++;
         }
     }
 
-    double mean() {
-        return sums[ALL] / counts[ALL];
+    void cover(Column column, double residual) {
+        lowest = column.least > lowest ? lowest : column.least;
+        highest = column.most < highest ? highest : column.most;
+        leastResidual = Math.min(leastResidual, residual);
+        mostResidual = Math.max(mostResidual, residual);
     }
 
-    double residual(boolean onlyFamiliar) {
-        return onlyFamiliar ? sums[FAMILIAR] / counts[FAMILIAR] : sums[KNOWN] / counts[KNOWN];
+    double mean(int which) {
+        return sums[which] / counts[which];
     }
 
-    double familiarShare() {
-        return counts[FAMILIAR] / counts[ALL];
-    }
-
-    /** Of its samples. */
-    double lowest() {
-        return lowest;
-    }
-
-    double highest() {
-        return highest;
+    double share(int which) {
+        return counts[which] / counts[MEANS];
     }
 
     void clear() {
@@ -58,6 +59,8 @@ final class Day {
         Arrays.fill(counts, 0);
         lowest = Double.NaN;
         highest = Double.NaN;
+        leastResidual = Double.POSITIVE_INFINITY;
+        mostResidual = Double.NEGATIVE_INFINITY;
     }
 
     void exchange(State state) {
@@ -65,5 +68,7 @@ final class Day {
         state.exchange(counts);
         lowest = state.exchange(lowest);
         highest = state.exchange(highest);
+        leastResidual = state.exchange(leastResidual);
+        mostResidual = state.exchange(mostResidual);
     }
 }

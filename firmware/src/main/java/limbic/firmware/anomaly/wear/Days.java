@@ -79,6 +79,19 @@ final class Days {
         return count;
     }
 
+    /** Sorts the first so many by insertion, which allocates nothing, and returns their number. */
+    static int sort(double[] figures, int count) {
+        for (int i = 1; i < count; i++) {
+            double value = figures[i];
+            int place = i;
+            for (; place > 0 && figures[place - 1] > value; place--) {
+                figures[place] = figures[place - 1];
+            }
+            figures[place] = value;
+        }
+        return count;
+    }
+
     /** The slow start of a fault is not normal. */
     void dropNewest(int days) {
         Arrays.fill(values, 0, Math.min(days, KEPT), Double.NaN);

@@ -5,10 +5,9 @@ public final class Projection {
     /** Two weeks show each weekday's load. */
     private static final int LOAD_DAYS = 14;
 
-    /** In deviations of the daily extreme: what is passed about once a week, and the ends of the range. */
-    private static final double USUAL_HEAVIEST = 1;
+    /** The share of the daily extremes that the usual heaviest load exceeds. By ranks, one glitch does not count. */
+    private static final double USUAL_HEAVIEST = 0.85;
 
-    private static final double HEAVIEST = 2.5;
     private static final double SLOPE_ERRORS = 2;
 
     /** NaN without a clear trend toward a limit. */
@@ -20,6 +19,8 @@ public final class Projection {
     /** A day. */
     public double slope;
 
+    private final double[] sorted = new double[LOAD_DAYS];
+
     public void copy(Projection other) {
         days = other.days;
         leastDays = other.leastDays;
@@ -30,23 +31,20 @@ public final class Projection {
     /** {@code extremes} are the daily highs of a rising sensor, or the lows of a falling one. */
     void of(Trend trend, Days extremes, double limit) {
         slope = trend.slope;
-        double mean = 0;
-        double squares = 0;
+        double side = Math.signum(slope);
         int count = 0;
         for (int back = 0; back < LOAD_DAYS; back++) {
-            double now = extremes.at(back) + slope * Math.min(back, trend.days);
-            if (!Double.isNaN(now)) {
-                double step = now - mean;
-                mean += step / ++count;
-                squares += step * (now - mean);
-            }
+            sorted[count] = side * (extremes.at(back) + slope * Math.min(back, trend.days));
+            count += Double.isNaN(sorted[count]) ? 0 : 1;
         }
-        double room = count == 0 || Double.isInfinite(limit) ? Double.NaN : Math.signum(slope) * (limit - mean);
-        double deviation = Math.sqrt(squares / count);
+        Days.sort(sorted, count);
+        double heaviest = count == 0 || Double.isInfinite(limit) ? Double.NaN : sorted[(int) (USUAL_HEAVIEST * count)];
+        double room = side * limit - heaviest;
+        double spread = heaviest - sorted[count / 2];
         double pace = Math.abs(slope);
-        days = daysFor(room - USUAL_HEAVIEST * deviation, pace);
-        leastDays = daysFor(room - HEAVIEST * deviation, pace + SLOPE_ERRORS * trend.slopeError);
-        mostDays = daysFor(room, pace - SLOPE_ERRORS * trend.slopeError);
+        days = daysFor(room, pace);
+        leastDays = daysFor(room - 2 * spread, pace + SLOPE_ERRORS * trend.slopeError);
+        mostDays = daysFor(room + spread, pace - SLOPE_ERRORS * trend.slopeError);
     }
 
     /** The newest figures are of the middle of yesterday. */

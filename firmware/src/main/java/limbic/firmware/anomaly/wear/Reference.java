@@ -8,6 +8,7 @@ final class Reference {
     static final int MOST_INPUTS = 4;
     static final int NOBODY = -1;
 
+    private static final double TIGHT = 0.02;
     private static final int WEEKEND_HOUR = 5 * 24;
 
     final BatchFit.Model model;
@@ -19,6 +20,9 @@ final class Reference {
 
     /** The root mean square of its errors on the hours that it was fitted to. */
     double error;
+
+    /** The share of the variance that straight lines over the inputs leave, without the clock. */
+    double leftByLines = 1;
 
     private final float[] row = new float[2 * MOST_INPUTS + 2];
 
@@ -43,6 +47,11 @@ final class Reference {
         row[2 * MOST_INPUTS] = hourOfWeek % 24 / 24;
         row[2 * MOST_INPUTS + 1] = hourOfWeek >= WEEKEND_HOUR ? 1 : 0;
         return row;
+    }
+
+    /** Whether it leaves next to nothing of the sensor's variance, as a law of physics does. */
+    boolean isTight() {
+        return unexplained() < TIGHT;
     }
 
     static boolean isWhole(float[] row) {

@@ -34,7 +34,6 @@ final class Refit {
     private final Job job;
     private final long budget;
     private long fittedAt;
-    private double noise;
     private double squares;
     private int rows;
 
@@ -70,7 +69,7 @@ final class Refit {
         return List.of(
                 Stage.once(ROW_COST * columns.length, () -> {
                     reference.fitted = false;
-                    noise = Math.max(LEAST_NOISE, choice.choose(sensor, reference.inputs));
+                    reference.leftByLines = choice.choose(sensor, reference.inputs);
                     fit.clear();
                     rows = 0;
                     squares = 0;
@@ -81,7 +80,7 @@ final class Refit {
                 }),
                 Stage.once(ROW_COST, fit::rescale),
                 eachHour(sensor, ADDING_COST, fit::add),
-                Stage.once(SOLVING_COST, () -> fit.solve(noise, reference.model))
+                Stage.once(SOLVING_COST, () -> fit.solve(Math.max(LEAST_NOISE, reference.leftByLines), reference.model))
                         .onlyIf(() -> rows >= LEAST_HOURS),
                 eachHour(sensor, ROW_COST, (row, value) -> {
                     double error = value - reference.model.estimate(row);

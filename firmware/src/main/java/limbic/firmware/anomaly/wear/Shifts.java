@@ -10,11 +10,13 @@ public final class Shifts {
     /** By which a trend may move a shift's start. */
     private static final int MOST_DAYS_OFF = 14;
 
+    private static final int LEAST_EXPLAINED_DAYS = 28;
+
     private final DailyWatch[] watches;
     private final Reference[] references;
     private final WearClock clock;
     private final Trend[] trends;
-    private final Trend ofTheMeans = new Trend();
+    private final Trend other = new Trend();
     private final Shift standing = new Shift();
     private int trendsDone;
     private boolean due;
@@ -124,13 +126,28 @@ public final class Shifts {
         return trends[sensor].slope;
     }
 
-    /** Fills in when a sensor will pass a limit. A rise that other sensors explain gets there all the same. */
+    /**
+     * Fills in when a sensor will pass a limit. Wear may show more under load, so the hours that come nearest to the
+     * limit count first. A rise that other sensors explain gets there all the same, once it has lasted.
+     */
     public void project(int sensor, double below, double above, Projection into) {
+        DailyWatch watch = watches[sensor];
         Trend trend = trends[sensor];
         if (Double.isNaN(trend.slope)) {
-            trend = ofTheMeans;
-            trend.fit(watches[sensor].means);
+            other.fit(watch.means);
+            trend = other.days >= LEAST_EXPLAINED_DAYS ? other : trend;
+        } else if (watch.explained) {
+            other.fit(trend.slope > 0 ? watch.heavyResiduals : watch.lightResiduals);
+            trend = other.slope / trend.slope > 1 ? other : trend;
         }
-        into.of(trend, trend.slope > 0 ? watches[sensor].highs : watches[sensor].lows, trend.slope > 0 ? above : below);
+        into.of(trend, trend.slope > 0 ? watch.highs : watch.lows, trend.slope > 0 ? above : below);
+    }
+
+    /** Whether the shift that stands is of this sensor, or of one that it is related to. */
+    public boolean involves(int sensor) {
+        return sensor == standing.sensor
+                || (!standing.ofStandby
+                        && (references[sensor].restsOn(standing.sensor)
+                                || references[standing.sensor].restsOn(sensor)));
     }
 }

@@ -18,6 +18,8 @@ final class Standby {
 
     private static final double LOW_RANK = 0.1;
     private static final int LEAST_DAYS = Days.WEEK;
+    private static final int SURE_DAYS = 3 * Days.WEEK;
+    private static final double FORMER_FADING = 0.001;
     private static final int LEAST_HOURS = 18;
 
     /** Where panels feed in by day, only the hours before this count. */
@@ -33,6 +35,9 @@ final class Standby {
     private int hours;
     private double usual = Double.NaN;
     private double unit;
+
+    /** The usual low sinks only slowly, so that coming home from a holiday is no rise. */
+    private double former;
 
     void addHour(double mean, float hourOfWeek) {
         low = Math.min(low, mean);
@@ -64,8 +69,9 @@ final class Standby {
 
     /** By ranks, since a night with the heater on is no standby. */
     private void measure(double mean) {
-        int count = sort(normalLows.believed(sorted));
-        usual = count < LEAST_DAYS ? Double.NaN : sorted[count / 4];
+        int count = Days.sort(sorted, normalLows.believed(sorted));
+        usual = count < LEAST_DAYS ? Double.NaN : Math.max(sorted[count / 4], former);
+        former = count < SURE_DAYS ? former : usual * (1 - FORMER_FADING);
         unit = Math.max(
                 Math.max(LEAST_SHARE * usual, LEAST_OF_THE_MEAN * mean),
                 sorted[count / 2] - sorted[(int) (LOW_RANK * count)]);
@@ -73,24 +79,11 @@ final class Standby {
 
     /** A standby adds the same each day. Heating or cooling through the night does not. */
     private boolean hasSettledHigher(double sensitivity) {
-        int count = sort(lows.newest(sorted, Days.WEEK));
+        int count = Days.sort(sorted, lows.newest(sorted, Days.WEEK));
         double rise = sorted[0] - usual;
         return count >= Days.WEEK - 1
                 && sensitivity * rise > SLACK * unit
                 && sorted[count / 2] - sorted[0] < EVEN * rise;
-    }
-
-    /** By insertion, which allocates nothing. */
-    private int sort(int count) {
-        for (int i = 1; i < count; i++) {
-            double value = sorted[i];
-            int place = i;
-            for (; place > 0 && sorted[place - 1] > value; place--) {
-                sorted[place] = sorted[place - 1];
-            }
-            sorted[place] = value;
-        }
-        return count;
     }
 
     double usual() {
@@ -101,6 +94,7 @@ final class Standby {
         cusum.clear();
         lows.forget();
         normalLows.forget();
+        former = 0;
         usual = Double.NaN;
     }
 
@@ -113,5 +107,6 @@ final class Standby {
         hours = state.exchange(hours);
         usual = state.exchange(usual);
         unit = state.exchange(unit);
+        former = state.exchange(former);
     }
 }

@@ -4,6 +4,9 @@ package limbic.firmware.anomaly.wear;
 final class Trend {
     private static final int LEAST_DAYS = 5;
 
+    /** The weather has short trends of its own, so until then one must be twice as clear. */
+    private static final int SURE_DAYS = 14;
+
     /** A break must explain so many variances of what is left. */
     private static final double BREAK_VARIANCES = 25;
 
@@ -44,7 +47,7 @@ final class Trend {
         level = lineLevel;
         slopeError = deviation * Math.sqrt((1 + correlation) / (1 - correlation) / leverage);
         boolean clear = count >= LEAST_DAYS
-                && Math.abs(lineSlope) > CLEAR_ERRORS * slopeError
+                && Math.abs(lineSlope) > (count < SURE_DAYS ? 2 : 1) * CLEAR_ERRORS * slopeError
                 && Math.abs(lineSlope) * count > CLEAR_DEPARTURES * Math.max(deviation, earlierDeviation);
         slope = clear ? lineSlope : Double.NaN;
     }
@@ -53,14 +56,17 @@ final class Trend {
     private int findBreak(Days series) {
         double whole = line(series, 0, days);
         int freedom = count - 4;
+        double slopeOfAll = lineSlope;
         double least = whole;
         int best = 0;
-        for (int back = 1; back < days && freedom > 0; back++) {
+        for (int back = 2; back < days && freedom > 0; back++) {
             double both = line(series, 0, back) + line(series, back, days);
             best = both < least ? back : best;
             least = Math.min(least, both);
         }
-        return (whole - least) * freedom > BREAK_VARIANCES * least ? best : 0;
+        // A kink that is worth less than a day of the trend is none.
+        boolean matters = whole - least > freedom * slopeOfAll * slopeOfAll;
+        return matters && (whole - least) * freedom > BREAK_VARIANCES * least ? best : 0;
     }
 
     /** Fits the days from so many back up to so many, and returns the sum of the squared errors. */

@@ -11,7 +11,7 @@ import limbic.firmware.text.Durations;
 
 /** Finds lasting shifts among some sensors. Most cycles only add to the means of the hour, and none allocates. */
 public final class WearWatch {
-    /** A sudden fault in this share of a day's hours is next to none, and one in all but these stood throughout. */
+    /** A sudden fault in this share of a day's hours is next to none. */
     private static final double MOST_FAULTY = 0.1;
 
     /** A shift takes about so many days to be raised, which are then no longer normal. */
@@ -37,7 +37,7 @@ public final class WearWatch {
     private int faultyHours;
     private boolean sampled;
     private boolean faulty;
-    private boolean echoes;
+    private boolean faultyYesterday;
 
     /**
      * The first {@code judged} sensors are watched, and the others only explain them. It learns for at least a week.
@@ -108,25 +108,8 @@ public final class WearWatch {
         faulty |= sudden;
     }
 
-    /** Whether the shifts in sight are those of a sudden fault that has lasted. */
-    public boolean echoesASuddenFault() {
-        return echoes;
-    }
-
-    /** No sudden fault stands, so the shifts that only came of one are over too. */
-    public void endEchoes() {
-        if (echoes) {
-            for (DailyWatch watch : watches) {
-                watch.cusum.clear();
-            }
-            shifts.renew();
-            shifts.work(day);
-        }
-        echoes = false;
-    }
-
     private void endHour() {
-        boolean normal = !faulty && !isFrozen();
+        boolean normal = !faulty && !faultyYesterday && !isFrozen();
         int slot = sampled && normal ? hours.add(day, clock.endedHourOfWeek(), seenDays < learnDays) : Hours.NONE;
         for (Column column : columns) {
             column.endHour(normal);
@@ -134,8 +117,12 @@ public final class WearWatch {
                 column.keep(slot);
             }
         }
-        for (DailyWatch watch : watches) {
-            watch.addHour(columns, clock.endedHourOfWeek(), faulty);
+        // A sudden fault may be a glitch. From its second day on it counts, since wear may show as one.
+        for (int s = 0; s < watches.length && (!faulty || faultyYesterday); s++) {
+            if (watches[s].addHour(columns, clock.endedHourOfWeek())) {
+                blame.clearEchoesOf(s);
+                shifts.renew();
+            }
         }
         // Two, so that it catches up after a fit, which must not see its hours change.
         for (int k = 0; k < 2 && !refit.isRunning(); k++) {
@@ -158,13 +145,11 @@ public final class WearWatch {
 
     private void endDay() {
         boolean judged = faultyHours <= MOST_FAULTY * hoursToday;
-        boolean throughout = hoursToday - faultyHours < MOST_FAULTY * hoursToday;
         boolean frozen = isFrozen() || hoursToday == 0;
-        echoes |= throughout && !frozen;
         for (int s = 0; s < watches.length; s++) {
             DailyWatch watch = watches[s];
             boolean stood = watch.cusum.stands();
-            watch.endDay(day, throughout, judged && !frozen, sensitivity);
+            watch.endDay(day, judged && !frozen, frozen, sensitivity);
             watch.standby.endDay(
                     day,
                     judged && mayBeLoads[s] && !watch.explained && watch.isPeaky(),
@@ -181,6 +166,7 @@ public final class WearWatch {
             }
         }
         seenDays += hoursToday > 0 ? 1 : 0;
+        faultyYesterday = hoursToday > 0 ? !judged : faultyYesterday;
         hoursToday = 0;
         faultyHours = 0;
         shifts.renew();
@@ -223,7 +209,7 @@ public final class WearWatch {
         faultyHours = state.exchange(faultyHours);
         sampled = state.exchange(sampled);
         faulty = state.exchange(faulty);
-        echoes = state.exchange(echoes);
+        faultyYesterday = state.exchange(faultyYesterday);
     }
 
     /** What is one sensor's own, so that it outlasts changes to the others. */
