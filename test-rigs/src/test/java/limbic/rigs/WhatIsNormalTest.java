@@ -103,14 +103,15 @@ class WhatIsNormalTest {
     }
 
     /** A fan runs while the room is warm, by a thermostat whose setting moves after two weeks. */
-    @Test
-    void aSwitchIsNotHeldToAFraction() throws IOException {
+    @ParameterizedTest
+    @ValueSource(doubles = {21.5, 21.8, 22.5})
+    void aSwitchIsNotHeldToAFraction(double setting) throws IOException {
         String text = table("10m", 28 * DAY, "room,fan", row -> {
             double room = 21 + Math.sin(row * 2 * Math.PI / 31.3) + 0.05 * CHANCE.normal(0, row);
-            return room + "," + (room > (row < 14 * DAY ? 21 : 21.5) ? 1 : 0);
+            return room + "," + (room > (row < 14 * DAY ? 21 : setting) ? 1 : 0);
         });
         assertThat(Result.of("detect", Files.writeString(folder.resolve("fan.csv"), text))
                         .ok())
-                .doesNotContainPattern("fan is [01], where .* was expected");
+                .doesNotContainPattern("fan is [01], where -?\\d+\\.\\d+");
     }
 }

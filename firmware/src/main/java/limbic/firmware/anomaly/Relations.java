@@ -214,7 +214,7 @@ final class Relations {
     private void accuse(int sensor, double score, Relation relation, double residual, Evidence.Standard standard) {
         Evidence evidence = monitors[sensor].evidence;
         evidence.score = score;
-        evidence.expected = evidence.value - residual;
+        evidence.expected = monitors[sensor].nearestState(evidence.value - residual);
         evidence.standard = standard;
         evidence.first = placeOf(relation.first);
         evidence.second = placeOf(relation.second);

@@ -138,7 +138,7 @@ final class SensorMonitor {
             highest = Math.max(highest, value);
         }
         expected = lowest > highest ? watch.usual(hour) : Math.max(lowest, Math.min(highest, watch.usual(hour)));
-        evidence.expected = expected;
+        evidence.expected = nearestState(expected);
         evidence.standard = watch.isFrozen() ? Evidence.Standard.USUAL_MOVEMENT : Evidence.Standard.USUAL_LEVEL;
         evidence.first = Evidence.NOBODY;
         evidence.second = Evidence.NOBODY;
@@ -160,7 +160,7 @@ final class SensorMonitor {
         }
         if (score > evidence.score && watch.hasLearned()) {
             evidence.score = score;
-            evidence.expected = week.usual(value);
+            evidence.expected = nearestState(week.usual(value));
             evidence.standard = Evidence.Standard.USUAL_WEEK;
         }
     }
@@ -170,7 +170,15 @@ final class SensorMonitor {
         return values < ANALOG;
     }
 
-    /** Between those two. */
+    /** A switch is expected on or off, and never in between. Any other sensor's value is left as it is. */
+    double nearestState(double value) {
+        if (!isSwitch() || Double.isNaN(earlier + value)) {
+            return value;
+        }
+        return Math.abs(value - last) <= Math.abs(value - earlier) ? last : earlier;
+    }
+
+    /** Between a switch's two values. */
     double stroke() {
         return Math.abs(last - earlier);
     }

@@ -84,16 +84,20 @@ final class Surprises {
         return frame.toModel(reading);
     }
 
-    /** Of three readings, the two that lie closest are believed. Returns whether there have been three. */
+    /** Two readings that agree are believed, or else the closest two of three. Returns whether any are. */
     private boolean begin(float reading) {
-        if (++firstReadings < FIRST_READINGS) {
+        boolean agrees = firstReadings == 1
+                && Math.abs(reading - run.least) <= REACH * Math.min(Math.abs(reading), Math.abs(run.least));
+        firstReadings = agrees ? FIRST_READINGS : firstReadings + 1;
+        if (firstReadings < FIRST_READINGS) {
             run.cover(reading);
             return false;
         }
         double middle = Math.max(run.least, Math.min(run.most, reading));
         run.cover(reading);
         usual.cover(middle);
-        usual.cover(middle - run.least < run.most - middle ? run.least : run.most);
+        double nearest = middle - run.least < run.most - middle ? run.least : run.most;
+        usual.cover(agrees ? reading : nearest);
         run.clear();
         return true;
     }
