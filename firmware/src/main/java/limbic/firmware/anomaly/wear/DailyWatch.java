@@ -141,15 +141,7 @@ final class DailyWatch {
         if (!cusum.stands() && reference.fitted) {
             measure();
         }
-        boolean gap =
-                Double.isNaN(today.mean(Day.MEANS)) && Double.isNaN(means.mean(0, GAP_DAYS - 1)) && reference.fitted;
-        lenientDays = gap ? 2 * Hours.WAITING_DAYS : Math.max(0, lenientDays - 1);
-        boolean lenient = !cusum.stands() && (stale || (lenientDays > 0 && !reference.isTight()));
-        if (Double.isNaN(unit)) {
-            cusum.clear();
-        } else if (!Double.isNaN(residual) && (cusum.stands() || familiar)) {
-            cusum.add(sensitivity * (residual - drift) / (lenient ? LENIENCE * unit : unit), day);
-        }
+        judge(day, residual, familiar, stale, sensitivity);
         double least = residual > 0 ? today.leastResidual : today.mostResidual;
         boolean gross = cusum.score() > 0 && Math.abs(residual) > GROSS_ERRORS * reference.error;
         evenShift = gross && least / residual > 2 * QUIET_SHARE ? residual : Double.NaN;
@@ -164,6 +156,18 @@ final class DailyWatch {
             normalMeans.add(means.at(0));
         }
         today.clear();
+    }
+
+    private void judge(long day, double residual, boolean familiar, boolean stale, double sensitivity) {
+        boolean gap =
+                Double.isNaN(today.mean(Day.MEANS)) && Double.isNaN(means.mean(0, GAP_DAYS - 1)) && reference.fitted;
+        lenientDays = gap ? 2 * Hours.WAITING_DAYS : Math.max(0, lenientDays - 1);
+        boolean lenient = !cusum.stands() && (stale || (lenientDays > 0 && !reference.isTight()));
+        if (Double.isNaN(unit)) {
+            cusum.clear();
+        } else if (!Double.isNaN(residual) && (cusum.stands() || familiar)) {
+            cusum.add(sensitivity * (residual - drift) / (lenient ? LENIENCE * unit : unit), day);
+        }
     }
 
     /** A machine that stands still shows no wear. */
