@@ -46,6 +46,9 @@ final class Leaning {
     /** A logistic quantile times this is about the normal one. */
     private static final double LOGIT_SHARE = 0.58;
 
+    /** In the model's recent errors: how far a forecast may be moved where signals are known ahead. */
+    private static final double MOST_ERRORS = 3;
+
     private static final int MODEL = 0;
     private static final int LAST = 1;
     private static final int SEASON = 2;
@@ -70,6 +73,10 @@ final class Leaning {
     private final float[][] sharesAtKnots;
 
     private final float[][] shares;
+    private final boolean knowsAhead;
+    private final float[] reachAtKnots;
+    private final float[] reach;
+
     private float doubted = Float.NaN;
     private long now;
 
@@ -95,12 +102,16 @@ final class Leaning {
         usualSquares = new double[knots.count()];
         sharesAtKnots = new float[ENTRIES][knots.count()];
         shares = new float[ENTRIES][shape.horizon()];
+        knowsAhead = shape.known() > 0;
+        reachAtKnots = new float[knots.count()];
+        reach = new float[shape.horizon()];
         forget();
     }
 
     /** Takes a step's reading. A surprise counts once a second has followed it. */
     void settle(float reading, Surprises surprises, boolean resumes) {
         now++;
+        Arrays.fill(reachAtKnots, 0);
         if (resumes) {
             Arrays.fill(leads, 0);
             dropPending();
@@ -143,6 +154,7 @@ final class Leaning {
     }
 
     private void score(int knot) {
+        reachAtKnots[knot] = (float) Math.sqrt(squares[MODEL]);
         double usual = usualSquares[knot];
         double least = Double.POSITIVE_INFINITY;
         for (int entry = 0, at = ENTRIES * knot; entry < ENTRIES; entry++, at++) {
@@ -180,6 +192,7 @@ final class Leaning {
         sharesAtKnots[LAST + SEASON - better][knot] = 0;
         sharesAtKnots[better][knot] = beyond > 0 ? (float) -Math.expm1(-beyond) : 0;
         sharesAtKnots[MODEL][knot] = (float) Math.sqrt(usualSquares[knot]);
+        reachAtKnots[knot] = (float) (MOST_ERRORS * Math.max(reachAtKnots[knot], Math.sqrt(errors[at].meanSquare())));
         return beyond > 0;
     }
 
@@ -191,12 +204,19 @@ final class Leaning {
         for (int entry = 0; entry < ENTRIES; entry++) {
             knots.blend(sharesAtKnots[entry], shares[entry]);
         }
+        knots.blend(reachAtKnots, reach);
         float[] expected = outlook.expected();
         for (int h = 0; h < expected.length; h++) {
             float share = shares[LAST][h] + shares[SEASON][h];
             float naive = shares[LAST][h] * history.held(0)
                     + shares[SEASON][h] * Naive.forecast(history, seasonSteps, 0, h + 1);
             boolean agree = naive == share * expected[h];
+            // A model that departs from them by more than it has erred has heard of a change in the weather.
+            float move = Math.abs(naive - share * expected[h]);
+            if (knowsAhead && move > reach[h]) {
+                share *= reach[h] / move;
+                naive *= reach[h] / move;
+            }
             expected[h] = (1 - share) * expected[h] + naive;
             for (int q = 0; q < deviates.length && !agree; q++) {
                 float[] quantile = outlook.quantile(q);
