@@ -2,17 +2,23 @@ package limbic.rigs;
 
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import limbic.firmware.api.Events;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
 import limbic.firmware.forecast.Forecast;
+import limbic.firmware.journal.Archive;
+import limbic.firmware.loop.Command;
 import limbic.firmware.loop.EventKind;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Json;
+import limbic.firmware.text.ThrottledLog;
 import limbic.firmware.toml.TomlFile;
 import limbic.hal.sim.SteppedClock;
+import limbic.tools.rig.MemoryDisk;
 import limbic.tools.sim.Harness;
 import limbic.tools.sim.Signal;
 import limbic.tools.sim.World;
@@ -49,6 +55,10 @@ final class AllocationProbe {
                         .toList());
 
         Firmware firmware = Firmware.open(config, harness.board());
+        Archive archive =
+                new Archive(firmware, new MemoryDisk(), new MemoryDisk(), new ThrottledLog(clock, line -> {}));
+        Command command = new Command("test", Command.Action.ACKNOWLEDGE, List.of(0), 0);
+        Events records = new Events(firmware);
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         Map<EventKind, Long> events = new TreeMap<>();
         long allocated = 0;
@@ -63,8 +73,13 @@ final class AllocationProbe {
             long endNanos = clock.nanos() + stretchNanos;
             long before = threads.getCurrentThreadAllocatedBytes();
             firmware.runUntil(endNanos);
+            firmware.pipeline().execute(command, clock.nanos());
             allocated += threads.getCurrentThreadAllocatedBytes() - before;
-            firmware.pipeline().events().drain(event -> events.merge(event.kind, 1L, Long::sum));
+            records.drain(event -> {
+                events.merge(event.kind(), 1L, Long::sum);
+                archive.on(event);
+            });
+            archive.write(false);
         }
         System.out.println(Json.write(Json.object(
                 "allocated", allocated,

@@ -74,6 +74,7 @@ class ArchitectureTest {
                 "config",
                 "loop",
                 "api",
+                "journal",
                 "plot",
                 "link",
                 "service");
@@ -169,7 +170,7 @@ class ArchitectureTest {
     void nothingInTheLoopLogs() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("limbic.firmware.service", "limbic.firmware.link.socket", "limbic.tools..")
+                .resideOutsideOfPackages("limbic.firmware.service", "limbic.tools..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.tinylog..", "org.slf4j..")

@@ -98,6 +98,10 @@ final class Browser implements Closeable {
                 List.of(Map.of("name", "prefers-color-scheme", "value", "dark")));
     }
 
+    void awaitText(String text) throws Exception {
+        Project.await(text, () -> evaluate("document.body.innerText").toString().contains(text));
+    }
+
     void paint() throws Exception {
         evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))");
     }

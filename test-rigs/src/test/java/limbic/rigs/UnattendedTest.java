@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 class UnattendedTest {
     private static final String CONFIG = """
             board = { hardware = "simulated", sample_period = "10ms", socket = "run/control", heartbeat_pin = 26 }
-            state = { checkpoint_period = "10ms", record_megabytes = 0.02 }
+            state = { checkpoint_period = "10ms" }
             device.adc.type = "ads1115"
             sensor.power = { device = "adc", channel = 0, scale = 4096, simulate = 6144 }
             alarm.high = { type = "limit", sensor = "power", above = 5000, latch = true }
@@ -97,11 +97,7 @@ class UnattendedTest {
             assertThat(Result.ofProcess(Project.launcher("run", file)).err()).contains("in use by another limbic");
             first.stop();
         }
-        assertThat(Files.size(state.resolve("steps-a.csv"))).isLessThanOrEqualTo(10_000);
-        assertThat(Result.of("replay", state.resolve("steps-a.csv.previous"), "--json")
-                        .number("input", "mean"))
-                .isEqualTo(6144);
-
+        assertThat(Result.of("history", file).ok()).startsWith("time,power\n").endsWith(",6144\n");
         Files.writeString(file, CONFIG.replace("6144", "200").replace("horizon = 3", "horizon = 4"));
         try (Child second = start()) {
             Result status = status();

@@ -26,6 +26,12 @@ import org.junit.jupiter.api.io.TempDir;
 class WebTest {
     private static final String NAME = "<b id=forged>\"tank\\ é";
 
+    private static final String HOME_KEY = """
+            (plot => {
+              plot.dispatchEvent(new KeyboardEvent('keydown', { key: 'Home' }));
+              return plot.tabIndex === 0 && plot.querySelector('.u-legend').innerText;
+            })(document.querySelector('.uplot'))""";
+
     @TempDir
     Path folder;
 
@@ -65,12 +71,6 @@ class WebTest {
                 StandardCopyOption.ATOMIC_MOVE);
     }
 
-    private static void awaitText(Browser browser, String text) throws Exception {
-        Project.await(
-                text,
-                () -> browser.evaluate("document.body.innerText").toString().contains(text));
-    }
-
     @Test
     void aPhoneSeesAReadingChangeAnAlarmAppearAndTheBoardGo() throws Exception {
         String address = "http://127.0.0.1:" + port + "/";
@@ -78,15 +78,16 @@ class WebTest {
                 Child board = start(port, "")) {
             browser.connect();
             browser.open(URI.create(address), 360);
-            awaitText(browser, "20 </script>");
-            awaitText(browser, "No alarm is raised");
+            browser.awaitText("20 </script>");
+            browser.awaitText("No alarm is raised");
             setLevel(port, "70");
-            awaitText(browser, "Alarm high is raised.");
-            awaitText(browser, "alarm high raised: " + NAME + " is 70 </script>");
-            awaitText(browser, "measured");
-            awaitText(browser, "Limbic started");
+            browser.awaitText("Alarm high is raised.");
+            browser.awaitText("alarm high raised: " + NAME + " is 70 </script>");
+            browser.awaitText("measured");
+            browser.awaitText("Limbic started");
             browser.paint();
             assertThat(browser.evaluate(ReportPagesTest.BLANK_PLOTS)).isEqualTo(List.of());
+            assertThat(browser.evaluate(HOME_KEY).toString()).containsPattern("measured\\s*[27]0 </script>");
             assertThat(browser.evaluate("document.querySelector('#forged')")).isNull();
             assertThat((Integer) browser.evaluate("document.documentElement.scrollWidth"))
                     .isLessThanOrEqualTo(360);
@@ -97,22 +98,22 @@ class WebTest {
             assertThat(browser.requests()).contains(address + "live.json").allMatch(url -> url.startsWith(address));
 
             board.stop();
-            awaitText(browser, "The board does not answer. What follows is from");
+            browser.awaitText("The board does not answer. What follows is from");
             Path log = Files.writeString(folder.resolve("log"), "limbic: c.toml:3: unknown key <i>\n");
             try (Child standIn = new Child(Project.launcher("show-failure", log, "127.0.0.1:" + port))) {
-                awaitText(browser, "c.toml:3: unknown key <i>");
+                browser.awaitText("c.toml:3: unknown key <i>");
                 assertThat(Http.get(port, "/metrics").status()).isEqualTo(503);
                 try (Child again = new Child(board(port, ""))) {
                     again.awaitLog("the page cannot be served");
                     standIn.stop();
-                    awaitText(browser, "No alarm is raised");
+                    browser.awaitText("No alarm is raised");
                 }
             }
         }
     }
 
     @Test
-    void itIsReadOnlyAndAsksForItsOwnNameAndItsPassword() throws Exception {
+    void itAsksForItsOwnNameAndItsPassword() throws Exception {
         Files.writeString(folder.resolve("secret"), "\uFEFFpä:ss\r\n", StandardCharsets.UTF_16LE);
         try (Child board = start(port, "password_file = 'secret'\nhosts = ['Board.example.org']")) {
             for (String path : List.of("/", "/live.json", "/status.json", "/metrics", "/other")) {
@@ -159,8 +160,7 @@ class WebTest {
     void anAlarmThatCannotTellOrOnlyCountsItsDelayIsNotCalledNormal() throws Exception {
         String alarm = "[alarm.slow]\ntype = 'limit'\nsensor = '" + NAME + "'\nabove = 8\non_delay = '1h'";
         try (Child board = start(port, alarm)) {
-            Project.await(
-                    "the delay", () -> Http.poll(port, "/live.json").contains("met, but its on_delay is not over"));
+            Project.await("the delay", () -> Http.poll(port, "/live.json").contains("will be raised if this goes on"));
             Files.delete(folder.resolve(port + ".level"));
             board.awaitLog("bus error");
             Project.await(
@@ -244,13 +244,21 @@ class WebTest {
             Project.await("the six weeks", () -> demo.out().contains("Ctrl-C"));
             String status = Http.get(port, "/status.json").body();
             String view = Http.get(port, "/live.json").body();
-            assertThat(view).contains("GPIO 27", "Peak guard", "learned;");
-            Object[] forecast = {"sections", 4, "plots", 0, "series", 1, "y", 192};
+            assertThat(view)
+                    .contains(
+                            "GPIO 27",
+                            "Peak guard",
+                            "learned;",
+                            "min left",
+                            "kWh so far",
+                            "the rest of today",
+                            "charger was cut");
+            Object[] forecast = {"sections", 4, "plots", 0, "series", 1, "y", 96};
             assertThat(Result.at(view, forecast)).isEqualTo(Result.at(status, "forecasts", 0, "expected", 0));
             assertThat((List<?>) Result.at(view, "sections", 4, "plots", 0, "series", 0, "y"))
-                    .hasSize(192 + 96)
+                    .hasSize(96 + 96)
                     .filteredOn(Objects::nonNull)
-                    .hasSize(192);
+                    .hasSize(96);
             assertThat(Result.of("demo", "--serve", "127.0.0.1:" + port).refusal())
                     .contains("in use");
         }

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import limbic.firmware.learn.State;
 import limbic.firmware.signal.Countdown;
 import limbic.firmware.signal.Moment;
+import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.state.Part;
 import limbic.firmware.state.Persistent;
@@ -25,6 +26,7 @@ public final class Alarm implements Persistent {
 
     private final AlarmSpec spec;
     private final Condition condition;
+    private final Arming.Interlock interlock;
     private final Finding finding = new Finding();
     private final Finding afterExcursion = new Finding();
     private final Countdown shelf = new Countdown();
@@ -46,9 +48,10 @@ public final class Alarm implements Persistent {
     /** Until it first comes to a conclusion. */
     private boolean starting = true;
 
-    public Alarm(AlarmSpec spec, Condition condition) {
+    public Alarm(AlarmSpec spec, Condition condition, List<Sensor> sensors) {
         this.spec = spec;
         this.condition = condition;
+        interlock = spec.arming().start(sensors);
     }
 
     /**
@@ -70,13 +73,13 @@ public final class Alarm implements Persistent {
         news |= shelf.update(now);
         long cycleNanos = lastNanos == NEVER ? 0 : now.nanos() - lastNanos;
         lastNanos = now.nanos();
-        verdict = condition.evaluate(now, active, finding);
+        verdict = judge(now);
         active &= verdict != Verdict.LEARNING;
         boolean stood = active;
         boolean accountedFor = stood && sampled;
         sampled = verdict == Verdict.MET;
         long neededNanos = stood ? 0 : spec.onDelayMillis() * Durations.NANOS_PER_MILLI;
-        if (!sampled && !accountedFor && condition.wasMetBetweenSamples(neededNanos, stood, finding)) {
+        if (!sampled && !accountedFor && isArmed() && condition.wasMetBetweenSamples(neededNanos, stood, finding)) {
             passed = spec.offDelayMillis() == 0 && condition.evaluate(now, true, afterExcursion) == Verdict.CLEAR;
             verdict = Verdict.MET;
             active = true;
@@ -85,6 +88,21 @@ public final class Alarm implements Persistent {
         announce(cycleNanos, stood);
         state = next();
         starting &= !active && state != AlarmState.SHELVED && isUndecided();
+    }
+
+    /** The condition goes on learning and measuring while the alarm is not armed. */
+    private Verdict judge(Moment now) {
+        interlock.update(now);
+        Verdict found = condition.evaluate(now, active, finding);
+        if (interlock.disarms) {
+            return Verdict.CLEAR;
+        }
+        return interlock.waits && found == Verdict.MET ? Verdict.WAITING : found;
+    }
+
+    /** Whether its {@code during} and its {@code while} let it be raised. */
+    public boolean isArmed() {
+        return !interlock.disarms && !interlock.waits;
     }
 
     /** Without a judgement the alarm and its delay stay as they are: a failed sensor neither raises nor clears it. */
@@ -104,7 +122,7 @@ public final class Alarm implements Persistent {
 
     /** A further fault must outlast the same delay, and then asks to be acknowledged anew. */
     private void announce(long cycleNanos, boolean stood) {
-        boolean seen = stood && condition.hasAFurtherFault();
+        boolean seen = stood && isArmed() && condition.hasAFurtherFault();
         if (!stood || (!seen && verdict.isKnown())) {
             delays.further.reset();
         }

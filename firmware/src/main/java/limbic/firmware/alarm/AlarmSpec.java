@@ -20,11 +20,14 @@ public record AlarmSpec(
         boolean latches,
         boolean blinks,
         OptionalInt output,
-        FaultPolicy whenBlind) {
+        FaultPolicy whenBlind,
+        Arming arming,
+        Notice notice) {
 
     /** An alarm that follows its condition at once, and drives nothing. */
     public static AlarmSpec plain(String name, Trigger trigger) {
-        return new AlarmSpec(name, trigger, 0, 0, false, false, OptionalInt.empty(), FaultPolicy.ON);
+        return new AlarmSpec(
+                name, trigger, 0, 0, false, false, OptionalInt.empty(), FaultPolicy.ON, Arming.ALWAYS, Notice.USUAL);
     }
 
     /** Whether that output is on while it is raised. */

@@ -31,6 +31,13 @@ public record ForecastTrigger(int forecast, int sensor, OptionalDouble quantile,
     }
 
     @Override
+    public String describePlainly(List<SensorSpec> sensors) {
+        return sensors.get(sensor).name()
+                + (quantile.isPresent() ? " may soon be " : " is expected to be ")
+                + limits.describe(sensors.get(sensor).unit());
+    }
+
+    @Override
     public String evidence(SensorSpec target, double value) {
         return target.name() + " is forecast at " + Words.number(value, target.unit());
     }

@@ -15,6 +15,11 @@ public interface Trigger {
     /** In words, for a person checking the configuration. {@code sensors} names them by their place. */
     String describe(List<SensorSpec> sensors);
 
+    /** The same for a householder. */
+    default String describePlainly(List<SensorSpec> sensors) {
+        return describe(sensors);
+    }
+
     /** A {@link Finding}'s sensor and value in words. */
     default String evidence(SensorSpec sensor, double value) {
         return sensor.name() + " is " + Words.number(value, sensor.unit());

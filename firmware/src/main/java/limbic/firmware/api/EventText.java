@@ -27,6 +27,16 @@ public final class EventText {
                 Instant.ofEpochMilli(epochMillis).atZone(config.board().zone()));
     }
 
+    /** The same without the seconds. */
+    public String minute(long epochMillis) {
+        return time(epochMillis).replaceFirst(":\\d\\d$", "");
+    }
+
+    /** The same, and says so if the board did not know the date. */
+    public String when(long epochMillis, boolean dated) {
+        return time(epochMillis) + (dated ? "" : " by a clock that was not set");
+    }
+
     public static String moved(String signal, double newMean) {
         return signal + " has moved to another scale, and now averages " + Words.number(newMean)
                 + "; what was learned is carried over, but if its unit has changed, so must its alarms' limits";

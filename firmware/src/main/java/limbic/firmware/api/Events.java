@@ -38,19 +38,12 @@ public final class Events {
                         name,
                         Words.of(slot.health),
                         slot.health.failed(),
+                        "",
                         "sensor " + name + " " + EventText.health(slot.health)
                                 + (slot.health.failed() && !Double.isNaN(slot.value) ? "; an estimate stands in" : ""));
             }
-            case OUTPUT -> {
-                OutputSpec output = config.outputs().get(slot.subject);
-                String state = slot.value > 0 ? "on" : "off";
-                yield changed(
-                        slot,
-                        output.name(),
-                        state,
-                        slot.value > 0,
-                        "output " + output.name() + " " + state + " (GPIO " + output.pin() + ")");
-            }
+            case OUTPUT -> switching(slot, config.outputs().get(slot.subject));
+            case COMMAND -> command(slot);
             case TROUBLE -> remark(slot, slot.name, slot.text, slot.name + ": " + Words.printable(slot.text));
             case BACKWARDS -> {
                 String name = config.sensors().get(slot.subject).name();
@@ -91,21 +84,72 @@ public final class Events {
         return new Event(
                 slot.number,
                 slot.epochMillis,
+                slot.dated,
                 slot.kind,
                 alarm.name(),
                 Words.of(slot.state),
                 slot.state.isRaised(),
                 slot.value,
+                config.sensors().get(slot.finding.sensor()).name(),
                 cause,
                 slot.name,
                 "alarm " + alarm.name() + " " + change + ": " + cause);
     }
 
-    private static Event changed(EventSlot slot, String name, String state, boolean active, String text) {
-        return new Event(slot.number, slot.epochMillis, slot.kind, name, state, active, slot.value, "", "", text);
+    private static Event switching(EventSlot slot, OutputSpec output) {
+        boolean on = slot.value > 0;
+        String state = on ? "on" : "off";
+        String why = slot.request.explanation().isEmpty() ? "nothing asks for it" : slot.request.explain(slot.name);
+        String text = "output " + output.name() + " " + state + " (GPIO " + output.pin() + "): " + why;
+        return changed(slot, output.name(), state, on, why, text);
+    }
+
+    private Event command(EventSlot slot) {
+        String alarm = slot.subject == EventSlot.NONE
+                ? ""
+                : config.alarms().get(slot.subject).name();
+        String deed =
+                switch (slot.action) {
+                    case ACKNOWLEDGE -> alarm.isEmpty() ? "found nothing to acknowledge" : "acknowledged " + alarm;
+                    case SHELVE ->
+                        slot.value == 0
+                                ? "put " + alarm + " back in service"
+                                : "shelved " + alarm + " for " + Durations.format((long) slot.value);
+                    case ACCEPT -> "accepted what " + alarm + " sees as normal";
+                };
+        return new Event(
+                slot.number,
+                slot.epochMillis,
+                slot.dated,
+                slot.kind,
+                alarm,
+                Words.of(slot.action),
+                false,
+                slot.value,
+                "",
+                "",
+                slot.name,
+                slot.name + " " + deed);
+    }
+
+    private static Event changed(
+            EventSlot slot, String name, String state, boolean active, String detail, String text) {
+        return new Event(
+                slot.number,
+                slot.epochMillis,
+                slot.dated,
+                slot.kind,
+                name,
+                state,
+                active,
+                slot.value,
+                "",
+                detail,
+                "",
+                text);
     }
 
     private static Event remark(EventSlot slot, String name, String detail, String text) {
-        return new Event(slot.number, slot.epochMillis, slot.kind, name, "", false, slot.value, detail, "", text);
+        return changed(slot, name, "", false, detail, text);
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
@@ -31,12 +32,16 @@ public final class OfflineForecast {
             Config config, ForecastSpec spec, Map<Integer, Counting> recorded, Function<String, KnownAhead> known) {
         List<Integer> wanted = Stream.concat(spec.sensors().stream(), spec.pause().sensors().stream())
                 .toList();
-        return of(config, wanted, List.of(spec.suppliedBy(known)), recorded);
+        return of(config, wanted, List.of(spec.suppliedBy(known)), List.of(), recorded);
     }
 
-    /** The same for the sensors at some places, with the estimates that they need, and any forecasts of them. */
+    /** The same for the sensors at some places, with the estimates that they need, and any forecasts and alarms. */
     public static Pipeline of(
-            Config config, List<Integer> wanted, List<ForecastSpec> forecasts, Map<Integer, Counting> recorded) {
+            Config config,
+            List<Integer> wanted,
+            List<ForecastSpec> forecasts,
+            List<AlarmSpec> alarms,
+            Map<Integer, Counting> recorded) {
         Set<Integer> needed = new HashSet<>(wanted);
         for (int place = config.sensors().size() - 1; place >= 0; place--) {
             if (needed.contains(place) && !recorded.containsKey(place)) {
@@ -56,13 +61,7 @@ public final class OfflineForecast {
                 })
                 .toList();
         return new Pipeline(
-                sensors,
-                forecasts,
-                List.of(),
-                List.of(),
-                List.of(),
-                config.board().zone(),
-                Pace.RECORDED);
+                sensors, forecasts, alarms, List.of(), List.of(), config.board().zone(), Pace.RECORDED);
     }
 
     private static Counting inAFile(Counting counting) {

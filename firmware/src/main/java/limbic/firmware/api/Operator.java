@@ -1,7 +1,9 @@
 package limbic.firmware.api;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -60,6 +62,17 @@ public final class Operator {
         return new Operator(firmware, actor, Checkpoint.DIRECTLY, Runnable::run);
     }
 
+    /** A request in JSON: its {@code command}, its {@code alarm} and, to shelve, its {@code millis}. */
+    public String obey(Map<String, Object> request) {
+        String alarm = String.valueOf(request.getOrDefault("alarm", ""));
+        return switch (String.valueOf(request.get("command"))) {
+            case "ack" -> acknowledge(alarm);
+            case "shelve" -> shelve(alarm, request.get("millis") instanceof Number millis ? millis.longValue() : -1);
+            case "accept" -> acceptAsNormal(alarm);
+            default -> throw new InputException("the running firmware does not know this command");
+        };
+    }
+
     /** An empty name means all of them. */
     public String acknowledge(String name) {
         List<Integer> chosen =
@@ -86,11 +99,17 @@ public final class Operator {
                 false);
     }
 
+    /** Whether there is anything to accept for the alarm at that place. */
+    public static boolean hasANormal(Firmware firmware, int place) {
+        return firmware.pipeline().alarms().get(place).condition().learnMillis().isPresent()
+                || firmware.pipeline().holdsAnEstimate(place);
+    }
+
     public String acceptAsNormal(String name) {
         int place = place(name);
         OptionalLong learnMillis =
                 firmware.pipeline().alarms().get(place).condition().learnMillis();
-        if (learnMillis.isEmpty() && !firmware.pipeline().holdsAnEstimate(place)) {
+        if (!hasANormal(firmware, place)) {
             throw new InputException(Words.quote(name)
                     + " is not an anomaly alarm, nor one on an estimate's sensors, and has no normal");
         }
@@ -121,6 +140,7 @@ public final class Operator {
     }
 
     private String saved(String done, boolean learnedToo) {
+        long lastEvent = firmware.pipeline().events().last();
         Checkpoints files = firmware.checkpoints();
         if (files != null
                 && !CompletableFuture.supplyAsync(
@@ -131,6 +151,10 @@ public final class Operator {
                         .join()) {
             throw new NotSaved(done + " But a restart would undo it: "
                     + Objects.requireNonNullElse(files.trouble(), "the disk does not answer"));
+        }
+        Optional<String> unrecorded = firmware.companions().awaitJournal(lastEvent);
+        if (unrecorded.isPresent()) {
+            throw new NotSaved(done + " But it is not in the journal: " + unrecorded.get());
         }
         return done;
     }

@@ -2,6 +2,8 @@ package limbic.firmware.api;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmSpec;
@@ -61,6 +63,7 @@ public final class Snapshot {
         public Verdict verdict = Verdict.WAITING;
         public final Finding finding = new Finding();
         public long shelvedMillisLeft;
+        public boolean armed;
 
         private final Alarm source;
 
@@ -72,6 +75,7 @@ public final class Snapshot {
         private void capture() {
             state = source.state();
             verdict = source.verdict();
+            armed = source.isArmed();
             finding.copy(source.finding());
             shelvedMillisLeft = source.shelvedMillisLeft();
         }
@@ -101,7 +105,7 @@ public final class Snapshot {
 
         /** Why it is as it is, or nothing. */
         public String why() {
-            return decision.explanation().formatted(cause == null ? "every alarm" : cause);
+            return decision.explain(cause == null ? "" : cause);
         }
     }
 
@@ -182,6 +186,11 @@ public final class Snapshot {
                 .mapToObj(s -> troubles[s])
                 .distinct()
                 .collect(joining("; "));
+    }
+
+    /** Why each service beside the loop fails just now, if it does. */
+    public Map<String, Optional<String>> services() {
+        return firmware.companions().troubles();
     }
 
     /** Has the loop fill it anew. Returns false if the loop does not answer. */

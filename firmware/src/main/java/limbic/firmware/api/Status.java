@@ -29,6 +29,7 @@ public final class Status {
                                 ? threads.getThreadAllocatedBytes(now.loopThreadId)
                                 : null,
                 "saving_trouble", now.savingTrouble,
+                "services", services(now),
                 "devices",
                         each(
                                 config.devices(),
@@ -72,6 +73,13 @@ public final class Status {
                 .forEach((kind, parts) -> status.put(
                         kind + "s", parts.stream().map(Status::byName).toList()));
         return status;
+    }
+
+    private static List<Map<String, Object>> services(Snapshot now) {
+        return now.services().entrySet().stream()
+                .map(service -> Json.object(
+                        "name", service.getKey(), "trouble", service.getValue().orElse(null)))
+                .toList();
     }
 
     private static Stream<Map<String, Object>> readings(Snapshot.Published part) {
@@ -150,6 +158,7 @@ public final class Status {
                 "name", alarm.spec.name(),
                 "state", Words.of(alarm.state),
                 "raised", alarm.state.isRaised(),
+                "armed", alarm.armed,
                 "condition", Words.of(alarm.verdict),
                 "value", alarm.finding.value(),
                 "cause", config.sensors().get(alarm.finding.sensor()).name(),

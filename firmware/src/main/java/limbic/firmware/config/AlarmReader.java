@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.FaultPolicy;
+import limbic.firmware.alarm.Notice;
 import limbic.firmware.alarm.Trigger;
 import limbic.firmware.control.ButtonSpec;
 import limbic.firmware.control.OutputSpec;
@@ -18,10 +19,14 @@ import limbic.firmware.toml.Section;
 
 /** Reads the {@code [alarm.NAME]}, {@code [output.NAME]} and {@code [button.NAME]} tables. */
 final class AlarmReader {
+    private static final int LONGEST_MESSAGE = 500;
+
     private final List<OutputSpec> outputs;
     private final TriggerReader triggers;
+    private final ArmingReader armings;
 
-    AlarmReader(TriggerReader triggers, List<OutputSpec> outputs) {
+    AlarmReader(TriggerReader triggers, ArmingReader armings, List<OutputSpec> outputs) {
+        this.armings = armings;
         this.outputs = outputs;
         this.triggers = triggers;
     }
@@ -49,15 +54,34 @@ final class AlarmReader {
         if (blinks && output != Section.UNRESOLVED && outputs.get(output).hasLeastTimes()) {
             section.problem("blink", "an output with min_on or min_off is a relay, which must not blink");
         }
+        Trigger trigger = triggers.read(section);
         return new AlarmSpec(
                 section.name(),
-                triggers.read(section),
+                trigger,
                 section.millis("on_delay", 0, Durations.WEEK, 0),
                 section.millis("off_delay", 0, Durations.WEEK, 0),
                 section.flag("latch", false),
                 blinks,
                 output == Section.UNRESOLVED ? OptionalInt.empty() : OptionalInt.of(output),
-                section.constant("on_sensor_fault", List.of(FaultPolicy.values()), FaultPolicy.ON));
+                section.constant("on_sensor_fault", List.of(FaultPolicy.values()), FaultPolicy.ON),
+                armings.read(section, trigger),
+                notice(section));
+    }
+
+    private static Notice notice(Section alarm) {
+        String message = alarm.text("message", "");
+        if (message.length() > LONGEST_MESSAGE) {
+            alarm.problem("message", "a message has at most " + LONGEST_MESSAGE + " characters");
+        }
+        return new Notice(message, priority(alarm, "priority", Notice.USUAL.priority()));
+    }
+
+    /** By its name, or its number. */
+    static int priority(Section section, String key, int fallback) {
+        List<String> names = Notice.PRIORITIES;
+        return section.holdsNumber(key)
+                ? section.whole(key, 1, names.size(), fallback)
+                : 1 + names.indexOf(section.choice(key, names, names.get(fallback - 1)));
     }
 
     /** A warning is an alarm of its own, so that it neither switches the limit's output nor hides its crossing. */

@@ -2,6 +2,7 @@ package limbic.firmware.config;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmSpec;
@@ -10,9 +11,15 @@ import limbic.firmware.control.ControllerSpec;
 import limbic.firmware.control.OutputSpec;
 import limbic.firmware.device.DeviceSpec;
 import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.forecast.KnownAhead;
+import limbic.firmware.forecast.SuppliedAhead;
 import limbic.firmware.signal.SensorSpec;
+import limbic.firmware.toml.TomlFile;
 
-/** A valid configuration. {@code sources} has an entry for each sensor. */
+/**
+ * A valid configuration. {@code sources} has an entry for each sensor, and {@code settings} is
+ * {@link TomlFile#settings}.
+ */
 public record Config(
         BoardSpec board,
         StateSpec state,
@@ -25,7 +32,9 @@ public record Config(
         List<AlarmSpec> alarms,
         List<ControllerSpec> controllers,
         List<OutputSpec> outputs,
-        List<ButtonSpec> buttons) {
+        List<ButtonSpec> buttons,
+        Messaging messaging,
+        Map<String, String> settings) {
 
     /** The places of the output that an alarm drives, and of those that a controller of its name switches. */
     public List<Integer> outputsOf(AlarmSpec alarm) {
@@ -37,13 +46,50 @@ public record Config(
                 .toList();
     }
 
+    /** The places of an alarm's sensors: the one that it has {@code blamed}, those that it watches, and its while. */
+    public List<Integer> sensorsOf(String alarm, String blamed) {
+        Stream<Integer> own = alarms.stream()
+                .filter(each -> each.name().equals(alarm))
+                .flatMap(each -> Stream.concat(
+                        each.trigger().watched().stream(),
+                        each.arming().whileOn().stream().boxed()));
+        int first = sensors.stream().map(SensorSpec::name).toList().indexOf(blamed);
+        return Stream.concat(Stream.of(first), own)
+                .filter(place -> place >= 0)
+                .distinct()
+                .toList();
+    }
+
+    /** The names of the signals known ahead that a service supplies to a forecast. */
+    public List<String> suppliedAhead() {
+        return forecasts.stream()
+                .flatMap(forecast -> forecast.known().stream())
+                .filter(SuppliedAhead.class::isInstance)
+                .map(KnownAhead::name)
+                .distinct()
+                .toList();
+    }
+
     /** With other devices, which give a count of pulses without their times. */
     public Config withDevices(List<DeviceSpec> others, List<Source> wiring) {
         List<SensorSpec> untimed = sensors.stream()
                 .map(sensor -> sensor.with(sensor.counting().untimed()))
                 .toList();
         return new Config(
-                board, state, mqtt, web, others, untimed, wiring, forecasts, alarms, controllers, outputs, buttons);
+                board,
+                state,
+                mqtt,
+                web,
+                others,
+                untimed,
+                wiring,
+                forecasts,
+                alarms,
+                controllers,
+                outputs,
+                buttons,
+                messaging,
+                settings);
     }
 
     /** Under test: its files go to a scratch folder, and it publishes nothing. */
@@ -68,7 +114,9 @@ public record Config(
                 alarms,
                 controllers,
                 outputs,
-                buttons);
+                buttons,
+                Messaging.NONE,
+                settings);
     }
 
     /**

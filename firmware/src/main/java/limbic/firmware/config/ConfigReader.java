@@ -32,13 +32,11 @@ public final class ConfigReader {
     public static Config read(TomlFile file, List<String> signals) {
         Section root = file.root();
         Claims claims = new Claims();
-        BoardSpec board = BoardSpec.read(root.child("board"), claims);
+        Section boardSection = root.child("board");
+        BoardSpec board = BoardSpec.read(boardSection, claims);
         StateSpec state = StateSpec.read(root.child("state"), file);
 
-        List<Section> sensorSections = root.named("sensor", MOST_SENSORS);
-        if (sensorSections.isEmpty()) {
-            root.problem("sensor", "there is no [sensor.NAME]: 'limbic init simulated' prints a file to start from");
-        }
+        List<Section> sensorSections = sensorSections(root);
         EstimateReader estimates = new EstimateReader(board, root.named("estimate", MOST_ESTIMATES), sensorSections);
         SensorReader sensors =
                 new SensorReader(board, signals, root.named("device", MOST_DEVICES), sensorSections, estimates, claims);
@@ -56,8 +54,10 @@ public final class ConfigReader {
                 forecastSections.stream().map(forecastReader::read).toList();
 
         DemandReader demands = new DemandReader(board, sensors.sensors(), known, outputs);
-        AlarmReader alarmReader =
-                new AlarmReader(new TriggerReader(board, sensors.sensors(), forecasts, demands), outputs);
+        AlarmReader alarmReader = new AlarmReader(
+                new TriggerReader(board, sensors.sensors(), forecasts, demands),
+                new ArmingReader(board, sensorNames, known),
+                outputs);
         List<ControllerSpec> controllers = new ArrayList<>();
         List<AlarmSpec> alarms = alarmReader.read(
                 root.named("alarm", MOST_ALARMS),
@@ -70,6 +70,7 @@ public final class ConfigReader {
 
         Optional<WebSpec> web = root.has("web") ? Optional.of(WebSpec.read(root.child("web"))) : Optional.empty();
 
+        Messaging messaging = Messaging.read(root, boardSection, alarmNames);
         file.finish();
         List<SensorSpec> watched = HiddenLimits.guard(sensors.sensors(), sensors.sources(), sensors.devices(), alarms);
         return new Config(
@@ -84,7 +85,17 @@ public final class ConfigReader {
                 List.copyOf(alarms),
                 List.copyOf(controllers),
                 outputs,
-                buttons);
+                buttons,
+                messaging,
+                file.settings());
+    }
+
+    private static List<Section> sensorSections(Section root) {
+        List<Section> sections = root.named("sensor", MOST_SENSORS);
+        if (sections.isEmpty()) {
+            root.problem("sensor", "there is no [sensor.NAME]: 'limbic init simulated' prints a file to start from");
+        }
+        return sections;
     }
 
     private static Optional<MqttSpec> mqtt(Section root, StateSpec state, SensorReader sensors) {

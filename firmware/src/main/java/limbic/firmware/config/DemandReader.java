@@ -11,7 +11,6 @@ import limbic.firmware.control.PeakGuardSpec;
 import limbic.firmware.energy.DemandTrigger;
 import limbic.firmware.energy.Tariff;
 import limbic.firmware.forecast.KnownAhead;
-import limbic.firmware.forecast.Timetable;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
@@ -57,18 +56,10 @@ record DemandReader(BoardSpec board, List<SensorSpec> sensors, List<KnownAhead> 
             alarm.problem(
                     "follow_up_to", "follow_up_to is the highest that the cap may become: make it more than above");
         }
-        List<KnownAhead> schedules =
-                known.stream().filter(Timetable.class::isInstance).toList();
-        int during = alarm.has("during")
-                ? alarm.reference(
-                        "during",
-                        "schedule",
-                        schedules.stream().map(KnownAhead::name).toList())
-                : Section.UNRESOLVED;
         return new Tariff(
                 alarm.whole("peaks", 1, MOST_PEAKS, 1),
                 power(alarm, "floor", 0),
-                during == Section.UNRESOLVED ? null : schedules.get(during),
+                ArmingReader.during(alarm, known).orElse(null),
                 followUpTo);
     }
 

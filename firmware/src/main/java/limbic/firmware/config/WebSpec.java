@@ -19,6 +19,7 @@ import limbic.firmware.toml.Section;
  */
 public record WebSpec(
         String host, int port, Optional<Path> password, List<String> hosts, List<String> clients, boolean isPublic) {
+    private static final String SUPERVISOR = "172.30.32.2";
     private static final Pattern LISTEN = Pattern.compile("(\\[[0-9a-fA-F:]+]|[\\w.-]+):([1-9]\\d{0,4})");
     private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
 
@@ -57,6 +58,16 @@ public record WebSpec(
 
     public WebSpec madePublic() {
         return new WebSpec(host, port, password, hosts, clients, true);
+    }
+
+    /** Whether only Home Assistant's Supervisor is answered, which has checked the visitor's login. */
+    public boolean isBehindHomeAssistant() {
+        return clients.equals(List.of(SUPERVISOR));
+    }
+
+    /** Whether its visitors have logged in, and so may answer alarms. */
+    public boolean takesCommands() {
+        return password.isPresent() || isBehindHomeAssistant();
     }
 
     public String address() {

@@ -48,7 +48,7 @@ public final class AlarmRequester implements Requester {
         if (blind && alarm.spec().whenBlind() == FaultPolicy.ON) {
             return SENSOR_FAULT;
         }
-        if (planned.on() && (!blind || alarm.spec().whenBlind() == FaultPolicy.HOLD)) {
+        if (planned.on() && alarm.isArmed() && (!blind || alarm.spec().whenBlind() == FaultPolicy.HOLD)) {
             return planned;
         }
         return alarm.isStarting() ? STARTING : Request.NONE;

@@ -14,6 +14,11 @@ public record Request(int priority, boolean on, boolean blinks, String reason, S
         return new Request(priority, true, false, reason, explanation);
     }
 
+    /** {@code who} is empty if no one in particular asks. */
+    public String explain(String who) {
+        return explanation.formatted(who.isEmpty() ? "every alarm" : who);
+    }
+
     Request blinking() {
         return new Request(priority, on, true, reason, explanation);
     }

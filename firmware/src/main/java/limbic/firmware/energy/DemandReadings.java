@@ -30,6 +30,13 @@ final class DemandReadings {
                         "What the month is billed for so far.",
                         unit,
                         demand.cap()::monthPeak)));
+        readings.add(new Reading(
+                "left_seconds",
+                "time_left",
+                "time left",
+                "Until the tariff period ends.",
+                "s",
+                () -> Math.ceil(demand.meter().leftNanos() / Durations.NANOS_PER_MILLI / Durations.SECOND)));
         if (!Double.isNaN(watts)) {
             readings.add(new Reading(
                     "headroom_watts",
@@ -40,22 +47,24 @@ final class DemandReadings {
                     () -> Math.floor(demand.headroom() * watts)));
         }
         return new ReadingGroup(
-                "demand",
-                "Peak guard",
-                "alarm",
-                name,
-                unit,
-                readings,
-                values -> summary(values[0], values[1], values[2], unit, periodMillis));
+                "demand", "Peak guard", "alarm", name, unit, readings, values -> summary(values, unit, periodMillis));
     }
 
-    private static ReadingGroup.Summary summary(
-            double projected, double cap, double monthPeak, String unit, long periodMillis) {
+    /** The values are in the readings' order. Only a sensor of power has a headroom. */
+    private static ReadingGroup.Summary summary(double[] values, String unit, long periodMillis) {
+        double cap = values[1];
+        double headroom = values.length > 4 ? values[4] : Double.NaN;
         boolean billed = !Double.isInfinite(cap);
+        String room = headroom >= 0
+                ? ", with room for " + Words.number(headroom, "W") + " more"
+                : ", and the house must draw " + Words.number(-headroom, "W") + " less";
         return new ReadingGroup.Summary(
-                "the expected mean of this period of " + Durations.format(periodMillis) + ", "
-                        + (billed ? "against a cap of " + Words.number(cap, unit) : "which is not billed")
-                        + "; the month's peak is " + Words.number(monthPeak, unit),
-                billed ? projected / cap : Double.NaN);
+                "the average that these " + Durations.format(periodMillis) + " are heading for, "
+                        + (billed ? "against a cap of " + Words.number(cap, unit) : "which are not billed")
+                        + "; " + Words.number(Math.ceil(values[3] * Durations.SECOND / Durations.MINUTE), "min")
+                        + " left"
+                        + (billed && Double.isFinite(headroom) ? room : "")
+                        + "; the month's peak is " + Words.number(values[2], unit),
+                billed ? values[0] / cap : Double.NaN);
     }
 }

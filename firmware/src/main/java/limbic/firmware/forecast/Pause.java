@@ -10,5 +10,5 @@ import java.util.List;
 public record Pause(List<Integer> sensors, List<KnownAhead> signals) {
     public static final Pause NEVER = new Pause(List.of(), List.of());
 
-    static final double ON = 0.5;
+    public static final double ON = 0.5;
 }

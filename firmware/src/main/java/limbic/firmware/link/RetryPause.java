@@ -20,10 +20,15 @@ public final class RetryPause {
         }
     }
 
+    /** Makes the next one short again. */
+    public void reset() {
+        pauseNanos = FIRST_NANOS;
+    }
+
     /** A connection that has worked for longer than the pause makes the next one short again. */
     public void workedSince(long connectedNanos) {
         if (System.nanoTime() - connectedNanos > pauseNanos) {
-            pauseNanos = FIRST_NANOS;
+            reset();
         }
     }
 }

@@ -21,7 +21,7 @@ public final class Command {
     final int[] alarms;
     final Action action;
 
-    private final long nanos;
+    final long millis;
     private final boolean[] changed;
 
     /** {@code actor} says who gives it, and {@code alarms} are places. */
@@ -29,7 +29,7 @@ public final class Command {
         this.actor = actor;
         this.action = action;
         this.alarms = alarms.stream().mapToInt(Integer::intValue).toArray();
-        nanos = millis * Durations.NANOS_PER_MILLI;
+        this.millis = millis;
         changed = new boolean[this.alarms.length];
     }
 
@@ -40,11 +40,11 @@ public final class Command {
             alarm.condition().acceptAsNormal();
         }
         if (action == Action.SHELVE) {
-            alarm.shelve(nowNanos, nowNanos + nanos);
+            alarm.shelve(nowNanos, nowNanos + millis * Durations.NANOS_PER_MILLI);
         } else {
             alarm.acknowledge();
         }
-        changed[which] = alarm.state() != before || nanos > 0;
+        changed[which] = alarm.state() != before || millis > 0;
         return changed[which];
     }
 

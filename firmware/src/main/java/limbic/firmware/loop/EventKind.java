@@ -4,6 +4,8 @@ package limbic.firmware.loop;
 public enum EventKind {
     /** An alarm changed its state. */
     ALARM,
+    /** Somebody gave a command. The value is how long it shelves, in milliseconds. */
+    COMMAND,
     /** A sensor changed its health. */
     SENSOR,
     /** A device or a button fails, and knows why. */

@@ -4,12 +4,13 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import limbic.firmware.control.Arbiter;
 import limbic.firmware.signal.Moment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries events from the loop to one other thread. When it is full it drops and counts. Half of it is kept for alarms,
- * so that a flapping sensor cannot crowd them out.
+ * Carries events from the loop to one other thread. When it is full it drops and counts. Half of it is kept for alarms
+ * and commands, so that a flapping sensor cannot crowd them out.
  */
 public final class EventRing {
     private static final int CAPACITY = 1024;
@@ -36,15 +37,32 @@ public final class EventRing {
         publish(event);
     }
 
+    void postSwitching(Moment now, int output, Arbiter arbiter) {
+        EventSlot event = claim(EventKind.OUTPUT, now, output, arbiter.on() ? 1 : 0);
+        String cause = arbiter.cause();
+        event.name = cause == null ? event.name : cause;
+        event.request = arbiter.decision();
+        publish(event);
+    }
+
+    void postCommand(Moment now, int alarm, Command command) {
+        EventSlot event = claim(EventKind.COMMAND, now, alarm, (double) command.millis);
+        event.name = command.actor;
+        event.action = command.action;
+        publish(event);
+    }
+
     /** A slot to fill in further and then {@link #publish}. */
     EventSlot claim(EventKind kind, Moment now, int subject, double value) {
         long next = published.get();
-        boolean room = next - consumed.get() < (kind == EventKind.ALARM ? CAPACITY : CAPACITY / 2);
+        boolean room = next - consumed.get()
+                < (kind == EventKind.ALARM || kind == EventKind.COMMAND ? CAPACITY : CAPACITY / 2);
         EventSlot event = room ? slots[(int) (next % CAPACITY)] : discarded;
         event.kind = kind;
         event.number = next + dropped.get() + 1;
         event.name = "";
         event.epochMillis = now.epochMillis();
+        event.dated = now.dated();
         event.subject = subject;
         event.value = value;
         return event;
@@ -74,6 +92,11 @@ public final class EventRing {
                 consumed.lazySet(next + 1);
             }
         }
+    }
+
+    /** The number of the newest event. */
+    public long last() {
+        return published.get() + dropped.get();
     }
 
     public long dropped() {

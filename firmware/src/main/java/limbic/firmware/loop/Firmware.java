@@ -29,6 +29,7 @@ public final class Firmware implements Port {
     private final Schedule schedule;
     private final CycleClock cycleClock;
     private final LoopExecutor executor = new LoopExecutor();
+    private final Companions companions = new Companions();
     private LongConsumer lateness = nanos -> {};
     private Moment cycle;
     private @Nullable Checkpoints checkpoints;
@@ -132,6 +133,16 @@ public final class Firmware implements Port {
 
     public LoopExecutor executor() {
         return executor;
+    }
+
+    public Companions companions() {
+        return companions;
+    }
+
+    /** Before the first step: the present, with the date believed or not as it is by now. */
+    public Moment stampStart() {
+        cycle = cycleClock.stamp(clock.nanos());
+        return cycle;
     }
 
     public Moment lastCycle() {

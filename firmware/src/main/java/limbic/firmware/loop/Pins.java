@@ -73,7 +73,7 @@ final class Pins implements Port {
             boolean wasOn = outputs[o].arbiter.on();
             wakeNanos = Math.min(wakeNanos, outputs[o].update(nowNanos));
             if (outputs[o].arbiter.on() != wasOn) {
-                pipeline.events().post(EventKind.OUTPUT, cycle, o, wasOn ? 0 : 1);
+                pipeline.events().postSwitching(cycle, o, outputs[o].arbiter);
                 if (outputs[o].arbiter.relay().spec().hasLeastTimes()) {
                     pipeline.urgent().output(o, cycle);
                 }

@@ -1,18 +1,16 @@
 package limbic.firmware.loop;
 
 import java.time.ZoneId;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmSpec;
-import limbic.firmware.alarm.AlarmState;
-import limbic.firmware.alarm.Finding;
 import limbic.firmware.alarm.Trigger;
 import limbic.firmware.config.Config;
 import limbic.firmware.control.AlarmRequester;
@@ -28,7 +26,6 @@ import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.Pace;
 import limbic.firmware.forecast.TimeSeries;
-import limbic.firmware.signal.Health;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.ReadingGroup;
@@ -50,15 +47,10 @@ public final class Pipeline {
     private final Controller[] controllers;
     private final List<Arbiter> arbiters;
 
-    /** Who has changed each alarm since it was last reported, or nothing. */
-    private final String[] actors;
-
-    private final Health[] reportedHealth;
-    private final boolean[] reportedBackwards;
-    private final AlarmState[] reportedStates;
-    private final UrgentChanges urgent;
+    private final Changes changes;
     private final EventRing events = new EventRing();
     private final Map<String, TimeSeries> supplied = new ConcurrentHashMap<>();
+    private Consumer<Moment> afterCycle = now -> {};
     private @Nullable Moment lastCycle;
 
     public Pipeline(
@@ -84,7 +76,7 @@ public final class Pipeline {
                 .toArray(Relay[]::new);
         Trigger.Sources sources = new Trigger.Sources(sensors(), forecasts(), calendar);
         alarms = alarmSpecs.stream()
-                .map(spec -> new Alarm(spec, spec.trigger().start(sources)))
+                .map(spec -> new Alarm(spec, spec.trigger().start(sources), sensors()))
                 .toArray(Alarm[]::new);
         guards = estimates().stream()
                 .map(estimate -> new LearningGuard(estimate, sensors(), alarms()))
@@ -98,14 +90,7 @@ public final class Pipeline {
         arbiters = IntStream.range(0, relays.length)
                 .mapToObj(place -> new Arbiter(place, relays[place], requesters))
                 .toList();
-        actors = new String[alarms.length];
-        Arrays.fill(actors, "");
-        reportedHealth = new Health[sensors.length];
-        reportedBackwards = new boolean[sensors.length];
-        urgent = new UrgentChanges(sensors.length, alarms.length, relays.length);
-        reportedStates = new AlarmState[alarms.length];
-        Arrays.fill(reportedHealth, Health.OK);
-        Arrays.fill(reportedStates, AlarmState.NORMAL);
+        changes = new Changes(sensors, alarms, relays.length, events);
     }
 
     public static Pipeline of(Config config) {
@@ -132,16 +117,10 @@ public final class Pipeline {
     /** One cycle, in which the sensors that are measured have had their update. */
     void cycle(Moment now) {
         derived.update(now);
-        for (int s = 0; s < sensors.length; s++) {
-            reportHealth(now, s);
-            if (sensors[s].runsBackwards() && !reportedBackwards[s]) {
-                events.post(EventKind.BACKWARDS, now, s, 0);
-            }
-            reportedBackwards[s] = sensors[s].runsBackwards();
-        }
+        changes.reportSensors(now);
         for (int f = 0; f < forecasts.length; f++) {
             forecasts[f].sample(now);
-            reportMoves(now, f);
+            changes.reportMoves(now, f, forecasts[f]);
         }
         for (Relay relay : relays) {
             relay.update(now);
@@ -151,84 +130,62 @@ public final class Pipeline {
         }
         for (int a = 0; a < alarms.length; a++) {
             if (alarms[a].endExcursion()) {
-                reportAlarm(now, a);
+                changes.reportAlarm(now, a);
             }
             alarms[a].update(now);
             if (alarms[a].condition().takeUnsavedChange()) {
-                urgent.condition(a, now);
+                changes.urgent.condition(a, now);
             }
         }
         for (LearningGuard guard : guards) {
             guard.learn();
         }
         lastCycle = now;
-        reportAlarms(now);
+        afterCycle.accept(now);
+        changes.reportAlarms(now);
     }
 
     /** The one way in for every command. Only the thread that cycles may call this. */
     public void execute(Command command, long nowNanos) {
+        boolean told = false;
         for (int which = 0; which < command.alarms.length; which++) {
             int a = command.alarms[which];
             for (int g = 0; command.action == Command.Action.ACCEPT && g < guards.length; g++) {
                 guards[g].acceptAsNormal(a);
             }
-            actors[a] = command.applyTo(which, alarms[a], nowNanos) ? command.actor : actors[a];
+            if (command.applyTo(which, alarms[a], nowNanos)) {
+                changes.noteActor(a, command.actor);
+                told |= tell(command, a);
+            }
+        }
+        if (!told) {
+            tell(command, command.alarms.length == 1 ? command.alarms[0] : EventSlot.NONE);
         }
         // Before the first cycle an alarm has found nothing to report.
         if (lastCycle != null) {
-            reportAlarms(lastCycle);
+            changes.reportAlarms(lastCycle);
         }
     }
 
-    private void reportHealth(Moment now, int s) {
-        Health health = sensors[s].health();
-
-        if (health != reportedHealth[s] && (health == Health.OK || health.failed()) && !isAnEcho(s)) {
-            reportedHealth[s] = health;
-            urgent.sensor(s, now);
-            EventSlot event = events.claim(EventKind.SENSOR, now, s, sensors[s].bestValue());
-            event.health = health;
-            events.publish(event);
+    private boolean tell(Command command, int alarm) {
+        if (lastCycle != null) {
+            events.postCommand(lastCycle, alarm, command);
         }
+        return lastCycle != null;
     }
 
-    /** A residual only fails with a sensor that has said so itself. */
-    private boolean isAnEcho(int sensor) {
-        return sensors[sensor].spec().isResidual();
+    /** At start-up: that alarm's state is to be reported once it is sure, even if it is normal. */
+    public void askForState(int alarm) {
+        changes.askForState(alarm);
     }
 
-    private void reportMoves(Moment now, int f) {
-        for (int signal = forecasts[f].takeMoved(); signal != Forecast.NO_SIGNAL; signal = forecasts[f].takeMoved()) {
-            EventSlot event = events.claim(EventKind.MOVED, now, f, forecasts[f].newMean(signal));
-            event.signal = signal;
-            events.publish(event);
-        }
-    }
-
-    /** Posts an event for each alarm whose state has changed since the last call. */
-    private void reportAlarms(Moment now) {
-        for (int a = 0; a < alarms.length; a++) {
-            reportAlarm(now, a);
-        }
-    }
-
-    private void reportAlarm(Moment now, int a) {
-        if (alarms[a].takeNews() || alarms[a].state() != reportedStates[a]) {
-            reportedStates[a] = alarms[a].state();
-            urgent.alarm(a, reportedStates[a], now);
-            Finding finding = alarms[a].finding();
-            EventSlot event = events.claim(EventKind.ALARM, now, a, finding.value());
-            event.state = reportedStates[a];
-            event.name = actors[a];
-            actors[a] = "";
-            event.finding.copy(finding);
-            event.health = sensors[finding.sensor()].health();
-            events.publish(event);
-        }
+    /** At start-up. It is called at the end of each cycle, on the thread that cycles, and must not allocate. */
+    public void listen(Consumer<Moment> listener) {
+        afterCycle = afterCycle.andThen(listener);
     }
 
     UrgentChanges urgent() {
-        return urgent;
+        return changes.urgent;
     }
 
     /** Where a service puts a signal that is known ahead. This is for start-up. */

@@ -46,6 +46,7 @@ public final class Preload {
             GlitchFilter.Outcome.class,
             Evidence.Standard.class,
             Command.Action.class,
+            EventKind.class,
             AlarmRequester.class,
             OptionalInt.class,
             OptionalDouble.class,

@@ -3,8 +3,8 @@ package limbic.firmware.loop;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmState;
 import limbic.firmware.signal.Moment;
+import limbic.firmware.state.Budget;
 import limbic.firmware.state.Checkpoint;
-import limbic.firmware.state.SaveBudget;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  * its save. What is over budget goes with the next routine one.
  */
 final class UrgentChanges {
-    private final SaveBudget[] sensors;
-    private final SaveBudget[] alarms;
-    private final SaveBudget[] conditions;
-    private final SaveBudget[] outputs;
+    private final Budget[] sensors;
+    private final Budget[] alarms;
+    private final Budget[] conditions;
+    private final Budget[] outputs;
     private @Nullable Checkpoint checkpoint;
 
     UrgentChanges(int sensorCount, int alarmCount, int outputCount) {
@@ -25,8 +25,8 @@ final class UrgentChanges {
         outputs = budgets(outputCount);
     }
 
-    private static SaveBudget[] budgets(int count) {
-        return Stream.generate(SaveBudget::new).limit(count).toArray(SaveBudget[]::new);
+    private static Budget[] budgets(int count) {
+        return Stream.generate(Budget::ofSaves).limit(count).toArray(Budget[]::new);
     }
 
     void saveTo(Checkpoint file) {
@@ -53,7 +53,7 @@ final class UrgentChanges {
         request(outputs[place], now);
     }
 
-    private void request(SaveBudget budget, Moment now) {
+    private void request(Budget budget, Moment now) {
         if (checkpoint != null && budget.spend(now.nanos())) {
             checkpoint.request();
         }

@@ -98,6 +98,18 @@ public final class Plot {
         return this;
     }
 
+    /** For a householder: with the unit on the axis and in the legend, and four digits. */
+    public Plot in(String unit) {
+        json.put("unit", unit);
+        return this;
+    }
+
+    /** Draws an upright line with a word on it. */
+    public Plot pointOut(String word, double x) {
+        json.put("pointer", Json.object("word", word, "x", x));
+        return this;
+    }
+
     public Plot fromZero() {
         json.put("zero", true);
         return this;

@@ -24,7 +24,9 @@ final class EventLog implements Event.Listener {
         String line = text.time(event.epochMillis()) + " " + event.text();
         if (event.kind() == EventKind.ALARM && event.state().equals(Words.of(AlarmState.UNACKNOWLEDGED))) {
             Logger.warn("{}", line);
-        } else if (event.kind() == EventKind.ALARM || event.kind() == EventKind.OUTPUT) {
+        } else if (event.kind() == EventKind.ALARM
+                || event.kind() == EventKind.OUTPUT
+                || event.kind() == EventKind.COMMAND) {
             Logger.info("{}", line);
         } else {
             warnings.report(event.kind() + " " + event.name() + " " + event.detail(), line);

@@ -4,13 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import limbic.firmware.config.BoardSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.HiddenLimits;
-import limbic.firmware.forecast.Forecast;
+import limbic.firmware.journal.Archive;
+import limbic.firmware.journal.Tutor;
 import limbic.firmware.link.homeassistant.HomeAssistant;
 import limbic.firmware.link.mqtt.Mqtt;
+import limbic.firmware.link.notify.HeartbeatCalls;
+import limbic.firmware.link.notify.Notifier;
 import limbic.firmware.link.socket.ControlServer;
 import limbic.firmware.link.socket.ControlSocket;
 import limbic.firmware.link.web.Web;
@@ -38,8 +40,9 @@ public final class Launch {
         Pipeline pipeline = Pipeline.of(config);
         StateFolder folder = new StateFolder(config.state().folder());
         Firmware firmware;
+        SavedState state;
         try {
-            SavedState state = StateParts.on(folder, config, pipeline);
+            state = StateParts.on(folder, config, pipeline);
             report(state.restore(warning -> Logger.warn("{}", warning)), folder);
             firmware = Firmware.open(config, board, pipeline, state);
         } catch (HardwareException | RuntimeException e) {
@@ -56,12 +59,10 @@ public final class Launch {
         for (Checkpoint checkpoint : requireNonNull(firmware.checkpoints()).both()) {
             supervisor.add(new Saver(firmware, checkpoint, warnings));
         }
-        for (Forecast forecast : config.state().recordBytes() > 0 ? pipeline.forecasts() : List.<Forecast>of()) {
-            supervisor.add(new Recorder(config, forecast, warnings));
-        }
+        Archive archive = keepRecords(supervisor, state);
         config.mqtt().ifPresent(spec -> supervisor.add(new Mqtt(firmware, spec, warnings)));
         HomeAssistant.of(firmware, warnings).forEach(supervisor::add);
-        Web.wanted(config.web()).ifPresent(spec -> supervisor.add(new Web(firmware, spec, warnings)));
+        Web.wanted(config.web()).ifPresent(spec -> supervisor.add(new Web(firmware, archive, spec, warnings)));
         String notifySocket = System.getenv("NOTIFY_SOCKET");
         if (notifySocket != null) {
             supervisor.add(new Systemd(notifySocket, firmware.executor(), warnings));
@@ -77,6 +78,20 @@ public final class Launch {
                     e.getMessage());
         }
         return supervisor;
+    }
+
+    /** The journal, and the services that go by it. */
+    private static Archive keepRecords(Supervisor supervisor, SavedState state) {
+        Firmware firmware = supervisor.firmware();
+        Config config = firmware.config();
+        ThrottledLog warnings = supervisor.warnings();
+        Archive archive =
+                new Archive(firmware, Archive.folder(config, "journal"), Archive.folder(config, "history"), warnings);
+        supervisor.add(archive);
+        supervisor.add(new Tutor(firmware, archive, state::isNew, warnings));
+        config.messaging().notifiers().forEach(spec -> supervisor.add(new Notifier(firmware, archive, spec, warnings)));
+        config.messaging().heartbeat().ifPresent(url -> supervisor.add(new HeartbeatCalls(firmware, url, warnings)));
+        return archive;
     }
 
     private static void report(SavedState.Restored found, Disk disk) {

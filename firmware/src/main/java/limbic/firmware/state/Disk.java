@@ -16,6 +16,9 @@ public interface Disk {
     /** Creates or replaces a file. Until it is synced, a power cut may leave any part of it. */
     void write(String name, ByteBuffer bytes) throws IOException;
 
+    /** Keeps so many of a file's first bytes, and writes after them. Until it is synced, only those are sure. */
+    void append(String name, long keptBytes, ByteBuffer bytes) throws IOException;
+
     void sync(String name) throws IOException;
 
     /** Atomic, and replaces the target. */

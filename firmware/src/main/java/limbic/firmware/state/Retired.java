@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -44,13 +45,15 @@ public final class Retired {
         this.disk = disk;
     }
 
-    /** Restores those of the parts that are kept here and not already {@code restored}, and returns how many. */
-    public int revive(List<Part> parts, Set<String> restored, Consumer<String> warnings) throws IOException {
-        int revived = 0;
+    /** Restores those of the parts that are kept here and not already {@code restored}, and returns their keys. */
+    public Set<String> revive(List<Part> parts, Set<String> restored, Consumer<String> warnings) throws IOException {
+        Set<String> revived = new HashSet<>();
         for (Part part : parts) {
             Optional<StoredSection> section =
                     restored.contains(part.key()) ? Optional.empty() : find(part.key(), warnings);
-            revived += section.isPresent() && section.get().restore(part) ? 1 : 0;
+            if (section.isPresent() && section.get().restore(part)) {
+                revived.add(part.key());
+            }
         }
         return revived;
     }

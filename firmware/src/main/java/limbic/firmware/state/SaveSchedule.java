@@ -7,7 +7,9 @@ import limbic.firmware.text.Durations;
  * power for long loses no more than a fifth of each run.
  */
 public final class SaveSchedule {
-    private static final long DAILY_BYTES = 10_000_000;
+    /** Of the 10 MB a day that spare an SD card. The rest is for the journal and the history. */
+    private static final long DAILY_BYTES = 8_000_000;
+
     private static final int PARTS_OF_THE_UPTIME = 4;
     private static final long FIRST_RETRY_NANOS = Durations.SECOND * Durations.NANOS_PER_MILLI;
     private static final long LONGEST_RETRY_NANOS = Durations.MINUTE * Durations.NANOS_PER_MILLI;
@@ -27,7 +29,7 @@ public final class SaveSchedule {
         saved(nowNanos);
     }
 
-    /** Hourly, or less often where that would write more than 10 MB a day, which spares an SD card. */
+    /** Hourly, or less often where that would write more than 8 MB a day. */
     public static long usualMillis(long learnedBytes) {
         return (24 * learnedBytes / DAILY_BYTES + 1) * Durations.HOUR;
     }

@@ -29,6 +29,7 @@ public final class SavedState {
     private final Retired retired;
     private final Map<String, StoredSection> unowned = new LinkedHashMap<>();
     private final Set<String> storedKeys = new HashSet<>();
+    private final Set<Persistent> experienced = new HashSet<>();
     private volatile boolean retiring;
     private boolean alarmsRetire;
 
@@ -63,7 +64,9 @@ public final class SavedState {
         retiring = true;
         int revived = 0;
         try {
-            revived = retired.revive(learners, used, warnings);
+            Set<String> back = retired.revive(learners, used, warnings);
+            revived = back.size();
+            used.addAll(back);
             retired.revive(runningParts, used, warnings);
             retire();
             // The alarms' file is about to forget the old names, by which alone the other can be read.
@@ -74,9 +77,15 @@ public final class SavedState {
             warnings.accept(InputException.of("tidy up beside", Path.of(learnedFile.path()), e)
                     .getMessage());
         }
+        learners.stream().filter(part -> used.contains(part.key())).forEach(part -> experienced.add(part.whole()));
         int all = wholes(learners.stream());
         int kept = wholes(learners.stream().filter(part -> restored.contains(part.key())));
         return new Restored(all, Math.min(all, kept + revived), Math.min(revived, all - kept), unownedLearners);
+    }
+
+    /** Whether {@link #restore} found nothing of the learner that this is a part of. */
+    public boolean isNew(Part part) {
+        return !experienced.contains(part.whole());
     }
 
     private static int wholes(Stream<Part> parts) {

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -41,6 +42,16 @@ public final class StateFolder implements Disk, Closeable {
         } catch (IOException notYet) {
             lock = null;
         }
+    }
+
+    private StateFolder(Path folder, @Nullable FileChannel lock) {
+        this.folder = folder;
+        this.lock = lock;
+    }
+
+    /** One that is claimed only by its first write, and so can be read while another process has it. */
+    public static StateFolder unclaimed(Path folder) {
+        return new StateFolder(folder, null);
     }
 
     /** Also after the folder was removed. The system lets go of the lock however the process ends. */
@@ -83,6 +94,21 @@ public final class StateFolder implements Disk, Closeable {
     }
 
     @Override
+    public void append(String name, long keptBytes, ByteBuffer bytes) throws IOException {
+        claim();
+        try (FileChannel file =
+                FileChannel.open(folder.resolve(name), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            if (file.size() < keptBytes) {
+                throw new FileSystemException(pathOf(name), null, "something else has cut it short");
+            }
+            file.truncate(keptBytes).position(keptBytes);
+            while (bytes.hasRemaining()) {
+                file.write(bytes);
+            }
+        }
+    }
+
+    @Override
     public void sync(String name) throws IOException {
         try (FileChannel file = FileChannel.open(folder.resolve(name))) {
             file.force(true);
@@ -103,7 +129,7 @@ public final class StateFolder implements Disk, Closeable {
 
     @Override
     public Map<String, Long> list() throws IOException {
-        if (!Files.isDirectory(folder)) {
+        if (Files.notExists(folder)) {
             return Map.of();
         }
         try (Stream<Path> files = Files.list(folder)) {

@@ -68,6 +68,15 @@ public final class TextFiles {
         }
     }
 
+    /** A secret that may stand in a header. */
+    public static String readToken(Path file) {
+        String token = readSecret(file, "token");
+        if (!token.matches("[!-~]+")) {
+            throw new InputException(file + " must hold the token and nothing else");
+        }
+        return token;
+    }
+
     /** A password or a token, without the blanks around it. No message repeats any of it. */
     public static String readSecret(Path file, String noun) {
         String secret = read(file, LARGEST_SECRET_KIBIBYTES).strip();

@@ -1,12 +1,19 @@
 package limbic.firmware.toml;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.zip.CRC32;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.TextFiles;
 import org.tomlj.Toml;
+import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
+import org.tomlj.TomlTable;
 
 /** A TOML file of bounded size and depth, as editors on any system save it. */
 public final class TomlFile {
@@ -16,6 +23,7 @@ public final class TomlFile {
 
     private final Problems problems;
     private final Section root;
+    private final TomlTable table;
     private final Path folder;
     private final String name;
 
@@ -30,6 +38,7 @@ public final class TomlFile {
         }
         problems.throwIfAny();
         root = new Section(problems, parsed, List.of(), null);
+        table = parsed;
     }
 
     public static TomlFile parse(String text, String name) {
@@ -52,6 +61,24 @@ public final class TomlFile {
 
     public Section root() {
         return root;
+    }
+
+    /**
+     * Each key's value by its path, to tell what an edit has changed. Any text but a duration may be a secret, so it
+     * stands as {@code #} and its checksum.
+     */
+    public Map<String, String> settings() {
+        Map<String, String> settings = new TreeMap<>();
+        for (List<String> path : table.keyPathSet()) {
+            Object value = table.get(path);
+            String text = value instanceof TomlArray array ? array.toJson() : String.valueOf(value);
+            CRC32 checksum = new CRC32();
+            checksum.update(text.getBytes(UTF_8));
+            boolean plain = !(value instanceof String || value instanceof TomlArray)
+                    || text.matches("([\\d.]{1,5}(ms|s|min|m|h|d)){1,3}");
+            settings.put(String.join(".", path), plain ? text : "#" + Long.toHexString(checksum.getValue()));
+        }
+        return settings;
     }
 
     /** Throws every error that was found, unknown keys among them. */

@@ -32,6 +32,8 @@ const plots = (() => {
   const linked = [];
 
   const number = value => value == null ? "–" : String(Number(value.toPrecision(6)));
+  const plain = value => String(Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(4)));
+  const reading = (plot, value) => value == null || plot.unit == null ? number(value) : `${plain(value)} ${plot.unit}`;
   const columns = plot => [plot.x, ...plot.series.map(series => series.y)];
   const shorten = name => name.length > 30 ? name.slice(0, 14) + "…" + name.slice(-15) : name;
 
@@ -58,7 +60,7 @@ const plots = (() => {
     let others = 0;
     return plot.series.map(({ label, role }, index) => {
       const look = LOOKS[role] ?? { stroke: OTHERS[others++ % OTHERS.length], width: 1.5 };
-      const series = { label, value: (chart, value) => number(value), ...look };
+      const series = { label, value: (chart, value) => reading(plot, value), ...look };
       if (role === "bars" || role === "low" || role === "high") {
         return { ...series, points: { show: false } };
       }
@@ -73,7 +75,9 @@ const plots = (() => {
 
   function xAxis(plot) {
     if (plot.clock) {
-      return { values: TICKS, space: 70 };
+      // Up to three days keep their hours, also on a phone.
+      const space = (chart, axis, min, max) => max - min > 600 && max - min <= 3 * 86400 ? 40 : 70;
+      return { values: TICKS, space: plot.unit == null ? 70 : space };
     }
     if (plot.names) {
       const names = plot.names.map(shorten);
@@ -116,6 +120,35 @@ const plots = (() => {
     context.restore();
   }
 
+  function pointOut(chart, { word, x }) {
+    const { left, top, width, height } = chart.bbox;
+    const at = Math.min(Math.max(chart.valToPos(x, "x", true), left), left + width);
+    const context = chart.ctx;
+    context.save();
+    context.fillStyle = "#d55e00";
+    context.fillRect(at, top, devicePixelRatio, height);
+    context.font = `${12 * devicePixelRatio}px system-ui, sans-serif`;
+    Object.assign(context, { textAlign: "center", textBaseline: "bottom" });
+    context.fillText(word, at, top);
+    context.restore();
+  }
+
+  /** The arrow keys move the cursor, and the legend is then read out. */
+  function takeKeys(chart, title) {
+    Object.assign(chart.root, { tabIndex: 0, role: "group", ariaLabel: `${title}: the arrow keys read its values` });
+    chart.root.addEventListener("keydown", event => {
+      const x = chart.data[0];
+      const at = chart.cursor.idx ?? Math.round(chart.valToIdx((chart.scales.x.min + chart.scales.x.max) / 2));
+      const moves = { ArrowLeft: at - 1, ArrowRight: at + 1, PageUp: at - 10, PageDown: at + 10, Home: 0, End: x.length };
+      if (event.key in moves) {
+        event.preventDefault();
+        chart.root.querySelector(".u-legend").ariaLive = "polite";
+        const left = chart.valToPos(x[Math.min(Math.max(moves[event.key], 0), x.length - 1)], "x");
+        chart.setCursor({ left: Math.min(Math.max(left, 0), chart.over.clientWidth), top: 0 });
+      }
+    });
+  }
+
   function follow(leader, key) {
     const { min, max } = leader.scales.x;
     if (key === "x" && linked.includes(leader)) {
@@ -130,6 +163,7 @@ const plots = (() => {
     const grid = { stroke: colour("--grid"), width: 1 };
     const values = (chart, ticks) => ticks.map(tick => tick == null ? "" : number(tick));
     const size = (chart, labels) => 22 + 7.5 * Math.max(3, ...(labels ?? []).map(label => label.length));
+    const unit = plot.unit ? { label: plot.unit, labelFont: "12px system-ui, sans-serif", labelSize: 14 } : {};
     return {
       width,
       height: 200 + (plot.names ? axis.size : 50),
@@ -137,9 +171,13 @@ const plots = (() => {
       scales: { x: { time: Boolean(plot.clock), range: (chart, min, max) => [min, max] }, y: yScale(plot) },
       series: [xSeries(plot), ...seriesOf(plot)],
       bands: low ? [{ series: [low + 1, low], fill: BAND }] : [],
-      axes: [axis, { values, size }].map(own => ({ ...own, grid, stroke: colour("--ink") })),
+      axes: [axis, { values, size, ...unit }].map(own => ({ ...own, grid, stroke: colour("--ink") })),
       cursor: { bind: { dblclick: () => null } },
-      hooks: { drawAxes: [chart => shade(chart, plot.marks)], setScale: [follow] },
+      hooks: {
+        drawAxes: [chart => shade(chart, plot.marks)],
+        draw: [chart => plot.pointer && pointOut(chart, plot.pointer)],
+        setScale: [follow],
+      },
     };
   }
 
@@ -150,6 +188,7 @@ const plots = (() => {
     const opening = plot.x.length > plot.opening ? plot.x[plot.x.length - plot.opening] : first;
     Object.assign(settings.scales.x, { min: opening, max: last });
     const chart = new uPlot(settings, columns(plot), figure);
+    takeKeys(chart, figure.querySelector("figcaption")?.textContent ?? "Plot");
     if (plot.opening) {
       linked.push(chart);
     }

@@ -37,7 +37,9 @@ class AlarmPropertyTest {
         // Since it last began or ceased to stand. A cycle that cannot tell neither counts nor breaks a run.
         List<Verdict> judged = new ArrayList<>();
         Alarm alarm = new Alarm(
-                spec(onDelay, offDelay, latches), (now, active, finding) -> verdicts.get(verdicts.size() - 1));
+                spec(onDelay, offDelay, latches),
+                (now, active, finding) -> verdicts.get(verdicts.size() - 1),
+                List.of());
         Random random = new Random(seed);
         boolean stands = false;
         long shelvedUntil = 0;
@@ -88,7 +90,16 @@ class AlarmPropertyTest {
     private static AlarmSpec spec(int onDelay, int offDelay, boolean latches) {
         Trigger unused = new FaultTrigger(List.of(0));
         return new AlarmSpec(
-                "a", unused, onDelay * 1000L, offDelay * 1000L, latches, false, OptionalInt.of(0), FaultPolicy.ON);
+                "a",
+                unused,
+                onDelay * 1000L,
+                offDelay * 1000L,
+                latches,
+                false,
+                OptionalInt.of(0),
+                FaultPolicy.ON,
+                Arming.ALWAYS,
+                Notice.USUAL);
     }
 
     private static void assertMayFollow(AlarmState before, AlarmState after) {

@@ -81,7 +81,9 @@ class AnomalyTriggerTest {
                         false,
                         false,
                         OptionalInt.empty(),
-                        FaultPolicy.ON));
+                        FaultPolicy.ON,
+                        Arming.ALWAYS,
+                        Notice.USUAL));
         plant.restoreFrom(earlier);
         plant.cycle(20, 900);
         plant.cycle(20, 900);

@@ -80,7 +80,7 @@ public final class Plant {
     }
 
     public Plant watch(AlarmSpec spec) {
-        alarm = new Alarm(spec, spec.trigger().start(sources()));
+        alarm = new Alarm(spec, spec.trigger().start(sources()), sources().sensors());
         return this;
     }
 

@@ -17,7 +17,8 @@ class ShelfTest {
     private Verdict verdict = Verdict.MET;
 
     private Alarm alarm() {
-        return new Alarm(AlarmSpec.plain("a", new FaultTrigger(List.of(0))), (now, active, finding) -> verdict);
+        return new Alarm(
+                AlarmSpec.plain("a", new FaultTrigger(List.of(0))), (now, active, finding) -> verdict, List.of());
     }
 
     private static Moment at(long minutesUp, long minuteOfDay, boolean dated) {

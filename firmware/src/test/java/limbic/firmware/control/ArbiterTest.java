@@ -11,8 +11,10 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.Arming;
 import limbic.firmware.alarm.FaultPolicy;
 import limbic.firmware.alarm.FaultTrigger;
+import limbic.firmware.alarm.Notice;
 import limbic.firmware.alarm.Verdict;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.Signals;
@@ -30,8 +32,18 @@ class ArbiterTest {
     private Alarm alarm(String name, int delay, boolean blinks, FaultPolicy policy) {
         return new Alarm(
                 new AlarmSpec(
-                        name, new FaultTrigger(List.of(0)), delay * 1000L, 0, false, blinks, OptionalInt.of(0), policy),
-                (now, active, finding) -> verdicts.get(name));
+                        name,
+                        new FaultTrigger(List.of(0)),
+                        delay * 1000L,
+                        0,
+                        false,
+                        blinks,
+                        OptionalInt.of(0),
+                        policy,
+                        Arming.ALWAYS,
+                        Notice.USUAL),
+                (now, active, finding) -> verdicts.get(name),
+                List.of());
     }
 
     private Alarm judge(Alarm alarm, Verdict verdict) {

@@ -8,7 +8,9 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.Arming;
 import limbic.firmware.alarm.FaultPolicy;
+import limbic.firmware.alarm.Notice;
 import limbic.firmware.alarm.Plant;
 import limbic.firmware.alarm.Trigger;
 import limbic.firmware.energy.DemandTrigger;
@@ -47,7 +49,8 @@ class SheddingTest {
                 plant.cycleMillis);
         Trigger trigger = new DemandTrigger(
                 Plant.POWER, 15 * Durations.MINUTE, Plant.above(4000), tariff, true, DemandTrigger.Registers.NONE);
-        plant.watch(new AlarmSpec("a", trigger, 0, 0, false, false, OptionalInt.empty(), whenBlind));
+        plant.watch(new AlarmSpec(
+                "a", trigger, 0, 0, false, false, OptionalInt.empty(), whenBlind, Arming.ALWAYS, Notice.USUAL));
         plant.control(shedding);
     }
 

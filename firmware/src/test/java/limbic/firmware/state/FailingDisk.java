@@ -55,6 +55,11 @@ final class FailingDisk implements Disk {
     }
 
     @Override
+    public void append(String name, long keptBytes, ByteBuffer bytes) {
+        throw new UnsupportedOperationException("state files are only replaced");
+    }
+
+    @Override
     public void sync(String name) throws IOException {
         operate();
         unsynced.remove(name);

@@ -17,7 +17,7 @@ class SaveScheduleTest {
     private static final long START = 5 * HOUR_NANOS;
 
     private final SaveSchedule schedule = new SaveSchedule(10 * Durations.HOUR, 10 * Durations.MINUTE, START);
-    private final SaveBudget budget = new SaveBudget();
+    private final Budget budget = Budget.ofSaves();
 
     /** How many of a hundred changes at one moment are saved at once. */
     private long burstAt(long nanos) {
@@ -25,8 +25,8 @@ class SaveScheduleTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 1", "416666, 1", "416667, 2", "10000001, 25"})
-    void checkpointsAreHourlyUnlessThatWritesOver10MegabytesADay(long bytes, long hours) {
+    @CsvSource({"0, 1", "333333, 1", "333334, 2", "8000001, 25"})
+    void checkpointsAreHourlyUnlessThatWritesOver8MegabytesADay(long bytes, long hours) {
         assertThat(SaveSchedule.usualMillis(bytes)).isEqualTo(hours * Durations.HOUR);
     }
 

@@ -122,6 +122,8 @@ final class Alternatives {
                 false,
                 false,
                 OptionalInt.empty(),
-                model.whenBlind()));
+                model.whenBlind(),
+                model.arming(),
+                model.notice()));
     }
 }

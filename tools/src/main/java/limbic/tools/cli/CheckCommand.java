@@ -7,17 +7,22 @@ import java.util.List;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.HiddenLimits;
+import limbic.firmware.config.NotifierSpec;
 import limbic.firmware.config.WebSpec;
 import limbic.firmware.control.ButtonSpec;
 import limbic.firmware.control.OutputSpec;
 import limbic.firmware.device.HeaderPort;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.journal.History;
+import limbic.firmware.journal.JournalFiles;
+import limbic.firmware.link.notify.Sender;
 import limbic.firmware.link.web.Web;
 import limbic.firmware.loop.HeapCheck;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.signal.Derivation;
 import limbic.firmware.text.Durations;
+import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import limbic.tools.show.Footprint;
 import limbic.tools.show.TextTable;
@@ -56,10 +61,31 @@ final class CheckCommand extends BaseCommand {
                         Footprint.format(stateBytes),
                         Durations.format(config.state().periodMillis(stateBytes)),
                         config.state().folder());
+        out().printf(
+                        "Journal: up to %s. History: %s.%n",
+                        megabytes(JournalFiles.MOST_BYTES),
+                        config.state().recordBytes() == 0
+                                ? "none"
+                                : "up to " + megabytes(config.state().recordBytes()) + ", about "
+                                        + Words.count(History.days(config), "day"));
+        config.messaging().notifiers().forEach(this::describe);
         Web.wanted(config.web()).ifPresent(this::describe);
         config.mqtt().ifPresent(mqtt -> out().printf("MQTT: %s, under limbic/%s/.%n", mqtt.broker(), mqtt.id()));
         HiddenLimits.describe(config).forEach(line -> err().println("Warning: " + line + "."));
         Cautions.of(config, HeaderPort.ofThisMachine()).forEach(caution -> err().println("Warning: " + caution + "."));
+    }
+
+    private static String megabytes(long bytes) {
+        return Words.number((double) bytes / 1e6, "MB");
+    }
+
+    private void describe(NotifierSpec notifier) {
+        out().printf("Notify: %s, by %s.%n", notifier.name(), Words.of(notifier.type()));
+        try {
+            new Sender(notifier).authorization();
+        } catch (InputException e) {
+            err().println("Warning: notify " + notifier.name() + " cannot log in: " + e.getMessage());
+        }
     }
 
     private void describe(WebSpec web) {
@@ -107,6 +133,7 @@ final class CheckCommand extends BaseCommand {
             table.add(
                     alarm.name(),
                     alarm.trigger().describe(config.sensors())
+                            + alarm.arming().describe(config.sensors())
                             + (alarm.onDelayMillis() > 0 ? ", for " + Durations.format(alarm.onDelayMillis()) : ""),
                     config.outputsOf(alarm).isEmpty()
                             ? "none"

@@ -11,6 +11,7 @@ import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
 import limbic.firmware.config.MqttSpec;
 import limbic.firmware.config.WebSpec;
+import limbic.firmware.journal.Archive;
 import limbic.firmware.link.mqtt.Mqtt;
 import limbic.firmware.link.web.Web;
 import limbic.firmware.text.Durations;
@@ -26,6 +27,7 @@ import limbic.tools.demo.PlantDemo;
 import limbic.tools.demo.Show;
 import limbic.tools.report.DemoReport;
 import limbic.tools.report.EstimateTrace;
+import limbic.tools.rig.MemoryDisk;
 import limbic.tools.sim.World;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -84,17 +86,28 @@ final class DemoCommand extends BaseCommand {
     private void show(Show demo, Consumer<Event.Listener> story) throws IOException, InterruptedException {
         ThrottledLog warnings = new ThrottledLog(new SystemClock(), err()::println);
         List<Service> services = new ArrayList<>();
+        List<Event.Listener> heard = new ArrayList<>();
         if (brokerUrl != null) {
             services.add(new Mqtt(demo.firmware(), MqttSpec.forDemo(brokerUrl), warnings));
         }
         if (listen != null) {
+            Archive archive = new Archive(demo.firmware(), new MemoryDisk(), new MemoryDisk(), warnings);
+            // A thread of its own could not keep up with the stepped clock.
+            demo.firmware().pipeline().listen(now -> {
+                archive.tick();
+                archive.write(false);
+            });
+            heard.add(archive::on);
             // It is all made up, so there is nothing to hide.
-            Web web = new Web(demo.firmware(), WebSpec.at(listen).madePublic(), warnings);
+            Web web = new Web(demo.firmware(), archive, WebSpec.at(listen).madePublic(), warnings);
             web.listen();
             services.add(web);
         }
-        services.forEach(Service::start);
-        Event.Listener served = event -> services.forEach(service -> service.on(event));
+        for (Service service : services) {
+            service.start();
+            heard.add(service::on);
+        }
+        Event.Listener served = event -> heard.forEach(listener -> listener.on(event));
         try {
             story.accept(served);
             if (listen != null) {

@@ -44,6 +44,11 @@ final class StatusCommand extends BaseCommand {
         if (status.get("saving_trouble") instanceof String trouble) {
             out().printf("THE STATE IS NOT BEING SAVED: %s%n", Words.printable(trouble));
         }
+        for (Object service : JsonPaths.list(status.get("services"))) {
+            if (JsonPaths.at(service, "trouble") instanceof String trouble) {
+                out().printf("FAILING: %s: %s%n", JsonPaths.text(service, "name"), Words.printable(trouble));
+            }
+        }
         print(
                 status.get("sensors"),
                 new TextTable("Sensor", "Value", "Health"),
@@ -79,7 +84,7 @@ final class StatusCommand extends BaseCommand {
                                 + (number(row.get("shelved_seconds")) > 0
                                         ? " for " + Durations.format(1000 * (long) number(row.get("shelved_seconds")))
                                         : ""),
-                        text(row, "condition"),
+                        Objects.equals(row.get("armed"), false) ? "not armed" : text(row, "condition"),
                         text(row, "detail")));
         groups(JsonPaths.list(status.get("readings")), "kind").forEach(this::printReadings);
         print(

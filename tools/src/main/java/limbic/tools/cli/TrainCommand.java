@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import limbic.firmware.config.Config;
-import limbic.firmware.forecast.KnownAhead;
-import limbic.firmware.forecast.SuppliedAhead;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.state.Generations;
 import limbic.firmware.state.Part;
@@ -61,10 +59,7 @@ final class TrainCommand extends BaseCommand {
                         config.sensors().stream()
                                 .filter(sensor -> !sensor.isLearned())
                                 .map(SensorSpec::name),
-                        config.forecasts().stream()
-                                .flatMap(forecast -> forecast.known().stream())
-                                .filter(SuppliedAhead.class::isInstance)
-                                .map(KnownAhead::name))
+                        config.suppliedAhead().stream())
                 .distinct()
                 .toList();
         matching.check(names);

@@ -96,7 +96,7 @@ public record Training(
             notes.accept("Left out " + spec.name() + ": the file lacks " + Words.list(lacking(places)) + ".");
             return Optional.empty();
         }
-        Pipeline pipeline = OfflineForecast.of(config, places, List.of(), recorded(false));
+        Pipeline pipeline = OfflineForecast.of(config, places, List.of(), List.of(), recorded(false));
         recording.playRows(feeding(pipeline));
         Estimate estimate = pipeline.estimates().stream()
                 .filter(each -> each.spec().equals(spec))

@@ -4,13 +4,15 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import limbic.firmware.state.Disk;
 
 /** A state folder that takes no time. While it fails it is read-only, as a worn SD card is. */
 public final class MemoryDisk implements Disk {
-    private final Map<String, byte[]> files = new TreeMap<>();
+    private final Map<String, byte[]> files = new ConcurrentSkipListMap<>();
     private int faults;
 
     void fail(int more) {
@@ -48,6 +50,14 @@ public final class MemoryDisk implements Disk {
         byte[] copy = new byte[bytes.remaining()];
         bytes.duplicate().get(copy);
         files.put(name, copy);
+    }
+
+    @Override
+    public void append(String name, long keptBytes, ByteBuffer bytes) throws IOException {
+        requireWritable(name);
+        byte[] longer = Arrays.copyOf(files.getOrDefault(name, new byte[0]), (int) keptBytes + bytes.remaining());
+        bytes.get(longer, (int) keptBytes, bytes.remaining());
+        files.put(name, longer);
     }
 
     @Override

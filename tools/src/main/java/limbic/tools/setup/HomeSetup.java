@@ -14,12 +14,12 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import limbic.firmware.device.HomeAssistantSpec;
 import limbic.firmware.link.homeassistant.Connection;
-import limbic.firmware.link.homeassistant.Token;
 import limbic.firmware.link.homeassistant.WeatherForecasts;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.JsonPaths;
+import limbic.firmware.text.TextFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Asks a Home Assistant for its meters and its weather, and writes a configuration that forecasts the house. */
@@ -60,7 +60,7 @@ public final class HomeSetup {
     /** A wrong token or no Energy settings is an {@link InputException}. */
     public static HomeSetup ask(HttpClient client, String url, Path tokenFile) throws IOException {
         URI socket = HomeAssistantSpec.socketAt(url);
-        String token = Token.read(tokenFile);
+        String token = TextFiles.readToken(tokenFile);
         try (Connection connection = new Connection(client, socket, token, LARGEST_MESSAGE_MEBIBYTES)) {
             return new HomeSetup(url, tokenFile, connection);
         } catch (IOException e) {

@@ -200,6 +200,7 @@ public final class WearWatch {
 
     /** What all sensors share. The references are made anew from the hours. */
     public void exchange(State state) {
+        started &= !state.restores();
         clock.exchange(state);
         hours.exchange(state);
         day = state.exchange(day);

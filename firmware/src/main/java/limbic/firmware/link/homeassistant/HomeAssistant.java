@@ -12,6 +12,7 @@ import limbic.firmware.link.RetryPause;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
+import limbic.firmware.text.TextFiles;
 import limbic.firmware.text.ThrottledLog;
 import limbic.hal.device.SharedReadings;
 import org.jspecify.annotations.Nullable;
@@ -97,7 +98,7 @@ public final class HomeAssistant implements Service {
 
     /** The token is read anew each time, so that a new one needs no restart. */
     private void connect(HttpClient client) throws IOException {
-        String token = Token.read(spec.tokenFile());
+        String token = TextFiles.readToken(spec.tokenFile());
         if (token.equals(wrongToken) && System.nanoTime() - refusedNanos < WRONG_TOKEN_NANOS) {
             return;
         }

@@ -1,7 +1,6 @@
 package limbic.firmware.link.homeassistant;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import limbic.firmware.api.Handover;
 import limbic.firmware.api.OfflineForecast;
 import limbic.firmware.api.Snapshot;
 import limbic.firmware.config.Config;
@@ -16,7 +16,6 @@ import limbic.firmware.device.HomeAssistantSpec;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
-import limbic.firmware.learn.State;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.meter.Counting;
@@ -24,7 +23,6 @@ import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.signal.StepGrid;
-import limbic.firmware.state.Part;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.ThrottledLog;
 import limbic.firmware.text.Words;
@@ -138,7 +136,7 @@ final class SelfTraining {
         if (OfflineForecast.progress(taught) == 0) {
             return Outcome.untaught("Home Assistant's statistics are too short" + remarks(needed, firstMillis));
         }
-        if (!handOver(taught, live)) {
+        if (!Handover.run(firmware, taught, live)) {
             return new Outcome(true, "already knows more than Home Assistant's statistics teach");
         }
         String days = Words.count(Math.max(1, (now.epochMillis - firstMillis) / Durations.DAY), "day");
@@ -228,24 +226,5 @@ final class SelfTraining {
                         * (double) sensor.counting().perMillis()
                         / Durations.HOUR
                 : calibrated;
-    }
-
-    /** The loop only copies the state, between two cycles. Returns whether that was worth it. */
-    private boolean handOver(Forecast taught, Forecast live) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate((int) new Part("", taught).bytes(taught.revision()));
-        taught.exchange(State.savingTo(bytes), taught.revision());
-        State state = State.restoringFrom(bytes.flip());
-        float progress = OfflineForecast.progress(taught);
-        Runnable adopt = () -> {
-            if (progress > OfflineForecast.progress(live)) {
-                live.exchange(state, live.revision());
-            }
-        };
-        // This links every call, so that the loop is not the first to make them.
-        taught.exchange(State.restoringFrom(bytes.duplicate()), taught.revision());
-        if (!firmware.executor().run(adopt)) {
-            throw new IOException("the loop did not take what was learned");
-        }
-        return !bytes.hasRemaining();
     }
 }

@@ -13,6 +13,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import jdk.net.ExtendedSocketOptions;
 import limbic.firmware.api.Operator;
@@ -24,7 +25,6 @@ import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.ThrottledLog;
-import org.tinylog.Logger;
 
 /**
  * Serves {@code status}, {@code ack}, {@code shelve} and {@code accept} on a socket that only its user and group can
@@ -99,21 +99,12 @@ public final class ControlServer implements Service {
                             + client.getOption(ExtendedSocketOptions.SO_PEERCRED)
                                     .user()
                                     .getName());
-            String alarm = String.valueOf(request.getOrDefault("alarm", ""));
-            return switch (String.valueOf(request.get("command"))) {
-                case "status" ->
-                    snapshot.refresh()
-                            ? Status.of(firmware.config(), snapshot)
-                            : Json.object("failed", "the loop does not answer");
-                case "ack" -> Json.object("done", operator.acknowledge(alarm));
-                case "shelve" ->
-                    Json.object(
-                            "done",
-                            operator.shelve(
-                                    alarm, request.get("millis") instanceof Number millis ? millis.longValue() : -1));
-                case "accept" -> Json.object("done", accept(operator, alarm));
-                default -> Json.object("refused", "the running firmware does not know this command");
-            };
+            if (!Objects.equals(request.get("command"), "status")) {
+                return Json.object("done", operator.obey(request));
+            }
+            return snapshot.refresh()
+                    ? Status.of(firmware.config(), snapshot)
+                    : Json.object("failed", "the loop does not answer");
         } catch (InputException | IOException e) {
             return Json.object("refused", e.getMessage());
         } catch (Operator.NotSaved e) {
@@ -122,12 +113,6 @@ public final class ControlServer implements Service {
             warnings.report("control", "a control request failed: " + e);
             return Json.object("failed", String.valueOf(e.getMessage()));
         }
-    }
-
-    private String accept(Operator operator, String alarm) {
-        String done = operator.acceptAsNormal(alarm);
-        Logger.info("alarm {}: an operator accepted the present behaviour as normal", alarm);
-        return done;
     }
 
     @Override

@@ -86,15 +86,20 @@ final class Admission {
     }
 
     private boolean hasPassword(@Nullable String header) {
+        String login = login(header);
+        return MessageDigest.isEqual(login.substring(login.indexOf(':') + 1).getBytes(UTF_8), password);
+    }
+
+    /** The user's name and password with a colon between, or empty. */
+    static String login(@Nullable String header) {
         if (header == null || !header.regionMatches(true, 0, BASIC, 0, BASIC.length())) {
-            return false;
+            return "";
         }
         try {
-            String login = new String(
+            return new String(
                     Base64.getDecoder().decode(header.substring(BASIC.length()).strip()), UTF_8);
-            return MessageDigest.isEqual(login.substring(login.indexOf(':') + 1).getBytes(UTF_8), password);
         } catch (IllegalArgumentException notBase64) {
-            return false;
+            return "";
         }
     }
 }

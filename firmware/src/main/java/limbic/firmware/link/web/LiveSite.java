@@ -5,9 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import limbic.firmware.api.Operator;
 import limbic.firmware.api.Snapshot;
 import limbic.firmware.api.Status;
 import limbic.firmware.forecast.Forecast;
+import limbic.firmware.journal.Archive;
+import limbic.firmware.journal.Channel;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.text.Durations;
 
@@ -16,9 +19,10 @@ final class LiveSite implements Site {
     private static final int MOST_PLOTS = 12;
     private static final long FRESH_NANOS = 250 * Durations.NANOS_PER_MILLI;
 
-    final RecentEvents events;
-
     private final Firmware firmware;
+    private final Archive archive;
+    private final AlarmRows alarms;
+    private final PastViews pastViews;
     private final Snapshot now;
     private final RecentSteps[] past;
     private final Runnable capture = this::capture;
@@ -27,15 +31,22 @@ final class LiveSite implements Site {
     private long askedNanos = System.nanoTime() - FRESH_NANOS;
     private boolean answered;
 
-    LiveSite(Firmware firmware) {
+    LiveSite(Firmware firmware, Archive archive, boolean takesCommands) {
         this.firmware = firmware;
+        this.archive = archive;
+        alarms = new AlarmRows(firmware, archive.journal(), takesCommands);
+        pastViews = new PastViews(firmware.config(), archive);
         now = new Snapshot(firmware);
         now.capture();
-        events = new RecentEvents(firmware.config(), now.epochMillis);
         List<RecentSteps> targets = new ArrayList<>();
         for (Forecast forecast : firmware.pipeline().forecasts()) {
             for (int target = 0; target < forecast.shape().targets() && targets.size() < MOST_PLOTS; target++) {
-                targets.add(new RecentSteps(forecast, target));
+                targets.add(new RecentSteps(
+                        forecast,
+                        target,
+                        Channel.of(firmware.config()
+                                .sensors()
+                                .get(forecast.spec().targets().get(target)))));
             }
         }
         past = targets.toArray(RecentSteps[]::new);
@@ -50,7 +61,36 @@ final class LiveSite implements Site {
 
     @Override
     public WebAnswer view() {
-        return answer("view", () -> new LiveView(firmware.config(), now).answer(List.of(past), events.rows(now)));
+        return answer("view", () -> {
+            for (int t = 0; t < past.length && now.dated; t++) {
+                past[t].recall(
+                        archive.history(),
+                        now.epochMillis,
+                        firmware.config().board().zone());
+            }
+            return new LiveView(firmware.config(), now)
+                    .answer(alarms.of(now), List.of(past), pastViews.events(Long.MAX_VALUE));
+        });
+    }
+
+    @Override
+    public WebAnswer past(String path, Map<String, String> query) {
+        return pastViews.answer(path, query);
+    }
+
+    @Override
+    public WebAnswer command(String actor, Map<String, Object> request) {
+        try {
+            return WebAnswer.text(200, Operator.beside(firmware, actor).obey(request));
+        } catch (Operator.NotSaved | IllegalStateException e) {
+            return WebAnswer.text(503, String.valueOf(e.getMessage()));
+        } finally {
+            expire();
+        }
+    }
+
+    private synchronized void expire() {
+        askedNanos = System.nanoTime() - FRESH_NANOS;
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import limbic.firmware.plot.Plot;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** The JSON that {@code live.js} shows: a verdict, a note, and sections of rows and plots. */
 final class PageContent {
@@ -18,6 +19,7 @@ final class PageContent {
     }
 
     private final List<Map<String, Object>> sections = new ArrayList<>();
+    private @Nullable Map<String, Object> past;
 
     static Map<String, Object> row(String name, String value, String detail, Tone tone) {
         return row(name, value, detail, tone, Double.NaN);
@@ -28,14 +30,22 @@ final class PageContent {
         return Json.object("name", name, "value", value, "detail", detail, "tone", Words.of(tone), "bar", share);
     }
 
+    static Map<String, Object> titled(Plot plot) {
+        Map<String, Object> json = Json.object("title", plot.title());
+        json.putAll(plot.json());
+        return json;
+    }
+
+    /** The newest events, and what the page needs to look further back. */
+    PageContent past(List<Map<String, Object>> events, List<String> sensors, long nowMillis) {
+        past = Json.object("events", events, "sensors", sensors, "now", nowMillis);
+        return this;
+    }
+
     /** One without rows is left out. */
     PageContent section(String heading, List<Map<String, Object>> rows, List<Plot> plots) {
-        List<Map<String, Object>> titled = new ArrayList<>();
-        for (Plot plot : plots) {
-            Map<String, Object> json = Json.object("title", plot.title());
-            json.putAll(plot.json());
-            titled.add(json);
-        }
+        List<Map<String, Object>> titled =
+                plots.stream().map(PageContent::titled).toList();
         if (!rows.isEmpty()) {
             sections.add(Json.object("heading", heading, "rows", rows, "plots", titled));
         }
@@ -47,7 +57,7 @@ final class PageContent {
     }
 
     WebAnswer answer(String verdict, Tone tone, String note) {
-        return WebAnswer.json(
-                Json.object("verdict", verdict, "tone", Words.of(tone), "note", note, "sections", sections));
+        return WebAnswer.json(Json.object(
+                "verdict", verdict, "tone", Words.of(tone), "note", note, "sections", sections, "past", past));
     }
 }

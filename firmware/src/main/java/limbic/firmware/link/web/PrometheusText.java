@@ -1,7 +1,9 @@
 package limbic.firmware.link.web;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
@@ -30,6 +32,14 @@ final class PrometheusText {
                 now.deviceErrors.length,
                 d -> label("device", config.devices().get(d).name()),
                 d -> (double) now.deviceErrors[d]);
+        List<Map.Entry<String, Optional<String>>> services =
+                List.copyOf(now.services().entrySet());
+        metrics.add(
+                "service_failing",
+                "1 while the journal, a notifier or the heartbeat fails.",
+                services.size(),
+                s -> label("service", services.get(s).getKey()),
+                s -> flag(services.get(s).getValue().isPresent()));
         IntFunction<String> sensor =
                 s -> label("sensor", config.sensors().get(s).name());
         metrics.add(

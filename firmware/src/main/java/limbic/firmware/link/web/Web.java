@@ -5,9 +5,9 @@ import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import limbic.firmware.api.Event;
 import limbic.firmware.api.Service;
 import limbic.firmware.config.WebSpec;
+import limbic.firmware.journal.Archive;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.ThrottledLog;
@@ -18,8 +18,8 @@ public final class Web implements Service {
     private final WebServer server;
 
     /** Before the firmware's first step. */
-    public Web(Firmware firmware, WebSpec spec, ThrottledLog warnings) {
-        site = new LiveSite(firmware);
+    public Web(Firmware firmware, Archive archive, WebSpec spec, ThrottledLog warnings) {
+        site = new LiveSite(firmware, archive, spec.takesCommands());
         server = new WebServer(spec, site, warnings);
     }
 
@@ -69,11 +69,6 @@ public final class Web implements Service {
     @Override
     public void start() {
         Service.startThread("web", server::keepTrying);
-    }
-
-    @Override
-    public void on(Event event) {
-        site.events.on(event);
     }
 
     @Override

@@ -38,7 +38,7 @@ final class WebAnswer {
         if (status == 401) {
             headers.set("WWW-Authenticate", "Basic realm=\"Limbic\", charset=\"UTF-8\"");
         } else if (status == 405) {
-            headers.set("Allow", "GET, HEAD");
+            headers.set("Allow", exchange.getRequestURI().getPath().equals("/command") ? "POST" : "GET, HEAD");
         }
         boolean bodiless = exchange.getRequestMethod().equals("HEAD");
         exchange.sendResponseHeaders(status, bodiless ? -1 : body.length);

@@ -1,5 +1,7 @@
 package limbic.firmware.link.web;
 
+import static java.util.Objects.requireNonNull;
+
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.Closeable;
@@ -13,6 +15,8 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import limbic.firmware.api.Service;
 import limbic.firmware.config.WebSpec;
 import limbic.firmware.plot.PageFrame;
@@ -100,7 +104,11 @@ final class WebServer implements Closeable {
 
     private static WebAnswer page() throws IOException {
         PageFrame frame = new PageFrame(
-                PageFrame.resource(WebServer.class, "live.js"), PageFrame.resource(WebServer.class, "live.css"));
+                PageFrame.resource(WebServer.class, "board.js")
+                        + PageFrame.resource(WebServer.class, "rows.js")
+                        + PageFrame.resource(WebServer.class, "past.js")
+                        + PageFrame.resource(WebServer.class, "live.js"),
+                PageFrame.resource(WebServer.class, "live.css"));
         return new WebAnswer(
                 200,
                 "text/html",
@@ -110,6 +118,7 @@ final class WebServer implements Closeable {
                 <noscript><p>This page needs JavaScript. The links below do not.</p></noscript>
                 <p id="note"></p>
                 <div id="sections"></div>
+                <div id="past"></div>
                 """
                         + frame.closing(
                                 "<p><a href=\"status.json\">Status</a> and <a href=\"metrics\">metrics</a></p>"));
@@ -119,9 +128,10 @@ final class WebServer implements Closeable {
         try (exchange) {
             // The gate gives turns to connections, so each may carry one request.
             exchange.getResponseHeaders().set("Connection", "close");
+            InetAddress origin = from.origin(exchange.getRemoteAddress());
             admission
-                    .refusal(from.origin(exchange.getRemoteAddress()), exchange)
-                    .orElseGet(() -> answer(exchange, page))
+                    .refusal(origin, exchange)
+                    .orElseGet(() -> answer(exchange, requireNonNull(origin), page))
                     .send(exchange);
         } catch (RuntimeException e) {
             warnings.report("web request", "a request for the page failed: " + e);
@@ -129,13 +139,42 @@ final class WebServer implements Closeable {
         }
     }
 
-    private WebAnswer answer(HttpExchange request, WebAnswer page) {
+    private WebAnswer answer(HttpExchange request, InetAddress origin, WebAnswer page) {
+        try {
+            return request.getRequestURI().getPath().equals("/command")
+                    ? command(request, origin)
+                    : show(request, page);
+        } catch (InputException e) {
+            return WebAnswer.text(400, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private WebAnswer command(HttpExchange request, InetAddress origin) {
+        if (!request.getRequestMethod().equals("POST")) {
+            return WebAnswer.text(405, "A command is posted.");
+        }
+        CommandRequest asked = new CommandRequest(spec, request.getRequestHeaders());
+        return asked.refusal()
+                .orElseGet(() -> site.command(asked.actor(origin), CommandRequest.read(request.getRequestBody())));
+    }
+
+    /** The page asks only by numbers, which need no decoding. */
+    private static Map<String, String> query(HttpExchange request) {
+        return Stream.of(String.valueOf(request.getRequestURI().getRawQuery()).split("&"))
+                .map(field -> field.split("=", 2))
+                .filter(field -> field.length == 2)
+                .collect(Collectors.toMap(field -> field[0], field -> field[1], (first, second) -> second));
+    }
+
+    private WebAnswer show(HttpExchange request, WebAnswer page) {
         if (!List.of("GET", "HEAD").contains(request.getRequestMethod())) {
-            return WebAnswer.text(405, "Nothing can be changed from here.");
+            return WebAnswer.text(405, "This address can only be read.");
         }
         return switch (request.getRequestURI().getPath()) {
             case "/" -> page;
             case "/live.json" -> site.view();
+            case "/events.json", "/moment.json", "/history.json" ->
+                site.past(request.getRequestURI().getPath(), query(request));
             case "/status.json" -> site.status();
             case "/metrics" -> site.metrics();
             // Browsers ask for it, and call a 404 an error.

@@ -1,109 +1,75 @@
-// Shows what LiveView.java writes, and asks for it again and again. Text is only ever set as textContent.
+// Shows what LiveView.java writes, and asks for it again and again.
 (() => {
   "use strict";
 
   const PERIOD_MILLIS = 1000;
-  const PATIENCE_MILLIS = 8000;
-  const [verdict, note, sections] = ["verdict", "note", "sections"].map(id => document.getElementById(id));
-  const append = (parent, tag, className, text = "") => Object.assign(plots.append(parent, tag, text), { className });
-  let shown = { outline: "", parts: [] };
+  const STALE_MILLIS = 3000;
+  const [verdict, note] = ["verdict", "note"].map(id => document.getElementById(id));
+  const showSections = rows.list(document.getElementById("sections"), section => section.heading, makeSection);
   let heard;
+  let turn = 0;
+  let timer;
 
-  /** Text that stays the same is left alone, so that it can be selected. */
-  function setText(element, text) {
-    if (element.textContent !== text) {
-      element.textContent = text;
-    }
-  }
-
-  function addRow(parent) {
-    const element = append(parent, "div", "row");
-    const [name, value] = ["name", "value"].map(part => append(element, "span", part));
-    const bar = append(element, "progress", "");
-    const detail = append(element, "span", "detail");
-    return row => {
-      element.className = `row ${row.tone}`;
-      setText(name, row.name);
-      setText(value, row.value);
-      setText(detail, row.detail);
-      Object.assign(bar, { hidden: row.bar == null, value: row.bar ?? 0, ariaLabel: row.name });
+  function makeSection(parent, { heading }) {
+    const element = rows.append(parent, "section", "");
+    rows.append(element, "h2", "", heading);
+    const showRows = rows.list(rows.append(element, "div", ""), row => row.name, rows.makeRow);
+    const showPlots = rows.plotList(element);
+    const update = section => {
+      showRows(section.rows);
+      showPlots(section.plots);
     };
+    return { element, update, destroy: () => update({ rows: [], plots: [] }) };
   }
 
-  function addPlot(parent, plot) {
-    const figure = append(parent, "figure", "");
-    append(figure, "figcaption", "", plot.title);
-    return plots.draw(figure, plot, { cursor: { drag: { x: false } } });
-  }
-
-  function addSections(view) {
-    shown.parts.forEach(part => part.charts.forEach(chart => chart.destroy()));
-    sections.replaceChildren();
-    return view.sections.map(section => {
-      const element = append(sections, "section", "");
-      append(element, "h2", "", section.heading);
-      const rows = section.rows.map(() => addRow(element));
-      const figures = append(element, "div", "plots");
-      return { rows, charts: section.plots.map(plot => addPlot(figures, plot)) };
-    });
-  }
-
-  function say(text, tone) {
-    setText(verdict, text);
+  function say(text, tone, lost) {
+    rows.setText(verdict, text);
     verdict.className = `verdict ${tone}`;
+    document.body.classList.toggle("lost", lost);
     document.title = (tone === "bad" ? "(!) " : "") + `Limbic at ${location.hostname}`;
   }
 
-  function show(view) {
-    const outline = JSON.stringify(view.sections.map(section =>
-      [section.heading, section.rows.length, section.plots.map(plot => [plot.title, plot.series.length])]));
-    if (outline !== shown.outline) {
-      shown = { outline, parts: addSections(view) };
-    }
-    view.sections.forEach((section, place) => {
-      section.rows.forEach((row, index) => shown.parts[place].rows[index](row));
-      section.plots.forEach((plot, index) => shown.parts[place].charts[index].setData(plots.columns(plot)));
-    });
-    say(view.verdict, view.tone);
-    setText(note, view.note);
+  function sayLost(text, tone) {
+    const seconds = Math.round((Date.now() - heard) / 1000);
+    const age = seconds < 120 ? `${seconds} seconds` : `${Math.round(seconds / 60)} minutes`;
+    rows.keepingPlace(() => say(text + (heard ? ` What follows is from ${age} ago.` : ""), tone, true));
   }
 
-  async function ask() {
-    const request = new AbortController();
-    const timer = setTimeout(() => request.abort(), PATIENCE_MILLIS);
-    try {
-      // The address may hold a user and a password, which fetch refuses.
-      const answer = await fetch(new URL("live.json", location.origin + location.pathname), { signal: request.signal });
-      return answer.ok ? await answer.json() : null;
-    } catch {
-      return null;
-    } finally {
-      clearTimeout(timer);
+  /** Good news must not outlast what it rests on. */
+  function doubt() {
+    if (!document.body.classList.contains("lost") && Date.now() - heard >= STALE_MILLIS) {
+      sayLost("Asking the board…", "busy");
     }
   }
 
+  /** It takes the place of any turn that is under way. A hidden page asks nothing. */
   async function follow() {
-    setTimeout(follow, await step() ? PERIOD_MILLIS : 3 * PERIOD_MILLIS);
-  }
-
-  async function step() {
+    const own = ++turn;
+    clearTimeout(timer);
+    doubt();
     if (document.hidden) {
-      // What it shows grows old meanwhile.
-      document.body.classList.add("lost");
-      return true;
+      return;
     }
-    const view = await ask();
-    document.body.classList.toggle("lost", !view);
-    if (view) {
-      heard = Date.now();
-      show(view);
-    } else {
-      const seconds = Math.round((Date.now() - heard) / 1000);
-      const age = seconds < 120 ? `${seconds} seconds` : `${Math.round(seconds / 60)} minutes`;
-      say("The board does not answer." + (heard ? ` What follows is from ${age} ago.` : ""), "bad");
+    const { content: view, trouble, refused } = await board.ask("live.json");
+    if (own !== turn) {
+      return;
     }
-    return Boolean(view);
+    // Each further try would ask for the password again.
+    timer = refused ? null : setTimeout(follow, view ? PERIOD_MILLIS : 3 * PERIOD_MILLIS);
+    if (!view) {
+      sayLost(trouble, "bad");
+      return;
+    }
+    heard = Date.now();
+    rows.keepingPlace(() => {
+      say(view.verdict, view.tone, false);
+      rows.setText(note, view.note);
+      showSections(view.sections);
+      past(view.past);
+    });
   }
 
+  ["visibilitychange", "commanded"].forEach(event => document.addEventListener(event, follow));
+  setInterval(doubt, PERIOD_MILLIS / 2);
   follow();
 })();
