@@ -81,6 +81,10 @@ final class AllocationProbe {
             });
             archive.write(false);
         }
+        report(firmware, harness, allocated, events.size());
+    }
+
+    private static void report(Firmware firmware, Harness harness, long allocated, int eventKinds) {
         System.out.println(Json.write(Json.object(
                 "allocated", allocated,
                 "cycles", firmware.cycles(),
@@ -95,6 +99,6 @@ final class AllocationProbe {
                                 .mapToLong(estimate -> estimate.target(0).examples())
                                 .min()
                                 .orElse(0),
-                "eventKinds", events.size())));
+                "eventKinds", eventKinds)));
     }
 }

@@ -130,7 +130,8 @@ class AnswerTest {
             for (String mode : List.of("no-cors", "cors")) {
                 browser.evaluate("""
                         fetch('http://127.0.0.1:%d/command', { method: 'POST', mode: '%s', credentials: 'include',
-                          headers: { 'Content-Type': 'application/json' }, body: '{"command":"ack"}' }).then(() => 1, () => 0)
+                          headers: { 'Content-Type': 'application/json' }, body: '{"command":"ack"}' })
+                          .then(() => 1, () => 0)
                         """.formatted(port, mode));
             }
             assertThat(Http.send(

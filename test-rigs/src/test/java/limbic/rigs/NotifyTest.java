@@ -21,8 +21,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The real process, and a push server on loopback. */
 @Tag("full")
 class NotifyTest {
-    private static final String WARM =
-            "alarm.warm = { type = 'limit', sensor = 'freezer', above = -15, message = 'Köld \"<b>\" \\n', priority = 'urgent' }\n";
+    private static final String WARM = "alarm.warm = { type = 'limit', sensor = 'freezer', above = -15, message = 'Köld"
+            + " \"<b>\" \\n', priority = 'urgent' }\n";
 
     private final PushServer push = new PushServer();
     private Freezer freezer;
@@ -178,13 +178,11 @@ class NotifyTest {
                 ntfy(", username = 'me', password_file = 'secret'")
                         + """
                 notify.hook = { type = "webhook", url = "%1$s/hook" }
-                notify.home = { type = "home-assistant", url = "%1$s/", token_file = "token", action = "notify.mobile_app_x" }
+                notify.home = { type = "home-assistant", url = "%1$s/", token_file = "token", action = "notify.x" }
                 """.formatted(push.open().url("")),
                 "");
         assertThat(Result.of("notify", file, "--test").ok()).contains("notify phone", "notify hook", "notify home");
-        assertThat(push.taken)
-                .map(PushServer.Request::path)
-                .containsExactly("/", "/hook", "/api/services/notify/mobile_app_x");
+        assertThat(push.taken).map(PushServer.Request::path).containsExactly("/", "/hook", "/api/services/notify/x");
         assertThat(push.taken)
                 .map(PushServer.Request::authorization)
                 .containsExactly("Basic bWU6cMOkc3M=", null, "Bearer abc");

@@ -130,7 +130,7 @@ public record Entry(
                 "name", name,
                 "state", state,
                 "was", was,
-                "active", state.isEmpty() || kind.equals(COMMAND) ? null : Boolean.valueOf(active),
+                "active", (state.isEmpty() || kind.equals(COMMAND)) ? null : Boolean.valueOf(active),
                 "value", value,
                 "sensor", sensor,
                 "detail", detail,

@@ -31,8 +31,8 @@ final class SpanOptions {
     @Option(
             names = "--from",
             paramLabel = "TIME",
-            description =
-                    "Such as 2027-01-05, 2027-01-05T14:30, or 2d for that long ago. Without an offset it is on the board's clock.")
+            description = "Such as 2027-01-05, 2027-01-05T14:30, or 2d for that long ago."
+                    + " Without an offset it is on the board's clock.")
     String from = "";
 
     @Option(names = "--until", paramLabel = "TIME", description = "The same, for the first moment that is left out.")

@@ -53,8 +53,8 @@ class GoldenTest {
                 .ok();
         List<String> rows = Files.readAllLines(out);
         assertThat(rows.get(0))
-                .endsWith(
-                        ",capacity.projected,capacity.cap,capacity.month_peak,capacity.left_seconds,capacity.headroom_watts");
+                .endsWith(",capacity.projected,capacity.cap,capacity.month_peak"
+                        + ",capacity.left_seconds,capacity.headroom_watts");
         assertThat(rows.subList(1, rows.size())).allMatch(row -> row.split(",", -1)[7].equals("4000"));
     }
 }
