@@ -35,7 +35,8 @@ class LoopTest {
         SteppedRig rig = new SteppedRig(SteppedRig.ONE_SENSOR + LIMIT).set(6000).run("100ms");
         assertThat(rig.firmware.cycles()).isOne();
         assertThat(rig.pin().isHigh()).isTrue();
-        assertThat(rig.log).containsExactly("alarm high raised: power is 6000", "output relay on (GPIO 17)");
+        assertThat(rig.log)
+                .containsExactly("alarm high raised: power is 6000", "output relay on (GPIO 17): high is raised");
     }
 
     @Test

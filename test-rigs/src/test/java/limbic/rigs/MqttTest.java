@@ -158,7 +158,7 @@ class MqttTest {
             assertThat(status().number("demands", 0, "headroom_watts")).isBetween(4000.0, 40_000.0);
             assertThat(Result.of("status", "--socket", folder.resolve("run/control"))
                             .ok())
-                    .containsPattern("cap +0 W +4000 W +2500 W +\\d+ W");
+                    .containsPattern("cap +0 W +4000 W +2500 W +\\d+ s +\\d+ W");
             board.stop();
         }
     }

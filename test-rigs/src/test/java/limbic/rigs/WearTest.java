@@ -169,7 +169,7 @@ class WearTest {
         assertThat(rig.run("45d").alarm().stands()).isTrue();
         Operator.betweenSteps(rig.firmware, "test").acceptAsNormal("odd");
         assertThat(rig.run("1h").alarm().stands()).isFalse();
-        assertThat(rig.run("30d").count("raised")).isOne();
+        assertThat(rig.run("30d").count("odd raised")).isOne();
     }
 
     /** The bearing peaks near 41 °C, so at 0.5 K a day from day 20 it passes 70 °C on about day 75. */

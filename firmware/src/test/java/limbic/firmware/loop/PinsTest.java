@@ -65,9 +65,10 @@ class PinsTest {
         }
         assertThat(heard)
                 .map(Event::number)
-                .isEqualTo(LongStream.rangeClosed(1, pressed ? 6 : 4).boxed().toList());
+                .isEqualTo(LongStream.rangeClosed(1, pressed ? 8 : 4).boxed().toList());
         assertThat(heard)
-                .filteredOn(event -> !event.actor().isEmpty())
+                .filteredOn(event ->
+                        event.kind() == EventKind.ALARM && !event.actor().isEmpty())
                 .map(event -> event.name() + " " + event.state() + " by " + event.actor())
                 .isEqualTo(
                         pressed

@@ -35,7 +35,10 @@ final class WebAnswer {
         headers.set("Content-Type", type);
         headers.set("Cache-Control", "no-store");
         headers.set("X-Content-Type-Options", "nosniff");
-        if (status == 401) {
+        // Asked anew, a browser would keep the page's script waiting, which could then not say what is wrong.
+        boolean scripted = exchange.getRequestHeaders().containsKey("X-Requested-With")
+                && exchange.getRequestHeaders().containsKey("Authorization");
+        if (status == 401 && !scripted) {
             headers.set("WWW-Authenticate", "Basic realm=\"Limbic\", charset=\"UTF-8\"");
         } else if (status == 405) {
             headers.set("Allow", exchange.getRequestURI().getPath().equals("/command") ? "POST" : "GET, HEAD");

@@ -10,7 +10,8 @@ const board = (() => {
     try {
       // The address may hold a user and a password, which fetch refuses.
       const url = new URL(path, location.origin + location.pathname);
-      const answer = await fetch(url, { ...options, signal: aborter.signal });
+      const headers = { ...options.headers, "X-Requested-With": "Limbic" };
+      const answer = await fetch(url, { ...options, headers, signal: aborter.signal });
       if (answer.ok) {
         return { content: await read(answer) };
       }
