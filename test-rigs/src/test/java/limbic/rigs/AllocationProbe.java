@@ -55,8 +55,8 @@ final class AllocationProbe {
                         .toList());
 
         Firmware firmware = Firmware.open(config, harness.board());
-        Archive archive =
-                new Archive(firmware, new MemoryDisk(), new MemoryDisk(), new ThrottledLog(clock, line -> {}));
+        Archive archive = new Archive(
+                firmware, new MemoryDisk(), new MemoryDisk(), Map.of(), new ThrottledLog(clock, line -> {}));
         Command command = new Command("test", Command.Action.ACKNOWLEDGE, List.of(0), 0);
         Events records = new Events(firmware);
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();

@@ -51,9 +51,12 @@ class AnswerTest {
     }
 
     private void press(String label) throws Exception {
-        browser.awaitText(label);
-        browser.evaluate("[...document.querySelectorAll('button')].find(b => !b.hidden && b.textContent === '" + label
-                + "').click()");
+        String button =
+                "[...document.querySelectorAll('button')].find(b => !b.hidden && b.textContent === '" + label + "')";
+        Project.await(
+                label,
+                () -> browser.evaluate("(b => b && b.ariaDisabled !== 'true' ? (b.click(), 1) : 0)(" + button + ")")
+                        .equals(1));
     }
 
     /** The simulated board has a pin. Its sensor reads what the configuration says. */
@@ -115,6 +118,30 @@ class AnswerTest {
                             "'kim' on the page from 127.0.0.1 acknowledged warm")
                     .containsOnlyOnce("warm raised");
             assertThat(push.taken).hasSize(1);
+        }
+    }
+
+    @Test
+    void aSecondTapGivesNoCommandAndAnOpenAlarmShowsWhatHasComeSince() throws Exception {
+        freezer.set(-14);
+        freezer.configure(web() + "alarm.warm = { type = 'limit', sensor = 'freezer', above = -15 }", "");
+        try (Child board = freezer.start()) {
+            open();
+            browser.awaitText("Now freezer is -14");
+            // Taps the first button as soon as it is another.
+            browser.evaluate("""
+                    new MutationObserver((changes, observer) => {
+                      if (document.querySelector('.action').textContent !== 'Acknowledge') {
+                        observer.disconnect();
+                        document.querySelector('.action').click();
+                      }
+                    }).observe(sections, { childList: true, subtree: true })""");
+            press("Acknowledge");
+            freezer.set(-2);
+            browser.awaitText("Now freezer is -2");
+            press("Show what happened");
+            browser.awaitText("freezer was from -14 to -2 °C");
+            assertThat(board.stop().err()).contains("acknowledged warm").doesNotContain("shelved");
         }
     }
 

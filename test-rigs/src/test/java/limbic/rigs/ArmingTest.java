@@ -37,6 +37,7 @@ class ArmingTest {
         assertThat(rig.set(500, 0).run("1m").count("raised")).isZero();
         assertThat(rig.set(500, 1).run("3s").alarm().raised()).isTrue();
         assertThat(rig.set(500, 0).run("3s").alarm().raised()).isFalse();
+        assertThat(rig.log).contains("alarm water cleared: it is no longer armed; power is 500");
         assertThat(rig.set(500, 3).run("3s").alarm().raised()).isTrue();
     }
 

@@ -1,12 +1,18 @@
 package limbic.rigs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import limbic.firmware.api.Service;
 import limbic.tools.testing.Child;
 import limbic.tools.testing.Project;
 import limbic.tools.testing.Result;
@@ -81,6 +87,52 @@ class NotifyTest {
                         "Limbic: warm is raised\nKöld \"<b>\" \\n — freezer is -8 °C",
                         "Limbic: warm has cleared\nfreezer is -22 °C");
         assertThat(push.taken).map(request -> request.body().get("priority")).containsExactly(5, 3, 5, 3);
+    }
+
+    @Test
+    void aRenamedAlarmIsNeitherLostNorToldAnewAndIsStillRemindedOf() throws Exception {
+        String latching = WARM.replace("above", "latch = true, above");
+        freezer.configure(latching + ntfy(""), "");
+        try (Child board = freezer.start()) {
+            freezer.set(-9.5);
+            board.awaitLog("its messages wait");
+            freezer.set(-20);
+            freezer.awaitEvent("latched");
+            board.stop();
+        }
+        push.open();
+        freezer.configure(latching.replace("alarm.warm", "alarm.thaw") + ntfy(", alarms = 'thaw', remind = '1s'"), "");
+        for (int start = 0; start < 2; start++) {
+            try (Child board = freezer.start()) {
+                int told = push.taken.size();
+                Project.await(
+                        "a reminder",
+                        () -> push.texts().stream().skip(told).anyMatch(text -> text.contains("thaw is not ack")));
+                board.stop();
+            }
+        }
+        assertThat(push.taken)
+                .map(request -> request.body().get("title"))
+                .filteredOn(title -> !title.toString().contains("not acknowledged"))
+                .containsExactly("Limbic: thaw is raised", "Limbic: thaw has cleared");
+    }
+
+    @Test
+    void whenMessagesAreHeldBackTheLastIsNoAllClear() throws Exception {
+        String second = "alarm.mild = { type = 'limit', sensor = 'freezer', above = -18 }\n";
+        freezer.configure(WARM + second + ntfy(""), "");
+        push.open();
+        try (Child board = freezer.start()) {
+            for (int change = 1; change <= 10; change++) {
+                int told = 2 * change;
+                freezer.set(change % 2 == 1 ? 3 : -20);
+                Project.await("two messages", () -> push.taken.size() == told);
+            }
+            freezer.set(55);
+            Project.await("the alarm", () -> push.taken.size() > 20);
+            assertThat(board.process().isAlive()).isTrue();
+            assertThat(push.texts()).last().asString().contains("is 55");
+        }
     }
 
     @Test
@@ -192,6 +244,33 @@ class NotifyTest {
         Result refused = Result.of("notify", file, "--test");
         assertThat(refused.status()).isOne();
         assertThat(refused.out()).contains("too many messages").doesNotContain("hush");
+    }
+
+    @Test
+    void aMessageMayHaveLinesAndEmoji() throws IOException {
+        Result.of("check", freezer.configure(WARM.replaceFirst("'Köld.*n',", "\"a\\\\nb 👩\u200d🔬\","), ""))
+                .ok();
+    }
+
+    @Test
+    @Tag("slow")
+    void aServerThatTricklesItsAnswerIsGivenUp() throws Exception {
+        try (ServerSocket slow = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Service.startThread("slow", () -> {
+                try (Socket client = slow.accept()) {
+                    client.getOutputStream().write("HTTP/1.1 ".getBytes(UTF_8));
+                    while (true) {
+                        client.getOutputStream().write('x');
+                        LockSupport.parkNanos(1_000_000_000L);
+                    }
+                } catch (IOException givenUp) {
+                    // As it should be.
+                }
+            });
+            Path file = freezer.configure(
+                    "notify.hook = { type = 'webhook', url = 'http://127.0.0.1:" + slow.getLocalPort() + "' }", "");
+            assertThat(Result.of("notify", file, "--test").out()).contains("does not answer within 30 s");
+        }
     }
 
     @ParameterizedTest

@@ -1,14 +1,18 @@
 package limbic.rigs;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.IntStream;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
 import limbic.firmware.journal.Archive;
@@ -54,8 +58,8 @@ class RecordsTest {
         Config config = ConfigReader.read(TomlFile.read(file), World.signalNames());
         try (StateFolder journal = (StateFolder) Archive.folder(config, "journal");
                 StateFolder history = (StateFolder) Archive.folder(config, "history")) {
-            Archive archive =
-                    new Archive(rig.firmware, journal, history, new ThrottledLog(rig.clock, Assertions::fail));
+            Archive archive = new Archive(
+                    rig.firmware, journal, history, Map.of(), new ThrottledLog(rig.clock, Assertions::fail));
             rig.listener = archive::on;
             for (int hour = 0; hour < 24 * days; hour++) {
                 rig.run("1h");
@@ -150,6 +154,27 @@ class RecordsTest {
         assertThat(Result.of("history", FIXTURE, "--alarm", "warm").ok())
                 .hasLineCount(1 + 25)
                 .contains("00:02:20.05Z,-20\n2026-01-05T00:02:30.05Z,-9.5\n");
+    }
+
+    @Test
+    void aDamagedRecordIsNamedAndTheOthersArePrinted() throws IOException {
+        String name = "records-1/journal/000000000001.jsonl";
+        Files.createDirectories(folder.resolve(name).getParent());
+        Files.writeString(
+                folder.resolve(name),
+                Files.readString(FIXTURE.resolveSibling(name)).replace("\"n\":2,", "\0\0\0"));
+        Result events = Result.of("events", Files.copy(FIXTURE, folder.resolve("c.toml")));
+        assertThat(events.ok()).contains("cleared").doesNotContain("raised");
+        assertThat(events.err()).contains("000000000001.jsonl, line 2, is damaged");
+    }
+
+    @Test
+    void aNameWithACommaAndQuotesIsReadBack() throws IOException {
+        String rows = IntStream.range(10, 50)
+                .mapToObj(minute -> "2026-01-05T00:" + minute + ":00Z,7\n")
+                .collect(joining());
+        Path file = Files.writeString(folder.resolve("odd.csv"), "time,\"fz, \"\"2\"\"\"\n" + rows);
+        assertThat(Result.of("replay", file, "--json").json("target")).isEqualTo("fz, \"2\"");
     }
 
     @Test

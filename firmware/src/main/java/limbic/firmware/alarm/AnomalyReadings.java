@@ -46,8 +46,8 @@ final class AnomalyReadings {
                 readings,
                 values -> new ReadingGroup.Summary(
                         (Double.isNaN(values[1])
-                                        ? "no lasting shift is measured"
-                                        : "lasting shift " + Words.number(values[1], unit))
+                                        ? "it is not being watched for slow wear just now"
+                                        : "its lasting shift is " + Words.number(values[1], unit))
                                 + ShiftText.trend(values[2], unit),
                         Double.NaN));
     }

@@ -73,7 +73,7 @@ public final class Events {
     }
 
     private Event alarm(EventSlot slot, AlarmSpec alarm) {
-        String cause = words.cause(alarm, slot.finding, slot.health);
+        String cause = (slot.disarmed ? "it is no longer armed; " : "") + words.cause(alarm, slot.finding, slot.health);
         String change =
                 switch (slot.state) {
                     case UNACKNOWLEDGED -> "raised";

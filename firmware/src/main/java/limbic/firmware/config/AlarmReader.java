@@ -69,7 +69,8 @@ final class AlarmReader {
     }
 
     private static Notice notice(Section alarm) {
-        String message = alarm.text("message", "");
+        // It goes only into JSON, so it may have several lines, and the joiners of emoji and of Persian.
+        String message = alarm.holdsText("message") ? alarm.asText("message").strip() : alarm.text("message", "");
         if (message.length() > LONGEST_MESSAGE) {
             alarm.problem("message", "a message has at most " + LONGEST_MESSAGE + " characters");
         }

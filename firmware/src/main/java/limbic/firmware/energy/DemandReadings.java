@@ -47,17 +47,26 @@ final class DemandReadings {
                     () -> Math.floor(demand.headroom() * watts)));
         }
         return new ReadingGroup(
-                "demand", "Peak guard", "alarm", name, unit, readings, values -> summary(values, unit, periodMillis));
+                "demand",
+                "Peak guard",
+                "alarm",
+                name,
+                unit,
+                readings,
+                values -> summary(values, unit, watts, periodMillis));
     }
 
     /** The values are in the readings' order. Only a sensor of power has a headroom. */
-    private static ReadingGroup.Summary summary(double[] values, String unit, long periodMillis) {
+    private static ReadingGroup.Summary summary(double[] values, String unit, double watts, long periodMillis) {
         double cap = values[1];
         double headroom = values.length > 4 ? values[4] : Double.NaN;
         boolean billed = !Double.isInfinite(cap);
-        String room = headroom >= 0
-                ? ", with room for " + Words.number(headroom, "W") + " more"
-                : ", and the house must draw " + Words.number(-headroom, "W") + " less";
+        // Near the end of a period it is many times what a house can draw.
+        String room = headroom > cap * watts
+                ? ", with plenty of room"
+                : headroom >= 0
+                        ? ", with room for " + Words.number(headroom, "W") + " more"
+                        : ", and the house must draw " + Words.number(-headroom, "W") + " less";
         return new ReadingGroup.Summary(
                 "the average that these " + Durations.format(periodMillis) + " are heading for, "
                         + (billed ? "against a cap of " + Words.number(cap, unit) : "which are not billed")

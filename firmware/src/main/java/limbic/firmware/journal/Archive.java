@@ -51,24 +51,31 @@ public final class Archive implements Service {
     private volatile @Nullable String historyTrouble;
     private volatile boolean closed;
 
-    /** Before the firmware's first step. */
-    public Archive(Firmware firmware, Disk journalDisk, Disk historyDisk, ThrottledLog warnings) {
+    /** Before the firmware's first step. {@code renamed} leads from alarms' former names to their present ones. */
+    public Archive(
+            Firmware firmware, Disk journalDisk, Disk historyDisk, Map<String, String> renamed, ThrottledLog warnings) {
         this.firmware = firmware;
         this.journalDisk = journalDisk;
         this.historyDisk = historyDisk;
         this.warnings = warnings;
         Config config = firmware.config();
         Moment now = firmware.stampStart();
-        journal = new Journal(
-                journalDisk,
-                config.alarms().stream().map(AlarmSpec::name).toList(),
-                line -> warnings.report("journal", line));
-        clerk = new Clerk(journal, firmware.pipeline());
+        journal = new Journal(journalDisk, line -> warnings.report("journal", line));
         history = new History(config, firmware.pipeline(), historyDisk, now.nanos());
         captures = new Captures(config, firmware.pipeline(), historyDisk);
         runs = new Runs(journal, endOfTheHistory(), Runs.bootOfThisSystem(), now);
         settings = new Note(journalDisk, "settings");
         noteEdits(settings.read(), now);
+        renamed.forEach((former, present) -> journal.add(Entry.remark(
+                now.epochMillis(),
+                now.dated(),
+                Entry.RENAMED,
+                present,
+                Double.NaN,
+                former,
+                "alarm " + former + " is now called " + present)));
+        journal.recall(config.alarms().stream().map(AlarmSpec::name).toList());
+        clerk = new Clerk(journal, firmware.pipeline());
         firmware.pipeline().listen(this::sample);
         if (config.state().recordBytes() > 0) {
             firmware.pipeline().listen(history.minutes::sample);
@@ -123,8 +130,12 @@ public final class Archive implements Service {
         return history;
     }
 
-    public CaptureFiles captures() {
-        return captures.files;
+    /** The samples around an alarm, up to the present. */
+    public Optional<CaptureFiles.Capture> captureOf(Entry raising) throws IOException {
+        synchronized (writing) {
+            captures.flush(raising);
+        }
+        return captures.files.of(raising);
     }
 
     /** For a service's own place in the journal. */

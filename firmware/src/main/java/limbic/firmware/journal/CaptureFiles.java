@@ -62,8 +62,7 @@ public record CaptureFiles(Disk disk, Consumer<String> warnings) {
     /** Its times move with the record's, if a late date has put that right. */
     public Optional<Capture> of(Entry raising) throws IOException {
         for (String name : GrowingFile.sizes(disk, NAMES).descendingKeySet()) {
-            if (Long.parseLong(part(name, 1)) == raising.number()
-                    && part(name, 3).equals(Words.slug(raising.name()))) {
+            if (Long.parseLong(part(name, 1)) == raising.number()) {
                 long shiftMillis = raising.epochMillis() - Long.parseLong(part(name, 2));
                 HistoryFile file = new HistoryFile(disk, name, warnings);
                 List<Row> rows = new ArrayList<>();

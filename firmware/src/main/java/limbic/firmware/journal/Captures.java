@@ -78,13 +78,23 @@ final class Captures {
         return raised;
     }
 
+    void flush(Entry raising) throws IOException {
+        for (Open capture : open) {
+            if (capture.record == raising.number()) {
+                capture.write(true);
+            }
+        }
+    }
+
     private final class Open {
+        private final long record;
         private final GrowingFile file;
         private final List<Integer> places;
         private final long until;
         private long next;
 
         Open(Entry raising, long moment) {
+            record = raising.number();
             file = files.begin(raising);
             places = config.sensorsOf(raising.name(), raising.sensor());
             next = moment - side;
@@ -92,10 +102,10 @@ final class Captures {
         }
 
         /** Returns whether it is whole. */
-        boolean write(boolean end) throws IOException {
+        boolean write(boolean atOnce) throws IOException {
             long reached = Math.min(until, samples.count());
-            // A tenth at a time, so that the page and a power cut find most of it.
-            if (end || reached == until || reached - next > side / 10) {
+            // A tenth at a time, so that a power cut leaves most of it.
+            if (atOnce || reached == until || reached - next > side / 10) {
                 List<Row> rows = samples.copy(next, reached, places);
                 if (!rows.isEmpty() && file.isIntact()) {
                     List<Channel> channels = places.stream()

@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Chatter {
     private static final int BURST = 20;
+
+    /** More than a person gives, so that only a runaway automation's are folded. */
+    private static final int ANSWERS_BURST = 100;
+
     private static final long SUSTAINED_MILLIS = 10 * Durations.MINUTE;
     private static final long SETTLING_NANOS = 15 * Durations.MINUTE * Durations.NANOS_PER_MILLI;
     private static final long FIRST_COUNT_NANOS = Durations.HOUR * Durations.NANOS_PER_MILLI;
@@ -44,9 +48,14 @@ final class Chatter {
         }
     }
 
+    private static int urgency(Entry entry) {
+        return entry.raises() ? 2 : entry.stands() ? 1 : 0;
+    }
+
     private final class Subject {
         private final Budget budget = new Budget(BURST, SUSTAINED_MILLIS);
-        private boolean standsOnRecord;
+        private final Budget answers = new Budget(ANSWERS_BURST, SUSTAINED_MILLIS);
+        private int urgencyOnRecord;
         private @Nullable Entry held;
         private long heldNanos;
         private long countedNanos;
@@ -59,7 +68,8 @@ final class Chatter {
         private DoubleSummaryStatistics values = new DoubleSummaryStatistics();
 
         void offer(Entry entry, long nowNanos) {
-            if ((held == null && budget.spend(nowNanos)) || (entry.stands() && !standsOnRecord)) {
+            boolean answered = !entry.actor().isEmpty() && answers.spend(nowNanos);
+            if (answered || (held == null && budget.spend(nowNanos)) || urgency(entry) > urgencyOnRecord) {
                 settle();
                 record(entry);
                 return;
@@ -94,7 +104,7 @@ final class Chatter {
         }
 
         private void record(Entry entry) {
-            standsOnRecord = entry.stands();
+            urgencyOnRecord = urgency(entry);
             journal.accept(entry);
         }
 

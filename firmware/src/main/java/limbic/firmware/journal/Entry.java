@@ -41,6 +41,7 @@ public record Entry(
     static final String CLOCK_JUMP = Words.of(EventKind.CLOCK_JUMP);
     static final String START = "start";
     static final String STOP = "stop";
+    static final String RENAMED = "renamed";
 
     private static final int VERSION = 1;
     private static final String RAISED = Words.of(AlarmState.UNACKNOWLEDGED);
@@ -85,6 +86,11 @@ public record Entry(
                 detail,
                 actor,
                 text);
+    }
+
+    Entry named(String newName) {
+        return new Entry(
+                number, epochMillis, dated, kind, newName, state, was, active, value, sensor, detail, actor, text);
     }
 
     Entry redated(long byMillis, boolean isDated) {

@@ -44,13 +44,11 @@ public final class Journal {
     private long last;
     private long written;
 
-    /** Looks up how the {@code alarms} were left. */
-    Journal(Disk disk, List<String> alarms, Consumer<String> warnings) {
-        files = new JournalFiles(disk);
+    Journal(Disk disk, Consumer<String> warnings) {
+        files = new JournalFiles(disk, damage -> {});
         try {
             last = files.open();
             files.backward(Long.MAX_VALUE, line -> true, entry -> recent.offerFirst(entry) && recent.size() < KEPT);
-            recall(alarms);
         } catch (IOException | InputException e) {
             warnings.accept("the journal in " + disk.pathOf("") + " cannot be read: " + e.getMessage());
             // No number that it holds is as high.
@@ -59,21 +57,25 @@ public final class Journal {
         written = last;
     }
 
-    private void recall(List<String> alarms) throws IOException {
+    /** At start-up, once any renaming is on record: looks up how these alarms were left. */
+    void recall(List<String> alarms) {
         Set<String> sought = alarms.stream().map(Journal::subject).collect(Collectors.toCollection(HashSet::new));
+        Set<String> formerNames = new HashSet<>();
         Predicate<String> wanted = line -> {
             Matcher subject = SUBJECT.matcher(line);
-            return !subject.find() || sought.contains(subject.group());
+            return !subject.find() || sought.contains(subject.group()) || formerNames.contains(subject.group());
         };
-        files.backward(Long.MAX_VALUE, wanted, new Redating(entry -> {
-            if (entry.kind().equals(Entry.ALARM)) {
+        backward(Long.MAX_VALUE, wanted, entry -> {
+            if (entry.kind().equals(Entry.RENAMED)) {
+                formerNames.add(subject(entry.detail()));
+            } else if (entry.kind().equals(Entry.ALARM)) {
                 states.putIfAbsent(entry.name(), entry.state());
             }
             if (entry.raises() && sought.remove(subject(entry.name()))) {
                 raisings.put(entry.name(), entry);
             }
             return !sought.isEmpty();
-        }));
+        });
     }
 
     private static String subject(String alarm) {
@@ -132,8 +134,15 @@ public final class Journal {
         return Optional.ofNullable(raisings.get(alarm));
     }
 
-    /** As {@link JournalFiles#backward(Predicate)}, before a number. It ends where the disk cannot be read. */
+    /**
+     * As {@link JournalFiles#backward(Predicate)}, before a number, and with the alarms' present names. It ends where
+     * the disk cannot be read.
+     */
     public void backward(long before, Predicate<Entry> visitor) {
+        backward(before, line -> true, visitor);
+    }
+
+    private void backward(long before, Predicate<String> wanted, Predicate<Entry> visitor) {
         List<Entry> newest;
         long oldest;
         synchronized (this) {
@@ -141,10 +150,11 @@ public final class Journal {
             oldest = recent.isEmpty() ? last + 1 : recent.getFirst().number();
         }
         Collections.reverse(newest);
-        Predicate<Entry> redating = new Redating(entry -> entry.number() >= before || visitor.test(entry));
+        Predicate<Entry> redating =
+                new Redating(new Renaming(entry -> entry.number() >= before || visitor.test(entry)));
         try {
             if (newest.stream().allMatch(redating) && oldest > 1) {
-                files.backward(Math.min(before, oldest), line -> true, redating);
+                files.backward(Math.min(before, oldest), wanted, redating);
             }
         } catch (IOException | InputException reportedByItsWriter) {
             // What is in memory has been given.

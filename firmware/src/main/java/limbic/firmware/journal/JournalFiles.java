@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import limbic.firmware.state.Disk;
@@ -23,9 +24,12 @@ public final class JournalFiles {
     private static final Pattern NAMES = Pattern.compile("\\d{12}\\.jsonl");
 
     private final Disk disk;
+    private final Consumer<String> warnings;
     private @Nullable GrowingFile newest;
 
-    public JournalFiles(Disk disk) {
+    /** {@code warnings} hears of damage. */
+    public JournalFiles(Disk disk, Consumer<String> warnings) {
+        this.warnings = warnings;
         this.disk = disk;
     }
 
@@ -81,8 +85,14 @@ public final class JournalFiles {
             String[] lines = firstNumber(name) < before ? lines(name) : new String[0];
             // What follows the last line feed is not whole.
             for (int line = lines.length - 2; line >= 0; line--) {
-                Optional<Entry> entry = wanted.test(lines[line]) ? Entry.parse(lines[line]) : Optional.empty();
-                if (entry.isPresent() && entry.get().number() < before && !visitor.test(entry.get())) {
+                if (!wanted.test(lines[line])) {
+                    continue;
+                }
+                Optional<Entry> entry = Entry.parse(lines[line]);
+                if (entry.isEmpty()) {
+                    warnings.accept(
+                            disk.pathOf(name) + ", line " + (line + 1) + ", is damaged, so records are missing");
+                } else if (entry.get().number() < before && !visitor.test(entry.get())) {
                     return;
                 }
             }

@@ -92,6 +92,7 @@ final class Changes {
             Finding finding = alarms[a].finding();
             EventSlot event = events.claim(EventKind.ALARM, now, a, finding.value());
             event.state = reportedStates[a];
+            event.disarmed = !alarms[a].isArmed() && !alarms[a].stands();
             event.name = actors[a];
             actors[a] = "";
             event.finding.copy(finding);

@@ -38,6 +38,7 @@ public final class EventSlot {
     public Request request = Request.NONE;
 
     public AlarmState state = AlarmState.NORMAL;
+    public boolean disarmed;
 
     /** A sensor's new health, or that of an alarm's cause. */
     public Health health = Health.OK;

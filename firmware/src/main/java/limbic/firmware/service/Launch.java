@@ -85,8 +85,12 @@ public final class Launch {
         Firmware firmware = supervisor.firmware();
         Config config = firmware.config();
         ThrottledLog warnings = supervisor.warnings();
-        Archive archive =
-                new Archive(firmware, Archive.folder(config, "journal"), Archive.folder(config, "history"), warnings);
+        Archive archive = new Archive(
+                firmware,
+                Archive.folder(config, "journal"),
+                Archive.folder(config, "history"),
+                state.renamedAlarms(),
+                warnings);
         supervisor.add(archive);
         supervisor.add(new Tutor(firmware, archive, state::isNew, warnings));
         config.messaging().notifiers().forEach(spec -> supervisor.add(new Notifier(firmware, archive, spec, warnings)));

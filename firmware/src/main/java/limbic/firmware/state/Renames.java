@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -55,6 +56,13 @@ final class Renames {
                         present.removeIf(each -> each.owner().equals(alarm.owner()));
                     });
         }
+    }
+
+    /** From each alarm's former name to its present one. */
+    Map<String, String> names() {
+        Map<String, String> names = new TreeMap<>();
+        owners.forEach((former, present) -> names.put(former.split("\t", 2)[1], present.split("\t", 2)[1]));
+        return names;
     }
 
     boolean isEmpty() {

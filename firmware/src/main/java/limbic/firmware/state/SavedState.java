@@ -32,6 +32,7 @@ public final class SavedState {
     private final Set<Persistent> experienced = new HashSet<>();
     private volatile boolean retiring;
     private boolean alarmsRetire;
+    private Map<String, String> renamedAlarms = Map.of();
 
     /** The {@code learners} are large and change slowly. The {@code runningParts} are small and change quickly. */
     public SavedState(Disk disk, List<Part> learners, List<Part> runningParts) {
@@ -46,6 +47,7 @@ public final class SavedState {
 
         Map<String, StoredSection> found = alarmsFile.load(warnings);
         Renames renames = new Renames(runningParts, found.keySet());
+        renamedAlarms = renames.names();
         Map<String, StoredSection> running = renames.apply(found);
         Set<String> used = StateImage.restore(runningParts, running);
 
@@ -81,6 +83,11 @@ public final class SavedState {
         int all = wholes(learners.stream());
         int kept = wholes(learners.stream().filter(part -> restored.contains(part.key())));
         return new Restored(all, Math.min(all, kept + revived), Math.min(revived, all - kept), unownedLearners);
+    }
+
+    /** As {@link #restore} found them: from each former name to the present one. */
+    public Map<String, String> renamedAlarms() {
+        return renamedAlarms;
     }
 
     /** Whether {@link #restore} found nothing of the learner that this is a part of. */

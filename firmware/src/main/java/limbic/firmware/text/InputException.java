@@ -2,6 +2,7 @@ package limbic.firmware.text;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -19,6 +20,8 @@ public final class InputException extends RuntimeException {
         String reason = failure.getMessage();
         if (failure instanceof NoSuchFileException) {
             reason = "no such file or folder";
+        } else if (failure instanceof FileAlreadyExistsException) {
+            reason = "a file is in the way";
         } else if (failure instanceof AccessDeniedException) {
             reason = "permission denied";
         } else if (failure instanceof FileSystemException system && system.getReason() != null) {

@@ -27,7 +27,9 @@ class JournalTest {
     private final TearingDisk disk = new TearingDisk();
 
     private Journal open() {
-        return new Journal(disk, List.of("freezer", "door"), Assertions::fail);
+        Journal journal = new Journal(disk, Assertions::fail);
+        journal.recall(List.of("freezer", "door"));
+        return journal;
     }
 
     private static Entry alarm(String name, boolean raised, long millis) {
@@ -49,7 +51,7 @@ class JournalTest {
 
     private List<Entry> onDisk() throws IOException {
         List<Entry> entries = new ArrayList<>();
-        new JournalFiles(disk).backward(entries::add);
+        new JournalFiles(disk, Assertions::fail).backward(entries::add);
         Collections.reverse(entries);
         return entries;
     }
@@ -149,6 +151,18 @@ class JournalTest {
                         .mapToDouble(entry -> entry.kind().equals("chatter") ? entry.value() : 1)
                         .sum())
                 .isEqualTo(changes);
+    }
+
+    @Test
+    void anAlarmThatIsRaisedAfterEachAcknowledgementIsRecordedEachTime() {
+        List<Entry> written = new ArrayList<>();
+        Chatter chatter = new Chatter(written::add);
+        for (int round = 0; round < 30; round++) {
+            chatter.offer(alarm("door", true, round), 0);
+            assertThat(written.get(written.size() - 1).epochMillis()).isEqualTo(round);
+            chatter.offer(new Entry(0, -1, true, "alarm", "door", "acknowledged", "", true, 0, "", "", "kim", ""), 0);
+            chatter.offer(alarm("door", false, -1), 0);
+        }
     }
 
     @Test

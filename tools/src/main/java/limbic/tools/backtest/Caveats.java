@@ -3,6 +3,7 @@ package limbic.tools.backtest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -116,6 +117,13 @@ public final class Caveats {
         SensorSpec sensor = config.sensors().get(place);
         String name = Words.quote(sensor.name());
         if (!backtest.isFed(place)) {
+            if (config.alarms().stream()
+                    .anyMatch(alarm -> alarm.arming().whileOn().equals(OptionalInt.of(place)))) {
+                found.add("Sensor " + name
+                        + " has no readings here, so the alarms that it arms count as"
+                        + " always armed, and nothing else that needs it is judged.");
+                return;
+            }
             found.add("Sensor " + name + " has no readings here, so nothing that needs it is judged.");
             return;
         }

@@ -64,7 +64,7 @@ public final class Warnings {
         if (grid.index(epochMillis) != step) {
             endStep();
             step = grid.index(epochMillis);
-            judged = alarm.verdict().isKnown();
+            judged = alarm.verdict().isKnown() && alarm.isArmed();
             covering = stood ? warnings : 0;
             leadMillis = epochMillis - sinceMillis;
         }
@@ -95,7 +95,7 @@ public final class Warnings {
         samples = 0;
     }
 
-    /** Those that came while it could judge, which it cannot while it learns. */
+    /** Those that came while it could judge, which it cannot while it learns or is not armed. */
     public long crossings() {
         return crossings;
     }

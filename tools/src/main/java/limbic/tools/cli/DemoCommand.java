@@ -3,6 +3,7 @@ package limbic.tools.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import limbic.firmware.api.Event;
 import limbic.firmware.api.Service;
@@ -91,7 +92,7 @@ final class DemoCommand extends BaseCommand {
             services.add(new Mqtt(demo.firmware(), MqttSpec.forDemo(brokerUrl), warnings));
         }
         if (listen != null) {
-            Archive archive = new Archive(demo.firmware(), new MemoryDisk(), new MemoryDisk(), warnings);
+            Archive archive = new Archive(demo.firmware(), new MemoryDisk(), new MemoryDisk(), Map.of(), warnings);
             // A thread of its own could not keep up with the stepped clock.
             demo.firmware().pipeline().listen(now -> {
                 archive.tick();

@@ -24,7 +24,7 @@ final class EventsCommand extends BaseCommand {
     @Override
     void run() throws IOException {
         Config config = span.read();
-        List<Entry> entries = span.entries(config);
+        List<Entry> entries = span.entries(config, err());
         if (json) {
             entries.forEach(entry -> out().println(entry.json()));
         } else {

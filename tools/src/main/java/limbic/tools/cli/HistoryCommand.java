@@ -31,7 +31,10 @@ final class HistoryCommand extends BaseCommand {
     @Mixin
     SpanOptions span;
 
-    @Option(names = "--sensors", paramLabel = "NAME", split = ",", description = "Only these. Default: all on record.")
+    @Option(
+            names = "--sensors",
+            paramLabel = "NAME",
+            description = "Only these, with commas between. Default: all on record.")
     List<String> sensors = new ArrayList<>();
 
     @Option(names = "--extremes", description = "Follow each minute's mean with its least and its greatest.")
@@ -68,7 +71,7 @@ final class HistoryCommand extends BaseCommand {
     }
 
     private void printCaptures(Config config, CaptureFiles files) throws IOException {
-        List<Entry> raisings = span.entries(config).stream()
+        List<Entry> raisings = span.entries(config, err()).stream()
                 .filter(entry -> entry.raises() && entry.name().equals(alarm))
                 .toList();
         List<String> names = config.alarms().stream().map(AlarmSpec::name).toList();
@@ -96,11 +99,19 @@ final class HistoryCommand extends BaseCommand {
                 .map(Channel::name)
                 .distinct()
                 .toList();
+        sensors = sensors.stream()
+                .flatMap(given -> names.contains(given) ? Stream.of(given) : Stream.of(given.split(",", -1)))
+                .toList();
         for (String sensor : sensors) {
             if (!names.contains(sensor)) {
                 throw new InputException(Words.unknown("sensor", sensor, names));
             }
         }
+        sensors.stream()
+                .filter(sensor ->
+                        recorded.stream().noneMatch(channel -> channel.name().equals(sensor)))
+                .forEach(sensor ->
+                        err().println("Warning: " + Words.quote(sensor) + " is not among what was recorded there."));
         return recorded.stream()
                 .filter(channel -> sensors.isEmpty() || sensors.contains(channel.name()))
                 .toList();

@@ -1,6 +1,7 @@
 package limbic.tools.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -73,11 +74,11 @@ final class SpanOptions {
     }
 
     /** The journal's records in the span, in the order of their writing. */
-    List<Entry> entries(Config config) throws IOException {
+    List<Entry> entries(Config config, PrintWriter err) throws IOException {
         Deque<Entry> entries = new ArrayDeque<>();
         Disk folder = Archive.folder(config, "journal");
         try {
-            new JournalFiles(folder).backward(entry -> {
+            new JournalFiles(folder, damage -> err.println("Warning: " + damage + ".")).backward(entry -> {
                 if (entry.epochMillis() >= fromMillis && entry.epochMillis() < untilMillis) {
                     entries.addFirst(entry);
                 }

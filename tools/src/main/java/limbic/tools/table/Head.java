@@ -48,7 +48,7 @@ record Head(char separator, List<Row> rows) {
         Head best = whole;
         double leastUnread = Double.POSITIVE_INFINITY;
         for (char separator : "\t;|, ".toCharArray()) {
-            Head head = text.indexOf(separator) < 0 ? whole : split(text, separator, name);
+            Head head = text.indexOf(separator) < 0 ? whole : trySplit(text, separator, name, best, whole);
             // Blanks split any text, so they must do much better to count.
             double unread = separator == ' ' ? 2.0 * head.unreadCharacters() : head.unreadCharacters();
             if (head.splitsMostRows() && unread < leastUnread) {
@@ -57,6 +57,18 @@ record Head(char separator, List<Row> rows) {
             }
         }
         return whole.isOneTitledColumn(best.separator()) ? whole : best;
+    }
+
+    /** A quote that only this separator leaves open is no fault of a file that another splits well. */
+    private static Head trySplit(String text, char separator, String name, Head best, Head whole) throws IOException {
+        try {
+            return split(text, separator, name);
+        } catch (InputException e) {
+            if (best.separator() == NO_SEPARATOR) {
+                throw e;
+            }
+            return whole;
+        }
     }
 
     private static Head split(String text, char separator, String name) throws IOException {

@@ -9,6 +9,8 @@ import java.net.HttpURLConnection;
 import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.net.UnknownHostException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLException;
 
 /** One request to an address that is a secret. No message repeats any of it, nor of the answer. */
@@ -36,7 +38,16 @@ final class HttpCall {
         }
     }
 
-    private static final int PATIENCE_MILLIS = 15_000;
+    /** The request has gone out, so the server may have acted on it. */
+    static final class Unanswered extends IOException {
+        private static final long serialVersionUID = 1;
+
+        Unanswered() {
+            super("the server does not answer within 30 s");
+        }
+    }
+
+    private static final int PATIENCE_MILLIS = 30_000;
 
     private HttpCall() {}
 
@@ -44,6 +55,11 @@ final class HttpCall {
     static void make(URI url, String authorization, String json) throws IOException {
         HttpURLConnection request = (HttpURLConnection) url.toURL().openConnection();
         int status;
+        // Its own time-outs begin anew with each byte.
+        CompletableFuture<Boolean> overdue =
+                new CompletableFuture<Boolean>().completeOnTimeout(true, PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+        CompletableFuture<Void> hangingUp = overdue.thenRun(request::disconnect);
+        boolean sent = false;
         try {
             request.setInstanceFollowRedirects(false);
             request.setConnectTimeout(PATIENCE_MILLIS);
@@ -57,13 +73,16 @@ final class HttpCall {
             if (!json.isEmpty()) {
                 post(request, json.getBytes(UTF_8));
             }
+            sent = true;
             status = request.getResponseCode();
         } catch (HttpRetryException e) {
             status = e.responseCode();
         } catch (IOException e) {
-            throw new IOException(reason(e), e);
+            boolean late = overdue.getNow(false) || e instanceof SocketTimeoutException;
+            throw late && sent ? new Unanswered() : new IOException(reason(e), e);
         } finally {
-            request.disconnect();
+            overdue.complete(false);
+            hangingUp.join();
         }
         if (status / 100 != 2) {
             throw new Refused(status);
@@ -83,9 +102,6 @@ final class HttpCall {
     private static String reason(IOException failure) {
         if (failure instanceof UnknownHostException) {
             return "the server's name is not found: is the network up?";
-        }
-        if (failure instanceof SocketTimeoutException) {
-            return "the server does not answer within 15 s";
         }
         return failure instanceof SSLException
                 ? "no secure connection: check the server's certificate, and this board's date"

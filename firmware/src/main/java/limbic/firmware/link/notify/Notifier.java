@@ -53,13 +53,14 @@ public final class Notifier implements Service {
     private final Thread thread = Service.daemon("notify", this::run);
     private final Semaphore news = new Semaphore(0);
 
-    /** When each alarm's raising was last told. */
+    /** When each alarm was told as raised, unless it has been told as cleared since. */
     private final Map<String, Long> toldNanos = new HashMap<>();
 
     private boolean granted;
     private boolean throttled;
     private @Nullable String refusedLogin;
     private long refusedNanos;
+    private long unansweredMillis;
     private volatile @Nullable String trouble;
     private volatile boolean closed;
 
@@ -96,7 +97,7 @@ public final class Notifier implements Service {
             for (boolean last = false; !last; ) {
                 last = closed;
                 if (!attempt()) {
-                    pause.await(() -> closed);
+                    backOff();
                 } else if (!closed) {
                     rest();
                 }
@@ -105,6 +106,16 @@ public final class Notifier implements Service {
             Thread.currentThread().interrupt();
         }
         savePlace();
+    }
+
+    /** A slow server may have passed each try on, so those come ever more seldom, unless there is news. */
+    private void backOff() throws InterruptedException {
+        if (unansweredMillis == 0) {
+            pause.await(() -> closed);
+        } else if (!closed && news.tryAcquire(unansweredMillis, TimeUnit.MILLISECONDS)) {
+            throttled = true;
+            news.drainPermits();
+        }
     }
 
     private void rest() throws InterruptedException {
@@ -120,7 +131,7 @@ public final class Notifier implements Service {
         try {
             String login = sender.authorization();
             // Servers ban an address that repeats a wrong login.
-            if (login.equals(refusedLogin) && System.nanoTime() - refusedNanos < HOUR_NANOS) {
+            if ((login + savedAt()).equals(refusedLogin) && System.nanoTime() - refusedNanos < HOUR_NANOS) {
                 return false;
             }
             deliver(login);
@@ -129,6 +140,9 @@ public final class Notifier implements Service {
             }
             trouble = null;
             return true;
+        } catch (HttpCall.Refused e) {
+            trouble = e.getMessage()
+                    + (e.forItsLogin ? ", and save its file anew or restart Limbic, or else it waits an hour" : "");
         } catch (IOException | InputException e) {
             trouble = e.getMessage();
         } catch (RuntimeException e) {
@@ -153,10 +167,7 @@ public final class Notifier implements Service {
             throttled = false;
             unsent.markTold(told.get(told.size() - 1));
             savePlace();
-            told.stream().filter(Entry::raises).forEach(raising -> {
-                toldNanos.put(raising.name(), System.nanoTime());
-                reminders.noteTold(raising);
-            });
+            told.forEach(this::noteTold);
         }
         List<Entry> due = closed ? List.of() : reminders.due();
         if (!due.isEmpty()) {
@@ -165,21 +176,39 @@ public final class Notifier implements Service {
         }
     }
 
-    /** An alarm that has not been heard of for an hour never waits behind the flood of another. */
+    private void noteTold(Entry entry) {
+        if (entry.raises()) {
+            toldNanos.put(entry.name(), System.nanoTime());
+            reminders.noteTold(entry);
+        } else {
+            toldNanos.remove(entry.name());
+        }
+    }
+
+    /** An alarm never waits if it was last told as cleared, or has not been heard of for an hour. */
     private boolean isFresh(Entry entry) {
         Long last = toldNanos.get(entry.name());
         return entry.raises() && (last == null || System.nanoTime() - last > HOUR_NANOS);
     }
 
     private void send(Message message, String login) throws IOException {
+        long waitedMillis = unansweredMillis;
+        unansweredMillis = 0;
         try {
             sender.send(message, login);
             pause.reset();
+        } catch (HttpCall.Unanswered e) {
+            unansweredMillis = Math.min(Math.max(Durations.MINUTE, 2 * waitedMillis), Durations.HOUR / 2);
+            throw e;
         } catch (HttpCall.Refused e) {
-            refusedLogin = e.forItsLogin ? login : null;
+            refusedLogin = e.forItsLogin ? login + savedAt() : null;
             refusedNanos = System.nanoTime();
             throw e;
         }
+    }
+
+    private long savedAt() {
+        return spec.secretFile().map(file -> file.toFile().lastModified()).orElse(0L);
     }
 
     private void savePlace() {

@@ -6,13 +6,18 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import limbic.firmware.alarm.AlarmState;
 import limbic.firmware.journal.Entry;
 import limbic.firmware.journal.Journal;
 import limbic.firmware.journal.Note;
 import limbic.firmware.text.Json;
+import limbic.firmware.text.Words;
 
 /** A notifier's place in the journal, which outlasts a restart. For one thread. */
 final class Unsent {
+    private static final List<String> WAITING =
+            List.of(Words.of(AlarmState.UNACKNOWLEDGED), Words.of(AlarmState.LATCHED));
+
     private final Journal journal;
     private final Note note;
     private final Predicate<Entry> concerns;
@@ -47,10 +52,10 @@ final class Unsent {
         }
     }
 
+    /** Whether it tells of an alarm that has not been acknowledged since it was last raised. */
     private boolean stillWaits(Entry entry) {
-        return entry.raises()
-                && journal.stateOf(entry.name()).equals(entry.state())
-                && journal.raisingOf(entry.name()).orElse(entry).number() == entry.number();
+        return WAITING.contains(journal.stateOf(entry.name()))
+                && journal.raisingOf(entry.name()).orElse(entry).number() <= entry.number();
     }
 
     /** The oldest first. */

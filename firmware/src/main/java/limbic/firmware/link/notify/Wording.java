@@ -53,7 +53,7 @@ final class Wording {
                     notice.priority(),
                     Optional.of(entry));
         }
-        String latch = entry.active() ? " Its output stays on until it is acknowledged." : "";
+        String latch = entry.active() ? " It stays latched until it is acknowledged." : "";
         return new Message(
                 "cleared",
                 title(entry.name() + " has cleared"),
@@ -89,7 +89,7 @@ final class Wording {
         Entry shown = raisings.isEmpty() ? last : raisings.get(raisings.size() - 1);
         return last.name()
                 + (last.raises() ? " is raised" : " has cleared")
-                + (raisings.size() > 1 ? ", and was " + raisings.size() + " times" : "")
+                + (raisings.size() > 1 ? ", and was at least " + raisings.size() + " times" : "")
                 + (last.raises() || raisings.isEmpty() ? ": " : ". It was raised: ")
                 + sentence(shown)
                 + at(shown);

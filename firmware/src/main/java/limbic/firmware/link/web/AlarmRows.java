@@ -67,7 +67,10 @@ final class AlarmRows {
         Snapshot.AlarmView alarm = now.alarms[place];
         Health health = now.healths[alarm.finding.sensor()];
         Optional<Entry> raising = journal.raisingOf(alarm.spec.name()).filter(any -> alarm.state != AlarmState.NORMAL);
-        boolean found = health.failed() || Double.isFinite(alarm.finding.value());
+        // One that only waits for a sensor to fail has no value of its own.
+        boolean judgesAValue = !alarm.spec.trigger().watched().isEmpty()
+                || !alarm.spec.trigger().levels().isEmpty();
+        boolean found = health.failed() || (judgesAValue && Double.isFinite(alarm.finding.value()));
         String message = alarm.state.isRaised() ? alarm.spec.notice().message() : "";
         String detail = (message.isEmpty() ? "" : message + "\n")
                 + raising.map(entry -> "Raised " + text.when(entry.epochMillis(), entry.dated()) + ": " + entry.detail()
@@ -88,7 +91,7 @@ final class AlarmRows {
         long minutesLeft = (alarm.shelvedMillisLeft + Durations.MINUTE - 1) / Durations.MINUTE;
         return switch (alarm.state) {
             case NORMAL -> alarm.armed ? unraised(alarm.verdict, "normal") : "not armed just now";
-            case RETURNED -> unraised(alarm.verdict, "came and went");
+            case RETURNED -> alarm.armed ? unraised(alarm.verdict, "came and went") : "was raised; not armed just now";
             case UNACKNOWLEDGED -> "raised";
             case ACKNOWLEDGED -> "raised, and acknowledged";
             case LATCHED -> "over, but on until acknowledged";
@@ -107,16 +110,20 @@ final class AlarmRows {
 
     private List<Map<String, Object>> actions(Snapshot.AlarmView alarm, int place) {
         String name = alarm.spec.name();
+        // On the shelf it cuts no load, which may set the month's bill.
+        boolean guards = config.outputsOf(alarm.spec).stream()
+                .anyMatch(output -> config.outputs().get(output).load() > 0);
         List<Map<String, Object>> actions = new ArrayList<>();
         if (alarm.state == AlarmState.SHELVED) {
-            return List.of(action("End the silence", "shelve", name, 0));
+            return List.of(action(guards ? "Guard again" : "End the silence", "shelve", name, 0));
         }
         if (alarm.state != AlarmState.NORMAL && alarm.state != AlarmState.ACKNOWLEDGED) {
             actions.add(action("Acknowledge", "ack", name, 0));
         }
         if (alarm.state != AlarmState.NORMAL) {
-            actions.add(action("Silence for an hour", "shelve", name, Durations.HOUR));
-            actions.add(action("Silence for a day", "shelve", name, Durations.DAY));
+            String verb = guards ? "Stop guarding" : "Silence";
+            actions.add(action(verb + " for an hour", "shelve", name, Durations.HOUR));
+            actions.add(action(verb + " for a day", "shelve", name, Durations.DAY));
         }
         if (alarm.state.isRaised() && Operator.hasANormal(firmware, place)) {
             Map<String, Object> accept = action("Accept as normal", "accept", name, 0);

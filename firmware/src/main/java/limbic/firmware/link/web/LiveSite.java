@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import limbic.firmware.api.Operator;
 import limbic.firmware.api.Snapshot;
@@ -81,7 +82,9 @@ final class LiveSite implements Site {
     @Override
     public WebAnswer command(String actor, Map<String, Object> request) {
         try {
-            return WebAnswer.text(200, Operator.beside(firmware, actor).obey(request));
+            String done = Operator.beside(firmware, actor).obey(request);
+            // The alarm's row says what shelving means.
+            return WebAnswer.text(200, Objects.equals(request.get("command"), "shelve") ? "Done." : done);
         } catch (Operator.NotSaved | IllegalStateException e) {
             return WebAnswer.text(503, String.valueOf(e.getMessage()));
         } finally {

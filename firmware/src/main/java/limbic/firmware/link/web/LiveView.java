@@ -150,6 +150,9 @@ final class LiveView {
 
     /** Of those that an alarm can cut. */
     private String cutLoads(String owner) {
+        if (Stream.of(now.alarms).anyMatch(alarm -> alarm.spec.name().equals(owner) && !alarm.armed)) {
+            return "\nIts alarm is not armed just now.";
+        }
         List<Snapshot.OutputView> loads = config.alarms().stream()
                 .filter(alarm -> alarm.name().equals(owner))
                 .flatMap(alarm -> config.outputsOf(alarm).stream())

@@ -3,6 +3,7 @@ package limbic.firmware.link.web;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Json;
+import limbic.firmware.text.Words;
 
 /** What the page shows of the journal and the history. One look at a time, so that a crowd costs no more memory. */
 final class PastViews {
@@ -84,6 +86,9 @@ final class PastViews {
         if (cuts) {
             return entry.name() + (entry.active() ? " was cut: " + entry.detail() : " may run again");
         }
+        if (entry.kind().equals(Entry.OUTPUT)) {
+            return entry.name() + (entry.active() ? " went on: " + entry.detail() : " went off");
+        }
         return entry.text();
     }
 
@@ -96,9 +101,11 @@ final class PastViews {
         }
         Entry raising = found.get(0);
         List<Plot> plots = new ArrayList<>();
-        archive.captures().of(raising).ifPresent(capture -> {
+        List<String> ranges = new ArrayList<>();
+        archive.captureOf(raising).ifPresent(capture -> {
             for (int c = 0; c < Math.min(MOST_PLOTS, capture.channels().size()); c++) {
                 plots.add(samples(capture, c));
+                range(capture, c).ifPresent(ranges::add);
             }
         });
         for (int place : config.sensorsOf(raising.name(), raising.sensor()).stream()
@@ -110,7 +117,18 @@ final class PastViews {
                     .ifPresent(plots::add);
         }
         plots.forEach(plot -> plot.pointOut("alarm", raising.epochMillis() / 1000.0));
-        return looks(plots.isEmpty() ? "No readings were kept of that time." : "", plots);
+        return looks(plots.isEmpty() ? "No readings were kept of that time." : String.join(" ", ranges), plots);
+    }
+
+    private static Optional<String> range(CaptureFiles.Capture capture, int channel) {
+        Channel sensor = capture.channels().get(channel);
+        DoubleSummaryStatistics all = capture.rows().stream()
+                .mapToDouble(row -> row.mean(channel))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return Optional.of("Around that moment " + sensor.name() + " was from " + Words.number(all.getMin()) + " to "
+                        + Words.number(all.getMax(), sensor.unit()) + ".")
+                .filter(any -> all.getCount() > 0);
     }
 
     private Plot samples(CaptureFiles.Capture capture, int channel) {

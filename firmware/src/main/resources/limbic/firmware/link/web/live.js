@@ -30,7 +30,7 @@
   }
 
   function sayLost(text, tone) {
-    const seconds = Math.round((Date.now() - heard) / 1000);
+    const seconds = Math.max(2, Math.round((Date.now() - heard) / 1000));
     const age = seconds < 120 ? `${seconds} seconds` : `${Math.round(seconds / 60)} minutes`;
     rows.keepingPlace(() => say(text + (heard ? ` What follows is from ${age} ago.` : ""), tone, true));
   }

@@ -24,7 +24,7 @@ const past = (() => {
 
     function load() {
       loaded = now;
-      later.disabled = until === null;
+      later.ariaDisabled = String(until === null);
       show(`history.json?sensor=${sensor.value}&until=${until ?? now}&span=${span.value}`);
     }
 

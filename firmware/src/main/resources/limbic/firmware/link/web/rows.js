@@ -3,8 +3,24 @@
 const rows = (() => {
   "use strict";
 
+  const REST_MILLIS = 1200;
+  const FINGER_PIXELS = 22;
   const append = (parent, tag, className, text = "") => Object.assign(plots.append(parent, tag, text), { className });
-  const button = (parent, label, onclick) => Object.assign(append(parent, "button", "", label), { onclick });
+  const resting = new WeakMap();
+
+  /** One that is out of use keeps the focus, which a disabled one would drop. */
+  function button(parent, label, act) {
+    const element = append(parent, "button", "", label);
+    element.onclick = () => element.ariaDisabled === "true" || act();
+    return element;
+  }
+
+  /** A tap that was meant for whatever was there before must give no command. */
+  function rest(element) {
+    element.ariaDisabled = "true";
+    clearTimeout(resting.get(element));
+    resting.set(element, setTimeout(() => element.ariaDisabled = "false", REST_MILLIS));
+  }
 
   function setText(element, text) {
     if (element.textContent !== text) {
@@ -61,20 +77,23 @@ const rows = (() => {
   function makeAction(parent, action, outcome) {
     const element = button(parent, action.label, async () => {
       if (!action.question || confirm(action.question)) {
-        element.disabled = true;
+        document.querySelectorAll(".action").forEach(rest);
         const { content, trouble } = await board.tell(action.request);
-        element.disabled = false;
-        setText(outcome, (trouble ?? content).trim());
+        const words = trouble ? `That may not have been done. ${trouble}` : content.trim();
+        keepingPlace(() => setText(outcome, words));
         outcome.className = trouble ? "outcome bad" : "outcome";
-        setTimeout(() => trouble || setText(outcome, ""), 10000);
+        setTimeout(() => outcome.textContent === words && keepingPlace(() => setText(outcome, "")), 15000);
         document.dispatchEvent(new Event("commanded"));
       }
     });
-    return { element, update() {} };
+    element.className = "action";
+    rest(element);
+    const destroy = () => element === document.activeElement && element.closest(".row").focus({ preventScroll: true });
+    return { element, update() {}, destroy };
   }
 
   function makeRow(parent) {
-    const element = append(parent, "div", "row");
+    const element = Object.assign(append(parent, "div", "row"), { tabIndex: -1 });
     const [name, value] = ["name", "value"].map(part => append(element, "span", part));
     const bar = append(element, "progress", "");
     const detail = append(element, "span", "detail");
@@ -82,10 +101,11 @@ const rows = (() => {
     const outcome = Object.assign(append(element, "span", "outcome"), { role: "status" });
     const actions = list(append(buttons, "span", ""), action => action.label, (to, one) => makeAction(to, one, outcome));
     const showMoment = look(append(element, "div", "moment"));
-    let moment;
+    let [moment, shown] = [undefined, 0];
     const setOpen = open => {
       opener.ariaExpanded = String(open);
       setText(opener, open ? "Hide what happened" : "Show what happened");
+      shown = Date.now();
       showMoment(open && `moment.json?record=${moment}`);
     };
     const opener = button(buttons, "", () => setOpen(opener.ariaExpanded !== "true"));
@@ -102,6 +122,8 @@ const rows = (() => {
       if (moment !== row.moment) {
         moment = row.moment;
         setOpen(Boolean(moment) && opener.ariaExpanded === "true");
+      } else if (opener.ariaExpanded === "true" && Date.now() - shown > 10000) {
+        setOpen(true);
       }
     };
     return { element, update, destroy: () => showMoment(null) };
@@ -112,7 +134,13 @@ const rows = (() => {
     const inSight = scrollY > 0 ? [...document.querySelectorAll(".row, figure")]
       .map(element => [element, element.getBoundingClientRect().top])
       .filter(([, top]) => top >= 0 && top < innerHeight) : [];
+    const actions = [...document.querySelectorAll(".action")].map(action => [action, action.getBoundingClientRect()]);
+    const focused = document.activeElement;
     change();
+    // An element that changes places loses it.
+    if (focused.isConnected && document.activeElement === document.body) {
+      focused.focus({ preventScroll: true });
+    }
     // One that has changed places is outvoted by the others.
     const moves = inSight.filter(([element]) => element.isConnected)
       .map(([element, top]) => element.getBoundingClientRect().top - top)
@@ -120,6 +148,12 @@ const rows = (() => {
     if (moves.length > 0) {
       scrollBy(0, moves[moves.length >> 1]);
     }
+    actions.forEach(([action, { x, y }]) => {
+      const now = action.getBoundingClientRect();
+      if (Math.hypot(now.x - x, now.y - y) > FINGER_PIXELS) {
+        rest(action);
+      }
+    });
   }
 
   return { append, button, keepingPlace, list, look, makeRow, plotList, setText };
