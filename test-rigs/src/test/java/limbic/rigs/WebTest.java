@@ -249,7 +249,7 @@ class WebTest {
                             "GPIO 27",
                             "Peak guard",
                             "learned;",
-                            "min left",
+                            "min left, with room for",
                             "kWh so far",
                             "the rest of today",
                             "charger was cut");

@@ -63,7 +63,7 @@ final class DemandReadings {
         boolean billed = !Double.isInfinite(cap);
         // Near the end of a period it is many times what a house can draw.
         String room = headroom > cap * watts
-                ? ", with plenty of room"
+                ? ", with room for over " + Words.number(cap * watts, "W") + " more"
                 : headroom >= 0
                         ? ", with room for " + Words.number(headroom, "W") + " more"
                         : ", and the house must draw " + Words.number(-headroom, "W") + " less";

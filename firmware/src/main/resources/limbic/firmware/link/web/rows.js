@@ -68,8 +68,12 @@ const rows = (() => {
       const call = ++calls;
       const { content, trouble } = path ? await board.ask(path) : {};
       if (call === calls) {
-        setText(words, trouble ?? content?.text ?? "");
-        show(content?.plots ?? []);
+        const change = () => {
+          setText(words, trouble ?? content?.text ?? "");
+          show(content?.plots ?? []);
+        };
+        // Without a path it is part of another change.
+        path ? keepingPlace(change) : change();
       }
     };
   }
