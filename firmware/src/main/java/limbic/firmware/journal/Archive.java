@@ -186,7 +186,7 @@ public final class Archive implements Service {
             long nowNanos = firmware.clock().nanos();
             writingSinceNanos = System.nanoTime();
             journalTrouble = attempt(journalDisk, this::writeJournal);
-            historyTrouble = attempt(historyDisk, () -> history.write(nowNanos, captures.write(nowNanos, end), end));
+            historyTrouble = attempt(historyDisk, () -> history.write(nowNanos, captures.write(nowNanos, end) || end));
             writingSinceNanos = IDLE;
             return captures.isBusy() || journalTrouble != null;
         }

@@ -66,7 +66,7 @@ public record CaptureFiles(Disk disk, Consumer<String> warnings) {
                 long shiftMillis = raising.epochMillis() - Long.parseLong(part(name, 2));
                 HistoryFile file = new HistoryFile(disk, name, warnings);
                 List<Row> rows = new ArrayList<>();
-                file.read(file.channels, row -> rows.add(new Row(row.epochMillis() + shiftMillis, row.figures())));
+                file.read(file.channels, row -> rows.add(row.movedBy(shiftMillis)));
                 return rows.isEmpty() ? Optional.empty() : Optional.of(new Capture(file.channels, rows));
             }
         }

@@ -4,20 +4,17 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.ToLongFunction;
 import limbic.firmware.config.Config;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.state.Disk;
 import limbic.firmware.state.SaveSchedule;
 import limbic.firmware.text.Durations;
+import org.jspecify.annotations.Nullable;
 
 /** A running board's minutes. One thread calls {@link #write}, and any may read. */
 public final class History {
     /** Each write costs the card a block, however little it holds. */
     private static final long WRITE_MILLIS = 5 * Durations.MINUTE;
-
-    /** So many minutes after a start wait for the date. Then they are written at the times that the clock gave. */
-    private static final int MOST_UNDATED = 60;
 
     private static final int MOST_UNWRITTEN = 1440;
 
@@ -27,9 +24,8 @@ public final class History {
     private final List<Channel> channels;
     private final long mostBytes;
     private final SaveSchedule schedule;
-    private final List<Minutes.Gathered> undated = new ArrayList<>();
     private final List<Row> unwritten = new ArrayList<>();
-    private boolean waitsForTheDate;
+    private Minutes.@Nullable Gathered last;
 
     History(Config config, Pipeline pipeline, Disk disk, long nowNanos) {
         channels = Channel.of(config);
@@ -37,7 +33,6 @@ public final class History {
         minutes = new Minutes(config, pipeline);
         files = new MinuteFiles(disk, damage -> {});
         schedule = new SaveSchedule(WRITE_MILLIS, Durations.MINUTE, nowNanos);
-        waitsForTheDate = config.board().dated();
     }
 
     /** The other quarter is for the samples around alarms. */
@@ -53,10 +48,11 @@ public final class History {
         return minutesBytes(config) / (dayBytes + dayBytes / 24);
     }
 
-    /** Writes what is due, or all that is dated if it is {@code urgent}. */
-    void write(long nowNanos, boolean urgent, boolean end) throws IOException {
-        List<Row> rows = gather(end);
-        if (!rows.isEmpty() && (urgent || end || nowNanos >= schedule.dueNanos())) {
+    /** Writes what is due, or all if it is {@code urgent}. */
+    void write(long nowNanos, boolean urgent) throws IOException {
+        List<Row> rows = gather();
+        if (!rows.isEmpty() && (urgent || nowNanos >= schedule.dueNanos())) {
+            files.finishMoving(mostBytes);
             while (!rows.isEmpty()) {
                 int count = files.add(channels, rows, mostBytes);
                 rows = rows.subList(count, rows.size());
@@ -68,30 +64,20 @@ public final class History {
         }
     }
 
-    private synchronized List<Row> gather(boolean end) {
+    /** Minutes without a date move as the clock does, like the journal's records. */
+    private synchronized List<Row> gather() {
         for (Minutes.Gathered minute : minutes.take()) {
-            undated.add(minute);
-            if (minute.dated()) {
-                release(early ->
-                        minute.row().epochMillis() - (minute.nanos() - early.nanos()) / Durations.NANOS_PER_MILLI);
+            long jumpMillis = last == null || last.dated() ? 0 : minute.offsetMillis() - last.offsetMillis();
+            long shiftMillis = Math.round((double) jumpMillis / Durations.MINUTE) * Durations.MINUTE;
+            if (shiftMillis != 0) {
+                unwritten.replaceAll(row -> row.movedBy(shiftMillis));
+                files.moveThisRun(shiftMillis);
             }
-        }
-        waitsForTheDate &= undated.size() < MOST_UNDATED && !end;
-        if (!waitsForTheDate) {
-            release(minute -> minute.row().epochMillis());
+            unwritten.add(minute.row());
+            last = minute;
         }
         unwritten.subList(0, Math.max(0, unwritten.size() - MOST_UNWRITTEN)).clear();
         return List.copyOf(unwritten);
-    }
-
-    private void release(ToLongFunction<Minutes.Gathered> time) {
-        for (Minutes.Gathered minute : undated) {
-            long millis = time.applyAsLong(minute);
-            unwritten.add(new Row(
-                    millis - Math.floorMod(millis, Durations.MINUTE),
-                    minute.row().figures()));
-        }
-        undated.clear();
     }
 
     /** As {@link MinuteFiles#read}, with the minutes that are not on the disk yet. */

@@ -1,5 +1,7 @@
 package limbic.firmware.journal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
@@ -35,18 +37,19 @@ final class HistoryFile {
         });
     }
 
-    /** A power cut may have torn the last, which is no damage. */
+    /** After damage it goes on at the next block's name. A power cut may have torn the last, which is no damage. */
     private Optional<ByteBuffer> nextBlock() {
+        int start = file.position();
         try {
             return Optional.of(ENVELOPE.open(Envelope.block(file), path));
-        } catch (BufferUnderflowException torn) {
-            file.position(file.limit());
-        } catch (Envelope.Damaged e) {
-            if (file.hasRemaining()) {
+        } catch (BufferUnderflowException | Envelope.Damaged e) {
+            int next = new String(file.array(), ISO_8859_1).indexOf(ENVELOPE.magic(), start + Integer.BYTES + 1);
+            file.position(next < 0 ? file.limit() : next - Integer.BYTES);
+            if (next >= 0) {
                 warnings.accept(path + " is damaged, so some of its rows are missing");
             }
+            return Optional.empty();
         }
-        return Optional.empty();
     }
 
     /** Where each wanted channel is among those that there are, or -1. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -26,6 +27,9 @@ public final class MinuteFiles {
     private final Disk disk;
     private final Consumer<String> warnings;
     private @Nullable GrowingFile newest;
+
+    /** The files of this run, each with how far its minutes have yet to be moved. */
+    private final NavigableMap<String, Long> shifts = new TreeMap<>();
 
     /** {@code warnings} hears of damage. */
     public MinuteFiles(Disk disk, Consumer<String> warnings) {
@@ -51,13 +55,36 @@ public final class MinuteFiles {
                 || !newest.name.endsWith(day)
                 || newest.length() > mostBytes / LEAST_FILES
                 || !newest.isIntact()) {
-            Map.Entry<String, Long> last = GrowingFile.sizes(disk, NAMES).lastEntry();
-            int number = last == null ? 1 : Integer.parseInt(part(last.getKey(), 1)) + 1;
+            NavigableSet<String> names = GrowingFile.sizes(disk, NAMES).navigableKeySet();
+            shifts.keySet().retainAll(names);
+            int number = names.isEmpty() ? 1 : Integer.parseInt(part(names.last(), 1)) + 1;
             newest = new GrowingFile(disk, String.format(Locale.ROOT, "minutes-%08d-%s", number, day), 0);
         }
+        shifts.put(newest.name, 0L);
         HistoryFile.add(newest, channels, Row.FIGURES, same);
         newest.trimOthers(NAMES, mostBytes);
         return same.size();
+    }
+
+    void moveThisRun(long byMillis) {
+        shifts.replaceAll((name, millis) -> millis + byMillis);
+        newest = null;
+    }
+
+    /** A file goes only once its minutes are written at their new times. */
+    void finishMoving(long mostBytes) throws IOException {
+        for (Map.Entry<String, Long> shift : new TreeMap<>(shifts).entrySet()) {
+            if (shift.getValue() != 0) {
+                HistoryFile file = new HistoryFile(disk, shift.getKey(), warnings);
+                List<Row> rows = new ArrayList<>();
+                file.read(file.channels, row -> rows.add(row.movedBy(shift.getValue())));
+                while (!rows.isEmpty()) {
+                    rows.subList(0, add(file.channels, rows, mostBytes)).clear();
+                }
+                disk.delete(shift.getKey());
+                shifts.remove(shift.getKey());
+            }
+        }
     }
 
     /** The start of the minute that was written last, or 0. */

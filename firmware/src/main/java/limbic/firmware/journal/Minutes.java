@@ -15,8 +15,8 @@ import limbic.hal.device.Excursions;
 
 /** Gathers each minute's figures on the loop thread, and hands them to one other. It never waits or allocates. */
 final class Minutes {
-    /** {@code nanos} is its first sample's, by which one without a date is placed later. */
-    record Gathered(Row row, long nanos, boolean dated) {}
+    /** {@code offsetMillis} is the wall clock less the monotonic one, which changes when the clock is set. */
+    record Gathered(Row row, long offsetMillis, boolean dated) {}
 
     private static final int BUFFERED = 120;
     private static final long NONE = Long.MIN_VALUE;
@@ -29,9 +29,8 @@ final class Minutes {
     private final int[] counts;
     private final ByteBuffer packed;
     private final ByteRing ring;
-    private long firstMillis = NONE;
-    private long firstNanos;
-    private long endMillis;
+    private long startMillis = NONE;
+    private long offsetMillis;
     private boolean dated;
 
     /** Its channels are {@link Channel#of(Config)}. */
@@ -49,14 +48,16 @@ final class Minutes {
     }
 
     void sample(Moment now) {
-        if (firstMillis == NONE || now.epochMillis() >= endMillis || now.jumped() || now.dated() != dated) {
+        if (startMillis == NONE
+                || now.epochMillis() >= startMillis + Durations.MINUTE
+                || now.jumped()
+                || now.dated() != dated) {
             finish();
-            firstMillis = now.epochMillis();
-            firstNanos = now.nanos();
-            endMillis = firstMillis - Math.floorMod(firstMillis, Durations.MINUTE) + Durations.MINUTE;
+            startMillis = now.epochMillis() - Math.floorMod(now.epochMillis(), Durations.MINUTE);
+            offsetMillis = now.epochMillis() - now.nanos() / Durations.NANOS_PER_MILLI;
             dated = now.dated();
             for (int k = 0; k < known.length; k++) {
-                add(sensors.length + k, known[k].at(firstMillis));
+                add(sensors.length + k, known[k].at(now.epochMillis()));
             }
         }
         for (int s = 0; s < sensors.length; s++) {
@@ -80,16 +81,16 @@ final class Minutes {
 
     /** Ends the minute in progress. While the other thread hangs, minutes are dropped. */
     void finish() {
-        if (firstMillis != NONE) {
+        if (startMillis != NONE) {
             pack();
             ring.offer(packed.array(), packed.capacity());
             Arrays.fill(counts, 0);
-            firstMillis = NONE;
+            startMillis = NONE;
         }
     }
 
     private void pack() {
-        packed.clear().put((byte) (dated ? 1 : 0)).putLong(firstNanos).putLong(firstMillis);
+        packed.clear().put((byte) (dated ? 1 : 0)).putLong(offsetMillis).putLong(startMillis);
         for (int c = 0; c < counts.length; c++) {
             boolean any = counts[c] > 0;
             packed.putFloat(any ? (float) least[c] : Float.NaN);
@@ -98,16 +99,16 @@ final class Minutes {
         }
     }
 
-    /** For the other thread. Each has the time of its first sample. */
+    /** For the other thread. */
     List<Gathered> take() {
         List<Gathered> taken = new ArrayList<>();
         ByteBuffer bytes = ByteBuffer.allocate(packed.capacity());
         while (ring.drain(bytes.array()) > 0) {
             boolean hadDate = bytes.clear().get() == 1;
-            long nanos = bytes.getLong();
+            long offset = bytes.getLong();
             Row row = new Row(bytes.getLong(), new float[Row.FIGURES * counts.length]);
             bytes.asFloatBuffer().get(row.figures());
-            taken.add(new Gathered(row, nanos, hadDate));
+            taken.add(new Gathered(row, offset, hadDate));
         }
         return taken;
     }

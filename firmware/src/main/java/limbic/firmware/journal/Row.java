@@ -19,6 +19,10 @@ public record Row(long epochMillis, float[] figures) {
         return figures[FIGURES * channel + 2];
     }
 
+    Row movedBy(long millis) {
+        return new Row(epochMillis + millis, figures);
+    }
+
     /** Of the channels at these places, where -1 is one that it lacks. */
     Row select(int[] places) {
         float[] chosen = new float[FIGURES * places.length];

@@ -42,7 +42,7 @@ class HistoryTest {
         double[] readings = new double[config.sensors().size()];
         Arrays.fill(readings, value);
         pipeline.cycle(now.set(sinceMillis * Durations.NANOS_PER_MILLI, epochMillis, false, dated), readings);
-        history.write(now.nanos(), false, false);
+        history.write(now.nanos(), false);
     }
 
     private List<Row> rows() throws IOException {
@@ -54,7 +54,7 @@ class HistoryTest {
 
     private void stop() throws IOException {
         history.minutes.finish();
-        history.write(now.nanos(), false, true);
+        history.write(now.nanos(), true);
     }
 
     @Test
@@ -101,6 +101,45 @@ class HistoryTest {
         assertThat(rows())
                 .hasSize(20)
                 .allMatch(row -> row.epochMillis() == START + (long) row.mean(0) * Durations.MINUTE);
+    }
+
+    @Test
+    void minutesThatAreAlreadyOnTheDiskAreMovedTooWhenTheDateComesDaysLate() throws IOException {
+        start(1, "");
+        long lastShutdown = START - 7 * Durations.HOUR;
+        for (long minute = 0; minute < 4000; minute++) {
+            long millis = minute * Durations.MINUTE;
+            cycle(millis, (minute < 3000 ? lastShutdown : START) + millis, minute >= 3000, minute);
+            if (minute == 20) {
+                assertThat(rows()).as("what a power cut would leave").hasSizeGreaterThanOrEqualTo(15);
+            }
+        }
+        stop();
+        assertThat(rows())
+                .hasSize(4000)
+                .allMatch(row -> row.epochMillis() == START + (long) row.mean(0) * Durations.MINUTE);
+    }
+
+    @Test
+    void damageToAnyByteOfABlockLosesOnlyItsOwnRowsAndIsNamed() throws IOException {
+        start(1, "");
+        List<Integer> ends = new ArrayList<>();
+        for (int minute = 0; minute < 4; minute++) {
+            cycle(minute * Durations.MINUTE, START + minute * Durations.MINUTE, true, minute);
+            stop();
+            ends.add((int) disk.bytes());
+        }
+        byte[] file = disk.files.values().iterator().next();
+        for (int at = ends.get(0); at < ends.get(1); at++) {
+            file[at] ^= 0x55;
+            List<Float> means = new ArrayList<>();
+            List<String> warnings = new ArrayList<>();
+            new MinuteFiles(disk, warnings::add)
+                    .read(Channel.of(config), 0, Long.MAX_VALUE, row -> means.add(row.mean(0)));
+            assertThat(means).containsExactly(0f, 2f, 3f);
+            assertThat(warnings).hasSize(1);
+            file[at] ^= 0x55;
+        }
     }
 
     @Test
