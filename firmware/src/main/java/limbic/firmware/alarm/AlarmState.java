@@ -14,6 +14,11 @@ public enum AlarmState {
     /** An operator has silenced it for a time. */
     SHELVED;
 
+    /** Whether it is raised, and nobody has seen it. */
+    public boolean awaitsAcknowledgement() {
+        return this == UNACKNOWLEDGED || this == LATCHED;
+    }
+
     /** Whether it calls for attention: its condition stands or is latched, and it is not shelved. */
     public boolean isRaised() {
         return this == UNACKNOWLEDGED || this == ACKNOWLEDGED || this == LATCHED;

@@ -8,7 +8,7 @@ import limbic.firmware.loop.EventKind;
  * @param number from 1 at each start. One that was dropped leaves a gap.
  * @param dated whether its time can be believed
  * @param name of the alarm, sensor, forecast or output that it is about, or of what has trouble; else empty
- * @param state an alarm's state, a sensor's health an output's {@code on} or {@code off}, or a command; else empty
+ * @param state an alarm's state, a sensor's health, an output's {@code on} or {@code off}, or a command; else empty
  * @param active whether that alarm is raised, that sensor has failed or that output is on
  * @param sensor the one that an alarm blames; else empty
  * @param detail what an alarm found, why an output switched, or the trouble

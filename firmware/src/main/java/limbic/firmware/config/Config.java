@@ -46,6 +46,13 @@ public record Config(
                 .toList();
     }
 
+    /** Those of them that cut a load. */
+    public List<Integer> loadsOf(AlarmSpec alarm) {
+        return outputsOf(alarm).stream()
+                .filter(place -> outputs.get(place).load() > 0)
+                .toList();
+    }
+
     /** The places of an alarm's sensors: the one that it has {@code blamed}, those that it watches, and its while. */
     public List<Integer> sensorsOf(String alarm, String blamed) {
         Stream<Integer> own = alarms.stream()

@@ -13,6 +13,7 @@ import limbic.firmware.loop.EventKind;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.signal.Moment;
 import limbic.firmware.state.Disk;
+import limbic.firmware.state.HangWatch;
 import limbic.firmware.state.StateFolder;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
@@ -23,9 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class Archive implements Service {
     private static final long SECOND_NANOS = Durations.SECOND * Durations.NANOS_PER_MILLI;
     private static final long IDLE_NANOS = 10 * SECOND_NANOS;
-    private static final long HANGING_NANOS = 20 * SECOND_NANOS;
     private static final long PATIENCE_MILLIS = 4 * Durations.SECOND;
-    private static final long IDLE = Long.MAX_VALUE;
+    private static final long UNDATED = Long.MAX_VALUE;
 
     private final Firmware firmware;
     private final Disk journalDisk;
@@ -37,6 +37,7 @@ public final class Archive implements Service {
     private final History history;
     private final Captures captures;
     private final Note settings;
+    private final HangWatch watch;
     private final Thread thread = Service.daemon("journal", this::run);
     private final Object writing = new Object();
     private boolean settingsSaved;
@@ -44,9 +45,8 @@ public final class Archive implements Service {
     private volatile long heardEvent;
 
     /** The wall clock less the monotonic one, once the date is known. */
-    private volatile long offsetMillis = IDLE;
+    private volatile long offsetMillis = UNDATED;
 
-    private volatile long writingSinceNanos = IDLE;
     private volatile @Nullable String journalTrouble;
     private volatile @Nullable String historyTrouble;
     private volatile boolean closed;
@@ -58,6 +58,7 @@ public final class Archive implements Service {
         this.journalDisk = journalDisk;
         this.historyDisk = historyDisk;
         this.warnings = warnings;
+        watch = new HangWatch(firmware.clock());
         Config config = firmware.config();
         Moment now = firmware.stampStart();
         journal = new Journal(journalDisk, line -> warnings.report("journal", line));
@@ -117,7 +118,7 @@ public final class Archive implements Service {
     }
 
     private void sample(Moment now) {
-        if (now.dated() && offsetMillis == IDLE) {
+        if (now.dated() && offsetMillis == UNDATED) {
             offsetMillis = now.epochMillis() - now.nanos() / Durations.NANOS_PER_MILLI;
         }
     }
@@ -161,14 +162,14 @@ public final class Archive implements Service {
 
     @Override
     public void tick() {
-        if (offsetMillis != IDLE && heardEvent >= firmware.pipeline().events().last()) {
+        if (heardEvent >= firmware.pipeline().events().last()) {
             noteTheDate();
         }
         clerk.tick(firmware.clock().nanos(), false);
     }
 
     private void noteTheDate() {
-        if (offsetMillis != IDLE) {
+        if (offsetMillis != UNDATED) {
             runs.noteTheDate(offsetMillis);
         }
     }
@@ -184,10 +185,10 @@ public final class Archive implements Service {
     public boolean write(boolean end) {
         synchronized (writing) {
             long nowNanos = firmware.clock().nanos();
-            writingSinceNanos = System.nanoTime();
+            watch.begin();
             journalTrouble = attempt(journalDisk, this::writeJournal);
             historyTrouble = attempt(historyDisk, () -> history.write(nowNanos, captures.write(nowNanos, end) || end));
-            writingSinceNanos = IDLE;
+            watch.end();
             return captures.isBusy() || journalTrouble != null;
         }
     }
@@ -224,8 +225,8 @@ public final class Archive implements Service {
     }
 
     private Optional<String> trouble() {
-        if (System.nanoTime() - HANGING_NANOS > writingSinceNanos) {
-            return Optional.of("the disk has not answered for over 20 s");
+        if (watch.hangs()) {
+            return Optional.of(HangWatch.TROUBLE);
         }
         return Optional.ofNullable(journalTrouble).or(() -> Optional.ofNullable(historyTrouble));
     }
@@ -251,7 +252,7 @@ public final class Archive implements Service {
         clerk.tick(firmware.clock().nanos(), true);
         runs.stop(firmware.lastCycle());
         history.minutes.finish();
-        if (System.nanoTime() - HANGING_NANOS <= writingSinceNanos) {
+        if (!watch.hangs()) {
             write(true);
         }
     }

@@ -57,6 +57,16 @@ public final class Journal {
         written = last;
     }
 
+    /** The last start on record. Other lines are not parsed, since a run may have filled the whole journal. */
+    Optional<Entry> lastStart() {
+        List<Entry> starts = new ArrayList<>();
+        backward(
+                Long.MAX_VALUE,
+                line -> line.contains("\"kind\":\"start\""),
+                entry -> !(entry.kind().equals(Entry.START) && starts.add(entry)));
+        return starts.stream().findFirst();
+    }
+
     /** At start-up, once any renaming is on record: looks up how these alarms were left. */
     void recall(List<String> alarms) {
         Set<String> sought = alarms.stream().map(Journal::subject).collect(Collectors.toCollection(HashSet::new));

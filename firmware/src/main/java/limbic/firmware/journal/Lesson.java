@@ -77,12 +77,11 @@ final class Lesson {
     void play(Pipeline pipeline, List<Integer> wanted, LongPredicate withheld) throws IOException {
         double[] readings = new double[sensors.size()];
         float[] held = new float[sensors.size()];
+        boolean estimates = !pipeline.estimates().isEmpty();
         Moment moment = new Moment();
         history.read(sensors, fromMillis, untilMillis, row -> {
             boolean counts = !withheld.test(row.epochMillis());
-            Arrays.setAll(
-                    readings,
-                    s -> counts ? reading(row, s, held, !pipeline.estimates().isEmpty()) : Double.NaN);
+            Arrays.setAll(readings, s -> counts ? reading(row, s, held, estimates) : Double.NaN);
             if (wanted.stream().anyMatch(s -> !Double.isNaN(readings[s]))) {
                 firstMillis = minutes++ == 0 ? row.epochMillis() : firstMillis;
             }

@@ -9,13 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts starts and stops on record, and how long the board was off in between. */
 final class Runs {
+    private static final int NEWEST_RECORDS = 50;
     private static final Path BOOT_ID = Path.of("/proc/sys/kernel/random/boot_id");
 
     private final Journal journal;
     private final String boot;
+    private final String lastBoot;
     private final long startNanos;
     private @Nullable Entry lastRecord;
-    private String lastBoot = "";
     private long aliveMillis;
 
     /** {@code recordedMillis} is the end of the history, and {@code boot} differs after each boot of the system. */
@@ -23,11 +24,12 @@ final class Runs {
         this.journal = journal;
         this.boot = boot;
         startNanos = now.nanos();
+        lastBoot = journal.lastStart().map(Entry::detail).orElse("");
+        // What was held back as chatter is written after newer records.
         journal.backward(Long.MAX_VALUE, entry -> {
             lastRecord = lastRecord == null ? entry : lastRecord;
             aliveMillis = Math.max(aliveMillis, entry.epochMillis());
-            lastBoot = entry.detail();
-            return !entry.kind().equals(Entry.START);
+            return !entry.kind().equals(Entry.START) && lastRecord.number() - entry.number() < NEWEST_RECORDS;
         });
         boolean stopped = lastRecord != null && lastRecord.kind().equals(Entry.STOP);
         aliveMillis = stopped ? aliveMillis : Math.max(aliveMillis, recordedMillis);

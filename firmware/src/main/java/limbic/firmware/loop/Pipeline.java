@@ -155,7 +155,8 @@ public final class Pipeline {
             }
             if (command.applyTo(which, alarms[a], nowNanos)) {
                 changes.noteActor(a, command.actor);
-                told |= tell(command, a);
+                tell(command, a);
+                told = true;
             }
         }
         if (!told) {
@@ -167,11 +168,10 @@ public final class Pipeline {
         }
     }
 
-    private boolean tell(Command command, int alarm) {
+    private void tell(Command command, int alarm) {
         if (lastCycle != null) {
             events.postCommand(lastCycle, alarm, command);
         }
-        return lastCycle != null;
     }
 
     /** At start-up: that alarm's state is to be reported once it is sure, even if it is normal. */

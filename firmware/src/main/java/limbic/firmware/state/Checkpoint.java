@@ -10,10 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps one state file up to date, and tries again for as long as the disk fails. Any thread may call it. */
 public final class Checkpoint {
-    private static final long PATIENCE_NANOS = 20_000_000_000L;
-    private static final long IDLE = Long.MAX_VALUE;
-    private static final String HANGS = "the disk has not answered for over 20 s";
-
     /** In place of the loop, for the thread that steps the firmware or after the loop has ended. */
     public static final Predicate<Runnable> DIRECTLY = task -> {
         task.run();
@@ -30,7 +26,7 @@ public final class Checkpoint {
     private final Prerequisite prerequisite;
     private final SaveSchedule schedule;
     private final MonotonicClock clock;
-    private volatile long writingSinceNanos = IDLE;
+    private final HangWatch watch;
     private volatile boolean requested;
     private volatile @Nullable Thread saver;
     private volatile @Nullable String trouble;
@@ -40,6 +36,7 @@ public final class Checkpoint {
         this.prerequisite = prerequisite;
         this.schedule = schedule;
         this.clock = clock;
+        watch = new HangWatch(clock);
         capture = file::capture;
     }
 
@@ -64,7 +61,7 @@ public final class Checkpoint {
         requested = false;
         try {
             if (loop.test(capture)) {
-                writingSinceNanos = clock.nanos();
+                watch.begin();
                 prerequisite.meet();
                 file.write();
                 trouble = null;
@@ -74,7 +71,7 @@ public final class Checkpoint {
         } catch (IOException e) {
             trouble = InputException.of("save", Path.of(file.path()), e).getMessage();
         } finally {
-            writingSinceNanos = IDLE;
+            watch.end();
         }
         schedule.failed(clock.nanos());
         LockSupport.unpark(saver);
@@ -86,11 +83,11 @@ public final class Checkpoint {
     }
 
     public boolean hangs() {
-        return clock.nanos() - PATIENCE_NANOS > writingSinceNanos;
+        return watch.hangs();
     }
 
     /** Why the last save failed or the present one does not end, if so. */
     public @Nullable String trouble() {
-        return hangs() ? HANGS : trouble;
+        return hangs() ? HangWatch.TROUBLE : trouble;
     }
 }

@@ -117,14 +117,11 @@ public final class Caveats {
         SensorSpec sensor = config.sensors().get(place);
         String name = Words.quote(sensor.name());
         if (!backtest.isFed(place)) {
-            if (config.alarms().stream()
-                    .anyMatch(alarm -> alarm.arming().whileOn().equals(OptionalInt.of(place)))) {
-                found.add("Sensor " + name
-                        + " has no readings here, so the alarms that it arms count as"
-                        + " always armed, and nothing else that needs it is judged.");
-                return;
-            }
-            found.add("Sensor " + name + " has no readings here, so nothing that needs it is judged.");
+            boolean arms = config.alarms().stream()
+                    .anyMatch(alarm -> alarm.arming().whileOn().equals(OptionalInt.of(place)));
+            found.add("Sensor " + name + " has no readings here, so "
+                    + (arms ? "the alarms that it arms count as always armed, and nothing else" : "nothing")
+                    + " that needs it is judged.");
             return;
         }
         coarse(place, sensor.checks().stuckMillis(), "its stuck_after", "so it may seem stuck");

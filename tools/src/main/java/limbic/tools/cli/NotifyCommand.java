@@ -26,7 +26,7 @@ final class NotifyCommand extends BaseCommand {
             description = "The board's TOML file. Default: ${DEFAULT-VALUE}.")
     Path file = Path.of("/etc/limbic/limbic.toml");
 
-    @Option(names = "--test", required = true, description = "Do so.")
+    @Option(names = "--test", required = true, description = "Send the test. Nothing is sent without it.")
     boolean test;
 
     private boolean failed;

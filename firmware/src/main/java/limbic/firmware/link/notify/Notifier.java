@@ -28,7 +28,7 @@ public final class Notifier implements Service {
     /** More that wait together become one summary. */
     private static final int MOST_SINGLY = 5;
 
-    /** Within the 250 a day of ntfy.sh. */
+    /** Against a flood, since ntfy.sh takes 250 a day. */
     private static final int BURST = 20;
 
     private static final long SUSTAINED_MILLIS = 8 * Durations.MINUTE;

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import limbic.firmware.alarm.AlarmState;
 import limbic.firmware.api.Snapshot;
 import limbic.firmware.journal.Entry;
 import limbic.firmware.journal.Journal;
@@ -37,7 +36,7 @@ final class Reminders {
             return List.of();
         }
         return Stream.of(now.alarms)
-                .filter(alarm -> alarm.state == AlarmState.UNACKNOWLEDGED || alarm.state == AlarmState.LATCHED)
+                .filter(alarm -> alarm.state.awaitsAcknowledgement())
                 .flatMap(alarm -> journal.raisingOf(alarm.spec.name()).stream())
                 .filter(concerns)
                 .filter(raising ->

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmState;
 import limbic.firmware.journal.Entry;
 import limbic.firmware.journal.Journal;
@@ -15,8 +16,10 @@ import limbic.firmware.text.Words;
 
 /** A notifier's place in the journal, which outlasts a restart. For one thread. */
 final class Unsent {
-    private static final List<String> WAITING =
-            List.of(Words.of(AlarmState.UNACKNOWLEDGED), Words.of(AlarmState.LATCHED));
+    private static final List<String> WAITING = Stream.of(AlarmState.values())
+            .filter(AlarmState::awaitsAcknowledgement)
+            .map(Words::of)
+            .toList();
 
     private final Journal journal;
     private final Note note;

@@ -111,8 +111,7 @@ final class AlarmRows {
     private List<Map<String, Object>> actions(Snapshot.AlarmView alarm, int place) {
         String name = alarm.spec.name();
         // On the shelf it cuts no load, which may set the month's bill.
-        boolean guards = config.outputsOf(alarm.spec).stream()
-                .anyMatch(output -> config.outputs().get(output).load() > 0);
+        boolean guards = !config.loadsOf(alarm.spec).isEmpty();
         List<Map<String, Object>> actions = new ArrayList<>();
         if (alarm.state == AlarmState.SHELVED) {
             return List.of(action(guards ? "Guard again" : "End the silence", "shelve", name, 0));

@@ -155,9 +155,8 @@ final class LiveView {
         }
         List<Snapshot.OutputView> loads = config.alarms().stream()
                 .filter(alarm -> alarm.name().equals(owner))
-                .flatMap(alarm -> config.outputsOf(alarm).stream())
+                .flatMap(alarm -> config.loadsOf(alarm).stream())
                 .map(place -> now.outputs[place])
-                .filter(output -> output.spec.load() > 0)
                 .toList();
         List<String> cut = loads.stream()
                 .filter(output -> output.decision.on())
