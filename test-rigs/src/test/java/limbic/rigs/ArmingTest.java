@@ -42,6 +42,20 @@ class ArmingTest {
     }
 
     @Test
+    void aDoorThatOpensForAMomentJustBeforeTheAlarmIsDisarmedLatchesIt() throws Exception {
+        SteppedRig rig = new SteppedRig("""
+                device.pins.type = "gpio"
+                sensor.door = { device = "pins", pin = 22 }
+                sensor.away = { device = "pins", pin = 23 }
+                alarm.intruder = { type = "limit", sensor = "door", above = 0.5, while = "away", latch = true }
+                """);
+        long start = SteppedRig.MONDAY_MILLIS;
+        rig.signals[0] = time -> time >= start + 62_100 && time < start + 62_400 ? 1 : 0;
+        rig.signals[1] = time -> time < start + 62_700 ? 1 : 0;
+        assertThat(rig.run("70s").alarm().raised()).isTrue();
+    }
+
+    @Test
     void withoutTheDateItWaitsTenMinutesAndIsThenArmed() throws Exception {
         SteppedRig rig = new SteppedRig(WATER + "during = 'night'", 0).set(500, 0);
         assertThat(rig.run("9m").alarm().raised()).isFalse();

@@ -1,7 +1,10 @@
 package limbic.rigs;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
+import limbic.tools.testing.SteppedRig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -175,5 +178,17 @@ class EverydayFaultsTest extends ScenarioText {
                 device.pins.type = "gpio"
                 sensor.door = { device = "pins", pin = 22, simulate = 0 }
                 """, "20m");
+    }
+
+    @Test
+    void aFrozenSensorIsFoundStuckAlthoughItGlitchesOutOfRange() throws Exception {
+        SteppedRig rig = new SteppedRig("""
+                device.adc.type = "ads1115"
+                sensor.tank = { device = "adc", channel = 0, scale = 100, max = 100, stuck_after = "1h" }
+                alarm.broken = { type = "sensor-fault", on_delay = "2m" }
+                """);
+        rig.signals[0] = time -> time / 1000 % 1200 == 600 ? 200 : 50;
+        assertThat(rig.run("59m").alarm().raised()).isFalse();
+        assertThat(rig.run("5m").alarm().raised()).isTrue();
     }
 }

@@ -73,13 +73,16 @@ public final class Alarm implements Persistent {
         news |= shelf.update(now);
         long cycleNanos = lastNanos == NEVER ? 0 : now.nanos() - lastNanos;
         lastNanos = now.nanos();
+        boolean wasArmed = isArmed();
         verdict = judge(now);
         active &= verdict != Verdict.LEARNING;
         boolean stood = active;
         boolean accountedFor = stood && sampled;
         sampled = verdict == Verdict.MET;
         long neededNanos = stood ? 0 : spec.onDelayMillis() * Durations.NANOS_PER_MILLI;
-        if (!sampled && !accountedFor && isArmed() && condition.wasMetBetweenSamples(neededNanos, stood, finding)) {
+        // What came and went since the last sample may have done so before it was disarmed.
+        boolean watched = wasArmed || isArmed();
+        if (!sampled && !accountedFor && watched && condition.wasMetBetweenSamples(neededNanos, stood, finding)) {
             passed = spec.offDelayMillis() == 0 && condition.evaluate(now, true, afterExcursion) == Verdict.CLEAR;
             verdict = Verdict.MET;
             active = true;

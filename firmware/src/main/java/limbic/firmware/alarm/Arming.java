@@ -38,7 +38,7 @@ public record Arming(Optional<KnownAhead> during, OptionalInt whileOn) {
         boolean disarms;
 
         /** Whether a date or a first reading is about to say. */
-        boolean waits;
+        boolean waits = true;
 
         private final @Nullable KnownAhead schedule;
         private final @Nullable Sensor sensor;

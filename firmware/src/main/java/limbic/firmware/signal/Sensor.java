@@ -128,9 +128,12 @@ public final class Sensor implements Persistent {
 
     /** Returns whether the reading is a sign of life. */
     private boolean take(long nowNanos, double raw, long pulseNanos) {
-        unchangedNanos = raw == lastRaw ? unchangedNanos : 0;
-        lastRaw = raw;
         double reading = spec.calibration().apply(raw);
+        // A failed reading is no sign that it has moved. A counter's range is its rate's, which is not known yet.
+        if (meter != null || isInRange(reading)) {
+            unchangedNanos = raw == lastRaw ? unchangedNanos : 0;
+            lastRaw = raw;
+        }
         if (meter != null && Math.abs(reading) <= SensorSpec.Checks.LARGEST) {
             reading = meter.read(nowNanos, raw, pulseNanos) * perNanos;
             if (Double.isNaN(reading)) {
