@@ -33,6 +33,7 @@ public final class LoopThread {
             while (!stopping && clock.nanos() < endNanos) {
                 clock.sleepUntil(Math.min(firmware.step(), endNanos));
             }
+            firmware.finish();
         } finally {
             stopping = true;
             LockSupport.unpark(starter);

@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the state of alarms that have been renamed, by what they watch and what they do. */
@@ -23,35 +24,72 @@ final class Renames {
         static List<Identity> among(Stream<String> keys) {
             return keys.filter(key -> key.startsWith(DELAYS))
                     .map(key -> key.substring(DELAYS.length()).split("\n", 3))
-                    .map(lines ->
-                            new Identity(lines[0], lines[0].substring(0, lines[0].indexOf('\t')) + lines[1], lines[2]))
+                    .map(lines -> new Identity(lines[0], lines[1], lines[2]))
                     .collect(Collectors.toCollection(ArrayList::new));
+        }
+
+        String board() {
+            return owner.split("\t", 2)[0];
+        }
+
+        String output() {
+            return does.split("\t", 2)[0];
+        }
+
+        String key() {
+            return DELAYS + owner + "\n" + watches + "\n" + does;
+        }
+
+        /** Whether the conditions differ in no more than so many words, such as a limit or a sensor's name. */
+        boolean watchesLike(Identity other, int words) {
+            String[] own = watches.split(" ", -1);
+            String[] others = other.watches.split(" ", -1);
+            return own.length == others.length
+                    && IntStream.range(0, own.length)
+                                    .filter(w -> !own[w].equals(others[w]))
+                                    .count()
+                            <= words;
         }
     }
 
     /** From the board and name of before to those of now. */
     private final Map<String, String> owners = new HashMap<>();
 
+    /** From the key of an alarm's delays to its present one, since they run on through an edit. */
+    private final Map<String, String> delays = new HashMap<>();
+
     /**
-     * The surest likenesses are paired first. An alarm that is left over keeps the state of its name, if that is free.
+     * The surest likenesses are paired first. In doubt an alarm is the same, since a lost latch is the greater harm.
      */
     Renames(List<Part> parts, Set<String> storedKeys) {
         List<Identity> present = Identity.among(parts.stream().map(Part::key));
         List<Identity> stored = Identity.among(storedKeys.stream());
-        pair(present, stored, alarm -> List.of(alarm.watches(), alarm.does(), alarm.owner()));
-        pair(present, stored, alarm -> List.of(alarm.watches(), alarm.does()));
-        pair(present, stored, alarm -> List.of(alarm.watches(), alarm.owner()));
-        pair(present, stored, alarm -> List.of(alarm.watches()));
+        BiPredicate<Identity, Identity> watches = (old, alarm) -> old.watchesLike(alarm, 0);
+        BiPredicate<Identity, Identity> does = (old, alarm) -> old.does().equals(alarm.does());
+        BiPredicate<Identity, Identity> name = (old, alarm) -> old.owner().equals(alarm.owner());
+        Stream.<BiPredicate<Identity, Identity>>of(
+                        watches.and(does).and(name),
+                        watches.and(does),
+                        watches.and(name),
+                        watches,
+                        name,
+                        does.and((old, alarm) -> old.watchesLike(alarm, 1)),
+                        (old, alarm) -> !old.output().isEmpty()
+                                && old.output().equals(alarm.output())
+                                && old.watchesLike(alarm, 2),
+                        (old, alarm) -> old.watchesLike(alarm, 1))
+                .forEach(likeness -> pair(present, stored, likeness));
         owners.entrySet().removeIf(pair -> pair.getKey().equals(pair.getValue()));
     }
 
-    private void pair(List<Identity> present, List<Identity> stored, Function<Identity, List<String>> likeness) {
+    private void pair(List<Identity> present, List<Identity> stored, BiPredicate<Identity, Identity> likeness) {
         for (Identity alarm : List.copyOf(present)) {
             stored.stream()
-                    .filter(old -> likeness.apply(old).equals(likeness.apply(alarm)))
+                    .filter(old -> old.board().equals(alarm.board()) && likeness.test(old, alarm))
                     .findFirst()
                     .ifPresent(old -> {
                         owners.put(old.owner(), alarm.owner());
+                        delays.put(old.key(), alarm.key());
                         stored.removeIf(each -> each.owner().equals(old.owner()));
                         present.removeIf(each -> each.owner().equals(alarm.owner()));
                     });
@@ -76,7 +114,9 @@ final class Renames {
             String[] fields = key.split("[\t\n]", 4);
             String owner = fields.length < 3 || OTHERS.contains(fields[0]) ? "" : fields[1] + "\t" + fields[2];
             String kind = fields[0] + "\t";
-            if (owners.containsKey(owner)) {
+            if (delays.containsKey(key)) {
+                renamed.put(delays.get(key), section);
+            } else if (owners.containsKey(owner)) {
                 renamed.put(kind + owners.get(owner) + key.substring(kind.length() + owner.length()), section);
             } else if (!owners.containsValue(owner)) {
                 renamed.put(key, section);

@@ -57,6 +57,7 @@ final class SteppedBoot {
     }
 
     void stopInOrder() {
+        firmware.finish();
         firmware.close();
         files.both().forEach(Checkpoint::saveDirectly);
     }
