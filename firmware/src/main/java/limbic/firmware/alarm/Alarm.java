@@ -93,6 +93,16 @@ public final class Alarm implements Persistent {
         starting &= !active && state != AlarmState.SHELVED && isUndecided();
     }
 
+    /** At a stop, which may come before the sample that would have shown what came and went. */
+    public void judgeExcursions() {
+        long neededNanos = spec.onDelayMillis() * Durations.NANOS_PER_MILLI;
+        if (!active && isArmed() && condition.wasMetBetweenSamples(neededNanos, false, finding)) {
+            active = true;
+            announce(0, false);
+            state = next();
+        }
+    }
+
     /** The condition goes on learning and measuring while the alarm is not armed. */
     private Verdict judge(Moment now) {
         interlock.update(now);

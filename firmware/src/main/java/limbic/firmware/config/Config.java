@@ -6,10 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.control.BillingSpec;
 import limbic.firmware.control.ButtonSpec;
 import limbic.firmware.control.ControllerSpec;
+import limbic.firmware.control.LoadSpec;
 import limbic.firmware.control.OutputSpec;
+import limbic.firmware.control.PlannerSpec;
 import limbic.firmware.device.DeviceSpec;
+import limbic.firmware.energy.EnergyTariff;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.forecast.SuppliedAhead;
@@ -67,10 +71,24 @@ public record Config(
                 .toList();
     }
 
-    /** The names of the signals known ahead that a service supplies to a forecast. */
+    static <S> Optional<S> first(List<ControllerSpec> controllers, Class<S> kind) {
+        return controllers.stream().filter(kind::isInstance).map(kind::cast).findFirst();
+    }
+
+    public Optional<EnergyTariff> tariff() {
+        return first(controllers, BillingSpec.class).map(BillingSpec::tariff);
+    }
+
+    /** The most important first. */
+    public List<LoadSpec> loads() {
+        return first(controllers, PlannerSpec.class).map(PlannerSpec::loads).orElse(List.of());
+    }
+
+    /** The names of the signals known ahead that a service supplies to a forecast or to the tariff. */
     public List<String> suppliedAhead() {
-        return forecasts.stream()
-                .flatMap(forecast -> forecast.known().stream())
+        return Stream.concat(
+                        forecasts.stream().flatMap(forecast -> forecast.known().stream()),
+                        tariff().stream().flatMap(prices -> prices.signals().stream()))
                 .filter(SuppliedAhead.class::isInstance)
                 .map(KnownAhead::name)
                 .distinct()

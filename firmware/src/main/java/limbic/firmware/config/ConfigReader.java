@@ -3,10 +3,12 @@ package limbic.firmware.config;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.control.ButtonSpec;
 import limbic.firmware.control.ControllerSpec;
 import limbic.firmware.control.OutputSpec;
+import limbic.firmware.control.PlannerSpec;
 import limbic.firmware.device.Claims;
 import limbic.firmware.device.DeviceSpec;
 import limbic.firmware.forecast.ForecastSpec;
@@ -41,24 +43,24 @@ public final class ConfigReader {
         SensorReader sensors =
                 new SensorReader(board, signals, root.named("device", MOST_DEVICES), sensorSections, estimates, claims);
         Optional<MqttSpec> mqtt = mqtt(root, state, sensors);
-        List<String> sensorNames = estimates.names();
-
+        SensorList all = new SensorList(sensors.sensors(), sensors.sources());
         List<OutputSpec> outputs = root.named("output", MOST_PINS).stream()
                 .map(section -> AlarmReader.output(section, claims))
                 .toList();
-
         List<Section> forecastSections = root.named("forecast", MOST_FORECASTS);
         List<KnownAhead> known = known(root, board, mqtt, sensors.devices());
-        ForecastReader forecastReader = new ForecastReader(board, sensorNames, known, file.folder());
-        List<ForecastSpec> forecasts =
-                forecastSections.stream().map(forecastReader::read).toList();
-
-        DemandReader demands = new DemandReader(board, sensors.sensors(), known, outputs);
+        TariffReader tariff = new TariffReader(root, board, all, known, outputs, names(forecastSections));
+        ForecastReader forecastReader = new ForecastReader(board, all.names(), known, file.folder());
+        List<ForecastSpec> forecasts = Stream.concat(
+                        forecastSections.stream().map(forecastReader::read), tariff.forecasts.stream())
+                .toList();
+        List<ControllerSpec> controllers = new ArrayList<>(tariff.controllers);
+        DemandReader demands =
+                new DemandReader(board, all.all(), known, outputs, Config.first(controllers, PlannerSpec.class));
         AlarmReader alarmReader = new AlarmReader(
-                new TriggerReader(board, sensors.sensors(), forecasts, demands),
-                new ArmingReader(board, sensorNames, known),
+                new TriggerReader(board, all.all(), forecasts, demands),
+                new ArmingReader(board, all.names(), known),
                 outputs);
-        List<ControllerSpec> controllers = new ArrayList<>();
         List<AlarmSpec> alarms = alarmReader.read(
                 root.named("alarm", MOST_ALARMS),
                 (section, trigger) -> demands.guard(section, trigger).ifPresent(controllers::add));
@@ -72,7 +74,7 @@ public final class ConfigReader {
 
         Messaging messaging = Messaging.read(root, boardSection, alarmNames);
         file.finish();
-        List<SensorSpec> watched = HiddenLimits.guard(sensors.sensors(), sensors.sources(), sensors.devices(), alarms);
+        List<SensorSpec> watched = HiddenLimits.guard(all.all(), all.sources(), sensors.devices(), alarms);
         return new Config(
                 board,
                 state,
@@ -80,7 +82,7 @@ public final class ConfigReader {
                 web,
                 sensors.devices(),
                 watched,
-                sensors.sources(),
+                all.sources(),
                 forecasts,
                 List.copyOf(alarms),
                 List.copyOf(controllers),

@@ -1,14 +1,18 @@
 package limbic.firmware.config;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import limbic.firmware.alarm.Limits;
 import limbic.firmware.alarm.Trigger;
 import limbic.firmware.control.ControllerSpec;
 import limbic.firmware.control.OutputSpec;
 import limbic.firmware.control.PeakGuardSpec;
+import limbic.firmware.control.PlannerSpec;
 import limbic.firmware.energy.DemandTrigger;
+import limbic.firmware.energy.Scheduled;
 import limbic.firmware.energy.Tariff;
 import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.signal.SensorSpec;
@@ -17,7 +21,12 @@ import limbic.firmware.text.Words;
 import limbic.firmware.toml.Section;
 
 /** Reads the keys of a demand alarm: its tariff, and the loads that it sheds. */
-record DemandReader(BoardSpec board, List<SensorSpec> sensors, List<KnownAhead> known, List<OutputSpec> outputs) {
+record DemandReader(
+        BoardSpec board,
+        List<SensorSpec> sensors,
+        List<KnownAhead> known,
+        List<OutputSpec> outputs,
+        Optional<PlannerSpec> planner) {
     private static final int MOST_PEAKS = 10;
 
     /** A guard needs at least so many samples of a period to steer it. */
@@ -30,15 +39,21 @@ record DemandReader(BoardSpec board, List<SensorSpec> sensors, List<KnownAhead> 
         }
         Limits cap = new Limits(Double.NEGATIVE_INFINITY, alarm.number("above"), power(alarm, "deadband", 0));
         int sensor = sensor(alarm, "sensor");
-        Tariff tariff = tariff(alarm, cap.above());
+        Tariff tariff = tariff(alarm, cap.above(), watts(sensor));
         DemandTrigger.Registers registers = new DemandTrigger.Registers(
                 register(alarm, "meter_mean", sensor), register(alarm, "meter_peak", sensor));
-        if (registers.peak().isPresent() && (tariff.peaks() > 1 || tariff.during() != null)) {
+        if (registers.peak().isPresent() && (tariff.peaks() > 1 || tariff.during() != null || alarm.has("weights"))) {
             alarm.problem(
                     "meter_peak",
-                    "a meter's peak is the highest period at any time: leave it out, or peaks and during");
+                    "a meter's peak is the highest period at any time: leave it out, or peaks, during and weights");
         }
-        return new DemandTrigger(sensor, periodMillis, cap, tariff, !shed(alarm).isEmpty(), registers);
+        return new DemandTrigger(
+                sensor,
+                periodMillis,
+                cap,
+                tariff,
+                !shed(alarm).isEmpty() || !planned(sensor).isEmpty(),
+                registers);
     }
 
     private static double power(Section alarm, String key, double fallback) {
@@ -50,7 +65,35 @@ record DemandReader(BoardSpec board, List<SensorSpec> sensors, List<KnownAhead> 
                 key, "sensor", sensors.stream().map(SensorSpec::name).toList());
     }
 
-    private Tariff tariff(Section alarm, double above) {
+    private double watts(int sensor) {
+        return sensor == Section.UNRESOLVED ? Double.NaN : sensors.get(sensor).wattsPerUnit();
+    }
+
+    /** Every demand alarm on a power holds the planned loads back. */
+    private List<PeakGuardSpec.Planned> planned(int sensor) {
+        List<PeakGuardSpec.Planned> leastNeededFirst = new ArrayList<>();
+        planner.filter(any -> !Double.isNaN(watts(sensor)))
+                .ifPresent(plan -> plan.loads()
+                        .forEach(load -> leastNeededFirst.add(
+                                0,
+                                new PeakGuardSpec.Planned(
+                                        load.output(),
+                                        load.power() * 1000 * plan.tariff().kilowattsPerUnit() / watts(sensor)))));
+        return List.copyOf(leastNeededFirst);
+    }
+
+    private Tariff tariff(Section alarm, double above, double watts) {
+        Scheduled weights = ScheduleReader.numbers(alarm, "weights", known, 1);
+        if (DoubleStream.concat(
+                        DoubleStream.of(weights.otherwise()),
+                        weights.entries().stream().mapToDouble(Scheduled.Entry::value))
+                .anyMatch(weight -> weight < 0 || weight > 1)) {
+            alarm.problem("weights", "a weight is from 0 to 1, as in weights = { night = 0.5 }");
+        }
+        double price = power(alarm, "price", 0);
+        if (price > 0 && Double.isNaN(watts) && alarm.isSound("sensor")) {
+            alarm.problem("price", "price is for each kW, so the sensor needs unit = \"W\" or \"kW\"");
+        }
         double followUpTo = power(alarm, "follow_up_to", Tariff.PLAIN.followUpTo());
         if (alarm.isSound("follow_up_to") && followUpTo < above) {
             alarm.problem(
@@ -60,7 +103,9 @@ record DemandReader(BoardSpec board, List<SensorSpec> sensors, List<KnownAhead> 
                 alarm.whole("peaks", 1, MOST_PEAKS, 1),
                 power(alarm, "floor", 0),
                 ArmingReader.during(alarm, known).orElse(null),
-                followUpTo);
+                followUpTo,
+                weights,
+                price > 0 ? price * watts / 1000 : 0);
     }
 
     private Optional<Integer> register(Section alarm, String key, int watched) {
@@ -101,19 +146,20 @@ record DemandReader(BoardSpec board, List<SensorSpec> sensors, List<KnownAhead> 
                                 + " needs load, the power that it cuts, in the sensor's unit");
             }
         }
-        if (!shed.isEmpty() && demand.periodMillis() < LEAST_SAMPLES * board.periodMillis()) {
+        if (demand.guarded() && demand.periodMillis() < LEAST_SAMPLES * board.periodMillis()) {
             alarm.problem(
                     "shed",
                     "shedding needs " + LEAST_SAMPLES + " samples a period: set sample_period to "
                             + Durations.format(demand.periodMillis() / LEAST_SAMPLES) + " or less");
         }
-        if (alarm.has("reserve") && !alarm.has("shed")) {
+        if (alarm.has("reserve") && !alarm.has("shed") && !demand.guarded()) {
             alarm.problem("reserve", "reserve needs shed, the outputs that cut loads");
         }
         OptionalDouble reserve =
                 alarm.has("reserve") ? OptionalDouble.of(power(alarm, "reserve", 0)) : OptionalDouble.empty();
-        return shed.isEmpty()
+        return !demand.guarded()
                 ? Optional.empty()
-                : Optional.of(new PeakGuardSpec(alarm.name(), shed, reserve, board.periodMillis()));
+                : Optional.of(
+                        new PeakGuardSpec(alarm.name(), shed, planned(demand.sensor()), reserve, board.periodMillis()));
     }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import limbic.firmware.device.SeriesShape;
 import limbic.firmware.device.Topic;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
@@ -43,19 +44,10 @@ public record MqttSpec(
             Optional<Path> certificate,
             Optional<Path> key) {}
 
-    /**
-     * A signal known ahead, and the topic that fills it.
-     *
-     * @param path to the series within a message
-     * @param time the key of its times, unless that is one of the usual ones
-     */
-    public record Known(String name, Topic topic, List<String> path, Optional<String> time) {
+    /** A signal known ahead, and the topic that fills it. */
+    public record Known(String name, String topic, SeriesShape shape) {
         static Known read(Section known) {
-            return new Known(
-                    known.name(),
-                    Topic.read(known),
-                    known.jsonPath("path"),
-                    Optional.of(known.text("time", "")).filter(key -> !key.isEmpty()));
+            return new Known(known.name(), Topic.read(known).name(), SeriesShape.read(known));
         }
     }
 

@@ -7,10 +7,12 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import limbic.firmware.energy.Scheduled;
 import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.forecast.Timetable;
 import limbic.firmware.text.InputException;
@@ -34,6 +36,29 @@ final class ScheduleReader {
         return new Timetable(section.name(), zone, days, time(section, "from"), time(section, "until"), except, only);
     }
 
+    /** A number, or a table of numbers by schedule with one for {@code otherwise}, which a NaN for it requires. */
+    static Scheduled numbers(Section section, String key, List<KnownAhead> known, double otherwise) {
+        if (!section.holdsTable(key)) {
+            return Scheduled.always(section.number(key, Double.isNaN(otherwise) ? 0 : otherwise));
+        }
+        Section table = section.child(key);
+        if (Double.isNaN(otherwise)) {
+            table.require("otherwise", "the number outside the schedules");
+        }
+        List<KnownAhead> schedules =
+                known.stream().filter(Timetable.class::isInstance).toList();
+        List<String> names = schedules.stream().map(KnownAhead::name).toList();
+        List<Scheduled.Entry> entries = new ArrayList<>();
+        for (String name : table.keys()) {
+            if (names.contains(name)) {
+                entries.add(new Scheduled.Entry(schedules.get(names.indexOf(name)), table.number(name)));
+            } else if (!name.equals("otherwise")) {
+                table.problem(name, Words.unknown("schedule", name, names));
+            }
+        }
+        return new Scheduled(List.copyOf(entries), table.number("otherwise", otherwise));
+    }
+
     private static List<LocalDate> dates(Section section, String key) {
         return section.attempt(
                 key,
@@ -41,7 +66,7 @@ final class ScheduleReader {
                 List.of());
     }
 
-    private static LocalTime time(Section section, String key) {
+    static LocalTime time(Section section, String key) {
         String text = section.text(key, "00:00");
         try {
             return LocalTime.parse(text.equals("24:00") ? "00:00" : text);

@@ -83,7 +83,8 @@ final class TriggerReader {
     /** Those that it names, or else all that are {@code usual}. The others would only repeat what those say. */
     private List<Integer> someOrAllSensors(Section alarm, Predicate<SensorSpec> usual) {
         return alarm.someOrAll("sensors", "sensor", sensors).stream()
-                .filter(place -> alarm.has("sensors") || usual.test(specs.get(place)))
+                .filter(place -> alarm.has("sensors")
+                        || (usual.test(specs.get(place)) && !specs.get(place).isBuiltIn()))
                 .toList();
     }
 

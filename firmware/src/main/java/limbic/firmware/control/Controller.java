@@ -2,13 +2,35 @@ package limbic.firmware.control;
 
 import java.util.List;
 import limbic.firmware.signal.Moment;
+import limbic.firmware.signal.ReadingGroup;
 import limbic.firmware.state.Part;
 
-/** Plans what outputs should do. Only the loop thread calls it, and after start-up it allocates nothing. */
+/**
+ * Plans what outputs should do, or supplies sensors. Only the loop calls it, and after start-up it allocates nothing.
+ */
 public interface Controller extends Requester {
+    /** Once a cycle, before the forecasts: updates the sensors that it supplies. */
+    default void measure(Moment now) {}
+
     /** Once a cycle, after the forecasts and before the alarms. */
-    void update(Moment now);
+    default void update(Moment now) {}
 
     /** What outlasts a restart. {@code board} keeps a simulated board's state from a real one. */
-    List<Part> running(String board);
+    default List<Part> running(String board) {
+        return List.of();
+    }
+
+    default List<ReadingGroup> readings() {
+        return List.of();
+    }
+
+    @Override
+    default List<Integer> outputs() {
+        return List.of();
+    }
+
+    @Override
+    default Request request(int output) {
+        return Request.NONE;
+    }
 }

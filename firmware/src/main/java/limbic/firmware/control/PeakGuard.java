@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.Alarm;
+import limbic.firmware.alarm.AlarmState;
 import limbic.firmware.energy.CapInForce;
 import limbic.firmware.energy.DemandCondition;
 import limbic.firmware.energy.DemandMeter;
@@ -25,6 +26,8 @@ import limbic.firmware.text.Durations;
  */
 public final class PeakGuard implements Controller {
     private static final Request SHED = Request.on(30, "shed", "%s has shed its load");
+    private static final Request HOLD_BACK =
+            new Request(SHED.priority(), false, false, SHED.reason(), "%s has no room for its load");
     /** A learned reserve is at least this share of the cap, because a quiet house can wake at any time. */
     private static final double LEAST_RESERVE = 0.5;
 
@@ -48,8 +51,16 @@ public final class PeakGuard implements Controller {
         this.spec = spec;
         this.alarm = alarm;
         demand = (DemandCondition) alarm.condition();
-        leastNeededFirst = spec.outputs().stream()
-                .map(output -> new SheddableLoad(output, relays.get(output)))
+        leastNeededFirst = Stream.concat(
+                        spec.planned().stream()
+                                .map(load -> new SheddableLoad(
+                                        load.output(), relays.get(load.output()), load.power(), true)),
+                        spec.outputs().stream()
+                                .map(output -> new SheddableLoad(
+                                        output,
+                                        relays.get(output),
+                                        relays.get(output).spec().load(),
+                                        false)))
                 .toArray(SheddableLoad[]::new);
         largestFirst = Stream.of(leastNeededFirst)
                 .sorted(Comparator.comparingDouble(load -> -load.power))
@@ -112,6 +123,10 @@ public final class PeakGuard implements Controller {
         boolean fits = true;
         for (int place = leastNeededFirst.length - 1; place >= 0; place--) {
             SheddableLoad load = leastNeededFirst[place];
+            if (!load.wantsToRun()) {
+                load.shed = false;
+                continue;
+            }
             free += load.power * Math.min((double) load.boundNanos(), leftNanos);
             double runNanos = (double) load.leastRunNanos(sampleNanos);
             double nowNanos = Math.min(runNanos, leftNanos);
@@ -133,6 +148,14 @@ public final class PeakGuard implements Controller {
 
     @Override
     public Request request(int output) {
+        for (SheddableLoad load : leastNeededFirst) {
+            if (load.output == output && load.planned) {
+                boolean guards = alarm.state() != AlarmState.SHELVED
+                        && alarm.isArmed()
+                        && !Double.isNaN(demand.meter().power());
+                return load.shed && guards ? HOLD_BACK : Request.NONE;
+            }
+        }
         return AlarmRequester.under(alarm, plansToShed(output) ? SHED : Request.NONE);
     }
 
@@ -152,7 +175,7 @@ public final class PeakGuard implements Controller {
 
     @Override
     public List<Integer> outputs() {
-        return spec.outputs();
+        return Stream.of(leastNeededFirst).map(load -> load.output).toList();
     }
 
     @Override

@@ -26,6 +26,7 @@ public final class Relay implements Persistent {
     private final Countdown otherHold = new Countdown();
     private boolean on;
     private boolean cycled;
+    private boolean wished;
 
     public Relay(OutputSpec spec, long sampleMillis) {
         this.spec = spec;
@@ -93,6 +94,20 @@ public final class Relay implements Persistent {
 
     public boolean on() {
         return on;
+    }
+
+    /** Whether it is on, and its device has not said otherwise. */
+    public boolean isClosed() {
+        return on;
+    }
+
+    /** A planner says whether its load is to run, so that a guard keeps no room for one that is not. */
+    void wish(boolean runs) {
+        wished = runs;
+    }
+
+    boolean isWished() {
+        return wished;
     }
 
     public OutputSpec spec() {

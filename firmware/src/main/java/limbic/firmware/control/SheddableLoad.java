@@ -1,6 +1,6 @@
 package limbic.firmware.control;
 
-/** A load that is cut while its relay is on. Whether it really draws is not known: a car may be full, or away. */
+/** A load that a guard can cut. Whether it really draws is not known: a car may be full, or away. */
 final class SheddableLoad {
     /** A charger takes a while to stop, and a meter to show it. */
     private static final long SETTLING_NANOS = 30_000_000_000L;
@@ -13,6 +13,7 @@ final class SheddableLoad {
 
     final int output;
     final double power;
+    final boolean planned;
 
     /** The plan's wish, which the relay follows when its least time allows. */
     boolean shed;
@@ -21,45 +22,55 @@ final class SheddableLoad {
     private long cutNanos = SETTLING_NANOS;
     private boolean draws;
 
-    SheddableLoad(int output, Relay relay) {
+    /** A {@code planned} one runs while its relay is on, and only at times. Any other is cut while its relay is on. */
+    SheddableLoad(int output, Relay relay, double power, boolean planned) {
         this.output = output;
         this.relay = relay;
-        power = relay.spec().load();
+        this.power = power;
+        this.planned = planned;
+    }
+
+    private boolean isCut() {
+        return relay.on() != planned;
+    }
+
+    boolean wantsToRun() {
+        return !planned || relay.isWished();
     }
 
     /** What is left of a measured power without this load, if it can be part of it. */
     double takeFrom(double measured, long cycleNanos) {
-        cutNanos = relay.on() ? Math.min(cutNanos + cycleNanos, SETTLING_NANOS) : 0;
+        cutNanos = isCut() ? Math.min(cutNanos + cycleNanos, SETTLING_NANOS) : 0;
         draws = cutNanos < SETTLING_NANOS && measured >= LEAST_SHARE * power;
         return draws ? Math.max(0, measured - power) : measured;
     }
 
     /** What to keep back for it from the loads that are needed less. One that may run and does not needs nothing. */
     double claim() {
-        return draws || relay.on() ? power : 0;
+        return draws || isCut() ? power : 0;
     }
 
     /**
      * Whether it may run and clearly does not, so that a cut would only wear its relay. It can be cut once it starts.
      */
     boolean isIdle(double imported) {
-        return !shed && !relay.on() && imported < IDLE_SHARE * power;
+        return !shed && !isCut() && imported < IDLE_SHARE * power;
     }
 
     /**
      * Until a cut has shown, the house seems to draw less than it does. To undo it on that would make a relay chatter.
      */
     boolean isBeingCut() {
-        return shed && relay.on() && cutNanos < SETTLING_NANOS;
+        return shed && isCut() && cutNanos < SETTLING_NANOS;
     }
 
     /** How long it runs on even if it is shed now. */
     long boundNanos() {
-        return relay.on() ? 0 : relay.heldNanos();
+        return isCut() ? 0 : relay.heldNanos();
     }
 
     /** How long it runs at least if it is not shed now. */
     long leastRunNanos(long sampleNanos) {
-        return Math.max(sampleNanos, relay.on() ? relay.spec().leastNanos(false) : relay.heldNanos());
+        return Math.max(sampleNanos, isCut() ? relay.spec().leastNanos(planned) : relay.heldNanos());
     }
 }

@@ -15,8 +15,8 @@ public final class CapInForce {
     private long startMillis = Long.MIN_VALUE;
 
     private boolean dated;
-    private boolean billed = true;
-    private boolean nextBilled = true;
+    private double weight = 1;
+    private double nextWeight = 1;
     private boolean lastOfTheDay;
     private boolean firstOfTheMonth;
 
@@ -33,14 +33,14 @@ public final class CapInForce {
 
     /** {@code metersPeak} is NaN if no meter gives one. */
     void update(Moment now, DemandMeter meter, double metersPeak) {
-        if (dated && billed) {
-            peaks.add(meter.endedMean());
+        if (dated) {
+            peaks.add(weight * meter.endedMean());
         }
         if (meter.startMillis() != startMillis || now.dated() != dated) {
             enter(meter.startMillis(), meter.endMillis(), now.dated());
         }
-        if (dated && billed) {
-            peaks.add(meter.leastMean());
+        if (dated) {
+            peaks.add(weight * meter.leastMean());
         }
         // A meter whose clock is behind still gives last month's.
         boolean metered = metersPeak >= 0 && !firstOfTheMonth;
@@ -53,8 +53,8 @@ public final class CapInForce {
     private void enter(long newStartMillis, long endMillis, boolean isDated) {
         startMillis = newStartMillis;
         dated = isDated;
-        billed = !dated || tariff.bills(startMillis);
-        nextBilled = !dated || tariff.bills(endMillis);
+        weight = dated ? tariff.weight(startMillis) : 1;
+        nextWeight = dated ? tariff.weight(endMillis) : 1;
         long date = calendar.date(startMillis);
         lastOfTheDay = calendar.date(endMillis) != date;
         firstOfTheMonth =
@@ -65,12 +65,29 @@ public final class CapInForce {
     }
 
     public double present() {
-        return billed ? tariff.cap(above, known ? peaks.paidFor() : 0) : Double.POSITIVE_INFINITY;
+        return capFor(weight, known);
     }
 
     /** At least. */
     public double next() {
-        return nextBilled ? tariff.cap(above, known && !lastOfTheDay ? peaks.paidFor() : 0) : Double.POSITIVE_INFINITY;
+        return capFor(nextWeight, known && !lastOfTheDay);
+    }
+
+    /** At least, in a later period. */
+    public double at(long epochMillis) {
+        boolean sameDay = calendar.date(epochMillis) == calendar.date(startMillis);
+        return capFor(dated ? tariff.weight(epochMillis) : 1, known && sameDay);
+    }
+
+    private double capFor(double periodWeight, boolean followsThePeak) {
+        return periodWeight > 0
+                ? tariff.cap(above, followsThePeak ? peaks.paidFor() : 0) / periodWeight
+                : Double.POSITIVE_INFINITY;
+    }
+
+    /** What the month's peak costs so far. */
+    public double cost() {
+        return tariff.price() == 0 ? 0 : tariff.price() * monthPeak();
     }
 
     public double monthPeak() {

@@ -131,6 +131,10 @@ public final class DemandCondition implements Condition {
         return meter.takeUnsavedChange();
     }
 
+    boolean hasAPrice() {
+        return trigger.tariff().price() > 0;
+    }
+
     public DemandMeter meter() {
         return meter;
     }

@@ -46,6 +46,15 @@ final class DemandReadings {
                     "W",
                     () -> Math.floor(demand.headroom() * watts)));
         }
+        if (demand.hasAPrice()) {
+            readings.add(new Reading(
+                    "month_cost",
+                    "peak_cost",
+                    "peak's cost",
+                    "What the month's peak costs so far.",
+                    "",
+                    demand.cap()::cost));
+        }
         return new ReadingGroup(
                 "demand",
                 "Peak guard",
@@ -59,7 +68,7 @@ final class DemandReadings {
     /** The values are in the readings' order. Only a sensor of power has a headroom. */
     private static ReadingGroup.Summary summary(double[] values, String unit, double watts, long periodMillis) {
         double cap = values[1];
-        double headroom = values.length > 4 ? values[4] : Double.NaN;
+        double headroom = Double.isNaN(watts) ? Double.NaN : values[4];
         boolean billed = !Double.isInfinite(cap);
         // Near the end of a period it is many times what a house can draw.
         String room = headroom > cap * watts

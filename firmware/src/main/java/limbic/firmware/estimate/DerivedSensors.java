@@ -21,6 +21,7 @@ public final class DerivedSensors {
 
     private final Sensor[] sensors;
     private final List<Consumer<Moment>> updates = new ArrayList<>();
+    private final List<Runnable> sums = new ArrayList<>();
     private final Map<EstimateSpec, Estimate> estimates = new LinkedHashMap<>();
     private final List<ReadingGroup> readings = new ArrayList<>();
 
@@ -39,6 +40,9 @@ public final class DerivedSensors {
             if (sensor.spec().derivation() instanceof Arithmetic arithmetic) {
                 Sensor[] inputs = arithmetic.inputs().stream().map(all::get).toArray(Sensor[]::new);
                 updates.add(now -> compute(arithmetic, sensor, inputs, now));
+                if (arithmetic instanceof Sum sum) {
+                    sums.add(() -> sum.addExcursions(sensor, inputs));
+                }
             } else if (sensor.spec().derivation() instanceof Estimated which) {
                 Estimate estimate = estimates.computeIfAbsent(which.spec(), spec -> {
                     Estimate first = new Estimate(spec, all, calendar, periodMillis);
@@ -84,6 +88,13 @@ public final class DerivedSensors {
                 sensors[s].standIn(spec.calibration().apply(derivation.of(bestValues)));
             }
             bestValues[s] = sensors[s].bestValue();
+        }
+    }
+
+    /** Outside a cycle: gives each sum the excursions that its terms have now. */
+    public void sumExcursions() {
+        for (int s = 0; s < sums.size(); s++) {
+            sums.get(s).run();
         }
     }
 

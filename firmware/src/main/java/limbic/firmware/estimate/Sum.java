@@ -64,11 +64,15 @@ public record Sum(List<Integer> plus, List<Integer> minus) implements Arithmetic
         }
         if (Double.isFinite(value) && most - least <= NEGLIGIBLE * Math.abs(value)) {
             total.update(nowNanos, value, 0, false);
-            addExcursions(total, terms, true);
-            addExcursions(total, terms, false);
+            addExcursions(total, terms);
         } else {
             total.bound(lack == Health.SATURATED ? lack : Health.WAITING, least, most);
         }
+    }
+
+    void addExcursions(Sensor total, Sensor[] terms) {
+        addExcursions(total, terms, true);
+        addExcursions(total, terms, false);
     }
 
     /** What the sum has surely reached: one term at its extreme, with every other at its opposite one. */

@@ -109,14 +109,12 @@ public final class Firmware implements Port {
         pipeline.cycle(cycle);
     }
 
-    /** Before an orderly stop: one more cycle, so that what happened since the last is not lost. No pin moves. */
+    /** Before an orderly stop, so that a short event since the last sample is not lost. No pin moves. */
     public void finish() {
-        long nowNanos = clock.nanos();
-        if (schedule.cycles() > 0 && nowNanos > cycle.nanos()) {
-            inputs.poll(nowNanos, nowNanos);
-            cycle = cycleClock.stamp(nowNanos);
-            inputs.take(cycle);
-            pipeline.cycle(cycle);
+        if (schedule.cycles() > 0) {
+            inputs.poll(clock.nanos(), schedule.dueNanos());
+            inputs.takeExcursions();
+            pipeline.judgeExcursions(cycle);
         }
     }
 

@@ -84,6 +84,25 @@ final class Inputs implements Port {
         }
         excursions.clear();
         device.takeExcursions(channel, excursions);
+        handOver(sensor);
+    }
+
+    /** In place of a sample: what has changed since the last, with the newest reading as one more excursion. */
+    void takeExcursions() {
+        for (int s = 0; s < sources.length; s++) {
+            sensors[s].excursions().clear();
+            if (sources[s].device() != Config.Source.NO_DEVICE) {
+                Device device = devices[sources[s].device()];
+                double newest = device.take(sources[s].channel());
+                excursions.clear();
+                device.takeExcursions(sources[s].channel(), excursions);
+                excursions.add(excursions.size() > 0 ? newest : Double.NaN, 0);
+                handOver(sensors[s]);
+            }
+        }
+    }
+
+    private void handOver(Sensor sensor) {
         for (int stretch = 0; stretch < excursions.size(); stretch++) {
             sensor.addExcursion(excursions.low(stretch), excursions.high(stretch), excursions.nanos(stretch));
         }

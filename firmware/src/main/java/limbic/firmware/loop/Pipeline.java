@@ -4,6 +4,7 @@ import java.time.ZoneId;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -18,6 +19,7 @@ import limbic.firmware.control.Arbiter;
 import limbic.firmware.control.Controller;
 import limbic.firmware.control.ControllerSpec;
 import limbic.firmware.control.OutputSpec;
+import limbic.firmware.control.Planner;
 import limbic.firmware.control.Relay;
 import limbic.firmware.control.Requester;
 import limbic.firmware.estimate.DerivedSensors;
@@ -82,7 +84,7 @@ public final class Pipeline {
                 .map(estimate -> new LearningGuard(estimate, sensors(), alarms()))
                 .toArray(LearningGuard[]::new);
         controllers = controllerSpecs.stream()
-                .map(spec -> spec.start(sources, alarms(), relays()))
+                .map(spec -> spec.suppliedBy(this::series).start(sources, alarms(), relays()))
                 .toArray(Controller[]::new);
         List<Requester> requesters = Stream.<Requester>concat(
                         Stream.of(alarms).map(AlarmRequester::new), Stream.of(controllers))
@@ -117,6 +119,9 @@ public final class Pipeline {
     /** One cycle, in which the sensors that are measured have had their update. */
     void cycle(Moment now) {
         derived.update(now);
+        for (Controller controller : controllers) {
+            controller.measure(now);
+        }
         changes.reportSensors(now);
         for (int f = 0; f < forecasts.length; f++) {
             forecasts[f].sample(now);
@@ -143,6 +148,15 @@ public final class Pipeline {
         lastCycle = now;
         afterCycle.accept(now);
         changes.reportAlarms(now);
+    }
+
+    /** After the {@code last} cycle, for sensors that have been given newer excursions. */
+    void judgeExcursions(Moment last) {
+        derived.sumExcursions();
+        for (Alarm alarm : alarms) {
+            alarm.judgeExcursions();
+        }
+        changes.reportAlarms(last);
     }
 
     /** The one way in for every command. Only the thread that cycles may call this. */
@@ -224,6 +238,14 @@ public final class Pipeline {
         return List.of(relays);
     }
 
+    /** There is one if there are loads. */
+    public Optional<Planner> planner() {
+        return Stream.of(controllers)
+                .filter(Planner.class::isInstance)
+                .map(Planner.class::cast)
+                .findFirst();
+    }
+
     public List<Controller> controllers() {
         return List.of(controllers);
     }
@@ -239,7 +261,11 @@ public final class Pipeline {
                 .flatMap(alarm -> alarm.condition().readings(alarm.spec().name()).stream());
         // Of two alarms that watch one sensor, the first says what it expects.
         Set<List<String>> seen = new HashSet<>();
-        return Stream.concat(ofAlarms, derived.readings().stream())
+        return Stream.of(
+                        ofAlarms,
+                        derived.readings().stream(),
+                        Stream.of(controllers).flatMap(each -> each.readings().stream()))
+                .flatMap(groups -> groups)
                 .filter(group -> seen.add(List.of(group.kind(), group.owner())))
                 .toList();
     }

@@ -11,6 +11,8 @@ import limbic.firmware.alarm.FaultPolicy;
 import limbic.firmware.alarm.Verdict;
 import limbic.firmware.anomaly.Evidence;
 import limbic.firmware.control.AlarmRequester;
+import limbic.firmware.control.Basis;
+import limbic.firmware.control.Motive;
 import limbic.firmware.estimate.Lack;
 import limbic.firmware.forecast.Scoreboard;
 import limbic.firmware.forecast.model.Floats;
@@ -48,6 +50,8 @@ public final class Preload {
             Command.Action.class,
             EventKind.class,
             AlarmRequester.class,
+            Motive.class,
+            Basis.class,
             OptionalInt.class,
             OptionalDouble.class,
             FaultPolicy.class,

@@ -23,6 +23,11 @@ public interface Derivation {
         return false;
     }
 
+    /** Whether Limbic adds it for a tariff, a load or an output. No alarm watches such a one unless it names it. */
+    default boolean isBuiltIn() {
+        return false;
+    }
+
     /** Whether it is a difference, which no change of unit may shift. */
     default boolean isResidual() {
         return false;

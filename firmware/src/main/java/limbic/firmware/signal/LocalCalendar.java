@@ -80,6 +80,12 @@ public final class LocalCalendar {
         return epochMillis + offsetsMillis[changesUpTo(epochMillis)];
     }
 
+    /** The inverse of {@link #localMillis}. A time that the clock skips or shows twice is within an hour of it. */
+    public long epochMillis(long localMillis) {
+        long guess = localMillis - offsetsMillis[changesUpTo(localMillis)];
+        return localMillis - offsetsMillis[changesUpTo(guess)];
+    }
+
     private int changesUpTo(long epochMillis) {
         int found = Arrays.binarySearch(changesMillis, epochMillis);
         return found >= 0 ? found + 1 : -found - 1;

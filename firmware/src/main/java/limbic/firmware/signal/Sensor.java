@@ -82,7 +82,16 @@ public final class Sensor implements Persistent {
         atMost = Double.POSITIVE_INFINITY;
     }
 
-    /** The same, where the raw reading is known to lie between two bounds. */
+    /** For one that a controller works out: its value, or if that is NaN, why it has none. */
+    public void supply(long nowNanos, double figure, Health lack) {
+        if (Double.isNaN(figure)) {
+            lose(lack);
+        } else {
+            update(nowNanos, figure, 0, false);
+        }
+    }
+
+    /** As {@link #lose}, where the raw reading is known to lie between two bounds. */
     public void bound(Health why, double leastRaw, double mostRaw) {
         lose(why);
         if (meter == null && spec.calibration() instanceof Calibration.Linear line) {

@@ -43,6 +43,10 @@ public record SensorSpec(
         return derivation != null && derivation.isLearned();
     }
 
+    public boolean isBuiltIn() {
+        return derivation != null && derivation.isBuiltIn();
+    }
+
     public boolean isResidual() {
         return derivation != null && derivation.isResidual();
     }
@@ -121,6 +125,12 @@ public record SensorSpec(
 
     public SensorSpec with(Counting other) {
         return new SensorSpec(name, unit, derivation, calibration, other, smoothing, checks);
+    }
+
+    /** One that has a reading in each cycle, or a reason why not. */
+    public static SensorSpec builtIn(String name, String unit, Derivation derivation) {
+        SensorSpec plain = recorded(name, Counting.NONE);
+        return new SensorSpec(name, unit, derivation, plain.calibration, plain.counting, plain.smoothing, plain.checks);
     }
 
     /** A column of a recorded file, in which an empty cell is missing at once. */

@@ -18,7 +18,7 @@ final class Renames {
     private static final String DELAYS = "delays\t";
 
     /** The kinds of section that are not an alarm's, though their owner may have the same name. */
-    private static final List<String> OTHERS = List.of("sensor", "output", "forecast", "estimate");
+    private static final List<String> OTHERS = List.of("sensor", "output", "forecast", "estimate", "load");
 
     private record Identity(String owner, String watches, String does) {
         static List<Identity> among(Stream<String> keys) {

@@ -101,7 +101,7 @@ public final class SavedState {
 
     /** Of the running parts, a tariff's figures are. A state that has gone unwatched must not switch a pin. */
     private static boolean isKeptForAnUndo(String key) {
-        return Stream.of("demand\t", "peaks\t", "reserve\t").anyMatch(key::startsWith);
+        return Stream.of("demand\t", "peaks\t", "reserve\t", "costs\t").anyMatch(key::startsWith);
     }
 
     /** Sets aside what nothing owns any more. Until that has worked, the file that holds it must not be replaced. */

@@ -66,6 +66,10 @@ public final class Section extends Table {
         return raw(key) instanceof TomlTable;
     }
 
+    public boolean holdsTableWith(String key, String inner) {
+        return raw(key) instanceof TomlTable table && table.contains(List.of(inner));
+    }
+
     public boolean flag(String key, boolean fallback) {
         return value(key, Boolean.class, any -> true, "true or false", fallback);
     }

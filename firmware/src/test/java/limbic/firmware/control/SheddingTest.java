@@ -45,6 +45,7 @@ class SheddingTest {
         PeakGuardSpec shedding = new PeakGuardSpec(
                 "a",
                 IntStream.range(0, draws.size()).boxed().toList(),
+                List.of(),
                 Double.isNaN(reserve) ? OptionalDouble.empty() : OptionalDouble.of(reserve),
                 plant.cycleMillis);
         Trigger trigger = new DemandTrigger(

@@ -41,6 +41,7 @@ public final class Backtest {
     private final Config config;
     private final FileSignals history;
     private final Pipeline pipeline;
+    private final DayAhead dayAhead;
     private final List<Relay> relays;
     private final List<Alarm> alarms;
     private final List<Arbiter> outputs;
@@ -68,6 +69,7 @@ public final class Backtest {
                 config.outputs(),
                 zone,
                 Pace.live(periodMillis));
+        dayAhead = new DayAhead(config, history, pipeline);
         relays = pipeline.relays();
         alarms = pipeline.alarms().subList(0, config.alarms().size());
         outputs = pipeline.arbiters();
@@ -103,6 +105,7 @@ public final class Backtest {
         for (long cycle = 0; cycle < cycles; cycle++) {
             long epochMillis = firstMillis() + cycle * periodMillis;
             now.set(cycle * periodMillis * Durations.NANOS_PER_MILLI, epochMillis, false, dated);
+            dayAhead.publishUpTo(epochMillis);
             wiring.read(epochMillis, relays);
             pipeline.cycle(now, wiring.readings);
             switchOutputs(now.nanos());

@@ -112,19 +112,21 @@ public final class Bills {
         }
 
         Month month = monthOf(startMillis);
-        double capped = Math.min(meanUnshed, trigger.limits().above());
+        double weight = trigger.tariff().weight(startMillis);
+        double above = trigger.limits().above() / weight;
+        double capped = Math.min(meanUnshed, above);
         double cap = Double.NaN;
-        if (trigger.tariff().bills(startMillis)) {
+        if (weight > 0) {
             month.peaks.values().forEach(peaks -> peaks.turnTo(calendar.date(startMillis)));
             cap = trigger.tariff()
-                    .cap(trigger.limits().above(), month.of(Case.SHED).paidFor());
-            month.overruns +=
-                    meanShed > (trigger.guarded() ? cap : trigger.limits().above()) * ROUNDING ? 1 : 0;
+                            .cap(trigger.limits().above(), month.of(Case.SHED).paidFor())
+                    / weight;
+            month.overruns += meanShed > (trigger.guarded() ? cap : above) * ROUNDING ? 1 : 0;
             month.excessHours += (meanUnshed - capped) * (double) (endMillis - startMillis) / Durations.HOUR;
-            month.of(Case.ALONE).add(meanAlone);
-            month.of(Case.UNSHED).add(meanUnshed);
-            month.of(Case.SHED).add(meanShed);
-            month.of(Case.CAPPED).add(capped);
+            month.of(Case.ALONE).add(weight * meanAlone);
+            month.of(Case.UNSHED).add(weight * meanUnshed);
+            month.of(Case.SHED).add(weight * meanShed);
+            month.of(Case.CAPPED).add(weight * capped);
         }
         Period ended = new Period(startMillis, meanUnshed, meanShed, cap);
         listeners.forEach(listener -> listener.accept(ended));

@@ -28,12 +28,17 @@ public final class FileSignals implements Closeable {
         }
     }
 
+    /** The name of the term that gives a signal known ahead, which is read before its time, unlike a sensor's. */
+    public static String ahead(String signal) {
+        return signal + "\tahead";
+    }
+
     public Recording recording() {
         return recording;
     }
 
     List<Term> terms() {
-        return terms;
+        return terms.stream().filter(term -> !term.name().endsWith(ahead(""))).toList();
     }
 
     /** The last row holds for as long as rows usually do. Of a total, it only ends the rise before it. */

@@ -52,9 +52,14 @@ final class Wiring {
 
     final double[] unshed;
     final double[] shed;
+
+    /** As {@link #shed}, without the planned loads. */
+    final double[] unplanned;
+
     final List<Load> loads = new ArrayList<>();
 
     private final Config config;
+    private final PlannedLoads planned;
     private final List<SensorSpec> sensors = new ArrayList<>();
     private final Signal[] signals;
     private final boolean[] fed;
@@ -68,6 +73,8 @@ final class Wiring {
         alone = new double[count];
         unshed = new double[count];
         shed = new double[count];
+        unplanned = new double[count];
+        planned = new PlannedLoads(config, history);
         fed = new boolean[count];
         signals = new Signal[count];
         Set<Integer> unfit = metersRegisters(config);
@@ -75,7 +82,7 @@ final class Wiring {
             SensorSpec sensor = config.sensors().get(s);
             boolean recorded = history.has(sensor.name()) && !unfit.contains(s);
             signals[s] = recorded ? history.signal(sensor.name()) : epochMillis -> Double.NaN;
-            fed[s] = recorded || isFedByOthers(sensor);
+            fed[s] = recorded || isFedByOthers(sensor) || planned.feeds(s);
             if (fed[s] && !recorded && sensor.counting().counts()) {
                 throw new InputException("sensor " + Words.quote(sensor.name())
                         + " is the rise of a sum of totals: give" + " their columns to it, as --column " + sensor.name()
@@ -161,6 +168,7 @@ final class Wiring {
         for (int s = 0; s < signals.length; s++) {
             alone[s] = signals[s].at(epochMillis);
         }
+        planned.takeOut(alone, this::add);
         for (int l = 0; l < wanted.length; l++) {
             Load load = loads.get(l);
             double power = load.wanted.at(epochMillis);
@@ -170,6 +178,7 @@ final class Wiring {
             add(load, load.recorded ? -wanted[l] : 0, alone);
         }
         withLoads(drawn, readings);
+        addPlanned(relays, readings);
     }
 
     /** After the outputs have switched. */
@@ -181,9 +190,17 @@ final class Wiring {
         }
         withLoads(wanted, unshed);
         withLoads(drawn, shed);
+        System.arraycopy(shed, 0, unplanned, 0, shed.length);
+        sumUp(unplanned);
+        addPlanned(relays, unshed);
+        addPlanned(relays, shed);
         sumUp(alone);
         sumUp(unshed);
         sumUp(shed);
+    }
+
+    private void addPlanned(List<Relay> relays, double[] values) {
+        planned.putIn(relays, values, this::add);
     }
 
     private void withLoads(double[] powers, double[] values) {

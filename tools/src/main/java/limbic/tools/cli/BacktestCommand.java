@@ -70,7 +70,8 @@ final class BacktestCommand extends BaseCommand {
     @Override
     void run() throws IOException {
         Config config = Configs.read(configFile);
-        matching.check(Stream.concat(sensorNames(config).stream(), loadNames(config).stream())
+        matching.check(Stream.of(sensorNames(config), loadNames(config), config.suppliedAhead())
+                .flatMap(List::stream)
                 .toList());
         matching.checkSums(reading);
         // Each total is followed by itself here, so that one may reset while another goes on.
@@ -114,7 +115,7 @@ final class BacktestCommand extends BaseCommand {
 
     private static List<String> sensorNames(Config config) {
         return config.sensors().stream()
-                .filter(sensor -> !sensor.isLearned())
+                .filter(sensor -> !sensor.isLearned() && !sensor.isBuiltIn())
                 .map(SensorSpec::name)
                 .toList();
     }
@@ -133,6 +134,16 @@ final class BacktestCommand extends BaseCommand {
                 .toList();
         matching.match(data, names, new ColumnSum(plus, minus), err())
                 .forEach((name, column) -> terms.add(term(name, column, 1)));
+        for (String signal : config.suppliedAhead()) {
+            if (matching.columns.containsKey(signal)
+                    || data.numericColumns().stream().anyMatch(signal::equalsIgnoreCase)) {
+                terms.add(new FileSignals.Term(
+                        FileSignals.ahead(signal),
+                        data.column(matching.columns.getOrDefault(signal, signal)),
+                        matching.scales.getOrDefault(signal, 1.0),
+                        Counting.NONE));
+            }
+        }
         matching.columns.keySet().stream().findFirst().ifPresent(first -> {
             plus.forEach(column -> terms.add(term(first, data.column(column), 1)));
             minus.forEach(column -> terms.add(term(first, data.column(column), -1)));

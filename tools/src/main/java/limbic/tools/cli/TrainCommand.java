@@ -57,7 +57,7 @@ final class TrainCommand extends BaseCommand {
         Config config = Configs.read(configFile);
         List<String> names = Stream.concat(
                         config.sensors().stream()
-                                .filter(sensor -> !sensor.isLearned())
+                                .filter(sensor -> !sensor.isLearned() && !sensor.isBuiltIn())
                                 .map(SensorSpec::name),
                         config.suppliedAhead().stream())
                 .distinct()

@@ -3,10 +3,11 @@ package limbic.firmware.link.homeassistant;
 import java.io.IOException;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import limbic.firmware.device.HomeAssistantSpec.Weather;
+import limbic.firmware.forecast.Points;
 import limbic.firmware.forecast.TimeSeries;
 import limbic.firmware.loop.Pipeline;
 import limbic.firmware.text.Durations;
@@ -71,8 +72,8 @@ public record WeatherForecasts(List<Weather> signals, Pipeline pipeline, Throttl
         return JsonPaths.list(entries.get());
     }
 
-    private static SortedMap<Long, Double> points(List<?> entries, String field) {
-        SortedMap<Long, Double> points = new TreeMap<>();
+    private static Points points(List<?> entries, String field) {
+        NavigableMap<Long, Double> points = new TreeMap<>();
         entries.stream()
                 .limit(TimeSeries.MOST_POINTS)
                 .filter(entry -> JsonPaths.at(entry, field) != null)
@@ -82,6 +83,6 @@ public record WeatherForecasts(List<Weather> signals, Pipeline pipeline, Throttl
         if (points.isEmpty()) {
             throw new InputException("its forecast's fields are " + JsonPaths.describe(JsonPaths.at(entries, "0")));
         }
-        return points;
+        return new Points(points, Points.Stamp.INSTANT);
     }
 }

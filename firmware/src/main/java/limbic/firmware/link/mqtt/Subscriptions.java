@@ -13,7 +13,9 @@ import limbic.firmware.config.MqttSpec;
 import limbic.firmware.device.DeviceSpec;
 import limbic.firmware.device.TopicsSpec;
 import limbic.firmware.forecast.TimeSeries;
+import limbic.firmware.link.SentSeries;
 import limbic.firmware.loop.Firmware;
+import limbic.firmware.text.Json;
 import limbic.firmware.text.ThrottledLog;
 import limbic.firmware.text.Words;
 import limbic.hal.device.SharedReadings;
@@ -52,9 +54,9 @@ final class Subscriptions implements MqttCallback {
         senders.forEach(sender -> sender.subscribe(this));
         for (MqttSpec.Known known : spec.known()) {
             TimeSeries series = firmware.pipeline().series(known.name());
-            SeriesPayloads payloads =
-                    new SeriesPayloads(known, firmware.config().board().zone());
-            listen(known.topic().name(), Age.ANY, payload -> series.update(payloads.read(payload)));
+            SentSeries sent =
+                    new SentSeries(known.shape(), firmware.config().board().zone());
+            listen(known.topic(), Age.ANY, payload -> series.update(sent.read(Json.parse(payload))));
         }
     }
 

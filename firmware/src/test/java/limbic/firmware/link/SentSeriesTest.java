@@ -1,4 +1,4 @@
-package limbic.firmware.link.mqtt;
+package limbic.firmware.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,13 +10,13 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedMap;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
-import limbic.firmware.config.MqttSpec;
-import limbic.firmware.device.Topic;
+import limbic.firmware.device.SeriesShape;
+import limbic.firmware.forecast.Points;
 import limbic.firmware.forecast.TimeSeries;
 import limbic.firmware.text.Durations;
+import limbic.firmware.text.Json;
 import limbic.firmware.toml.TomlFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,16 +24,13 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class SeriesPayloadsTest {
+class SentSeriesTest {
     private static final long TEN = Instant.parse("2026-06-01T10:00:00Z").toEpochMilli();
 
-    private static SortedMap<Long, Double> read(String path, String time, String field, String payload) {
-        MqttSpec.Known known = new MqttSpec.Known(
-                "k",
-                new Topic("t", steps(field)),
-                steps(path),
-                Optional.of(time).filter(key -> !key.isEmpty()));
-        return new SeriesPayloads(known, ZoneId.of("Europe/Vienna")).read(payload.replace('\'', '"'));
+    private static Points read(String path, String time, String field, String payload) {
+        SeriesShape shape =
+                new SeriesShape(steps(path), steps(field), Optional.of(time).filter(key -> !key.isEmpty()));
+        return new SentSeries(shape, ZoneId.of("Europe/Vienna")).read(Json.parse(payload.replace('\'', '"')));
     }
 
     private static List<String> steps(String path) {
@@ -88,9 +85,10 @@ class SeriesPayloadsTest {
                 url = 'tcp://localhost:1883'
                 """ + recipe, "test"), List.of());
         TimeSeries series = new TimeSeries("k");
-        series.update(new SeriesPayloads(config.mqtt().orElseThrow().known().get(0), ZoneId.of("UTC")).read("""
+        series.update(new SentSeries(config.mqtt().orElseThrow().known().get(0).shape(), ZoneId.of("UTC"))
+                .read(Json.parse("""
                 {"utc_offset_seconds":7200,"hourly_units":{"time":"unixtime","shortwave_radiation":"W/m²"},
-                "hourly":{"time":[1780304400,1780308000,1780311600],"shortwave_radiation":[250,350,450]}}"""));
+                "hourly":{"time":[1780304400,1780308000,1780311600],"shortwave_radiation":[250,350,450]}}""")));
         assertThat(series.at(TEN - Durations.HOUR / 2)).isEqualTo(350);
         assertThat(series.at(TEN)).isEqualTo(400);
     }

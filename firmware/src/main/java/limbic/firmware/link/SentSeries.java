@@ -1,34 +1,44 @@
-package limbic.firmware.link.mqtt;
+package limbic.firmware.link;
 
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import limbic.firmware.config.MqttSpec;
+import limbic.firmware.device.SeriesShape;
+import limbic.firmware.forecast.Points;
 import limbic.firmware.forecast.TimeSeries;
 import limbic.firmware.text.InputException;
-import limbic.firmware.text.Json;
 import limbic.firmware.text.JsonPaths;
 import limbic.firmware.text.SentValues;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a signal known ahead from a list of objects, an object of times and values, or parallel lists. */
-record SeriesPayloads(MqttSpec.Known known, ZoneId zone) {
-    private static final List<String> USUAL_TIME_KEYS =
-            List.of("datetime", "time", "period_start", "period_end", "start");
+public record SentSeries(SeriesShape shape, ZoneId zone) {
+    private static final List<String> USUAL_TIME_KEYS = List.of(
+            "datetime",
+            "time",
+            "period_start",
+            "period_end",
+            "start",
+            "start_time",
+            "start_timestamp",
+            "deliveryStart",
+            "unix_seconds");
+
+    private static final Pattern START = Pattern.compile("start|Start|^unix_seconds$");
 
     /** Open-Meteo's names for means over the period before each time. A model's name may follow. */
     private static final Pattern TRAILING_MEAN = Pattern.compile("_(radiation|irradiance)(?!_instant|_sum)");
 
-    SortedMap<Long, Double> read(String payload) {
-        Object whole = Json.parse(payload);
-        Object series = JsonPaths.at(whole, known.path());
-        List<String> field = known.topic().field();
+    /** From parsed JSON. */
+    public Points read(@Nullable Object whole) {
+        Object series = JsonPaths.at(whole, shape.path());
+        List<String> field = shape.field();
         // Open-Meteo says so what its local times are.
         Object openMeteoOffset = JsonPaths.at(whole, "utc_offset_seconds");
         ZoneId local = openMeteoOffset instanceof Integer seconds ? ZoneOffset.ofTotalSeconds(seconds) : zone;
@@ -49,15 +59,32 @@ record SeriesPayloads(MqttSpec.Known known, ZoneId zone) {
             throw new InputException(
                     "path, time and field lead to no times with values; it has " + JsonPaths.describe(whole));
         }
-        boolean starts = timeKey.endsWith("start");
+        boolean starts = START.matcher(timeKey).find();
         boolean ends = timeKey.endsWith("end")
                 || (openMeteoOffset != null && field.stream().anyMatch(TRAILING_MEAN.asPredicate()));
-        return starts || ends ? centred(points, starts) : points;
+        return new Points(
+                points,
+                starts ? Points.Stamp.START : ends ? Points.Stamp.END : Points.Stamp.INSTANT,
+                starts ? endsOf(JsonPaths.list(series), timeKey, local) : Map.of());
+    }
+
+    /** An entry's end has its start's key, with the one word for the other. */
+    private static Map<Long, Long> endsOf(List<?> entries, String startKey, ZoneId local) {
+        String endKey = startKey.replace("start", "end").replace("Start", "End");
+        Map<Long, Long> ends = new HashMap<>();
+        for (Object entry : entries) {
+            if (!endKey.equals(startKey) && JsonPaths.at(entry, endKey) != null) {
+                ends.put(
+                        SentValues.epochMillis(JsonPaths.at(entry, startKey), local),
+                        SentValues.epochMillis(JsonPaths.at(entry, endKey), local));
+            }
+        }
+        return ends;
     }
 
     private String timeKey(@Nullable Object entry) {
         return Stream.concat(
-                        known.time().stream(), USUAL_TIME_KEYS.stream().filter(JsonPaths.object(entry)::containsKey))
+                        shape.time().stream(), USUAL_TIME_KEYS.stream().filter(JsonPaths.object(entry)::containsKey))
                 .findFirst()
                 .orElse("");
     }
@@ -67,19 +94,5 @@ record SeriesPayloads(MqttSpec.Known known, ZoneId zone) {
         if (points.size() > TimeSeries.MOST_POINTS) {
             throw new InputException("it has more than " + TimeSeries.MOST_POINTS + " times");
         }
-    }
-
-    /** A period's mean belongs to its middle. The outermost values also hold to the outer edges. */
-    private static SortedMap<Long, Double> centred(NavigableMap<Long, Double> edges, boolean starts) {
-        NavigableMap<Long, Double> inward = starts ? edges : edges.descendingMap();
-        SortedMap<Long, Double> points = new TreeMap<>(Map.ofEntries(inward.firstEntry()));
-        long length = 0;
-        for (Map.Entry<Long, Double> edge : inward.entrySet()) {
-            Long next = inward.higherKey(edge.getKey());
-            length = next == null ? length : next - edge.getKey();
-            points.put(edge.getKey() + length / 2, edge.getValue());
-        }
-        points.put(inward.lastKey() + length, inward.lastEntry().getValue());
-        return points;
     }
 }

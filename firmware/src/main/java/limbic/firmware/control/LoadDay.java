@@ -1,0 +1,154 @@
+package limbic.firmware.control;
+
+import java.util.Arrays;
+import limbic.firmware.learn.State;
+import limbic.firmware.signal.Countdown;
+import limbic.firmware.signal.LocalCalendar;
+import limbic.firmware.state.Persistent;
+import limbic.firmware.text.Durations;
+
+/** What a load has had in its day, and what it has been told. It outlasts a restart. */
+final class LoadDay implements Persistent {
+    private static final int QUARTERS = (int) (Durations.DAY / PlannerSpec.STEP_MILLIS);
+
+    /** One day's account. */
+    static final class Account {
+        long deadlineMillis = Long.MIN_VALUE;
+        long runNanos;
+
+        /** The parts of that which only its minimum, or only a surplus, asked for. */
+        long minimumNanos;
+
+        long surplusNanos;
+
+        /** What is still needed. */
+        long openMillis;
+
+        boolean skipped;
+        boolean filled;
+
+        /** A bit for each quarter-hour of the local day in which it ran. */
+        private final long[] quarters = new long[2];
+
+        private void begin(long newDeadlineMillis) {
+            deadlineMillis = newDeadlineMillis;
+            runNanos = 0;
+            minimumNanos = 0;
+            surplusNanos = 0;
+            openMillis = 0;
+            skipped = false;
+            filled = false;
+            Arrays.fill(quarters, 0);
+        }
+
+        private void exchange(State state) {
+            deadlineMillis = state.exchange(deadlineMillis);
+            runNanos = state.exchange(runNanos);
+            minimumNanos = state.exchange(minimumNanos);
+            surplusNanos = state.exchange(surplusNanos);
+            openMillis = state.exchange(openMillis);
+            skipped = state.exchange(skipped);
+            filled = state.exchange(filled);
+            state.exchange(quarters);
+        }
+    }
+
+    final Countdown boost = new Countdown();
+    Account today = new Account();
+
+    /** The day that was left last, which a wrong clock may come back to. */
+    Account former = new Account();
+
+    private final LoadSpec spec;
+    private final LocalCalendar calendar;
+
+    /** A sensor's last word on the need, and the time run since, as it may speak seldom or have failed. */
+    private double askedMillis = Double.NaN;
+
+    private long sinceAskedNanos;
+
+    LoadDay(LoadSpec spec, LocalCalendar calendar) {
+        this.spec = spec;
+        this.calendar = calendar;
+    }
+
+    /** Returns whether another day has begun. */
+    boolean turnTo(long nowMillis) {
+        long deadlineMillis = spec.deadlineAfter(nowMillis, calendar);
+        if (deadlineMillis == today.deadlineMillis) {
+            return false;
+        }
+        Account left = today;
+        today = former;
+        former = left;
+        if (today.deadlineMillis != deadlineMillis) {
+            today.begin(deadlineMillis);
+            sinceAskedNanos = 0;
+        }
+        return true;
+    }
+
+    /** It has run for so long, from that time on. */
+    void count(long epochMillis, long nanos, Motive motive) {
+        today.runNanos += nanos;
+        sinceAskedNanos += nanos;
+        today.minimumNanos += motive == Motive.MINIMUM ? nanos : 0;
+        today.surplusNanos += motive == Motive.SURPLUS ? nanos : 0;
+        int quarter = quarterOf(epochMillis);
+        today.quarters[quarter / Long.SIZE] |= 1L << quarter;
+    }
+
+    private int quarterOf(long epochMillis) {
+        return Math.floorMod(Math.floorDiv(calendar.localMillis(epochMillis), PlannerSpec.STEP_MILLIS), QUARTERS);
+    }
+
+    boolean ranYesterdayAt(long epochMillis) {
+        int quarter = quarterOf(epochMillis);
+        return (former.quarters[quarter / Long.SIZE] & 1L << quarter) != 0;
+    }
+
+    /** NaN changes nothing. Returns whether the need has grown by more than a step. */
+    boolean ask(double millis) {
+        if (Double.isNaN(millis) || millis == askedMillis) {
+            return false;
+        }
+        long before = neededMillis();
+        askedMillis = millis;
+        sinceAskedNanos = 0;
+        return neededMillis() > before + PlannerSpec.STEP_MILLIS;
+    }
+
+    /** Whether it has run for what it needs now. */
+    boolean hasBegun() {
+        return (spec.need().sensor().isPresent() ? sinceAskedNanos : today.runNanos) > 0;
+    }
+
+    boolean lacksItsNeed() {
+        return spec.need().sensor().isPresent() && Double.isNaN(askedMillis);
+    }
+
+    long neededMillis() {
+        if (today.skipped || today.filled) {
+            return 0;
+        }
+        boolean asked = spec.need().sensor().isPresent();
+        long wanted = asked
+                ? (long) Math.min(askedMillis, 2.0 * Durations.DAY)
+                : spec.need().millis();
+        return Math.max(0, wanted - (asked ? sinceAskedNanos : today.runNanos) / Durations.NANOS_PER_MILLI);
+    }
+
+    @Override
+    public int revision() {
+        return 1;
+    }
+
+    @Override
+    public void exchange(State state, int revision) {
+        today.exchange(state);
+        former.exchange(state);
+        askedMillis = state.exchange(askedMillis);
+        sinceAskedNanos = state.exchange(sinceAskedNanos);
+        boost.exchange(state, true);
+    }
+}
