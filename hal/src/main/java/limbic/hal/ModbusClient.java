@@ -14,6 +14,32 @@ public interface ModbusClient extends Port {
     boolean read(int unit, boolean input, int address, int[] words);
 
     /**
+     * Reads neighbouring entries of any table. A client that lacks this reads only registers.
+     *
+     * @param unit the unit's id, from 0 to 255
+     * @param table which to read from
+     * @param address of the first, from 0
+     * @param entries filled with one each; a bit is 0 or 1
+     * @return false on any failure
+     */
+    default boolean read(int unit, ModbusTable table, int address, int[] entries) {
+        return !table.holdsBits() && read(unit, table == ModbusTable.INPUT, address, entries);
+    }
+
+    /**
+     * Writes one coil or one holding register, and waits for the answer. A client that lacks this always fails.
+     *
+     * @param unit the unit's id, from 0 to 255
+     * @param coil true for a coil, and false for a holding register
+     * @param address from 0
+     * @param value from 0 to 65,535; a coil is set by any but 0
+     * @return false on any failure
+     */
+    default boolean write(int unit, boolean coil, int address, int value) {
+        return false;
+    }
+
+    /**
      * Tells a refusal from silence.
      *
      * @return the exception code that answered the last read, or 0 if none did

@@ -243,7 +243,7 @@ class NotifyTest {
         push.status = 429;
         Result refused = Result.of("notify", file, "--test");
         assertThat(refused.status()).isOne();
-        assertThat(refused.out()).contains("too many messages").doesNotContain("hush");
+        assertThat(refused.out()).contains("too many requests").doesNotContain("hush");
     }
 
     @Test

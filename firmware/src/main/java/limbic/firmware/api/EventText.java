@@ -72,6 +72,7 @@ public final class EventText {
             case SATURATED -> "is at the end of its converter's range, beyond which a limit cannot be seen";
             case LEARNING -> "is still learning";
             case UNDEFINED -> "has no value: its divisor is zero";
+            case DISOBEYED -> "is not as it was told to be: check the device, and its topics or its address";
             case LACKS_INPUTS -> "cannot be estimated: a sensor that it needs has failed";
         };
     }

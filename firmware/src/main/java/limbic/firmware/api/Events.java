@@ -100,29 +100,36 @@ public final class Events {
         boolean on = slot.value > 0;
         String state = on ? "on" : "off";
         String why = slot.request.explanation().isEmpty() ? "nothing asks for it" : slot.request.explain(slot.name);
-        String text = "output " + output.name() + " " + state + " (GPIO " + output.pin() + "): " + why;
+        String text = "output " + output.name() + " " + state + " (" + output.describe() + "): " + why;
         return changed(slot, output.name(), state, on, why, text);
     }
 
     private Event command(EventSlot slot) {
-        String alarm = slot.subject == EventSlot.NONE
+        String subject = slot.subject == EventSlot.NONE
                 ? ""
-                : config.alarms().get(slot.subject).name();
+                : slot.action.isForALoad()
+                        ? config.loads().get(slot.subject).name()
+                        : config.alarms().get(slot.subject).name();
         String deed =
                 switch (slot.action) {
-                    case ACKNOWLEDGE -> alarm.isEmpty() ? "found nothing to acknowledge" : "acknowledged " + alarm;
+                    case ACKNOWLEDGE -> subject.isEmpty() ? "found nothing to acknowledge" : "acknowledged " + subject;
                     case SHELVE ->
                         slot.value == 0
-                                ? "put " + alarm + " back in service"
-                                : "shelved " + alarm + " for " + Durations.format((long) slot.value);
-                    case ACCEPT -> "accepted what " + alarm + " sees as normal";
+                                ? "put " + subject + " back in service"
+                                : "shelved " + subject + " for " + Durations.format((long) slot.value);
+                    case ACCEPT -> "accepted what " + subject + " sees as normal";
+                    case BOOST ->
+                        slot.value == 0
+                                ? "put " + subject + " back on its plan"
+                                : "boosted " + subject + " for " + Durations.format((long) slot.value);
+                    case SKIP -> "had " + subject + " skip its day";
                 };
         return new Event(
                 slot.number,
                 slot.epochMillis,
                 slot.dated,
                 slot.kind,
-                alarm,
+                subject,
                 Words.of(slot.action),
                 false,
                 slot.value,

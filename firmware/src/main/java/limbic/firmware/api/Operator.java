@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.control.LoadSpec;
 import limbic.firmware.loop.Command;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.state.Checkpoint;
@@ -62,12 +63,18 @@ public final class Operator {
         return new Operator(firmware, actor, Checkpoint.DIRECTLY, Runnable::run);
     }
 
-    /** A request in JSON: its {@code command}, its {@code alarm} and, to shelve, its {@code millis}. */
+    /**
+     * A request in JSON: its {@code command}, its {@code alarm} or {@code load} and, for a time, its {@code millis}.
+     */
     public String obey(Map<String, Object> request) {
         String alarm = String.valueOf(request.getOrDefault("alarm", ""));
+        String load = String.valueOf(request.getOrDefault("load", ""));
+        long millis = request.get("millis") instanceof Number number ? number.longValue() : -1;
         return switch (String.valueOf(request.get("command"))) {
+            case "boost" -> boost(load, millis);
+            case "skip" -> skip(load);
             case "ack" -> acknowledge(alarm);
-            case "shelve" -> shelve(alarm, request.get("millis") instanceof Number millis ? millis.longValue() : -1);
+            case "shelve" -> shelve(alarm, millis);
             case "accept" -> acceptAsNormal(alarm);
             default -> throw new InputException("the running firmware does not know this command");
         };
@@ -97,6 +104,35 @@ public final class Operator {
         return saved(
                 millis == 0 ? name + " is in service." : "Shelved " + name + " for " + Durations.format(millis) + ".",
                 false);
+    }
+
+    /** Runs a load from now for so long. No time at all ends that, and a skipping. */
+    public String boost(String name, long millis) {
+        List<Integer> load = load(name);
+        if (millis < 0 || millis > Durations.DAY) {
+            throw new InputException("a load is boosted for at most a day");
+        }
+        give(Command.Action.BOOST, load, millis);
+        return saved(
+                millis == 0
+                        ? name + " follows its plan."
+                        : name + " runs for the next " + Durations.format(millis)
+                                + ", as far as its limit, its least times and any cap allow.",
+                false);
+    }
+
+    public String skip(String name) {
+        give(Command.Action.SKIP, load(name), 0);
+        return saved(name + " skips the rest of its day.", false);
+    }
+
+    private List<Integer> load(String name) {
+        List<String> loads =
+                firmware.config().loads().stream().map(LoadSpec::name).toList();
+        if (!loads.contains(name)) {
+            throw new InputException(Words.unknown("load", name, loads));
+        }
+        return List.of(loads.indexOf(name));
     }
 
     /** Whether there is anything to accept for the alarm at that place. */
@@ -130,8 +166,8 @@ public final class Operator {
         return names.indexOf(name);
     }
 
-    private IntStream give(Command.Action action, List<Integer> alarms, long millis) {
-        Command command = new Command(actor, action, alarms, millis);
+    private IntStream give(Command.Action action, List<Integer> subjects, long millis) {
+        Command command = new Command(actor, action, subjects, millis);
         if (!loop.test(
                 () -> firmware.pipeline().execute(command, firmware.clock().nanos()))) {
             throw new IllegalStateException("the loop does not answer");

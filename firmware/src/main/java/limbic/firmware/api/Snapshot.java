@@ -141,6 +141,7 @@ public final class Snapshot {
     public @Nullable String savingTrouble;
 
     public final OutputView[] outputs;
+    public final PlanView[] plans;
     public final Published[] published;
 
     public final Target[] targets;
@@ -165,6 +166,14 @@ public final class Snapshot {
         troubles = new String[sensors.length];
         deviceErrors = new long[firmware.config().devices().size()];
         outputs = pipeline.arbiters().stream().map(OutputView::new).toArray(OutputView[]::new);
+        plans = pipeline.planner().stream()
+                .flatMap(planner -> planner.loads().stream()
+                        .map(load -> new PlanView(
+                                load,
+                                planner.prospect(),
+                                outputs[load.spec().output()],
+                                firmware.config().board().zone())))
+                .toArray(PlanView[]::new);
         published = pipeline.readings().stream().map(Published::new).toArray(Published[]::new);
         targets = pipeline.forecasts().stream()
                 .flatMap(forecast ->
@@ -218,6 +227,9 @@ public final class Snapshot {
         }
         for (OutputView output : outputs) {
             output.capture();
+        }
+        for (PlanView plan : plans) {
+            plan.capture();
         }
         for (Published part : published) {
             part.capture(cycles > 0);

@@ -66,6 +66,7 @@ public final class Status {
                                 .toList(),
                 "demands", List.of(),
                 "estimates", List.of(),
+                "loads", Stream.of(now.plans).map(PlanView::json).toList(),
                 "outputs", Stream.of(now.outputs).map(Status::output).toList(),
                 "readings", Stream.of(now.published).flatMap(Status::readings).toList());
         Stream.of(now.published)
@@ -111,12 +112,20 @@ public final class Status {
 
     private static Map<String, Object> output(Snapshot.OutputView output) {
         return Json.object(
-                "name", output.spec.name(),
-                "pin", output.spec.pin(),
-                "on", output.decision.on(),
-                "reason", output.decision.reason(),
-                "alarm", output.cause,
-                "why", output.why());
+                "name",
+                output.spec.name(),
+                "pin",
+                output.spec.isAPin() ? output.spec.pin() : null,
+                "place",
+                output.spec.describe(),
+                "on",
+                output.decision.on(),
+                "reason",
+                output.decision.reason(),
+                "alarm",
+                output.cause,
+                "why",
+                output.why());
     }
 
     private static <T> List<Map<String, Object>> each(List<T> specs, BiFunction<T, Integer, Map<String, Object>> view) {

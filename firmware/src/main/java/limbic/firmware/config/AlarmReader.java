@@ -12,12 +12,11 @@ import limbic.firmware.alarm.Trigger;
 import limbic.firmware.control.ButtonSpec;
 import limbic.firmware.control.OutputSpec;
 import limbic.firmware.device.Claims;
-import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.firmware.toml.Section;
 
-/** Reads the {@code [alarm.NAME]}, {@code [output.NAME]} and {@code [button.NAME]} tables. */
+/** Reads the {@code [alarm.NAME]} and {@code [button.NAME]} tables. */
 final class AlarmReader {
     private static final int LONGEST_MESSAGE = 500;
 
@@ -51,8 +50,11 @@ final class AlarmReader {
                         outputs.stream().map(OutputSpec::name).toList())
                 : Section.UNRESOLVED;
         boolean blinks = section.flag("blink", false);
-        if (blinks && output != Section.UNRESOLVED && outputs.get(output).hasLeastTimes()) {
-            section.problem("blink", "an output with min_on or min_off is a relay, which must not blink");
+        if (blinks
+                && output != Section.UNRESOLVED
+                && (outputs.get(output).hasLeastTimes() || !outputs.get(output).isAPin())) {
+            section.problem(
+                    "blink", "an output with min_on or min_off, or without a pin, is a relay, which must not blink");
         }
         Trigger trigger = triggers.read(section);
         return new AlarmSpec(
@@ -94,17 +96,6 @@ final class AlarmReader {
                     "warn_before", "its warning is the alarm " + Words.quote(name) + ": rename the other of that name");
         }
         return trigger.map(warning -> AlarmSpec.plain(name, warning));
-    }
-
-    static OutputSpec output(Section section, Claims claims) {
-        return new OutputSpec(
-                section.name(),
-                claims.takePin(section, "pin"),
-                section.choice("active", List.of("high", "low"), "high").equals("high"),
-                section.choice("safe", List.of("off", "on"), "off").equals("on"),
-                section.millis("min_on", 0, Durations.DAY, 0),
-                section.millis("min_off", 0, Durations.DAY, 0),
-                section.number("load", 0, SensorSpec.Checks.LARGEST, 0));
     }
 
     static ButtonSpec button(Section section, List<String> alarms, Claims claims) {

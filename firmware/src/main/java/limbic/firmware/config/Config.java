@@ -38,6 +38,7 @@ public record Config(
         List<OutputSpec> outputs,
         List<ButtonSpec> buttons,
         Messaging messaging,
+        List<FeedSpec> feeds,
         Map<String, String> settings) {
 
     /** The places of the output that an alarm drives, and of those that a controller of its name switches. */
@@ -114,10 +115,11 @@ public record Config(
                 outputs,
                 buttons,
                 messaging,
+                feeds,
                 settings);
     }
 
-    /** Under test: its files go to a scratch folder, and it publishes nothing. */
+    /** Under test: its files go to a scratch folder, and it publishes, fetches and switches nothing but pins. */
     public Config isolatedIn(Path scratch, boolean simulated) {
         BoardSpec apart = new BoardSpec(
                 simulated || board.simulated(),
@@ -138,9 +140,10 @@ public record Config(
                 forecasts,
                 alarms,
                 controllers,
-                outputs,
+                outputs.stream().map(OutputSpec::disconnected).toList(),
                 buttons,
                 Messaging.NONE,
+                List.of(),
                 settings);
     }
 

@@ -25,6 +25,7 @@ public final class ConfigReader {
     private static final int MOST_ESTIMATES = 32;
     private static final int MOST_FORECASTS = 64;
     private static final int MOST_SCHEDULES = 16;
+    private static final int MOST_FEEDS = 16;
     private static final int MOST_ALARMS = 256;
     private static final int MOST_PINS = 64;
 
@@ -44,17 +45,20 @@ public final class ConfigReader {
                 new SensorReader(board, signals, root.named("device", MOST_DEVICES), sensorSections, estimates, claims);
         Optional<MqttSpec> mqtt = mqtt(root, state, sensors);
         SensorList all = new SensorList(sensors.sensors(), sensors.sources());
-        List<OutputSpec> outputs = root.named("output", MOST_PINS).stream()
-                .map(section -> AlarmReader.output(section, claims))
-                .toList();
+        List<Section> alarmSections = root.named("alarm", MOST_ALARMS);
+        OutputReader switched = new OutputReader(root, sensors.devices(), all, names(alarmSections), claims);
+        List<OutputSpec> outputs = List.copyOf(switched.outputs);
+        List<FeedSpec> feeds =
+                root.named("known", MOST_FEEDS).stream().map(FeedSpec::read).toList();
         List<Section> forecastSections = root.named("forecast", MOST_FORECASTS);
-        List<KnownAhead> known = known(root, board, mqtt, sensors.devices());
+        List<KnownAhead> known = known(root, board, mqtt, sensors.devices(), feeds);
         TariffReader tariff = new TariffReader(root, board, all, known, outputs, names(forecastSections));
         ForecastReader forecastReader = new ForecastReader(board, all.names(), known, file.folder());
         List<ForecastSpec> forecasts = Stream.concat(
                         forecastSections.stream().map(forecastReader::read), tariff.forecasts.stream())
                 .toList();
-        List<ControllerSpec> controllers = new ArrayList<>(tariff.controllers);
+        List<ControllerSpec> controllers = new ArrayList<>(switched.controllers);
+        controllers.addAll(tariff.controllers);
         DemandReader demands =
                 new DemandReader(board, all.all(), known, outputs, Config.first(controllers, PlannerSpec.class));
         AlarmReader alarmReader = new AlarmReader(
@@ -62,9 +66,10 @@ public final class ConfigReader {
                 new ArmingReader(board, all.names(), known),
                 outputs);
         List<AlarmSpec> alarms = alarmReader.read(
-                root.named("alarm", MOST_ALARMS),
+                alarmSections,
                 (section, trigger) -> demands.guard(section, trigger).ifPresent(controllers::add));
 
+        alarms.addAll(switched.alarms);
         List<String> alarmNames = alarms.stream().map(AlarmSpec::name).toList();
         List<ButtonSpec> buttons = root.named("button", MOST_PINS).stream()
                 .map(section -> AlarmReader.button(section, alarmNames, claims))
@@ -89,6 +94,7 @@ public final class ConfigReader {
                 outputs,
                 buttons,
                 messaging,
+                feeds,
                 file.settings());
     }
 
@@ -111,12 +117,13 @@ public final class ConfigReader {
     }
 
     private static List<KnownAhead> known(
-            Section root, BoardSpec board, Optional<MqttSpec> mqtt, List<DeviceSpec> devices) {
+            Section root, BoardSpec board, Optional<MqttSpec> mqtt, List<DeviceSpec> devices, List<FeedSpec> feeds) {
         List<KnownAhead> known = new ArrayList<>();
         root.named("schedule", MOST_SCHEDULES)
                 .forEach(section -> known.add(ScheduleReader.read(section, board.zone())));
         mqtt.ifPresent(spec -> spec.known().forEach(topic -> known.add(new SuppliedAhead(topic.name()))));
         devices.forEach(device -> device.knownAhead().forEach(name -> known.add(new SuppliedAhead(name))));
+        feeds.forEach(feed -> known.add(new SuppliedAhead(feed.name())));
         if (known.stream().map(KnownAhead::name).distinct().count() < known.size()) {
             root.problem("schedule", "schedules and the tables under known must all have different names");
         }

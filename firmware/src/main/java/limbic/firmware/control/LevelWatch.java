@@ -31,7 +31,7 @@ final class LevelWatch {
         }
     }
 
-    /** Whether its first reading is about to come. */
+    /** Whether it has had no reading yet. */
     boolean waits() {
         return sensor != null && sensor.health() == Health.WAITING;
     }

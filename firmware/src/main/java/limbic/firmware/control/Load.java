@@ -27,6 +27,9 @@ public final class Load {
 
     private static final long MOST_FOR_SURPLUS_NANOS = 16 * Durations.HOUR * Durations.NANOS_PER_MILLI;
 
+    /** After a start, for its sensor to say that it is full. */
+    private static final long FIRST_READING_NANOS = 3 * Durations.MINUTE * Durations.NANOS_PER_MILLI;
+
     final LoadDay day;
     final Relay relay;
     private final LoadSpec spec;
@@ -39,6 +42,7 @@ public final class Load {
     private final double meterUnitsPerDrawn;
     private Motive motive = Motive.STARTING;
     private boolean changed = true;
+    private long upNanos;
     private long sinceSwitchingMillis = DWELL_MILLIS;
     private long switchedNanos = Long.MIN_VALUE;
 
@@ -61,6 +65,7 @@ public final class Load {
     /** Books the time since the last cycle. Returns whether its plan is out of date. */
     boolean account(Moment now, long nowMillis, long cycleNanos) {
         day.boost.update(now);
+        upNanos += cycleNanos;
         if (relay.isClosed()) {
             day.count(nowMillis - cycleNanos / Durations.NANOS_PER_MILLI, cycleNanos, motive);
         }
@@ -125,7 +130,7 @@ public final class Load {
 
     /** What goes before any plan, or else {@code WAITING}. */
     private Motive ordered() {
-        if (level.full || level.waits()) {
+        if (level.full || (level.waits() && upNanos < FIRST_READING_NANOS)) {
             return level.full ? Motive.FULL : Motive.STARTING;
         }
         if (!day.boost.isOver()) {
@@ -220,6 +225,10 @@ public final class Load {
 
     public LoadPlan plan() {
         return plan;
+    }
+
+    public boolean runs() {
+        return relay.isClosed();
     }
 
     public Motive motive() {

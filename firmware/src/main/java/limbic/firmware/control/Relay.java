@@ -7,6 +7,8 @@ import limbic.firmware.signal.Moment;
 import limbic.firmware.state.Part;
 import limbic.firmware.state.Persistent;
 import limbic.firmware.text.Durations;
+import limbic.hal.device.RemoteSwitch;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Whether an output is on, held to its least times. These outlast a restart. A stop puts the pin in its safe state, and
@@ -24,6 +26,7 @@ public final class Relay implements Persistent {
     private final Countdown safeHold = new Countdown();
 
     private final Countdown otherHold = new Countdown();
+    private final @Nullable RemoteSwitch remote;
     private boolean on;
     private boolean cycled;
     private boolean wished;
@@ -32,6 +35,7 @@ public final class Relay implements Persistent {
         this.spec = spec;
         unsavedNanos = (Durations.MINUTE + sampleMillis) * Durations.NANOS_PER_MILLI;
         on = spec.safeOn();
+        remote = spec.isAPin() ? null : new RemoteSwitch(on);
         leastSafeNanos = spec.leastNanos(on);
         leastOtherNanos = spec.leastNanos(!on);
     }
@@ -96,9 +100,14 @@ public final class Relay implements Persistent {
         return on;
     }
 
-    /** Whether it is on, and its device has not said otherwise. */
+    /** Whether it is on, or for a device that is reached by messages, whether that is known to be. */
     public boolean isClosed() {
-        return on;
+        return remote != null && remote.isConnected() ? remote.isOn() : on;
+    }
+
+    /** Null for a pin. */
+    public @Nullable RemoteSwitch remote() {
+        return remote;
     }
 
     /** A planner says whether its load is to run, so that a guard keeps no room for one that is not. */

@@ -1,12 +1,15 @@
 package limbic.firmware.device;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import limbic.firmware.control.Outlet;
 import limbic.firmware.meter.Counting;
 import limbic.hal.Board;
 import limbic.hal.HardwareException;
 import limbic.hal.chip.AnalogInput;
 import limbic.hal.device.Device;
+import limbic.hal.device.RemoteSwitch;
 
 /**
  * A {@code [device.NAME]} table, which never changes. It has a channel for each sensor that names it, in the file's
@@ -31,6 +34,11 @@ public interface DeviceSpec {
 
     /** Called at start-up, and again until it succeeds. It may wait and allocate, which the device itself must not. */
     Device open(Board board) throws HardwareException;
+
+    /** The same, for a device that also serves those of the outputs' {@code switches} that are its own. */
+    default Device open(Board board, Map<Outlet, RemoteSwitch> switches) throws HardwareException {
+        return open(board);
+    }
 
     /** Where a channel is wired, in words. */
     String describe(int channel);

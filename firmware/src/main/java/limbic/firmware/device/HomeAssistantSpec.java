@@ -4,9 +4,12 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import limbic.firmware.meter.Counting;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
@@ -17,7 +20,8 @@ import limbic.hal.device.SharedReadings;
 import limbic.hal.protocol.WatchedFiles;
 
 /** Sensors that are entities of a Home Assistant, which also has their history and the weather. */
-public record HomeAssistantSpec(String name, URI socket, Path tokenFile, List<Entity> entities, List<Weather> weather)
+public record HomeAssistantSpec(
+        String name, URI socket, Path tokenFile, List<Entity> entities, List<Weather> weather, List<PriceList> lists)
         implements DeviceSpec {
     private static final Pattern URL = Pattern.compile(
             "(?i)(https?|wss?)://((?:\\[[0-9a-f:]+]|[a-z0-9]([a-z0-9.-]*[a-z0-9])?)(?::\\d{1,5})?)((?:/[\\w.~-]+)*)/?");
@@ -34,10 +38,21 @@ public record HomeAssistantSpec(String name, URI socket, Path tokenFile, List<En
     /** A field of a weather entity's forecast. {@code history} is a sensor whose statistics stand for its past. */
     public record Weather(String name, String entity, String field, Optional<String> history) {}
 
+    /**
+     * A series in the {@code attributes} of an entity, one after another, or else in the answer to an action.
+     *
+     * @param source the entity's id, or the action's
+     * @param data the action's fields
+     */
+    public record PriceList(
+            String name, String source, List<String> attributes, Map<String, String> data, SeriesShape shape) {}
+
     static DeviceSpec read(Section device, List<Section> sensors, Claims claims) {
         String url = device.text("url");
         URI unread = URI.create("");
         device.require("token_file", "the path of a file that holds a long-lived access token");
+        Map<Boolean, List<Section>> known = device.named("known", MOST_KNOWN).stream()
+                .collect(Collectors.partitioningBy(each -> each.has("attribute") || each.has("action")));
         return new HomeAssistantSpec(
                 device.name(),
                 device.isSound("url") ? device.attempt("url", () -> socketAt(url), unread) : unread,
@@ -48,15 +63,44 @@ public record HomeAssistantSpec(String name, URI socket, Path tokenFile, List<En
                                 Optional.of(sensor.text("attribute", "")).filter(key -> !key.isEmpty()),
                                 sensor.flag("sleeps", false)))
                         .toList(),
-                device.named("known", MOST_KNOWN).stream()
+                known.getOrDefault(false, List.of()).stream()
                         .map(HomeAssistantSpec::weather)
+                        .toList(),
+                known.getOrDefault(true, List.of()).stream()
+                        .map(HomeAssistantSpec::priceList)
                         .toList());
+    }
+
+    private static PriceList priceList(Section known) {
+        if (!known.has("action")) {
+            if (known.texts("attribute").isEmpty()) {
+                known.problem("attribute", "name the attribute that holds the series, or a list of them");
+            }
+            return new PriceList(
+                    known.name(),
+                    entity(known, "entity", "sensor.nordpool"),
+                    known.texts("attribute"),
+                    Map.of(),
+                    SeriesShape.read(known));
+        }
+        String action = known.text("action");
+        if (!isEntity(action) || !action.contains(".get_")) {
+            known.problem("action", "action must be one that only gets something, such as tibber.get_prices");
+        }
+        Section data = known.child("data");
+        return new PriceList(
+                known.name(),
+                action,
+                List.of(),
+                data.keys().stream().collect(Collectors.toUnmodifiableMap(key -> key, data::text)),
+                SeriesShape.read(known));
     }
 
     private static Weather weather(Section known) {
         String entity = entity(known, "entity", "weather.home");
         if (!entity.startsWith("weather.")) {
-            known.problem("entity", "only a weather entity, such as weather.home, is known ahead");
+            known.problem(
+                    "entity", "give a weather entity, such as weather.home, or the attribute that holds the series");
         }
         return new Weather(
                 known.name(),
@@ -125,6 +169,7 @@ public record HomeAssistantSpec(String name, URI socket, Path tokenFile, List<En
 
     @Override
     public List<String> knownAhead() {
-        return weather.stream().map(Weather::name).toList();
+        return Stream.concat(weather.stream().map(Weather::name), lists.stream().map(PriceList::name))
+                .toList();
     }
 }

@@ -3,6 +3,7 @@ package limbic.firmware.device;
 import java.util.List;
 import limbic.firmware.text.Words;
 import limbic.firmware.toml.Section;
+import limbic.hal.ModbusTable;
 import limbic.hal.modbus.ModbusChannel;
 import limbic.hal.modbus.NoValue;
 import limbic.hal.modbus.Register;
@@ -16,7 +17,7 @@ final class ModbusKeys {
     private static final int ADDRESSES = 65_536;
 
     private final Section device;
-    private final int unit;
+    final int unit;
     private final String order;
     private final RegisterMap meter;
 
@@ -32,11 +33,19 @@ final class ModbusKeys {
         NoValue noValue = sensor.constant("no_value", List.of(NoValue.values()), NoValue.MISSING);
         boolean named = sensor.has("field") || sensor.has("meter") || (device.has("meter") && !sensor.has("address"));
         if (!named) {
-            boolean input = sensor.choice("registers", List.of("holding", "input"), "holding")
-                    .equals("input");
-            return ModbusChannel.of(ownUnit, input, register(sensor), noValue);
+            ModbusTable table = sensor.constant("registers", List.of(ModbusTable.values()), ModbusTable.HOLDING);
+            Register register = table.holdsBits()
+                    ? new Register(
+                            sensor.whole("address", 0, ADDRESSES - 1),
+                            NumberFormat.UINT16,
+                            true,
+                            Register.UNSCALED,
+                            false,
+                            0)
+                    : register(sensor);
+            return ModbusChannel.of(ownUnit, table, register, noValue);
         }
-        for (String key : List.of("address", "registers", "format", "word_order", "scale_factor")) {
+        for (String key : List.of("address", "registers", "format", "word_order", "scale_factor", "bit")) {
             if (sensor.has(key)) {
                 sensor.problem(key, "a meter's field has its own " + key + ": give either field or address");
             }
@@ -58,12 +67,14 @@ final class ModbusKeys {
     }
 
     private Register register(Section sensor) {
+        NumberFormat format = sensor.constant("format", List.of(NumberFormat.values()), NumberFormat.INT16);
         Register register = new Register(
                 sensor.whole("address", 0, ADDRESSES - 1),
-                sensor.constant("format", List.of(NumberFormat.values()), NumberFormat.INT16),
+                format,
                 sensor.choice("word_order", ORDERS, order).equals(ORDERS.get(0)),
                 sensor.whole("scale_factor", 0, ADDRESSES - 1, Register.UNSCALED),
-                false);
+                false,
+                sensor.whole("bit", 0, Short.SIZE * format.words() - 1, Register.WHOLE));
         int scaleWord = register.scaleAddress() - register.address();
         if (register.end() > ADDRESSES) {
             sensor.problem("address", "the number would end past the last register, 65535");

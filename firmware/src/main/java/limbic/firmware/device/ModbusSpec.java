@@ -1,7 +1,9 @@
 package limbic.firmware.device;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import limbic.firmware.control.Outlet;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.firmware.toml.Section;
@@ -11,6 +13,7 @@ import limbic.hal.ModbusClient;
 import limbic.hal.SerialSettings;
 import limbic.hal.device.Device;
 import limbic.hal.device.Poller;
+import limbic.hal.device.RemoteSwitch;
 import limbic.hal.modbus.ModbusChannel;
 import limbic.hal.modbus.ModbusRound;
 import limbic.hal.modbus.Register;
@@ -24,7 +27,8 @@ public record ModbusSpec(
         String host,
         int port,
         Timing timing,
-        List<ModbusChannel> channels)
+        List<ModbusChannel> channels,
+        int usualUnit)
         implements DeviceSpec {
     public static final int USUAL_PORT = 502;
     public static final int USUAL_BAUD = 9600;
@@ -58,14 +62,21 @@ public record ModbusSpec(
         }
         return rtu
                 ? new ModbusSpec(
-                        device.name(), SerialKeys.read(device, claims, USUAL_BAUD, "8N1"), "", 0, timing, channels)
+                        device.name(),
+                        SerialKeys.read(device, claims, USUAL_BAUD, "8N1"),
+                        "",
+                        0,
+                        timing,
+                        channels,
+                        keys.unit)
                 : new ModbusSpec(
                         device.name(),
                         null,
                         device.text("host"),
                         device.whole("port", 1, 65_535, USUAL_PORT),
                         timing,
-                        channels);
+                        channels,
+                        keys.unit);
     }
 
     /** The serial port's path, or the host and port. */
@@ -82,7 +93,18 @@ public record ModbusSpec(
 
     @Override
     public Device open(Board board) throws HardwareException {
-        return Poller.start(board, "modbus " + name, channels.size(), timing.periodMillis(), openRound(board));
+        return open(board, Map.of());
+    }
+
+    @Override
+    public Device open(Board board, Map<Outlet, RemoteSwitch> switches) throws HardwareException {
+        ModbusRound round = openRound(board);
+        switches.forEach((outlet, remote) -> {
+            if (outlet instanceof Outlets.Modbus modbus && modbus.device().equals(name)) {
+                round.serve(modbus.place(), remote);
+            }
+        });
+        return Poller.start(board, "modbus " + name, channels.size(), timing.periodMillis(), round);
     }
 
     @Override
@@ -93,7 +115,9 @@ public record ModbusSpec(
         if (channel.map().isPresent()) {
             return channel.field() + " of the " + Words.of(channel.map().get()) + "," + where;
         }
-        return Words.of(register.format()) + " in " + (channel.input() ? "input" : "holding") + " register "
+        String number = register.bit() == Register.WHOLE ? Words.of(register.format()) : "bit " + register.bit();
+        return (channel.table().holdsBits() ? "" : number + " in ")
+                + channel.table().entry() + " "
                 + register.address()
                 + (register.scaleAddress() == Register.UNSCALED ? "" : ", scaled by " + register.scaleAddress() + ",")
                 + " of" + where;

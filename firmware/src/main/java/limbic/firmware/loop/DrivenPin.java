@@ -13,18 +13,23 @@ final class DrivenPin implements Port {
     private final MonotonicClock clock;
     private boolean high;
 
+    /** A pin is claimed at its level, but a device elsewhere may be in any state until it is told. */
+    private boolean told;
+
     DrivenPin(Arbiter arbiter, OutputPin pin, MonotonicClock clock) {
         this.arbiter = arbiter;
         this.pin = pin;
         this.clock = clock;
         high = arbiter.high();
+        told = arbiter.relay().spec().isAPin();
     }
 
     /** As {@link Arbiter#update}. */
     long update(long nowNanos) {
         long wakeNanos = arbiter.update(nowNanos);
-        if (arbiter.high() != high) {
-            high = !high;
+        if (arbiter.high() != high || !told) {
+            high = arbiter.high();
+            told = true;
             pin.set(high);
         }
         return wakeNanos;

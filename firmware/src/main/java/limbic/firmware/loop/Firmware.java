@@ -64,6 +64,9 @@ public final class Firmware implements Port {
     /** With a pipeline that is saved nowhere. */
     public static Firmware open(Config config, Board board, Pipeline pipeline) throws HardwareException {
         Preload.loopClasses();
+        if (!board.simulated()) {
+            pipeline.connectSwitches();
+        }
         Inputs inputs = new Inputs(config, board, pipeline);
         try {
             return new Firmware(config, board, pipeline, inputs, Pins.open(config, board, pipeline));

@@ -30,7 +30,7 @@ final class Inputs implements Port {
 
     Inputs(Config config, Board board, Pipeline pipeline) {
         devices = config.devices().stream()
-                .map(spec -> LateDevice.open(board, () -> spec.open(board)))
+                .map(spec -> LateDevice.open(board, () -> spec.open(board, pipeline.connectedSwitches())))
                 .toArray(Device[]::new);
         names = config.devices().stream()
                 .map(spec -> "device " + Words.quote(spec.name()))

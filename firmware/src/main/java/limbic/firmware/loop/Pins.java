@@ -11,6 +11,7 @@ import limbic.hal.Board;
 import limbic.hal.HardwareException;
 import limbic.hal.OutputPin;
 import limbic.hal.Port;
+import limbic.hal.device.RemoteSwitch;
 
 /** The output pins and the acknowledge buttons. */
 final class Pins implements Port {
@@ -44,7 +45,8 @@ final class Pins implements Port {
                 OutputSpec spec = arbiter.relay().spec();
                 opening = "output " + Words.quote(spec.name());
 
-                OutputPin pin = board.openOutput(spec.pin(), spec.safeLevel());
+                RemoteSwitch remote = arbiter.relay().remote();
+                OutputPin pin = remote != null ? remote : board.openOutput(spec.pin(), spec.safeLevel());
                 ports.add(new DrivenPin(arbiter, pin, board.monotonicClock()));
             }
         } catch (HardwareException e) {

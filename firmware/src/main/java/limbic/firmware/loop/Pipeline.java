@@ -1,7 +1,10 @@
 package limbic.firmware.loop;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.ZoneId;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +21,8 @@ import limbic.firmware.control.AlarmRequester;
 import limbic.firmware.control.Arbiter;
 import limbic.firmware.control.Controller;
 import limbic.firmware.control.ControllerSpec;
+import limbic.firmware.control.Load;
+import limbic.firmware.control.Outlet;
 import limbic.firmware.control.OutputSpec;
 import limbic.firmware.control.Planner;
 import limbic.firmware.control.Relay;
@@ -33,6 +38,7 @@ import limbic.firmware.signal.Moment;
 import limbic.firmware.signal.ReadingGroup;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
+import limbic.hal.device.RemoteSwitch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +53,7 @@ public final class Pipeline {
     private final DerivedSensors derived;
     private final LearningGuard[] guards;
     private final Controller[] controllers;
+    private final Load[] loads;
     private final List<Arbiter> arbiters;
 
     private final Changes changes;
@@ -86,6 +93,7 @@ public final class Pipeline {
         controllers = controllerSpecs.stream()
                 .map(spec -> spec.suppliedBy(this::series).start(sources, alarms(), relays()))
                 .toArray(Controller[]::new);
+        loads = planner().stream().flatMap(planner -> planner.loads().stream()).toArray(Load[]::new);
         List<Requester> requesters = Stream.<Requester>concat(
                         Stream.of(alarms).map(AlarmRequester::new), Stream.of(controllers))
                 .toList();
@@ -161,9 +169,14 @@ public final class Pipeline {
 
     /** The one way in for every command. Only the thread that cycles may call this. */
     public void execute(Command command, long nowNanos) {
+        if (command.action.isForALoad()) {
+            command.applyTo(loads[command.subjects[0]], nowNanos);
+            tell(command, command.subjects[0]);
+            return;
+        }
         boolean told = false;
-        for (int which = 0; which < command.alarms.length; which++) {
-            int a = command.alarms[which];
+        for (int which = 0; which < command.subjects.length; which++) {
+            int a = command.subjects[which];
             for (int g = 0; command.action == Command.Action.ACCEPT && g < guards.length; g++) {
                 guards[g].acceptAsNormal(a);
             }
@@ -174,7 +187,7 @@ public final class Pipeline {
             }
         }
         if (!told) {
-            tell(command, command.alarms.length == 1 ? command.alarms[0] : EventSlot.NONE);
+            tell(command, command.subjects.length == 1 ? command.subjects[0] : EventSlot.NONE);
         }
         // Before the first cycle an alarm has found nothing to report.
         if (lastCycle != null) {
@@ -182,9 +195,9 @@ public final class Pipeline {
         }
     }
 
-    private void tell(Command command, int alarm) {
+    private void tell(Command command, int subject) {
         if (lastCycle != null) {
-            events.postCommand(lastCycle, alarm, command);
+            events.postCommand(lastCycle, subject, command);
         }
     }
 
@@ -236,6 +249,26 @@ public final class Pipeline {
     /** One for each output. */
     public List<Relay> relays() {
         return List.of(relays);
+    }
+
+    /** At start-up, on a real board: the outputs without pins are no longer twins. */
+    void connectSwitches() {
+        for (Relay relay : relays) {
+            if (relay.spec().outlet() != null && relay.spec().outlet().isReal()) {
+                requireNonNull(relay.remote()).connect();
+            }
+        }
+    }
+
+    /** Those that a sender must serve, by where they are. */
+    public Map<Outlet, RemoteSwitch> connectedSwitches() {
+        Map<Outlet, RemoteSwitch> switches = new LinkedHashMap<>();
+        for (Relay relay : relays) {
+            if (relay.remote() != null && relay.remote().isConnected()) {
+                switches.put(requireNonNull(relay.spec().outlet()), relay.remote());
+            }
+        }
+        return switches;
     }
 
     /** There is one if there are loads. */

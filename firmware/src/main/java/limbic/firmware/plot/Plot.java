@@ -83,7 +83,17 @@ public final class Plot {
 
     /** Shades where an alarm was raised. */
     public Plot mark(String label, List<Span> spans) {
+        return shade(label, spans, false);
+    }
+
+    /** Shades what is no cause for alarm. */
+    public Plot highlight(String label, List<Span> spans) {
+        return shade(label, spans, true);
+    }
+
+    private Plot shade(String label, List<Span> spans, boolean calm) {
         marks.add(Json.object(
+                "calm", calm,
                 "label", Words.printable(label),
                 "spans",
                         spans.stream()

@@ -9,8 +9,10 @@ import limbic.firmware.config.Config;
 import limbic.firmware.config.HiddenLimits;
 import limbic.firmware.journal.Archive;
 import limbic.firmware.journal.Tutor;
+import limbic.firmware.link.feed.Feeds;
 import limbic.firmware.link.homeassistant.HomeAssistant;
 import limbic.firmware.link.mqtt.Mqtt;
+import limbic.firmware.link.mqtt.MqttSwitch;
 import limbic.firmware.link.notify.HeartbeatCalls;
 import limbic.firmware.link.notify.Notifier;
 import limbic.firmware.link.socket.ControlServer;
@@ -61,6 +63,10 @@ public final class Launch {
         }
         Archive archive = keepRecords(supervisor, state);
         config.mqtt().ifPresent(spec -> supervisor.add(new Mqtt(firmware, spec, warnings)));
+        config.mqtt().ifPresent(spec -> MqttSwitch.of(firmware, spec, warnings).forEach(supervisor::add));
+        if (!config.feeds().isEmpty()) {
+            supervisor.add(new Feeds(firmware, Archive.folder(config, "known"), warnings));
+        }
         HomeAssistant.of(firmware, warnings).forEach(supervisor::add);
         Web.wanted(config.web()).ifPresent(spec -> supervisor.add(new Web(firmware, archive, spec, warnings)));
         String notifySocket = System.getenv("NOTIFY_SOCKET");

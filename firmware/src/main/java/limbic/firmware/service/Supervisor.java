@@ -3,17 +3,20 @@ package limbic.firmware.service;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import limbic.firmware.api.Events;
 import limbic.firmware.api.Service;
 import limbic.firmware.config.Config;
+import limbic.firmware.control.Outlet;
 import limbic.firmware.loop.EventRing;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.loop.LoopThread;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.ThrottledLog;
 import limbic.firmware.text.Words;
+import limbic.hal.device.RemoteSwitch;
 import org.tinylog.Logger;
 
 /** Runs the firmware to its end: the loop on its own thread, and the log on the caller's. */
@@ -71,15 +74,17 @@ public final class Supervisor {
                 drain();
             }
             drain();
+            List<String> unsafe = awaitSafeStates();
             // After a crash the state may be half updated, and the last checkpoint is better.
             if (loop.failure().isEmpty()) {
                 closeServices();
             }
             warnings.flush(true);
             Logger.info(
-                    "stopped after {}, {} missed; outputs are at their safe levels",
+                    "stopped after {}, {} missed; outputs are at their safe levels{}",
                     Words.count(firmware.cycles(), "cycle"),
-                    firmware.missedCycles());
+                    firmware.missedCycles(),
+                    unsafe.isEmpty() ? "" : ", BUT NOT " + Words.list(unsafe) + ", which could not be reached");
         } finally {
             loop.stop();
             loop.awaitEnd(LONGEST_SHUTDOWN_SECONDS * 1000);
@@ -88,6 +93,17 @@ public final class Supervisor {
         loop.failure().ifPresent(cause -> {
             throw new IllegalStateException("the loop failed: " + cause, cause);
         });
+    }
+
+    /** Returns the outputs without pins that their senders have not been able to tell. */
+    private List<String> awaitSafeStates() throws InterruptedException {
+        Map<Outlet, RemoteSwitch> switches = firmware.pipeline().connectedSwitches();
+        long deadlineNanos = System.nanoTime() + TICK_MILLIS * Durations.NANOS_PER_MILLI;
+        while (!switches.isEmpty() && deadlineNanos - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.sleep(RemoteSwitch.GLANCE_NANOS);
+            switches.values().removeIf(RemoteSwitch::isDelivered);
+        }
+        return switches.keySet().stream().map(Outlet::describe).toList();
     }
 
     private void drain() {

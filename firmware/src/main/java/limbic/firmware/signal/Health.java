@@ -23,7 +23,9 @@ public enum Health {
     UNDEFINED,
 
     /** An estimate or a residual whose sensors have failed. */
-    LACKS_INPUTS;
+    LACKS_INPUTS,
+    /** The state of an output whose device does not do as it is told. */
+    DISOBEYED;
 
     public boolean failed() {
         return this != OK && this != WAITING && this != LEARNING && this != UNDEFINED;

@@ -17,6 +17,7 @@ const plots = (() => {
   const OTHERS = ["#0072b2", "#cc79a7", "#e69f00", "#56b4e9", "#332288", "#882255", "#999933", "#1f2933", "#44aa99",
     "#888888"];
   const MARKS = ["rgba(215, 25, 28, 0.4)", "rgba(240, 170, 0, 0.35)"];
+  const shadeOf = (mark, index) => mark.calm ? "rgba(86, 165, 211, 0.35)" : MARKS[index % MARKS.length];
   // For each least tick spacing in seconds: the label, then what a new year, month, day, hour or minute adds.
   const DAY = "\n{D} {MMM}";
   const DATE = "\n{D} {MMM} {YYYY}";
@@ -111,7 +112,7 @@ const plots = (() => {
     context.rect(left, top, width, height);
     context.clip();
     for (let index = marks.length - 1; index >= 0; index--) {
-      context.fillStyle = MARKS[index % MARKS.length];
+      context.fillStyle = shadeOf(marks[index], index);
       for (const span of marks[index].spans) {
         const [from, to] = span.map(x => chart.valToPos(x, "x", true));
         context.fillRect(from, top, Math.max(to - from, 2 * devicePixelRatio), height);
@@ -195,7 +196,7 @@ const plots = (() => {
     if (plot.marks.length > 0) {
       const key = Object.assign(append(figure, "div", ""), { className: "key" });
       plot.marks.forEach((mark, index) => {
-        append(key, "i", "").style.background = MARKS[index % MARKS.length];
+        append(key, "i", "").style.background = shadeOf(mark, index);
         append(key, "span", mark.label);
       });
     }

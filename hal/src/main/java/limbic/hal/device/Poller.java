@@ -14,6 +14,11 @@ public final class Poller extends ForwardingDevice {
     /** Fetches every channel that it can, and marks the others as failed. */
     public interface Round extends Port {
         void fetch(SharedReadings readings);
+
+        /** Sends any commands that are due, and returns whether there may ever be one. */
+        default boolean send() {
+            return false;
+        }
     }
 
     private final Round round;
@@ -44,7 +49,8 @@ public final class Poller extends ForwardingDevice {
     private void run() {
         try (round) {
             while (!closed) {
-                clock.sleepUntil(fetchIfDue());
+                long glanceNanos = round.send() ? clock.nanos() + RemoteSwitch.GLANCE_NANOS : Long.MAX_VALUE;
+                clock.sleepUntil(Math.min(fetchIfDue(), glanceNanos));
             }
         }
     }

@@ -1,9 +1,12 @@
 package limbic.hal.modbus;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import limbic.hal.ModbusClient;
 import limbic.hal.MonotonicClock;
 import limbic.hal.device.Poller;
+import limbic.hal.device.RemoteSwitch;
 import limbic.hal.device.SharedReadings;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +15,7 @@ public final class ModbusRound implements Poller.Round {
     private final ModbusClient client;
     private final MonotonicClock clock;
     private final ModbusUnit[] units;
+    private final List<Map.Entry<ModbusSwitch, RemoteSwitch>> switches = new ArrayList<>();
 
     public ModbusRound(
             ModbusClient client,
@@ -26,6 +30,23 @@ public final class ModbusRound implements Poller.Round {
                 .distinct()
                 .map(unit -> new ModbusUnit(unit, channels, longestRequest, timeoutMillis * 1_000_000))
                 .toArray(ModbusUnit[]::new);
+    }
+
+    /** Before its first turn. */
+    public void serve(ModbusSwitch place, RemoteSwitch remote) {
+        switches.add(Map.entry(place, remote));
+    }
+
+    /** One that fails ends the turn and goes last, so that it keeps neither the others nor the sensors waiting. */
+    @Override
+    public boolean send() {
+        for (int s = 0; s < switches.size(); s++) {
+            if (!switches.get(s).getKey().attend(client, switches.get(s).getValue(), clock)) {
+                switches.add(switches.remove(s));
+                break;
+            }
+        }
+        return !switches.isEmpty();
     }
 
     @Override
@@ -56,6 +77,7 @@ public final class ModbusRound implements Poller.Round {
 
     @Override
     public void close() {
+        switches.forEach(each -> each.getKey().attend(client, each.getValue(), clock));
         client.close();
     }
 }

@@ -37,7 +37,7 @@ final class ModbusUnit {
         Map<List<Object>, List<Integer>> kinds = new LinkedHashMap<>();
         for (int channel : channels) {
             List<Object> kind =
-                    List.of(all.get(channel).input(), all.get(channel).map());
+                    List.of(all.get(channel).table(), all.get(channel).map());
             kinds.computeIfAbsent(kind, absent -> new ArrayList<>()).add(channel);
         }
         queries = kinds.values().stream()
@@ -53,12 +53,12 @@ final class ModbusUnit {
                 .map(c -> new Span.Member(c, all.get(c).register(), all.get(c).noValue()))
                 .toList();
         if (one.map().isEmpty()) {
-            return RegisterQuery.plan(one.unit(), one.input(), members, WIDEST_GAP, longestRequest);
+            return RegisterQuery.plan(one.unit(), one.table(), members, WIDEST_GAP, longestRequest);
         }
         RegisterMap map = one.map().get();
         if (!map.isSunSpec()) {
             int longest = Math.min(longestRequest, RegisterMap.EASTRON_LONGEST_REQUEST);
-            return RegisterQuery.plan(one.unit(), one.input(), members, longest, longest);
+            return RegisterQuery.plan(one.unit(), one.table(), members, longest, longest);
         }
         List<Span.Member> floats = kind.stream()
                 .map(c -> new Span.Member(

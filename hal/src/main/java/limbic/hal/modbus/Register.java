@@ -7,9 +7,12 @@ import limbic.hal.protocol.NumberFormat;
  *
  * @param scaleAddress of the power of ten that multiplies it, or {@link #UNSCALED}
  * @param wattHours whether it is a SunSpec total, which is given in kWh, and where 0 means no value
+ * @param bit the one that is read, from the least significant, or {@link #WHOLE}
  */
-public record Register(int address, NumberFormat format, boolean highWordFirst, int scaleAddress, boolean wattHours) {
+public record Register(
+        int address, NumberFormat format, boolean highWordFirst, int scaleAddress, boolean wattHours, int bit) {
     public static final int UNSCALED = -1;
+    public static final int WHOLE = -1;
 
     /** The most registers that one request may ask for. */
     public static final int LONGEST_REQUEST = 125;
@@ -18,6 +21,10 @@ public record Register(int address, NumberFormat format, boolean highWordFirst, 
     private static final int LARGEST_EXPONENT = 10;
 
     private static final int KILO_EXPONENT = 3;
+
+    public Register(int address, NumberFormat format, boolean highWordFirst, int scaleAddress, boolean wattHours) {
+        this(address, format, highWordFirst, scaleAddress, wattHours, WHOLE);
+    }
 
     public int first() {
         return scaleAddress == UNSCALED ? address : Math.min(address, scaleAddress);
@@ -38,6 +45,9 @@ public record Register(int address, NumberFormat format, boolean highWordFirst, 
         long bits = 0;
         for (int word = 0; word < format.words(); word++) {
             bits |= (long) words[addressOf(word) - first] << (Short.SIZE * word);
+        }
+        if (bit != WHOLE) {
+            return (double) (bits >> bit & 1);
         }
         int exponent = scaleAddress == UNSCALED ? 0 : (short) words[scaleAddress - first];
         boolean coded = noValue != NoValue.NUMBER && (format.isNoValue(bits) || (wattHours && bits == 0));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import limbic.hal.ModbusClient;
+import limbic.hal.ModbusTable;
 import limbic.hal.device.SharedReadings;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ final class RegisterQuery implements Query {
     private static final long UNTIL_A_PART_ANSWERS = Long.MAX_VALUE;
 
     private final int unit;
-    private final boolean input;
+    private final ModbusTable table;
     private final Span span;
     private final boolean divisible;
     private final Troubles troubles;
@@ -29,19 +30,18 @@ final class RegisterQuery implements Query {
     /** Whether the last request was. One failure after that may be a frame that noise has spoiled. */
     private boolean answered;
 
-    private RegisterQuery(int unit, boolean input, List<Span.Member> members, @Nullable RegisterQuery whole) {
+    private RegisterQuery(int unit, ModbusTable table, List<Span.Member> members, @Nullable RegisterQuery whole) {
         this.unit = unit;
-        this.input = input;
+        this.table = table;
         this.whole = whole;
         span = new Span(members.get(0).register().first(), members);
         divisible = members.size() > 1;
         String place = divisible ? "s " + span.first + " to " + (span.first + span.words.length - 1) : " " + span.first;
-        troubles =
-                Troubles.of(unit, (input ? "input" : "holding") + " register" + place, "address, registers or meter");
+        troubles = Troubles.of(unit, table.entry() + place, "address, registers or meter");
     }
 
     /** Each request, followed by its parts. One bridges gaps of up to {@code widestGap} registers. */
-    static List<Query> plan(int unit, boolean input, List<Span.Member> members, int widestGap, int longest) {
+    static List<Query> plan(int unit, ModbusTable table, List<Span.Member> members, int widestGap, int longest) {
         List<List<Span.Member>> groups = new ArrayList<>();
         int first = 0;
         int end = 0;
@@ -59,10 +59,10 @@ final class RegisterQuery implements Query {
         }
         List<Query> queries = new ArrayList<>();
         for (List<Span.Member> group : groups) {
-            RegisterQuery whole = new RegisterQuery(unit, input, group, null);
+            RegisterQuery whole = new RegisterQuery(unit, table, group, null);
             queries.add(whole);
             if (whole.divisible) {
-                group.forEach(member -> queries.add(new RegisterQuery(unit, input, List.of(member), whole)));
+                group.forEach(member -> queries.add(new RegisterQuery(unit, table, List.of(member), whole)));
             }
         }
         return queries;
@@ -75,7 +75,7 @@ final class RegisterQuery implements Query {
 
     @Override
     public Reply fetch(ModbusClient client, SharedReadings readings, long nowNanos, boolean alive) {
-        Reply reply = Reply.to(client, unit, input, span.first, span.words);
+        Reply reply = Reply.to(client, unit, table, span.first, span.words);
         if (whole != null && whole.apartUntilNanos == UNTIL_A_PART_ANSWERS && reply != Reply.SILENCE) {
             whole.apartUntilNanos = nowNanos;
         }

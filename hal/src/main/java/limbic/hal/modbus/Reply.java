@@ -1,6 +1,7 @@
 package limbic.hal.modbus;
 
 import limbic.hal.ModbusClient;
+import limbic.hal.ModbusTable;
 
 /** How a request ended. */
 public enum Reply {
@@ -16,8 +17,8 @@ public enum Reply {
     private static final int NO_PATH_AT_GATEWAY = 10;
     private static final int SILENT_BEHIND_GATEWAY = 11;
 
-    static Reply to(ModbusClient client, int unit, boolean input, int address, int[] words) {
-        if (client.read(unit, input, address, words)) {
+    static Reply to(ModbusClient client, int unit, ModbusTable table, int address, int[] words) {
+        if (client.read(unit, table, address, words)) {
             return DATA;
         }
         return switch (client.exceptionCode()) {

@@ -31,7 +31,8 @@ final class RtuAnswer {
         }
         int function = bytes[from + 1] & ~EXCEPTION & 0xFF;
         int end = from + OVERHEAD_BYTES + (bytes[from + 1] < 0 ? 0 : bytes[from + 2] & 0xFF);
-        boolean sound = (function == RtuRequest.HOLDING || function == RtuRequest.INPUT)
+        boolean sound = function >= RtuRequest.FIRST_READ
+                && function <= RtuRequest.LAST_READ
                 && end <= to
                 && crc(bytes, from, end) == 0;
         return sound ? Optional.of(new RtuAnswer(Arrays.copyOfRange(bytes, from, end))) : Optional.empty();
@@ -65,10 +66,14 @@ final class RtuAnswer {
     boolean fits(RtuRequest request) {
         return ((frame[0] & 0xFF) == request.unit() || request.unit() < FIRST_UNIT || request.unit() > LAST_UNIT)
                 && (frame[1] & ~EXCEPTION & 0xFF) == request.function()
-                && (isException() || frame.length == OVERHEAD_BYTES + 2 * request.count());
+                && (isException() || frame.length == OVERHEAD_BYTES + request.dataBytes());
     }
 
     void copyTo(int[] words) {
-        Arrays.setAll(words, word -> ByteBuffer.wrap(frame).getChar(HEADER_BYTES + 2 * word));
+        Arrays.setAll(
+                words,
+                word -> RtuRequest.readsBits(frame[1])
+                        ? frame[HEADER_BYTES + word / Byte.SIZE] >> (word % Byte.SIZE) & 1
+                        : ByteBuffer.wrap(frame).getChar(HEADER_BYTES + 2 * word));
     }
 }

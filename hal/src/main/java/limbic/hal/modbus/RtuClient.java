@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import limbic.hal.ModbusClient;
+import limbic.hal.ModbusTable;
 import limbic.hal.MonotonicClock;
 import limbic.hal.SerialLine;
 
@@ -66,7 +67,33 @@ public final class RtuClient implements ModbusClient {
 
     @Override
     public boolean read(int unit, boolean input, int address, int[] words) {
-        RtuRequest wanted = new RtuRequest(unit, input ? RtuRequest.INPUT : RtuRequest.HOLDING, address, words.length);
+        return read(unit, input ? ModbusTable.INPUT : ModbusTable.HOLDING, address, words);
+    }
+
+    /** The answer repeats the request, so only an adapter that is known to echo can be told from the unit. */
+    @Override
+    public boolean write(int unit, boolean coil, int address, int value) {
+        byte[] frame = RtuRequest.toWrite(unit, coil, address, value).encode();
+        exceptionCode = 0;
+        if (!awaitQuiet(pauseNanos, timeoutNanos)) {
+            return false;
+        }
+        receiver.expect(frame, echoes);
+        if (!line.write(frame, frame.length)) {
+            return false;
+        }
+        quietSinceNanos = clock.nanos() + frame.length * characterNanos;
+        long deadlineNanos = quietSinceNanos + timeoutNanos + frame.length * characterNanos;
+        while (!receiver.hasHeardTheRequestBack() && clock.nanos() < deadlineNanos) {
+            clock.sleepUntil(clock.nanos() + POLL_NANOS);
+            listen();
+        }
+        return receiver.hasHeardTheRequestBack();
+    }
+
+    @Override
+    public boolean read(int unit, ModbusTable table, int address, int[] words) {
+        RtuRequest wanted = RtuRequest.toRead(unit, table, address, words.length);
         exceptionCode = 0;
         ties = 0;
         listen();
@@ -123,7 +150,7 @@ public final class RtuClient implements ModbusClient {
         unanswered.add(request, clock.nanos());
         quietSinceNanos = clock.nanos() + frame.length * characterNanos;
         long deadlineNanos =
-                quietSinceNanos + timeoutNanos + (RtuAnswer.OVERHEAD_BYTES + 2L * request.count()) * characterNanos;
+                quietSinceNanos + timeoutNanos + (RtuAnswer.OVERHEAD_BYTES + request.dataBytes()) * characterNanos;
         long sentNanos = clock.nanos();
         List<Heard> fitting = awaitAnswers(request, deadlineNanos);
         if (fitting.isEmpty()) {

@@ -17,12 +17,19 @@ final class RtuReceiver {
     private int length;
     private byte[] echo = {};
     private boolean echoIsCertain;
+    private boolean heardBack;
 
     /** A request is about to be sent. What is left from before it belongs to no answer. */
     void expect(byte[] request, boolean echoes) {
         length = 0;
         echo = request;
         echoIsCertain = echoes;
+        heardBack = false;
+    }
+
+    /** Other than by an echo that was certain. That is how a unit answers a write. */
+    boolean hasHeardTheRequestBack() {
+        return heardBack;
     }
 
     List<RtuAnswer> accept(byte[] chunk, int count) {
@@ -37,7 +44,8 @@ final class RtuReceiver {
                     break;
                 }
                 drop(at + echo.length);
-                echo = new byte[0];
+                heardBack = !echoIsCertain;
+                echo = echoIsCertain && echo[1] > RtuRequest.LAST_READ ? echo : new byte[0];
                 echoIsCertain = false;
                 at = 0;
                 continue;

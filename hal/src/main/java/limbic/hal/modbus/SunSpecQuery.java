@@ -2,6 +2,7 @@ package limbic.hal.modbus;
 
 import java.util.List;
 import limbic.hal.ModbusClient;
+import limbic.hal.ModbusTable;
 import limbic.hal.device.SharedReadings;
 
 /**
@@ -39,7 +40,7 @@ final class SunSpecQuery implements Query {
         Reply reply = address == NOT_FOUND ? search(client) : Reply.DATA;
         Span span = map.hasFloatModel(model) ? floats : integers;
         if (reply == Reply.DATA) {
-            reply = Reply.to(client, unit, false, address, span.words);
+            reply = Reply.to(client, unit, ModbusTable.HOLDING, address, span.words);
             reply = reply == Reply.DATA && span.words[0] != model ? Reply.REFUSAL : reply;
         }
         if (reply == Reply.DATA) {
@@ -54,7 +55,7 @@ final class SunSpecQuery implements Query {
     /** The chain begins with "SunS" at one of three addresses. A unit may be silent at the other two. */
     private Reply search(ModbusClient client) {
         for (int tried = 0; tried < bases.length; tried++) {
-            Reply reply = Reply.to(client, unit, false, bases[base], header);
+            Reply reply = Reply.to(client, unit, ModbusTable.HOLDING, bases[base], header);
             if (reply == Reply.DATA && (header[0] << Short.SIZE | header[1]) == MARK) {
                 return walk(client, bases[base] + header.length);
             }
@@ -70,7 +71,7 @@ final class SunSpecQuery implements Query {
     private Reply walk(ModbusClient client, int first) {
         int at = first;
         for (int seen = 0; seen < MOST_MODELS && at + Register.LONGEST_REQUEST <= ADDRESSES; seen++) {
-            Reply reply = Reply.to(client, unit, false, at, header);
+            Reply reply = Reply.to(client, unit, ModbusTable.HOLDING, at, header);
             if (reply != Reply.DATA) {
                 return reply;
             }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import limbic.hal.ModbusClient;
+import limbic.hal.ModbusTable;
 import limbic.hal.modbus.ModbusChannel;
 import limbic.hal.modbus.Register;
 import limbic.hal.modbus.RegisterMap;
@@ -53,13 +54,18 @@ public final class SimulatedModbus implements ModbusClient {
 
     @Override
     public boolean read(int unit, boolean input, int address, int[] words) {
+        return read(unit, input ? ModbusTable.INPUT : ModbusTable.HOLDING, address, words);
+    }
+
+    @Override
+    public boolean read(int unit, ModbusTable table, int address, int[] words) {
         exceptionCode = 0;
         if (!answering) {
             return false;
         }
         Arrays.fill(words, ABSENT);
         for (int c = 0; c < channels.length; c++) {
-            if (channels[c].unit() == unit && channels[c].input() == input) {
+            if (channels[c].unit() == unit && channels[c].table() == table) {
                 values[c] = source.applyAsDouble(c) * (channels[c].register().wattHours() ? 1000 : 1);
                 for (int word = 0; word < words.length && named[c]; word++) {
                     words[word] = origins[c] == 0 ? eastron(address, word, words.length) : sunSpec(address + word);
@@ -67,7 +73,7 @@ public final class SimulatedModbus implements ModbusClient {
             }
         }
         for (int c = 0; c < channels.length; c++) {
-            if (channels[c].unit() == unit && channels[c].input() == input) {
+            if (channels[c].unit() == unit && channels[c].table() == table) {
                 encode(c, address - origins[c], words);
             }
         }
@@ -107,8 +113,14 @@ public final class SimulatedModbus implements ModbusClient {
             }
         }
         long bits = register.format().encode(values[channel] / Math.pow(10, exponent));
+        if (register.bit() != Register.WHOLE) {
+            bits = values[channel] >= 0.5 ? 1L << register.bit() : 0;
+        }
         for (int word = 0; word < register.format().words(); word++) {
-            put(words, register.addressOf(word) - first, bits >> (Short.SIZE * word));
+            int at = register.addressOf(word) - first;
+            // Other channels may have the word's other bits.
+            boolean shared = register.bit() != Register.WHOLE && at >= 0 && at < words.length && words[at] != ABSENT;
+            put(words, at, bits >> (Short.SIZE * word) | (shared ? words[at] : 0));
         }
     }
 

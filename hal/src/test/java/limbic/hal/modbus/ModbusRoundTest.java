@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import limbic.hal.ModbusTable;
 import limbic.hal.device.SharedReadings;
 import limbic.hal.protocol.NumberFormat;
 import org.junit.jupiter.api.Test;
@@ -25,7 +26,7 @@ class ModbusRoundTest {
     private static ModbusChannel word(int unit, int address) {
         return ModbusChannel.of(
                 unit,
-                false,
+                ModbusTable.HOLDING,
                 new Register(address, NumberFormat.UINT16, true, Register.UNSCALED, false),
                 NoValue.MISSING);
     }

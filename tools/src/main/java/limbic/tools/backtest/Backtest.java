@@ -4,6 +4,7 @@ import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
@@ -42,6 +43,7 @@ public final class Backtest {
     private final FileSignals history;
     private final Pipeline pipeline;
     private final DayAhead dayAhead;
+    private final Optional<Money> money;
     private final List<Relay> relays;
     private final List<Alarm> alarms;
     private final List<Arbiter> outputs;
@@ -70,6 +72,7 @@ public final class Backtest {
                 zone,
                 Pace.live(periodMillis));
         dayAhead = new DayAhead(config, history, pipeline);
+        money = config.tariff().map(any -> new Money(config, pipeline));
         relays = pipeline.relays();
         alarms = pipeline.alarms().subList(0, config.alarms().size());
         outputs = pipeline.arbiters();
@@ -157,10 +160,15 @@ public final class Backtest {
         for (Warnings scores : warnings.values()) {
             scores.sample(epochMillis);
         }
+        money.ifPresent(costs -> costs.add(epochMillis, periodMillis, wiring.unplanned[costs.meter()]));
         for (Bills bill : bills.values()) {
             int sensor = bill.trigger().sensor();
             bill.add(epochMillis, periodMillis, wiring.alone[sensor], wiring.unshed[sensor], wiring.shed[sensor]);
         }
+    }
+
+    Optional<Money> money() {
+        return money;
     }
 
     public Config config() {

@@ -26,6 +26,7 @@ public final class BacktestJson {
                         IntStream.range(0, config.outputs().size())
                                 .mapToObj(o -> output(backtest, o))
                                 .toList(),
+                "costs", new CostTables(backtest).energyJson(),
                 "caveats", Caveats.of(backtest));
     }
 
@@ -48,6 +49,7 @@ public final class BacktestJson {
                                 .filter(entry -> entry.getKey().of() == place)
                                 .map(entry -> warnings(entry.getKey(), entry.getValue()))
                                 .toList(),
+                "peak_costs", bills == null ? List.of() : new CostTables(backtest).peakJson(bills),
                 "months",
                         bills == null
                                 ? List.of()

@@ -36,16 +36,23 @@ public final class BacktestSummary {
     }
 
     public String verdict() {
-        return Stream.concat(
+        return Stream.of(
                         Stream.of("From " + time(backtest.firstMillis()) + " to " + time(backtest.endMillis()) + ", in "
                                 + Words.count(backtest.cycles(), "sample") + "."),
-                        backtest.bills().entrySet().stream().map(entry -> saving(entry.getKey(), entry.getValue())))
+                        backtest.bills().entrySet().stream().map(entry -> saving(entry.getKey(), entry.getValue())),
+                        backtest.money().map(Money::verdict).filter(text -> !text.isEmpty()).stream())
+                .flatMap(sentences -> sentences)
                 .collect(joining(" "));
     }
 
     private String saving(int alarm, Bills bills) {
         String unit = unit(bills);
         boolean sheds = backtest.sheds(alarm);
+        if (!sheds && bills.trigger().guarded()) {
+            return "With the planned loads, the billed peak would have been "
+                    + Words.number(bills.mean(Bills.Case.SHED), unit) + ", and without them "
+                    + Words.number(bills.mean(Bills.Case.ALONE), unit) + ", in a mean month.";
+        }
         String before = Words.number(bills.mean(Bills.Case.UNSHED), unit);
         String after = Words.number(bills.mean(sheds ? Bills.Case.SHED : Bills.Case.CAPPED), unit);
         String months =
@@ -65,11 +72,13 @@ public final class BacktestSummary {
     }
 
     public List<Chapter> chapters() {
-        List<Chapter> chapters = new ArrayList<>(List.of(alarms(), outputs()));
+        CostTables costs = new CostTables(backtest);
+        List<Chapter> chapters = new ArrayList<>(List.of(costs.energy(), alarms(), outputs()));
         for (int a = 0; a < config.alarms().size(); a++) {
             Bills bills = backtest.bills().get(a);
             if (bills != null) {
-                chapters.add(backtest.sheds(a) ? shedding(a, bills) : capping(a, bills));
+                chapters.add(bills.trigger().guarded() || backtest.sheds(a) ? shedding(a, bills) : capping(a, bills));
+                chapters.add(costs.peak(config.alarms().get(a).name(), bills));
             }
             chapters.add(warnings(a));
         }

@@ -15,7 +15,6 @@ import limbic.firmware.config.Config;
 import limbic.firmware.control.OutputSpec;
 import limbic.firmware.energy.DemandTrigger;
 import limbic.firmware.forecast.ForecastSpec;
-import limbic.firmware.forecast.SuppliedAhead;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
@@ -43,11 +42,18 @@ public final class Caveats {
     public static List<String> of(Backtest backtest) {
         Caveats caveats = new Caveats(backtest);
         backtest.history().terms().forEach(caveats::column);
-        IntStream.range(0, caveats.config.sensors().size()).forEach(caveats::sensor);
+        IntStream.range(0, caveats.config.sensors().size())
+                .filter(place -> !caveats.config.sensors().get(place).isBuiltIn())
+                .forEach(caveats::sensor);
         backtest.wiring.loads.forEach(caveats::load);
-        caveats.config.forecasts().forEach(caveats::forecast);
+        caveats.config.forecasts().stream()
+                .filter(forecast ->
+                        !caveats.config.sensors().get(forecast.targets().get(0)).isBuiltIn())
+                .forEach(caveats::forecast);
         caveats.config.alarms().forEach(caveats::alarm);
-        return caveats.found.stream().distinct().toList();
+        return Stream.concat(caveats.found.stream(), FeedbackCaveats.of(backtest))
+                .distinct()
+                .toList();
     }
 
     private void column(FileSignals.Term term) {
@@ -157,10 +163,6 @@ public final class Caveats {
             found.add("Forecast " + Words.quote(forecast.name()) + " was fitted beforehand. If that was on these rows,"
                     + " it seems to foresee more than it would.");
         }
-        forecast.known().stream()
-                .filter(SuppliedAhead.class::isInstance)
-                .forEach(known -> found.add("Forecast " + Words.quote(forecast.name()) + " goes without "
-                        + Words.quote(known.name()) + ", which only a broker or Home Assistant supplies."));
     }
 
     private void alarm(AlarmSpec alarm) {

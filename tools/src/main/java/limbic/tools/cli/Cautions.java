@@ -29,6 +29,7 @@ final class Cautions {
                                 .flatMap(device -> device.caution(header).stream()
                                         .map(caution -> "device " + Words.quote(device.name()) + ": " + caution)),
                         config.outputs().stream()
+                                .filter(OutputSpec::isAPin)
                                 .flatMap(output -> beforeTheStart(
                                                 output, config.board().gpioChip())
                                         .stream()

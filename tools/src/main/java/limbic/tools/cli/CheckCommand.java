@@ -3,6 +3,7 @@ package limbic.tools.cli;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
+import java.time.LocalTime;
 import java.util.List;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.config.Config;
@@ -10,6 +11,7 @@ import limbic.firmware.config.HiddenLimits;
 import limbic.firmware.config.NotifierSpec;
 import limbic.firmware.config.WebSpec;
 import limbic.firmware.control.ButtonSpec;
+import limbic.firmware.control.LoadSpec;
 import limbic.firmware.control.OutputSpec;
 import limbic.firmware.device.HeaderPort;
 import limbic.firmware.forecast.Forecast;
@@ -47,7 +49,8 @@ final class CheckCommand extends BaseCommand {
                         config.board().simulated() ? "a simulated" : "a real",
                         Durations.format(config.board().periodMillis()),
                         config.board().zone());
-        for (TextTable table : List.of(sensors(config), forecasts(config, pipeline), alarms(config), outputs(config))) {
+        for (TextTable table :
+                List.of(sensors(config), forecasts(config, pipeline), alarms(config), loads(config), outputs(config))) {
             if (table.rows().size() > 1) {
                 out().printf("%n%s%n", table);
             }
@@ -69,6 +72,10 @@ final class CheckCommand extends BaseCommand {
                                 : "up to " + megabytes(config.state().recordBytes()) + ", about "
                                         + Words.count(History.days(config), "day"));
         config.messaging().notifiers().forEach(this::describe);
+        config.feeds()
+                .forEach(feed -> out().printf(
+                                "Known ahead: %s, from %s every %s.%n",
+                                feed.name(), feed.host(), Durations.format(feed.periodMillis())));
         Web.wanted(config.web()).ifPresent(this::describe);
         config.mqtt().ifPresent(mqtt -> out().printf("MQTT: %s, under limbic/%s/.%n", mqtt.broker(), mqtt.id()));
         HiddenLimits.describe(config).forEach(line -> err().println("Warning: " + line + "."));
@@ -145,13 +152,31 @@ final class CheckCommand extends BaseCommand {
         return table;
     }
 
+    private static TextTable loads(Config config) {
+        TextTable table = new TextTable("Load", "Power", "Needs", "Output");
+        for (LoadSpec load : config.loads()) {
+            LoadSpec.Need need = load.need();
+            String time = need.sensor().isPresent()
+                    ? "what " + config.sensors().get(need.sensor().getAsInt()).name() + " says"
+                    : need.millis() == 0 ? "" : Durations.format(need.millis());
+            table.add(
+                    load.name(),
+                    Words.number(load.power() * config.tariff().orElseThrow().kilowattsPerUnit(), "kW"),
+                    time.isEmpty()
+                            ? "nothing"
+                            : time + " by " + LocalTime.ofSecondOfDay(load.byMillis() / Durations.SECOND),
+                    config.outputs().get(load.output()).name());
+        }
+        return table;
+    }
+
     private static TextTable outputs(Config config) {
-        TextTable table = new TextTable("Output or button", "Pin", "On is", "When stopped");
+        TextTable table = new TextTable("Output or button", "Where", "On is", "When stopped");
         for (OutputSpec output : config.outputs()) {
             table.add(
                     output.name(),
-                    "GPIO " + output.pin(),
-                    output.activeHigh() ? "high" : "low",
+                    output.describe(),
+                    !output.isAPin() ? "-" : output.activeHigh() ? "high" : "low",
                     output.safeOn() ? "on" : "off");
         }
         for (ButtonSpec button : config.buttons()) {

@@ -27,6 +27,7 @@ import picocli.CommandLine.ParameterException;
             StatusCommand.class,
             AckCommand.class,
             ShelveCommand.class,
+            BoostCommand.class,
             EventsCommand.class,
             HistoryCommand.class,
             NotifyCommand.class,

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import limbic.firmware.config.Config;
+import limbic.firmware.control.OutputSpec;
 import limbic.firmware.text.InputException;
 import limbic.hal.HardwareException;
 import limbic.hal.linux.LinuxBoard;
@@ -29,7 +30,9 @@ record SafeLevels(String chip, Map<Integer, Boolean> highByPin) {
     static SafeLevels of(Config config) {
         Map<Integer, Boolean> levels = new LinkedHashMap<>();
         if (!config.board().simulated()) {
-            config.outputs().forEach(output -> levels.put(output.pin(), output.safeLevel()));
+            config.outputs().stream()
+                    .filter(OutputSpec::isAPin)
+                    .forEach(output -> levels.put(output.pin(), output.safeLevel()));
         }
         return new SafeLevels(config.board().gpioChip(), levels);
     }

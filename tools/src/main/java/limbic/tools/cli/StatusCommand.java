@@ -88,11 +88,15 @@ final class StatusCommand extends BaseCommand {
                         text(row, "detail")));
         groups(JsonPaths.list(status.get("readings")), "kind").forEach(this::printReadings);
         print(
+                status.get("loads"),
+                new TextTable("Load", "Now", "Its day"),
+                row -> List.of(text(row, "name"), text(row, "why"), text(row, "detail")));
+        print(
                 status.get("outputs"),
-                new TextTable("Output", "Pin", "State", "Why"),
+                new TextTable("Output", "Where", "State", "Why"),
                 row -> List.of(
                         text(row, "name"),
-                        "GPIO " + text(row, "pin"),
+                        text(row, "place"),
                         Objects.equals(row.get("on"), true) ? "on" : "off",
                         text(row, "why")));
     }

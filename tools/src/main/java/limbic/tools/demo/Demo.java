@@ -23,6 +23,7 @@ import limbic.hal.HardwareException;
 import limbic.hal.sim.SimulatedPin;
 import limbic.hal.sim.SteppedClock;
 import limbic.tools.backtest.Bills;
+import limbic.tools.backtest.Money;
 import limbic.tools.backtest.Warnings;
 import limbic.tools.sim.DeferredLoad;
 import limbic.tools.sim.Harness;
@@ -31,8 +32,8 @@ import limbic.tools.sim.Signal;
 import limbic.tools.sim.World;
 
 /**
- * Runs the firmware of {@code demo.toml} on a stepped clock, with a car that obeys its pin, and keeps each week's
- * score.
+ * Runs the firmware of {@code demo.toml} on a stepped clock, with a car and a water heater that obey their pins, and
+ * keeps each week's score.
  */
 public final class Demo implements Show {
     public static final int WEEKS = 6;
@@ -56,12 +57,15 @@ public final class Demo implements Show {
     private final Events events;
     private final House house;
     private final SimulatedPin charger;
+    private final SimulatedPin heater;
+    private final Money money;
     private final DeferredLoad car;
     private final Forecast forecast;
     private final Warnings warnings;
     private final Bills bills;
     private final Map<String, List<String>> logsByDay = new LinkedHashMap<>();
     private double carWatts;
+    private double heaterWatts;
     private double unguardedPeak;
     private double guardedPeak;
 
@@ -71,8 +75,13 @@ public final class Demo implements Show {
         clock = new SteppedClock(FIRST_DAY.atStartOfDay(zone).toInstant().toEpochMilli());
         World world = World.of(1, config);
         house = world.house();
-        Map<String, Signal> guarded =
-                Map.of("house.power", time -> withoutTheCar(time) + carWatts, "house.car", time -> carWatts);
+        Map<String, Signal> guarded = Map.of(
+                "house.power",
+                this::withoutTheCar,
+                "house.net",
+                time -> unplanned(time) + heaterWatts,
+                "house.car",
+                time -> carWatts);
         List<Signal> signals = config.sources().stream()
                 .map(source -> guarded.getOrDefault(source.simulate(), world.signal(source.simulate())))
                 .toList();
@@ -81,8 +90,11 @@ public final class Demo implements Show {
         events = new Events(firmware);
         DemandTrigger guard = (DemandTrigger) alarm("capacity").spec().trigger();
         OutputSpec output =
-                config.outputs().get(config.controllers().get(0).outputs().get(0));
+                config.outputs().get(config.loadsOf(alarm("capacity").spec()).get(0));
         charger = harness.board().pin(output.pin());
+        heater = harness.board()
+                .pin(config.outputs().get(config.loads().get(0).output()).pin());
+        money = new Money(config, firmware.pipeline());
         car = new DeferredLoad(output.load());
         forecast = firmware.pipeline().forecasts().get(0);
         warnings = new Warnings(alarm("overload_ahead"), firmware.pipeline(), zone);
@@ -102,6 +114,14 @@ public final class Demo implements Show {
 
     private double withoutTheCar(long epochMillis) {
         return house.watts(epochMillis) - house.carWatts(epochMillis);
+    }
+
+    private double unplanned(long epochMillis) {
+        return withoutTheCar(epochMillis) - house.panelWatts(epochMillis) + carWatts;
+    }
+
+    public Money money() {
+        return money;
     }
 
     @Override
@@ -161,15 +181,22 @@ public final class Demo implements Show {
     private void runCycle() {
         long epochMillis = clock.epochMillis();
         long periodMillis = config.board().periodMillis();
-        double rest = withoutTheCar(epochMillis);
+        double rest = withoutTheCar(epochMillis) - house.panelWatts(epochMillis);
         drawAndStep();
-        bills.add(epochMillis, periodMillis, rest, rest + house.carWatts(epochMillis), rest + carWatts);
+        bills.add(
+                epochMillis,
+                periodMillis,
+                rest,
+                rest + heaterWatts + house.carWatts(epochMillis),
+                rest + heaterWatts + carWatts);
+        money.add(epochMillis, periodMillis, rest + carWatts);
         warnings.sample(epochMillis);
     }
 
     private void drawAndStep() {
         long periodMillis = config.board().periodMillis();
         carWatts = car.draw(house.carWatts(clock.epochMillis()), charger.isHigh(), periodMillis);
+        heaterWatts = heater.isHigh() ? config.loads().get(0).power() : 0;
         firmware.runUntil(clock.nanos() + periodMillis * Durations.NANOS_PER_MILLI);
     }
 

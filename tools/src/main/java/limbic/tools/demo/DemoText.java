@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import limbic.firmware.text.Durations;
+import limbic.tools.backtest.Money;
 
 /** What the demo prints: an opening, a row for each week, and a closing. */
 public final class DemoText {
@@ -16,7 +17,8 @@ public final class DemoText {
         return """
                 A simulated house, read through a simulated ADS1115 for six weeks. The firmware starts out knowing
                 nothing. It forecasts the load, warns when the house alone may pass 3.3 kW for a quarter-hour, and
-                cuts the car's charger to hold the billed quarter-hours under 5 kW.
+                cuts the car's charger to hold the billed quarter-hours under 5 kW. It heats the water from the panels
+                when it can, and otherwise at night.
 
                 """
                 + ROW.formatted(
@@ -47,8 +49,12 @@ public final class DemoText {
     }
 
     public static String closing(Demo demo) {
-        return String.format(Locale.ROOT, """
+        Money.Costs heating = demo.money().inAll();
+        return String.format(
+                        Locale.ROOT,
+                        """
 
+                        Hot water cost %.2f EUR in this simulated winter, and %.2f on a night timer: %.2f EUR saved.
                         Error is the recent RMSE of forecasts up to a day ahead, over %,d cycles.
                         Naive is the better of repeating the last value and repeating yesterday.
                         An overload is a quarter-hour of the house alone above 3.3 kW, once the forecast has learned.
@@ -59,7 +65,12 @@ public final class DemoText {
                         The last day with both alarms. overload_ahead warns of a quarter-hour's mean, and says how soon
                         that quarter-hour begins. overload watches single samples.
 
-                        """, demo.firmware().cycles(), 100 * demo.charged())
+                        """,
+                        heating.configured(),
+                        heating.nightTimer(),
+                        heating.nightTimer() - heating.configured(),
+                        demo.firmware().cycles(),
+                        100 * demo.charged())
                 + demo.lastDaysLog().stream().map(line -> "  " + line).collect(joining("\n"));
     }
 }

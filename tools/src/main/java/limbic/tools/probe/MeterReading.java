@@ -60,7 +60,8 @@ public final class MeterReading {
     private static ModbusSpec spec(SerialSettings place, List<ModbusChannel> channels) {
         ModbusSpec.Timing timing = ModbusSpec.Timing.usual(channels);
         if (place.path().contains("/") || Files.exists(Path.of(place.path()))) {
-            return new ModbusSpec("probe", place, "", 0, timing, channels);
+            return new ModbusSpec(
+                    "probe", place, "", 0, timing, channels, channels.get(0).unit());
         }
         Matcher host = HOST.matcher(place.path());
         int port =
@@ -68,7 +69,14 @@ public final class MeterReading {
         if (port < 1 || port > 65_535) {
             throw new InputException(Words.quote(place.path()) + " is neither a serial port nor HOST or HOST:PORT");
         }
-        return new ModbusSpec("probe", null, host.group(1), port, timing, channels);
+        return new ModbusSpec(
+                "probe",
+                null,
+                host.group(1),
+                port,
+                timing,
+                channels,
+                channels.get(0).unit());
     }
 
     private static SharedReadings read(ModbusSpec spec) throws HardwareException {

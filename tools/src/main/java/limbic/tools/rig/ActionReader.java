@@ -171,7 +171,10 @@ final class ActionReader {
                                 + config.devices().get(source.device()).describe(source.channel()))
                         .toList(),
                 config.sensors().stream().map(SensorSpec::name).toList(),
-                config.outputs().stream().map(OutputSpec::pin).toList());
+                config.outputs().stream()
+                        .filter(OutputSpec::isAPin)
+                        .map(OutputSpec::pin)
+                        .toList());
     }
 
     private Action onAnAlarm(Section event, String kind, long at) {

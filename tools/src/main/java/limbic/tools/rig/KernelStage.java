@@ -56,7 +56,8 @@ final class KernelStage extends RealTimeStage {
         feed(0);
         long[] levels = numbers("levels");
         edgesAtStart = numbers("edges");
-        for (OutputSpec output : config.outputs()) {
+        for (OutputSpec output :
+                config.outputs().stream().filter(OutputSpec::isAPin).toList()) {
             // Going to the safe level from wherever an earlier scenario left the pin is no pulse.
             boolean moves = (levels[output.pin()] == 1) != output.safeLevel() && numbers("driven")[output.pin()] == 1;
             edgesAtStart[output.pin()] += moves ? 1 : 0;
@@ -123,7 +124,7 @@ final class KernelStage extends RealTimeStage {
         long[] edges = numbers("edges");
         for (int o = 0; o < config.outputs().size(); o++) {
             OutputSpec output = config.outputs().get(o);
-            long count = edges[output.pin()] - edgesAtStart[output.pin()];
+            long count = output.isAPin() ? edges[output.pin()] - edgesAtStart[output.pin()] : 0;
             timeline.observePin(elapsedMillis, o, output.safeLevel() == (count % 2 == 0), count);
         }
         if (elapsedMillis - askedMillis >= STATUS_PERIOD_MILLIS) {

@@ -184,7 +184,30 @@ public final class HomeSetup {
                 # type = "demand"
                 # sensor = "grid"
                 # above = 4000
-                """.formatted(quoted(energy.gridPowers.stream().findFirst().orElse("sensor.grid_power")));
+
+                # [tariff]                  # to run a load when the sun shines or power is cheap; it needs [sensor.grid]
+                # meter = "grid"
+                # import = 0.30
+                # export = 0.08
+                #
+                # [load.boiler]
+                # output = "boiler"
+                # power = 2000
+                # needs = "3h"
+                # by = "07:00"
+                #
+                # [output.boiler]
+                # device = "home"
+                # entity = %s
+                """.formatted(
+                quoted(energy.gridPowers.stream().findFirst().orElse("sensor.grid_power")), quoted(likelyHeater()));
+    }
+
+    private String likelyHeater() {
+        return states.keySet().stream()
+                .filter(id -> id.matches("switch\\.\\w*(boiler|heater|water)\\w*"))
+                .findFirst()
+                .orElse("switch.boiler");
     }
 
     private String names(Predicate<EnergyMeters.Meter> wanted) {

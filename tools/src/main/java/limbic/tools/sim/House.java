@@ -22,6 +22,9 @@ public final class House {
     private static final int KETTLE = 3;
     private static final int BUSTLE = 4;
     private static final int AWAY = 5;
+    private static final int CLOUDS = 14;
+    private static final double LATITUDE = Math.toRadians(48);
+    private static final double TILT = Math.toRadians(35);
 
     private static final Habit CAR = new Habit(6, 0.5, 18.5, 1.2, 3, 3700);
 
@@ -85,6 +88,24 @@ public final class House {
             watts += 150 * bustle + (kettle ? 2000 : 0);
         }
         return watts + carWatts(epochMillis);
+    }
+
+    /** Of 8 kW of panels at 48° north, which face south at 35°. Local noon is taken for the sun's. */
+    public double panelWatts(long epochMillis) {
+        double declination = -0.409 * Math.cos(2 * Math.PI * (epochMillis / (365.25 * Durations.DAY) + 0.027));
+        double hourAngle = Math.PI * (hourOf(epochMillis) - 12) / 12;
+        double height = sunOn(LATITUDE, declination, hourAngle);
+        if (height <= 0) {
+            return 0;
+        }
+        double clear = Math.max(0.1, Math.min(1, 0.65 + 0.6 * chance.drift(CLOUDS, epochMillis, 9 * Durations.HOUR)));
+        return 8000 * clear * Math.exp(-0.12 / height) * Math.max(0, sunOn(LATITUDE - TILT, declination, hourAngle));
+    }
+
+    /** The cosine of the sun's angle to what is level at a latitude. */
+    private static double sunOn(double latitude, double declination, double hourAngle) {
+        return Math.sin(latitude) * Math.sin(declination)
+                + Math.cos(latitude) * Math.cos(declination) * Math.cos(hourAngle);
     }
 
     /** What the car draws if nothing holds it back. */

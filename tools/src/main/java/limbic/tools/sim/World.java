@@ -21,6 +21,8 @@ public final class World {
         house = new House(new Chance(seed), calendar);
         pump = new Pump(new Chance(seed), calendar);
         signals.put("house.power", () -> house::watts);
+        signals.put("house.net", () -> time -> house.watts(time) - house.panelWatts(time));
+        signals.put("house.panels", () -> house::panelWatts);
         signals.put("house.car", () -> house::carWatts);
         signals.put("house.fridge", () -> house::fridgeWatts);
         signals.put("house.outdoor", () -> house::outdoorCelsius);

@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.net.http.HttpClient;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import limbic.firmware.api.Service;
-import limbic.firmware.config.Config;
 import limbic.firmware.device.HomeAssistantSpec;
 import limbic.firmware.link.RetryPause;
 import limbic.firmware.loop.Firmware;
@@ -17,53 +15,48 @@ import limbic.firmware.text.ThrottledLog;
 import limbic.hal.device.SharedReadings;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one Home Assistant from a thread of its own, and connects again for as long as it takes. It only ever asks. */
+/** Does one job on a Home Assistant from a thread of its own, and connects again for as long as it takes. */
 public final class HomeAssistant implements Service {
     private static final int LARGEST_MESSAGE_MEBIBYTES = 2;
-
-    /** Between two pings, and two attempts at what has failed. */
-    private static final long ROUND_MILLIS = 15 * Durations.SECOND;
-
-    private static final int ROUNDS_BETWEEN_FORECASTS = 60;
 
     /** Home Assistant reports each wrong token to its owner, and may ban the sender. */
     private static final long WRONG_TOKEN_NANOS = Durations.HOUR * Durations.NANOS_PER_MILLI;
 
+    /** What a connection is for. */
+    interface Job {
+        void begin(Connection connection) throws IOException;
+
+        /** Takes some seconds, and is followed by a ping. */
+        void round(Connection connection) throws IOException;
+
+        void lose();
+    }
+
     private final HomeAssistantSpec spec;
-    private final SharedReadings readings;
+    private final Job job;
     private final ThrottledLog log;
-    private final EntityReadings entities;
-    private final WeatherForecasts weather;
-    private final SelfTraining training;
     private final RetryPause pause = new RetryPause();
     private final Thread thread = Service.daemon("home-assistant", this::run);
     private volatile boolean closed;
     private String wrongToken = "";
     private long refusedNanos;
 
-    private HomeAssistant(
-            Firmware firmware, HomeAssistantSpec spec, int device, SharedReadings readings, ThrottledLog log) {
+    private HomeAssistant(HomeAssistantSpec spec, Job job, ThrottledLog log) {
         this.spec = spec;
-        this.readings = readings;
+        this.job = job;
         this.log = log;
-        Config config = firmware.config();
-        List<Integer> sensors = IntStream.range(0, config.sources().size())
-                .filter(place -> config.sources().get(place).device() == device)
-                .boxed()
-                .toList();
-        entities = new EntityReadings(
-                spec, sensors.stream().map(config.sensors()::get).toList(), readings, log);
-        weather = new WeatherForecasts(spec.weather(), firmware.pipeline(), log);
-        training = new SelfTraining(firmware, spec, sensors, log);
     }
 
-    /** One for each such device, before the loop starts. On a simulated board a twin takes its place. */
+    /** Those of each such device, before the loop starts. On a simulated board a twin takes its place. */
     public static List<Service> of(Firmware firmware, ThrottledLog log) {
         List<Service> services = new ArrayList<>();
         for (int d = 0; d < firmware.config().devices().size(); d++) {
             if (firmware.config().devices().get(d) instanceof HomeAssistantSpec spec
                     && firmware.device(d) instanceof SharedReadings readings) {
-                services.add(new HomeAssistant(firmware, spec, d, readings, log));
+                services.add(new HomeAssistant(spec, new Following(firmware, spec, d, readings, log), log));
+                // A command must not wait behind the statistics, so switches have a connection of their own.
+                EntitySwitches.of(firmware, spec, log)
+                        .ifPresent(job -> services.add(new HomeAssistant(spec, job, log)));
             }
         }
         return services;
@@ -80,8 +73,7 @@ public final class HomeAssistant implements Service {
             try {
                 connect(client);
             } catch (IOException | RuntimeException e) {
-                readings.cutOff();
-                readings.countError();
+                job.lose();
                 report(e instanceof InputException || e instanceof IOException ? e.getMessage() : e.toString());
             }
             pause.await(() -> closed);
@@ -117,14 +109,9 @@ public final class HomeAssistant implements Service {
 
     private void serve(Connection connection) throws IOException {
         long connectedNanos = System.nanoTime();
-        entities.subscribe(connection);
-        int roundsToForecast = 0;
+        job.begin(connection);
         while (!closed) {
-            if (--roundsToForecast < 0 && weather.refresh(connection)) {
-                roundsToForecast = ROUNDS_BETWEEN_FORECASTS;
-            }
-            training.attempt(connection);
-            connection.listen(ROUND_MILLIS);
+            job.round(connection);
             connection.call("ping");
             pause.workedSince(connectedNanos);
         }

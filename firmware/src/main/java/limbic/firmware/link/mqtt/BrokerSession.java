@@ -35,6 +35,9 @@ final class BrokerSession implements Closeable {
     /** Paho's log would repeat what is reported here. The field keeps the setting from being collected. */
     private static final java.util.logging.Logger PAHO_LOG = java.util.logging.Logger.getLogger("org.eclipse.paho");
 
+    /** What the broker sends if the connection ends without a farewell. */
+    record Will(String topic, String payload, boolean retained) {}
+
     private interface Call {
         IMqttToken make() throws MqttException;
     }
@@ -55,15 +58,18 @@ final class BrokerSession implements Closeable {
     private final MqttAsyncClient client;
     private long queuedMessages;
 
-    BrokerSession(MqttSpec spec, String willTopic, Subscriptions subscriptions) throws IOException {
+    /** {@code role} tells it from the board's other connections. */
+    BrokerSession(MqttSpec spec, String role, Will will, Subscriptions subscriptions) throws IOException {
         PAHO_LOG.setLevel(java.util.logging.Level.OFF);
         try {
-            MqttConnectOptions options = options(spec.login(), willTopic);
-            client = client(spec, open(spec, subscriptions), subscriptions);
+            MqttConnectOptions options = options(spec.login(), will);
+            client = client("limbic-" + spec.id() + role, open(spec, subscriptions), subscriptions);
             await(() -> client.connect(options));
             String[] topics = subscriptions.topics().toArray(String[]::new);
-            int[] granted = await(() -> client.subscribe(topics, new int[topics.length]))
-                    .getGrantedQos();
+            int[] granted = topics.length == 0
+                    ? new int[0]
+                    : await(() -> client.subscribe(topics, new int[topics.length]))
+                            .getGrantedQos();
             IntStream.range(0, Math.min(topics.length, granted.length))
                     .filter(t -> granted[t] == MqttException.REASON_CODE_SUBSCRIBE_FAILED)
                     .forEach(t -> subscriptions.refused(topics[t]));
@@ -90,16 +96,15 @@ final class BrokerSession implements Closeable {
         return new Line(in, socket.getOutputStream(), plain, broker.toString());
     }
 
-    private static MqttAsyncClient client(MqttSpec spec, Line line, MqttCallback subscriptions) throws IOException {
+    private static MqttAsyncClient client(String id, Line line, MqttCallback subscriptions) throws IOException {
         try {
             // Paho wants a URL, but gets the line that is already open.
-            MqttAsyncClient client =
-                    new MqttAsyncClient("tcp://unused", "limbic-" + spec.id(), new MemoryPersistence()) {
-                        @Override
-                        protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions options) {
-                            return new NetworkModule[] {line};
-                        }
-                    };
+            MqttAsyncClient client = new MqttAsyncClient("tcp://unused", id, new MemoryPersistence()) {
+                @Override
+                protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions options) {
+                    return new NetworkModule[] {line};
+                }
+            };
             client.setCallback(subscriptions);
             return client;
         } catch (MqttException e) {
@@ -107,12 +112,12 @@ final class BrokerSession implements Closeable {
         }
     }
 
-    private static MqttConnectOptions options(MqttSpec.Login login, String willTopic) throws IOException {
+    private static MqttConnectOptions options(MqttSpec.Login login, Will will) throws IOException {
         MqttConnectOptions options = new MqttConnectOptions();
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
         options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
         options.setMaxInflight(MOST_IN_FLIGHT);
-        options.setWill(willTopic, "offline".getBytes(UTF_8), 1, true);
+        options.setWill(will.topic(), will.payload().getBytes(UTF_8), 1, will.retained());
         if (!login.username().isEmpty()) {
             options.setUserName(login.username());
             if (login.password().isPresent()) {
@@ -148,6 +153,11 @@ final class BrokerSession implements Closeable {
     void deliver(String topic, String payload) throws IOException {
         await(() -> client.publish(topic, payload.getBytes(UTF_8), 1, true));
         retained.put(topic, payload);
+    }
+
+    /** Returns once the broker has confirmed it. It is not retained, or a device would obey it again after a crash. */
+    void command(String topic, String payload) throws IOException {
+        await(() -> client.publish(topic, payload.getBytes(UTF_8), 1, false));
     }
 
     /** Retains a value if it has changed. A lost one is made good by the next connection. */

@@ -11,10 +11,12 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.api.PlanView;
 import limbic.firmware.api.Snapshot;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.MqttSpec;
 import limbic.firmware.config.Publishing;
+import limbic.firmware.control.LoadSpec;
 import limbic.firmware.signal.Reading;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
@@ -55,6 +57,7 @@ final class Entities {
             addForecast(config, now, target);
         }
         config.alarms().forEach(this::addAlarm);
+        Stream.of(now.plans).forEach(this::addLoad);
         List<String> withheld = spec.publishing().withheld().stream()
                 .map(place -> config.sensors().get(place).name())
                 .toList();
@@ -172,6 +175,26 @@ final class Entities {
             add("button", "acknowledge_" + Words.slug(alarm.name()), "Acknowledge " + alarm.name())
                     .put("command_topic", commandTopic(alarm));
         }
+    }
+
+    private void addLoad(PlanView plan) {
+        String name = plan.spec.name();
+        String key = "load_" + Words.slug(name);
+        add("sensor", key, name + " plan")
+                .putAll(Json.object("state_topic", topic(key), "json_attributes_topic", topic(key + "/attributes")));
+        values.put(topic(key), plan::why);
+        values.put(topic(key + "/attributes"), () -> Json.write(plan.json()));
+        if (spec.commands()) {
+            LoadCommands.BUTTONS.forEach(button -> add(
+                            "button",
+                            button.key() + "_" + Words.slug(name),
+                            button.label().formatted(name))
+                    .putAll(Json.object("command_topic", commandTopic(plan.spec), "payload_press", button.payload())));
+        }
+    }
+
+    String commandTopic(LoadSpec load) {
+        return topic("load_" + Words.slug(load.name()) + "/command");
     }
 
     private void addPublished(Snapshot.Published part) {

@@ -16,6 +16,7 @@ import limbic.firmware.api.Service;
 import limbic.firmware.api.Snapshot;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.MqttSpec;
+import limbic.firmware.control.LoadSpec;
 import limbic.firmware.device.TopicsSpec;
 import limbic.firmware.link.RetryPause;
 import limbic.firmware.loop.EventKind;
@@ -75,6 +76,12 @@ public final class Mqtt implements Service {
                 Operator.beside(firmware, "MQTT").acknowledge(alarm.name());
             });
         }
+        for (LoadSpec load : spec.commands() ? config.loads() : List.<LoadSpec>of()) {
+            subscriptions.listen(
+                    entities.commandTopic(load),
+                    Subscriptions.Age.FRESH,
+                    command -> LoadCommands.obey(Operator.beside(firmware, "MQTT"), load.name(), command));
+        }
     }
 
     @Override
@@ -103,7 +110,8 @@ public final class Mqtt implements Service {
 
     private void run() {
         do {
-            try (BrokerSession session = new BrokerSession(spec, entities.topic("availability"), subscriptions)) {
+            try (BrokerSession session = new BrokerSession(
+                    spec, "", new BrokerSession.Will(entities.topic("availability"), "offline", true), subscriptions)) {
                 warnings.inform(
                         "mqtt connected", "MQTT: connected to " + spec.broker() + ", as " + entities.topic("#"));
                 serve(session);

@@ -41,9 +41,14 @@ final class Subscriptions implements MqttCallback {
     private final ThrottledLog warnings;
     private final Runnable onLoss;
 
-    Subscriptions(Firmware firmware, MqttSpec spec, ThrottledLog warnings, Runnable onLoss) {
+    Subscriptions(ThrottledLog warnings, Runnable onLoss) {
         this.onLoss = onLoss;
         this.warnings = warnings;
+    }
+
+    /** With those of a board's sensors and signals. */
+    Subscriptions(Firmware firmware, MqttSpec spec, ThrottledLog warnings, Runnable onLoss) {
+        this(warnings, onLoss);
         List<DeviceSpec> devices = firmware.config().devices();
         for (int d = 0; d < devices.size(); d++) {
             // On a simulated board a twin takes the broker's place.

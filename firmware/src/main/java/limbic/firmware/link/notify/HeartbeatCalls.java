@@ -5,6 +5,7 @@ import java.net.URI;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import limbic.firmware.api.Service;
+import limbic.firmware.link.HttpCall;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.ThrottledLog;

@@ -12,6 +12,7 @@ import limbic.firmware.api.Service;
 import limbic.firmware.config.NotifierSpec;
 import limbic.firmware.journal.Archive;
 import limbic.firmware.journal.Entry;
+import limbic.firmware.link.HttpCall;
 import limbic.firmware.link.RetryPause;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.state.Budget;

@@ -10,6 +10,7 @@ import java.util.Map;
 import limbic.firmware.alarm.Notice;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.NotifierSpec;
+import limbic.firmware.link.HttpCall;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.TextFiles;
 

@@ -23,6 +23,7 @@ final class LiveSite implements Site {
     private final Firmware firmware;
     private final Archive archive;
     private final AlarmRows alarms;
+    private final LoadRows loads;
     private final PastViews pastViews;
     private final Snapshot now;
     private final RecentSteps[] past;
@@ -39,6 +40,7 @@ final class LiveSite implements Site {
         pastViews = new PastViews(firmware.config(), archive);
         now = new Snapshot(firmware);
         now.capture();
+        loads = new LoadRows(firmware.config(), now, takesCommands);
         List<RecentSteps> targets = new ArrayList<>();
         for (Forecast forecast : firmware.pipeline().forecasts()) {
             for (int target = 0; target < forecast.shape().targets() && targets.size() < MOST_PLOTS; target++) {
@@ -70,7 +72,7 @@ final class LiveSite implements Site {
                         firmware.config().board().zone());
             }
             return new LiveView(firmware.config(), now)
-                    .answer(alarms.of(now), List.of(past), pastViews.events(Long.MAX_VALUE));
+                    .answer(alarms.of(now), loads, List.of(past), pastViews.events(Long.MAX_VALUE));
         });
     }
 

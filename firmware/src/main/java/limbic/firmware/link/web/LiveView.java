@@ -33,7 +33,11 @@ final class LiveView {
     }
 
     /** {@code past} is of the first targets. */
-    WebAnswer answer(List<Map<String, Object>> alarms, List<RecentSteps> past, List<Map<String, Object>> events) {
+    WebAnswer answer(
+            List<Map<String, Object>> alarms,
+            LoadRows loads,
+            List<RecentSteps> past,
+            List<Map<String, Object>> events) {
         List<ForecastRows> forecasts = IntStream.range(0, now.targets.length)
                 .mapToObj(t -> new ForecastRows(
                         config, now, now.targets[t], past.stream().skip(t).findFirst()))
@@ -46,6 +50,7 @@ final class LiveView {
                 .toList();
         PageContent page = new PageContent()
                 .section("Alarms", alarms.stream())
+                .section("Loads", loads.rows().toList(), loads.plots())
                 .section("Readings", IntStream.range(0, now.values.length).mapToObj(this::reading));
         Stream.of(now.published)
                 .collect(Collectors.groupingBy(part -> part.group.heading(), LinkedHashMap::new, Collectors.toList()))
@@ -170,8 +175,9 @@ final class LiveView {
         return row(
                 output.spec.name(),
                 output.spec.load() > 0 ? (on ? "cut" : "may run") : (on ? "on" : "off"),
-                (output.why().isEmpty() ? "" : output.why() + "; ") + "GPIO " + output.spec.pin() + " is "
-                        + (output.high ? "high" : "low"),
+                (output.why().isEmpty() ? "" : output.why() + "; ")
+                        + output.spec.describe()
+                        + (!output.spec.isAPin() ? "" : output.high ? " is high" : " is low"),
                 on ? Tone.BUSY : Tone.CALM);
     }
 }

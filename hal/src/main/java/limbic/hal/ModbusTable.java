@@ -1,0 +1,25 @@
+package limbic.hal;
+
+/** A Modbus unit's four tables, in the order of the function codes that read them, 1 to 4. */
+public enum ModbusTable {
+    COIL("coil"),
+    DISCRETE("discrete input"),
+    HOLDING("holding register"),
+    INPUT("input register");
+
+    private final String entry;
+
+    ModbusTable(String entry) {
+        this.entry = entry;
+    }
+
+    /** {@return what one of its entries is called} */
+    public String entry() {
+        return entry;
+    }
+
+    /** {@return whether an entry is one bit, and not sixteen} */
+    public boolean holdsBits() {
+        return this == COIL || this == DISCRETE;
+    }
+}

@@ -1,0 +1,69 @@
+package limbic.tools.backtest;
+
+import java.util.stream.Stream;
+import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.config.Config;
+import limbic.firmware.control.LoadSpec;
+import limbic.firmware.text.Words;
+
+/** Where a backtest lacks what would act on the configuration, or what that would act on. */
+record FeedbackCaveats(Backtest backtest, Config config) {
+    static Stream<String> of(Backtest backtest) {
+        FeedbackCaveats caveats = new FeedbackCaveats(backtest, backtest.config());
+        return Stream.of(
+                        backtest.config().suppliedAhead().stream().flatMap(caveats::signal),
+                        backtest.config().loads().stream().flatMap(caveats::load),
+                        backtest.config().alarms().stream().flatMap(caveats::alarm))
+                .flatMap(lines -> lines);
+    }
+
+    private Stream<String> signal(String name) {
+        boolean price = config.tariff().stream()
+                .flatMap(tariff -> tariff.signals().stream())
+                .anyMatch(signal -> signal.name().equals(name));
+        if (!backtest.history().has(FileSignals.ahead(name))) {
+            return Stream.of((price ? "The tariff goes" : "Forecasts go") + " without " + Words.quote(name)
+                    + ", for which the file has no column: give --column " + name + "=COLUMN.");
+        }
+        return price
+                ? Stream.empty()
+                : Stream.of(
+                        "Signal " + Words.quote(name) + " is known a day ahead just as the file has it. If that is"
+                                + " what was measured, and not what was forecast, the forecasts seem better than they would be.");
+    }
+
+    private Stream<String> load(LoadSpec load) {
+        String name = Words.quote(load.name());
+        boolean recorded = load.draws().stream()
+                .anyMatch(sensor ->
+                        backtest.history().has(config.sensors().get(sensor).name()));
+        Stream<String> added = Stream.of(
+                        "Load " + name + " is added to the file's readings. If they contain it already,"
+                                + " give it draws, and that sensor its column.")
+                .filter(line -> !recorded);
+        Stream<String> unmoved = Stream.concat(
+                        load.level().map(LoadSpec.Level::sensor).stream(),
+                        load.need().sensor().stream().boxed())
+                .map(sensor -> "Load " + name + " is not fed back into sensor "
+                        + Words.quote(config.sensors().get(sensor).name())
+                        + ", so it runs for other times than it would.");
+        return Stream.concat(added, unmoved);
+    }
+
+    /** Only a demand alarm's loads and the planned ones have a power that is known to belong to a sensor. */
+    private Stream<String> alarm(AlarmSpec alarm) {
+        return alarm.output().stream()
+                .filter(output -> backtest.wiring.loads.stream().noneMatch(load -> load.output == output))
+                .filter(output -> backtest.switchedOn(output).switchings() > 0)
+                .boxed()
+                .flatMap(output -> alarm.trigger().levels().keySet().stream()
+                        .map(config.sensors()::get)
+                        .map(sensor -> "Output "
+                                + Words.quote(config.outputs().get(output).name()) + " is not fed back into sensor "
+                                + Words.quote(sensor.name())
+                                + ". If what it switches moves that sensor, it may switch far more often"
+                                + (Double.isNaN(sensor.wattsPerUnit())
+                                        ? "."
+                                        : ": for solar surplus, make it a [load] with surplus.")));
+    }
+}
