@@ -70,6 +70,19 @@ const commands = {
       subscription.first = { type, forecast: home.forecast };
     },
   ],
+  // A switch that is missing or unavailable is passed over in silence. Prices are only given to one who asks for a response.
+  call_service: [
+    ["domain", "service", "service_data", "target", "return_response"],
+    ({ domain, service, service_data: data = {}, target, return_response: answers }) => {
+      if (domain === "switch" && /^turn_(on|off)$/.test(service) && !answers) {
+        if (["on", "off"].includes(home.states[target.entity_id]?.state)) change(target.entity_id, { state: service.slice(5) });
+        return { context: {} };
+      }
+      const responses = home.responses?.[`${domain}.${service}`] ?? refuse("not_found", "Service not found.");
+      if (!answers) refuse("service_validation_error", "The action requires responses");
+      return { context: {}, response: responses[Object.values(data).join(" ")] ?? refuse("service_validation_error", "No prices") };
+    },
+  ],
   unsubscribe_events: [
     ["subscription"],
     ({ subscription: id }, { socket }) => {

@@ -53,6 +53,9 @@ units = {
             block(0, 4, (2, "f", 230.5))),
     # The pump of the walk-through.
     8: unit(block(0, 3, (0, "3h", 1185, 302, 64))),
+    # A relay board. The last of its ten inputs is closed.
+    9: Unit(co=ModbusSequentialDataBlock(0, [False] * 8), di=ModbusSequentialDataBlock(0, [False] * 9 + [True]),
+            hr=block(0, 2, (1, "H", 0b1000)), ir=block(0, 1), zero_mode=True),
 }
 context = ModbusServerContext(slaves=units, single=False)
 if sys.argv[1] == "tcp":

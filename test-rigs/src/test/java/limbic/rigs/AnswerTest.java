@@ -50,15 +50,6 @@ class AnswerTest {
         browser.open(URI.create("http://kim:s3cret@127.0.0.1:" + port + "/"), 360);
     }
 
-    private void press(String label) throws Exception {
-        String button =
-                "[...document.querySelectorAll('button')].find(b => !b.hidden && b.textContent === '" + label + "')";
-        Project.await(
-                label,
-                () -> browser.evaluate("(b => b && b.ariaDisabled !== 'true' ? (b.click(), 1) : 0)(" + button + ")")
-                        .equals(1));
-    }
-
     /** The simulated board has a pin. Its sensor reads what the configuration says. */
     private void simulate(double degrees, PushServer push) throws IOException {
         Files.writeString(freezer.file(), web() + """
@@ -98,9 +89,9 @@ class AnswerTest {
                         .startsWith("warm")
                         .containsPattern("Raised 20[-: \\d]+: freezer is -9.5 °C");
                 browser.awaitText("GPIO 17 is high");
-                press("Show what happened");
+                browser.press("Show what happened");
                 browser.awaitText("freezer, every reading");
-                press("Acknowledge");
+                browser.press("Acknowledge");
                 browser.awaitText("GPIO 17 is low");
                 browser.awaitText("killed or had crashed");
                 assertThat(browser.complaints()).allMatch(complaint -> complaint.contains("401"));
@@ -136,10 +127,10 @@ class AnswerTest {
                         document.querySelector('.action').click();
                       }
                     }).observe(sections, { childList: true, subtree: true })""");
-            press("Acknowledge");
+            browser.press("Acknowledge");
             freezer.set(-2);
             browser.awaitText("Now freezer is -2");
-            press("Show what happened");
+            browser.press("Show what happened");
             browser.awaitText("freezer was from -14 to -2 °C");
             assertThat(board.stop().err()).contains("acknowledged warm").doesNotContain("shelved");
         }
@@ -203,7 +194,7 @@ class AnswerTest {
             open();
             freezer.set(29.5);
             browser.awaitText("And 27 more.");
-            press("Earlier events");
+            browser.press("Earlier events");
             browser.awaitText("Limbic started");
             String top = "Math.round([...document.querySelectorAll('#past .row')].at(-12).getBoundingClientRect().top)";
             browser.evaluate(

@@ -102,6 +102,15 @@ final class Browser implements Closeable {
         Project.await(text, () -> evaluate("document.body.innerText").toString().contains(text));
     }
 
+    void press(String label) throws Exception {
+        String button =
+                "[...document.querySelectorAll('button')].find(b => !b.hidden && b.textContent === '" + label + "')";
+        Project.await(
+                label,
+                () -> evaluate("(b => b && b.ariaDisabled !== 'true' ? (b.click(), 1) : 0)(" + button + ")")
+                        .equals(1));
+    }
+
     void paint() throws Exception {
         evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))");
     }

@@ -225,6 +225,17 @@ class LoadsTest {
     }
 
     @Test
+    void underACapOneThatCannotWaitGoesBeforeAHigherPriority() throws HardwareException {
+        PlannedHouse home = new PlannedHouse(
+                JUNE,
+                MARKET + load(0, THREE_HOURS + ", priority = 1") + load(1, "needs = '3h', by = '03:30'")
+                        + "alarm.peak = { type = 'demand', sensor = 'grid', above = 3000 }");
+        home.spot = daily(0, 3, 0.1, 0.3);
+        assertRan(home.runTo("2026-06-02T00:00"), 1, "06-01T00:00", "06-01T03:30", 180);
+        assertRan(home, 0, "06-01T00:00", "06-02T00:00", 180);
+    }
+
+    @Test
     void aNeedThatCouldNotBeMetIsSaid() throws HardwareException {
         PlannedHouse home =
                 new PlannedHouse("2026-06-01T23:00", FIXED + load(0, THREE_HOURS)).runTo("2026-06-02T00:10");

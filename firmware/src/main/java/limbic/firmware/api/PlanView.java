@@ -35,6 +35,7 @@ public final class PlanView {
     private final ZoneId zone;
     private Motive motive = Motive.STARTING;
     private Basis basis = Basis.NO_DATE;
+    private boolean dated;
     private boolean runs;
     private int nextStep;
     private boolean sunny;
@@ -52,7 +53,8 @@ public final class PlanView {
         spec = load.spec();
     }
 
-    void capture() {
+    void capture(boolean isDated) {
+        dated = isDated && prospect.startMillis(0) > 0;
         System.arraycopy(load.plan().shares, 0, shares, 0, shares.length);
         System.arraycopy(prospect.importPrices, 0, importPrices, 0, importPrices.length);
         System.arraycopy(prospect.exportPrices, 0, exportPrices, 0, exportPrices.length);
@@ -80,7 +82,7 @@ public final class PlanView {
     }
 
     public boolean isDated() {
-        return basis != Basis.NO_DATE;
+        return dated;
     }
 
     private boolean fallsBack() {

@@ -229,7 +229,7 @@ public final class Snapshot {
             output.capture();
         }
         for (PlanView plan : plans) {
-            plan.capture();
+            plan.capture(dated);
         }
         for (Published part : published) {
             part.capture(cycles > 0);

@@ -41,6 +41,8 @@ public final class Load {
     private final @Nullable Sensor draws;
     private final double meterUnitsPerDrawn;
     private Motive motive = Motive.STARTING;
+    private Motive wish = Motive.STARTING;
+    private boolean late;
     private boolean changed = true;
     private long upNanos;
     private long sinceSwitchingMillis = DWELL_MILLIS;
@@ -74,7 +76,9 @@ public final class Load {
         level.update();
         // A tank that is still hot from yesterday has not had today's share, but one that it has heated has.
         day.today.filled |= level.full && !wasFull && relay.isClosed() && need == null;
-        boolean outdated = changed | day.turnTo(nowMillis);
+        boolean turned = day.turnTo(nowMillis);
+        late &= !turned && day.neededMillis() > 0;
+        boolean outdated = changed || turned;
         changed = false;
         return outdated
                 | (need != null && day.ask(need.bestValue() * spec.need().millisPerUnit()));
@@ -87,14 +91,25 @@ public final class Load {
 
     /** What it takes from the loads after it. One whose thermostat has opened takes nothing. */
     double claim() {
-        if (!motive.runs() && !relay.isClosed()) {
+        if (!wish.runs() && !relay.isClosed()) {
             return 0;
         }
-        return Double.isNaN(measured()) || sinceSwitchingMillis < DWELL_MILLIS ? spec.power() : measured();
+        boolean settled = relay.isClosed() && sinceSwitchingMillis >= DWELL_MILLIS;
+        return settled && !Double.isNaN(measured()) ? measured() : spec.power();
     }
 
     void replan(long nowMillis, double net) {
-        plan.make(nowMillis, day, spec.deadlineAfter(day.today.deadlineMillis, calendar), priceNow(net));
+        plan.make(nowMillis, day, spec.deadlineAfter(day.today.deadlineMillis, calendar), priceNow(net), isPressed());
+    }
+
+    /** Whether it has had to start, or has begun its piece. It then runs until it is done. */
+    boolean isPressed() {
+        return day.neededMillis() > 0 && (late || (spec.need().inOnePiece() && day.hasBegun()));
+    }
+
+    /** For how long another load may be given its room, without harm to its need. */
+    long patienceMillis() {
+        return day.neededMillis() == 0 ? Long.MAX_VALUE : isPressed() ? 0 : plan.slackMillis(day.neededMillis());
     }
 
     private double priceNow(double net) {
@@ -104,21 +119,28 @@ public final class Load {
     }
 
     /**
-     * Decides whether it runs now.
+     * Finds what it would like to do now.
      *
      * @param net the house's power with the loads before it, or NaN
      * @param inDoubt whether something that the plan needs has only just gone missing, so that little should change
-     * @param fits false if no guard can see the house, and the cap leaves no room for it
      */
-    void decide(Moment now, long nowMillis, double net, boolean inDoubt, boolean fits) {
+    void consider(Moment now, long nowMillis, double net, boolean inDoubt) {
         sinceSwitchingMillis = switchedNanos == Long.MIN_VALUE
                 ? DWELL_MILLIS
                 : (now.nanos() - switchedNanos) / Durations.NANOS_PER_MILLI;
-        Motive next = ordered();
-        if (next == Motive.WAITING) {
-            next = planned(nowMillis, net, inDoubt);
+        wish = ordered();
+        if (wish == Motive.WAITING) {
+            wish = planned(nowMillis, net, inDoubt);
         }
-        next = next.runs() && !fits ? Motive.NO_ROOM : next;
+    }
+
+    Motive wish() {
+        return wish;
+    }
+
+    /** It has its wish, if there is {@code room} under the cap. */
+    void decide(Moment now, boolean room) {
+        Motive next = wish.runs() && !room ? Motive.NO_ROOM : wish;
         if (next.runs() != motive.runs()) {
             switchedNanos = now.nanos();
             sinceSwitchingMillis = 0;
@@ -163,7 +185,11 @@ public final class Load {
             return Motive.PIECE;
         }
         double waiting = plan.priceOfWaiting(neededMillis);
-        if (waiting == Double.POSITIVE_INFINITY) {
+        boolean wasLate = late;
+        // What is missing after a start may come, and make time.
+        late |= waiting == Double.POSITIVE_INFINITY && !inDoubt;
+        changed |= late != wasLate;
+        if (late || waiting == Double.POSITIVE_INFINITY) {
             return Motive.DEADLINE;
         }
         boolean runs = motive.runs() && motive != Motive.SURPLUS && motive != Motive.BOOST && motive != Motive.MINIMUM;

@@ -11,7 +11,9 @@ public final class LoadPlan {
     /** Kept free before the deadline, for a restart or a device that is slow to obey. */
     private static final long SPARE_MILLIS = 10 * Durations.MINUTE;
 
-    /** Under a cap, this share of the need is kept free too, for a house that is busier than expected. */
+    /**
+     * Under a cap, this share of the need and two steps are kept free too, for a house that is busier than expected.
+     */
     private static final double SPARE_UNDER_A_CAP = 0.5;
 
     /** Sums of the same prices in another order are not exactly equal. */
@@ -36,8 +38,13 @@ public final class LoadPlan {
         this.leastOffMillis = leastOffMillis;
     }
 
-    /** {@code priceNow} is the meter's for the step in progress. The load is then part of the prospect. */
-    void make(long nowMillis, LoadDay day, long nextDeadlineMillis, double priceNow) {
+    /**
+     * The load is then part of the prospect.
+     *
+     * @param priceNow the meter's for the step in progress
+     * @param pressed whether it runs from now until it is done
+     */
+    void make(long nowMillis, LoadDay day, long nextDeadlineMillis, double priceNow, boolean pressed) {
         for (int step = 0; step < STEPS; step++) {
             prices[step] = prospect.basis() != Basis.FORECAST
                     ? rankWithoutPrices(step, day)
@@ -50,8 +57,8 @@ public final class LoadPlan {
             cheapestFirst[place] = step;
         }
         Arrays.fill(shares, 0);
-        choose(day.today.deadlineMillis, nextDeadlineMillis, spec.need().millis());
-        choose(nowMillis, day.today.deadlineMillis, day.neededMillis());
+        choose(day.today.deadlineMillis, nextDeadlineMillis, spec.need().millis(), false);
+        choose(nowMillis, day.today.deadlineMillis, day.neededMillis(), pressed);
         for (int step = 0; step < STEPS; step++) {
             prospect.planned[step] += spec.power() * shares[step];
         }
@@ -62,31 +69,45 @@ public final class LoadPlan {
         return day.ranYesterdayAt(prospect.startMillis(step)) ? 0 : 2.0 * STEPS - step;
     }
 
-    private void choose(long fromMillis, long untilMillis, long neededMillis) {
+    private void choose(long fromMillis, long untilMillis, long neededMillis, boolean pressed) {
         findTheTime(fromMillis, untilMillis, neededMillis);
         long left = neededMillis;
-        int start = spec.need().inOnePiece() ? Math.max(0, bestStart(0, neededMillis)) : 0;
+        boolean unbroken = pressed || spec.need().inOnePiece();
+        int start = unbroken && !pressed ? Math.max(0, bestStart(0, neededMillis)) : 0;
         for (int rank = start; rank < STEPS && left > 0; rank++) {
-            int step = spec.need().inOnePiece() ? rank : cheapestFirst[rank];
-            long taken = Math.min(left, usableMillis[step]);
+            int step = unbroken ? rank : cheapestFirst[rank];
+            long taken = Math.min(left, pressed ? allowedIn(step, fromMillis, untilMillis) : usableMillis[step]);
             shares[step] += (float) taken / STEP_MILLIS;
             left -= taken;
         }
     }
 
     private void findTheTime(long fromMillis, long untilMillis, long neededMillis) {
-        long spareMillis =
-                SPARE_MILLIS + leastOffMillis + (prospect.hasACap() ? (long) (SPARE_UNDER_A_CAP * neededMillis) : 0);
+        long spareMillis = SPARE_MILLIS
+                + leastOffMillis
+                + (prospect.hasACap() ? (long) (SPARE_UNDER_A_CAP * neededMillis) + 2 * STEP_MILLIS : 0);
         for (int step = STEPS - 1; step >= 0; step--) {
-            long from = Math.max(fromMillis, prospect.startMillis(step));
-            long allowed = allowedMillis(from, Math.min(untilMillis, prospect.startMillis(step + 1)));
-            double fits = (prospect.room(step) - prospect.planned[step]) / spec.power();
-            // A guard and the least times make poor use of a part of a step.
-            long open = fits >= 1 ? allowed : (long) (allowed * Math.max(0, fits) / 2);
+            long allowed = allowedIn(step, fromMillis, untilMillis);
+            long open = (long) (allowed * prospect.share(step, spec.power(), prospect.planned[step]));
             long spared = Math.min(spareMillis, open);
             usableMillis[step] = open - spared;
             spareMillis -= spared;
         }
+    }
+
+    private long allowedIn(int step, long fromMillis, long untilMillis) {
+        return allowedMillis(
+                Math.max(fromMillis, prospect.startMillis(step)),
+                Math.min(untilMillis, prospect.startMillis(step + 1)));
+    }
+
+    /** How much more time it has in this day than it needs. */
+    long slackMillis(long neededMillis) {
+        long slack = -neededMillis;
+        for (long millis : usableMillis) {
+            slack += millis;
+        }
+        return slack;
     }
 
     private long allowedMillis(long fromMillis, long untilMillis) {

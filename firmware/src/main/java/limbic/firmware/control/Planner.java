@@ -23,6 +23,7 @@ public final class Planner implements Controller, Persistent {
     private final Load[] loads;
     private final Prospect prospect;
     private final HouseMeter house;
+    private final Turns turns;
 
     /** The date, or without one the last that was known and the time that it has run since. */
     private long clockMillis = NEVER;
@@ -44,6 +45,7 @@ public final class Planner implements Controller, Persistent {
         loads = spec.loads().stream()
                 .map(load -> new Load(load, prospect, sources, relays.get(load.output()), meterWatts))
                 .toArray(Load[]::new);
+        turns = new Turns(loads, prospect);
         house = new HouseMeter(sources.sensors().get(spec.house()), loads);
     }
 
@@ -73,26 +75,24 @@ public final class Planner implements Controller, Persistent {
             return;
         }
         boolean inDoubt = basis != Basis.FORECAST && lackingNanos < PATIENCE_NANOS;
+        // The others plan around those that have no choice left.
+        for (int l = 0; outdated && l < loads.length; l++) {
+            if (loads[l].isPressed()) {
+                loads[l].replan(clockMillis, house.smoothed());
+            }
+        }
         double claimed = 0;
         for (Load load : loads) {
             double net = house.smoothed() + claimed;
-            if (outdated) {
+            if (outdated && !load.isPressed()) {
                 load.replan(clockMillis, net);
             }
-            load.decide(now, clockMillis, net, inDoubt, !Double.isNaN(net) || fitsUnseen(load, claimed));
+            load.consider(now, clockMillis, net, inDoubt);
             claimed += load.claim();
         }
+        turns.give(now, house.smoothed());
         outdated = false;
         decidedNanos = now.nanos();
-    }
-
-    /** Without the meter, by what is expected of the house. A later load that its least time keeps on counts too. */
-    private boolean fitsUnseen(Load load, double claimed) {
-        double taken = claimed;
-        for (int later = loads.length - 1; loads[later] != load && !load.relay.on(); later--) {
-            taken += loads[later].relay.on() ? loads[later].spec().power() : 0;
-        }
-        return taken + load.spec().power() <= prospect.room(0);
     }
 
     @Override

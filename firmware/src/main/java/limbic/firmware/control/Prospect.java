@@ -16,6 +16,9 @@ public final class Prospect {
     private static final int STEPS_A_DAY = (int) (Durations.DAY / STEP_MILLIS);
     private static final int QUANTILES = PlannerSpec.QUANTILES.size();
 
+    /** Of the cap, that several loads and a busy house may fill while there is no meter. */
+    private static final double UNSEEN_SHARE = 0.85;
+
     public final double[] importPrices = new double[STEPS];
     public final double[] exportPrices = new double[STEPS];
 
@@ -29,6 +32,10 @@ public final class Prospect {
     private final DemandCondition[] demands;
     private final double[] meterUnitsPerUnit;
     private long firstMillis;
+
+    /** Without a meter nothing says that the sun shines, so the house counts with at least its usual import. */
+    private double unseenNet;
+
     private Basis basis = Basis.NO_DATE;
 
     Prospect(EnergyTariff tariff, Forecast forecast, List<DemandCondition> demands) {
@@ -42,11 +49,11 @@ public final class Prospect {
 
     /** What a plan could rest on now. */
     Basis basisAt(Moment now, double houseNet) {
-        if (!now.dated()) {
-            return Basis.NO_DATE;
-        }
         if (Double.isNaN(houseNet)) {
             return Basis.NO_METER;
+        }
+        if (!now.dated()) {
+            return Basis.NO_DATE;
         }
         if (Double.isNaN(tariff.importPrice().at(now) + tariff.exportPrice().at(now))) {
             return Basis.NO_PRICES;
@@ -81,6 +88,17 @@ public final class Prospect {
                         caps[step], meterUnitsPerUnit[d] * demands[d].cap().at(middleMillis));
             }
         }
+        unseenNet = basis == Basis.NO_METER ? usualImport() : Double.NEGATIVE_INFINITY;
+    }
+
+    private double usualImport() {
+        double sum = 0;
+        int steps = 0;
+        for (float[] quantiles : net) {
+            sum += Math.max(0, quantiles[QUANTILES / 2]);
+            steps += quantiles[QUANTILES / 2] > 0 ? 1 : 0;
+        }
+        return sum / Math.max(1, steps);
     }
 
     /** Where nothing says what it will be, it stays as it was. */
@@ -103,9 +121,29 @@ public final class Prospect {
         return net[step][QUANTILES / 2] + planned[step] < -power / 4;
     }
 
-    /** What the cap leaves beside a busy house, before any load. */
-    double room(int step) {
-        return caps[step] - net[step][QUANTILES - 1];
+    /** The share of a step for which the cap is expected to let a load run, beside a busy house and other loads. */
+    double share(int step, double power, double others) {
+        double busy = Math.max(net[step][QUANTILES - 1], unseenNet);
+        if (basis == Basis.NO_METER && caps[step] < Double.POSITIVE_INFINITY) {
+            // Nothing can steer it. One alone goes by the usual house, since its need comes first.
+            boolean safe = others == 0
+                    ? power + unseenNet <= caps[step]
+                    : busy > 0 && busy + others + power <= UNSEEN_SHARE * caps[step];
+            return safe ? 1 : 0;
+        }
+        double fits = (caps[step] - busy - others) / power;
+        // A guard and the least times make poor use of a part of a step.
+        return fits >= 1 ? 1 : Math.max(0, fits) / 2;
+    }
+
+    /** Now, even if the sun goes in. */
+    boolean hasRoomFor(double power) {
+        return power + Math.max(usualImport(), net[0][QUANTILES - 1]) <= caps[0];
+    }
+
+    /** In the step in progress. */
+    double cap() {
+        return caps[0];
     }
 
     boolean hasACap() {

@@ -91,6 +91,10 @@ public final class Relay implements Persistent {
         return isSafe() ? safeHold : otherHold;
     }
 
+    boolean isHeldOn() {
+        return on && heldNanos() > 0;
+    }
+
     /** How much longer it must stay as it is. */
     long heldNanos() {
         return hold().leftNanos();

@@ -47,7 +47,7 @@ final class SheddableLoad {
 
     /** What to keep back for it from the loads that are needed less. One that may run and does not needs nothing. */
     double claim() {
-        return draws || isCut() ? power : 0;
+        return planned || draws || isCut() ? power : 0;
     }
 
     /**

@@ -53,6 +53,7 @@ final class Benchmarks {
                 "Lateness at 1 kHz, 99.9th percentile: times an empty loop's",
                 Jit.each(jit -> connected.latenessOverAnEmptyLoops(jit, effort)));
         SlowestCycle.measure(targets);
+        PlanCost.measure(targets);
         new Launches(folder, effort, connected.url()).measure(targets);
         Visitors.measure(folder, effort, targets);
         Map<Job, String> accuracies = measureTheUntimed(effort, folder, connected, targets);

@@ -60,7 +60,8 @@ record StatusExpectation(
     /** Every word that one of this kind can show. */
     static List<String> words(String kind) {
         return switch (kind) {
-            case "pin" -> List.of("none", "starting", "sensor-fault", "shed", "alarm", "min-on", "min-off");
+            case "pin" ->
+                List.of("none", "starting", "sensor-fault", "shed", "planned", "resting", "alarm", "min-on", "min-off");
             case "alarm" ->
                 Stream.concat(Stream.of(AlarmState.values()), Stream.of(Verdict.values()))
                         .map(Words::of)
