@@ -58,7 +58,9 @@ final class AllocationProbe {
         Archive archive = new Archive(
                 firmware, new MemoryDisk(), new MemoryDisk(), Map.of(), new ThrottledLog(clock, line -> {}));
         Command command = new Command("test", Command.Action.ACKNOWLEDGE, List.of(0), 0);
-        Command boost = new Command("test", Command.Action.BOOST, List.of(0), Durations.MINUTE);
+        Command boost = config.loads().isEmpty()
+                ? command
+                : new Command("test", Command.Action.BOOST, List.of(0), Durations.MINUTE);
         Events records = new Events(firmware);
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         Map<EventKind, Long> events = new TreeMap<>();
@@ -74,8 +76,7 @@ final class AllocationProbe {
             long endNanos = clock.nanos() + stretchNanos;
             long before = threads.getCurrentThreadAllocatedBytes();
             firmware.runUntil(endNanos);
-            firmware.pipeline()
-                    .execute(stretch % 10 == 3 && !config.loads().isEmpty() ? boost : command, clock.nanos());
+            firmware.pipeline().execute(stretch % 10 == 3 ? boost : command, clock.nanos());
             allocated += threads.getCurrentThreadAllocatedBytes() - before;
             records.drain(event -> {
                 events.merge(event.kind(), 1L, Long::sum);

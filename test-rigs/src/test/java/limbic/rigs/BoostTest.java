@@ -6,6 +6,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import limbic.firmware.text.Words;
 import limbic.tools.testing.Child;
 import limbic.tools.testing.Project;
 import limbic.tools.testing.Result;
@@ -33,7 +34,7 @@ class BoostTest {
                     mqtt = { url = "%s", id = "b", commands = true, publish_period = "100ms" }
                     """.formatted(port, broker.url()));
             try (Child board = new Child(Project.launcher("run", config))) {
-                String plan = "limbic/b/load_b_pool";
+                String plan = "limbic/b/load_" + Words.slug("<b>pool");
                 broker.await(plan, "waits for surplus power");
                 Result.of("boost", "<b>pool", "--for", "2h", "--socket", folder.resolve("control"))
                         .ok();

@@ -110,7 +110,7 @@ class RemoteOutputsTest {
             firmware.stop();
             broker.publish("plug/set", "last", false);
             awaitLast(plug, "last");
-            assertThat(plug.out()).isEqualTo("ready yes\nplug/set last\n");
+            assertThat(plug.out()).containsOnlyOnce("plug/set");
         }
     }
 

@@ -67,11 +67,13 @@ final class PriceLists {
     /** The whole state comes before the answer to the next command. Tomorrow's attribute is empty until noon. */
     private static List<?> attributes(Connection connection, HomeAssistantSpec.PriceList list) throws IOException {
         List<Object> states = new ArrayList<>();
-        connection.unsubscribe(connection.subscribe(
+        int subscription = connection.subscribe(
                 event -> states.add(JsonPaths.object(JsonPaths.at(event, "a", list.source(), "a"))),
                 "subscribe_entities",
                 "entity_ids",
-                List.of(list.source())));
+                List.of(list.source()));
+        connection.call("ping");
+        connection.unsubscribe(subscription);
         Object all = JsonPaths.at(states, "0");
         List<?> entries = list.attributes().stream()
                 .flatMap(key -> JsonPaths.list(
