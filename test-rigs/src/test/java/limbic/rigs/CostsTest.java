@@ -48,7 +48,8 @@ class CostsTest {
     void aMarketPriceHasAFactorAndASurchargeAndHoldsFlatThroughItsQuarterHour() throws HardwareException {
         PlannedHouse home = new PlannedHouse(
                 JUNE,
-                "tariff = { meter = 'grid', import = { signal = 'spot', factor = 0.001, surcharge = { night = 0.02, otherwise = 0.1 } } }");
+                "tariff = { meter = 'grid', import = { signal = 'spot', factor = 0.001,"
+                        + " surcharge = { night = 0.02, otherwise = 0.1 } } }");
         home.spot = daily(1.25, 1.5, -80, 200);
         assertThat(home.runTo("2026-06-01T01:15").value("price_now")).isCloseTo(0.22, within(1e-9));
         assertThat(home.runTo("2026-06-01T01:29").value("price_now")).isCloseTo(-0.06, within(1e-9));

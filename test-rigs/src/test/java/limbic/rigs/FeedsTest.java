@@ -110,7 +110,8 @@ class FeedsTest {
     @Test
     void openMeteosRadiationBelongsToTheHourBeforeAndTwoSignalsShareARequest() throws Exception {
         answer = """
-                {"utc_offset_seconds": 0, "hourly": {"time": [%d, %d], "global_tilted_irradiance": [300, 500], "other": [1, 2]}}
+                {"utc_offset_seconds": 0,
+                 "hourly": {"time": [%d, %d], "global_tilted_irradiance": [300, 500], "other": [1, 2]}}
                 """.formatted(NOON / 1000, NOON / 1000 + 3600);
         start(recipe("sun")
                 + recipe("sun").replace("known.sun", "known.other").replaceFirst("field = .*", "field = 'other'"));

@@ -69,10 +69,9 @@ class LoadSimulationTest {
         toml.append(cap > 0 ? "alarm.peak = { type = 'demand', sensor = 'grid', above = " + cap + " }\n" : "");
         for (int load = 0; load < needs.size(); load++) {
             Need need = needs.get(load);
-            toml.append(
-                    "load.l%d = { output = 'o%d', power = 2000, needs = '%dm', by = '%02d:00', priority = %d, in_one_piece = %s }\n"
-                            .formatted(
-                                    load, load, need.minutes(), need.byHour(), dice.nextInt(3), dice.nextInt(4) == 0));
+            toml.append(("load.l%d = { output = 'o%d', power = 2000, needs = '%dm',"
+                            + " by = '%02d:00', priority = %d, in_one_piece = %s }\n")
+                    .formatted(load, load, need.minutes(), need.byHour(), dice.nextInt(3), dice.nextInt(4) == 0));
             toml.append("output.o%d = { pin = %d, min_on = '%dm', min_off = '%dm' }\n"
                     .formatted(load, PlannedHouse.FIRST_PIN + load, need.leastOnMinutes(), need.leastOffMinutes()));
         }

@@ -34,7 +34,7 @@ class RemoteOutputsTest {
             """;
 
     private static final String SHELLY = """
-            output.horn = { topic = "plug/set", on = "on,300", off = "off", state_topic = "plug/status", field = "output" }
+            output.horn = { topic = "plug/set", on = "on,300", off = "off", state_topic = "plug/is", field = "output" }
             """;
 
     @TempDir
@@ -80,7 +80,7 @@ class RemoteOutputsTest {
             level(1);
             awaitLast(plug, orderly ? "on,300\nplug/set on,300" : "on,300");
             awaitValue("horn_state", 0);
-            broker.publish("plug/status", "{\"id\": 0, \"output\": true}", false);
+            broker.publish("plug/is", "{\"id\": 0, \"output\": true}", false);
             awaitValue("horn_state", 1);
             assertThat(broker.retained()).doesNotContainKey("plug/set");
             if (orderly) {

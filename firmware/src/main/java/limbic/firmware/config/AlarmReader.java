@@ -4,14 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BiConsumer;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.FaultPolicy;
 import limbic.firmware.alarm.Notice;
 import limbic.firmware.alarm.Trigger;
 import limbic.firmware.control.ButtonSpec;
+import limbic.firmware.control.ControllerSpec;
 import limbic.firmware.control.OutputSpec;
+import limbic.firmware.control.PlannerSpec;
 import limbic.firmware.device.Claims;
+import limbic.firmware.forecast.ForecastSpec;
+import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.firmware.toml.Section;
@@ -24,20 +27,35 @@ final class AlarmReader {
     private final TriggerReader triggers;
     private final ArmingReader armings;
 
-    AlarmReader(TriggerReader triggers, ArmingReader armings, List<OutputSpec> outputs) {
+    private AlarmReader(TriggerReader triggers, ArmingReader armings, List<OutputSpec> outputs) {
         this.armings = armings;
         this.outputs = outputs;
         this.triggers = triggers;
     }
 
-    /** {@code further} reads the keys of each table that are not the alarm's own. */
-    List<AlarmSpec> read(List<Section> sections, BiConsumer<Section, Trigger> further) {
+    /**
+     * The guards that they ask for are added to the {@code controllers}, after any planner, whose loads they hold back.
+     */
+    static List<AlarmSpec> read(
+            List<Section> sections,
+            BoardSpec board,
+            SensorList sensors,
+            List<KnownAhead> known,
+            List<ForecastSpec> forecasts,
+            List<OutputSpec> outputs,
+            List<ControllerSpec> controllers) {
+        DemandReader demands =
+                new DemandReader(board, sensors.all(), known, outputs, Config.first(controllers, PlannerSpec.class));
+        AlarmReader reader = new AlarmReader(
+                new TriggerReader(board, sensors.all(), forecasts, demands),
+                new ArmingReader(board, sensors.names(), known),
+                outputs);
         List<AlarmSpec> alarms = new ArrayList<>();
         for (Section section : sections) {
-            AlarmSpec alarm = read(section);
+            AlarmSpec alarm = reader.read(section);
             alarms.add(alarm);
-            warning(section, alarm, ConfigReader.names(sections)).ifPresent(alarms::add);
-            further.accept(section, alarm.trigger());
+            reader.warning(section, alarm, ConfigReader.names(sections)).ifPresent(alarms::add);
+            demands.guard(section, alarm.trigger()).ifPresent(controllers::add);
         }
         return alarms;
     }

@@ -8,7 +8,6 @@ import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.control.ButtonSpec;
 import limbic.firmware.control.ControllerSpec;
 import limbic.firmware.control.OutputSpec;
-import limbic.firmware.control.PlannerSpec;
 import limbic.firmware.device.Claims;
 import limbic.firmware.device.DeviceSpec;
 import limbic.firmware.forecast.ForecastSpec;
@@ -59,16 +58,7 @@ public final class ConfigReader {
                 .toList();
         List<ControllerSpec> controllers = new ArrayList<>(switched.controllers);
         controllers.addAll(tariff.controllers);
-        DemandReader demands =
-                new DemandReader(board, all.all(), known, outputs, Config.first(controllers, PlannerSpec.class));
-        AlarmReader alarmReader = new AlarmReader(
-                new TriggerReader(board, all.all(), forecasts, demands),
-                new ArmingReader(board, all.names(), known),
-                outputs);
-        List<AlarmSpec> alarms = alarmReader.read(
-                alarmSections,
-                (section, trigger) -> demands.guard(section, trigger).ifPresent(controllers::add));
-
+        List<AlarmSpec> alarms = AlarmReader.read(alarmSections, board, all, known, forecasts, outputs, controllers);
         alarms.addAll(switched.alarms);
         List<String> alarmNames = alarms.stream().map(AlarmSpec::name).toList();
         List<ButtonSpec> buttons = root.named("button", MOST_PINS).stream()

@@ -78,10 +78,10 @@ public final class Load {
         day.today.filled |= level.full && !wasFull && relay.isClosed() && need == null;
         boolean turned = day.turnTo(nowMillis);
         late &= !turned && day.neededMillis() > 0;
-        boolean outdated = changed || turned;
+        boolean asked = need != null && day.ask(need.bestValue() * spec.need().millisPerUnit());
+        boolean outdated = changed || turned || asked;
         changed = false;
-        return outdated
-                | (need != null && day.ask(need.bestValue() * spec.need().millisPerUnit()));
+        return outdated;
     }
 
     /** What its own sensor says that it draws, or NaN. */
@@ -185,22 +185,25 @@ public final class Load {
             return Motive.PIECE;
         }
         double waiting = plan.priceOfWaiting(neededMillis);
-        boolean wasLate = late;
         // What is missing after a start may come, and make time.
-        late |= waiting == Double.POSITIVE_INFINITY && !inDoubt;
-        changed |= late != wasLate;
+        if (!late && !inDoubt && waiting == Double.POSITIVE_INFINITY) {
+            late = true;
+            changed = true;
+        }
         if (late || waiting == Double.POSITIVE_INFINITY) {
             return Motive.DEADLINE;
         }
-        boolean runs = motive.runs() && motive != Motive.SURPLUS && motive != Motive.BOOST && motive != Motive.MINIMUM;
         if (inDoubt || sinceSwitchingMillis < DWELL_MILLIS) {
-            return runs || motive == Motive.STARTING ? motive : Motive.WAITING;
+            return motive.isChosen() || motive == Motive.STARTING ? motive : Motive.WAITING;
         }
-        boolean priced = prospect.basis() == Basis.FORECAST;
-        if (!isWorthRunning(nowMillis, neededMillis, net, waiting)) {
-            return Motive.WAITING;
+        return isWorthRunning(nowMillis, neededMillis, net, waiting) ? chosenFor(net) : Motive.WAITING;
+    }
+
+    private Motive chosenFor(double net) {
+        if (prospect.basis() != Basis.FORECAST) {
+            return Motive.YESTERDAY;
         }
-        return !priced ? Motive.YESTERDAY : net < -spec.power() / 2 ? Motive.SUN : Motive.PRICE;
+        return net < -spec.power() / 2 ? Motive.SUN : Motive.PRICE;
     }
 
     /** A stop lasts for its least time and a start for its own, so each is judged by the prices over that time. */

@@ -24,16 +24,26 @@ public enum Motive {
 
     private static final int RESTS = 5;
 
-    final Request request;
+    private final boolean runs;
     private final String words;
 
     Motive(boolean runs, String words) {
         this.words = words;
-        request = new Request(runs ? RUNS : RESTS, runs, false, runs ? "planned" : "resting", "its load " + words);
+        this.runs = runs;
+    }
+
+    /** This allocates, so it is for start-up. */
+    Request request() {
+        return new Request(runs ? RUNS : RESTS, runs, false, runs ? "planned" : "resting", "its load " + words);
     }
 
     public boolean runs() {
-        return request.on();
+        return runs;
+    }
+
+    /** Whether it runs for its need, at a time that the plan has picked. */
+    boolean isChosen() {
+        return this == SUN || this == PRICE || this == YESTERDAY;
     }
 
     /** What follows the load's name. */

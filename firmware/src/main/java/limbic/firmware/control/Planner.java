@@ -1,6 +1,8 @@
 package limbic.firmware.control;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.Trigger;
@@ -24,6 +26,7 @@ public final class Planner implements Controller, Persistent {
     private final Prospect prospect;
     private final HouseMeter house;
     private final Turns turns;
+    private final Map<Motive, Request> requests = new EnumMap<>(Motive.class);
 
     /** The date, or without one the last that was known and the time that it has run since. */
     private long clockMillis = NEVER;
@@ -45,6 +48,7 @@ public final class Planner implements Controller, Persistent {
         loads = spec.loads().stream()
                 .map(load -> new Load(load, prospect, sources, relays.get(load.output()), meterWatts))
                 .toArray(Load[]::new);
+        Stream.of(Motive.values()).forEach(motive -> requests.put(motive, motive.request()));
         turns = new Turns(loads, prospect);
         house = new HouseMeter(sources.sensors().get(spec.house()), loads);
     }
@@ -99,7 +103,7 @@ public final class Planner implements Controller, Persistent {
     public Request request(int output) {
         for (Load load : loads) {
             if (load.spec().output() == output) {
-                return load.motive().request;
+                return requests.getOrDefault(load.motive(), Request.NONE);
             }
         }
         return Request.NONE;

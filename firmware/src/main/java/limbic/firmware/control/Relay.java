@@ -106,7 +106,7 @@ public final class Relay implements Persistent {
 
     /** Whether it is on, or for a device that is reached by messages, whether that is known to be. */
     public boolean isClosed() {
-        return remote != null && remote.isConnected() ? remote.isOn() : on;
+        return (remote != null && remote.isConnected()) ? remote.isOn() : on;
     }
 
     /** Null for a pin. */

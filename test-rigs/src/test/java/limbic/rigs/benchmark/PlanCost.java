@@ -32,14 +32,15 @@ final class PlanCost {
 
     public static void main(String[] arguments) throws Exception {
         String loads = IntStream.range(0, LOADS)
-                .mapToObj(l ->
-                        "load.l%d = { output = 'o%1$d', power = 1000, needs = '2h', by = '1%1$d:00', in_one_piece = %s }\noutput.o%1$d.pin = 2%1$d\n"
-                                .formatted(l, l % 2 == 0))
+                .mapToObj(l -> ("load.l%1$d = { output = 'o%1$d', power = 1000, needs = '2h',"
+                                + " by = '1%1$d:00', in_one_piece = %2$s }\noutput.o%1$d.pin = 2%1$d\n")
+                        .formatted(l, l % 2 == 0))
                 .collect(joining());
         SteppedRig rig = new SteppedRig("""
                 board = { zone = "Europe/Vienna", sample_period = "100ms" }
                 device.adc.type = "ads1115"
-                sensor.grid = { device = "adc", channel = 0, scale = 6000, offset = -8000, unit = "W", simulate = "house.net" }
+                sensor.in = { device = "adc", channel = 0, scale = 6000, offset = -8000, simulate = "house.net" }
+                sensor.grid = { plus = ["in"], unit = "W" }
                 schedule.night = { from = "22:00", until = "06:00" }
                 tariff = { meter = "grid", import = { night = 0.2, otherwise = 0.3 }, export = 0.05 }
                 alarm.peak = { type = "demand", sensor = "grid", above = 6000 }

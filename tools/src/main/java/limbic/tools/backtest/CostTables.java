@@ -48,7 +48,8 @@ record CostTables(Backtest backtest) {
                 "Costs",
                 table,
                 loads
-                        ? "A load costs its import, and the export that it forgoes. A night timer gives it the same time each day, from 01:00."
+                        ? "A load costs its import, and the export that it forgoes."
+                                + " A night timer gives it the same time each day, from 01:00."
                         : "");
     }
 

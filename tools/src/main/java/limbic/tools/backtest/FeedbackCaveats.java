@@ -27,9 +27,9 @@ record FeedbackCaveats(Backtest backtest, Config config) {
         }
         return price
                 ? Stream.empty()
-                : Stream.of(
-                        "Signal " + Words.quote(name) + " is known a day ahead just as the file has it. If that is"
-                                + " what was measured, and not what was forecast, the forecasts seem better than they would be.");
+                : Stream.of("Signal " + Words.quote(name) + " is known a day ahead just as the file has it. If that is"
+                        + " what was measured, and not what was forecast,"
+                        + " the forecasts seem better than they would be.");
     }
 
     private Stream<String> load(LoadSpec load) {

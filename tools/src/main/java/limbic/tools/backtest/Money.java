@@ -115,10 +115,10 @@ public final class Money {
                         .sum(),
                 places.stream().mapToDouble(s -> steps.get(s).loadsCost).sum(),
                 places.stream()
-                        .mapToDouble(s -> outcome(Timing.NIGHT_TIMER).costs()[s])
+                        .mapToDouble(s -> outcome(Timing.NIGHT_TIMER).costs[s])
                         .sum(),
                 places.stream()
-                        .mapToDouble(s -> outcome(Timing.HINDSIGHT).costs()[s])
+                        .mapToDouble(s -> outcome(Timing.HINDSIGHT).costs[s])
                         .sum(),
                 places.stream().mapToDouble(s -> steps.get(s).cost).sum());
     }
@@ -130,7 +130,7 @@ public final class Money {
                 * tariff.kilowattsPerUnit()
                 / config.sensors().get(trigger.sensor()).wattsPerUnit();
         for (int s = 0; s < steps.size(); s++) {
-            double power = scale * (steps.get(s).net() + outcome(timing).powers()[s]);
+            double power = scale * (steps.get(s).net() + outcome(timing).powers[s]);
             bills.add(steps.get(s).startMillis, PlannerSpec.STEP_MILLIS, power, power, power);
         }
         bills.endPeriod();

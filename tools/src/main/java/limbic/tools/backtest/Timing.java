@@ -21,13 +21,21 @@ public enum Timing {
     HINDSIGHT;
 
     /** For each step, the loads' mean power and what they cost. */
-    record Outcome(double[] powers, double[] costs) {}
+    static final class Outcome {
+        final double[] powers;
+        final double[] costs;
+
+        private Outcome(int steps) {
+            powers = new double[steps];
+            costs = new double[steps];
+        }
+    }
 
     /** More than any kWh costs, so that a step which breaks a rule comes last. */
     private static final double PENALTY = 1e6;
 
     Outcome place(Config config, List<PricedStep> steps) {
-        Outcome outcome = new Outcome(new double[steps.size()], new double[steps.size()]);
+        Outcome outcome = new Outcome(steps.size());
         LocalCalendar calendar = LocalCalendar.of(config.board().zone());
         double kilowattHours = config.tariff().orElseThrow().kilowattsPerUnit() / Durations.HOUR;
         for (int l = 0; l < config.loads().size(); l++) {

@@ -185,7 +185,7 @@ public final class HomeSetup {
                 # sensor = "grid"
                 # above = 4000
 
-                # [tariff]                  # to run a load when the sun shines or power is cheap; it needs [sensor.grid]
+                # [tariff]                  # to run a load when power is cheap; it needs [sensor.grid]
                 # meter = "grid"
                 # import = 0.30
                 # export = 0.08
