@@ -57,7 +57,7 @@ class BoostTest {
                         .contains("MQTT had <b>pool skip its day", "on the page from 127.0.0.1 boosted <b>pool for 1h");
                 assertThat(Result.of("boost", "pool", "--socket", folder.resolve("control"))
                                 .refusal())
-                        .contains("'<b>pool'");
+                        .contains("choose from <b>pool");
             }
         }
     }

@@ -253,9 +253,9 @@ class WebTest {
                             "kWh so far",
                             "the rest of today",
                             "charger was cut");
-            Object[] forecast = {"sections", 4, "plots", 0, "series", 1, "y", 96};
+            Object[] forecast = {"sections", 6, "plots", 0, "series", 1, "y", 96};
             assertThat(Result.at(view, forecast)).isEqualTo(Result.at(status, "forecasts", 0, "expected", 0));
-            assertThat((List<?>) Result.at(view, "sections", 4, "plots", 0, "series", 0, "y"))
+            assertThat((List<?>) Result.at(view, "sections", 6, "plots", 0, "series", 0, "y"))
                     .hasSize(96 + 96)
                     .filteredOn(Objects::nonNull)
                     .hasSize(96);

@@ -45,9 +45,9 @@ public final class PlanView {
     private long missedMillis;
     private long boostMillis;
 
-    PlanView(Load load, Prospect prospect, Snapshot.OutputView output, ZoneId zone) {
+    PlanView(Load load, Snapshot.OutputView output, ZoneId zone) {
         this.load = load;
-        this.prospect = prospect;
+        prospect = load.prospect();
         this.output = output;
         this.zone = zone;
         spec = load.spec();

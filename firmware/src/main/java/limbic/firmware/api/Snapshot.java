@@ -166,13 +166,11 @@ public final class Snapshot {
         troubles = new String[sensors.length];
         deviceErrors = new long[firmware.config().devices().size()];
         outputs = pipeline.arbiters().stream().map(OutputView::new).toArray(OutputView[]::new);
-        plans = pipeline.planner().stream()
-                .flatMap(planner -> planner.loads().stream()
-                        .map(load -> new PlanView(
-                                load,
-                                planner.prospect(),
-                                outputs[load.spec().output()],
-                                firmware.config().board().zone())))
+        plans = pipeline.loads().stream()
+                .map(load -> new PlanView(
+                        load,
+                        outputs[load.spec().output()],
+                        firmware.config().board().zone()))
                 .toArray(PlanView[]::new);
         published = pipeline.readings().stream().map(Published::new).toArray(Published[]::new);
         targets = pipeline.forecasts().stream()

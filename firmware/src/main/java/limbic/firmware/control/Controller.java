@@ -20,6 +20,11 @@ public interface Controller extends Requester {
         return List.of();
     }
 
+    /** Those that it plans. */
+    default List<Load> loads() {
+        return List.of();
+    }
+
     default List<ReadingGroup> readings() {
         return List.of();
     }

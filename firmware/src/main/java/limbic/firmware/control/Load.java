@@ -252,6 +252,10 @@ public final class Load {
         return spec;
     }
 
+    public Prospect prospect() {
+        return prospect;
+    }
+
     public LoadPlan plan() {
         return plan;
     }

@@ -14,7 +14,7 @@ import limbic.firmware.state.Persistent;
 import limbic.firmware.text.Durations;
 
 /** Plans the loads anew at each step, one after another, so that none counts the surplus or the room of an earlier. */
-public final class Planner implements Controller, Persistent {
+final class Planner implements Controller, Persistent {
     /** For so long after a start or a failure, what is missing may yet come. */
     private static final long PATIENCE_NANOS = 3 * Durations.MINUTE * Durations.NANOS_PER_MILLI;
 
@@ -109,12 +109,9 @@ public final class Planner implements Controller, Persistent {
         return Request.NONE;
     }
 
+    @Override
     public List<Load> loads() {
         return List.of(loads);
-    }
-
-    public Prospect prospect() {
-        return prospect;
     }
 
     @Override

@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -24,7 +23,6 @@ import limbic.firmware.control.ControllerSpec;
 import limbic.firmware.control.Load;
 import limbic.firmware.control.Outlet;
 import limbic.firmware.control.OutputSpec;
-import limbic.firmware.control.Planner;
 import limbic.firmware.control.Relay;
 import limbic.firmware.control.Requester;
 import limbic.firmware.estimate.DerivedSensors;
@@ -93,7 +91,9 @@ public final class Pipeline {
         controllers = controllerSpecs.stream()
                 .map(spec -> spec.suppliedBy(this::series).start(sources, alarms(), relays()))
                 .toArray(Controller[]::new);
-        loads = planner().stream().flatMap(planner -> planner.loads().stream()).toArray(Load[]::new);
+        loads = Stream.of(controllers)
+                .flatMap(controller -> controller.loads().stream())
+                .toArray(Load[]::new);
         List<Requester> requesters = Stream.<Requester>concat(
                         Stream.of(alarms).map(AlarmRequester::new), Stream.of(controllers))
                 .toList();
@@ -271,12 +271,9 @@ public final class Pipeline {
         return switches;
     }
 
-    /** There is one if there are loads. */
-    public Optional<Planner> planner() {
-        return Stream.of(controllers)
-                .filter(Planner.class::isInstance)
-                .map(Planner.class::cast)
-                .findFirst();
+    /** The most important first. */
+    public List<Load> loads() {
+        return List.of(loads);
     }
 
     public List<Controller> controllers() {

@@ -2,6 +2,7 @@ package limbic.firmware.loop;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -43,6 +44,7 @@ public final class Preload {
             Triangle.class,
             Lack.class,
             List.class,
+            Map.class,
             InputPin.Pull.class,
             Verdict.class,
             GlitchFilter.Outcome.class,

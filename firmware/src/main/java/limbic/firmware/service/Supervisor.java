@@ -22,6 +22,7 @@ import org.tinylog.Logger;
 /** Runs the firmware to its end: the loop on its own thread, and the log on the caller's. */
 public final class Supervisor {
     private static final long TICK_MILLIS = 3000;
+    private static final long SAFE_STATES_MILLIS = 4000;
     private static final long LONGEST_SHUTDOWN_SECONDS = 10;
 
     private final Firmware firmware;
@@ -98,7 +99,7 @@ public final class Supervisor {
     /** Returns the outputs without pins that their senders have not been able to tell. */
     private List<String> awaitSafeStates() throws InterruptedException {
         Map<Outlet, RemoteSwitch> switches = firmware.pipeline().connectedSwitches();
-        long deadlineNanos = System.nanoTime() + TICK_MILLIS * Durations.NANOS_PER_MILLI;
+        long deadlineNanos = System.nanoTime() + SAFE_STATES_MILLIS * Durations.NANOS_PER_MILLI;
         while (!switches.isEmpty() && deadlineNanos - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.sleep(RemoteSwitch.GLANCE_NANOS);
             switches.values().removeIf(RemoteSwitch::isDelivered);

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads every unit on a line or connection. All of those that are dead together cost a round one time-out. */
 public final class ModbusRound implements Poller.Round {
+    private static final int LAST_ATTEMPTS = 3;
+
     private final ModbusClient client;
     private final MonotonicClock clock;
     private final ModbusUnit[] units;
@@ -77,7 +79,13 @@ public final class ModbusRound implements Poller.Round {
 
     @Override
     public void close() {
-        switches.forEach(each -> each.getKey().attend(client, each.getValue(), clock));
+        // A frame that noise has spoiled must not leave a heater on.
+        for (int attempt = 0; attempt < LAST_ATTEMPTS; attempt++) {
+            switches.stream().filter(each -> !each.getValue().isDelivered()).forEach(each -> {
+                each.getValue().lose();
+                each.getKey().attend(client, each.getValue(), clock);
+            });
+        }
         client.close();
     }
 }

@@ -54,7 +54,7 @@ final class PlanCost {
             long before = threads.getCurrentThreadCpuTime();
             rig.firmware.runUntil(step * stepNanos + PERIOD_NANOS);
             slowest = Math.max(slowest, threads.getCurrentThreadCpuTime() - before);
-            if (rig.firmware.pipeline().planner().orElseThrow().prospect().startMillis(0)
+            if (rig.firmware.pipeline().loads().get(0).prospect().startMillis(0)
                     != SteppedRig.MONDAY_MILLIS + step * PlannerSpec.STEP_MILLIS) {
                 throw new IllegalStateException("no plan was made in the cycles that were timed");
             }
