@@ -22,6 +22,10 @@ final class Planner implements Controller, Persistent {
     private static final long NEVER = Long.MIN_VALUE;
 
     private final PlannerSpec spec;
+
+    /** A literal becomes a string when it is first used, which must not be in the loop. */
+    private final String name;
+
     private final Load[] loads;
     private final Prospect prospect;
     private final HouseMeter house;
@@ -38,6 +42,7 @@ final class Planner implements Controller, Persistent {
 
     Planner(PlannerSpec spec, Trigger.Sources sources, List<Alarm> alarms, List<Relay> relays) {
         this.spec = spec;
+        name = spec.name();
         List<DemandCondition> demands = alarms.stream()
                 .flatMap(alarm ->
                         alarm.condition() instanceof DemandCondition demand ? Stream.of(demand) : Stream.empty())
@@ -116,7 +121,7 @@ final class Planner implements Controller, Persistent {
 
     @Override
     public String name() {
-        return spec.name();
+        return name;
     }
 
     @Override

@@ -10,12 +10,13 @@ record RtuRequest(int unit, int function, int address, int count) {
     static final int FIRST_READ = 1;
     static final int LAST_READ = 4;
     static final int BYTES = 8;
+    private static final List<ModbusTable> TABLES = List.of(ModbusTable.values());
     private static final int WRITE_COIL = 5;
     private static final int WRITE_REGISTER = 6;
     private static final int COIL_ON = 0xFF00;
 
     static RtuRequest toRead(int unit, ModbusTable table, int address, int count) {
-        return new RtuRequest(unit, FIRST_READ + List.of(ModbusTable.values()).indexOf(table), address, count);
+        return new RtuRequest(unit, FIRST_READ + TABLES.indexOf(table), address, count);
     }
 
     static RtuRequest toWrite(int unit, boolean coil, int address, int value) {
@@ -23,7 +24,7 @@ record RtuRequest(int unit, int function, int address, int count) {
     }
 
     static boolean readsBits(int function) {
-        return ModbusTable.values()[function - FIRST_READ].holdsBits();
+        return TABLES.get(function - FIRST_READ).holdsBits();
     }
 
     /** Those of a read's answer that are data. */

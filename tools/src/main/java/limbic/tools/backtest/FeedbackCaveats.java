@@ -2,8 +2,11 @@ package limbic.tools.backtest;
 
 import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmSpec;
+import limbic.firmware.alarm.Limits;
 import limbic.firmware.config.Config;
 import limbic.firmware.control.LoadSpec;
+import limbic.firmware.control.OutputSpec;
+import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Words;
 
 /** Where a backtest lacks what would act on the configuration, or what that would act on. */
@@ -55,15 +58,15 @@ record FeedbackCaveats(Backtest backtest, Config config) {
         return alarm.output().stream()
                 .filter(output -> backtest.wiring.loads.stream().noneMatch(load -> load.output == output))
                 .filter(output -> backtest.switchedOn(output).switchings() > 0)
-                .boxed()
-                .flatMap(output -> alarm.trigger().levels().keySet().stream()
-                        .map(config.sensors()::get)
-                        .map(sensor -> "Output "
-                                + Words.quote(config.outputs().get(output).name()) + " is not fed back into sensor "
-                                + Words.quote(sensor.name())
-                                + ". If what it switches moves that sensor, it may switch far more often"
-                                + (Double.isNaN(sensor.wattsPerUnit())
-                                        ? "."
-                                        : ": for solar surplus, make it a [load] with surplus.")));
+                .mapToObj(config.outputs()::get)
+                .flatMap(output -> alarm.trigger().levels().entrySet().stream()
+                        .map(level -> notFedBack(output, config.sensors().get(level.getKey()), level.getValue())));
+    }
+
+    private static String notFedBack(OutputSpec output, SensorSpec sensor, Limits limits) {
+        boolean surplus = Double.isFinite(limits.below()) && !Double.isNaN(sensor.wattsPerUnit());
+        return "Output " + Words.quote(output.name()) + " is not fed back into sensor " + Words.quote(sensor.name())
+                + ". If what it switches moves that sensor, it may switch far more often"
+                + (surplus ? ": for solar surplus, make it a [load] with surplus." : ".");
     }
 }
