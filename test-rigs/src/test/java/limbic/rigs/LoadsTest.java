@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import limbic.firmware.api.PlanView;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.hal.HardwareException;
@@ -16,12 +17,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Loads run when they should, as their pins show. */
 class LoadsTest {
-    private static final String MARKET = "tariff = { meter = 'grid', import = 'spot', export = 0.05 }\n";
-    private static final String FIXED = "tariff = { meter = 'grid', import = 0.3, export = 0.05 }\n";
-    private static final String THREE_HOURS = "needs = '3h', by = '00:00'";
-    private static final String JUNE = "2026-06-01T00:00";
+    static final String MARKET = "tariff = { meter = 'grid', import = 'spot', export = 0.05 }\n";
+    static final String FIXED = "tariff = { meter = 'grid', import = 0.3, export = 0.05 }\n";
+    static final String THREE_HOURS = "needs = '3h', by = '00:00'";
+    static final String JUNE = "2026-06-01T00:00";
 
-    private static String load(int place, String keys) {
+    static String load(int place, String keys) {
         return "load.l%d = { output = 'o%d', power = 2000, %s }\noutput.o%d.pin = %d\n"
                 .formatted(place, place, keys, place, PlannedHouse.FIRST_PIN + place);
     }
@@ -32,7 +33,7 @@ class LoadsTest {
         return home;
     }
 
-    private static void assertRan(PlannedHouse home, int load, String from, String until, double minutes) {
+    static void assertRan(PlannedHouse home, int load, String from, String until, double minutes) {
         assertThat(home.minutesOn(load, "2026-" + from, "2026-" + until))
                 .as("from %s until %s", from, until)
                 .isCloseTo(minutes, within(2.0));
@@ -211,28 +212,35 @@ class LoadsTest {
         assertRan(home, 0, "06-02T02:00", "06-02T05:00", 180);
     }
 
+    /** It is plugged in at 04:00. */
     @Test
-    void underACapLoadsTakeTurnsAndBothHaveTheirNeed() throws HardwareException {
-        PlannedHouse home = new PlannedHouse(
-                JUNE,
-                MARKET + load(0, THREE_HOURS) + load(1, THREE_HOURS)
-                        + "alarm.peak = { type = 'demand', sensor = 'grid', above = 3000 }");
-        home.spot = daily(2, 5, 0.1, 0.3);
-        home.runTo("2026-06-02T00:00");
-        assertThat(home.peak()).isLessThanOrEqualTo(3000);
-        assertRan(home, 0, "06-01T00:00", "06-02T00:00", 180);
-        assertRan(home, 1, "06-01T00:00", "06-02T00:00", 180);
+    void aCarThatHasDrawnNothingIsNotCharged() throws HardwareException {
+        PlannedHouse home =
+                new PlannedHouse(JUNE, "W", MARKET + load(0, "needs = 'left', by = '07:00', draws = 'extra'") + """
+                sensor.left = { plus = ["extra"], scale = 1e-9, offset = 4, unit = "kWh" }
+                """);
+        home.spot = daily(1, 3, 0.1, 0.3);
+        home.drawn = daily(0, 4, 0, 2000);
+        home.extra = time -> home.isOn(0) ? home.drawn.at(time) : 0;
+        assertRan(home.runTo("2026-06-01T07:00"), 0, "06-01T04:00", "06-01T07:00", 120);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4, false, 0", "4, true, 120", "90, true, 1200", "200, true, 0"})
+    void aSensorsNeedIsRenewedOnlyWhileItWorksAndNeverFillsADay(double kilowattHours, boolean works, int nextDay)
+            throws HardwareException {
+        PlannedHouse home = new PlannedHouse(JUNE, "kWh", FIXED + load(0, "needs = 'extra', by = '00:00'"));
+        home.extra = time -> kilowattHours;
+        home.runTo("2026-06-01T01:00").harness.connect(1, works);
+        assertRan(home.runTo("2026-06-03T00:00"), 0, "06-02T00:00", "06-03T00:00", nextDay);
     }
 
     @Test
-    void underACapOneThatCannotWaitGoesBeforeAHigherPriority() throws HardwareException {
-        PlannedHouse home = new PlannedHouse(
-                JUNE,
-                MARKET + load(0, THREE_HOURS + ", priority = 1") + load(1, "needs = '3h', by = '03:30'")
-                        + "alarm.peak = { type = 'demand', sensor = 'grid', above = 3000 }");
-        home.spot = daily(0, 3, 0.1, 0.3);
-        assertRan(home.runTo("2026-06-02T00:00"), 1, "06-01T00:00", "06-01T03:30", 180);
-        assertRan(home, 0, "06-01T00:00", "06-02T00:00", 180);
+    void aFirstStartHasMissedNothingAndSaysWhatItWaitsFor() throws HardwareException {
+        PlanView plan =
+                cheapFromTwoToFive(THREE_HOURS).runTo("2026-06-01T00:01").now().plans[0];
+        assertThat(plan.why()).isEqualTo("waits a moment, since there is no forecast yet");
+        assertThat(plan.detail()).isEqualTo("It has not run in this day, and needs 3h by midnight.");
     }
 
     @Test
@@ -247,6 +255,7 @@ class LoadsTest {
             power = 2000 | power = 2 | so this is 2 W
             , by = '00:00' | "" | needs 'by'
             '3h' | 'extra' | with the unit h, min, s, Wh or kWh
+            power = 2000 | power = 2000, draws = 'grid' | not the meter
             '3h' | '25h' | needs must be from 1m to 1d
             meter = 'grid' | meter = 'extra' | must give a power
             import = 'spot' | import = 'sport' | 'spot'?

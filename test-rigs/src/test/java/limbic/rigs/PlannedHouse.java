@@ -182,6 +182,12 @@ final class PlannedHouse {
                 / Durations.MINUTE;
     }
 
+    long starts(int load) {
+        return on.get(load).stream()
+                .filter(tick -> tick == 0 || !on.get(load).get(tick - 1))
+                .count();
+    }
+
     private int tick(long epochMillis) {
         return (int) ((epochMillis - startMillis) / TICK_MILLIS);
     }

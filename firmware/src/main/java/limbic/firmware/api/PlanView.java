@@ -86,7 +86,8 @@ public final class PlanView {
     }
 
     private boolean fallsBack() {
-        return basis != Basis.FORECAST && motive != Motive.STARTING;
+        boolean needs = spec.need().millis() > 0 || spec.need().sensor().isPresent();
+        return needs && basis != Basis.FORECAST && motive != Motive.STARTING;
     }
 
     /** What follows its name, such as "waits for the sun at 11:30". */
@@ -97,8 +98,18 @@ public final class PlanView {
         if (motive.runs() && !runs) {
             return "is to run, but its output has not confirmed that";
         }
+        return ownReason();
+    }
+
+    private String ownReason() {
+        if (motive == Motive.STARTING && basis != Basis.FORECAST) {
+            return "waits a moment, since " + basis.lack();
+        }
         if (motive == Motive.BOOST) {
             return motive.words() + ", for " + minutes(boostMillis) + " more";
+        }
+        if (motive == Motive.NO_SURPLUS && (basis == Basis.NO_METER || basis == Basis.NO_PRICES)) {
+            return motive.words() + ", but " + basis.lack();
         }
         if (motive != Motive.WAITING || nextStep < 0 || !isDated()) {
             return motive.words();

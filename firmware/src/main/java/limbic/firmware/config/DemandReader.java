@@ -78,7 +78,8 @@ record DemandReader(
                                 0,
                                 new PeakGuardSpec.Planned(
                                         load.output(),
-                                        load.power() * 1000 * plan.tariff().kilowattsPerUnit() / watts(sensor)))));
+                                        load.power() * 1000 * plan.tariff().kilowattsPerUnit() / watts(sensor),
+                                        load.need().inOnePiece()))));
         return List.copyOf(leastNeededFirst);
     }
 

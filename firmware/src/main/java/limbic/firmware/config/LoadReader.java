@@ -15,8 +15,10 @@ import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.firmware.toml.Section;
 
-/** Reads the {@code [load.NAME]} tables. {@code meterWatts} is one of the meter's unit, or NaN if that is wrong. */
-record LoadReader(SensorList sensors, List<KnownAhead> known, List<OutputSpec> outputs, double meterWatts) {
+/**
+ * Reads the {@code [load.NAME]} tables. {@code meterWatts} is one of the {@code meter}'s unit, or NaN if that is wrong.
+ */
+record LoadReader(SensorList sensors, List<KnownAhead> known, List<OutputSpec> outputs, int meter, double meterWatts) {
     /** Beyond these, a power was given in the wrong unit. */
     private static final double LEAST_WATTS = 25;
 
@@ -64,6 +66,10 @@ record LoadReader(SensorList sensors, List<KnownAhead> known, List<OutputSpec> o
         }
         if (!load.has("surplus") && !load.has("minimum")) {
             load.require("needs", "how long it must run each day, such as \"3h\", unless it has surplus");
+        }
+        if (meter != Section.UNRESOLVED
+                && load.asText("draws").equals(sensors.names().get(meter))) {
+            load.problem("draws", "draws is the sensor of this load alone, not the meter");
         }
         if (load.has("needs")) {
             load.require("by", "the time of day by which it must have run, such as \"07:00\"");

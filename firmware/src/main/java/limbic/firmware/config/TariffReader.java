@@ -57,7 +57,8 @@ final class TariffReader {
         EnergyTariff tariff = tariff(section);
         List<Integer> metered = metered(section, tariff.meter());
         List<KnownAhead> weather = weather(section, tariff);
-        List<LoadSpec> planned = new LoadReader(sensors, known, outputs, 1000 * tariff.kilowattsPerUnit()).read(loads);
+        List<LoadSpec> planned =
+                new LoadReader(sensors, known, outputs, tariff.meter(), 1000 * tariff.kilowattsPerUnit()).read(loads);
         BillingSpec billing = new BillingSpec(tariff, sensors.all().size());
         billing.sensors().forEach(sensor -> sensors.add(sensor, section, "meter"));
         controllers.add(billing);

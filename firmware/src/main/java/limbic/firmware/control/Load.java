@@ -17,6 +17,8 @@ public final class Load {
     /** It runs on until a later time is cheaper by this share of the import price, which spares its relay. */
     private static final double LOYALTY = 0.03;
 
+    private static final double IDLE_SHARE = 0.1;
+
     /** Once on, it stays on surplus while that covers this share of it. */
     private static final double LEAST_COVER = 0.8;
 
@@ -68,7 +70,8 @@ public final class Load {
     boolean account(Moment now, long nowMillis, long cycleNanos) {
         day.boost.update(now);
         upNanos += cycleNanos;
-        if (relay.isClosed()) {
+        // A car that is away has had nothing. A heater whose thermostat has opened has had enough.
+        if (relay.isClosed() && !(need != null && measured() < IDLE_SHARE * spec.power())) {
             day.count(nowMillis - cycleNanos / Durations.NANOS_PER_MILLI, cycleNanos, motive);
         }
         day.today.openMillis = level.full ? 0 : day.neededMillis();
@@ -140,7 +143,8 @@ public final class Load {
 
     /** It has its wish, if there is {@code room} under the cap. */
     void decide(Moment now, boolean room) {
-        Motive next = wish.runs() && !room ? Motive.NO_ROOM : wish;
+        boolean justStopped = motive == Motive.NO_ROOM && sinceSwitchingMillis < DWELL_MILLIS;
+        Motive next = wish.runs() && (!room || justStopped) ? Motive.NO_ROOM : wish;
         if (next.runs() != motive.runs()) {
             switchedNanos = now.nanos();
             sinceSwitchingMillis = 0;
@@ -290,6 +294,6 @@ public final class Load {
 
     /** What it lacked when its last day ended. */
     public long missedMillis() {
-        return day.former.openMillis;
+        return day.former.deadlineMillis == Long.MIN_VALUE ? 0 : day.former.openMillis;
     }
 }

@@ -11,6 +11,9 @@ import limbic.firmware.text.Durations;
 final class LoadDay implements Persistent {
     private static final int QUARTERS = (int) (Durations.DAY / PlannerSpec.STEP_MILLIS);
 
+    /** In a day, so that a sensor which is stuck does not keep it on for good. */
+    private static final long MOST_ASKED_MILLIS = 20 * Durations.HOUR;
+
     /** One day's account. */
     static final class Account {
         long deadlineMillis = Long.MIN_VALUE;
@@ -67,6 +70,9 @@ final class LoadDay implements Persistent {
 
     private long sinceAskedNanos;
 
+    /** In a new day the same word is a new need. */
+    private boolean renewing;
+
     LoadDay(LoadSpec spec, LocalCalendar calendar) {
         this.spec = spec;
         this.calendar = calendar;
@@ -83,7 +89,7 @@ final class LoadDay implements Persistent {
         former = left;
         if (today.deadlineMillis != deadlineMillis) {
             today.begin(deadlineMillis);
-            sinceAskedNanos = 0;
+            renewing = true;
         }
         return true;
     }
@@ -107,12 +113,13 @@ final class LoadDay implements Persistent {
         return (former.quarters[quarter / Long.SIZE] & 1L << quarter) != 0;
     }
 
-    /** NaN changes nothing. Returns whether the need has grown by more than a step. */
+    /** A sensor that has failed, or asks for days, changes nothing. Returns whether the need has grown by a step. */
     boolean ask(double millis) {
-        if (Double.isNaN(millis) || millis == askedMillis) {
+        if (!(millis <= 2 * Durations.DAY) || (!renewing && Math.abs(millis - askedMillis) < Durations.MINUTE)) {
             return false;
         }
         long before = neededMillis();
+        renewing = false;
         askedMillis = millis;
         sinceAskedNanos = 0;
         return neededMillis() > before + PlannerSpec.STEP_MILLIS;
@@ -131,11 +138,12 @@ final class LoadDay implements Persistent {
         if (today.skipped || today.filled) {
             return 0;
         }
-        boolean asked = spec.need().sensor().isPresent();
-        long wanted = asked
-                ? (long) Math.min(askedMillis, 2.0 * Durations.DAY)
-                : spec.need().millis();
-        return Math.max(0, wanted - (asked ? sinceAskedNanos : today.runNanos) / Durations.NANOS_PER_MILLI);
+        long runMillis = today.runNanos / Durations.NANOS_PER_MILLI;
+        if (spec.need().sensor().isEmpty()) {
+            return Math.max(0, spec.need().millis() - runMillis);
+        }
+        long openMillis = (long) askedMillis - sinceAskedNanos / Durations.NANOS_PER_MILLI;
+        return Math.max(0, Math.min(openMillis, MOST_ASKED_MILLIS - runMillis));
     }
 
     @Override
@@ -149,6 +157,7 @@ final class LoadDay implements Persistent {
         former.exchange(state);
         askedMillis = state.exchange(askedMillis);
         sinceAskedNanos = state.exchange(sinceAskedNanos);
+        renewing = state.exchange(renewing);
         boost.exchange(state, true);
     }
 }

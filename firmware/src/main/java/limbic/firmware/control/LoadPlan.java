@@ -14,7 +14,7 @@ public final class LoadPlan {
     /**
      * Under a cap, this share of the need and two steps are kept free too, for a house that is busier than expected.
      */
-    private static final double SPARE_UNDER_A_CAP = 0.5;
+    private static final double SPARE_UNDER_A_CAP = 0.25;
 
     /** Sums of the same prices in another order are not exactly equal. */
     private static final double ROUNDING = 1e-9;
@@ -88,9 +88,9 @@ public final class LoadPlan {
                 + (prospect.hasACap() ? (long) (SPARE_UNDER_A_CAP * neededMillis) + 2 * STEP_MILLIS : 0);
         for (int step = STEPS - 1; step >= 0; step--) {
             long allowed = allowedIn(step, fromMillis, untilMillis);
-            long open = (long) (allowed * prospect.share(step, spec.power(), prospect.planned[step]));
-            long spared = Math.min(spareMillis, open);
-            usableMillis[step] = open - spared;
+            double share = prospect.share(step, spec.power(), prospect.planned[step]);
+            long spared = share > 0 ? Math.min(spareMillis, allowed) : 0;
+            usableMillis[step] = (long) ((double) (allowed - spared) * share);
             spareMillis -= spared;
         }
     }

@@ -10,7 +10,7 @@ public enum Motive {
     YESTERDAY(true, "runs at yesterday's hours"),
     SURPLUS(true, "runs on surplus power"),
     PIECE(true, "runs on, to be done in one piece"),
-    STARTING(false, "waits for the date, the meter and the prices"),
+    STARTING(false, "waits a moment after the start"),
     WAITING(false, "waits for a better time"),
     NO_ROOM(false, "waits for room under the cap"),
     DONE(false, "has had what it needs"),

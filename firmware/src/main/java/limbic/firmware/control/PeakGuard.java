@@ -51,16 +51,17 @@ public final class PeakGuard implements Controller {
         this.spec = spec;
         this.alarm = alarm;
         demand = (DemandCondition) alarm.condition();
-        leastNeededFirst = Stream.concat(
-                        spec.planned().stream()
-                                .map(load -> new SheddableLoad(
-                                        load.output(), relays.get(load.output()), load.power(), true)),
+        leastNeededFirst = Stream.of(
+                        planned(spec, relays, false),
                         spec.outputs().stream()
                                 .map(output -> new SheddableLoad(
                                         output,
                                         relays.get(output),
                                         relays.get(output).spec().load(),
-                                        false)))
+                                        false,
+                                        false)),
+                        planned(spec, relays, true))
+                .flatMap(loads -> loads)
                 .toArray(SheddableLoad[]::new);
         largestFirst = Stream.of(leastNeededFirst)
                 .sorted(Comparator.comparingDouble(load -> -load.power))
@@ -69,6 +70,13 @@ public final class PeakGuard implements Controller {
         learned = new LearnedReserve(calendar);
         sampleNanos = spec.sampleMillis() * Durations.NANOS_PER_MILLI;
         house = demand.leaveToAController();
+    }
+
+    private static Stream<SheddableLoad> planned(PeakGuardSpec spec, List<Relay> relays, boolean inOnePiece) {
+        return spec.planned().stream()
+                .filter(load -> load.inOnePiece() == inOnePiece)
+                .map(load ->
+                        new SheddableLoad(load.output(), relays.get(load.output()), load.power(), true, inOnePiece));
     }
 
     @Override
@@ -107,6 +115,11 @@ public final class PeakGuard implements Controller {
                 meter.meanWith(imported) <= cap.present() ? imported : Double.POSITIVE_INFINITY,
                 cap.present() * meter.periodNanos() - meter.energy() - kept * meter.leftNanos(),
                 (cap.next() - reserve) * meter.periodNanos());
+        spareThePieces(
+                cap.present() * meter.periodNanos()
+                        - meter.energy()
+                        - Math.min(rest, house.value()) * meter.leftNanos(),
+                meter.leftNanos());
     }
 
     /**
@@ -137,6 +150,18 @@ public final class PeakGuard implements Controller {
             load.shed = !fits && !load.isIdle(harmless);
             free -= load.claim() * leftNanos;
             next -= load.power * nextNanos;
+        }
+    }
+
+    /** A dishwasher is cut only at the last moment. {@code free} keeps no reserve beyond what the house draws now. */
+    private void spareThePieces(double free, double leftNanos) {
+        double running = 0;
+        for (int place = leastNeededFirst.length - 1; place >= 0; place--) {
+            SheddableLoad load = leastNeededFirst[place];
+            if (load.mustNotBeBrokenOff()) {
+                running += load.power;
+                load.shed &= running * Math.min(leftNanos, (double) (sampleNanos + REACTION_NANOS)) > free;
+            }
         }
     }
 

@@ -19,6 +19,9 @@ public final class Prospect {
     /** Of the cap, that several loads and a busy house may fill while there is no meter. */
     private static final double UNSEEN_SHARE = 0.85;
 
+    private static final double WHOLE = 0.97;
+    private static final double USE_OF_A_PART = 0.35;
+
     public final double[] importPrices = new double[STEPS];
     public final double[] exportPrices = new double[STEPS];
 
@@ -121,7 +124,7 @@ public final class Prospect {
         return net[step][QUANTILES / 2] + planned[step] < -power / 4;
     }
 
-    /** The share of a step for which the cap is expected to let a load run, beside a busy house and other loads. */
+    /** The share of a step for which the cap is expected to let a load run, beside the house and other loads. */
     double share(int step, double power, double others) {
         double busy = Math.max(net[step][QUANTILES - 1], unseenNet);
         if (basis == Basis.NO_METER && caps[step] < Double.POSITIVE_INFINITY) {
@@ -131,9 +134,12 @@ public final class Prospect {
                     : busy > 0 && busy + others + power <= UNSEEN_SHARE * caps[step];
             return safe ? 1 : 0;
         }
-        double fits = (caps[step] - busy - others) / power;
-        // A guard and the least times make poor use of a part of a step.
-        return fits >= 1 ? 1 : Math.max(0, fits) / 2;
+        double fits = 0;
+        for (float quantile : net[step]) {
+            fits += Math.max(0, Math.min(1, (caps[step] - quantile - others) / power)) / QUANTILES;
+        }
+        // Loads take turns, and a guard and the least times lose more of a part of a step the smaller it is.
+        return fits >= WHOLE ? 1 : fits * (others > 0 ? fits / 2 : USE_OF_A_PART + fits / 2);
     }
 
     /** Now, even if the sun goes in. */

@@ -43,14 +43,16 @@ final class Turns {
         return load.wish() == Motive.DEADLINE ? load.deadlineMillis() : Long.MAX_VALUE;
     }
 
-    /** One alone is left to the guard, if that can see the house. */
+    /** One alone, and a piece that has begun, are left to the guard, if that can see the house. */
     private boolean fits(Load load, double taken, double houseNet) {
         return Double.isNaN(houseNet)
                 ? prospect.share(0, load.claim(), taken) == 1
-                : taken == 0 || houseNet + taken + load.claim() <= prospect.cap();
+                : taken == 0 || load.wish() == Motive.PIECE || houseNet + taken + load.claim() <= prospect.cap();
     }
 
-    /** A piece does not begin while another load, which may not fit beside it, cannot wait for its end. */
+    /**
+     * A piece does not begin while another load, which may not fit beside it, cannot wait for its end and some more.
+     */
     private boolean wouldBlockAnother(Load load) {
         if (!prospect.hasACap() || !load.spec().need().inOnePiece() || rank(load) < Long.MAX_VALUE) {
             return false;
@@ -58,7 +60,7 @@ final class Turns {
         boolean blocks = false;
         for (Load other : loads) {
             blocks |= other != load
-                    && other.patienceMillis() < load.neededMillis()
+                    && other.patienceMillis() < load.neededMillis() * 3 / 2
                     && !prospect.hasRoomFor(load.spec().power() + other.spec().power());
         }
         return blocks;

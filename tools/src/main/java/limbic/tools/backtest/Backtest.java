@@ -37,6 +37,7 @@ public final class Backtest {
     private static final int CYCLES_BETWEEN_REPORTS = 50_000;
 
     final Wiring wiring;
+    final List<Shortfalls> shortfalls;
     final Map<Alternatives.Choice, Warnings> warnings = new LinkedHashMap<>();
 
     private final Config config;
@@ -73,6 +74,9 @@ public final class Backtest {
                 Pace.live(periodMillis));
         dayAhead = new DayAhead(config, history, pipeline);
         money = config.tariff().map(any -> new Money(config, pipeline));
+        shortfalls = pipeline.loads().stream()
+                .map(load -> new Shortfalls(load, firstMillis()))
+                .toList();
         relays = pipeline.relays();
         alarms = pipeline.alarms().subList(0, config.alarms().size());
         outputs = pipeline.arbiters();
@@ -160,7 +164,9 @@ public final class Backtest {
         for (Warnings scores : warnings.values()) {
             scores.sample(epochMillis);
         }
-        money.ifPresent(costs -> costs.add(epochMillis, periodMillis, wiring.unplanned[costs.meter()]));
+        shortfalls.forEach(Shortfalls::follow);
+        money.ifPresent(costs ->
+                costs.add(epochMillis, periodMillis, wiring.unplanned[costs.meter()], wiring.unplanned[costs.house()]));
         for (Bills bill : bills.values()) {
             int sensor = bill.trigger().sensor();
             bill.add(epochMillis, periodMillis, wiring.alone[sensor], wiring.unshed[sensor], wiring.shed[sensor]);

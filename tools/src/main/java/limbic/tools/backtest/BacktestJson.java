@@ -26,6 +26,16 @@ public final class BacktestJson {
                         IntStream.range(0, config.outputs().size())
                                 .mapToObj(o -> output(backtest, o))
                                 .toList(),
+                "loads",
+                        backtest.shortfalls.stream()
+                                .map(each -> Json.object(
+                                        "name",
+                                        each.load.spec().name(),
+                                        "days_short",
+                                        each.days,
+                                        "worst_seconds",
+                                        each.worstMillis / 1000.0))
+                                .toList(),
                 "costs", new CostTables(backtest).energyJson(),
                 "caveats", Caveats.of(backtest));
     }

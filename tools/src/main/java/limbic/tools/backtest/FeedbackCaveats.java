@@ -15,9 +15,27 @@ record FeedbackCaveats(Backtest backtest, Config config) {
         FeedbackCaveats caveats = new FeedbackCaveats(backtest, backtest.config());
         return Stream.of(
                         backtest.config().suppliedAhead().stream().flatMap(caveats::signal),
+                        backtest.shortfalls.stream()
+                                .filter(each -> each.days > 0)
+                                .map(FeedbackCaveats::shortfall),
                         backtest.config().loads().stream().flatMap(caveats::load),
+                        caveats.battery(),
                         backtest.config().alarms().stream().flatMap(caveats::alarm))
                 .flatMap(lines -> lines);
+    }
+
+    private static String shortfall(Shortfalls each) {
+        return "Load " + Words.quote(each.load.spec().name()) + " fell short of its need on "
+                + Words.count(each.days, "day") + ", by up to " + BacktestSummary.length(each.worstMillis) + ".";
+    }
+
+    private Stream<String> battery() {
+        return backtest.money().stream()
+                .filter(money -> !config.loads().isEmpty()
+                        && config.sensors().get(money.house()).inputs().size() > 1)
+                .map(money ->
+                        "The battery does here as it did in the file. A load is priced as if there were none, so what"
+                                + " it takes from the battery's charge counts as export forgone.");
     }
 
     private Stream<String> signal(String name) {

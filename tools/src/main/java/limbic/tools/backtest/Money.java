@@ -20,7 +20,6 @@ import limbic.firmware.loop.Pipeline;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
-import limbic.firmware.text.Words;
 
 /** What a house and its planned loads cost over a history: as they ran, and with each other {@link Timing}. */
 public final class Money {
@@ -34,6 +33,7 @@ public final class Money {
     private final Sensor importPrice;
     private final Sensor exportPrice;
     private final List<Relay> relays;
+    private final int house;
     private final List<PricedStep> steps = new ArrayList<>();
     private final Map<Timing, Timing.Outcome> outcomes = new EnumMap<>(Timing.class);
 
@@ -45,11 +45,12 @@ public final class Money {
         List<String> names = config.sensors().stream().map(SensorSpec::name).toList();
         importPrice = pipeline.sensors().get(names.indexOf("price_now"));
         exportPrice = pipeline.sensors().get(names.indexOf("export_price_now"));
+        house = loads.isEmpty() ? tariff.meter() : names.indexOf("house_net");
         relays = pipeline.relays();
     }
 
-    /** After a cycle: the meter without the loads, which holds for so long, as their outputs do. */
-    public void add(long epochMillis, long millis, double net) {
+    /** After a cycle, for so long: the meter without the loads, and the {@code net} power without a battery either. */
+    public void add(long epochMillis, long millis, double metered, double net) {
         if (Double.isNaN(net + importPrice.value() + exportPrice.value())) {
             return;
         }
@@ -66,8 +67,12 @@ public final class Money {
                 step.runMillis[l] += millis;
             }
         }
-        step.cost += cost(total, millis);
+        step.cost += cost(metered, millis) + cost(total, millis) - cost(net, millis);
         step.loadsCost += cost(total, millis) - cost(net, millis);
+    }
+
+    int house() {
+        return house;
     }
 
     int meter() {
@@ -144,10 +149,12 @@ public final class Money {
             return steps.isEmpty() ? "" : "The energy would have cost " + tariff.money(all.bill()) + ".";
         }
         double saved = all.nightTimer() - all.configured();
-        return Words.list(loads.stream().map(LoadSpec::name).toList()) + " would have cost "
-                + tariff.money(all.configured())
-                + ", which is " + tariff.money(Math.abs(saved)) + (saved >= 0 ? " less" : " more")
-                + " than on a night timer."
-                + " With hindsight it would have been " + tariff.money(all.hindsight()) + ".";
+        String difference = tariff.money(Math.abs(saved));
+        String comparison = difference.equals(tariff.money(0))
+                ? "the same as"
+                : difference + (saved > 0 ? " less than" : " more than");
+        return (loads.size() == 1 ? loads.get(0).name() : "The loads") + " would have cost "
+                + tariff.money(all.configured()) + ", which is " + comparison
+                + " on a night timer. With hindsight it would have been " + tariff.money(all.hindsight()) + ".";
     }
 }

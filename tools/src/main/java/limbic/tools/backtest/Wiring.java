@@ -191,10 +191,10 @@ final class Wiring {
         withLoads(wanted, unshed);
         withLoads(drawn, shed);
         System.arraycopy(shed, 0, unplanned, 0, shed.length);
-        sumUp(unplanned);
         addPlanned(relays, unshed);
         addPlanned(relays, shed);
         sumUp(alone);
+        sumUp(unplanned);
         sumUp(unshed);
         sumUp(shed);
     }

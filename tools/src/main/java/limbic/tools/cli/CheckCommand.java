@@ -79,6 +79,7 @@ final class CheckCommand extends BaseCommand {
         Web.wanted(config.web()).ifPresent(this::describe);
         config.mqtt().ifPresent(mqtt -> out().printf("MQTT: %s, under limbic/%s/.%n", mqtt.broker(), mqtt.id()));
         HiddenLimits.describe(config).forEach(line -> err().println("Warning: " + line + "."));
+        LoadCautions.of(config).forEach(caution -> err().println("Warning: " + caution + "."));
         Cautions.of(config, HeaderPort.ofThisMachine()).forEach(caution -> err().println("Warning: " + caution + "."));
     }
 

@@ -189,7 +189,7 @@ public final class Demo implements Show {
                 rest,
                 rest + heaterWatts + house.carWatts(epochMillis),
                 rest + heaterWatts + carWatts);
-        money.add(epochMillis, periodMillis, rest + carWatts);
+        money.add(epochMillis, periodMillis, rest + carWatts, rest + carWatts);
         warnings.sample(epochMillis);
     }
 

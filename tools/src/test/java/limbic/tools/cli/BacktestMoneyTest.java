@@ -90,6 +90,24 @@ class BacktestMoneyTest {
     }
 
     @Test
+    void aMeterThatIsASumIsPricedLikeAnyOther() throws IOException {
+        String sum = BOILER.replace("meter = \"grid", "meter = \"net") + "sensor.net = { plus = ['grid'], unit = 'W' }";
+        assertThat(backtest(sum, BacktestMoneyTest::usual, "--json").number("costs", 0, "configured"))
+                .isCloseTo(6, within(0.01));
+    }
+
+    @Test
+    void daysOnWhichANeedWasNotMetAreCounted() throws IOException {
+        String hour = "schedule.hour = { from = '01:00', until = '02:00' }";
+        Result result =
+                backtest(BOILER.replace("by =", "during = 'hour', by =") + hour, BacktestMoneyTest::usual, "--json");
+        assertThat(result.err()).contains("Load 'boiler' fell short of its need on 9 days, by up to 2h.");
+        assertThat(result.number("loads", 0, "days_short")).isEqualTo(9);
+        assertThat(Result.of("check", folder.resolve("c.toml")).err())
+                .contains("load 'boiler' needs 3h, but on some days may run for only 1h");
+    }
+
+    @Test
     void aMissingPriceIsNamedAndNoCostIsMadeUp() throws IOException {
         Result result = backtest(
                 BOILER.replace("known.price", "known.spot").replace("import = \"price", "import = \"spot"), hour -> 1);
