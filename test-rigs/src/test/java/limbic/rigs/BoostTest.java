@@ -45,6 +45,9 @@ class BoostTest {
                 assertThat((List<?>) Result.at(broker.retained().get(plan + "/attributes"), "import_prices"))
                         .hasSize(192)
                         .allMatch(price -> price.equals(0.3));
+                assertThat(Result.of("status", "--json", "--socket", folder.resolve("control"))
+                                .ok())
+                        .doesNotContain("NaN");
                 browser.connect();
                 browser.open(URI.create("http://kim:s3cret@127.0.0.1:" + port + "/"), 360);
                 browser.awaitText("The plan for <b>pool");

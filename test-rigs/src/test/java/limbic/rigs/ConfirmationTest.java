@@ -9,7 +9,8 @@ import org.junit.jupiter.api.Test;
 
 /** An output without a pin, with the test as its sender and its device. */
 class ConfirmationTest {
-    private final SteppedRig rig = new SteppedRig(SteppedRig.ONE_SENSOR.replace("pin = 17", "topic = 'plug'") + """
+    private final SteppedRig rig =
+            new SteppedRig(SteppedRig.ONE_SENSOR.replace("pin = 17", "topic = 'plug'\nmin_off = '1m'") + """
             [mqtt]
             url = "tcp://127.0.0.1:1883"
             [alarm.high]
@@ -51,6 +52,16 @@ class ConfirmationTest {
         assertThat(isFaulty()).isFalse();
         rig.run("2m");
         assertThat(isFaulty()).isTrue();
+    }
+
+    @Test
+    void afterALastWillItRestsForItsLeastTime() {
+        rig.set(6000).run("5s");
+        plug.fallSafe();
+        rig.run("55s");
+        assertThat(plug.wanted()).isFalse();
+        rig.run("10s");
+        assertThat(plug.wanted()).isTrue();
     }
 
     @Test

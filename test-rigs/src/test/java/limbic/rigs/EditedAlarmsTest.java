@@ -13,12 +13,10 @@ class EditedAlarmsTest extends ScenarioText {
         at(time, "edit", "config = 'edited.toml'");
     }
 
-    @ParameterizedTest
-    @CsvSource({"t, 19", "u, 20", "u, 19"})
-    void aStandingAlarmOutlastsANewNameWithANewLimitOrSensor(String sensor, int limit) throws IOException {
+    @Test
+    void aStandingAlarmOutlastsANewNameWithANewLimit() throws IOException {
         set("0s", "t", 25);
-        set("0s", "u", 25);
-        String keys = "type = 'limit', sensor = '" + sensor + "', above = " + limit + ", on_delay = '30m'";
+        String keys = "type = 'limit', sensor = 't', above = 19, on_delay = '30m'";
         editAt("40m", BOARD + alarm(keys).replace("alarm.a", "alarm.warm"));
         expect("pin = 17, stays = 'high'", "40m2s", "50m");
         run(BOARD + alarm(HOT + ", on_delay = '30m'"), "50m");

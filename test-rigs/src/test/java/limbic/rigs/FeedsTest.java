@@ -97,6 +97,18 @@ class FeedsTest {
     }
 
     @Test
+    void aHoleInARegularListHasNoPriceAndAListThatIsOverIsNamed() throws Exception {
+        long first = NOON / 1000;
+        answer = "{\"unix_seconds\": %s, \"price\": [1, 2, 3, 4]}"
+                .formatted(List.of(first, first + 900, first + 7200, first + 8100));
+        start(recipe("spot"));
+        pass(NOON, 1);
+        assertThat(prices("spot", 29, 30, 119, 120)).containsExactly(2.0, Double.NaN, Double.NaN, 3.0);
+        pass(NOON + Durations.DAY, Durations.MINUTE);
+        assertThat(log).singleElement().asString().contains("has no value for the present");
+    }
+
+    @Test
     void awattarGivesHoursAndAMissingOneIsNotFilledIn() throws Exception {
         String entry = "{\"start_timestamp\": %d, \"end_timestamp\": %d, \"marketprice\": %d, \"unit\": \"Eur/MWh\"}";
         answer = "{\"object\": \"list\", \"data\": [" + entry.formatted(NOON, NOON + Durations.HOUR, 70) + ", "

@@ -10,6 +10,7 @@ import limbic.firmware.api.PlanView;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.hal.HardwareException;
+import limbic.hal.device.RemoteSwitch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -233,6 +234,16 @@ class LoadsTest {
         home.extra = time -> kilowattHours;
         home.runTo("2026-06-01T01:00").harness.connect(1, works);
         assertRan(home.runTo("2026-06-03T00:00"), 0, "06-02T00:00", "06-03T00:00", nextDay);
+    }
+
+    @Test
+    void aPlugThatNeverConfirmsIsTriedForLongerButNotForGood() throws HardwareException {
+        PlannedHouse home = new PlannedHouse(JUNE, FIXED + load(0, THREE_HOURS).replace("pin = 16", "topic = 'plug'"));
+        RemoteSwitch plug = home.firmware.pipeline().relays().get(0).remote();
+        plug.connect();
+        assertThat(home.runTo("2026-06-01T07:00").now().plans[0].why()).contains("has not confirmed");
+        home.runTo("2026-06-01T09:00");
+        assertThat(plug.wanted()).isFalse();
     }
 
     @Test

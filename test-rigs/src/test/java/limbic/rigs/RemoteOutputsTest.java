@@ -79,12 +79,14 @@ class RemoteOutputsTest {
             awaitLast(plug, "off");
             level(1);
             awaitLast(plug, orderly ? "on,300\nplug/set on,300" : "on,300");
-            awaitValue("horn_state", 0);
             broker.publish("plug/is", "{\"id\": 0, \"output\": true}", false);
             awaitValue("horn_state", 1);
             assertThat(broker.retained()).doesNotContainKey("plug/set");
             if (orderly) {
-                assertThat(firmware.stop().err()).contains("outputs are at their safe levels\n");
+                firmware.process().destroy();
+                awaitLast(plug, "off");
+                broker.publish("plug/is", "{\"output\": false}", false);
+                assertThat(firmware.finish().err()).contains("outputs are at their safe levels\n");
             } else {
                 firmware.process().destroyForcibly();
             }
@@ -97,6 +99,22 @@ class RemoteOutputsTest {
         try (Child firmware = run("raspberry-pi", SHELLY + "mqtt.url = 'tcp://127.0.0.1:" + Project.freePort() + "'")) {
             awaitValue("level", 0);
             assertThat(firmware.stop().err()).contains("BUT NOT topic plug/set");
+        }
+    }
+
+    @Test
+    void aPlugThatIsSilentIsNotTakenToObeyWhateverWasRetained() throws Exception {
+        try (Mosquitto broker = new Mosquitto(folder, "");
+                Child plug = broker.listen("plug/+")) {
+            broker.publish("plug/is", "{\"output\": false}", true);
+            String asking = SHELLY.replace(" }", ", ask_topic = 'plug/ask', ask_payload = 'status' }");
+            try (Child firmware = run("raspberry-pi", asking + "mqtt.url = '" + broker.url() + "'")) {
+                Project.await("a repeat", () -> plug.out().contains("plug/set off\nplug/ask status\n".repeat(2)));
+                assertThat(Result.of("status", "--socket", folder.resolve("control"))
+                                .ok())
+                        .containsPattern("horn_state .* waiting");
+                assertThat(firmware.stop().err()).contains("BUT NOT topic plug/set");
+            }
         }
     }
 
@@ -139,6 +157,7 @@ class RemoteOutputsTest {
                     """;
             try (Child firmware = run("raspberry-pi", sensors + """
                     output.horn = { device = "d", address = 3 }
+                    output.lost = { device = "d", address = 99, safe = "on" }
                     output.pump = { device = "d", registers = "holding", address = 0, on = 700, off = 2 }
                     alarm.also = { type = "limit", sensor = "level", above = 0.5, output = "pump" }
                     """)) {
@@ -151,7 +170,8 @@ class RemoteOutputsTest {
                 awaitValue("coil", 1);
                 awaitValue("mode", 700);
                 awaitValue("horn_state", 1);
-                assertThat(firmware.stop().err()).as(server.err()).contains("outputs are at their safe levels\n");
+                firmware.awaitLog("coil 99 of unit 9 on d: ");
+                assertThat(firmware.stop().err()).as(server.err()).contains("BUT NOT coil 99 of unit 9 on d, which");
             }
             try (Child reader = run(
                     "raspberry-pi",

@@ -264,6 +264,14 @@ public final class Alarm implements Persistent {
         return Stream.concat(own, condition.running(owner).stream()).toList();
     }
 
+    /** A latch may pass to an alarm that is only like the one that had it, but a silence must not. */
+    @Override
+    public void doubt() {
+        if (state == AlarmState.SHELVED || state == AlarmState.ACKNOWLEDGED) {
+            state = active ? AlarmState.UNACKNOWLEDGED : AlarmState.NORMAL;
+        }
+    }
+
     /** 2 added the date at which a shelf ends. */
     @Override
     public int revision() {

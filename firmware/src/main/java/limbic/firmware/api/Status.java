@@ -106,7 +106,7 @@ public final class Status {
         List<Reading> readings = part.group.readings();
         Map<String, Object> object = Json.object("name", part.group.owner(), "unit", part.group.unit());
         IntStream.range(0, readings.size())
-                .forEach(r -> object.put(readings.get(r).name(), part.values[r]));
+                .forEach(r -> object.putAll(Json.object(readings.get(r).name(), part.values[r])));
         return object;
     }
 

@@ -17,6 +17,7 @@ import limbic.firmware.energy.EnergyTariff;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
 import limbic.firmware.forecast.SuppliedAhead;
+import limbic.firmware.signal.Derivation;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.toml.TomlFile;
 
@@ -70,6 +71,15 @@ public record Config(
                 .filter(place -> place >= 0)
                 .distinct()
                 .toList();
+    }
+
+    /** Where the readings of the sensor at a place come from, in words. */
+    public String wiringOf(int sensor) {
+        Derivation derivation = sensors.get(sensor).derivation();
+        Source source = sources.get(sensor);
+        return derivation != null
+                ? derivation.describe(sensors)
+                : devices.get(source.device()).describe(source.channel());
     }
 
     static <S> Optional<S> first(List<ControllerSpec> controllers, Class<S> kind) {

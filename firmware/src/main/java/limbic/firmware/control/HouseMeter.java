@@ -15,6 +15,7 @@ final class HouseMeter implements Persistent {
     /** A load and the meter take this long to show a switching. */
     private static final long SETTLING_NANOS = 20_000_000_000L;
 
+    private static final long USUAL_NANOS = Durations.DAY * Durations.NANOS_PER_MILLI;
     private static final int HOURS = 24;
     private static final int NEAR_HOURS = 2;
     private static final long REMEMBERED_MILLIS = 28 * Durations.DAY;
@@ -28,6 +29,8 @@ final class HouseMeter implements Persistent {
     private int closed;
     private long unsettledNanos;
     private double smoothed = Double.NaN;
+    private double usualImport;
+    private long importNanos;
 
     HouseMeter(Sensor sensor, Load[] loads) {
         this.sensor = sensor;
@@ -58,6 +61,10 @@ final class HouseMeter implements Persistent {
         double net =
                 unsettledNanos > 0 && !Double.isNaN(smoothed) ? smoothed : less(metered - known, assumed, nowMillis);
         smoothed = Double.isNaN(smoothed) ? net : net + (smoothed - net) * Math.exp(-cycleNanos / SMOOTHING_NANOS);
+        if (net > 0) {
+            importNanos = Math.min(importNanos + cycleNanos, USUAL_NANOS);
+            usualImport += (net - usualImport) * cycleNanos / Math.max(1.0, (double) importNanos);
+        }
         sensor.update(now.nanos(), net, 0, false);
     }
 
@@ -77,6 +84,11 @@ final class HouseMeter implements Persistent {
         return metered < assumed / 2 ? metered : 0;
     }
 
+    /** Its mean over about the last day in which it has imported. */
+    double usualImport() {
+        return usualImport;
+    }
+
     /** NaN while the meter has no reading. */
     double smoothed() {
         return smoothed;
@@ -90,5 +102,7 @@ final class HouseMeter implements Persistent {
     @Override
     public void exchange(State state, int revision) {
         state.exchange(exportedMillis);
+        usualImport = state.exchange(usualImport);
+        importNanos = state.exchange(importNanos);
     }
 }

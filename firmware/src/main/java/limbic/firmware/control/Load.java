@@ -74,6 +74,9 @@ public final class Load {
         if (relay.isClosed() && !(need != null && measured() < IDLE_SHARE * spec.power())) {
             day.count(nowMillis - cycleNanos / Durations.NANOS_PER_MILLI, cycleNanos, motive);
         }
+        if (relay.on() && !relay.isClosed()) {
+            day.countUnconfirmed(nowMillis, cycleNanos, motive);
+        }
         day.today.openMillis = level.full ? 0 : day.neededMillis();
         boolean wasFull = level.full;
         level.update();

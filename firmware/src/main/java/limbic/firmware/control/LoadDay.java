@@ -14,6 +14,8 @@ final class LoadDay implements Persistent {
     /** In a day, so that a sensor which is stuck does not keep it on for good. */
     private static final long MOST_ASKED_MILLIS = 20 * Durations.HOUR;
 
+    private static final long UNCONFIRMED_MILLIS = 2 * Durations.HOUR;
+
     /** One day's account. */
     static final class Account {
         long deadlineMillis = Long.MIN_VALUE;
@@ -23,6 +25,7 @@ final class LoadDay implements Persistent {
         long minimumNanos;
 
         long surplusNanos;
+        long unconfirmedNanos;
 
         /** What is still needed. */
         long openMillis;
@@ -38,6 +41,7 @@ final class LoadDay implements Persistent {
             runNanos = 0;
             minimumNanos = 0;
             surplusNanos = 0;
+            unconfirmedNanos = 0;
             openMillis = 0;
             skipped = false;
             filled = false;
@@ -49,6 +53,7 @@ final class LoadDay implements Persistent {
             runNanos = state.exchange(runNanos);
             minimumNanos = state.exchange(minimumNanos);
             surplusNanos = state.exchange(surplusNanos);
+            unconfirmedNanos = state.exchange(unconfirmedNanos);
             openMillis = state.exchange(openMillis);
             skipped = state.exchange(skipped);
             filled = state.exchange(filled);
@@ -102,6 +107,14 @@ final class LoadDay implements Persistent {
         today.surplusNanos += motive == Motive.SURPLUS ? nanos : 0;
         int quarter = quarterOf(epochMillis);
         today.quarters[quarter / Long.SIZE] |= 1L << quarter;
+    }
+
+    /** It may be running all the same, as with a wrong topic, so past its need and some hours that counts too. */
+    void countUnconfirmed(long epochMillis, long nanos, Motive motive) {
+        today.unconfirmedNanos += nanos;
+        if (today.unconfirmedNanos > (spec.need().millis() + UNCONFIRMED_MILLIS) * Durations.NANOS_PER_MILLI) {
+            count(epochMillis, nanos, motive);
+        }
     }
 
     private int quarterOf(long epochMillis) {

@@ -16,6 +16,8 @@ public final class LoadPlan {
      */
     private static final double SPARE_UNDER_A_CAP = 0.25;
 
+    private static final double LEAST_FOR_A_PIECE = 0.5;
+
     /** Sums of the same prices in another order are not exactly equal. */
     private static final double ROUNDING = 1e-9;
 
@@ -49,6 +51,9 @@ public final class LoadPlan {
             prices[step] = prospect.basis() != Basis.FORECAST
                     ? rankWithoutPrices(step, day)
                     : step == 0 ? priceNow : prospect.price(step, spec.power());
+            // A piece cannot be run in parts, so where the cap may leave it only a part, that costs it dearly.
+            double dear = prospect.basis() == Basis.FORECAST ? Math.abs(prospect.importPrices[step]) : STEPS;
+            prices[step] += spec.need().inOnePiece() ? dear * (1 - shareOf(step)) : 0;
             sunny[step] = prospect.isSunny(step, spec.power());
             int place = step;
             for (; place > 0 && prices[cheapestFirst[place - 1]] > prices[step] + ROUNDING; place--) {
@@ -88,11 +93,15 @@ public final class LoadPlan {
                 + (prospect.hasACap() ? (long) (SPARE_UNDER_A_CAP * neededMillis) + 2 * STEP_MILLIS : 0);
         for (int step = STEPS - 1; step >= 0; step--) {
             long allowed = allowedIn(step, fromMillis, untilMillis);
-            double share = prospect.share(step, spec.power(), prospect.planned[step]);
+            double share = (spec.need().inOnePiece() && shareOf(step) >= LEAST_FOR_A_PIECE) ? 1 : shareOf(step);
             long spared = share > 0 ? Math.min(spareMillis, allowed) : 0;
             usableMillis[step] = (long) ((double) (allowed - spared) * share);
             spareMillis -= spared;
         }
+    }
+
+    private double shareOf(int step) {
+        return prospect.share(step, spec.power(), prospect.planned[step]);
     }
 
     private long allowedIn(int step, long fromMillis, long untilMillis) {

@@ -79,7 +79,7 @@ final class Planner implements Controller, Persistent {
                 || clockMillis < prospect.startMillis(0)
                 || clockMillis >= prospect.startMillis(1);
         if (outdated) {
-            prospect.refresh(clockMillis, basis);
+            prospect.refresh(clockMillis, basis, house.usualImport());
         } else if (now.nanos() - decidedNanos < DECIDING_NANOS) {
             return;
         }

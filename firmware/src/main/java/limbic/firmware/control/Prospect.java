@@ -36,9 +36,7 @@ public final class Prospect {
     private final double[] meterUnitsPerUnit;
     private long firstMillis;
 
-    /** Without a meter nothing says that the sun shines, so the house counts with at least its usual import. */
-    private double unseenNet;
-
+    private double usualImport;
     private Basis basis = Basis.NO_DATE;
 
     Prospect(EnergyTariff tariff, Forecast forecast, List<DemandCondition> demands) {
@@ -71,7 +69,8 @@ public final class Prospect {
         return lead < 0 || lead >= STEPS || Float.isNaN(forecast.outlook(0).expected()[(int) lead]) ? -1 : (int) lead;
     }
 
-    void refresh(long nowMillis, Basis newBasis) {
+    void refresh(long nowMillis, Basis newBasis, double housesUsualImport) {
+        usualImport = housesUsualImport;
         basis = newBasis;
         firstMillis = nowMillis - Math.floorMod(nowMillis, STEP_MILLIS);
         Outlook outlook = forecast.outlook(0);
@@ -91,17 +90,6 @@ public final class Prospect {
                         caps[step], meterUnitsPerUnit[d] * demands[d].cap().at(middleMillis));
             }
         }
-        unseenNet = basis == Basis.NO_METER ? usualImport() : Double.NEGATIVE_INFINITY;
-    }
-
-    private double usualImport() {
-        double sum = 0;
-        int steps = 0;
-        for (float[] quantiles : net) {
-            sum += Math.max(0, quantiles[QUANTILES / 2]);
-            steps += quantiles[QUANTILES / 2] > 0 ? 1 : 0;
-        }
-        return sum / Math.max(1, steps);
     }
 
     /** Where nothing says what it will be, it stays as it was. */
@@ -126,11 +114,12 @@ public final class Prospect {
 
     /** The share of a step for which the cap is expected to let a load run, beside the house and other loads. */
     double share(int step, double power, double others) {
-        double busy = Math.max(net[step][QUANTILES - 1], unseenNet);
         if (basis == Basis.NO_METER && caps[step] < Double.POSITIVE_INFINITY) {
-            // Nothing can steer it. One alone goes by the usual house, since its need comes first.
+            double busy = Math.max(net[step][QUANTILES - 1], usualImport);
+            // Nothing can steer it, or say that the sun shines. One alone goes by the usual house, since its need comes
+            // first.
             boolean safe = others == 0
-                    ? power + unseenNet <= caps[step]
+                    ? power + usualImport <= caps[step]
                     : busy > 0 && busy + others + power <= UNSEEN_SHARE * caps[step];
             return safe ? 1 : 0;
         }
@@ -144,7 +133,7 @@ public final class Prospect {
 
     /** Now, even if the sun goes in. */
     boolean hasRoomFor(double power) {
-        return power + Math.max(usualImport(), net[0][QUANTILES - 1]) <= caps[0];
+        return power + Math.max(usualImport, net[0][QUANTILES - 1]) <= caps[0];
     }
 
     /** In the step in progress. */

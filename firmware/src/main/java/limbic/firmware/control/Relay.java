@@ -48,6 +48,9 @@ public final class Relay implements Persistent {
             resume();
         }
         cycled = true;
+        if (remote != null && remote.takeFall() && leastSafeNanos > 0) {
+            stop(now.nanos());
+        }
         windUp(now.nanos());
     }
 
@@ -75,7 +78,7 @@ public final class Relay implements Persistent {
         }
     }
 
-    /** The pin has just been put in its safe state for good. */
+    /** The output has just been put in its safe state from outside. */
     public void stop(long nowNanos) {
         if (!isSafe()) {
             on = spec.safeOn();

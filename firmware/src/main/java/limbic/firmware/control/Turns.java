@@ -54,12 +54,13 @@ final class Turns {
      * A piece does not begin while another load, which may not fit beside it, cannot wait for its end and some more.
      */
     private boolean wouldBlockAnother(Load load) {
-        if (!prospect.hasACap() || !load.spec().need().inOnePiece() || rank(load) < Long.MAX_VALUE) {
+        if (!prospect.hasACap() || !load.spec().need().inOnePiece() || rank(load) <= 1) {
             return false;
         }
         boolean blocks = false;
         for (Load other : loads) {
             blocks |= other != load
+                    && other.deadlineMillis() < rank(load)
                     && other.patienceMillis() < load.neededMillis() * 3 / 2
                     && !prospect.hasRoomFor(load.spec().power() + other.spec().power());
         }

@@ -2,6 +2,7 @@ package limbic.firmware.device;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import limbic.firmware.control.Outlet;
 import limbic.firmware.text.Words;
 import limbic.firmware.toml.Section;
@@ -14,8 +15,15 @@ public final class Outlets {
     private static final int LONGEST_PAYLOAD = 1024;
     private static final int LAST_WORD = 65_535;
 
-    /** {@code state} is where the device reports, if it does. */
-    public record Mqtt(String topic, String onPayload, String offPayload, Optional<Topic> state) implements Outlet {
+    /**
+     * Where a device reports its state.
+     *
+     * @param onChange whether it does so only when that changes, and else after each command or question
+     * @param askTopic where it is asked to, or empty
+     */
+    public record Report(Topic topic, boolean onChange, String askTopic, String askPayload) {}
+
+    public record Mqtt(String topic, String onPayload, String offPayload, Optional<Report> state) implements Outlet {
         public String payload(boolean on) {
             return on ? onPayload : offPayload;
         }
@@ -79,22 +87,33 @@ public final class Outlets {
 
     private static Outlet mqtt(Section output) {
         Mqtt mqtt = new Mqtt(
-                Topic.name(output, "topic"),
-                output.text("on", "ON"),
-                output.text("off", "OFF"),
-                output.has("state_topic")
-                        ? Optional.of(new Topic(Topic.name(output, "state_topic"), output.jsonPath("field")))
-                        : Optional.empty());
+                Topic.name(output, "topic"), output.text("on", "ON"), output.text("off", "OFF"), report(output));
         if (mqtt.onPayload().equals(mqtt.offPayload())
                 || Math.max(mqtt.onPayload().length(), mqtt.offPayload().length()) > LONGEST_PAYLOAD) {
             output.problem("on", "on and off are two different payloads, of up to " + LONGEST_PAYLOAD + " characters");
         }
-        if (mqtt.state().filter(state -> state.name().equals(mqtt.topic())).isPresent()) {
+        if (mqtt.state()
+                .filter(state -> state.topic().name().equals(mqtt.topic()))
+                .isPresent()) {
             output.problem(
                     "state_topic",
                     "on its own topic a command would confirm itself: give the one on which the device reports");
         }
         return mqtt;
+    }
+
+    private static Optional<Report> report(Section output) {
+        if (Stream.of("field", "on_change", "ask_topic").anyMatch(output::has)) {
+            output.require("state_topic", "the topic on which the device reports");
+        }
+        if (!output.has("state_topic")) {
+            return Optional.empty();
+        }
+        return Optional.of(new Report(
+                new Topic(Topic.name(output, "state_topic"), output.jsonPath("field")),
+                output.flag("on_change", false),
+                output.has("ask_topic") ? Topic.name(output, "ask_topic") : "",
+                output.text("ask_payload", "")));
     }
 
     private static Outlet entity(Section output, String device) {

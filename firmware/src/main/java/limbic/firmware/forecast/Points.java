@@ -1,5 +1,7 @@
 package limbic.firmware.forecast;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SortedMap;
@@ -49,10 +51,22 @@ public record Points(NavigableMap<Long, Double> values, Stamp stamp, Map<Long, L
             long time = edge.getKey();
             Long next = inward.higherKey(time);
             length = next == null ? length : next - time;
+            length = isAHole(inward, time) ? time - requireNonNull(inward.lowerKey(time)) : length;
             long other = ends.getOrDefault(time, time + length);
             starts.put(Math.min(time, other), edge.getValue());
             starts.putIfAbsent(Math.max(time, other), Double.NaN);
         }
         return starts;
+    }
+
+    /** Whether periods are missing after one, in a list whose others are regular and no longer than an hour. */
+    private static boolean isAHole(NavigableMap<Long, Double> inward, long time) {
+        Long before = inward.lowerKey(time);
+        Long next = inward.higherKey(time);
+        if (before == null || next == null || Math.abs(time - before) > Durations.HOUR) {
+            return false;
+        }
+        Long beyond = inward.higherKey(next);
+        return Math.abs(next - time) > Math.abs(time - before) && (beyond == null || beyond - next == time - before);
     }
 }

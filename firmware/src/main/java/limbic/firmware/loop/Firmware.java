@@ -1,6 +1,7 @@
 package limbic.firmware.loop;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import limbic.firmware.config.BoardSpec;
 import limbic.firmware.config.Config;
@@ -42,6 +43,9 @@ public final class Firmware implements Port {
         clock = board.monotonicClock();
         cycleClock = new CycleClock(clock, board.wallClock());
         schedule = new Schedule(config.board().periodMillis() * Durations.NANOS_PER_MILLI);
+        pipeline.connectedSwitches()
+                .forEach((outlet, remote) ->
+                        companions.join(outlet.describe(), () -> Optional.ofNullable(remote.trouble())));
         cycleClock.believe(config.board().clock() != BoardSpec.Clock.NONE);
         cycle = cycleClock.stamp(clock.nanos());
     }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import limbic.firmware.alarm.FaultPolicy;
@@ -45,6 +46,7 @@ public final class Preload {
             Lack.class,
             List.class,
             Map.class,
+            AtomicBoolean.class,
             InputPin.Pull.class,
             Verdict.class,
             GlitchFilter.Outcome.class,

@@ -1,6 +1,7 @@
 package limbic.firmware.loop;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.config.Config;
@@ -57,6 +58,7 @@ public final class StateParts {
                                                 .stream()),
                         pipeline.controllers().stream()
                                 .flatMap(controller -> controller.running(board(config)).stream()),
+                        IntStream.range(0, config.sensors().size()).mapToObj(place -> wiring(config, pipeline, place)),
                         pipeline.relays().stream().flatMap(relay -> relay.running(board(config)).stream()),
                         pipeline.sensors().stream()
                                 .map(sensor -> new Part(
@@ -65,6 +67,13 @@ public final class StateParts {
                                         sensor)))
                 .flatMap(parts -> parts)
                 .toList();
+    }
+
+    /** It holds nothing. By its key a sensor is known under a new name. */
+    private static Part wiring(Config config, Pipeline pipeline, int place) {
+        String key =
+                "wiring\t" + board(config) + "\t" + config.sensors().get(place).name() + "\n" + config.wiringOf(place);
+        return Part.pieceOf(pipeline.sensors().get(place), key, state -> {});
     }
 
     private static String outputOf(Config config, AlarmSpec alarm) {

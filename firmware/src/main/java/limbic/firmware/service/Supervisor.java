@@ -2,8 +2,10 @@ package limbic.firmware.service;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import limbic.firmware.api.Events;
@@ -29,12 +31,14 @@ public final class Supervisor {
     private final ThrottledLog warnings;
     private final EventLog log;
     private final Events records;
+    private final Map<Outlet, RemoteSwitch> switches;
     private final List<Service> services = new ArrayList<>();
     private long droppedEvents;
 
     Supervisor(Firmware firmware) {
         this.firmware = firmware;
         warnings = new ThrottledLog(firmware.clock(), line -> Logger.warn("{}", line), line -> Logger.info("{}", line));
+        switches = firmware.pipeline().connectedSwitches();
         records = new Events(firmware);
         log = new EventLog(firmware.config(), warnings);
     }
@@ -85,7 +89,7 @@ public final class Supervisor {
                     "stopped after {}, {} missed; outputs are at their safe levels{}",
                     Words.count(firmware.cycles(), "cycle"),
                     firmware.missedCycles(),
-                    unsafe.isEmpty() ? "" : ", BUT NOT " + Words.list(unsafe) + ", which could not be reached");
+                    unsafe.isEmpty() ? "" : ", BUT NOT " + Words.list(unsafe) + ", which did not confirm it");
         } finally {
             loop.stop();
             loop.awaitEnd(LONGEST_SHUTDOWN_SECONDS * 1000);
@@ -98,13 +102,13 @@ public final class Supervisor {
 
     /** Returns the outputs without pins that their senders have not been able to tell. */
     private List<String> awaitSafeStates() throws InterruptedException {
-        Map<Outlet, RemoteSwitch> switches = firmware.pipeline().connectedSwitches();
+        Map<Outlet, RemoteSwitch> unsafe = new LinkedHashMap<>(switches);
         long deadlineNanos = System.nanoTime() + SAFE_STATES_MILLIS * Durations.NANOS_PER_MILLI;
-        while (!switches.isEmpty() && deadlineNanos - System.nanoTime() > 0) {
+        while (!unsafe.isEmpty() && deadlineNanos - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.sleep(RemoteSwitch.GLANCE_NANOS);
-            switches.values().removeIf(RemoteSwitch::isDelivered);
+            unsafe.values().removeIf(RemoteSwitch::isDelivered);
         }
-        return switches.keySet().stream().map(Outlet::describe).toList();
+        return unsafe.keySet().stream().map(Outlet::describe).toList();
     }
 
     private void drain() {
@@ -114,6 +118,8 @@ public final class Supervisor {
             services.forEach(service -> guard(service, () -> service.on(event)));
         });
         services.forEach(service -> guard(service, service::tick));
+        switches.forEach((outlet, remote) -> Optional.ofNullable(remote.trouble())
+                .ifPresent(why -> warnings.report(outlet.describe(), outlet.describe() + ": " + why)));
         if (events.dropped() > droppedEvents) {
             droppedEvents = events.dropped();
             warnings.report("dropped", "events come faster than they are logged: " + droppedEvents + " dropped so far");

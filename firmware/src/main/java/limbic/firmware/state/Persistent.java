@@ -13,6 +13,9 @@ public interface Persistent {
     /** Lists its fields as they lie in that revision. It changes nothing unless the state restores. */
     void exchange(State state, int revision);
 
+    /** Called once after it was restored from a state that may have been another's. */
+    default void doubt() {}
+
     /** Called once after it was restored from an earlier revision. */
     default void migrate(int fromRevision) {}
 }

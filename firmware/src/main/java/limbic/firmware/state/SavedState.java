@@ -51,6 +51,9 @@ public final class SavedState {
         Map<String, StoredSection> running = renames.apply(found);
         Set<String> used = StateImage.restore(runningParts, running);
 
+        runningParts.stream()
+                .filter(renames::isDoubtful)
+                .forEach(part -> part.owner().doubt());
         Map<String, StoredSection> stored = renames.apply(learnedFile.load(warnings));
 
         Set<String> restored = StateImage.restore(learners, stored);

@@ -1,6 +1,8 @@
 package limbic.hal.device;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import limbic.hal.OutputPin;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the loop and a sender's thread meet over a switch that is reached by messages. The loop sets it and asks for
@@ -15,6 +17,8 @@ public final class RemoteSwitch implements OutputPin {
     /** This winds up a device's own timer, and reaches one that has restarted. */
     private static final long REPEAT_NANOS = 60_000_000_000L;
 
+    private final AtomicBoolean fell = new AtomicBoolean();
+    private volatile @Nullable String trouble;
     private volatile boolean connected;
     private volatile boolean decided;
     private volatile boolean wanted;
@@ -59,9 +63,9 @@ public final class RemoteSwitch implements OutputPin {
         return !connected || reported == wanted;
     }
 
-    /** Whether the last command has gone out, or there has been none. */
+    /** Whether the last command has been obeyed, as far as is known, or there has been none. */
     public boolean isDelivered() {
-        return !connected || !decided || (sent && sentOn == wanted && reachable);
+        return !connected || !decided || (sent && sentOn == wanted && reachable && agrees());
     }
 
     /** For the sender, like those that follow. Nothing is due before the loop has decided. */
@@ -92,6 +96,25 @@ public final class RemoteSwitch implements OutputPin {
     public void lose() {
         reachable = false;
         sent = false;
+    }
+
+    /** Something else, such as a last will, may have put it in its safe state. */
+    public void fallSafe() {
+        fell.set(true);
+    }
+
+    /** For the loop: whether that has happened since the last call. */
+    public boolean takeFall() {
+        return fell.get() && fell.getAndSet(false);
+    }
+
+    /** Why the last command failed, where its sender knows and does not log it. */
+    public @Nullable String trouble() {
+        return trouble;
+    }
+
+    public void explain(@Nullable String why) {
+        trouble = why;
     }
 
     @Override

@@ -25,6 +25,13 @@ public record ModbusSwitch(int unit, ModbusTable table, int address, int onValue
         if (arrived && !readsBack) {
             remote.report(on);
         }
+        int code = client.exceptionCode();
+        remote.explain(
+                arrived
+                        ? null
+                        : code == 0
+                                ? "the unit does not answer: check unit_id, address, and the line or the host"
+                                : "the unit refuses it with exception " + code + ": check address and registers");
         remote.tried(on, arrived, clock.nanos());
         return arrived;
     }

@@ -22,7 +22,6 @@ import limbic.firmware.link.notify.Sender;
 import limbic.firmware.link.web.Web;
 import limbic.firmware.loop.HeapCheck;
 import limbic.firmware.loop.Pipeline;
-import limbic.firmware.signal.Derivation;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
@@ -107,14 +106,7 @@ final class CheckCommand extends BaseCommand {
     private static TextTable sensors(Config config) {
         TextTable table = new TextTable("Sensor", "Unit", "Wiring");
         for (int s = 0; s < config.sensors().size(); s++) {
-            Config.Source source = config.sources().get(s);
-            Derivation derivation = config.sensors().get(s).derivation();
-            table.add(
-                    config.sensors().get(s).name(),
-                    config.sensors().get(s).unit(),
-                    derivation != null
-                            ? derivation.describe(config.sensors())
-                            : config.devices().get(source.device()).describe(source.channel()));
+            table.add(config.sensors().get(s).name(), config.sensors().get(s).unit(), config.wiringOf(s));
         }
         return table;
     }

@@ -100,6 +100,7 @@ final class Feed {
             if (supply(text) || answer.isEmpty()) {
                 answer = text;
             }
+            trouble = trouble == null ? lack(nowMillis) : trouble;
             dueMillis = trouble == null ? nowMillis + periodMillis : dueMillis;
         } catch (HttpCall.Refused e) {
             dueMillis = Math.max(
@@ -116,6 +117,14 @@ final class Feed {
             }
         }
         keep();
+    }
+
+    private @Nullable String lack(long nowMillis) {
+        return signals.stream()
+                .filter(signal -> Double.isNaN(pipeline.series(signal.name()).flatAt(nowMillis)))
+                .map(signal -> "its answer has no value for the present, for " + Words.quote(signal.name()))
+                .findFirst()
+                .orElse(null);
     }
 
     /** One signal's wrong key costs the others nothing. Returns whether any was found. */

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import limbic.firmware.device.HomeAssistantSpec;
 import limbic.firmware.device.SeriesShape;
 import limbic.firmware.link.SentSeries;
@@ -32,6 +34,7 @@ final class PriceLists {
     private final Firmware firmware;
     private final ZoneId zone;
     private final ThrottledLog warnings;
+    private final Map<String, String> troubles = new ConcurrentHashMap<>();
     private final Map<String, Long> dueNanos = new HashMap<>();
 
     PriceLists(List<HomeAssistantSpec.PriceList> lists, Firmware firmware, ThrottledLog warnings) {
@@ -39,6 +42,8 @@ final class PriceLists {
         this.firmware = firmware;
         this.warnings = warnings;
         zone = firmware.config().board().zone();
+        lists.forEach(list -> firmware.companions()
+                .join(list.name() + " from " + list.source(), () -> Optional.ofNullable(troubles.get(list.name()))));
     }
 
     void refreshIfDue(Connection connection) throws IOException {
@@ -54,8 +59,10 @@ final class PriceLists {
                         List.of(), list.shape().field(), list.shape().time());
                 firmware.pipeline().series(list.name()).update(new SentSeries(shape, zone).read(entries));
                 dueNanos.put(list.name(), nowNanos + PERIOD_NANOS);
+                troubles.remove(list.name());
             } catch (Connection.Refusal | InputException e) {
                 dueNanos.put(list.name(), nowNanos + RETRY_NANOS);
+                troubles.put(list.name(), String.valueOf(e.getMessage()));
                 warnings.report(
                         "known " + list.name(),
                         "Home Assistant: " + list.source() + " does not give " + Words.quote(list.name()) + ": "
@@ -81,7 +88,10 @@ final class PriceLists {
                         .stream())
                 .toList();
         if (entries.isEmpty()) {
-            throw new InputException("its attributes are " + JsonPaths.describe(all));
+            throw new InputException(
+                    JsonPaths.object(all).isEmpty()
+                            ? "there is no such entity, or not yet"
+                            : "its attributes are " + JsonPaths.describe(all));
         }
         return entries;
     }

@@ -3,6 +3,7 @@ package limbic.firmware.link.mqtt;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import limbic.firmware.api.Service;
 import limbic.firmware.config.MqttSpec;
@@ -21,6 +22,7 @@ import limbic.hal.device.RemoteSwitch;
 /** Serves an output that is a topic. A connection has only one last will, so each has its own, which sets it safe. */
 public final class MqttSwitch implements Service {
     private static final long FAREWELL_MILLIS = 500;
+    private static final int GLANCES_FOR_AN_ANSWER = 30;
 
     private final MqttSpec spec;
     private final OutputSpec output;
@@ -30,6 +32,7 @@ public final class MqttSwitch implements Service {
     private final Subscriptions subscriptions;
     private final RetryPause pause = new RetryPause();
     private final Thread thread = Service.daemon("mqtt output", this::run);
+    private final AtomicBoolean heard = new AtomicBoolean();
     private volatile boolean closed;
 
     private MqttSwitch(
@@ -41,8 +44,10 @@ public final class MqttSwitch implements Service {
         this.warnings = warnings;
         subscriptions = new Subscriptions(warnings, () -> {});
         outlet.state()
-                .ifPresent(
-                        state -> subscriptions.listen(state.name(), Subscriptions.Age.ANY, text -> hear(state, text)));
+                .ifPresent(state -> subscriptions.listen(
+                        state.topic().name(),
+                        state.onChange() ? Subscriptions.Age.ANY : Subscriptions.Age.FRESH,
+                        text -> hear(state.topic(), text)));
     }
 
     /** One for each such output. On a simulated board there are none. */
@@ -63,6 +68,7 @@ public final class MqttSwitch implements Service {
                 SentValues.number(state.field().isEmpty() ? text : JsonPaths.at(Json.parse(text), state.field()));
         if (!Double.isNaN(value)) {
             remote.report(value != 0);
+            heard.set(true);
         }
     }
 
@@ -76,7 +82,11 @@ public final class MqttSwitch implements Service {
         String role = "-" + Integer.toHexString(output.name().hashCode());
         while (!closed) {
             try (BrokerSession session = new BrokerSession(spec, role, will, subscriptions)) {
-                serve(session);
+                try {
+                    serve(session);
+                } finally {
+                    remote.fallSafe();
+                }
             } catch (IOException | RuntimeException e) {
                 remote.lose();
                 warnings.report(
@@ -92,12 +102,7 @@ public final class MqttSwitch implements Service {
         while (!closed) {
             session.requireConnected();
             if (remote.isDue(System.nanoTime())) {
-                boolean on = remote.wanted();
-                session.command(outlet.topic(), outlet.payload(on));
-                if (outlet.state().isEmpty()) {
-                    remote.report(on);
-                }
-                remote.tried(on, true, System.nanoTime());
+                send(session);
             }
             pause.workedSince(connectedNanos);
             LockSupport.parkNanos(RemoteSwitch.GLANCE_NANOS);
@@ -106,6 +111,26 @@ public final class MqttSwitch implements Service {
         if (remote.isDelivered()) {
             session.disconnect();
         }
+    }
+
+    /** A report that comes too late counts for the next attempt. */
+    private void send(BrokerSession session) throws IOException {
+        boolean on = remote.wanted();
+        session.command(outlet.topic(), outlet.payload(on));
+        Outlets.Report state = outlet.state().orElse(null);
+        if (state == null) {
+            remote.report(on);
+        } else if (!state.askTopic().isEmpty()) {
+            session.command(state.askTopic(), state.askPayload());
+        }
+        boolean answers = state != null && !state.onChange();
+        for (int glance = 0; answers && glance < GLANCES_FOR_AN_ANSWER && !closed && on == remote.wanted(); glance++) {
+            LockSupport.parkNanos(RemoteSwitch.GLANCE_NANOS);
+            if (heard.get()) {
+                break;
+            }
+        }
+        remote.tried(on, heard.getAndSet(false) || !answers, System.nanoTime());
     }
 
     @Override
