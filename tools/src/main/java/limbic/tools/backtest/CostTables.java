@@ -49,7 +49,8 @@ record CostTables(Backtest backtest) {
                 table,
                 loads
                         ? "A load costs its import, and the export that it forgoes."
-                                + " A night timer gives it the same time each day from 01:00, whatever its hours and any cap."
+                                + " A night timer gives it the same time each day from 01:00,"
+                                + " whatever its hours and any cap."
                                 + " Hindsight keeps to those where it can, and does not price the peak."
                         : "");
     }
