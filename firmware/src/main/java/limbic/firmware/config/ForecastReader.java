@@ -47,15 +47,7 @@ final class ForecastReader {
                 section.name(),
                 targets,
                 inputs,
-                section
-                        .references(
-                                "known",
-                                "signal known ahead",
-                                known.stream().map(KnownAhead::name).toList())
-                        .stream()
-                        .filter(place -> place != Section.UNRESOLVED)
-                        .map(known::get)
-                        .toList(),
+                known(section, known),
                 stepMillis,
                 section.steps(
                         "horizon",
@@ -72,6 +64,19 @@ final class ForecastReader {
                     key, () -> spec.settings().model().check(spec.shape(calendar), spec.settings()), spec.settings());
         }
         return spec;
+    }
+
+    /** Those that its key {@code known} names. */
+    static List<KnownAhead> known(Section section, List<KnownAhead> all) {
+        return section
+                .references(
+                        "known",
+                        "signal known ahead",
+                        all.stream().map(KnownAhead::name).toList())
+                .stream()
+                .filter(place -> place != Section.UNRESOLVED)
+                .map(all::get)
+                .toList();
     }
 
     /** Where a sensor and a schedule share a name, the sensor is meant. */

@@ -131,15 +131,7 @@ final class TariffReader {
 
     private List<KnownAhead> weather(Section section, EnergyTariff tariff) {
         return section.has("known")
-                ? section
-                        .references(
-                                "known",
-                                "signal known ahead",
-                                known.stream().map(KnownAhead::name).toList())
-                        .stream()
-                        .filter(place -> place != Section.UNRESOLVED)
-                        .map(known::get)
-                        .toList()
+                ? ForecastReader.known(section, known)
                 : known.stream()
                         .filter(signal -> signal instanceof SuppliedAhead
                                 && !tariff.signals().contains(signal))
