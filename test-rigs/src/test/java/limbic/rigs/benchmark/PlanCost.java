@@ -2,8 +2,8 @@ package limbic.rigs.benchmark;
 
 import static java.util.stream.Collectors.joining;
 
-import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.List;
 import java.util.stream.IntStream;
 import limbic.firmware.control.PlannerSpec;
