@@ -1,5 +1,7 @@
 package limbic.hal;
 
+import org.jspecify.annotations.Nullable;
+
 /** A serial port. After an unplug it reconnects by itself. */
 public interface SerialLine extends Port {
     /** What {@link #read} returns while the port is gone, and once at each place where bytes were lost. */
@@ -21,4 +23,9 @@ public interface SerialLine extends Port {
      * @return false, with none sent, if they do not fit
      */
     boolean write(byte[] bytes, int length);
+
+    /** {@return why it gives nothing although bytes arrive, or null} While the cause stays, it is the same instance. */
+    default @Nullable String trouble() {
+        return null;
+    }
 }

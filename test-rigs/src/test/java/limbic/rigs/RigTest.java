@@ -36,7 +36,7 @@ class RigTest {
 
     @Test
     void theScenariosPassInProcess() throws Exception {
-        assertThat(Result.ofProcess(Project.launcher("rig", SCENARIOS)).ok()).endsWith("29 passed, 0 failed\n");
+        assertThat(Result.ofProcess(Project.launcher("rig", SCENARIOS)).ok()).endsWith("32 passed, 0 failed\n");
     }
 
     @Test

@@ -20,6 +20,7 @@ import limbic.firmware.signal.Derivation;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.toml.Section;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the devices and their sensors together, since a device's type decides which keys its sensors have. */
 final class SensorReader {
@@ -78,8 +79,8 @@ final class SensorReader {
             sensors.add(sensor(
                     section,
                     device == null ? "" : device.unit(channel),
-                    device == null ? 0 : device.usualSilenceMillis(),
-                    device == null ? Counting.Kind.POLLED : device.counters()));
+                    device == null ? 0 : device.usualSilenceMillis(channel),
+                    counting(section, device, channel)));
             // For a counter, stale_after is how long it may stand still before it reads 0.
             SensorSpec sensor = sensors.get(sensors.size() - 1);
             boolean expires = section.has("stale_after") && !sensor.counting().counts();
@@ -119,7 +120,7 @@ final class SensorReader {
         return product.inputs().size() > sum.inputs().size() ? product : sum;
     }
 
-    private SensorSpec sensor(Section section, String deviceUnit, long silenceMillis, Counting.Kind counters) {
+    private SensorSpec sensor(Section section, String deviceUnit, long silenceMillis, Counting counting) {
         Derivation derivation = isComputed(section) ? arithmetic(section) : null;
         long staleMillis = PATIENCE * Math.max(board.periodMillis(), silenceMillis);
         double largest = SensorSpec.Checks.LARGEST;
@@ -132,7 +133,6 @@ final class SensorReader {
             section.problem("min", "min must be below max");
         }
         Calibration calibration = CalibrationReader.read(section);
-        Counting counting = counting(section, counters);
         return new SensorSpec(
                 section.name(),
                 section.text("unit", usualUnit(deviceUnit, calibration, counting)),
@@ -157,10 +157,12 @@ final class SensorReader {
         return deviceUnit.equals("kWh") && counting.perMillis() == Durations.HOUR ? "kW" : "";
     }
 
-    private Counting counting(Section section, Counting.Kind kind) {
-        long perMillis = section.millis("counter_per", 1, Durations.DAY, 0);
-        boolean net = section.flag("net", false);
-        if (net && (kind == Counting.Kind.PULSES || !section.has("counter_per"))) {
+    private Counting counting(Section section, @Nullable DeviceSpec device, int channel) {
+        Counting.Kind kind = device == null ? Counting.Kind.POLLED : device.counters();
+        long perMillis = section.millis(
+                "counter_per", 1, Durations.DAY, device != null && device.isATotal(channel) ? Durations.HOUR : 0);
+        boolean net = section.flag("net", device != null && device.mayFall(channel));
+        if (net && (kind == Counting.Kind.PULSES || perMillis == 0)) {
             section.problem("net", "net is for a total that can fall: it needs counter_per, and pulses never fall");
         }
         return perMillis == 0 ? Counting.NONE : new Counting(kind, perMillis, net, board.periodMillis());

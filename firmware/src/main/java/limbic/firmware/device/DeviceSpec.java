@@ -60,6 +60,20 @@ public interface DeviceSpec {
     /** The longest that a healthy device goes without a reading, if the cycle is faster than that. */
     long usualSilenceMillis();
 
+    default long usualSilenceMillis(int channel) {
+        return usualSilenceMillis();
+    }
+
+    /** Whether a channel stands for a power, but reads a total, so that its sensor is a counter by the hour. */
+    default boolean isATotal(int channel) {
+        return false;
+    }
+
+    /** Whether such a total is a net one. */
+    default boolean mayFall(int channel) {
+        return false;
+    }
+
     /** What the readings of a counter on it are. Pulses have {@link Device#pulseNanos times}. */
     default Counting.Kind counters() {
         return Counting.Kind.POLLED;

@@ -19,11 +19,19 @@ final class SerialKeys {
         if (PORTS_ON_THE_HEADER.contains(port)) {
             claims.sharePins(List.of(14, 15), "the serial port " + port, device, "port");
         }
-        return new SerialSettings(
-                port, device.whole("baud", 50, 4_000_000, usualBaud), device.choice("framing", FRAMINGS, usualFraming));
+        int baud = device.whole("baud", 50, 4_000_000, usualBaud);
+        String framing = device.choice("framing", FRAMINGS, usualFraming);
+        try {
+            return new SerialSettings(port, baud, framing);
+        } catch (IllegalArgumentException e) {
+            device.problem("port", String.valueOf(e.getMessage()));
+            return new SerialSettings("", baud, framing);
+        }
     }
 
     static String describe(SerialSettings serial) {
-        return serial.path() + " at " + serial.baud() + " " + serial.framing();
+        return serial.isOnTheNetwork()
+                ? serial.path()
+                : serial.path() + " at " + serial.baud() + " " + serial.framing();
     }
 }

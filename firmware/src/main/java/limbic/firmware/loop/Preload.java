@@ -24,6 +24,9 @@ import limbic.firmware.signal.GlitchFilter;
 import limbic.hal.InputPin;
 import limbic.hal.modbus.Reply;
 import limbic.hal.protocol.Decoder;
+import limbic.hal.protocol.DecryptedLine;
+import limbic.hal.protocol.Obis;
+import limbic.hal.protocol.X25;
 
 /** Loads the classes that the loop would be the first to need, since that waits for the disk and allocates. */
 public final class Preload {
@@ -39,6 +42,9 @@ public final class Preload {
             ReentrantLock.class,
             Objects.class,
             Decoder.Outcome.class,
+            Obis.class,
+            X25.class,
+            DecryptedLine.class,
             Reply.class,
             Integer.class,
             Long.class,

@@ -65,8 +65,10 @@ public final class LinuxBoard implements Board {
 
     @Override
     public SerialLine openSerial(SerialSettings settings) throws HardwareException {
-        DeviceNodes.require(
-                settings.path(), "plug the adapter in, and look for its name in /dev/serial/by-id", "dialout");
+        if (!settings.isOnTheNetwork()) {
+            DeviceNodes.require(
+                    settings.path(), "plug the adapter in, and look for its name in /dev/serial/by-id", "dialout");
+        }
         return LinuxSerialLine.open(settings);
     }
 

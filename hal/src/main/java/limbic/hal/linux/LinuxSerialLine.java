@@ -1,9 +1,5 @@
 package limbic.hal.linux;
 
-import com.fazecast.jSerialComm.SerialPort;
-import com.fazecast.jSerialComm.SerialPortInvalidPortException;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
 import limbic.hal.HardwareException;
 import limbic.hal.SerialLine;
@@ -17,8 +13,6 @@ final class LinuxSerialLine implements SerialLine {
     private static final long POLL_NANOS = 5_000_000L;
     private static final long RECONNECT_NANOS = 500_000_000L;
     private static final int OUTBOX_BYTES = 4096;
-    private static final int EWOULDBLOCK = 11;
-    private static final int EBUSY = 16;
 
     private final SerialSettings settings;
     private final ReceiveBuffer incoming = new ReceiveBuffer();
@@ -26,7 +20,7 @@ final class LinuxSerialLine implements SerialLine {
     private final Thread thread;
     private volatile boolean closed;
 
-    private LinuxSerialLine(SerialSettings settings, SerialPort port) {
+    private LinuxSerialLine(SerialSettings settings, Wire port) {
         this.settings = settings;
         thread = new Thread(() -> pump(port), "serial " + settings.path());
         thread.setDaemon(true);
@@ -38,58 +32,31 @@ final class LinuxSerialLine implements SerialLine {
         return line;
     }
 
-    /** Looks the path up anew, because a by-id link may come back pointing at another device. */
-    private static SerialPort connect(SerialSettings settings) throws HardwareException {
-        SerialPort port;
-        try {
-            // jSerialComm guesses another device in /dev for a path that is absent. Resolving it first fails instead.
-            port = SerialPort.getCommPort(Path.of(settings.path()).toRealPath().toString());
-        } catch (SerialPortInvalidPortException | IOException e) {
-            throw new HardwareException(settings.path() + " is not a serial port", e);
-        }
-        String framing = settings.framing();
-        int parity =
-                switch (framing.charAt(1)) {
-                    case 'E' -> SerialPort.EVEN_PARITY;
-                    case 'O' -> SerialPort.ODD_PARITY;
-                    default -> SerialPort.NO_PARITY;
-                };
-        int stopBits = framing.charAt(2) == '2' ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT;
-        port.setComPortParameters(settings.baud(), framing.charAt(0) - '0', stopBits, parity);
-        port.setComPortTimeouts(SerialPort.TIMEOUT_NONBLOCKING, 0, 0);
-        if (!port.openPort()) {
-            int errno = port.getLastErrorCode();
-            throw new HardwareException(
-                    errno == EWOULDBLOCK || errno == EBUSY
-                            ? settings.path() + " is in use: stop the other program, or the serial console"
-                            : settings.path() + " does not open as a serial port at " + settings.baud() + " " + framing
-                                    + " (errno " + errno + ")");
-        }
-        return port;
+    private static Wire connect(SerialSettings settings) throws HardwareException {
+        return settings.isOnTheNetwork() ? SocketWire.connect(settings) : PortWire.connect(settings);
     }
 
-    private void pump(SerialPort first) {
-        SerialPort port = first;
+    private void pump(Wire first) {
+        Wire port = first;
         while (port != null) {
             exchangeUntilBroken(port);
             incoming.connected(false);
-            port.closePort();
+            port.close();
             port = reconnect();
             // What was meant for the port before it vanished is out of date.
             outbox.drain(new byte[OUTBOX_BYTES]);
         }
     }
 
-    private void exchangeUntilBroken(SerialPort port) {
+    private void exchangeUntilBroken(Wire port) {
         byte[] chunk = new byte[1024];
         incoming.connected(true);
         while (!closed) {
             int sending = outbox.drain(chunk);
-            if (sending > 0 && port.writeBytes(chunk, sending) < 0) {
+            if (sending > 0 && !port.write(chunk, sending)) {
                 return;
             }
-            // After an unplug isOpen() stays true, and only these results tell.
-            int received = port.bytesAvailable() < 0 ? -1 : port.readBytes(chunk, chunk.length);
+            int received = port.read(chunk);
             if (received < 0) {
                 return;
             }
@@ -100,7 +67,7 @@ final class LinuxSerialLine implements SerialLine {
         }
     }
 
-    private @Nullable SerialPort reconnect() {
+    private @Nullable Wire reconnect() {
         while (!closed) {
             try {
                 return connect(settings);

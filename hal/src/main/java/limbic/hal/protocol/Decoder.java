@@ -1,6 +1,7 @@
 package limbic.hal.protocol;
 
 import limbic.hal.device.Readings;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a stream of bytes into messages of readings, without allocating. */
 public interface Decoder {
@@ -14,6 +15,11 @@ public interface Decoder {
 
     /** Takes the next byte. Changes {@code readings} only when it completes a good message. */
     Outcome accept(byte next, Readings readings);
+
+    /** What the sender is waiting for, where its messages show that. While the cause stays, it is the same instance. */
+    default @Nullable String trouble() {
+        return null;
+    }
 
     /** Bytes were lost: drops the message in progress. */
     void resynchronise();

@@ -2,6 +2,7 @@ package limbic.hal.protocol;
 
 import java.util.List;
 import limbic.hal.device.Readings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The telegrams of a DSMR smart meter, versions 2.2 to 5 and Belgium's. A channel is an OBIS code such as
@@ -30,6 +31,9 @@ public final class P1Decoder implements Decoder {
     private final byte[][] codes;
     private final Readings message;
     private final byte[] line = new byte[256];
+    private final byte[] recent = new byte[DecryptedLine.HEAD_BYTES];
+    private final String needsKey;
+    private boolean encrypted;
     private int length;
     private int telegramBytes;
     private int lines;
@@ -43,6 +47,7 @@ public final class P1Decoder implements Decoder {
     public P1Decoder(List<String> obisCodes) {
         codes = Ascii.encode(obisCodes);
         message = new Readings(codes.length);
+        needsKey = "the meter encrypts its telegrams: ask the grid operator for its key, and give that as key_file";
     }
 
     /** CRC-16 with the reflected polynomial 0xA001, from 0. */
@@ -66,6 +71,9 @@ public final class P1Decoder implements Decoder {
 
     @Override
     public Outcome accept(byte next, Readings readings) {
+        System.arraycopy(recent, 1, recent, 0, recent.length - 1);
+        recent[recent.length - 1] = next;
+        encrypted |= DecryptedLine.beginsAFrame(recent, 0);
         // A slash begins a telegram anywhere but in the meter's name and in a unit such as m3/h.
         if (next == '/' && !(phase == Phase.BODY && (lines == 0 || Ascii.indexOf(line, 0, length, '*') < length))) {
             Outcome outcome = phase == Phase.BETWEEN ? Outcome.PENDING : Outcome.BAD;
@@ -193,7 +201,12 @@ public final class P1Decoder implements Decoder {
     }
 
     private Outcome deliver(Readings readings) {
-        message.moveTo(readings);
+        encrypted &= message.moveTo(readings) == 0;
         return Outcome.GOOD;
+    }
+
+    @Override
+    public @Nullable String trouble() {
+        return encrypted ? needsKey : null;
     }
 }

@@ -4,6 +4,7 @@ import limbic.hal.SerialLine;
 import limbic.hal.device.Device;
 import limbic.hal.device.Excursions;
 import limbic.hal.device.Readings;
+import org.jspecify.annotations.Nullable;
 
 /** A device that talks unasked on a serial line. */
 public final class SerialListener implements Device {
@@ -64,6 +65,11 @@ public final class SerialListener implements Device {
     @Override
     public boolean withdrawn(int channel) {
         return readings.withdrawn(channel);
+    }
+
+    @Override
+    public @Nullable String trouble(int channel) {
+        return line.trouble() != null ? line.trouble() : decoder.trouble();
     }
 
     @Override

@@ -24,6 +24,9 @@ public final class SimulatedP1Meter extends PeriodicSender {
         int start = message.length();
         message.bytes(header);
         for (int c = 0; c < codes.length; c++) {
+            if (Double.isNaN(values.applyAsDouble(c))) {
+                continue;
+            }
             message.bytes(codes[c])
                     .character('(')
                     .decimal(values.applyAsDouble(c), 3)

@@ -1,5 +1,7 @@
 package limbic.hal.sim;
 
+import limbic.hal.protocol.X25;
+
 /** Builds a message in a fixed buffer. What does not fit is cut off. */
 final class TextBuffer {
     private final byte[] array;
@@ -34,6 +36,20 @@ final class TextBuffer {
             character(next);
         }
         return this;
+    }
+
+    /** Its last so many bytes, the highest first. */
+    TextBuffer number(long value, int bytes) {
+        for (int place = bytes - 1; place >= 0; place--) {
+            character((int) (value >> (Byte.SIZE * place)));
+        }
+        return this;
+    }
+
+    /** The CRC of all from a place on. */
+    TextBuffer x25(int from) {
+        int crc = X25.of(array, from, length);
+        return character(crc).character(crc >> Byte.SIZE);
     }
 
     /** Writes nothing for NaN. */

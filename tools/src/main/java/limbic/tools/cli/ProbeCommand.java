@@ -1,29 +1,32 @@
 package limbic.tools.cli;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
+import java.util.Optional;
+import limbic.firmware.device.MeterKeys;
 import limbic.firmware.device.ModbusSpec;
 import limbic.firmware.device.SerialProtocol;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
+import limbic.firmware.text.Json;
 import limbic.firmware.text.Words;
 import limbic.hal.HardwareException;
 import limbic.hal.SerialLine;
 import limbic.hal.SerialSettings;
-import limbic.hal.linux.LinuxBoard;
 import limbic.hal.modbus.RegisterMap;
+import limbic.hal.protocol.DecryptedLine;
 import limbic.tools.probe.Inventory;
 import limbic.tools.probe.Listing;
 import limbic.tools.probe.MeterReading;
+import limbic.tools.probe.PortSearch;
+import limbic.tools.probe.Recognition;
 import limbic.tools.show.CsvOutput;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,20 +38,26 @@ import picocli.CommandLine.Parameters;
         description = "Lists buses, chips and ports; or prints what a port, a capture file or a meter gives, as CSV.")
 final class ProbeCommand extends BaseCommand {
     private static final int SAMPLE_BYTES = 1 << 16;
-    private static final long SAMPLE_PATIENCE_NANOS = 30_000_000_000L;
+    private static final int LARGEST_ENCRYPTED_BYTES = 16 << 20;
 
     @Parameters(
             paramLabel = "PATH",
             arity = "0..1",
-            description = "A serial port, or a file of its bytes; with --meter, also HOST or HOST:PORT.")
+            description =
+                    "A serial port, tcp://HOST:PORT, or a file of their bytes; with --meter, also HOST or HOST:PORT.")
     @Nullable
-    Path path;
+    String path;
 
     @Option(
             names = "--protocol",
-            paramLabel = "lines|emon-frames|p1",
-            description = "lines, the default, also reads OpenEnergyMonitor frames.")
-    String protocolName = "lines";
+            paramLabel = "p1|sml|linky|han|lines|emon-frames",
+            description = "Default: whichever is recognised.")
+    @Nullable
+    String protocolName;
+
+    @Option(names = "--key-file", paramLabel = "F", description = "Holds the key of an encrypted P1 port.")
+    @Nullable
+    Path keyFile;
 
     @Option(
             names = "--meter",
@@ -63,12 +72,16 @@ final class ProbeCommand extends BaseCommand {
     @Option(
             names = "--baud",
             paramLabel = "RATE",
-            description = "Default: the protocol's, or 9600 for a meter. DSMR 2.2 and 3 need 9600.")
+            description = "Default: the usual ones are tried, or 9600 with --meter.")
     @Nullable
     Integer baud;
 
-    @Option(names = "--framing", paramLabel = "8N1", description = "Default: 8N1. DSMR 2.2 and 3 need 7E1.")
-    String framing = "8N1";
+    @Option(
+            names = "--framing",
+            paramLabel = "8N1",
+            description = "Default: the usual ones are tried, or 8N1 with --meter.")
+    @Nullable
+    String framing;
 
     @Option(
             names = "--for",
@@ -79,13 +92,17 @@ final class ProbeCommand extends BaseCommand {
 
     @Override
     void run() throws IOException, HardwareException {
-        SerialProtocol protocol = named("protocol", protocolName, List.of(SerialProtocol.values()));
+        List<SerialProtocol> all = List.of(SerialProtocol.values());
+        List<SerialProtocol> protocols = protocolName == null ? all : List.of(named("protocol", protocolName, all));
         if (meter != null) {
             readMeter(meter);
         } else if (path == null) {
             out().println(Inventory.take());
         } else {
-            err().println((Files.isRegularFile(path) ? decodeFile(path, protocol) : listen(path, protocol)).summary());
+            err().println((Files.isRegularFile(Path.of(path))
+                            ? decodeFile(Path.of(path), protocols)
+                            : listen(path, protocols))
+                    .summary());
         }
     }
 
@@ -102,25 +119,52 @@ final class ProbeCommand extends BaseCommand {
         if (path == null || unit < 0 || unit > 255) {
             throw new InputException("give the meter's serial port or HOST:PORT, and a --unit-id from 0 to 255");
         }
-        MeterReading.print(map, unit, serial(path, ModbusSpec.USUAL_BAUD), new CsvOutput(out()));
+        SerialSettings first = settings(path, List.of()).get(0);
+        SerialSettings serial = new SerialSettings(path, baud == null ? ModbusSpec.USUAL_BAUD : baud, first.framing());
+        MeterReading.print(map, unit, serial, new CsvOutput(out()));
     }
 
-    private SerialSettings serial(Path port, int usualBaud) {
-        if ((baud != null && baud <= 0) || !framing.matches("[78][NEO][12]")) {
+    private List<SerialSettings> settings(String port, List<SerialProtocol> protocols) {
+        if ((baud != null && baud <= 0) || (framing != null && !framing.matches("[78][NEO][12]"))) {
             throw new InputException("give a --baud above 0, and a --framing such as 8N1 or 7E1");
         }
-        return new SerialSettings(port.toString(), baud == null ? usualBaud : baud, framing);
+        try {
+            return PortSearch.settings(port, protocols, baud, framing);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(String.valueOf(e.getMessage()));
+        }
     }
 
-    private Listing decodeFile(Path file, SerialProtocol protocol) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
+    private InputStream open(Path file) throws IOException {
+        if (keyFile == null) {
+            return Files.newInputStream(file);
+        }
+        if (Files.size(file) > LARGEST_ENCRYPTED_BYTES) {
+            throw new InputException(file + " is over the limit of 16 MiB for a capture that is encrypted");
+        }
+        byte[] telegrams = DecryptedLine.decrypt(Files.readAllBytes(file), MeterKeys.read(keyFile));
+        if (telegrams.length == 0) {
+            throw new InputException("no telegram there opens with the key in " + keyFile);
+        }
+        return new ByteArrayInputStream(telegrams);
+    }
+
+    private Listing decodeFile(Path file, List<SerialProtocol> protocols) throws IOException {
+        try (InputStream in = open(file)) {
             byte[] bytes = in.readNBytes(SAMPLE_BYTES);
             if (new String(bytes, UTF_8).startsWith("\uFEFF")) {
                 bytes = Arrays.copyOfRange(bytes, "\uFEFF".getBytes(UTF_8).length, bytes.length);
             }
-            Listing listing = new Listing(protocol, bytes, new CsvOutput(out()));
             // A file's first and last lines are whole.
             byte[] lineEnd = {'\n'};
+            byte[] ended = Arrays.copyOf(bytes, bytes.length + 1);
+            ended[bytes.length] = lineEnd[0];
+            SerialProtocol protocol = Recognition.of(ended, protocols).orElse(protocols.get(protocols.size() - 1));
+            Listing listing = new Listing(protocol, bytes, new CsvOutput(out()));
+            if (protocols.size() > 1) {
+                err().println("It holds " + protocol.messages + ", as from a device of type "
+                        + Json.write(Words.of(protocol)) + ".");
+            }
             listing.accept(lineEnd, 1);
             for (; bytes.length > 0; bytes = in.readNBytes(SAMPLE_BYTES)) {
                 listing.accept(bytes, bytes.length);
@@ -130,16 +174,26 @@ final class ProbeCommand extends BaseCommand {
         }
     }
 
-    private Listing listen(Path port, SerialProtocol protocol) throws HardwareException {
+    private Listing listen(String port, List<SerialProtocol> protocols) throws HardwareException {
         long endNanos = System.nanoTime() + forMillis * Durations.NANOS_PER_MILLI;
+        Optional<MeterKeys> keys = Optional.ofNullable(keyFile).map(MeterKeys::read);
+        PortSearch.Found found = new PortSearch(
+                        protocols,
+                        line -> keys.map(own -> DecryptedLine.over(line, () -> own))
+                                .orElse(line),
+                        endNanos,
+                        err()::println)
+                .among(settings(port, protocols));
         byte[] chunk = new byte[4096];
-        try (SerialLine line = new LinuxBoard().openSerial(serial(port, protocol.usualBaud))) {
-            err().println("Listening on " + port + ".");
-            byte[] sample = sample(line, protocol, Math.min(endNanos, System.nanoTime() + SAMPLE_PATIENCE_NANOS));
-            Listing listing = new Listing(protocol, sample, new CsvOutput(out()));
-            listing.accept(sample, sample.length);
+        try (SerialLine line = found.line()) {
+            Listing listing = new Listing(found.protocol(), found.sample(), new CsvOutput(out()));
+            listing.accept(found.sample(), found.sample().length);
+            listing.trouble().ifPresent(trouble -> err().println("Warning: " + trouble + "."));
+            err().println("To read it, paste this into your configuration:\n\n"
+                    + Recognition.tables(
+                            found.protocol(), found.settings(), Optional.ofNullable(keyFile), found.sample()));
             while (System.nanoTime() - endNanos < 0 && !out().checkError()) {
-                int length = readOrPause(line, chunk);
+                int length = PortSearch.readOrPause(line, chunk);
                 if (length == SerialLine.BROKEN) {
                     listing.interrupt();
                 }
@@ -147,26 +201,5 @@ final class ProbeCommand extends BaseCommand {
             }
             return listing;
         }
-    }
-
-    /** Enough to hold a whole message, from which the columns are known. */
-    private static byte[] sample(SerialLine line, SerialProtocol protocol, long endNanos) {
-        ByteArrayOutputStream sample = new ByteArrayOutputStream();
-
-        byte[] chunk = new byte[4096];
-        while (System.nanoTime() - endNanos < 0
-                && sample.size() < SAMPLE_BYTES / 4
-                && !protocol.isWhole(sample.toString(US_ASCII))) {
-            sample.write(chunk, 0, Math.max(0, readOrPause(line, chunk)));
-        }
-        return sample.toByteArray();
-    }
-
-    private static int readOrPause(SerialLine line, byte[] chunk) {
-        int length = line.read(chunk);
-        if (length <= 0) {
-            LockSupport.parkNanos(5_000_000L);
-        }
-        return length;
     }
 }

@@ -1,8 +1,7 @@
 package limbic.tools.probe;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import limbic.firmware.device.SerialProtocol;
 import limbic.firmware.text.InputException;
@@ -23,12 +22,16 @@ public final class Listing {
     /** Prints the header. It is then to be given all of the bytes, the sample's too. */
     public Listing(SerialProtocol protocol, byte[] sample, CsvOutput out) {
         this.out = out;
-        SerialProtocol.Survey survey = protocol.survey(new String(sample, UTF_8));
+        SerialProtocol.Survey survey = protocol.survey(sample);
         List<String> names = survey.fields();
         decoder = survey.decoder();
         if (names.isEmpty()) {
             throw new InputException(
-                    "nothing there reads as " + protocol.messages + ": check --protocol, --baud and --framing");
+                    Recognition.isEncrypted(sample)
+                            ? "the meter encrypts its telegrams: ask the grid operator for its key,"
+                                    + " and give that as --key-file"
+                            : "nothing there reads as " + protocol.messages
+                                    + ": leave out --protocol, --baud and --framing to have them found");
         }
         readings = new Readings(names.size());
         out.row(names);
@@ -52,7 +55,12 @@ public final class Listing {
         decoder.resynchronise();
     }
 
+    public Optional<String> trouble() {
+        return Optional.ofNullable(decoder.trouble());
+    }
+
     public String summary() {
-        return Words.count(good, "good message") + ", " + bad + " dropped.";
+        return Words.count(good, "good message") + ", " + bad + " dropped."
+                + trouble().map(why -> " But " + why + ".").orElse("");
     }
 }

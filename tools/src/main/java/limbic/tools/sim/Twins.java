@@ -15,8 +15,9 @@ import limbic.firmware.device.GpioSpec;
 import limbic.firmware.device.HomeAssistantSpec;
 import limbic.firmware.device.LinesSpec;
 import limbic.firmware.device.McpSpec;
+import limbic.firmware.device.MeterSpec;
 import limbic.firmware.device.ModbusSpec;
-import limbic.firmware.device.P1Spec;
+import limbic.firmware.device.SerialProtocol;
 import limbic.firmware.device.TopicsSpec;
 import limbic.firmware.text.Durations;
 import limbic.hal.InputPin;
@@ -28,13 +29,16 @@ import limbic.hal.protocol.LineDecoder;
 import limbic.hal.sim.SimulatedAds1x15;
 import limbic.hal.sim.SimulatedBoard;
 import limbic.hal.sim.SimulatedFrameSender;
+import limbic.hal.sim.SimulatedHanMeter;
 import limbic.hal.sim.SimulatedKernelFile;
 import limbic.hal.sim.SimulatedLineSender;
+import limbic.hal.sim.SimulatedLinky;
 import limbic.hal.sim.SimulatedMcp3x08;
 import limbic.hal.sim.SimulatedModbus;
 import limbic.hal.sim.SimulatedP1Meter;
 import limbic.hal.sim.SimulatedPulseMeter;
 import limbic.hal.sim.SimulatedSerialLine;
+import limbic.hal.sim.SimulatedSmlMeter;
 
 /** The simulated twin of each kind of device. An instance attaches one device's to a board. */
 final class Twins {
@@ -53,7 +57,7 @@ final class Twins {
             new Kind<>(AdsSpec.class, Twins::ads),
             new Kind<>(McpSpec.class, Twins::mcp),
             new Kind<>(ModbusSpec.class, Twins::modbus),
-            new Kind<>(P1Spec.class, Twins::p1),
+            new Kind<>(MeterSpec.class, Twins::meter),
             new Kind<>(FramesSpec.class, Twins::frames),
             new Kind<>(LinesSpec.class, Twins::lines),
             new Kind<>(FilesSpec.class, Twins::files),
@@ -107,8 +111,20 @@ final class Twins {
         return units::answering;
     }
 
-    private Plug p1(P1Spec spec) {
-        return serial(spec.serial(), new SimulatedP1Meter(clock, periodNanos, spec.codes(), byChannel));
+    private Plug meter(MeterSpec spec) {
+        boolean standard = spec.serial().baud() > SerialProtocol.LINKY.usualBaud;
+        MeterValues sent = new MeterValues(
+                spec,
+                byChannel,
+                code -> spec.protocol() != SerialProtocol.LINKY || SimulatedLinky.sends(standard, code));
+        return serial(
+                spec.serial(),
+                switch (spec.protocol()) {
+                    case SML -> new SimulatedSmlMeter(clock, sent.codes, sent);
+                    case HAN -> new SimulatedHanMeter(clock, sent.codes, sent);
+                    case LINKY -> new SimulatedLinky(clock, standard, sent.codes, sent);
+                    default -> new SimulatedP1Meter(clock, periodNanos, sent.codes, sent);
+                });
     }
 
     private Plug frames(FramesSpec spec) {
