@@ -171,7 +171,7 @@ final class Counter {
         double most = plausible.ordinary(spanNanos);
         boolean wasUse = doubted <= most || (doubted <= nextChange && plausible.couldBeUse(doubted, spanNanos, 0));
         boolean fromZero = kind != PreviousTotal.Fall.DIP && doubted >= 0 && nextChange > 0 && wasUse;
-        former.leave(believed, kind);
+        former.leave(believed, kind, doubtedNanos);
         rise.moved = true;
         if (fromZero && (idleNanos == 0 || doubted > 0)) {
             double neighbour = Math.max(plausible.lastAmount(), nextChange);

@@ -1,5 +1,7 @@
 package limbic.firmware.meter;
 
+import limbic.firmware.text.Durations;
+
 /** Where a total stood before it last moved down. It may yet turn out to be the true one. */
 final class PreviousTotal {
     /** How the total left it. */
@@ -15,15 +17,24 @@ final class PreviousTotal {
     /** A daily total may get back there by use, so only a leap that lands within this share of itself is a return. */
     private static final double CLOSE_SHARE = 0.125;
 
+    private static final double DAY_NANOS = (double) Durations.DAY * Durations.NANOS_PER_MILLI;
+
     private double total = Double.NaN;
     private double countedSince;
+    private double resetNanos = Double.NaN;
+
+    /** Whether it fell a day after the reset before, as no dip does. */
+    private boolean punctual;
+
     private Fall fall = Fall.DIP;
 
     /** Whether the total has since got as high by itself. It may still be short by the depth of its fall. */
     private boolean passed;
 
     /** The total has moved down from here. A dip that only deepens keeps the place from which it began. */
-    void leave(double from, Fall how) {
+    void leave(double from, Fall how, long nowNanos) {
+        punctual = how == Fall.DAILY_RESET && Math.abs((double) nowNanos - resetNanos - DAY_NANOS) <= DAY_NANOS / 12;
+        resetNanos = how == Fall.DAILY_RESET ? (double) nowNanos : resetNanos;
         boolean deepens = fall == Fall.DIP && how == Fall.DIP && !passed && total > from && countedSince == 0;
         if (!deepens) {
             total = from;
@@ -74,6 +85,7 @@ final class PreviousTotal {
     /** Whether a rise lands just where the total would be, had its fall been a dip and no daily reset. */
     boolean takesBackAReset(double from, double reading) {
         return fall == Fall.DAILY_RESET
+                && !punctual
                 && reading >= total
                 && countedSince > 0
                 && Math.abs(beyond(reading)) < CLOSE_SHARE * (reading - from);

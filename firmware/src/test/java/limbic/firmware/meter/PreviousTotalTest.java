@@ -11,7 +11,7 @@ class PreviousTotalTest {
     /** The total fell from 100, and so much has been counted since. */
     private static PreviousTotal left(Fall how, double counted) {
         PreviousTotal course = new PreviousTotal();
-        course.leave(100, how);
+        course.leave(100, how, 0);
         course.follow(10, counted);
         return course;
     }
@@ -55,7 +55,7 @@ class PreviousTotalTest {
             """)
     void onlyADipThatDeepensKeepsWhereItBegan(Fall first, double counted, Fall second, double beyond) {
         PreviousTotal course = left(first, counted);
-        course.leave(80, second);
+        course.leave(80, second, 0);
         assertThat(course.beyond(110)).isEqualTo(beyond);
     }
 

@@ -44,7 +44,7 @@ public final class FileSignals implements Closeable {
     /** The last row holds for as long as rows usually do. Of a total, it only ends the rise before it. */
     long endMillis() {
         boolean counts = terms.stream().anyMatch(term -> term.counting().counts());
-        return recording.lastMillis() + (counts ? 0 : recording.usualSpacingMillis());
+        return recording.lastMillis() + (counts ? recording.lagMillis() : recording.usualSpacingMillis());
     }
 
     boolean has(String name) {

@@ -50,6 +50,13 @@ final class FileOptions {
     @Nullable
     String decimal;
 
+    @Option(
+            names = "--stamps",
+            paramLabel = "start|end",
+            description = "Whether a row's time starts or ends its period.")
+    @Nullable
+    String stamps;
+
     @Option(names = "--encoding", paramLabel = "NAME", description = "The encoding, if not Unicode or windows-1252.")
     @Nullable
     Charset encoding;
@@ -96,6 +103,7 @@ final class FileOptions {
                 timeColumn,
                 isFirst("--date-order", dateOrder, "dmy", "mdy"),
                 isFirst("--decimal", decimal, "comma", "point"),
+                isFirst("--stamps", stamps, "end", "start"),
                 encoding,
                 table,
                 where,

@@ -143,9 +143,7 @@ public record Training(
         StepGrid grid =
                 StepGrid.of(spec.stepMillis(), LocalCalendar.of(config.board().zone()));
         long steps = recording.steps(grid);
-        // A total's rise belongs to the step before its row.
-        boolean held = !recording.holdsValues()
-                && recording.usualSpacingMillis() > spec.stepMillis() - (counters.isEmpty() ? 0 : 1);
+        boolean held = !recording.holdsValues() && recording.usualSpacingMillis() > spec.stepMillis();
         Pipeline pipeline = OfflineForecast.of(config, spec, recorded(held), name -> known(name, grid, steps));
         Samples rows = feeding(pipeline);
         if (held) {
@@ -171,7 +169,7 @@ public record Training(
     /** A sample for each step, of the row that covers its middle. A gap in the rows stays a gap. */
     private void playHeld(StepGrid grid, Samples samples) throws IOException {
         long spacingMillis = recording.usualSpacingMillis();
-        long endMillis = recording.lastMillis() + (counters.isEmpty() ? spacingMillis : 0);
+        long endMillis = recording.lastMillis() + (counters.isEmpty() ? spacingMillis : recording.lagMillis());
         List<HeldColumn> columns = new ArrayList<>();
         try {
             for (String name : nameOfColumn) {

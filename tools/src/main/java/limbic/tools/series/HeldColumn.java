@@ -20,6 +20,7 @@ public final class HeldColumn implements Closeable {
 
     private final Spool.Cursor cursor;
     private final int cell;
+    private final long lagMillis;
     private final @Nullable Sensor total;
 
     /** In a file of changes, a total that gives no more rows has stopped rising. */
@@ -35,7 +36,8 @@ public final class HeldColumn implements Closeable {
     private boolean ended;
     private double value = Double.NaN;
 
-    HeldColumn(Spool.Cursor cursor, int column, Counting counting, boolean onChange) {
+    HeldColumn(Spool.Cursor cursor, int column, Counting counting, boolean onChange, long lagMillis) {
+        this.lagMillis = lagMillis;
         this.cursor = cursor;
         cell = column + 1;
         total = counting.counts() ? new Sensor(SensorSpec.recorded("", counting)) : null;
@@ -84,7 +86,7 @@ public final class HeldColumn implements Closeable {
         do {
             ended = !cursor.advance();
         } while (!ended && cursor.row[cell] == DataFile.UNCHANGED);
-        long nextMillis = (long) cursor.row[0];
+        long nextMillis = (long) cursor.row[0] + lagMillis;
         if (ended || nextMillis == rowMillis) {
             return;
         }

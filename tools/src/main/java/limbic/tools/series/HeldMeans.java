@@ -3,11 +3,13 @@ package limbic.tools.series;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import limbic.firmware.signal.StepGrid;
+import limbic.tools.table.DataFile;
 
 /** Makes one reading a step of values that hold until they change: their mean over time, or a counter's last value. */
 final class HeldMeans implements Samples {
     private final StepGrid grid;
     private final IntPredicate isCounter;
+    private final long holdMillis;
     private final Samples next;
     private final double[] held;
     private final double[] areas;
@@ -15,11 +17,13 @@ final class HeldMeans implements Samples {
     private long nowMillis;
     private boolean started;
 
-    HeldMeans(int columns, StepGrid grid, IntPredicate isCounter, Samples next) {
+    HeldMeans(int columns, StepGrid grid, IntPredicate isCounter, long holdMillis, Samples next) {
+        this.holdMillis = holdMillis;
         this.grid = grid;
         this.isCounter = isCounter;
         this.next = next;
         held = new double[columns];
+        Arrays.fill(held, Double.NaN);
         areas = new double[columns];
         knownMillis = new long[columns];
     }
@@ -30,13 +34,18 @@ final class HeldMeans implements Samples {
             started = true;
             nowMillis = epochMillis;
         }
+        if (epochMillis - nowMillis > holdMillis) {
+            // The row before an outage still counts, if only for a moment.
+            holdUntil(nowMillis + 1);
+            Arrays.fill(held, Double.NaN);
+        }
         while (grid.index(nowMillis) < grid.index(epochMillis)) {
             long index = grid.index(nowMillis);
             holdUntil(grid.startMillis(index + 1));
             emit(index);
         }
         holdUntil(epochMillis);
-        System.arraycopy(values, 0, held, 0, held.length);
+        Arrays.setAll(held, c -> values[c] == DataFile.UNCHANGED ? held[c] : values[c]);
     }
 
     private void holdUntil(long epochMillis) {

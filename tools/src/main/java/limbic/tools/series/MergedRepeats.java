@@ -24,7 +24,7 @@ final class MergedRepeats implements Samples {
         millis = epochMillis;
         pending = true;
         for (int c = 0; c < sums.length; c++) {
-            if (!Double.isNaN(values[c])) {
+            if (Double.isFinite(values[c])) {
                 sums[c] += values[c];
                 counts[c]++;
             }

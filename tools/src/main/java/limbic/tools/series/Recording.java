@@ -43,6 +43,9 @@ public final class Recording implements Closeable {
     private long lastMillis = Long.MIN_VALUE;
     private long repeats;
 
+    /** Where times were moved to the starts of their periods, a total was still read at the end. */
+    private long lagMillis;
+
     /** {@code columns} are full names. */
     public Recording(DataFile file, List<String> columns) throws IOException {
         this(file, columns, ColumnSum.NONE);
@@ -71,9 +74,19 @@ public final class Recording implements Closeable {
         }
         file.refuseInterleavedSeries();
         found.get(0).changeOfInterval().ifPresent(notes::add);
+        if (file.stampsEnds()) {
+            lagMillis = usualSpacingMillis();
+            spool = spool.movedToStarts(lagMillis);
+            found = survey(read);
+            notes.add("Its times end their periods, so each was moved to the start. --stamps start leaves them.");
+        }
         if (!sum.terms().isEmpty()) {
             addUp(sum, read, found);
             found = survey(columns);
+        }
+        if (!file.holdsValues() && holdMillis() > 0) {
+            notes.add("Its rows are uneven, so each value holds until the next, for up to "
+                    + Durations.format(holdMillis()) + ".");
         }
         summaries = found;
     }
@@ -203,7 +216,11 @@ public final class Recording implements Closeable {
     }
 
     public HeldColumn held(int column, Counting counting) throws IOException {
-        return new HeldColumn(spool.open(), column, counting, file.holdsValues());
+        return new HeldColumn(spool.open(), column, counting, file.holdsValues(), counting.counts() ? lagMillis : 0);
+    }
+
+    public long lagMillis() {
+        return lagMillis;
     }
 
     public long usualSpacingMillis() {
@@ -212,7 +229,8 @@ public final class Recording implements Closeable {
 
     /** How many steps it spans, gaps included. Refuses too many. */
     public long steps(StepGrid grid) {
-        long steps = grid.index(lastMillis + shiftMillis(grid)) - grid.index(firstMillis + shiftMillis(grid)) + 1;
+        long shiftMillis = stepping(grid, false).shiftMillis(false);
+        long steps = grid.index(lastMillis + shiftMillis) - grid.index(firstMillis + shiftMillis) + 1;
         if (steps > Math.min(MOST_STEPS, Math.max(STEPS_ALWAYS_ALLOWED, MOST_STEPS_A_ROW * rows()))) {
             throw new InputException(name() + " runs from " + Instant.ofEpochMilli(firstMillis) + " to "
                     + Instant.ofEpochMilli(lastMillis)
@@ -222,28 +240,26 @@ public final class Recording implements Closeable {
         return steps;
     }
 
-    /**
-     * A logger's row that is a moment early belongs to the step that it was meant for. So does a daily row at midnight
-     * in summer, which is an hour before the step begins.
-     */
-    private long shiftMillis(StepGrid grid) {
-        if (file.holdsValues() || usualSpacingMillis() != grid.stepMillis()) {
-            return 0;
-        }
-        long untilNextMillis = grid.startMillis(grid.index(firstMillis) + 1) - firstMillis;
-        boolean nearAnEdge = Math.min(untilNextMillis, grid.stepMillis() - untilNextMillis) <= grid.stepMillis() / 20;
-        return nearAnEdge ? grid.stepMillis() / 4 : 0;
+    private long holdMillis() {
+        return file.holdsValues() ? Long.MAX_VALUE : spacing.holdMillis();
+    }
+
+    /** Every reading of a total helps to judge the next, so those are not thinned to one a step without need. */
+    private Stepping stepping(StepGrid grid, boolean totals) {
+        long holdMillis = totals && !file.holdsValues() ? 0 : holdMillis();
+        return new Stepping(grid, firstMillis, usualSpacingMillis(), lagMillis, holdMillis);
     }
 
     /** Plays every row. In a long file, each has the last value of every column. */
     public void playRows(Samples samples) {
         double[] values = new double[columns.size()];
         Arrays.fill(values, Double.NaN);
+        boolean holds = file.hasTags() && holdMillis() > 0;
         try (Spool.Cursor cursor = spool.open()) {
             while (cursor.advance()) {
                 for (int c = 0; c < values.length; c++) {
                     values[c] = cursor.row[c + 1] == DataFile.UNCHANGED
-                            ? (file.holdsValues() ? values[c] : Double.NaN)
+                            ? (holds ? values[c] : Double.NaN)
                             : cursor.row[c + 1];
                 }
                 samples.accept((long) cursor.row[0], values);
@@ -256,22 +272,8 @@ public final class Recording implements Closeable {
 
     /** Plays samples whose plain mean over each step of the grid is the right one. */
     public void play(StepGrid grid, IntPredicate isCounter, Samples samples) {
-        long shiftMillis = shiftMillis(grid);
-        Samples shifted = new Samples() {
-            @Override
-            public void accept(long epochMillis, double[] values) {
-                samples.accept(epochMillis + shiftMillis, values);
-            }
-
-            @Override
-            public void finish() {
-                samples.finish();
-            }
-        };
-        playRows(
-                file.holdsValues()
-                        ? new HeldMeans(columns.size(), grid, isCounter, samples)
-                        : new MergedRepeats(columns.size(), shifted));
+        boolean totals = IntStream.range(0, columns.size()).anyMatch(isCounter);
+        playRows(stepping(grid, totals).toSteps(columns.size(), isCounter, samples));
     }
 
     @Override

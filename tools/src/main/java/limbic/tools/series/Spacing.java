@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.LongPredicate;
+import java.util.function.LongToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +22,12 @@ final class Spacing {
             .toArray();
     private static final int MOST_DISTINCT = 10_000;
 
+    private static final int LEAST_GAPS = 20;
+    private static final int LEAST_PAUSES = 10;
+
+    /** A longer gap between quick rows is a night or an outage. */
+    private static final long LONGEST_PAUSE_MILLIS = 6 * Durations.HOUR;
+
     private final Map<Long, Long> exact = new HashMap<>();
     private final long[] rounded = new long[ROUND_MILLIS.length];
     private long count;
@@ -35,6 +43,48 @@ final class Spacing {
             nearest++;
         }
         rounded[nearest]++;
+    }
+
+    /**
+     * The longest gap over which a value holds, if the rows were stored on change, and else 0. They were if they keep
+     * no beat, or often pause. A logger that only drops rows keeps its beat.
+     */
+    long holdMillis() {
+        long[] gaps =
+                exact.keySet().stream().mapToLong(Long::longValue).sorted().toArray();
+        if (count < LEAST_GAPS) {
+            return 0;
+        }
+        long beat = quantile(gaps, 0.5);
+        double[] beats = IntStream.rangeClosed(1, 3)
+                .mapToDouble(n -> share(gap -> Math.abs(gap - n * beat) <= beat / 3, gap -> 1))
+                .toArray();
+        boolean keepsABeat = beats[0] + (beats[1] < 0.8 * beats[0] ? beats[1] + beats[2] : 0) >= 2.0 / 3;
+        LongPredicate isPause = gap -> gap > 4 * beat && gap < LONGEST_PAUSE_MILLIS;
+        boolean pauses = share(isPause, gap -> 1) * (double) count >= LEAST_PAUSES
+                && share(isPause, gap -> gap < LONGEST_PAUSE_MILLIS ? (double) gap : 0) >= 1.0 / 3;
+        return keepsABeat && !pauses ? 0 : Math.max(3 * quantile(gaps, 0.95), pauses ? LONGEST_PAUSE_MILLIS : 0);
+    }
+
+    private long quantile(long[] sortedGaps, double share) {
+        double rest = share
+                * (double) exact.values().stream().mapToLong(Long::longValue).sum();
+        int place = 0;
+        for (; rest > (double) exact.getOrDefault(sortedGaps[place], 0L); place++) {
+            rest -= (double) exact.getOrDefault(sortedGaps[place], 0L);
+        }
+        return sortedGaps[place];
+    }
+
+    private double share(LongPredicate chosen, LongToDoubleFunction weight) {
+        double part = 0;
+        double all = 0;
+        for (Map.Entry<Long, Long> gap : exact.entrySet()) {
+            double amount = weight.applyAsDouble(gap.getKey()) * (double) gap.getValue();
+            part += chosen.test(gap.getKey()) ? amount : 0;
+            all += amount;
+        }
+        return part / all;
     }
 
     /** The round length such that half of the time lies in gaps as long or longer. */

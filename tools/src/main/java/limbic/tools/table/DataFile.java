@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
@@ -39,7 +38,11 @@ public final class DataFile {
     /** Of each of the tables that stand side by side, which is mostly one. It is empty if the file has no times. */
     private final Map<AdjacentTables.Span, TimeColumn> times = new LinkedHashMap<>();
 
-    private final int entityColumn;
+    private final Roles roles;
+
+    /** Whether each tag of the rows is read as a column. */
+    private boolean byTag;
+
     private final Map<String, Boolean> numericByEntity = new LinkedHashMap<>();
     private @Nullable List<String> numeric;
     private List<Interleaved> labels = List.of();
@@ -63,10 +66,19 @@ public final class DataFile {
         }
         filter = new RowFilter(options.where(), layout, name());
         filter.check(this::forEachOfAllRows, name());
-        entityColumn = hasTime() && position("state") >= 0 ? position("entity_id") : -1;
-        if (holdsValues()) {
+        roles = Roles.of(layout);
+        if (hasTime() && roles.tag() >= 0 && (roles.holds() || !filter.concerns(roles.tag()))) {
             listEntities();
+            byTag = roles.holds() || wantsTags(options.target());
         }
+    }
+
+    /** One who names a column of the table itself gets it as it stands. */
+    private boolean wantsTags(@Nullable String target) {
+        return target == null
+                ? numericByEntity.size() > 1
+                : layout.names().stream().noneMatch(target::equalsIgnoreCase)
+                        && (numericByEntity.size() > 1 || numericByEntity.containsKey(target));
     }
 
     public String name() {
@@ -81,12 +93,27 @@ public final class DataFile {
      * Whether it is in Home Assistant's long format: a row for each change of an entity, which holds until the next.
      */
     public boolean holdsValues() {
-        return entityColumn >= 0;
+        return byTag && roles.holds();
+    }
+
+    /** Whether each row names its series. */
+    public boolean hasTags() {
+        return byTag;
+    }
+
+    /** Whether each time is the end of its row's period. Numbered periods and days in a row have their starts. */
+    public boolean stampsEnds() {
+        Boolean given = options.stampsEnds();
+        return grid.series().isEmpty()
+                && times.values().stream()
+                        .findFirst()
+                        .filter(time -> time.numbering() == null && (given != null ? given : roles.stampsEnds(time)))
+                        .isPresent();
     }
 
     /** The full name of the column, or the entity, that a user means. */
     public String column(String wanted) {
-        List<String> names = holdsValues()
+        List<String> names = byTag
                 ? List.copyOf(numericByEntity.keySet())
                 : IntStream.range(0, layout.names().size())
                         .filter(c -> !isTime(c))
@@ -96,7 +123,7 @@ public final class DataFile {
     }
 
     public List<String> numericColumns() {
-        if (holdsValues()) {
+        if (byTag) {
             return numericByEntity.keySet().stream()
                     .filter(entity -> numericByEntity.getOrDefault(entity, false))
                     .toList();
@@ -130,7 +157,7 @@ public final class DataFile {
         }
         kinds.values().removeIf(kind -> kind != Kind.NUMBER && kind != Kind.MISSING);
         return kinds.keySet().stream()
-                .filter(c -> !layout.holdsAnId(c))
+                .filter(c -> !layout.holdsAnId(c) && !roles.isRemark(c))
                 .map(layout.names()::get)
                 .toList();
     }
@@ -154,7 +181,7 @@ public final class DataFile {
      * @param repeats how many of its rows have another's time
      */
     public void refuseMixedSeries(String column, Collection<Long> clashes, long repeats) throws IOException {
-        MixedSeries series = new MixedSeries(this, layout.names().indexOf(column), clashes);
+        MixedSeries series = new MixedSeries(this, positionOf(column), clashes);
         new Scan(this, List.of(column)).forEachTimedRow(series::see);
         series.refuse(repeats);
     }
@@ -176,19 +203,23 @@ public final class DataFile {
         return times.values().stream().anyMatch(time -> time.uses(column));
     }
 
-    int position(String name) {
-        return layout.names().stream()
-                .map(any -> any.toLowerCase(Locale.ROOT))
-                .toList()
-                .indexOf(name);
+    int positionOf(String column) {
+        return byTag ? roles.value() : layout.names().indexOf(column);
+    }
+
+    boolean belongsTo(Row row, String column) {
+        return !byTag || row.cell(roles.tag()).equals(column);
     }
 
     private void listEntities() throws IOException {
-        int state = position("state");
+        int state = roles.value();
         TimeColumn time = timeOf(state);
         forEachRow(row -> {
-            String entity = row.cell(entityColumn);
-            if (!numericByEntity.getOrDefault(entity, false) && time != null && time.read(row) != null) {
+            String entity = row.cell(roles.tag());
+            if (!numericByEntity.getOrDefault(entity, false)
+                    && !roles.isMarker(row)
+                    && time != null
+                    && time.read(row) != null) {
                 numericByEntity.put(entity, Kind.of(row.cell(state)) == Kind.NUMBER);
             }
             if (numericByEntity.size() > MOST_ENTITIES) {
@@ -250,6 +281,9 @@ public final class DataFile {
         if (text.workbook().isPresent()) {
             return "a workbook";
         }
+        if (text.isGreenButton()) {
+            return "Green Button XML";
+        }
         return text.charset().name() + ", "
                 + switch (layout.separator()) {
                     case Head.NO_SEPARATOR -> "one column";
@@ -269,8 +303,7 @@ public final class DataFile {
                 .orElse(null);
     }
 
-    /** -1 unless each row names its entity. */
-    int entityColumn() {
-        return entityColumn;
+    Roles roles() {
+        return roles;
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Gives each row its date, where only a day's first row has one, or a line of its own does. */
-record DatesOnce(RowSource source, int column) implements RowSource {
+record DatesOnce(RowSource source, int column, boolean midnightEnds) implements RowSource {
     /** Unless most rows have a time of day and no date, it is the source itself. */
     static RowSource of(RowSource source, List<Row> head) {
         long undated = head.stream()
@@ -19,9 +19,21 @@ record DatesOnce(RowSource source, int column) implements RowSource {
                                 .filter(row -> row.cell(c).isEmpty() || Kind.of(row.cell(c)) == Kind.CLOCK)
                                 .count()
                         >= undated)
-                .<RowSource>mapToObj(c -> new DatesOnce(source, c))
+                .<RowSource>mapToObj(c -> new DatesOnce(source, c, runsBackFromMidnight(head, c)))
                 .findFirst()
                 .orElse(source);
+    }
+
+    /** As in EDF's download, where 00:00 stands above 23:30 and so ends its day. */
+    private static boolean runsBackFromMidnight(List<Row> head, int column) {
+        long[] clocks = head.stream()
+                .mapToLong(row -> Dates.clockMillis(row.cell(column)))
+                .toArray();
+        return IntStream.range(0, head.size() - 3)
+                .anyMatch(r -> DayRows.isADay(head.get(r).cell(column))
+                        && clocks[r + 1] == 0
+                        && clocks[r + 2] > clocks[r + 3]
+                        && clocks[r + 3] > 0);
     }
 
     @Override
@@ -37,7 +49,7 @@ record DatesOnce(RowSource source, int column) implements RowSource {
                 return visitor.visit(row);
             }
             List<String> cells = new ArrayList<>(row.cells());
-            cells.set(column, (day[0] + " " + cell).strip());
+            cells.set(column, (day[0] + " " + (midnightEnds && Dates.clockMillis(cell) == 0 ? "24:00" : cell)).strip());
             return visitor.visit(new Row(row.line(), cells));
         });
     }

@@ -49,11 +49,13 @@ final class Numbers {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
-    /** NaN unless the whole cell is a finite number with that decimal mark. */
+    /** NaN unless the whole cell is a finite number with that decimal mark, and perhaps a unit. */
     static double parse(String typed, boolean decimalComma) {
-        String cell = narrowed(typed);
-        if (cell.length() > LONGEST
-                || !(decimalComma ? COMMA : POINT).matcher(cell).matches()) {
+        if (typed.length() > LONGEST) {
+            return Double.NaN;
+        }
+        String cell = signedInFront(CellUnit.without(narrowed(typed)));
+        if (!(decimalComma ? COMMA : POINT).matcher(cell).matches()) {
             return Double.NaN;
         }
         StringBuilder plain = new StringBuilder(cell.length());
@@ -69,6 +71,14 @@ final class Numbers {
         }
         double value = Double.parseDouble(plain.toString());
         return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    /** Accounts write a negative number in brackets, or with its sign behind it. */
+    private static String signedInFront(String cell) {
+        if (cell.startsWith("(") && cell.endsWith(")")) {
+            return "-" + cell.substring(1, cell.length() - 1);
+        }
+        return cell.endsWith("-") ? "-" + cell.substring(0, cell.length() - 1) : cell;
     }
 
     /** East Asian input methods type full-width digits and marks. */

@@ -18,12 +18,13 @@ public record ReadOptions(
         @Nullable String timeColumn,
         @Nullable Boolean dayFirst,
         @Nullable Boolean decimalComma,
+        @Nullable Boolean stampsEnds,
         @Nullable Charset encoding,
         @Nullable Integer table,
         List<String> where,
         @Nullable String target) {
 
     public static ReadOptions in(ZoneId zone) {
-        return new ReadOptions(zone, null, null, null, null, null, List.of(), null);
+        return new ReadOptions(zone, null, null, null, null, null, null, List.of(), null);
     }
 }

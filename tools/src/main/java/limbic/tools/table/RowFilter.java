@@ -55,6 +55,10 @@ final class RowFilter {
         return own.size() > 1;
     }
 
+    boolean concerns(int column) {
+        return conditions.containsKey(column);
+    }
+
     boolean keeps(Row row) {
         for (Map.Entry<Integer, List<Condition>> column : conditions.entrySet()) {
             if (column.getValue().stream().noneMatch(condition -> condition.isMetBy(row.cell(column.getKey())))) {

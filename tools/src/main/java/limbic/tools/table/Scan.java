@@ -43,12 +43,14 @@ final class Scan {
 
     private final List<String> columns;
     private final int[] positions;
-    private final int entityColumn;
     private final int unitColumn;
     private final boolean[] decimalCommas;
     private final Set<String> units = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final Skips skippedRows = new Skips("row");
     private final Skips skippedCells = new Skips("cell");
+    private final Skips markedCells = new Skips("reading");
+    private final Skips markerRows = new Skips("row");
+    private final List<ColumnValues> readers = new ArrayList<>();
     private final List<Strand> strands = new ArrayList<>();
     final List<Interleaved> labels;
     private boolean dayFirst = true;
@@ -58,16 +60,11 @@ final class Scan {
         this.file = file;
         this.columns = columns;
         layout = file.layout();
-        entityColumn = file.entityColumn();
-        positions = columns.stream()
-                .mapToInt(name -> file.holdsValues()
-                        ? file.position("state")
-                        : layout.names().indexOf(name))
-                .toArray();
+        positions = columns.stream().mapToInt(file::positionOf).toArray();
         time = file.timeOf(positions[0]);
         unitColumn = IntStream.range(
                         0,
-                        file.holdsValues() || file.hasTablesSideBySide()
+                        file.holdsValues() || (file.hasTags() && columns.size() > 1) || file.hasTablesSideBySide()
                                 ? 0
                                 : layout.names().size())
                 .filter(c -> layout.kind(c) == Kind.TEXT
@@ -75,7 +72,7 @@ final class Scan {
                 .findFirst()
                 .orElse(-1);
         decimalCommas = new boolean[positions.length];
-        labels = file.holdsValues() || file.hasTablesSideBySide() ? List.of() : Interleaved.of(layout);
+        labels = file.hasTags() || file.hasTablesSideBySide() ? List.of() : Interleaved.of(layout);
     }
 
     List<String> run(DataFile.Sink sink) throws IOException {
@@ -83,6 +80,10 @@ final class Scan {
         findStrands(sink);
         double[] values = new double[positions.length];
         file.forEachRow(row -> {
+            if (file.roles().isMarker(row)) {
+                markerRows.add(row.line(), row.cell(file.roles().tag()));
+                return true;
+            }
             if (time == null) {
                 takeUntimed(row, values, sink);
             }
@@ -111,7 +112,7 @@ final class Scan {
         findStrands((epochMillis, values) -> {});
         file.forEachRow(row -> {
             OptionalLong epochMillis = strands.get(0).times.epochMillis(row);
-            if (epochMillis.isPresent()) {
+            if (epochMillis.isPresent() && file.belongsTo(row, columns.get(0))) {
                 visitor.visit(row, epochMillis.getAsLong());
             }
             return true;
@@ -121,23 +122,20 @@ final class Scan {
     private void findStrands(DataFile.Sink sink) throws IOException {
         Map<Object, List<Integer>> places = new LinkedHashMap<>();
         for (int c = 0; c < positions.length && time != null; c++) {
-            Object shared =
-                    file.holdsValues() || file.isSparse() ? c : Objects.requireNonNull(file.timeOf(positions[c]));
+            Object shared = file.hasTags() || file.isSparse() ? c : Objects.requireNonNull(file.timeOf(positions[c]));
             places.computeIfAbsent(shared, first -> new ArrayList<>()).add(c);
         }
         for (List<Integer> own : places.values()) {
             TimeColumn its = Objects.requireNonNull(file.timeOf(positions[own.get(0)]));
             strands.add(new Strand(
-                    own,
-                    new RowTimes(file, its, dayFirst),
-                    new Totals(file.wantedSample(), !file.holdsValues(), sink)));
+                    own, new RowTimes(file, its, dayFirst), new Totals(file.wantedSample(), !file.hasTags(), sink)));
         }
     }
 
     private void take(Row row, Strand strand, double[] values) throws IOException {
         int first = strand.places.get(0);
-        boolean others = file.holdsValues()
-                ? !row.cell(entityColumn).equals(columns.get(first))
+        boolean others = file.hasTags()
+                ? !file.belongsTo(row, columns.get(first))
                 : row.cell(positions[first]).isEmpty()
                         && (file.isSparse()
                                 || (file.hasTablesSideBySide()
@@ -153,7 +151,7 @@ final class Scan {
         refuseSplitNumbers(row);
         Arrays.fill(values, DataFile.UNCHANGED);
         for (int place : strand.places) {
-            values[place] = valueOf(row, place);
+            values[place] = readers.get(place).of(row, skippedCells, markedCells);
         }
         if (!row.cell(unitColumn).isEmpty() && Double.isFinite(values[first]) && units.size() < 20) {
             units.add(row.cell(unitColumn));
@@ -172,7 +170,9 @@ final class Scan {
             return;
         }
         refuseSplitNumbers(row);
-        Arrays.setAll(values, c -> valueOf(row, c));
+        for (int c = 0; c < values.length; c++) {
+            values[c] = readers.get(c).of(row, skippedCells, markedCells);
+        }
         sink.accept(rows++ * Durations.SECOND, values);
     }
 
@@ -201,6 +201,8 @@ final class Scan {
         for (int c = 0; c < positions.length; c++) {
             decimalCommas[c] =
                     givenComma != null ? givenComma : marks.get(c).isComma(wholeFile, layout.separator(), file.name());
+            String column = columns.get(c);
+            readers.add(new ColumnValues(file, row -> file.belongsTo(row, column), positions[c], decimalCommas[c]));
         }
     }
 
@@ -221,21 +223,13 @@ final class Scan {
         }
     }
 
-    private double valueOf(Row row, int column) {
-        String cell = row.cell(positions[column]);
-        double value = Numbers.parse(cell, decimalCommas[column]);
-        if (Double.isNaN(value) && !Numbers.isMissing(cell)) {
-            skippedCells.add(row.line(), cell);
-        }
-        return value;
-    }
-
     private List<String> notes() {
         StringJoiner understood = new StringJoiner(
                 ", ", "Read " + Words.count(rows, "row") + " from line " + layout.firstLine() + ": ", ".");
         understood.add(file.form());
         understood.add(decimalCommas[0] ? "decimal commas" : "decimal points");
         understood.add(time == null ? "no time column, so each row is a step" : describe(time));
+        readers.get(0).unit().ifPresent(unit -> understood.add("values in " + unit));
         if (file.holdsValues()) {
             understood.add("each value holding until the next");
         }
@@ -243,7 +237,9 @@ final class Scan {
                         strands.stream().map(strand -> strand.totals.skipped.describe("with a total of others")),
                         Stream.of(
                                 skippedRows.describe(time == null ? "with no readings" : "with no time"),
-                                skippedCells.describe("with no number")))
+                                skippedCells.describe("with no number"),
+                                markedCells.describe("marked bad or given as a code"),
+                                markerRows.describe("with a logger's marker")))
                 .flatMap(Optional::stream)
                 .collect(joining(" and "));
         return Stream.of(understood.toString(), skipped.isEmpty() ? "" : "Skipped " + skipped + ".", aboutEnds())
@@ -251,16 +247,12 @@ final class Scan {
                 .toList();
     }
 
-    /** They are not moved, since a meter's reading or a sample does belong at such a time. */
+    /** Samples may be written so too, so it settles nothing. */
     private String aboutEnds() {
-        if (time == null || time.numbering() != null) {
-            return "";
-        }
-        int column = time.clock() < 0 ? time.date() : time.clock();
-        boolean ends = TimeColumn.soundsLikeAnEnd(layout.names().get(column))
-                || layout.sample().stream().anyMatch(row -> row.cell(column).matches("(.* )?24:00(:00)?"));
-        return ends
-                ? "Its times seem to be the ends of periods. Each value is taken at its time, and so one period late."
+        int column = time == null ? -1 : Math.max(time.date(), time.clock());
+        boolean open = file.options().stampsEnds() == null && !file.stampsEnds();
+        return open && layout.sample().stream().anyMatch(row -> row.cell(column).matches("([^:]* )?24:00(:00)?"))
+                ? "Its days end with 24:00. If each time ends its period, give --stamps end."
                 : "";
     }
 

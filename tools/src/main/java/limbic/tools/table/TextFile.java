@@ -29,8 +29,9 @@ final class TextFile {
     private static final int START_BYTES = 4096;
 
     private final String name;
-    private final boolean zipped;
-    private final Charset charset;
+    private boolean zipped;
+    private Charset charset;
+    private boolean greenButton;
     private Path path;
     private @Nullable Workbook workbook;
     private @Nullable FileChannel reading;
@@ -68,6 +69,11 @@ final class TextFile {
             refuseNonText(head, found);
             charset = workbook != null ? UTF_8 : Objects.requireNonNullElse(options.encoding(), found);
         }
+        if (greenButton) {
+            path = GreenButton.table(this);
+            zipped = false;
+            charset = UTF_8;
+        }
     }
 
     private static boolean isGzip(byte[] head) {
@@ -98,7 +104,15 @@ final class TextFile {
     }
 
     Reader open() throws IOException {
-        return new LineLimit(TextFiles.reader(bytes(), charset), name);
+        return new LineLimit(decoded(), name);
+    }
+
+    Reader decoded() throws IOException {
+        return TextFiles.reader(bytes(), charset);
+    }
+
+    boolean isGreenButton() {
+        return greenButton;
     }
 
     /** How much of the file the last reader has taken, from 0 to 1. */
@@ -126,7 +140,8 @@ final class TextFile {
         if (binary || start.startsWith("%PDF")) {
             throw new InputException(name + " is not a text file: export the data as CSV");
         }
-        if (start.matches("(?s)\uFEFF?\\s*(<[?!a-zA-Z]|\\{\\s*\"|\\[\\s*[{\\[]).*")) {
+        greenButton = GreenButton.isOne(start);
+        if (!greenButton && start.matches("(?s)\uFEFF?\\s*(<[?!a-zA-Z]|\\{\\s*\"|\\[\\s*[{\\[]).*")) {
             throw new InputException(name + " is XML, HTML or JSON: export the data as CSV");
         }
     }

@@ -144,7 +144,7 @@ class OddLayoutsTest {
                 .contains("the rows are 2h apart, and from 2025-01-17T00:00:00Z they are 1h apart");
         assertThat(replayIn(folder, "Interval End,v\n" + rows(48, h -> WEEK.time(h) + "," + h % 5))
                         .err())
-                .contains("one period late");
+                .contains("moved to the start");
     }
 
     @Test

@@ -1,0 +1,79 @@
+package limbic.tools.series;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import limbic.firmware.signal.StepGrid;
+import limbic.tools.table.DataFile;
+
+/**
+ * The one way from rows to the samples of steps. A value belongs to the time from its row on, and a total's rise to the
+ * time before its row.
+ *
+ * @param lagMillis how long after a row's time its totals were read
+ * @param holdMillis the longest gap over which a value holds, or 0 if the rows are samples
+ */
+record Stepping(StepGrid grid, long firstMillis, long spacingMillis, long lagMillis, long holdMillis) {
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Moved(long epochMillis, long order, double[] values) {}
+
+    /**
+     * A logger's row that is a moment early belongs to the step that it was meant for. So does a daily row at midnight
+     * in summer, which is an hour before the step begins.
+     */
+    long shiftMillis(boolean ofATotal) {
+        long stepMillis = grid.stepMillis();
+        long shiftMillis = ofATotal ? lagMillis - Math.min(spacingMillis, stepMillis) / 2 : 0;
+        long fromMillis = firstMillis + shiftMillis;
+        long untilNextMillis = grid.startMillis(grid.index(fromMillis) + 1) - fromMillis;
+        boolean nearAnEdge = Math.min(untilNextMillis, stepMillis - untilNextMillis) <= stepMillis / 20;
+        return shiftMillis + (nearAnEdge && holdMillis == 0 && spacingMillis == stepMillis ? stepMillis / 4 : 0);
+    }
+
+    /** Takes rows, and gives {@code samples} whose plain mean over each step is the right one. */
+    Samples toSteps(int columns, IntPredicate isCounter, Samples samples) {
+        Samples means = holdMillis > 0
+                ? new HeldMeans(columns, grid, isCounter, holdMillis, samples)
+                : new MergedRepeats(columns, samples);
+        List<Boolean> kinds =
+                IntStream.range(0, columns).mapToObj(isCounter::test).distinct().toList();
+        long[] shifts = kinds.stream().mapToLong(this::shiftMillis).toArray();
+        long leastShiftMillis = Arrays.stream(shifts).min().orElse(0);
+        PriorityQueue<Moved> waiting =
+                new PriorityQueue<>(Comparator.comparingLong(Moved::epochMillis).thenComparingLong(Moved::order));
+        return new Samples() {
+            private long order;
+            private long lastMillis;
+
+            @Override
+            public void accept(long epochMillis, double[] values) {
+                for (int k = 0; k < shifts.length; k++) {
+                    boolean totals = kinds.get(k);
+                    double[] part = new double[columns];
+                    Arrays.setAll(part, c -> isCounter.test(c) == totals ? values[c] : DataFile.UNCHANGED);
+                    waiting.add(new Moved(epochMillis + shifts[k], order++, part));
+                }
+                lastMillis = epochMillis;
+                release(epochMillis + leastShiftMillis);
+            }
+
+            private void release(long untilMillis) {
+                for (Moved next = waiting.peek();
+                        next != null && next.epochMillis <= untilMillis;
+                        next = waiting.peek()) {
+                    means.accept(next.epochMillis, waiting.remove().values);
+                }
+            }
+
+            /** A total's last row only ends the rise before it. */
+            @Override
+            public void finish() {
+                release(grid.startMillis(grid.index(lastMillis + shiftMillis(kinds.contains(true))) + 1) - 1);
+                means.finish();
+            }
+        };
+    }
+}
