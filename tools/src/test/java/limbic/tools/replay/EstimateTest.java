@@ -98,7 +98,7 @@ class EstimateTest {
 
     @Test
     void aWildReadingIsCountedAndNotScored() throws IOException {
-        Path wild = file(row -> row == 1050 ? 65535 : truth(row));
+        Path wild = file(row -> row == 1050 ? 61_234 : truth(row));
         assertThat(Result.of("estimate", wild, "--target", "heat", "--json").number("rmse"))
                 .isLessThan(0.2);
         assertThat(Result.of("estimate", wild, "--target", "heat").ok()).contains("1 wild reading");
