@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param power of ten, of its prefix
  */
 record CellUnit(String name, String base, int power) {
-    /** "3A" is an hour that comes twice, so amperes need their blank. */
+    /** "3A" is an hour that comes twice, so amperes need their blank. A K alone is Grafana's thousand, or kelvins. */
     private static final Pattern AT_THE_END = Pattern.compile("(?<=[\\d.,)])\\h?(?<name>(?<prefix>[mkKMGh]?)"
-            + "(?<base>Wh?|VA[Rr]?h?|varh?|V|(?<!\\d)A|Hz|Pa|bar|J|[lL](?:/(?:s|min|h))?|m[³3](?:/h)?|m/[sh]|g|°[CF]"
-            + "|%|ppm|mm|rpm|lu?x|dBm?|psi))$");
+            + "(?<base>Wh?|VA[Rr]?h?|varh?|V|(?<!\\d)[As]|Hz|Pa|bar|J|[lL](?:/(?:s|min|h))?|m[³3](?:/h)?|m/[sh]|g|°[CF]"
+            + "|%|ppm|mm|rpm|lu?x|dBm?|psi|(?<= K)))$");
 
     private static final Map<String, Integer> POWERS = Map.of("m", -3, "h", 2, "k", 3, "K", 3, "M", 6, "G", 9);
+
+    static final CellUnit NONE = new CellUnit("", "", 0);
 
     static @Nullable CellUnit of(String cell) {
         Matcher unit = find(cell);

@@ -37,8 +37,8 @@ final class ColumnValues {
 
     private static final double LEAST_FLOAT_CODE = 1e30;
 
-    /** Such a number is a reading after all if another one comes to this share of it. */
-    private static final double NEAR_SHARE = 0.8;
+    /** Such a number is a reading after all if the range of the others comes within this share of it. */
+    private static final double NEAR_SHARE = 0.2;
 
     private final DataFile file;
     private final Predicate<Row> own;
@@ -47,6 +47,7 @@ final class ColumnValues {
     private final Predicate<Row> bad;
     private final DoubleSummaryStatistics others = new DoubleSummaryStatistics();
     private boolean surveyed;
+    private boolean bare;
     private @Nullable CellUnit unit;
 
     ColumnValues(DataFile file, Predicate<Row> own, int position, boolean decimalComma) {
@@ -71,8 +72,9 @@ final class ColumnValues {
         if (!surveyed && (written != null || looksLikeACode(value))) {
             survey();
         }
-        double reach = value < 0 ? -others.getMin() : others.getMax();
-        if (bad.test(row) || (looksLikeACode(value) && reach < NEAR_SHARE * Math.abs(value))) {
+        double margin = NEAR_SHARE * Math.abs(value);
+        boolean apart = value + margin < others.getMin() || value - margin > others.getMax();
+        if (bad.test(row) || (looksLikeACode(value) && apart)) {
             marked.add(row.line(), String.join(" ", row.cells()).strip());
             return Double.NaN;
         }
@@ -80,7 +82,7 @@ final class ColumnValues {
     }
 
     Optional<String> unit() {
-        return Optional.ofNullable(unit).map(CellUnit::name);
+        return Optional.ofNullable(unit).map(CellUnit::name).filter(name -> !name.isEmpty());
     }
 
     private static boolean looksLikeACode(double value) {
@@ -99,10 +101,14 @@ final class ColumnValues {
             }
             return true;
         });
+        if (bare && unit != null && unit.base().isEmpty()) {
+            unit = CellUnit.NONE;
+        }
     }
 
     private void see(Row row) {
         CellUnit written = CellUnit.of(row.cell(position));
+        bare |= written == null;
         if (written != null && unit != null && !written.base().equals(unit.base())) {
             throw new InputException(file.name() + ", line " + row.line() + ": " + Words.quote(row.cell(position))
                     + " cannot be converted to " + unit.name() + ": keep one kind of unit in a column");

@@ -97,7 +97,8 @@ final class GreenButton {
                 tagOf.put(
                         e,
                         tags.computeIfAbsent(
-                                meter == null ? own.get(0) : meter, first -> name(own.get(0), tags.values())));
+                                meter == null ? own.get(0) : meter,
+                                first -> name(own.get(0), List.copyOf(tags.values()))));
             }
         }
         if (tags.isEmpty()) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -63,9 +64,9 @@ record Roles(Layout layout, int tag, int value, boolean holds) {
     boolean stampsEnds(TimeColumn time) {
         int column = time.clock() < 0 ? time.date() : time.clock();
         String name = layout.names().get(column);
-        boolean withinDays =
-                layout.sample().stream().map(time::read).anyMatch(stamp -> stamp != null && stamp.clockMillis() > 0);
-        return withinDays
+        boolean hasClock =
+                layout.sample().stream().map(time::read).anyMatch(stamp -> stamp != null && stamp.clockMillis() >= 0);
+        return hasClock
                 && (TimeColumn.soundsLikeAnEnd(name) || KNOWN_ENDS.matcher(name).matches());
     }
 
@@ -75,9 +76,11 @@ record Roles(Layout layout, int tag, int value, boolean holds) {
                 || (value >= 0 && TimeColumn.soundsLikeTime(layout.names().get(column)));
     }
 
-    /** The rows whose reading in this column is marked bad: by its own quality, or else by the next one. */
+    /** The rows whose reading in this column is marked bad: by its own quality, or else by the one beside it. */
     Predicate<Row> badRows(int column) {
         String name = layout.names().get(column).toLowerCase(Locale.ROOT).replaceFirst("[ _.]?value$", "");
+        boolean leads = IntStream.range(0, Math.max(0, layout.kinds().indexOf(Kind.NUMBER)))
+                .anyMatch(c -> verdictOf(c).isPresent());
         return IntStream.range(0, layout.names().size())
                 .filter(c -> c != column && verdictOf(c).isPresent() && name.startsWith(subjectOf(c)))
                 .filter(c -> name.length() == subjectOf(c).length()
@@ -85,16 +88,15 @@ record Roles(Layout layout, int tag, int value, boolean holds) {
                         || !Character.isLetterOrDigit(name.charAt(subjectOf(c).length())))
                 .boxed()
                 .min(Comparator.<Integer, Integer>comparing(c -> -subjectOf(c).length())
-                        .thenComparing(c -> c < column))
+                        .thenComparing(c -> (c < column) != leads)
+                        .thenComparing(c -> Math.abs(c - column)))
                 .flatMap(this::verdictOf)
                 .orElse(row -> false);
     }
 
     private String subjectOf(int quality) {
-        return QUALITY.matcher(layout.names().get(quality))
-                .replaceFirst("$1")
-                .toLowerCase(Locale.ROOT)
-                .replaceFirst("[ _.]?(value|data)$", "");
+        Matcher name = QUALITY.matcher(layout.names().get(quality));
+        return (name.matches() ? name.group(1) : "").toLowerCase(Locale.ROOT).replaceFirst("[ _.]?(value|data)$", "");
     }
 
     /** Empty unless it is a quality. Other numbers under that name, as of air, are readings. */

@@ -82,6 +82,7 @@ final class Scan {
         file.forEachRow(row -> {
             if (file.roles().isMarker(row)) {
                 markerRows.add(row.line(), row.cell(file.roles().tag()));
+                endHeldValues(row, values);
                 return true;
             }
             if (time == null) {
@@ -161,6 +162,17 @@ final class Scan {
         }
         strand.totals.accept(row, epochMillis.getAsLong(), strand.times.spanMillis(row), values);
         rows++;
+    }
+
+    /** A logger that starts or stops knows no value. */
+    private void endHeldValues(Row marker, double[] values) throws IOException {
+        for (Strand strand : strands) {
+            OptionalLong epochMillis = strand.times.epochMillis(marker);
+            if (epochMillis.isPresent()) {
+                Arrays.setAll(values, c -> strand.places.contains(c) ? Double.NaN : DataFile.UNCHANGED);
+                strand.totals.accept(marker, epochMillis.getAsLong(), 0, values);
+            }
+        }
     }
 
     private void takeUntimed(Row row, double[] values, DataFile.Sink sink) throws IOException {

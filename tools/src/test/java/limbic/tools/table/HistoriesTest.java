@@ -89,7 +89,28 @@ class HistoriesTest {
                 arguments(feed(meter("a", 1, -3) + delivered), ""),
                 arguments(
                         feed(meter("a", 1, -3) + meter("b", 19, 0) + delivered + block("b", h -> 7L)),
-                        "--target=delivered"));
+                        "--target=delivered"),
+                arguments(
+                        feed(meter("a", 1, -3) + meter("b", 1, 0) + delivered + block("b", h -> 7L)),
+                        "--target=delivered Wh"),
+                arguments(
+                        "time,a,Quality,b,Quality\n"
+                                + rows(168, h -> WEEK.time(h) + ",0,Bad," + WEEK.value(h) + ",Good"),
+                        "--target=b"),
+                arguments(
+                        "time,Quality,a,Quality,b\n"
+                                + rows(168, h -> WEEK.time(h) + ",Good," + WEEK.value(h) + ",Bad,0"),
+                        "--target=a"),
+                arguments("time,delay\n" + rows(168, h -> WEEK.time(h) + "," + WEEK.value(h) + " ms"), ""),
+                arguments(
+                        "time,v\n"
+                                + rows(
+                                        168,
+                                        h -> WEEK.time(h) + ","
+                                                + inUnits.apply(h)
+                                                        .replace(" kW", " K")
+                                                        .replace(" W", "")),
+                        ""));
     }
 
     @ParameterizedTest(name = "{index} {1}")
@@ -184,6 +205,32 @@ class HistoriesTest {
         List<String> read = actuals(text, "--step=1h");
         assertThat(valueAt(read, 30)).isCloseTo(350, within(0.01));
         assertThat(valueAt(read, 115)).isNaN();
+    }
+
+    @Test
+    void aLoggerThatStopsHoldsNoValue() throws IOException {
+        String text = "time,VarName,VarValue\n"
+                + rows(
+                        168,
+                        h -> h > 50 && h < 53
+                                ? ""
+                                : WEEK.time(h) + ",T,1\n" + WEEK.time(h).plusMinutes(5)
+                                        + (h == 50 ? ",$RT_OFF$,0" : ",T,2"));
+        List<String> read = actuals(text, "--step=1h", "--target=T");
+        assertThat(valueAt(read, 50)).isEqualTo(1);
+        assertThat(valueAt(read, 51)).isNaN();
+    }
+
+    @Test
+    void aDayThatEndsAtMidnightIsTheDayBefore() throws IOException {
+        String text = "Period End,kWh\n" + rows(30, d -> WEEK.time(24 * d + 24) + "," + d % 7);
+        assertThat(valueAt(actuals(text), 72)).isEqualTo(3);
+    }
+
+    @Test
+    void aCodeMayLieBelowTheReadings() throws IOException {
+        String text = "time,v\n" + rows(168, h -> WEEK.time(h) + "," + (h == 9 ? 65_535 : 500_000 + h % 5));
+        assertThat(valueAt(actuals(text), 9)).isNaN();
     }
 
     @Test
