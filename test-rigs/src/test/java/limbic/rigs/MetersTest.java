@@ -25,6 +25,8 @@ import limbic.firmware.text.JsonPaths;
 import limbic.firmware.toml.TomlFile;
 import limbic.hal.HardwareException;
 import limbic.hal.device.Device;
+import limbic.hal.protocol.LinkyDecoder;
+import limbic.hal.protocol.SerialListener;
 import limbic.hal.sim.SimulatedBoard;
 import limbic.hal.sim.SimulatedSerialLine;
 import limbic.hal.sim.SteppedClock;
@@ -176,6 +178,32 @@ class MetersTest {
                 .collect(joining());
         assertThat(read("linky", frames.getBytes(US_ASCII), "import_total", "apparent_power"))
                 .containsExactly(List.of(3.5, 740.0), List.of(Double.NaN, 740.0), List.of(Double.NaN, 740.0));
+    }
+
+    @Test
+    void aLinkysFirstFrameGivesNoPartOfATotal() throws Exception {
+        String frames =
+                "\2" + group("HCHC 000001500") + "\3\2" + group("HCHC 000001500") + group("HCHP 000002000") + "\3";
+        assertThat(read("linky", frames.getBytes(US_ASCII), "import_total")).containsExactly(List.of(3.5));
+    }
+
+    @Test
+    void damagedLinesAreCountedAndAnotherProtocolIsNamed() {
+        SimulatedSerialLine line = new SimulatedSerialLine(nothing -> {});
+        Device linky = new SerialListener(line, new LinkyDecoder(List.of("PAPP")));
+        byte[] other = "/ISK5 1-0:1.7.0(00.244*kW)\r\n".repeat(20).getBytes(US_ASCII);
+        for (int second = 0; second < 30; second++) {
+            line.send(other, other.length);
+            linky.poll(0, 0);
+        }
+        assertThat(linky.trouble(0)).contains("limbic probe");
+        byte[] frame =
+                ("\2" + group("HCHP 000002000").replace('2', '3') + group("PAPP 00740") + "\3").getBytes(US_ASCII);
+        line.send(frame, frame.length);
+        linky.poll(0, 0);
+        assertThat(linky.take(0)).isEqualTo(740);
+        assertThat(linky.errors()).isOne();
+        assertThat(linky.trouble(0)).isNull();
     }
 
     @Test

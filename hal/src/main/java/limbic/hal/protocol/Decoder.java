@@ -21,6 +21,11 @@ public interface Decoder {
         return null;
     }
 
+    /** Whether a good message may lack a part that was damaged. */
+    default boolean dropsParts() {
+        return false;
+    }
+
     /** Bytes were lost: drops the message in progress. */
     void resynchronise();
 }

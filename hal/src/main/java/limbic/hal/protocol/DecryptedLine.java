@@ -109,6 +109,9 @@ public final class DecryptedLine implements SerialLine {
             int count = line.read(chunk);
             plain.connected(count != BROKEN);
             if (count > 0) {
+                if (length + count > bytes.length && trouble == null) {
+                    trouble = "bytes come, but no encrypted telegram: if the meter does not encrypt, remove key_file";
+                }
                 drop(Math.max(0, length + count - bytes.length));
                 System.arraycopy(chunk, 0, bytes, length, count);
                 length += count;
@@ -137,7 +140,8 @@ public final class DecryptedLine implements SerialLine {
             failures = telegram.isPresent() ? 0 : Math.min(2, failures + 1);
             trouble = failures < 2
                     ? null
-                    : "the meter's telegrams do not open with the key in key_file: check it with the grid operator";
+                    : "the meter's telegrams do not open with the key in key_file: check it with the grid operator,"
+                            + " and whether a key of authentication belongs on its second line";
         } catch (RuntimeException unreadable) {
             trouble = Objects.equals(trouble, unreadable.getMessage()) ? trouble : unreadable.getMessage();
         }

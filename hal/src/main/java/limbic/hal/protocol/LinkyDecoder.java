@@ -87,30 +87,31 @@ public final class LinkyDecoder implements MeterDecoder {
             length = -1;
             return outcome;
         }
-        if (within) {
-            take(next);
-        }
-        return Outcome.PENDING;
+        return !within || take(next) ? Outcome.PENDING : Outcome.BAD;
     }
 
-    /** A terminal that captures a port turns CR into LF, and swallows the frame's end. */
-    private void take(int next) {
-        if ((next == '\r' || next == '\n') && length >= 5) {
-            decodeGroup();
-        }
+    @Override
+    public boolean dropsParts() {
+        return true;
+    }
+
+    /** A terminal that captures a port turns CR into LF, and swallows the frame's end. False at a damaged group. */
+    private boolean take(int next) {
+        boolean sound = (next != '\r' && next != '\n') || length < 5 || decodeGroup();
         if (next == '\n' || next == '\r' || length == group.length) {
             length = next == '\n' ? 0 : -1;
         } else if (length >= 0) {
             group[length++] = (byte) next;
         }
+        return sound;
     }
 
-    private void decodeGroup() {
+    private boolean decodeGroup() {
         int end = length - 2;
         char separator = (char) group[end];
         if ((separator != ' ' && separator != '\t')
                 || checksum(group, 0, separator == ' ' ? end : end + 1) != group[end + 1]) {
-            return;
+            return false;
         }
         int label = Ascii.indexOf(group, 0, end, separator);
         int from = end;
@@ -124,6 +125,7 @@ public final class LinkyDecoder implements MeterDecoder {
                 && end - from == digitsFor(label)) {
             put(label, Ascii.decimal(group, from, end));
         }
+        return true;
     }
 
     private int digitsFor(int label) {

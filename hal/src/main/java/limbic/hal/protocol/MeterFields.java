@@ -20,6 +20,7 @@ public final class MeterFields implements Decoder {
 
     private final int[][] added;
     private final boolean exclusive;
+    private boolean first = true;
 
     /**
      * Reads the fields through a decoder that is made for their codes.
@@ -61,6 +62,7 @@ public final class MeterFields implements Decoder {
             for (int field = 0; field < terms.length; field++) {
                 deliver(field, readings);
             }
+            first = false;
         }
         return outcome;
     }
@@ -81,7 +83,9 @@ public final class MeterFields implements Decoder {
         double sum = 0;
         for (int term = 0; term < codes.length; term++) {
             double value = values[codes[term]];
-            boolean needless = !seen[codes[term]] || (exclusive && term >= plus && sum > 0 && Double.isNaN(value));
+            // Where a part may be lost, each tariff is awaited, and one message does not rule out an export.
+            boolean unsent = !seen[codes[term]] && (!meter.dropsParts() || (term >= plus && !first));
+            boolean needless = unsent || (exclusive && term >= plus && sum > 0 && Double.isNaN(value));
             sum += needless ? 0 : term < plus ? value : -value;
         }
         return sum;

@@ -14,12 +14,19 @@ public final class SerialListener implements Device {
     /** Bounds one turn, so that a flood cannot hold up the loop. */
     private static final int MOST_READS_A_TURN = 64;
 
+    /** More than any message has. */
+    private static final int MOST_STRANGE_BYTES = 10_000;
+
+    private static final String STRANGE =
+            "bytes come, but no good message: 'limbic probe' finds the type and the baud rate";
+
     private final SerialLine line;
     private final Decoder decoder;
     private final Readings readings;
     private final byte[] chunk = new byte[256];
     private boolean broken;
     private long errors;
+    private long strangeBytes;
 
     public SerialListener(SerialLine line, Decoder decoder) {
         this.line = line;
@@ -41,7 +48,9 @@ public final class SerialListener implements Device {
                 break;
             }
             for (int i = 0; i < length; i++) {
-                errors += decoder.accept(chunk[i], readings) == Decoder.Outcome.BAD ? 1 : 0;
+                Decoder.Outcome outcome = decoder.accept(chunk[i], readings);
+                errors += outcome == Decoder.Outcome.BAD ? 1 : 0;
+                strangeBytes = outcome == Decoder.Outcome.GOOD ? 0 : strangeBytes + 1;
             }
         }
         return nowNanos + DRAIN_PERIOD_NANOS;
@@ -69,7 +78,9 @@ public final class SerialListener implements Device {
 
     @Override
     public @Nullable String trouble(int channel) {
-        return line.trouble() != null ? line.trouble() : decoder.trouble();
+        return line.trouble() != null
+                ? line.trouble()
+                : strangeBytes > MOST_STRANGE_BYTES ? STRANGE : decoder.trouble();
     }
 
     @Override
