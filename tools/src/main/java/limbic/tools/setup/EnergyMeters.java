@@ -37,7 +37,8 @@ final class EnergyMeters {
         this.states = states;
         List<?> sources = JsonPaths.list(JsonPaths.at(preferences, "energy_sources"));
         List<?> grids = ofType(sources, "grid").toList();
-        if (ids(grids, "flow_from", "stat_energy_from").isEmpty()) {
+        if (ids(grids, "flow_from", "stat_energy_from").isEmpty()
+                && ids(grids, "power", "stat_rate").isEmpty()) {
             throw new InputException("Home Assistant's Energy dashboard has no grid consumption: add your meter under"
                     + " Settings, Dashboards, Energy");
         }
@@ -105,13 +106,13 @@ final class EnergyMeters {
                 .filter(id -> !exists(id))
                 .toList();
         boolean solar = type.equals("solar");
-        if (missing.isEmpty()) {
+        if (missing.isEmpty() && (!from.isEmpty() || powers.isEmpty())) {
             from.forEach(id -> meters.add(new Meter(unique(fromName), id, true, true, solar)));
             to.forEach(id -> meters.add(new Meter(unique(toName), id, true, false, solar)));
         } else if (!powers.isEmpty() && powers.stream().allMatch(this::exists)) {
             powers.forEach(id -> meters.add(new Meter(unique(fromName), id, false, true, solar)));
         } else {
-            return missing;
+            return missing.isEmpty() ? powers.stream().filter(id -> !exists(id)).toList() : missing;
         }
         return List.of();
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import limbic.firmware.device.HomeAssistantSpec;
 import limbic.firmware.signal.SensorSpec;
@@ -31,6 +32,9 @@ final class EntityReadings {
 
     /** What a sleeping total stands still at. */
     private final double[] last;
+
+    /** By channel, the unit that its first number came in. */
+    private final Map<Integer, String> firstUnits = new HashMap<>();
 
     private boolean first;
 
@@ -133,7 +137,7 @@ final class EntityReadings {
         if (entity.id().matches("(person|device_tracker)\\..*") && !text.equals("unknown")) {
             return text.equals("home") ? 1 : 0;
         }
-        return convert(number(text), String.valueOf(state.get("a." + UNIT)), sensors.get(channel));
+        return convert(number(text), Objects.toString(state.get("a." + UNIT), ""), channel);
     }
 
     private static double number(@Nullable Object value) {
@@ -144,16 +148,28 @@ final class EntityReadings {
         }
     }
 
-    private static double convert(double value, String unit, SensorSpec sensor) {
-        Optional<Unit> from = Unit.named(unit);
-        Optional<Unit> wanted = Unit.of(sensor);
-        if (from.isEmpty() || wanted.isEmpty()) {
+    /** A sensor that asks for no unit gets its entity's first, since its calibration was made for that. */
+    private double convert(double value, String unit, int channel) {
+        if (Double.isNaN(value) || unit.isEmpty()) {
             return value;
         }
-        if (!from.get().kind().equals(wanted.get().kind())) {
-            throw new InputException("is in " + unit + ", which cannot become "
-                    + wanted.get().name() + ": change the unit, and give a running total counter_per = \"1h\"");
+        String firstUnit = firstUnits.computeIfAbsent(channel, any -> unit);
+        Optional<Unit> from = Unit.named(unit);
+        Optional<Unit> asked = Unit.of(sensors.get(channel));
+        if (from.isPresent() && asked.isPresent()) {
+            if (!from.get().kind().equals(asked.get().kind())) {
+                throw new InputException("is in " + unit + ", which cannot become "
+                        + asked.get().name() + ": change the unit, and give a running total counter_per = \"1h\"");
+            }
+            return asked.get().convert(value, from.get());
         }
-        return wanted.get().convert(value, from.get());
+        if (unit.equals(firstUnit)) {
+            return value;
+        }
+        return from.flatMap(now -> Unit.named(firstUnit)
+                        .filter(before -> before.kind().equals(now.kind()))
+                        .map(before -> before.convert(value, now)))
+                .orElseThrow(() -> new InputException("is in " + Words.quote(unit) + ", which cannot become "
+                        + Words.quote(firstUnit) + ": change it back, or adapt the sensor and restart"));
     }
 }

@@ -1,8 +1,11 @@
 package limbic.firmware.link.homeassistant;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +16,7 @@ import limbic.firmware.api.OfflineForecast;
 import limbic.firmware.api.Snapshot;
 import limbic.firmware.config.Config;
 import limbic.firmware.device.HomeAssistantSpec;
+import limbic.firmware.estimate.Sum;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
@@ -116,8 +120,15 @@ final class SelfTraining {
                 history.put(place, new Statistic(connection, source(place), sinceMillis, now.epochMillis));
             }
         }
-        List<Statistic> needed =
-                sources(forecast.targets()).stream().map(history::get).toList();
+        List<Statistic> needed = new ArrayList<>();
+        for (int place : sources(forecast.targets())) {
+            Statistic statistic = requireNonNull(history.get(place));
+            if (!statistic.isEmpty() && forecast.targets().stream().allMatch(target -> mayComeLater(place, target))) {
+                statistic.idleBeforeItsFirstRow();
+            } else {
+                needed.add(statistic);
+            }
+        }
         long firstMillis = firstMillis(needed);
         if (firstMillis == Long.MAX_VALUE) {
             return Outcome.untaught("Home Assistant has no statistics of "
@@ -134,17 +145,29 @@ final class SelfTraining {
                 name -> known.getOrDefault(name, firmware.pipeline().series(name)));
         Forecast taught = play(connection, pipeline, history, firstMillis);
         if (OfflineForecast.progress(taught) == 0) {
-            return Outcome.untaught("Home Assistant's statistics are too short" + remarks(needed, firstMillis));
+            return Outcome.untaught(
+                    "Home Assistant's statistics are too short" + remarks(history.values(), firstMillis));
         }
         if (!Handover.run(firmware, taught, live)) {
             return new Outcome(true, "already knows more than Home Assistant's statistics teach");
         }
         String days = Words.count(Math.max(1, (now.epochMillis - firstMillis) / Durations.DAY), "day");
         return new Outcome(
-                true, "has learned from " + days + " of Home Assistant's statistics" + remarks(needed, firstMillis));
+                true,
+                "has learned from " + days + " of Home Assistant's statistics"
+                        + remarks(history.values(), firstMillis));
     }
 
-    private static String remarks(List<Statistic> needed, long firstMillis) {
+    /** In a sum of powers, a term after the first may be a device that was added since, such as a battery. */
+    private boolean mayComeLater(int place, int target) {
+        SensorSpec term = config.sensors().get(place);
+        return config.sensors().get(target).derivation() instanceof Sum sum
+                && !sum.plus().isEmpty()
+                && !sources(sum.plus().subList(0, 1)).contains(place)
+                && !Double.isNaN(SensorSpec.wattsPer(term.unit()));
+    }
+
+    private static String remarks(Collection<Statistic> needed, long firstMillis) {
         boolean cutShort = needed.stream().anyMatch(other -> other.firstMillis() < firstMillis - Durations.WEEK);
         StringBuilder remarks = new StringBuilder();
         for (Statistic statistic : needed) {

@@ -70,6 +70,10 @@ public final class Statistic {
         return interval > 1 ? interval * SLOT_MILLIS : 0;
     }
 
+    void idleBeforeItsFirstRow() {
+        Arrays.fill(slots, 0, slot(firstMillis), 0);
+    }
+
     /** How many impossible rises were left out. */
     int spikes() {
         return spikes;
