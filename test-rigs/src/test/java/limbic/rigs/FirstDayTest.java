@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import limbic.firmware.text.Json;
 import limbic.tools.testing.Child;
@@ -30,6 +31,25 @@ class FirstDayTest extends WithHomeAssistant {
             home.steer("{'states': {'sensor.export': {'attributes': {'unit_of_measurement': 'thm'}}}}");
             board.awaitLog("is in 'thm', which cannot become 'kWh'");
             awaitValue(0, null);
+        }
+    }
+
+    @Test
+    void aPlannerThatIsRemovedLeavesNoForecastBehind() throws Exception {
+        try (Mosquitto broker = new Mosquitto(folder, "")) {
+            for (String planners : List.of("'emhass', 'eos', 'predbat'", "'eos'")) {
+                try (Child board = run("""
+                        sensor.grid = { device = "home", entity = "sensor.grid_power", unit = "W" }
+                        forecast.grid = { target = "grid", step = "1h" }
+                        mqtt = { url = "%s", id = "b", planners = [%s] }
+                        """.formatted(broker.url(), planners))) {
+                    broker.await("limbic/b/availability", "online");
+                    board.stop();
+                }
+                assertThat(broker.retained().keySet().stream()
+                                .filter(topic -> topic.matches(".*/(emhass|eos|predbat_grid)")))
+                        .hasSameSizeAs(planners.split(","));
+            }
         }
     }
 

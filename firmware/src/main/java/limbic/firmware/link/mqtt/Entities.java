@@ -2,6 +2,7 @@ package limbic.firmware.link.mqtt;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,8 @@ final class Entities {
     /** What Home Assistant takes for a value that is not known. */
     static final String UNKNOWN = "None";
 
+    static final List<String> PLANNER_SUFFIXES = List.of("/emhass", "/evcc", "/eos");
+
     private static final MathContext DIGITS = new MathContext(9);
     private static final Map<String, List<String>> UNITS_OF_CLASS = Map.of(
             "power", List.of("W", "kW", "MW"),
@@ -42,6 +45,7 @@ final class Entities {
             "volume_flow_rate", List.of("L/min", "m³/h"));
 
     private final MqttSpec spec;
+    private final List<String> plannerTopics = new ArrayList<>();
     private final Map<String, Map<String, Object>> components = new LinkedHashMap<>();
     private final Map<String, Supplier<String>> values = new LinkedHashMap<>();
 
@@ -131,6 +135,7 @@ final class Entities {
     /** evcc takes only solar power, and Predbat and EOS only a load. */
     private void addPlanners(String name, PlannerShapes shapes, DoubleSupplier peakWatts) {
         String key = "forecast_" + Words.slug(name);
+        PLANNER_SUFFIXES.forEach(suffix -> plannerTopics.add(topic(key + suffix)));
         List<Publishing.Planner> wanted = spec.publishing().planners();
         if (wanted.contains(Publishing.Planner.EMHASS)) {
             values.put(topic(key + "/emhass"), () -> shapes.emhass(peakWatts.getAsDouble()));
@@ -267,6 +272,13 @@ final class Entities {
 
     String discoveryTopic() {
         return spec.discoveryPrefix() + "/device/limbic_" + spec.id() + "/config";
+    }
+
+    /** Those of planners that are not asked for. An earlier run may have left a forecast there. */
+    List<String> unusedTopics() {
+        return plannerTopics.stream()
+                .filter(topic -> !values.containsKey(topic))
+                .toList();
     }
 
     /** By topic. Alarms are not among them. */

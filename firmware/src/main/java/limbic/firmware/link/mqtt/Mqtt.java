@@ -130,6 +130,9 @@ public final class Mqtt implements Service {
         long keepaliveNanos = connectedNanos;
         boolean announced = false;
         session.deliver(entities.discoveryTopic(), entities.discovery(Map.of()));
+        for (String topic : entities.unusedTopics()) {
+            session.update(topic, "");
+        }
         while (!closed) {
             session.requireConnected();
             removeGoneEntities(session);
@@ -180,7 +183,9 @@ public final class Mqtt implements Service {
         if (!removed.isEmpty()) {
             session.deliver(entities.discoveryTopic(), entities.discovery(removed));
             for (String key : removed.keySet()) {
-                for (String suffix : List.of("", "/attributes", "/emhass", "/evcc", "/eos")) {
+                session.deliver(entities.topic(key), "");
+                session.deliver(entities.topic(key + "/attributes"), "");
+                for (String suffix : Entities.PLANNER_SUFFIXES) {
                     session.deliver(entities.topic(key + suffix), "");
                 }
             }
