@@ -35,7 +35,8 @@ final class ColumnValues {
             2_147_483_647.0,
             4_294_967_295.0);
 
-    private static final double LEAST_FLOAT_CODE = 1e30;
+    /** netCDF's fill value, SCPI's overload and the largest float all lie above this. */
+    private static final double LEAST_FLOAT_CODE = 9.9e36;
 
     /** Such a number is a reading after all if the range of the others comes within this share of it. */
     private static final double NEAR_SHARE = 0.2;
