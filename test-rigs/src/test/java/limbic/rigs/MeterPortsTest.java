@@ -1,5 +1,6 @@
 package limbic.rigs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -108,6 +109,20 @@ class MeterPortsTest {
                 awaitPower(1500);
                 assertThat(firmware.err()).doesNotContainIgnoringCase("0001020304");
             }
+        }
+    }
+
+    @Test
+    void aKeyForAMeterThatDoesNotEncryptIsSaidToBeNeedless() throws Exception {
+        Path key = Files.writeString(folder.resolve("key"), KEY);
+        try (ServerSocket dongle = dongle(
+                        "/ISK5\r\n\r\n1-0:1.7.0(01.500*kW)\r\n!\r\n".repeat(100).getBytes(UTF_8));
+                Child firmware = run("""
+                        device.meter = { type = "p1", port = "tcp://127.0.0.1:%d", key_file = "%s" }
+                        sensor.power = { device = "meter", field = "power" }
+                        """.formatted(dongle.getLocalPort(), key))) {
+            firmware.awaitLog("if the meter does not encrypt, remove key_file");
+            assertThat(status().json("sensors", 0, "value")).isNull();
         }
     }
 

@@ -44,7 +44,9 @@ import org.jspecify.annotations.Nullable;
  * knows neither.
  */
 public final class Pipeline {
+    private final LocalCalendar calendar;
     private final Sensor[] sensors;
+    private final Sensor[] counters;
     private final Forecast[] forecasts;
     private final Alarm[] alarms;
     private final Relay[] relays;
@@ -68,8 +70,11 @@ public final class Pipeline {
             List<OutputSpec> outputSpecs,
             ZoneId zone,
             Pace pace) {
-        LocalCalendar calendar = LocalCalendar.of(zone);
+        calendar = LocalCalendar.of(zone);
         sensors = sensorSpecs.stream().map(Sensor::new).toArray(Sensor[]::new);
+        counters = Stream.of(sensors)
+                .filter(sensor -> sensor.spec().counting().counts())
+                .toArray(Sensor[]::new);
         try {
             derived = new DerivedSensors(sensors(), calendar, pace.periodMillis());
             forecasts = forecastSpecs.stream()
@@ -126,6 +131,9 @@ public final class Pipeline {
 
     /** One cycle, in which the sensors that are measured have had their update. */
     void cycle(Moment now) {
+        for (Sensor counter : counters) {
+            counter.noteTheDay(now.nanos(), calendar.date(now.epochMillis()));
+        }
         derived.update(now);
         for (Controller controller : controllers) {
             controller.measure(now);

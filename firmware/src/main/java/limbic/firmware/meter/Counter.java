@@ -99,6 +99,10 @@ final class Counter {
         return believed;
     }
 
+    void midnight(long nowNanos) {
+        former.midnight(nowNanos);
+    }
+
     boolean runsBackwards() {
         return falls >= BACKWARD_FALLS;
     }

@@ -38,4 +38,7 @@ public interface Meter {
     default boolean runsBackwards() {
         return false;
     }
+
+    /** {@code day} changes at local midnight, when most daily totals are reset. */
+    default void noteTheDay(long nowNanos, long day) {}
 }

@@ -23,7 +23,9 @@ final class PreviousTotal {
     private double countedSince;
     private double resetNanos = Double.NaN;
 
-    /** Whether it fell a day after the reset before, as no dip does. */
+    private double midnightNanos = Double.NaN;
+
+    /** Whether it fell at midnight or a day after the reset before, as no dip does. */
     private boolean punctual;
 
     private Fall fall = Fall.DIP;
@@ -33,7 +35,7 @@ final class PreviousTotal {
 
     /** The total has moved down from here. A dip that only deepens keeps the place from which it began. */
     void leave(double from, Fall how, long nowNanos) {
-        punctual = how == Fall.DAILY_RESET && Math.abs((double) nowNanos - resetNanos - DAY_NANOS) <= DAY_NANOS / 12;
+        punctual = coincide(nowNanos, resetNanos + DAY_NANOS) || coincide(nowNanos, midnightNanos);
         resetNanos = how == Fall.DAILY_RESET ? (double) nowNanos : resetNanos;
         boolean deepens = fall == Fall.DIP && how == Fall.DIP && !passed && total > from && countedSince == 0;
         if (!deepens) {
@@ -42,6 +44,15 @@ final class PreviousTotal {
             fall = how;
             passed = false;
         }
+    }
+
+    void midnight(long nowNanos) {
+        midnightNanos = (double) nowNanos;
+        punctual |= coincide(nowNanos, resetNanos);
+    }
+
+    private static boolean coincide(long nanos, double otherNanos) {
+        return Math.abs((double) nanos - otherNanos) <= DAY_NANOS / 12;
     }
 
     /** The total is now believed to be {@code reached}, and so much more has been counted. */

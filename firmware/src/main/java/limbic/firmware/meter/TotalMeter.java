@@ -15,6 +15,7 @@ final class TotalMeter implements Meter {
     private final Counter counter;
     private final @Nullable RateWindow window;
     private double rawStep = 1;
+    private long lastDay;
     private int unsettled;
     private boolean loaded;
 
@@ -52,6 +53,14 @@ final class TotalMeter implements Meter {
             rawStep /= 10;
         }
         return rawStep;
+    }
+
+    @Override
+    public void noteTheDay(long nowNanos, long day) {
+        if (day != lastDay && lastDay != 0) {
+            counter.midnight(nowNanos);
+        }
+        lastDay = day;
     }
 
     @Override

@@ -124,6 +124,13 @@ public final class Sensor implements Persistent {
         filter.noteTheDate(now);
     }
 
+    /** Each cycle, with any number that changes at local midnight. */
+    public void noteTheDay(long nowNanos, long day) {
+        if (meter != null) {
+            meter.noteTheDay(nowNanos, day);
+        }
+    }
+
     /** After its update: raw readings that came and went since the last sample. A filter is there to ignore those. */
     public void addExcursion(double lowRaw, double highRaw, long lastedNanos) {
         double one = spec.calibration().apply(lowRaw);
@@ -284,7 +291,7 @@ public final class Sensor implements Persistent {
     }
 
     /** Whether a later reading may yet revise what a counter has reported. */
-    boolean inDoubt() {
+    public boolean inDoubt() {
         return meter != null && meter.inDoubt();
     }
 

@@ -18,15 +18,14 @@ import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
-import limbic.tools.series.HeldColumn;
 import limbic.tools.series.Recording;
+import limbic.tools.series.Spacing;
 
 /** Where a backtest's file or assumptions may mislead. */
 public final class Caveats {
     /** A guard steers within the period, so the file must show what happened there. */
     private static final int ROWS_A_PERIOD = 5;
 
-    private static final int LONG_GAP_ROWS = 10;
     private static final double FAR_OFF = 100;
 
     private final Backtest backtest;
@@ -131,15 +130,10 @@ public final class Caveats {
             return;
         }
         coarse(place, sensor.checks().stuckMillis(), "its stuck_after", "so it may seem stuck");
-        long gapMillis = backtest.history()
-                .columnsOf(sensor.name())
-                .mapToLong(HeldColumn::longestGapMillis)
-                .max()
-                .orElse(0);
-        long longMillis = backtest.history().recording().holdsValues() ? Durations.DAY : Durations.MINUTE;
-        if (gapMillis > Math.max(longMillis, LONG_GAP_ROWS * spacingMillis(place))) {
-            found.add("Sensor " + name + " has a gap of " + BacktestSummary.length(gapMillis)
-                    + " between two rows, through which one value holds.");
+        long outageMillis = backtest.history().outageMillis(sensor.name());
+        if (outageMillis > 0) {
+            found.add("Sensor " + name + " is missing for " + BacktestSummary.length(outageMillis)
+                    + " in gaps between rows, where nothing is judged or billed.");
         }
     }
 
@@ -191,8 +185,8 @@ public final class Caveats {
     private void demand(String name, DemandTrigger demand) {
         long spacingMillis = spacingMillis(demand.sensor());
         if (spacingMillis < Durations.HOUR && demand.periodMillis() < Durations.HOUR) {
-            columns(demand.sensor())
-                    .flatMapToLong(column -> column.hourlyUntilMillis().stream())
+            spacings(demand.sensor())
+                    .flatMapToLong(spacing -> spacing.hourlyUntilMillis().stream())
                     .max()
                     .ifPresent(millis -> found.add("Rows are an hour apart until " + new EventText(config).time(millis)
                             + ", too coarse for the period of " + name + ", so the true peaks were higher."));
@@ -219,13 +213,13 @@ public final class Caveats {
     }
 
     private long spacingMillis(int sensor) {
-        return columns(sensor).mapToLong(HeldColumn::spacingMillis).max().orElse(0);
+        return spacings(sensor).mapToLong(Spacing::medianOverTimeMillis).max().orElse(0);
     }
 
-    private Stream<HeldColumn> columns(int sensor) {
+    private Stream<Spacing> spacings(int sensor) {
         return backtest.wiring
                 .sources(sensor)
                 .mapToObj(source -> config.sensors().get(source).name())
-                .flatMap(backtest.history()::columnsOf);
+                .flatMap(backtest.history()::spacingsOf);
     }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import limbic.firmware.meter.Counting;
 import limbic.tools.series.HeldColumn;
 import limbic.tools.series.Recording;
+import limbic.tools.series.Spacing;
 import limbic.tools.sim.Signal;
 
 /** A recording as named signals, each the sum of some of its columns. It is read once, from its beginning on. */
@@ -41,10 +42,9 @@ public final class FileSignals implements Closeable {
         return terms.stream().filter(term -> !term.name().endsWith(ahead(""))).toList();
     }
 
-    /** The last row holds for as long as rows usually do. Of a total, it only ends the rise before it. */
     long endMillis() {
-        boolean counts = terms.stream().anyMatch(term -> term.counting().counts());
-        return recording.lastMillis() + (counts ? recording.lagMillis() : recording.usualSpacingMillis());
+        return recording.endMillis(
+                terms.stream().anyMatch(term -> term.counting().counts()));
     }
 
     boolean has(String name) {
@@ -63,8 +63,18 @@ public final class FileSignals implements Closeable {
         };
     }
 
-    Stream<HeldColumn> columnsOf(String name) {
-        return places(name).mapToObj(columns::get);
+    Stream<Spacing> spacingsOf(String name) {
+        return places(name)
+                .mapToObj(place -> recording.spacing(
+                        recording.columns().indexOf(terms.get(place).column())));
+    }
+
+    /** So far, in the worst of its columns. */
+    long outageMillis(String name) {
+        return places(name)
+                .mapToLong(place -> columns.get(place).outageMillis())
+                .max()
+                .orElse(0);
     }
 
     private IntStream places(String name) {

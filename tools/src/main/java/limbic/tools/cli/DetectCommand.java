@@ -97,6 +97,7 @@ final class DetectCommand extends BaseCommand {
         report.check(csvFile, file);
         Recording recording = reading.read(file, inputs.isEmpty() ? null : inputs.get(0), this::columns, err());
         IntStream.range(0, inputs.isEmpty() ? 0 : recording.columns().size()).forEach(recording::requireNumbers);
+        recording.fillSteadyTimes();
         Detection detection =
                 new Detection(recording, reading.zone(), learnRows(recording), sensitivity, mode(recording));
         Optional<DetectionReport> page =

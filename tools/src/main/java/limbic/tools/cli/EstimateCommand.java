@@ -79,6 +79,7 @@ final class EstimateCommand extends BaseCommand {
         try (Recording recording = reading.read(file, target, this::columns, err())) {
             IntStream.range(0, inputs.isEmpty() ? 1 : recording.columns().size())
                     .forEach(recording::requireNumbers);
+            recording.fillSteadyTimes();
             Estimation estimation = new Estimation(recording, chosen, delayMillis(recording), reading.zone());
             EstimateTrace trace = new EstimateTrace(
                     estimation.tested(), recording.rows(), recording.hasTime() ? reading.zone() : null);

@@ -29,7 +29,7 @@ public final class PortSearch {
     }
 
     private static final List<String> USUAL =
-            List.of("115200 8N1", "9600 8N1", "9600 7E1", "2400 8E1", "2400 8N1", "1200 7E1", "38400 8N1");
+            List.of("115200 8N1", "9600 8N1", "9600 7E1", "1200 7E1", "2400 8E1", "2400 8N1", "38400 8N1");
 
     /** Some senders pause for half a minute. At wrong settings they still give bytes. */
     private static final long SILENCE_NANOS = 30_000_000_000L;

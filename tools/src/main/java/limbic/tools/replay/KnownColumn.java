@@ -2,8 +2,10 @@ package limbic.tools.replay;
 
 import java.util.Arrays;
 import limbic.firmware.forecast.KnownAhead;
+import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.StepGrid;
 import limbic.firmware.text.Durations;
+import limbic.tools.series.Playback;
 import limbic.tools.series.Recording;
 
 /** A recorded column whose future the model may see: its mean in each step. */
@@ -27,10 +29,8 @@ public final class KnownColumn implements KnownAhead {
         this.grid = grid;
         means = new float[(int) steps];
         Arrays.fill(means, Float.NaN);
-        recording.play(
-                grid,
-                any -> false,
-                (epochMillis, values) -> add(grid.index(epochMillis), (float) (scale * values[column])));
+        new Playback(recording, grid, any -> Counting.NONE)
+                .play((epochMillis, values) -> add(grid.index(epochMillis), (float) (scale * values[column])));
         bridge(LONGEST_BRIDGE_MILLIS / (grid.startMillis(1) - grid.startMillis(0)));
     }
 

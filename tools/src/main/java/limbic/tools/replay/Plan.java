@@ -16,6 +16,7 @@ import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.tools.fit.Fitter;
 import limbic.tools.fit.Steps;
+import limbic.tools.series.Playback;
 import limbic.tools.series.Recording;
 
 /**
@@ -61,12 +62,13 @@ public record Plan(
 
     List<SensorSpec> sensors() {
         return IntStream.range(0, recording.columns().size())
-                .mapToObj(c -> SensorSpec.recorded(recording.columns().get(c), c == 0 ? counting : Counting.NONE))
+                .mapToObj(c -> SensorSpec.recorded(
+                        recording.columns().get(c), playback().ofSamples(c)))
                 .toList();
     }
 
-    boolean isCounter(int column) {
-        return counting.counts() && column == 0;
+    Playback playback() {
+        return new Playback(recording, grid(), column -> column == 0 ? counting : Counting.NONE);
     }
 
     public ForecastSpec spec(Settings settings) {

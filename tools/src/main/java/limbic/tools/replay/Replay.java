@@ -53,7 +53,7 @@ public final class Replay {
                 listener.stepped(stepped);
             }
         });
-        plan.recording().play(plan.grid(), plan::isCounter, new Feeder(pipeline, epochMillis -> {}));
+        plan.playback().play(new Feeder(pipeline, epochMillis -> {}));
         return this;
     }
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import limbic.firmware.api.OfflineForecast;
@@ -27,11 +28,12 @@ import limbic.firmware.loop.Pipeline;
 import limbic.firmware.loop.StateParts;
 import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.LocalCalendar;
+import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.signal.StepGrid;
 import limbic.firmware.state.Part;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
-import limbic.tools.series.HeldColumn;
+import limbic.tools.series.Playback;
 import limbic.tools.series.Recording;
 import limbic.tools.series.Samples;
 
@@ -71,6 +73,9 @@ public record Training(
                                     + forecast.scoreboard(0).verdict() + "."));
             parts.add(StateParts.of(config, forecast));
         }
+        if (config.sensors().stream().anyMatch(SensorSpec::isLearned)) {
+            recording.fillSteadyTimes();
+        }
         IntStream.range(0, config.sensors().size())
                 .filter(place -> config.sensors().get(place).isLearned())
                 .boxed()
@@ -96,7 +101,7 @@ public record Training(
             notes.accept("Left out " + spec.name() + ": the file lacks " + Words.list(lacking(places)) + ".");
             return Optional.empty();
         }
-        Pipeline pipeline = OfflineForecast.of(config, places, List.of(), List.of(), recorded(false));
+        Pipeline pipeline = OfflineForecast.of(config, places, List.of(), List.of(), recorded(this::counting));
         recording.playRows(feeding(pipeline));
         Estimate estimate = pipeline.estimates().stream()
                 .filter(each -> each.spec().equals(spec))
@@ -111,13 +116,11 @@ public record Training(
     }
 
     /** For each sensor with a column, how its readings add up. */
-    private Map<Integer, Counting> recorded(boolean asRates) {
+    private Map<Integer, Counting> recorded(IntFunction<Counting> ofColumn) {
         return IntStream.range(0, config.sensors().size())
                 .filter(place -> columnOf(place) >= 0)
                 .boxed()
-                .collect(Collectors.toMap(
-                        place -> place,
-                        place -> asRates ? Counting.NONE : counting(nameOfColumn.get(columnOf(place)))));
+                .collect(Collectors.toMap(place -> place, place -> ofColumn.apply(columnOf(place))));
     }
 
     private Samples feeding(Pipeline pipeline) {
@@ -135,7 +138,8 @@ public record Training(
         return nameOfColumn.indexOf(config.sensors().get(sensor).name());
     }
 
-    private Counting counting(String name) {
+    private Counting counting(int column) {
+        String name = nameOfColumn.get(column);
         return counters.contains(name) ? Counting.recorded(Durations.HOUR, nets.contains(name)) : Counting.NONE;
     }
 
@@ -143,14 +147,14 @@ public record Training(
         StepGrid grid =
                 StepGrid.of(spec.stepMillis(), LocalCalendar.of(config.board().zone()));
         long steps = recording.steps(grid);
-        boolean held = !recording.holdsValues() && recording.usualSpacingMillis() > spec.stepMillis();
-        Pipeline pipeline = OfflineForecast.of(config, spec, recorded(held), name -> known(name, grid, steps));
-        Samples rows = feeding(pipeline);
-        if (held) {
-            playHeld(grid, rows);
-        } else {
-            recording.play(grid, column -> counters.contains(nameOfColumn.get(column)), rows);
-        }
+        Playback playback = new Playback(
+                recording,
+                grid,
+                this::counting,
+                recording.isOfChanges() || recording.usualSpacingMillis() > spec.stepMillis());
+        Pipeline pipeline =
+                OfflineForecast.of(config, spec, recorded(playback::ofSamples), name -> known(name, grid, steps));
+        playback.play(feeding(pipeline));
         pipeline.forecasts().get(0).finish();
         return pipeline.forecasts().get(0);
     }
@@ -164,27 +168,5 @@ public record Training(
         return column < 0
                 ? new SuppliedAhead(name)
                 : new KnownColumn(name, scale(column), recording, column, grid, steps);
-    }
-
-    /** A sample for each step, of the row that covers its middle. A gap in the rows stays a gap. */
-    private void playHeld(StepGrid grid, Samples samples) throws IOException {
-        long spacingMillis = recording.usualSpacingMillis();
-        long endMillis = recording.lastMillis() + (counters.isEmpty() ? spacingMillis : recording.lagMillis());
-        List<HeldColumn> columns = new ArrayList<>();
-        try {
-            for (String name : nameOfColumn) {
-                columns.add(recording.held(columns.size(), counting(name)));
-            }
-            double[] row = new double[columns.size()];
-            for (long index = grid.index(recording.firstMillis()); grid.startMillis(index) < endMillis; index++) {
-                long middleMillis = grid.startMillis(index) + grid.stepMillis() / 2;
-                Arrays.setAll(row, column -> columns.get(column).across(middleMillis, spacingMillis * 3 / 2));
-                samples.accept(grid.startMillis(index), row);
-            }
-        } finally {
-            for (HeldColumn column : columns) {
-                column.close();
-            }
-        }
     }
 }

@@ -3,8 +3,8 @@ package limbic.tools.series;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.OptionalLong;
 import limbic.firmware.meter.Counting;
+import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
@@ -12,108 +12,142 @@ import limbic.tools.table.DataFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column as a signal in time, to be read from its beginning on. A value holds until the next row. A running total
- * gives its rise an hour instead, which held since the row before.
+ * A column as a signal in time, to be read from its beginning on. A value holds until the next row, unless an outage
+ * lies between. A running total gives its rate instead, which held since the row before.
  */
 public final class HeldColumn implements Closeable {
-    private static final int LEAST_HOURLY_ROWS = 6;
-
     private final Spool.Cursor cursor;
     private final int cell;
-    private final long lagMillis;
+    private final Rules rules;
     private final @Nullable Sensor total;
 
-    /** In a file of changes, a total that gives no more rows has stopped rising. */
-    private final double finalRate;
-
-    private final Spacing spacing = new Spacing();
     private long firstMillis;
     private long rowMillis = Long.MIN_VALUE;
-    private long gapMillis;
-    private long longestGapMillis;
-    private long hourlyRows;
-    private long hourlyUntilMillis = Long.MIN_VALUE;
+    private long heldUntilMillis;
+    private long outageMillis;
     private boolean ended;
+
+    /** Up to the row that was read last, it is unknown, then 0, then this value, and then unknown again. */
     private double value = Double.NaN;
 
-    HeldColumn(Spool.Cursor cursor, int column, Counting counting, boolean onChange, long lagMillis) {
-        this.lagMillis = lagMillis;
+    private long idleFromMillis = Long.MIN_VALUE;
+    private long fromMillis = Long.MIN_VALUE;
+    private long untilMillis = Long.MAX_VALUE;
+
+    /** Whether a total's rise was spread over a time without readings. */
+    private boolean bridged;
+
+    /**
+     * @param spacing of the rows that count: in a file of changes all, since any shows that the logger was alive
+     * @param lagMillis how long after a row's time it was read
+     */
+    record Rules(Spacing spacing, boolean ofChanges, long lagMillis, LocalCalendar calendar) {}
+
+    HeldColumn(Spool.Cursor cursor, int column, Counting counting, Rules rules) {
         this.cursor = cursor;
+        this.rules = rules;
         cell = column + 1;
         total = counting.counts() ? new Sensor(SensorSpec.recorded("", counting)) : null;
-        finalRate = onChange ? 0 : Double.NaN;
     }
 
     /** NaN where it is unknown. Times must not go back. */
     public double at(long epochMillis) {
         try {
-            return total == null ? held(epochMillis) : rate(total, epochMillis);
+            while (!ended && rowMillis <= epochMillis) {
+                if (total == null) {
+                    readValue();
+                } else {
+                    readRise(total);
+                }
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    /** As {@link #at}, but NaN between rows that are further apart than this. */
-    public double across(long epochMillis, long longestMillis) {
-        double found = at(epochMillis);
-        return (ended ? epochMillis - rowMillis : gapMillis) <= longestMillis ? found : Double.NaN;
-    }
-
-    private double held(long epochMillis) throws IOException {
-        while (!ended && rowMillis <= epochMillis) {
-            value = rowMillis == Long.MIN_VALUE ? Double.NaN : cursor.row[cell];
-            advance();
+        if (epochMillis < idleFromMillis || epochMillis >= untilMillis) {
+            return Double.NaN;
         }
-        return value;
+        return epochMillis < fromMillis ? 0 : value;
     }
 
-    private double rate(Sensor meter, long epochMillis) throws IOException {
-        while (!ended && (rowMillis <= epochMillis || Double.isNaN(value))) {
-            long beforeMillis = rowMillis;
-            advance();
-            if (!ended && rowMillis > beforeMillis) {
-                meter.update((rowMillis - firstMillis) * Durations.NANOS_PER_MILLI, cursor.row[cell], 0, false);
-                value = meter.value();
+    /** Over the part of that time that is known. A rise that was spread over an outage says nothing of a short part. */
+    double mean(long startMillis, long endMillis) {
+        double area = 0;
+        long knownMillis = 0;
+        for (long millis = startMillis; millis < endMillis; ) {
+            double now = at(millis);
+            long nextMillis = Math.min(endMillis, nextChange(millis));
+            if (!Double.isNaN(now) && !(bridged && untilMillis - fromMillis > 2 * (endMillis - startMillis))) {
+                area += now * (double) (nextMillis - millis);
+                knownMillis += nextMillis - millis;
+            }
+            millis = nextMillis;
+        }
+        return area / (double) knownMillis;
+    }
+
+    private long nextChange(long millis) {
+        long nextMillis = millis < idleFromMillis ? idleFromMillis : millis < fromMillis ? fromMillis : untilMillis;
+        return Math.min(ended ? Long.MAX_VALUE : rowMillis, nextMillis > millis ? nextMillis : Long.MAX_VALUE);
+    }
+
+    private void readValue() throws IOException {
+        if (rowMillis != Long.MIN_VALUE && cursor.row[cell] != DataFile.UNCHANGED) {
+            value = cursor.row[cell];
+        } else if (untilMillis < rowMillis) {
+            value = Double.NaN;
+        }
+        advance();
+        untilMillis = heldUntilMillis;
+    }
+
+    /** Reads on until a rise is settled. A doubt may be reported as idle time at first, and be revised. */
+    private void readRise(Sensor meter) throws IOException {
+        idleFromMillis = Long.MAX_VALUE;
+        bridged = false;
+        long readMillis = rowMillis;
+        for (advance(); !ended; advance()) {
+            bridged |= heldUntilMillis < rowMillis || Double.isNaN(cursor.row[cell]);
+            if (rowMillis > readMillis && cursor.row[cell] != DataFile.UNCHANGED) {
+                readMillis = rowMillis;
+                long nanos = (rowMillis - firstMillis) * Durations.NANOS_PER_MILLI;
+                meter.update(nanos, cursor.row[cell], 0, false);
+                meter.noteTheDay(nanos, rules.calendar.date(rowMillis));
+                if (meter.coveredNanos() > 0) {
+                    fromMillis = rowMillis - meter.spanNanos() / Durations.NANOS_PER_MILLI;
+                    idleFromMillis = Math.min(idleFromMillis, fromMillis);
+                    untilMillis = rowMillis;
+                    value = meter.value();
+                    if (!meter.inDoubt() || value != 0) {
+                        return;
+                    }
+                }
             }
         }
-        if (ended) {
-            return finalRate;
-        }
-        return (rowMillis - epochMillis) * Durations.NANOS_PER_MILLI <= meter.coveredNanos() ? value : Double.NaN;
+        // In a file of changes, a total that gives no more rows has stopped rising.
+        boolean stopped = rules.ofChanges && !bridged && readMillis != Long.MIN_VALUE;
+        idleFromMillis = Math.min(idleFromMillis, stopped ? untilMillis : Long.MAX_VALUE);
+        untilMillis = stopped ? heldUntilMillis : untilMillis;
+        fromMillis = Long.MAX_VALUE;
     }
 
     private void advance() throws IOException {
         do {
             ended = !cursor.advance();
-        } while (!ended && cursor.row[cell] == DataFile.UNCHANGED);
-        long nextMillis = (long) cursor.row[0] + lagMillis;
-        if (ended || nextMillis == rowMillis) {
-            return;
-        }
+        } while (!ended && !rules.ofChanges && cursor.row[cell] == DataFile.UNCHANGED);
+        long nextMillis = ended ? Long.MAX_VALUE : (long) cursor.row[0] + rules.lagMillis;
         if (rowMillis == Long.MIN_VALUE) {
             firstMillis = nextMillis;
+            heldUntilMillis = nextMillis;
         } else {
-            gapMillis = nextMillis - rowMillis;
-            spacing.add(gapMillis);
-            hourlyRows = gapMillis == Durations.HOUR ? hourlyRows + 1 : 0;
-            hourlyUntilMillis = hourlyRows >= LEAST_HOURLY_ROWS ? nextMillis : hourlyUntilMillis;
-            longestGapMillis = Math.max(longestGapMillis, gapMillis);
+            heldUntilMillis = rules.spacing.heldUntil(rowMillis, nextMillis);
+            outageMillis += ended || total != null ? 0 : nextMillis - heldUntilMillis;
         }
-        rowMillis = nextMillis;
+        rowMillis = ended ? rowMillis : nextMillis;
     }
 
-    /** Half of the time that has been read lies between rows about this far apart, or further. */
-    public long spacingMillis() {
-        return spacing.medianOverTimeMillis();
-    }
-
-    /** The end of the last stretch of hourly rows, which is all that Home Assistant keeps after ten days. */
-    public OptionalLong hourlyUntilMillis() {
-        return hourlyUntilMillis == Long.MIN_VALUE ? OptionalLong.empty() : OptionalLong.of(hourlyUntilMillis);
-    }
-
-    public long longestGapMillis() {
-        return longestGapMillis;
+    /** How much of the time that has been read lay in outages. */
+    public long outageMillis() {
+        return outageMillis;
     }
 
     @Override

@@ -7,13 +7,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.meter.Counting;
+import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.StepGrid;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
@@ -32,7 +31,8 @@ public final class Recording implements Closeable {
     private final List<String> columns;
     private final List<String> notes;
     private final List<Summary> summaries;
-    private Spacing spacing = new Spacing();
+    private Spacing spacing = new Spacing(false);
+    private List<Spacing> ownSpacings = List.of();
     private Spool spool;
     private boolean inOrder = true;
 
@@ -84,9 +84,9 @@ public final class Recording implements Closeable {
             addUp(sum, read, found);
             found = survey(columns);
         }
-        if (!file.holdsValues() && holdMillis() > 0) {
-            notes.add("Its rows are uneven, so each value holds until the next, for up to "
-                    + Durations.format(holdMillis()) + ".");
+        if (!file.holdsValues() && isOfChanges()) {
+            notes.add("Its rows are uneven, so they are weighted by time. A gap of over "
+                    + Durations.format(spacing.holdMillis()) + " is missing.");
         }
         summaries = found;
     }
@@ -141,23 +141,29 @@ public final class Recording implements Closeable {
 
     private List<Summary> survey(List<String> read) throws IOException {
         List<Summary> found = Stream.generate(Summary::new).limit(read.size()).toList();
-        spacing = new Spacing();
+        spacing = new Spacing(file.holdsValues());
+        ownSpacings = read.stream()
+                .map(any -> scattered ? new Spacing(false) : spacing)
+                .toList();
         try (Spool.Cursor cursor = spool.open()) {
             for (boolean first = true; cursor.advance(); first = false) {
                 long epochMillis = (long) cursor.row[0];
                 if (first) {
                     firstMillis = epochMillis;
-                } else if (epochMillis > lastMillis) {
-                    spacing.add(epochMillis - lastMillis);
-                } else if (!file.holdsValues()) {
+                } else if (epochMillis == lastMillis && !file.holdsValues()) {
                     repeats++;
                 }
                 lastMillis = epochMillis;
+                spacing.add(epochMillis);
                 for (int c = 0; c < found.size(); c++) {
                     found.get(c).add(epochMillis, cursor.row[c + 1]);
+                    if (cursor.row[c + 1] != DataFile.UNCHANGED) {
+                        ownSpacings.get(c).add(epochMillis);
+                    }
                 }
             }
         }
+        Stream.concat(Stream.of(spacing), ownSpacings.stream()).distinct().forEach(Spacing::finish);
         return found;
     }
 
@@ -210,17 +216,37 @@ public final class Recording implements Closeable {
         return lastMillis;
     }
 
-    /** Whether it has a row for each change, so that a long gap is only a steady value. */
-    public boolean holdsValues() {
-        return file.holdsValues();
+    /** Whether it has a row for each change, so that a long gap may be only a steady value. */
+    public boolean isOfChanges() {
+        return spacing.holdMillis() > 0;
+    }
+
+    /** The last row holds for as long as rows usually do. Of totals, it only ends the rise before it. */
+    public long endMillis(boolean ofTotals) {
+        return lastMillis + (ofTotals ? lagMillis : usualSpacingMillis());
     }
 
     public HeldColumn held(int column, Counting counting) throws IOException {
-        return new HeldColumn(spool.open(), column, counting, file.holdsValues(), counting.counts() ? lagMillis : 0);
+        HeldColumn.Rules rules = new HeldColumn.Rules(
+                isOfChanges() ? spacing : spacing(column),
+                isOfChanges(),
+                counting.counts() ? lagMillis : 0,
+                LocalCalendar.of(file.zone()));
+        return new HeldColumn(spool.open(), column, counting, rules);
     }
 
-    public long lagMillis() {
-        return lagMillis;
+    /** Of the rows that speak of it. */
+    public Spacing spacing(int column) {
+        return ownSpacings.get(column);
+    }
+
+    /** For those that take a row as a sample: where tags were stored on change, steady times get their rows too. */
+    public void fillSteadyTimes() throws IOException {
+        if (file.hasTags() && isOfChanges()) {
+            long periodMillis = spacing.samplingMillis(lastMillis - firstMillis);
+            spool = spool.filled(spacing, periodMillis);
+            survey(columns);
+        }
     }
 
     public long usualSpacingMillis() {
@@ -229,7 +255,7 @@ public final class Recording implements Closeable {
 
     /** How many steps it spans, gaps included. Refuses too many. */
     public long steps(StepGrid grid) {
-        long shiftMillis = stepping(grid, false).shiftMillis(false);
+        long shiftMillis = isOfChanges() ? 0 : stepping(grid).shiftMillis(false);
         long steps = grid.index(lastMillis + shiftMillis) - grid.index(firstMillis + shiftMillis) + 1;
         if (steps > Math.min(MOST_STEPS, Math.max(STEPS_ALWAYS_ALLOWED, MOST_STEPS_A_ROW * rows()))) {
             throw new InputException(name() + " runs from " + Instant.ofEpochMilli(firstMillis) + " to "
@@ -240,27 +266,17 @@ public final class Recording implements Closeable {
         return steps;
     }
 
-    private long holdMillis() {
-        return file.holdsValues() ? Long.MAX_VALUE : spacing.holdMillis();
+    Stepping stepping(StepGrid grid) {
+        return new Stepping(grid, firstMillis, usualSpacingMillis(), lagMillis);
     }
 
-    /** Every reading of a total helps to judge the next, so those are not thinned to one a step without need. */
-    private Stepping stepping(StepGrid grid, boolean totals) {
-        long holdMillis = totals && !file.holdsValues() ? 0 : holdMillis();
-        return new Stepping(grid, firstMillis, usualSpacingMillis(), lagMillis, holdMillis);
-    }
-
-    /** Plays every row. In a long file, each has the last value of every column. */
+    /** Plays every row. A column that it does not speak of is missing. */
     public void playRows(Samples samples) {
         double[] values = new double[columns.size()];
-        Arrays.fill(values, Double.NaN);
-        boolean holds = file.hasTags() && holdMillis() > 0;
         try (Spool.Cursor cursor = spool.open()) {
             while (cursor.advance()) {
                 for (int c = 0; c < values.length; c++) {
-                    values[c] = cursor.row[c + 1] == DataFile.UNCHANGED
-                            ? (holds ? values[c] : Double.NaN)
-                            : cursor.row[c + 1];
+                    values[c] = cursor.row[c + 1] == DataFile.UNCHANGED ? Double.NaN : cursor.row[c + 1];
                 }
                 samples.accept((long) cursor.row[0], values);
             }
@@ -268,12 +284,6 @@ public final class Recording implements Closeable {
             throw new UncheckedIOException(e);
         }
         samples.finish();
-    }
-
-    /** Plays samples whose plain mean over each step of the grid is the right one. */
-    public void play(StepGrid grid, IntPredicate isCounter, Samples samples) {
-        boolean totals = IntStream.range(0, columns.size()).anyMatch(isCounter);
-        playRows(stepping(grid, totals).toSteps(columns.size(), isCounter, samples));
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.LongPredicate;
 import java.util.function.LongToDoubleFunction;
 import java.util.regex.Pattern;
@@ -11,8 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.text.Durations;
 
-/** Finds how far apart a file's rows usually are. */
-final class Spacing {
+/** How far apart rows usually are, and so how long each one's value holds. */
+public final class Spacing {
     private static final long[] ROUND_MILLIS = Stream.of(
                     "1ms 2ms 5ms 10ms 20ms 50ms 100ms 200ms 500ms",
                     "1s 2s 5s 10s 15s 30s 1m 2m 5m 10m 15m 30m",
@@ -24,25 +25,92 @@ final class Spacing {
 
     private static final int LEAST_GAPS = 20;
     private static final int LEAST_PAUSES = 10;
+    private static final int LEAST_RUN = 6;
 
     /** A longer gap between quick rows is a night or an outage. */
     private static final long LONGEST_PAUSE_MILLIS = 6 * Durations.HOUR;
 
     private final Map<Long, Long> exact = new HashMap<>();
     private final long[] rounded = new long[ROUND_MILLIS.length];
-    private long count;
 
-    void add(long gapMillis) {
+    /** By round length, a gap that came several times running. */
+    private final long[] beats = new long[ROUND_MILLIS.length];
+
+    private final boolean neverLapses;
+    private long count;
+    private long lastMillis = Long.MIN_VALUE;
+    private long lastGapMillis;
+    private int run;
+    private long hourlyUntilMillis = Long.MIN_VALUE;
+    private long longestHeldMillis;
+    private long aloneMillis;
+
+    /** A value {@code neverLapses} in a file that says itself when a sensor has no reading. */
+    Spacing(boolean neverLapses) {
+        this.neverLapses = neverLapses;
+    }
+
+    /** Times must not go back. */
+    void add(long epochMillis) {
+        long gapMillis = lastMillis == Long.MIN_VALUE ? 0 : epochMillis - lastMillis;
+        lastMillis = epochMillis;
+        if (gapMillis == 0) {
+            return;
+        }
         count++;
         if (exact.size() < MOST_DISTINCT || exact.containsKey(gapMillis)) {
             exact.merge(gapMillis, 1L, Long::sum);
         }
+        int nearest = nearestRound(gapMillis);
+        rounded[nearest]++;
+        run = Math.abs(gapMillis - lastGapMillis) <= lastGapMillis / 8 ? run + 1 : 1;
+        lastGapMillis = gapMillis;
+        if (run >= LEAST_RUN) {
+            beats[nearest] = gapMillis;
+            hourlyUntilMillis = gapMillis == Durations.HOUR ? epochMillis : hourlyUntilMillis;
+        }
+    }
+
+    private static int nearestRound(long millis) {
         int nearest = 0;
-        while (nearest + 1 < rounded.length
-                && (double) gapMillis * gapMillis > (double) ROUND_MILLIS[nearest] * ROUND_MILLIS[nearest + 1]) {
+        while (nearest + 1 < ROUND_MILLIS.length
+                && (double) millis * millis > (double) ROUND_MILLIS[nearest] * ROUND_MILLIS[nearest + 1]) {
             nearest++;
         }
-        rounded[nearest]++;
+        return nearest;
+    }
+
+    /** After the last row. A few rows show no beat, and are taken to mark each change. */
+    void finish() {
+        aloneMillis = usualMillis();
+        longestHeldMillis = count < LEAST_GAPS ? Long.MAX_VALUE : Math.max(holdMillis(), aloneMillis * 7 / 4);
+    }
+
+    /** A row's value holds until the next row, or before an outage for as long as rows usually do. */
+    long heldUntil(long rowMillis, long nextMillis) {
+        long gapMillis = nextMillis == Long.MAX_VALUE ? Long.MAX_VALUE : nextMillis - rowMillis;
+        if (gapMillis <= longestHeldMillis) {
+            return nextMillis;
+        }
+        long beatMillis = beats[nearestRound(gapMillis)];
+        return Math.abs(gapMillis - beatMillis) <= beatMillis / 8 ? nextMillis : rowMillis + aloneMillis;
+    }
+
+    /** The end of the last stretch of hourly rows, which is all that Home Assistant keeps after ten days. */
+    public OptionalLong hourlyUntilMillis() {
+        return hourlyUntilMillis == Long.MIN_VALUE ? OptionalLong.empty() : OptionalLong.of(hourlyUntilMillis);
+    }
+
+    /** A round time between samples that misses little, and makes at most about ten of a row. */
+    long samplingMillis(long spanMillis) {
+        long[] gaps = sortedGaps();
+        return count == 0
+                ? Durations.SECOND
+                : ROUND_MILLIS[nearestRound(Math.max(quantile(gaps, 0.5), spanMillis / (10 * count)))];
+    }
+
+    private long[] sortedGaps() {
+        return exact.keySet().stream().mapToLong(Long::longValue).sorted().toArray();
     }
 
     /**
@@ -50,16 +118,15 @@ final class Spacing {
      * no beat, or often pause. A logger that only drops rows keeps its beat.
      */
     long holdMillis() {
-        long[] gaps =
-                exact.keySet().stream().mapToLong(Long::longValue).sorted().toArray();
-        if (count < LEAST_GAPS) {
-            return 0;
+        if (neverLapses || count < LEAST_GAPS) {
+            return neverLapses ? Long.MAX_VALUE : 0;
         }
+        long[] gaps = sortedGaps();
         long beat = quantile(gaps, 0.5);
-        double[] beats = IntStream.rangeClosed(1, 3)
+        double[] shares = IntStream.rangeClosed(1, 3)
                 .mapToDouble(n -> share(gap -> Math.abs(gap - n * beat) <= beat / 3, gap -> 1))
                 .toArray();
-        boolean keepsABeat = beats[0] + (beats[1] < 0.8 * beats[0] ? beats[1] + beats[2] : 0) >= 2.0 / 3;
+        boolean keepsABeat = shares[0] + (shares[1] < 0.8 * shares[0] ? shares[1] + shares[2] : 0) >= 2.0 / 3;
         LongPredicate isPause = gap -> gap > 4 * beat && gap < LONGEST_PAUSE_MILLIS;
         boolean pauses = share(isPause, gap -> 1) * (double) count >= LEAST_PAUSES
                 && share(isPause, gap -> gap < LONGEST_PAUSE_MILLIS ? (double) gap : 0) >= 1.0 / 3;
@@ -88,7 +155,7 @@ final class Spacing {
     }
 
     /** The round length such that half of the time lies in gaps as long or longer. */
-    long medianOverTimeMillis() {
+    public long medianOverTimeMillis() {
         double rest = IntStream.range(0, rounded.length)
                 .mapToDouble(i -> (double) rounded[i] * ROUND_MILLIS[i] / 2)
                 .sum();

@@ -10,13 +10,12 @@ import limbic.firmware.signal.StepGrid;
 import limbic.tools.table.DataFile;
 
 /**
- * The one way from rows to the samples of steps. A value belongs to the time from its row on, and a total's rise to the
+ * Brings rows that keep a beat into their steps. A value belongs to the time from its row on, and a total's rise to the
  * time before its row.
  *
  * @param lagMillis how long after a row's time its totals were read
- * @param holdMillis the longest gap over which a value holds, or 0 if the rows are samples
  */
-record Stepping(StepGrid grid, long firstMillis, long spacingMillis, long lagMillis, long holdMillis) {
+record Stepping(StepGrid grid, long firstMillis, long spacingMillis, long lagMillis) {
     @SuppressWarnings("ArrayRecordComponent")
     private record Moved(long epochMillis, long order, double[] values) {}
 
@@ -30,14 +29,12 @@ record Stepping(StepGrid grid, long firstMillis, long spacingMillis, long lagMil
         long fromMillis = firstMillis + shiftMillis;
         long untilNextMillis = grid.startMillis(grid.index(fromMillis) + 1) - fromMillis;
         boolean nearAnEdge = Math.min(untilNextMillis, stepMillis - untilNextMillis) <= stepMillis / 20;
-        return shiftMillis + (nearAnEdge && holdMillis == 0 && spacingMillis == stepMillis ? stepMillis / 4 : 0);
+        return shiftMillis + (nearAnEdge && spacingMillis == stepMillis ? stepMillis / 4 : 0);
     }
 
     /** Takes rows, and gives {@code samples} whose plain mean over each step is the right one. */
     Samples toSteps(int columns, IntPredicate isCounter, Samples samples) {
-        Samples means = holdMillis > 0
-                ? new HeldMeans(columns, grid, isCounter, holdMillis, samples)
-                : new MergedRepeats(columns, samples);
+        Samples means = new MergedRepeats(columns, samples);
         List<Boolean> kinds =
                 IntStream.range(0, columns).mapToObj(isCounter::test).distinct().toList();
         long[] shifts = kinds.stream().mapToLong(this::shiftMillis).toArray();

@@ -1,6 +1,7 @@
 package limbic.tools.table;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,23 +10,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * A unit that follows a number in its cell.
  *
- * @param power of ten, of its prefix
+ * @param size how many of its base it is
  */
-record CellUnit(String name, String base, int power) {
+record CellUnit(String name, String base, double size) {
     /** "3A" is an hour that comes twice, so amperes need their blank. A K alone is Grafana's thousand, or kelvins. */
-    private static final Pattern AT_THE_END = Pattern.compile("(?<=[\\d.,)])\\h?(?<name>(?<prefix>[mkKMGh]?)"
-            + "(?<base>Wh?|VA[Rr]?h?|varh?|V|(?<!\\d)[As]|Hz|Pa|bar|J|[lL](?:/(?:s|min|h))?|m[³3](?:/h)?|m/[sh]|g|°[CF]"
-            + "|%|ppm|mm|rpm|lu?x|dBm?|psi|(?<= K)))$");
+    private static final Pattern AT_THE_END = Pattern.compile("(?<=[\\d.,)])\\h?(?<name>(?<prefix>[KMG]i|[mkKMGh]?)"
+            + "(?<base>Wh?|VA[Rr]?h?|varh?|V|(?<!\\d)[AsB]|Hz|Pa|bar|J|[lL](?:/(?:s|min|h))?|m[³3](?:/h)?|m/[sh]|g"
+            + "|°[CF]|%|ppm|mm|rpm|lu?x|dBm?|psi|(?<= K))|(?<time>min|hour|day)s?)$");
 
-    private static final Map<String, Integer> POWERS = Map.of("m", -3, "h", 2, "k", 3, "K", 3, "M", 6, "G", 9);
+    private static final Map<String, Double> PREFIXES = Map.of(
+            "m", 1e-3, "h", 1e2, "k", 1e3, "K", 1e3, "M", 1e6, "G", 1e9, "Ki", 0x1p10, "Mi", 0x1p20, "Gi", 0x1p30);
+    private static final Map<String, Double> SECONDS = Map.of("min", 60.0, "hour", 3600.0, "day", 86_400.0);
 
-    static final CellUnit NONE = new CellUnit("", "", 0);
+    static final CellUnit NONE = new CellUnit("", "", 1);
 
     static @Nullable CellUnit of(String cell) {
         Matcher unit = find(cell);
-        return unit == null
-                ? null
-                : new CellUnit(unit.group("name"), unit.group("base"), POWERS.getOrDefault(unit.group("prefix"), 0));
+        if (unit == null) {
+            return null;
+        }
+        return unit.group("time") == null
+                ? new CellUnit(unit.group("name"), unit.group("base"), PREFIXES.getOrDefault(unit.group("prefix"), 1.0))
+                : new CellUnit(unit.group("name"), "s", SECONDS.getOrDefault(unit.group("time"), 1.0));
     }
 
     static String without(String cell) {
@@ -42,10 +48,13 @@ record CellUnit(String name, String base, int power) {
     }
 
     boolean isPlainerThan(CellUnit other) {
-        return Math.abs(power) < Math.abs(other.power);
+        return Math.abs(Math.log10(size)) < Math.abs(Math.log10(other.size));
     }
 
     double convert(double value, CellUnit to) {
-        return BigDecimal.valueOf(value).scaleByPowerOfTen(power - to.power).doubleValue();
+        return BigDecimal.valueOf(value)
+                .multiply(BigDecimal.valueOf(size))
+                .divide(BigDecimal.valueOf(to.size), MathContext.DECIMAL128)
+                .doubleValue();
     }
 }

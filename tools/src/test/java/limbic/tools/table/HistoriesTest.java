@@ -146,6 +146,13 @@ class HistoriesTest {
         assertThat(valueAt(actuals(text), 9)).isEqualTo(-999);
     }
 
+    @ParameterizedTest
+    @CsvSource({"900 KiB, 1.5 MiB, 1536", "900 B, 1.5 kB, 1500", "40 s, 1.5 mins, 90", "40 min, 1.5 hours, 90"})
+    void sizesAndDurationsAreConvertedToo(String usual, String larger, double expected) throws IOException {
+        String text = "time,v\n" + rows(168, h -> WEEK.time(h) + "," + (h == 9 ? larger : usual));
+        assertThat(valueAt(actuals(text), 9)).isEqualTo(expected);
+    }
+
     @Test
     void unitsThatCannotBeConvertedAreRefused() throws IOException {
         String text = "time,v\n" + rows(168, h -> WEEK.time(h) + "," + h + (h < 99 ? " W" : " kWh"));
@@ -179,7 +186,7 @@ class HistoriesTest {
                 });
         List<String> read = actuals(text, "--counter", "--step=1h");
         assertThat(IntStream.of(41, 42, 43).mapToDouble(h -> valueAt(read, h)).toArray())
-                .containsExactly(new double[] {0.5, 3, 0.5}, within(1e-3));
+                .containsExactly(new double[] {0.5, 3, 0.5}, within(1e-3 + 2.5 * Math.abs(lateSeconds) / 3600));
     }
 
     @Test

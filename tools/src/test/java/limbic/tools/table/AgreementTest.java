@@ -1,0 +1,133 @@
+package limbic.tools.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import limbic.tools.testing.Result;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Every command takes the same meaning from the same rows. */
+class AgreementTest {
+    private static final Instant MIDNIGHT = Instant.parse("2026-01-05T00:00:00Z");
+    private static final String HISTORY = "last_changed,state,entity_id\n";
+
+    @TempDir
+    Path folder;
+
+    private static String rows(int count, IntFunction<String> row) {
+        return IntStream.range(0, count)
+                .mapToObj(row)
+                .filter(line -> !line.isEmpty())
+                .collect(Collectors.joining("\n", "", "\n"));
+    }
+
+    private static String at(long minutes) {
+        return MIDNIGHT.plusSeconds(60 * minutes).toString();
+    }
+
+    private List<String[]> written(String text, List<Object> command, String... flags) throws IOException {
+        Path out = folder.resolve("out.csv");
+        Path file = Files.writeString(folder.resolve("in.csv"), text);
+        Result.of(Stream.of(command, List.of(file, "--out", out), List.of(flags))
+                        .flatMap(List::stream)
+                        .toArray())
+                .ok();
+        return Files.readAllLines(out).stream()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .toList();
+    }
+
+    private static double[] values(List<String[]> rows) {
+        return rows.stream()
+                .mapToDouble(row -> row[1].isEmpty() ? Double.NaN : Double.parseDouble(row[1]))
+                .toArray();
+    }
+
+    /** A value for each five minutes. */
+    private double[] backtested(String text, String... flags) throws IOException {
+        Path config = Files.writeString(folder.resolve("c.toml"), """
+                board = { zone = "UTC", sample_period = "1m" }
+                device.adc.type = "ads1115"
+                sensor.v = { device = "adc", channel = 0, scale = 4000 }
+                """);
+        double[] minutes = values(written(text, List.of("backtest", config), flags));
+        return IntStream.range(0, minutes.length / 5)
+                .mapToDouble(n -> minutes[5 * n])
+                .toArray();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anOutageIsMissingInABacktestToo(boolean uneven) throws IOException {
+        String text = "time,v\n"
+                + rows(200, r -> r >= 100 && r < 160 ? "" : at(15L * r + (uneven ? r % 2 * 13 : 0)) + ",700");
+        double[] values = backtested(text);
+        assertThat(Arrays.copyOfRange(values, 0, 298)).containsOnly(700);
+        assertThat(Arrays.stream(values, 310, 480).filter(Double::isFinite)).isEmpty();
+        assertThat(values[490]).isEqualTo(700);
+    }
+
+    @Test
+    void aSlowerStretchOfRowsIsNoOutage() throws IOException {
+        String text = "time,v\n" + rows(10, h -> at(60L * h) + ",1") + rows(300, r -> at(600 + 15L * r) + ",2");
+        assertThat(Arrays.copyOfRange(backtested(text), 0, 120)).containsOnly(1);
+    }
+
+    @Test
+    void aTotalThatChangesLessOftenThanTheStepIsSpreadOverTheTimeBefore() throws IOException {
+        String text = HISTORY + rows(100, h -> at(60L * h) + "," + (5000 + 2 * h) + ",sensor.v");
+        double[] replayed = values(written(text, List.of("replay"), "--counter", "--step=15m"));
+        assertThat(Arrays.copyOfRange(replayed, 0, 396)).containsOnly(0.5);
+        assertThat(Arrays.copyOfRange(backtested(text, "--column=v=sensor.v", "--counter=v"), 0, 1188))
+                .containsOnly(2);
+    }
+
+    @Test
+    void aBurstThatWasInDoubtKeepsItsEnergy() throws IOException {
+        String text = "time,v\n" + rows(48, h -> at(60L * h) + "," + (5000 + 2 * Math.min(h, 20) + (h > 20 ? 100 : 0)));
+        assertThat(Arrays.stream(backtested(text, "--counter=v")).sum() / 12).isCloseTo(140, within(0.01));
+    }
+
+    /** On the second day, as much is used at 11:00 as on the whole first. */
+    @Test
+    void aFallAtMidnightIsADailyResetFromTheFirstOn() throws IOException {
+        String text = "time,v\n" + rows(47, h -> at(60L * h) + "," + (h % 24 + 1 + (h >= 35 ? 25 : 0)) / 10.0);
+        assertThat(Arrays.stream(values(written(text, List.of("replay"), "--counter")))
+                        .filter(Double::isFinite)
+                        .sum())
+                .isCloseTo(4.6 + 2.5, within(1e-3));
+        assertThat(Arrays.stream(backtested(text, "--counter=v")).sum() / 12).isCloseTo(4.6 + 2.5, within(1e-3));
+    }
+
+    /** A pump runs for five minutes of each hour, in 30 rows, and rests in one. */
+    @ParameterizedTest
+    @ValueSource(strings = {"detect", "estimate --target=sensor.v"})
+    void aHistoryOfChangesGivesSamplesByTime(String command) throws IOException {
+        String text = HISTORY
+                + rows(31 * 48, r -> {
+                    Instant time = MIDNIGHT.plusSeconds(3600L * (r / 31) + 10 * (r % 31));
+                    int value = r % 31 == 30 ? 200 : 2000 + r * r % 17;
+                    return time + "," + value + ",sensor.v\n" + time + "," + value / 3 + ",sensor.w";
+                });
+        List<String[]> samples = written(text, List.of((Object[]) command.split(" ")));
+        long running = samples.stream()
+                .filter(row -> Instant.parse(row[0]).getEpochSecond() % 3600 < 300)
+                .count();
+        assertThat(running).isEqualTo(30 * 48);
+        assertThat((double) running / samples.size()).isBetween(0.08, 0.25);
+    }
+}
