@@ -46,9 +46,10 @@ function statistics({ statistic_ids: ids, start_time: start, end_time: end, peri
 // Each has the keys that it allows, and returns its result.
 const commands = {
   supported_features: [["features"], () => null],
-  get_config: [[], () => ({ time_zone: home.zone, state: home.starting ? "STARTING" : "RUNNING", version: "2026.6.0" })],
+  get_config: [[], () => ({ time_zone: home.zone, state: home.starting ? "STARTING" : "RUNNING", version: "2026.6.0", currency: "EUR" })],
   get_states: [[], () => Object.entries(home.states).map(([id, state]) => ({ entity_id: id, ...state }))],
   "energy/get_prefs": [[], () => home.prefs ?? refuse("not_found", "No prefs")],
+  "energy/solar_forecast": [[], () => home.solarForecast ?? {}],
   "recorder/statistics_during_period": [
     ["start_time", "end_time", "statistic_ids", "period", "units", "types"],
     (message) => (home.starting ? refuse("unknown_command", "Unknown command.") : statistics(message)),

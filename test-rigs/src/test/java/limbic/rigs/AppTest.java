@@ -86,11 +86,12 @@ class AppTest {
         try (FakeHomeAssistant home = new FakeHomeAssistant(folder);
                 Mosquitto broker = new Mosquitto(folder, listener)) {
             String[] supervised = {"SUPERVISOR_API=" + home.url(), "SUPERVISOR_TOKEN=" + FakeHomeAssistant.TOKEN};
+            home.steer("{'down': true}");
             try (Child app = start(supervised)) {
-                app.awaitLog("Waiting, because the Supervisor names no MQTT broker");
+                app.awaitLog("Waiting, because Home Assistant");
                 assertThat(terminate(app)).doesNotContain("running");
             }
-            home.steer("{'starting': true, 'mqtt': {'host': '127.0.0.1', 'port': " + port
+            home.steer("{'down': false, 'starting': true, 'mqtt': {'host': '127.0.0.1', 'port': " + port
                     + ", 'ssl': false, 'username': 'addons', 'password': 's3cret'}}");
             try (Child app = start(supervised)) {
                 app.awaitLog("it is still starting");

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -152,7 +153,8 @@ class AutoEnduranceTest {
                     List.of(0.1, 0.5, 0.9),
                     true,
                     new Settings(Models.named("auto")),
-                    Pause.NEVER);
+                    Pause.NEVER,
+                    Optional.empty());
             return Footprint.bytes(new Forecast(
                     spec,
                     List.of(new Sensor(SensorSpec.recorded("s", Counting.NONE))),

@@ -227,7 +227,7 @@ class HomeAssistantTest extends WithHomeAssistant {
                   {'type': 'solar', 'stat_energy_from': 'sensor.gone'},
                   {'type': 'battery', 'stat_energy_from': 'sensor.import', 'stat_energy_to': 'sensor.export'}]}}""");
         Result result = init();
-        assertThat(result.ok()).contains("plus = [\"import\", \"discharge\"]", "minus = [\"charge\"]");
+        assertThat(result.ok()).contains("plus = [\"grid_power\", \"discharge\"]", "minus = [\"charge\"]");
         assertThat(result.err()).contains("sensor.gone is no entity");
         assertThat(Result.of("check", Files.writeString(folder.resolve("c.toml"), result.out()))
                         .ok())

@@ -34,7 +34,7 @@ final class AnomalyReadings {
                         "What a sensor is expected to read.",
                         sensor.unit(),
                         expected),
-                new Reading("shift", "shift", "shift", "How far it runs above its slow reference.", unit, shift),
+                new Reading("shift", "shift", "shift", "How far it runs above its slow reference.", unit, shift, true),
                 new Reading(
                         "trend", "trend", "trend", "How fast that changes, where it is clear.", unit + "/d", trend));
         return new ReadingGroup(

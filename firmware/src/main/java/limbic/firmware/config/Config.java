@@ -98,7 +98,9 @@ public record Config(
     /** The names of the signals known ahead that a service supplies to a forecast or to the tariff. */
     public List<String> suppliedAhead() {
         return Stream.concat(
-                        forecasts.stream().flatMap(forecast -> forecast.known().stream()),
+                        forecasts.stream()
+                                .flatMap(forecast ->
+                                        Stream.concat(forecast.known().stream(), forecast.prior().stream())),
                         tariff().stream().flatMap(prices -> prices.signals().stream()))
                 .filter(SuppliedAhead.class::isInstance)
                 .map(KnownAhead::name)

@@ -2,6 +2,7 @@ package limbic.firmware.config;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
@@ -57,7 +58,8 @@ final class ForecastReader {
                 section.attempt("quantiles", () -> ForecastSpec.checkedQuantiles(levels), ForecastSpec.USUAL_QUANTILES),
                 board.dated(),
                 section.has("model_file") ? fittedSettings(section) : settings(section),
-                pause(section));
+                pause(section),
+                prior(section));
         String key = section.has("model_file") ? "model_file" : "model";
         if (section.isSound("target") && (section.isSound(key) || !section.has(key))) {
             section.attempt(
@@ -68,9 +70,21 @@ final class ForecastReader {
 
     /** Those that its key {@code known} names. */
     static List<KnownAhead> known(Section section, List<KnownAhead> all) {
+        return signals(section, "known", all);
+    }
+
+    private Optional<KnownAhead> prior(Section section) {
+        List<KnownAhead> named = signals(section, "prior", known);
+        if (named.size() > 1) {
+            section.problem("prior", "prior is one signal known ahead");
+        }
+        return named.stream().findFirst();
+    }
+
+    private static List<KnownAhead> signals(Section section, String key, List<KnownAhead> all) {
         return section
                 .references(
-                        "known",
+                        key,
                         "signal known ahead",
                         all.stream().map(KnownAhead::name).toList())
                 .stream()

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import limbic.firmware.device.Claims;
 import limbic.firmware.device.DeviceKinds;
 import limbic.firmware.device.DeviceSpec;
+import limbic.firmware.estimate.Balance;
 import limbic.firmware.estimate.Product;
 import limbic.firmware.estimate.Sum;
 import limbic.firmware.meter.Counting;
@@ -117,7 +118,11 @@ final class SensorReader {
         if (product.inputs().isEmpty()) {
             section.problem("plus", "name at least one sensor in plus, minus, times or over");
         }
-        return product.inputs().size() > sum.inputs().size() ? product : sum;
+        if (product.inputs().size() > sum.inputs().size()) {
+            return product;
+        }
+        Balance balance = new Balance(sum, section.flag("counted", false), section.flag("never_negative", false));
+        return balance.counted() || balance.neverNegative() ? balance : sum;
     }
 
     private SensorSpec sensor(Section section, String deviceUnit, long silenceMillis, Counting counting) {

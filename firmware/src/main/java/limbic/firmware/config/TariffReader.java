@@ -2,6 +2,7 @@ package limbic.firmware.config;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import limbic.firmware.control.BillingSpec;
 import limbic.firmware.control.ControllerSpec;
 import limbic.firmware.control.LoadSpec;
@@ -149,6 +150,7 @@ final class TariffReader {
                 PlannerSpec.QUANTILES,
                 board.dated(),
                 new Settings(Models.named(Models.DEFAULT)),
-                Pause.NEVER);
+                Pause.NEVER,
+                Optional.empty());
     }
 }

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import limbic.firmware.meter.Counting;
+import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.toml.Section;
@@ -21,7 +22,13 @@ import limbic.hal.protocol.WatchedFiles;
 
 /** Sensors that are entities of a Home Assistant, which also has their history and the weather. */
 public record HomeAssistantSpec(
-        String name, URI socket, Path tokenFile, List<Entity> entities, List<Weather> weather, List<PriceList> lists)
+        String name,
+        URI socket,
+        Path tokenFile,
+        List<Entity> entities,
+        List<Weather> weather,
+        List<PriceList> lists,
+        List<SolarForecast> solar)
         implements DeviceSpec {
     private static final Pattern URL = Pattern.compile(
             "(?i)(https?|wss?)://((?:\\[[0-9a-f:]+]|[a-z0-9]([a-z0-9.-]*[a-z0-9])?)(?::\\d{1,5})?)((?:/[\\w.~-]+)*)/?");
@@ -31,9 +38,25 @@ public record HomeAssistantSpec(
      * A sensor's source.
      *
      * @param attribute read in place of its state
-     * @param sleeps whether it is unavailable while it is idle, as many inverters are at night
      */
-    public record Entity(String id, Optional<String> attribute, boolean sleeps) {}
+    public record Entity(String id, Optional<String> attribute, Sleep sleep, History history) {
+        public boolean sleeps() {
+            return sleep != Sleep.NEVER;
+        }
+    }
+
+    /** When being unavailable means being idle. */
+    public enum Sleep {
+        NEVER,
+        AT_ANY_TIME,
+        AT_NIGHT
+    }
+
+    /** The statistics of energy totals, which stand for a sensor's past where its entity has none. */
+    public record History(List<String> plus, List<String> minus) {}
+
+    /** The sum of the solar forecasts that the Energy dashboard has linked, in a unit of so many watts. */
+    public record SolarForecast(String name, double unitWatts) {}
 
     /** A field of a weather entity's forecast. {@code history} is a sensor whose statistics stand for its past. */
     public record Weather(String name, String entity, String field, Optional<String> history) {}
@@ -51,7 +74,9 @@ public record HomeAssistantSpec(
         String url = device.text("url");
         URI unread = URI.create("");
         device.require("token_file", "the path of a file that holds a long-lived access token");
-        Map<Boolean, List<Section>> known = device.named("known", MOST_KNOWN).stream()
+        List<Section> all = device.named("known", MOST_KNOWN);
+        Map<Boolean, List<Section>> known = all.stream()
+                .filter(each -> !each.has("solar_forecast"))
                 .collect(Collectors.partitioningBy(each -> each.has("attribute") || each.has("action")));
         return new HomeAssistantSpec(
                 device.name(),
@@ -61,14 +86,52 @@ public record HomeAssistantSpec(
                         .map(sensor -> new Entity(
                                 entity(sensor, "entity", "sensor.grid_power"),
                                 Optional.of(sensor.text("attribute", "")).filter(key -> !key.isEmpty()),
-                                sensor.flag("sleeps", false)))
+                                sleep(sensor),
+                                history(sensor)))
                         .toList(),
                 known.getOrDefault(false, List.of()).stream()
                         .map(HomeAssistantSpec::weather)
                         .toList(),
                 known.getOrDefault(true, List.of()).stream()
                         .map(HomeAssistantSpec::priceList)
+                        .toList(),
+                all.stream()
+                        .filter(each -> each.has("solar_forecast"))
+                        .map(each -> new SolarForecast(
+                                each.name(), SensorSpec.wattsPer(each.choice("solar_forecast", List.of("W", "kW")))))
                         .toList());
+    }
+
+    private static Sleep sleep(Section sensor) {
+        if (sensor.holdsText("sleeps")) {
+            sensor.choice("sleeps", List.of("at-night"));
+            return Sleep.AT_NIGHT;
+        }
+        return sensor.flag("sleeps", false) ? Sleep.AT_ANY_TIME : Sleep.NEVER;
+    }
+
+    private static History history(Section sensor) {
+        History history = new History(statistics(sensor, "history"), statistics(sensor, "history_minus"));
+        if (history.plus().isEmpty() && !history.minus().isEmpty()) {
+            sensor.problem("history_minus", "history_minus needs history, from which it is taken");
+        }
+        if (!history.plus().isEmpty() && Double.isNaN(SensorSpec.wattsPer(sensor.text("unit", "")))) {
+            sensor.problem("history", "history is of energy, so the sensor needs a unit of power, such as W");
+        }
+        return history;
+    }
+
+    private static List<String> statistics(Section sensor, String key) {
+        List<String> ids = sensor.texts(key);
+        if (ids.size() > MOST_KNOWN || !ids.stream().allMatch(HomeAssistantSpec::isAStatistic)) {
+            sensor.problem(key, key + " has up to 16 ids of statistics, such as sensor.import or tibber:consumption");
+        }
+        return ids;
+    }
+
+    /** One with a colon has no entity. */
+    public static boolean isAStatistic(String id) {
+        return isEntity(id.replaceFirst(":", "."));
     }
 
     private static PriceList priceList(Section known) {
@@ -169,7 +232,11 @@ public record HomeAssistantSpec(
 
     @Override
     public List<String> knownAhead() {
-        return Stream.concat(weather.stream().map(Weather::name), lists.stream().map(PriceList::name))
+        return Stream.of(
+                        weather.stream().map(Weather::name),
+                        lists.stream().map(PriceList::name),
+                        solar.stream().map(SolarForecast::name))
+                .flatMap(names -> names)
                 .toList();
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import limbic.firmware.signal.Derivation;
 import limbic.firmware.signal.Health;
 import limbic.firmware.signal.LocalCalendar;
@@ -39,7 +40,16 @@ public final class DerivedSensors {
             Sensor sensor = sensors[s];
             if (sensor.spec().derivation() instanceof Arithmetic arithmetic) {
                 Sensor[] inputs = arithmetic.inputs().stream().map(all::get).toArray(Sensor[]::new);
-                updates.add(now -> compute(arithmetic, sensor, inputs, now));
+                if (arithmetic instanceof Balance balance
+                        && balance.counted()
+                        && periodMillis > 0
+                        && Stream.of(inputs)
+                                .anyMatch(input -> input.spec().counting().counts())) {
+                    CountedSum counted = new CountedSum(balance, sensor, inputs);
+                    updates.add(now -> counted.update(now.nanos()));
+                } else {
+                    updates.add(now -> compute(arithmetic, sensor, inputs, now));
+                }
                 if (arithmetic instanceof Sum sum) {
                     sums.add(() -> sum.addExcursions(sensor, inputs));
                 }

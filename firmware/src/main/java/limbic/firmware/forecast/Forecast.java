@@ -1,6 +1,7 @@
 package limbic.firmware.forecast;
 
 import java.util.List;
+import java.util.Optional;
 import limbic.firmware.forecast.model.Forecaster;
 import limbic.firmware.forecast.model.Outlook;
 import limbic.firmware.forecast.model.Shape;
@@ -12,6 +13,7 @@ import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.StepGrid;
 import limbic.firmware.signal.StepMean;
 import limbic.firmware.state.Persistent;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers samples into steps. At the end of each it scores old forecasts, lets the model learn, and issues new ones.
@@ -34,6 +36,7 @@ public final class Forecast implements Persistent {
     private final KnownAhead[] known;
     private final Sensor[] pausingSensors;
     private final KnownAhead[] pausingSignals;
+    private final @Nullable Prior prior;
     private final ModelRunner runner;
     private final Step step;
     private Listener listener = forecast -> {};
@@ -52,8 +55,12 @@ public final class Forecast implements Persistent {
         known = spec.known().toArray(KnownAhead[]::new);
         pausingSensors = spec.pause().sensors().stream().map(sensors::get).toArray(Sensor[]::new);
         pausingSignals = spec.pause().signals().toArray(KnownAhead[]::new);
+        prior = spec.prior()
+                .map(signal -> new Prior(signal, spec.stepMillis(), spec.horizon()))
+                .orElse(null);
         runner = new ModelRunner(
                 shape,
+                prior,
                 spec.settings(),
                 target -> sensors.get(spec.targets().get(target)).spec().isTemperature());
         step = new Step(shape);
@@ -94,7 +101,9 @@ public final class Forecast implements Persistent {
     }
 
     private boolean waitsForTheDate(Moment now) {
-        return !now.dated() && (shape.seasonSteps() > 0 || (spec.dated() && known.length + pausingSignals.length > 0));
+        return !now.dated()
+                && (shape.seasonSteps() > 0
+                        || (spec.dated() && (known.length + pausingSignals.length > 0 || prior != null)));
     }
 
     /** Whether the outlooks are about the steps that come next. Those that were restored may not be. */
@@ -113,10 +122,16 @@ public final class Forecast implements Persistent {
         openIndex = index;
         clearMeans();
         runner.interrupt();
+        if (prior != null) {
+            prior.interrupt();
+        }
     }
 
     private void closeStep() {
         readStep();
+        if (prior != null) {
+            prior.settle(step.startMillis(), step.learns() ? step.values()[0] : Float.NaN);
+        }
         runner.step(step);
         steps++;
         listener.stepped(this);
@@ -169,6 +184,11 @@ public final class Forecast implements Persistent {
 
     public Shape shape() {
         return shape;
+    }
+
+    /** Its state is kept apart, so that adding or removing it leaves the model's. */
+    public Optional<Prior> prior() {
+        return Optional.ofNullable(prior);
     }
 
     public Forecaster forecaster() {

@@ -122,7 +122,8 @@ public record ForecastKey(
                 shape.quantiles(),
                 shape.calendar() != null,
                 settings.model().needsFit(settings) ? settings.with(Fitted.blank(shape)) : settings,
-                Pause.NEVER);
+                Pause.NEVER,
+                Optional.empty());
         Forecast forecast = new Forecast(
                 spec,
                 sensors,

@@ -1,6 +1,7 @@
 package limbic.firmware.forecast;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import limbic.firmware.forecast.model.Settings;
@@ -12,6 +13,7 @@ import limbic.firmware.text.InputException;
  * One forecast. Sensors are given by their place in the pipeline.
  *
  * @param quantiles rising
+ * @param prior another's forecast of the first target
  * @param dated false where the time of a sample says nothing about the time of day
  */
 public record ForecastSpec(
@@ -24,7 +26,8 @@ public record ForecastSpec(
         List<Double> quantiles,
         boolean dated,
         Settings settings,
-        Pause pause) {
+        Pause pause,
+        Optional<KnownAhead> prior) {
 
     public static final List<Double> USUAL_QUANTILES = List.of(0.1, 0.5, 0.9);
 
@@ -45,7 +48,8 @@ public record ForecastSpec(
                 quantiles,
                 dated,
                 settings,
-                new Pause(pause.sensors(), supplied(pause.signals(), series)));
+                new Pause(pause.sensors(), supplied(pause.signals(), series)),
+                prior.map(signal -> signal.suppliedBy(series)));
     }
 
     private static List<KnownAhead> supplied(List<KnownAhead> signals, Function<String, KnownAhead> series) {

@@ -8,6 +8,7 @@ import limbic.firmware.forecast.model.Settings;
 import limbic.firmware.forecast.model.Shape;
 import limbic.firmware.forecast.model.Step;
 import limbic.firmware.learn.State;
+import org.jspecify.annotations.Nullable;
 
 /** Takes each finished step through the {@link Preprocessor}, the model and each target's {@link TargetResults}. */
 final class ModelRunner {
@@ -15,12 +16,14 @@ final class ModelRunner {
     final TargetResults[] results;
     final Preprocessor preprocessor;
 
+    private final @Nullable Prior prior;
     private final Outlook[] outlooks;
     private final boolean preprocesses;
     private boolean paused;
 
-    ModelRunner(Shape shape, Settings settings, IntPredicate isTemperature) {
+    ModelRunner(Shape shape, @Nullable Prior prior, Settings settings, IntPredicate isTemperature) {
         forecaster = settings.model().create(shape, settings);
+        this.prior = prior;
         preprocessor = new Preprocessor(shape);
         preprocesses = Preprocessor.suits(settings);
         results = new TargetResults[shape.targets()];
@@ -54,8 +57,8 @@ final class ModelRunner {
         }
         paused = !step.learns();
         forecaster.step(step, outlooks);
-        for (TargetResults result : results) {
-            result.issue();
+        for (int target = 0; target < results.length; target++) {
+            results[target].issue(target == 0 ? prior : null);
         }
     }
 

@@ -66,7 +66,7 @@ final class TargetResults {
     }
 
     /** After the model has filled the outlook. */
-    void issue() {
+    void issue(@Nullable Prior prior) {
         Frame frame = surprises.frame;
         if (frame.scale != 1 || frame.offset != 0) {
             outlook.map(1 / frame.scale, -frame.offset / frame.scale);
@@ -76,6 +76,9 @@ final class TargetResults {
         }
         if (leaning != null) {
             leaning.lean(outlook);
+        }
+        if (prior != null) {
+            prior.blendInto(outlook);
         }
         if (bands != null) {
             bands.surround(outlook);

@@ -1,6 +1,7 @@
 package limbic.firmware.loop;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.alarm.AlarmSpec;
@@ -25,10 +26,17 @@ public final class StateParts {
     public static List<Part> learned(Config config, Pipeline pipeline) {
         return Stream.of(
                         pipeline.forecasts().stream().map(forecast -> of(config, forecast)),
+                        pipeline.forecasts().stream().flatMap(forecast -> prior(config, forecast).stream()),
                         pipeline.estimates().stream().map(estimate -> of(config, estimate)),
                         pipeline.alarms().stream().flatMap(alarm -> alarm.learned(board(config)).stream()))
                 .flatMap(parts -> parts)
                 .toList();
+    }
+
+    private static Optional<Part> prior(Config config, Forecast forecast) {
+        String target = config.sensors().get(forecast.spec().targets().get(0)).name();
+        return forecast.prior()
+                .map(prior -> new Part("prior\t" + board(config) + "\t" + prior.key(target), prior, forecast));
     }
 
     public static Part of(Config config, Estimate estimate) {

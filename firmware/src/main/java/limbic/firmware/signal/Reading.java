@@ -10,5 +10,17 @@ import java.util.function.DoubleSupplier;
  * @param label what a person calls it
  * @param meaning the same as a sentence
  * @param value only the loop thread may ask, and it is not finite while unknown
+ * @param isDifference whether no change of unit may shift it
  */
-public record Reading(String name, String topic, String label, String meaning, String unit, DoubleSupplier value) {}
+public record Reading(
+        String name,
+        String topic,
+        String label,
+        String meaning,
+        String unit,
+        DoubleSupplier value,
+        boolean isDifference) {
+    public Reading(String name, String topic, String label, String meaning, String unit, DoubleSupplier value) {
+        this(name, topic, label, meaning, unit, value, false);
+    }
+}

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
@@ -128,7 +129,8 @@ class TriggersTest {
                 List.of(0.1, 0.9),
                 true,
                 new Settings(Baseline.SEASONAL).with("period", "4"),
-                Pause.NEVER);
+                Pause.NEVER,
+                Optional.empty());
         plant.forecasts.add(
                 new Forecast(spec, plant.sensors, LocalCalendar.of(ZoneOffset.UTC), Pace.live(Durations.MINUTE)));
         return plant.watch(new ForecastTrigger(0, Plant.POWER, quantile, withinSteps, Plant.above(50)));

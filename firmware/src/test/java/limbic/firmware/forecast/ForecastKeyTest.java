@@ -48,7 +48,8 @@ class ForecastKeyTest {
                 quantiles,
                 dated,
                 settings,
-                Pause.NEVER);
+                Pause.NEVER,
+                Optional.empty());
         return new Forecast(spec, sensors, LocalCalendar.of(ZoneId.of("Europe/Vienna")), Pace.live(Durations.HOUR));
     }
 

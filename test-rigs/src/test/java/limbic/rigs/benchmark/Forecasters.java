@@ -3,6 +3,7 @@ package limbic.rigs.benchmark;
 import com.amazon.randomcutforest.parkservices.RCFCaster;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.Pace;
 import limbic.firmware.forecast.Pause;
@@ -46,7 +47,8 @@ final class Forecasters {
                 ForecastSpec.USUAL_QUANTILES,
                 true,
                 new Settings(AutoForecaster.MODEL),
-                Pause.NEVER);
+                Pause.NEVER,
+                Optional.empty());
         Pipeline pipeline = new Pipeline(
                 List.of(SensorSpec.recorded("power", Counting.NONE)),
                 List.of(spec),

@@ -99,7 +99,8 @@ final class Alternatives {
                 quantiles,
                 spec.dated(),
                 settings,
-                spec.pause());
+                spec.pause(),
+                settings.equals(spec.settings()) ? spec.prior() : Optional.empty());
     }
 
     /** Alarms on one forecast share its variants. */

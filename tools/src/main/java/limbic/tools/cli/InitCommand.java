@@ -9,7 +9,9 @@ import limbic.firmware.config.Broker;
 import limbic.firmware.device.HomeAssistantSpec;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import limbic.tools.setup.AppOptions;
 import limbic.tools.setup.HomeSetup;
+import limbic.tools.setup.HomeToml;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -64,9 +66,9 @@ final class InitCommand extends BaseCommand {
                 ? brokerUrl
                 : "tcp://" + HomeAssistantSpec.socketAt(url).getHost() + ":1883";
         Broker.parse(broker);
-        HomeSetup setup = HomeSetup.ask(HttpClient.newHttpClient(), url, tokenFile);
+        HomeSetup setup = HomeSetup.ask(HttpClient.newHttpClient(), url, tokenFile, AppOptions.NONE);
         setup.cautions().forEach(err()::println);
-        out().print(setup.toml("url = " + HomeSetup.quoted(broker) + """
+        out().print(setup.toml("url = " + HomeToml.quoted(broker) + """
 
                 # username = "limbic"       # Home Assistant's broker app wants one of its users
                 # password_file = "mqtt-password"

@@ -2,6 +2,7 @@ package limbic.tools.replay;
 
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import limbic.firmware.forecast.ForecastSpec;
@@ -85,7 +86,8 @@ public record Plan(
                 quantiles,
                 recording.hasTime(),
                 settings,
-                new Pause(List.of(), pauses));
+                new Pause(List.of(), pauses),
+                Optional.empty());
     }
 
     /** A fixed length wherever the file allows, so that adding rows does not change earlier forecasts. */

@@ -1,11 +1,6 @@
 package limbic.tools.setup;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.HttpURLConnection;
-import java.net.URI;
 import java.net.http.HttpClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,17 +10,13 @@ import java.util.function.Consumer;
 import limbic.firmware.link.RetryPause;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Json;
-import limbic.firmware.text.JsonPaths;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Readies a start under Home Assistant's Supervisor. The secrets are fetched at each start, since they change. The
- * configuration is written once, and is then the user's.
+ * Readies a start under Home Assistant's Supervisor. The configuration follows the app's options until someone edits
+ * it, and is then theirs.
  */
 public record App(String supervisor, String token, Path config, Path data, Consumer<String> log) {
-    private static final int PATIENCE_MILLIS = 15_000;
-    private static final int LARGEST_ANSWER_BYTES = 1 << 16;
-
+    static final String PRIVATE = "rw-------";
     private static final String INGRESS = """
 
             # The page behind "Open web UI". Only the Supervisor is answered, which checks Home Assistant's login.
@@ -37,68 +28,79 @@ public record App(String supervisor, String token, Path config, Path data, Consu
 
     /** Without a configuration it waits for all that it needs, such as the Energy dashboard's settings. */
     public void prepare() throws IOException {
-        Path tokenFile = data.resolve("supervisor-token");
-        write(tokenFile, token, "rw-------");
+        write(tokenFile(), token, PRIVATE);
+        Object form = Json.read(contents(data.resolve("options.json"), "{}"));
+        AppOptions options = AppOptions.of(form);
+        String broker = new AppBroker(supervisor, token, data).keys(form);
+        if (broker.isEmpty()) {
+            log.accept("There is no MQTT broker, so Limbic makes no entities. \"Open web UI\" shows its forecasts."
+                    + " For entities, start the Mosquitto broker app or name a broker in the options, and restart.");
+        }
+        Path lastWishes = data.resolve("last-options");
+        String wishes = options + "\n" + broker;
+        boolean changed = !wishes.equals(contents(lastWishes, ""));
+        if (isEdited()) {
+            log.accept(config + " was edited, so the options do not apply. Delete it to have it written anew.");
+        } else if ((changed || !Files.exists(config)) && awaitWritten(options, broker)) {
+            write(lastWishes, wishes, PRIVATE);
+        }
+    }
+
+    private Path tokenFile() {
+        return data.resolve("supervisor-token");
+    }
+
+    private Path lastWritten() {
+        return data.resolve("last-written.toml");
+    }
+
+    private boolean isEdited() throws IOException {
+        return Files.exists(config) && (!Files.exists(lastWritten()) || Files.mismatch(config, lastWritten()) >= 0);
+    }
+
+    /** Returns whether it met every option. If not, the next start tries again, as an entity may only be late. */
+    private boolean awaitWritten(AppOptions options, String broker) throws IOException {
         HttpClient client = HttpClient.newHttpClient();
         RetryPause pause = new RetryPause();
         String said = "";
-        do {
+        while (!isEdited()) {
             try {
-                String broker = broker();
-                if (!Files.exists(config)) {
-                    HomeSetup setup = HomeSetup.ask(
-                            client, supervisor.replaceFirst("^http", "ws") + "/core/websocket", tokenFile);
-                    write(config, setup.toml(broker) + INGRESS, "rw-r--r--");
+                String url = supervisor.replaceFirst("^http", "ws") + "/core/websocket";
+                HomeSetup setup = HomeSetup.ask(client, url, tokenFile(), options);
+                String text = setup.toml(broker) + notifier(options.notifyAction()) + INGRESS;
+                if (!isEdited()) {
+                    write(lastWritten(), text, PRIVATE);
+                    write(config, text, "rw-r--r--");
                     setup.cautions().forEach(log);
-                    log.accept("Wrote " + config + ". Edit it as you like, or delete it to have it written anew.");
+                    log.accept("Wrote " + config + ". It follows the options until you edit it.");
+                    return setup.meetsTheOptions();
                 }
             } catch (IOException | InputException e) {
                 if (!said.equals(e.getMessage())) {
                     said = String.valueOf(e.getMessage());
-                    log.accept((Files.exists(config) ? "Going on, although " : "Waiting, because ") + said);
+                    log.accept("Waiting, because " + said);
                 }
-                pause.await(() -> Files.exists(config));
+                boolean existed = Files.exists(config);
+                pause.await(() -> Files.exists(config) != existed);
             }
-        } while (!Files.exists(config));
-    }
-
-    /** Keeps its password, and returns the rest as keys of {@code [mqtt]}. */
-    private String broker() throws IOException {
-        Object service = mqttService();
-        Path passwordFile = data.resolve("mqtt-password");
-        write(passwordFile, JsonPaths.text(service, "password"), "rw-------");
-        String scheme = Boolean.TRUE.equals(JsonPaths.at(service, "ssl")) ? "ssl" : "tcp";
-        String user = JsonPaths.text(service, "username");
-        return "url = "
-                + HomeSetup.quoted(
-                        scheme + "://" + JsonPaths.text(service, "host") + ":" + JsonPaths.at(service, "port"))
-                + "\nid = \"home\"\n"
-                + (user.isEmpty()
-                        ? ""
-                        : "username = " + HomeSetup.quoted(user) + "\npassword_file = "
-                                + HomeSetup.quoted(passwordFile.toString()) + "\n");
-    }
-
-    private @Nullable Object mqttService() throws IOException {
-        HttpURLConnection request = (HttpURLConnection)
-                URI.create(supervisor + "/services/mqtt").toURL().openConnection();
-        request.setRequestProperty("Authorization", "Bearer " + token);
-        request.setInstanceFollowRedirects(false);
-        request.setConnectTimeout(PATIENCE_MILLIS);
-        request.setReadTimeout(PATIENCE_MILLIS);
-        try (InputStream in = request.getInputStream()) {
-            Object service = JsonPaths.at(Json.read(new String(in.readNBytes(LARGEST_ANSWER_BYTES), UTF_8)), "data");
-            if (JsonPaths.text(service, "host").isEmpty()) {
-                throw new IOException("no host");
-            }
-            return service;
-        } catch (IOException e) {
-            throw new IOException("the Supervisor names no MQTT broker: install and start the Mosquitto broker app", e);
         }
+        return false;
+    }
+
+    private String notifier(String action) {
+        return action.isEmpty()
+                ? ""
+                : "\n[notify.phone]\ntype = \"home-assistant\"\nurl = " + HomeToml.quoted(supervisor + "/core")
+                        + "\ntoken_file = " + HomeToml.quoted(tokenFile().toString()) + "\naction = "
+                        + HomeToml.quoted(action) + "\n";
+    }
+
+    private static String contents(Path file, String ifMissing) throws IOException {
+        return Files.exists(file) ? Files.readString(file) : ifMissing;
     }
 
     /** Whole or not at all. */
-    private static void write(Path file, String text, String permissions) throws IOException {
+    static void write(Path file, String text, String permissions) throws IOException {
         Path draft = file.resolveSibling(file.getFileName() + ".new");
         try {
             Files.deleteIfExists(draft);

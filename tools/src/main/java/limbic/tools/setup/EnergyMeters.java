@@ -1,14 +1,13 @@
 package limbic.tools.setup;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import limbic.firmware.device.HomeAssistantSpec;
+import limbic.firmware.device.HomeAssistantSpec.History;
 import limbic.firmware.link.homeassistant.Connection;
 import limbic.firmware.link.homeassistant.Statistic;
 import limbic.firmware.text.InputException;
@@ -17,58 +16,95 @@ import limbic.firmware.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The meters of an Energy dashboard, whose sum is the house's load. Totals are preferred to powers, since every
- * dashboard has them and their statistics reach further back.
+ * The meters of an Energy dashboard, whose sum is the house's load. A power sensor is preferred, since it is prompt.
+ * Totals that are not read live serve as history.
  */
 final class EnergyMeters {
-    /** {@code feeds} says whether its energy goes to the house. Unless it is a {@code total}, it gives a power. */
-    record Meter(String name, String entity, boolean total, boolean feeds, boolean solar) {}
+    /** What a meter is of, and the names of its power sensor and of its two totals. */
+    enum Kind {
+        GRID("grid_power", "import", "export"),
+        SOLAR("panels", "panels", "panels_use"),
+        BATTERY("battery", "discharge", "charge"),
+        APPLIANCE("appliance", "appliance", "appliance");
+
+        private final String power;
+        private final String from;
+        private final String to;
+
+        Kind(String power, String from, String to) {
+            this.power = power;
+            this.from = from;
+            this.to = to;
+        }
+    }
+
+    /**
+     * @param total whether its entity gives energy, and not power
+     * @param feeds whether its energy goes to the house
+     * @param intervalMillis how long it may stand still although it is in use, or 0 if that is five minutes or less
+     */
+    record Meter(
+            String name,
+            String entity,
+            Kind kind,
+            boolean total,
+            boolean feeds,
+            History history,
+            long intervalMillis) {}
+
+    private static final History NO_HISTORY = new History(List.of(), List.of());
 
     final List<Meter> meters = new ArrayList<>();
     final List<String> cautions = new ArrayList<>();
-
-    /** The power from the grid, where the dashboard has it. */
-    final List<String> gridPowers;
-
+    private final List<?> sources;
     private final Map<String, ?> states;
-    private final Map<String, Statistic> lastWeek = new HashMap<>();
+    private final Connection connection;
+    private boolean lacksPanels;
 
     EnergyMeters(@Nullable Object preferences, Map<String, ?> states, Connection connection) throws IOException {
         this.states = states;
-        List<?> sources = JsonPaths.list(JsonPaths.at(preferences, "energy_sources"));
-        List<?> grids = ofType(sources, "grid").toList();
+        this.connection = connection;
+        sources = JsonPaths.list(JsonPaths.at(preferences, "energy_sources"));
+        List<?> grids = ofKind(Kind.GRID);
         if (ids(grids, "flow_from", "stat_energy_from").isEmpty()
                 && ids(grids, "power", "stat_rate").isEmpty()) {
             throw new InputException("Home Assistant's Energy dashboard has no grid consumption: add your meter under"
                     + " Settings, Dashboards, Energy");
         }
-        for (String way : List.of("from", "to")) {
-            for (String id : ids(sources, "flow_" + way, "stat_energy_" + way)) {
-                lastWeek.put(id, Statistic.recent(connection, id, System.currentTimeMillis()));
-            }
-        }
-        gridPowers =
-                ids(grids, "power", "stat_rate").stream().filter(this::exists).toList();
-        List<String> missing = add(grids, "grid", "import", "export");
+        List<String> missing = add(grids, Kind.GRID);
         if (!missing.isEmpty()) {
             throw new InputException("the Energy dashboard's " + Words.list(missing) + " is no entity, so it has no"
-                    + " live value: it was renamed, or is imported history. Choose a meter or a power sensor there");
+                    + " live value: it was renamed, or is imported history. Add a meter or a power sensor there");
         }
-        ofType(sources, "solar").forEach(source -> leaveOut(add(List.of(source), "solar", "panels", "")));
-        ofType(sources, "battery").forEach(source -> leaveOut(add(List.of(source), "battery", "discharge", "charge")));
+        for (Kind kind : List.of(Kind.SOLAR, Kind.BATTERY)) {
+            for (Object source : ofKind(kind)) {
+                missing = add(List.of(source), kind);
+                if (!missing.isEmpty()) {
+                    lacksPanels = true;
+                    cautions.add(Words.list(missing) + " is no entity, so the load is measured without that source.");
+                }
+            }
+        }
     }
 
-    private static Stream<?> ofType(List<?> sources, String type) {
-        return sources.stream().filter(source -> JsonPaths.text(source, "type").equals(type));
+    private List<?> ofKind(Kind kind) {
+        return sources.stream()
+                .filter(source -> JsonPaths.text(source, "type").equals(Words.of(kind)))
+                .toList();
     }
 
     /** Before 2026 a grid had its meters in lists. */
-    private static List<String> ids(List<?> sources, String list, String key) {
+    private static Stream<?> all(List<?> sources, String list, String key) {
         return sources.stream()
                 .flatMap(
                         source -> Stream.concat(Stream.of(source), JsonPaths.list(JsonPaths.at(source, list)).stream()))
-                .map(part -> JsonPaths.text(part, key))
-                .filter(id -> !id.isEmpty())
+                .flatMap(part -> Stream.ofNullable(JsonPaths.at(part, key)));
+    }
+
+    private static List<String> ids(List<?> sources, String list, String key) {
+        return all(sources, list, key)
+                .map(String::valueOf)
+                .filter(HomeAssistantSpec::isAStatistic)
                 .distinct()
                 .toList();
     }
@@ -77,44 +113,85 @@ final class EnergyMeters {
         return HomeAssistantSpec.isEntity(id) && states.containsKey(id);
     }
 
-    /** A dashboard keeps a meter that was replaced, for its history. */
-    private List<String> inService(List<String> totals) {
-        List<String> replaced = totals.stream().filter(this::isGone).toList();
-        if (replaced.size() == totals.size()) {
-            return totals;
+    private boolean isUnavailable(String id) {
+        return !exists(id) || JsonPaths.text(states.get(id), "state").equals("unavailable");
+    }
+
+    /** Returns what is missing, if nothing is live. */
+    private List<String> add(List<?> own, Kind kind) throws IOException {
+        List<String> from = ids(own, "flow_from", "stat_energy_from");
+        List<String> to = ids(own, "flow_to", "stat_energy_to");
+        List<String> powers = ids(own, "power", "stat_rate");
+        List<String> liveFrom = inService(from);
+        boolean prompt = !powers.isEmpty() && powers.stream().allMatch(this::exists);
+        if (prompt && (liveFrom.isEmpty() || !anyIsGone(powers))) {
+            History history = from.isEmpty() || powers.size() > 1 ? NO_HISTORY : new History(once(from), once(to));
+            powers.forEach(id -> meters.add(new Meter(unique(kind.power), id, kind, false, true, history, 0)));
+            return List.of();
         }
-        replaced.forEach(id -> cautions.add(Words.printable(id) + " has had no value for a week, so it is left out."));
-        return totals.stream().filter(id -> !replaced.contains(id)).toList();
-    }
-
-    private boolean isGone(String id) {
-        return (!exists(id) || JsonPaths.text(states.get(id), "state").equals("unavailable"))
-                && requireNonNull(lastWeek.get(id)).isEmpty();
-    }
-
-    /** How long it may stand still although it is in use, or 0 if that is five minutes or less. */
-    long intervalMillis(Meter meter) {
-        return meter.total() ? requireNonNull(lastWeek.get(meter.entity())).intervalMillis() : 0;
-    }
-
-    /** Returns the totals that are missing, if there is no power to take instead. */
-    private List<String> add(List<?> sources, String type, String fromName, String toName) {
-        List<String> from = inService(ids(sources, "flow_from", "stat_energy_from"));
-        List<String> to = inService(ids(sources, "flow_to", "stat_energy_to"));
-        List<String> powers = ids(sources, "power", "stat_rate");
-        List<String> missing = Stream.concat(from.stream(), to.stream())
-                .filter(id -> !exists(id))
-                .toList();
-        boolean solar = type.equals("solar");
-        if (missing.isEmpty() && (!from.isEmpty() || powers.isEmpty())) {
-            from.forEach(id -> meters.add(new Meter(unique(fromName), id, true, true, solar)));
-            to.forEach(id -> meters.add(new Meter(unique(toName), id, true, false, solar)));
-        } else if (!powers.isEmpty() && powers.stream().allMatch(this::exists)) {
-            powers.forEach(id -> meters.add(new Meter(unique(fromName), id, false, true, solar)));
-        } else {
-            return missing.isEmpty() ? powers.stream().filter(id -> !exists(id)).toList() : missing;
+        List<String> liveTo = inService(to);
+        if (liveFrom.isEmpty() || (kind == Kind.BATTERY && liveTo.isEmpty() && !to.isEmpty())) {
+            return Stream.of(from, to, powers)
+                    .flatMap(List::stream)
+                    .filter(id -> !exists(id))
+                    .toList();
         }
+        addTotals(from, liveFrom, kind, true);
+        addTotals(to, liveTo, kind, false);
         return List.of();
+    }
+
+    private boolean anyIsGone(List<String> powers) throws IOException {
+        for (String id : powers) {
+            if (isUnavailable(id) && Statistic.recent(connection, id, false).isEmpty()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A supplier's history is of the same energy as the meters, so only one of the two may be added. */
+    private static List<String> once(List<String> totals) {
+        List<String> imported =
+                totals.stream().filter(id -> !HomeAssistantSpec.isEntity(id)).toList();
+        return imported.isEmpty() ? totals : imported;
+    }
+
+    /** A dashboard keeps a meter that was replaced, for its history. */
+    private List<String> inService(List<String> totals) throws IOException {
+        List<String> entities = totals.stream().filter(this::exists).toList();
+        List<String> live = new ArrayList<>();
+        for (String id : entities) {
+            if (!isUnavailable(id) || !Statistic.recent(connection, id, true).isEmpty()) {
+                live.add(id);
+            }
+        }
+        return live.isEmpty() ? entities : live;
+    }
+
+    private void addTotals(List<String> all, List<String> live, Kind kind, boolean feeds) throws IOException {
+        List<String> past = all.stream().filter(id -> !live.contains(id)).toList();
+        past.stream()
+                .filter(HomeAssistantSpec::isEntity)
+                .forEach(id -> cautions.add(id + " has had no value for a week, so it serves only as history."));
+        for (String id : live) {
+            History history = id.equals(live.get(0)) ? new History(once(past), List.of()) : NO_HISTORY;
+            long intervalMillis = Statistic.recent(connection, id, true).intervalMillis();
+            meters.add(new Meter(unique(feeds ? kind.from : kind.to), id, kind, true, feeds, history, intervalMillis));
+        }
+    }
+
+    /** Takes an appliance's power or energy out of the load. */
+    void leaveOut(String id) throws IOException {
+        String unit = JsonPaths.text(states.get(id), "attributes", "unit_of_measurement");
+        if (!exists(id) || !unit.matches("[mkM]?Wh?")) {
+            cautions.add(Words.quote(id) + " is no sensor of power or energy, so it is not left out of the load.");
+            return;
+        }
+        boolean total = unit.endsWith("h");
+        long intervalMillis = total ? Statistic.recent(connection, id, true).intervalMillis() : 0;
+        meters.add(
+                new Meter(unique(Kind.APPLIANCE.power), id, Kind.APPLIANCE, total, false, NO_HISTORY, intervalMillis));
     }
 
     private String unique(String name) {
@@ -124,9 +201,32 @@ final class EnergyMeters {
         return earlier == 0 ? name : name + "_" + (earlier + 1);
     }
 
-    private void leaveOut(List<String> missing) {
-        if (!missing.isEmpty()) {
-            cautions.add(Words.list(missing) + " is no entity, so the load is measured without that source.");
-        }
+    boolean has(Kind kind) {
+        return meters.stream().anyMatch(meter -> meter.kind() == kind);
+    }
+
+    /** Whether all that the house exports can be accounted for. */
+    boolean metersAllPanels() {
+        return has(Kind.SOLAR) && !lacksPanels;
+    }
+
+    /** Whether a forecast is linked to each of the panels, so that their sum is that of all. */
+    boolean hasSolarForecast() {
+        return metersAllPanels()
+                && ofKind(Kind.SOLAR).stream()
+                        .allMatch(source -> !JsonPaths.list(JsonPaths.at(source, "config_entry_solar_forecast"))
+                                .isEmpty());
+    }
+
+    /** The dashboard's fixed price for a kWh. */
+    Optional<Number> price(boolean ofImport) {
+        List<?> grids = ofKind(Kind.GRID);
+        List<?> exports = grids.stream()
+                .flatMap(grid -> JsonPaths.list(JsonPaths.at(grid, "flow_to")).stream())
+                .toList();
+        Stream<?> prices = ofImport
+                ? all(grids, "flow_from", "number_energy_price")
+                : Stream.concat(all(grids, "", "number_energy_price_export"), all(exports, "", "number_energy_price"));
+        return prices.filter(Number.class::isInstance).map(Number.class::cast).findFirst();
     }
 }

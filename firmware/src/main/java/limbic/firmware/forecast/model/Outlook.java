@@ -57,6 +57,12 @@ public final class Outlook {
         }
     }
 
+    public void moveBand(int h, float move) {
+        for (float[] quantile : quantiles) {
+            quantile[h] += move;
+        }
+    }
+
     /** Makes the quantiles unknown from that place on. */
     public void hideBandFrom(int h) {
         for (int q = 0; q < quantiles.length && h < expected.length; q++) {

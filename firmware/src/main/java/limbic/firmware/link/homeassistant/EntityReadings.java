@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import limbic.firmware.device.HomeAssistantSpec;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.InputException;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Follows the states of a device's entities, and makes them its sensors' readings. */
 final class EntityReadings {
     private static final String UNIT = "unit_of_measurement";
+    private static final String SUN = "sun.sun";
 
     private final HomeAssistantSpec spec;
     private final List<SensorSpec> sensors;
@@ -30,8 +32,10 @@ final class EntityReadings {
      */
     private final List<Map<String, @Nullable Object>> states;
 
-    /** What a sleeping total stands still at. */
-    private final double[] last;
+    private final Map<Integer, Sleeper> sleepers = new HashMap<>();
+
+    /** It is kept through a restart, after which the sun may come later than the inverter. */
+    private double sunElevation = Double.NaN;
 
     /** By channel, the unit that its first number came in. */
     private final Map<Integer, String> firstUnits = new HashMap<>();
@@ -47,7 +51,15 @@ final class EntityReadings {
         states = sensors.stream()
                 .<Map<String, @Nullable Object>>map(sensor -> new HashMap<>())
                 .toList();
-        last = new double[sensors.size()];
+        for (int channel = 0; channel < sensors.size(); channel++) {
+            HomeAssistantSpec.Entity entity = spec.entities().get(channel);
+            if (entity.sleeps()) {
+                sleepers.put(
+                        channel,
+                        new Sleeper(
+                                entity.sleep(), sensors.get(channel).counting().counts()));
+            }
+        }
     }
 
     /** Without ids, a subscription would be to every entity. */
@@ -55,7 +67,7 @@ final class EntityReadings {
         states.forEach(Map::clear);
         first = true;
         List<String> ids = spec.entities().stream()
-                .map(HomeAssistantSpec.Entity::id)
+                .flatMap(entity -> entity.sleeps() ? Stream.of(entity.id(), SUN) : Stream.of(entity.id()))
                 .distinct()
                 .toList();
         if (!ids.isEmpty()) {
@@ -65,6 +77,7 @@ final class EntityReadings {
 
     /** An event has whole states under {@code a}, differences under {@code c}, and removals under {@code r}. */
     private void update(@Nullable Object event) {
+        boolean sunMoved = followTheSun(event);
         for (int channel = 0; channel < states.size(); channel++) {
             String id = spec.entities().get(channel).id();
             Object whole = JsonPaths.at(event, "a", id);
@@ -77,11 +90,27 @@ final class EntityReadings {
             for (Object attribute : JsonPaths.list(JsonPaths.at(change, "-", "a"))) {
                 states.get(channel).remove("a." + attribute);
             }
-            if (first || whole != null || change != null || removed) {
+            if (first || whole != null || change != null || removed || (sunMoved && isAway(channel))) {
                 pass(channel);
             }
         }
         first = false;
+    }
+
+    private boolean followTheSun(@Nullable Object event) {
+        Object sun = JsonPaths.has(event, List.of("a", SUN))
+                ? JsonPaths.at(event, "a", SUN)
+                : JsonPaths.at(event, "c", SUN, "+");
+        if (JsonPaths.at(sun, "a", "elevation") instanceof Number degrees) {
+            sunElevation = degrees.doubleValue();
+        }
+        return sun != null;
+    }
+
+    private boolean isAway(int channel) {
+        return sleepers.containsKey(channel)
+                && readings.withdrawn(channel)
+                && states.get(channel).containsKey("s");
     }
 
     private void merge(int channel, @Nullable Object added) {
@@ -97,14 +126,12 @@ final class EntityReadings {
     private void pass(int channel) {
         HomeAssistantSpec.Entity entity = spec.entities().get(channel);
         try {
-            double value = read(channel);
-            if (!Double.isNaN(value)) {
-                last[channel] = value;
-                readings.put(channel, value);
-            } else if (entity.sleeps()) {
-                readings.put(channel, sensors.get(channel).counting().counts() ? last[channel] : 0);
-            } else {
+            Sleeper sleeper = sleepers.get(channel);
+            double value = sleeper == null ? read(channel) : sleeper.reading(read(channel), sunElevation);
+            if (Double.isNaN(value)) {
                 readings.withdraw(channel);
+            } else {
+                readings.put(channel, value);
             }
         } catch (InputException e) {
             readings.withdraw(channel);

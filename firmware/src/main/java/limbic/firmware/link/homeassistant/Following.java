@@ -20,6 +20,7 @@ final class Following implements HomeAssistant.Job {
     private final SharedReadings readings;
     private final EntityReadings entities;
     private final WeatherForecasts weather;
+    private final SolarForecasts solar;
     private final PriceLists prices;
     private final SelfTraining training;
     private int roundsToForecast;
@@ -34,6 +35,7 @@ final class Following implements HomeAssistant.Job {
         entities = new EntityReadings(
                 spec, sensors.stream().map(config.sensors()::get).toList(), readings, log);
         weather = new WeatherForecasts(spec.weather(), firmware.pipeline(), log);
+        solar = new SolarForecasts(spec.solar(), firmware, log);
         prices = new PriceLists(spec.lists(), firmware, log);
         training = new SelfTraining(firmware, spec, sensors, log);
     }
@@ -47,8 +49,9 @@ final class Following implements HomeAssistant.Job {
     @Override
     public void round(Connection connection) throws IOException {
         prices.refreshIfDue(connection);
-        if (--roundsToForecast < 0 && weather.refresh(connection)) {
-            roundsToForecast = ROUNDS_BETWEEN_FORECASTS;
+        if (--roundsToForecast < 0) {
+            boolean hasTheSun = solar.refresh(connection);
+            roundsToForecast = weather.refresh(connection) && hasTheSun ? ROUNDS_BETWEEN_FORECASTS : 0;
         }
         training.attempt(connection);
         connection.listen(ROUND_MILLIS);

@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import limbic.firmware.api.Handover;
 import limbic.firmware.api.OfflineForecast;
 import limbic.firmware.api.Snapshot;
 import limbic.firmware.config.Config;
 import limbic.firmware.device.HomeAssistantSpec;
-import limbic.firmware.estimate.Sum;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.ForecastSpec;
 import limbic.firmware.forecast.KnownAhead;
@@ -117,7 +117,7 @@ final class SelfTraining {
         Map<Integer, Statistic> history = new HashMap<>();
         for (int place : sources(forecast.sensors())) {
             if (sensors.contains(place)) {
-                history.put(place, new Statistic(connection, source(place), sinceMillis, now.epochMillis));
+                history.put(place, past(connection, place, sinceMillis));
             }
         }
         List<Statistic> needed = new ArrayList<>();
@@ -161,9 +161,10 @@ final class SelfTraining {
     /** In a sum of powers, a term after the first may be a device that was added since, such as a battery. */
     private boolean mayComeLater(int place, int target) {
         SensorSpec term = config.sensors().get(place);
-        return config.sensors().get(target).derivation() instanceof Sum sum
-                && !sum.plus().isEmpty()
-                && !sources(sum.plus().subList(0, 1)).contains(place)
+        SensorSpec sum = config.sensors().get(target);
+        return !sum.inputs().isEmpty()
+                && sum.gain(0) > 0
+                && !sources(sum.inputs().subList(0, 1)).contains(place)
                 && !Double.isNaN(SensorSpec.wattsPer(term.unit()));
     }
 
@@ -183,14 +184,24 @@ final class SelfTraining {
     }
 
     /** An attribute has no statistics, and the id that stands for it finds none. */
-    private Statistic.Source source(int place) {
+    private Statistic past(Connection connection, int place, long sinceMillis) throws IOException {
         HomeAssistantSpec.Entity entity = spec.entities().get(sensors.indexOf(place));
         SensorSpec sensor = config.sensors().get(place);
-        return new Statistic.Source(
-                entity.id() + entity.attribute().map(key -> "." + key).orElse(""),
-                Unit.of(sensor),
-                sensor.counting().counts(),
-                entity.sleeps());
+        String id = entity.id() + entity.attribute().map(key -> "." + key).orElse("");
+        Statistic.Source source =
+                new Statistic.Source(id, Unit.of(sensor), sensor.counting().counts(), entity.sleep());
+        Statistic own = new Statistic(connection, source, sinceMillis, now.epochMillis);
+        List<Statistic> totals = new ArrayList<>();
+        HomeAssistantSpec.History history = entity.history();
+        for (String total :
+                Stream.concat(history.plus().stream(), history.minus().stream()).toList()) {
+            Statistic.Source other = new Statistic.Source(total, Unit.named(sensor.unit() + "h"), true, entity.sleep());
+            totals.add(new Statistic(connection, other, sinceMillis, now.epochMillis));
+        }
+        own.fillFrom(
+                totals.subList(0, history.plus().size()),
+                totals.subList(history.plus().size(), totals.size()));
+        return own;
     }
 
     /** From when all are there. One that sleeps counts as idle before its first row, unless all sleep. */
@@ -209,7 +220,8 @@ final class SelfTraining {
             if (weather.history().isPresent()
                     && forecast.known().stream()
                             .anyMatch(signal -> signal.name().equals(weather.name()))) {
-                Statistic.Source source = new Statistic.Source(weather.history().get(), Optional.empty(), false, false);
+                Statistic.Source source = new Statistic.Source(
+                        weather.history().get(), Optional.empty(), false, HomeAssistantSpec.Sleep.NEVER);
                 Statistic past = new Statistic(connection, source, sinceMillis, now.epochMillis);
                 known.put(
                         weather.name(),

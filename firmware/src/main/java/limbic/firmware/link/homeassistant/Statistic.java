@@ -2,9 +2,12 @@ package limbic.firmware.link.homeassistant;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import limbic.firmware.device.HomeAssistantSpec.Sleep;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.JsonPaths;
@@ -19,6 +22,8 @@ public final class Statistic {
     /** One that sleeps for longer is out of reach. */
     private static final long LONGEST_NIGHT_MILLIS = 20 * Durations.HOUR;
 
+    private static final int NEAR_DAYS = 4;
+
     /** Of hourly rows, a message of about 150 KiB. */
     private static final long BATCH_MILLIS = 90 * Durations.DAY;
 
@@ -26,13 +31,18 @@ public final class Statistic {
      * What to ask for.
      *
      * @param total whether to take its rise an hour, and not its mean
-     * @param sleeps whether a gap is a time without use
      */
-    record Source(String id, Optional<Unit> unit, boolean total, boolean sleeps) {}
+    record Source(String id, Optional<Unit> unit, boolean total, Sleep sleep) {
+        /** Whether a gap is a time without use. */
+        boolean sleeps() {
+            return sleep != Sleep.NEVER;
+        }
+    }
 
     private final Source source;
     private final long fromMillis;
     private final float[] slots;
+    private final BitSet recorded = new BitSet();
     private final int spikes;
     private final int interval;
     private long firstMillis = Long.MAX_VALUE;
@@ -49,16 +59,72 @@ public final class Statistic {
             fetch(connection, "hour", start, start + BATCH_MILLIS);
         }
         fetch(connection, "5minute", Math.max(fromMillis, untilMillis - FINE_MILLIS), untilMillis);
+        if (source.sleep() == Sleep.AT_NIGHT && !isEmpty()) {
+            forgetDropOuts();
+        }
         int firstFine = slot(untilMillis - FINE_MILLIS);
         spikes = source.total() ? TotalRises.dropSpikes(slots) : 0;
         interval = source.total() ? TotalRises.interval(slots, firstFine) : 1;
         TotalRises.spread(slots, firstFine, interval);
     }
 
-    /** Of a total's last week. */
-    public static Statistic recent(Connection connection, String id, long nowMillis) throws IOException {
+    /** A gap is no night where most of the days around it have rows. The rows after it catch up, for up to an hour. */
+    private void forgetDropOuts() {
+        int day = (int) (Durations.DAY / SLOT_MILLIS);
+        int first = slot(firstMillis);
+        for (int gap = recorded.nextClearBit(first); gap < slots.length; gap = recorded.nextClearBit(gap + 1)) {
+            int awake = 0;
+            int days = 0;
+            for (int other = gap - NEAR_DAYS * day; other <= gap + NEAR_DAYS * day; other += day) {
+                days += other >= first && other < slots.length ? 1 : 0;
+                awake += other >= first && recorded.get(other) ? 1 : 0;
+            }
+            if (2 * awake > days) {
+                slots[gap] = Float.NaN;
+                int back = recorded.nextSetBit(gap);
+                if (source.total() && back >= 0) {
+                    Arrays.fill(slots, back, Math.min(slots.length, back + day / 24), Float.NaN);
+                }
+            }
+        }
+    }
+
+    /** Where it has nothing of its own, takes the sum of those, each of which is idle before its first row. */
+    void fillFrom(List<Statistic> plus, List<Statistic> minus) {
+        Stream.concat(plus.stream(), minus.stream()).forEach(Statistic::idleBeforeItsFirstRow);
+        long othersMillis =
+                plus.stream().mapToLong(Statistic::firstMillis).min().orElse(Long.MAX_VALUE);
+        for (int slot = slot(othersMillis); slot < slots.length; slot++) {
+            if (Float.isNaN(slots[slot]) || slot < slot(firstMillis)) {
+                slots[slot] = sum(plus, slot, Float.NaN) - sum(minus, slot, 0);
+            }
+        }
+        firstMillis = Math.min(firstMillis, othersMillis);
+    }
+
+    /**
+     * One that has ended, as a replaced meter or a supplier's late history has, leaves the time after to the others.
+     */
+    private static float sum(List<Statistic> terms, int slot, float ofNone) {
+        float sum = 0;
+        boolean any = false;
+        for (Statistic term : terms) {
+            if (slot < term.slot(term.lastEndMillis)) {
+                sum += term.slots[slot];
+                any = true;
+            }
+        }
+        return any ? sum : ofNone;
+    }
+
+    /** Of the last week. */
+    public static Statistic recent(Connection connection, String id, boolean total) throws IOException {
+        long nowMillis = System.currentTimeMillis();
         return new Statistic(
-                connection, new Source(id, Optional.empty(), true, false), nowMillis - Durations.WEEK, nowMillis);
+                connection,
+                new Source(id, Optional.empty(), total, Sleep.NEVER),
+                nowMillis - Durations.WEEK,
+                nowMillis);
     }
 
     public boolean isEmpty() {
@@ -113,6 +179,7 @@ public final class Statistic {
             Arrays.fill(slots, slot(lastEndMillis), slot(catchesUp ? endMillis : startMillis), Float.NaN);
         }
         lastEndMillis = endMillis;
+        recorded.set(slot(startMillis), Math.max(slot(startMillis), slot(endMillis)));
         if (!catchesUp && slot(startMillis) < slot(endMillis)) {
             double perHour = (double) Durations.HOUR / (double) (endMillis - startMillis);
             Arrays.fill(slots, slot(startMillis), slot(endMillis), (float) (source.total() ? value * perHour : value));

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -18,6 +17,7 @@ import limbic.firmware.config.Config;
 import limbic.firmware.config.MqttSpec;
 import limbic.firmware.config.Publishing;
 import limbic.firmware.control.LoadSpec;
+import limbic.firmware.energy.EnergyTariff;
 import limbic.firmware.signal.Reading;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
@@ -33,18 +33,9 @@ final class Entities {
     static final List<String> PLANNER_SUFFIXES = List.of("/emhass", "/evcc", "/eos");
 
     private static final MathContext DIGITS = new MathContext(9);
-    private static final Map<String, List<String>> UNITS_OF_CLASS = Map.of(
-            "power", List.of("W", "kW", "MW"),
-            "energy", List.of("Wh", "kWh", "MWh"),
-            "voltage", List.of("mV", "V"),
-            "current", List.of("mA", "A"),
-            "temperature", List.of("°C", "°F", "K"),
-            "frequency", List.of("Hz", "kHz"),
-            "pressure", List.of("Pa", "hPa", "kPa", "mbar", "bar", "psi"),
-            "apparent_power", List.of("VA"),
-            "volume_flow_rate", List.of("L/min", "m³/h"));
 
     private final MqttSpec spec;
+    private final SensorClasses classes;
     private final List<String> plannerTopics = new ArrayList<>();
     private final Map<String, Map<String, Object>> components = new LinkedHashMap<>();
     private final Map<String, Supplier<String>> values = new LinkedHashMap<>();
@@ -52,6 +43,7 @@ final class Entities {
     /** Values are read from the snapshot as it is when they are asked for. */
     Entities(Config config, MqttSpec spec, Snapshot now, DoubleSupplier droppedMessages) {
         this.spec = spec;
+        classes = new SensorClasses(config.tariff().map(EnergyTariff::currency).orElse(""));
         for (int s = 0; s < config.sensors().size(); s++) {
             if (!spec.publishing().withheld().contains(s)) {
                 addReading(now, s, config.sensors());
@@ -92,10 +84,7 @@ final class Entities {
         SensorSpec sensor = sensors.get(place);
         String key = "sensor_" + Words.slug(sensor.name());
         Map<String, Object> reading = number(key, sensor.name(), sensor.unit(), () -> now.values[place]);
-        if (sensor.isResidual()) {
-            // Home Assistant would convert a difference of 1 °C to 33.8 °F.
-            reading.remove("device_class");
-        } else if (sensor.isLearned() || SensorSpec.hasFallback(sensors, place)) {
+        if (!sensor.isResidual() && (sensor.isLearned() || SensorSpec.hasFallback(sensors, place))) {
             reading.put("json_attributes_topic", topic(key + "/attributes"));
             values.put(topic(key + "/attributes"), () -> Json.write(Json.object("estimated", now.estimated[place])));
         }
@@ -104,8 +93,7 @@ final class Entities {
         if (volume) {
             reading.put("device_class", gas ? "gas" : "water");
         }
-        boolean total = volume || Objects.equals(reading.get("device_class"), "energy");
-        reading.put("state_class", total ? "total" : "measurement");
+        SensorClasses.complete(reading, sensor.isResidual(), !sensor.isLearned());
     }
 
     /** Forecasts have no state class, because Home Assistant keeps statistics only of what was measured. */
@@ -120,7 +108,8 @@ final class Entities {
         values.put(topic(key + "/attributes"), view::attributes);
         if (view.isPower()) {
             boolean solar = spec.publishing().solar().contains(target.sensor);
-            addPlanners(name, new PlannerShapes(view, solar, config.board().zone()), () -> peakWatts(now));
+            addPlanners(
+                    name, new PlannerShapes(view, solar, config.board().zone()), () -> PlannerShapes.peakWatts(now));
             if (view.reaches(Durations.HOUR)) {
                 number("energy_hour_" + slug, name + " next hour", "kWh", () -> view.kilowattHours(Durations.HOUR));
             }
@@ -154,19 +143,6 @@ final class Entities {
         }
     }
 
-    /** The first month's peak that any part publishes, or NaN. */
-    private static double peakWatts(Snapshot now) {
-        for (Snapshot.Published part : now.published) {
-            for (int r = 0; r < part.values.length; r++) {
-                Reading reading = part.group.readings().get(r);
-                if (reading.name().equals("month_peak")) {
-                    return part.values[r] * SensorSpec.wattsPer(reading.unit());
-                }
-            }
-        }
-        return Double.NaN;
-    }
-
     private void addAlarm(AlarmSpec alarm) {
         add("binary_sensor", "alarm_" + Words.slug(alarm.name()), alarm.name())
                 .putAll(Json.object(
@@ -182,12 +158,37 @@ final class Entities {
         }
     }
 
+    /** Adds the button that makes what an alarm now sees its normal, and returns its topic. */
+    String addAcceptButton(AlarmSpec alarm) {
+        String topic = alarmTopic(alarm.name()) + "/accept";
+        add("button", "accept_" + Words.slug(alarm.name()), "Accept " + alarm.name() + " as normal")
+                .putAll(Json.object("command_topic", topic, "entity_category", "config"));
+        return topic;
+    }
+
     private void addLoad(PlanView plan) {
         String name = plan.spec.name();
         String key = "load_" + Words.slug(name);
         add("sensor", key, name + " plan")
                 .putAll(Json.object("state_topic", topic(key), "json_attributes_topic", topic(key + "/attributes")));
         values.put(topic(key), plan::why);
+        String attributes = topic(key + "/attributes");
+        add("binary_sensor", "runs_" + Words.slug(name), name + " runs")
+                .putAll(Json.object(
+                        "device_class",
+                        "running",
+                        "state_topic",
+                        attributes,
+                        "value_template",
+                        "{{ 'ON' if value_json.runs else 'OFF' }}"));
+        add("sensor", "next_start_" + Words.slug(name), name + " next start")
+                .putAll(Json.object(
+                        "device_class",
+                        "timestamp",
+                        "state_topic",
+                        attributes,
+                        "value_template",
+                        "{{ value_json.next_start }}"));
         values.put(topic(key + "/attributes"), () -> Json.write(plan.json()));
         if (spec.commands()) {
             LoadCommands.BUTTONS.forEach(button -> add(
@@ -206,12 +207,14 @@ final class Entities {
         String owner = part.group.owner();
         IntStream.range(0, part.values.length).forEach(r -> {
             Reading reading = part.group.readings().get(r);
-            number(
+            SensorClasses.complete(
+                    number(
                             reading.topic() + "_" + Words.slug(owner),
                             owner + " " + reading.label(),
                             reading.unit(),
-                            () -> part.values[r])
-                    .put("state_class", "measurement");
+                            () -> part.values[r]),
+                    reading.isDifference(),
+                    false);
         });
     }
 
@@ -228,11 +231,7 @@ final class Entities {
         if (!unit.isEmpty()) {
             component.put("unit_of_measurement", unit);
         }
-        UNITS_OF_CLASS.forEach((deviceClass, units) -> {
-            if (units.contains(unit)) {
-                component.put("device_class", deviceClass);
-            }
-        });
+        classes.of(unit).ifPresent(deviceClass -> component.put("device_class", deviceClass));
         values.put(topic(key), () -> text(value.getAsDouble()));
         return component;
     }

@@ -68,13 +68,16 @@ public final class Mqtt implements Service {
             homeAssistantStarted.set(status.equals("online"));
             wake();
         });
-        for (AlarmSpec alarm : spec.commands() ? config.alarms() : List.<AlarmSpec>of()) {
-            subscriptions.listen(entities.commandTopic(alarm), Subscriptions.Age.FRESH, command -> {
-                if (!command.equals("PRESS")) {
-                    throw new InputException("the only command is PRESS");
-                }
-                Operator.beside(firmware, "MQTT").acknowledge(alarm.name());
-            });
+        for (int a = 0; spec.commands() && a < config.alarms().size(); a++) {
+            AlarmSpec alarm = config.alarms().get(a);
+            onPress(
+                    entities.commandTopic(alarm),
+                    () -> Operator.beside(firmware, "MQTT").acknowledge(alarm.name()));
+            if (Operator.hasANormal(firmware, a)) {
+                onPress(
+                        entities.addAcceptButton(alarm),
+                        () -> Operator.beside(firmware, "MQTT").acceptAsNormal(alarm.name()));
+            }
         }
         for (LoadSpec load : spec.commands() ? config.loads() : List.<LoadSpec>of()) {
             subscriptions.listen(
@@ -82,6 +85,15 @@ public final class Mqtt implements Service {
                     Subscriptions.Age.FRESH,
                     command -> LoadCommands.obey(Operator.beside(firmware, "MQTT"), load.name(), command));
         }
+    }
+
+    private void onPress(String topic, Runnable action) {
+        subscriptions.listen(topic, Subscriptions.Age.FRESH, command -> {
+            if (!command.equals("PRESS")) {
+                throw new InputException("the only command is PRESS");
+            }
+            action.run();
+        });
     }
 
     @Override

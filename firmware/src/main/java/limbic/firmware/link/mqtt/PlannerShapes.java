@@ -9,6 +9,9 @@ import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.LongStream;
+import limbic.firmware.api.Snapshot;
+import limbic.firmware.signal.Reading;
+import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Json;
 
@@ -117,5 +120,18 @@ final class PlannerShapes {
     /** An inverter's standby is no solar power. */
     private long rounded(double watts) {
         return Math.round(solar ? Math.max(0, watts) : watts);
+    }
+
+    /** The first month's peak that any part publishes, or NaN. */
+    static double peakWatts(Snapshot now) {
+        for (Snapshot.Published part : now.published) {
+            for (int r = 0; r < part.values.length; r++) {
+                Reading reading = part.group.readings().get(r);
+                if (reading.name().equals("month_peak")) {
+                    return part.values[r] * SensorSpec.wattsPer(reading.unit());
+                }
+            }
+        }
+        return Double.NaN;
     }
 }
