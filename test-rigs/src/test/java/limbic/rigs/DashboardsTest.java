@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import limbic.firmware.text.Durations;
@@ -81,11 +82,16 @@ class DashboardsTest extends WithHomeAssistant {
                 .stream().map(value -> ((Number) value).doubleValue()).toList();
     }
 
-    /** By the hour of the day in which each of the next 96 steps lies. */
+    /** By the hour of the day in which each step lies. */
     private static double[] atHour(List<Double> forecast, int hour) {
-        long step = System.currentTimeMillis() / (15 * Durations.MINUTE);
-        return IntStream.range(0, 96)
-                .filter(ahead -> (step + ahead) / 4 % 24 == hour)
+        return steps(forecast, step -> step / 4 % 24 == hour);
+    }
+
+    /** Of the steps that are counted from 1970. */
+    private static double[] steps(List<Double> forecast, LongPredicate wanted) {
+        long first = System.currentTimeMillis() / (15 * Durations.MINUTE);
+        return IntStream.range(0, forecast.size())
+                .filter(ahead -> wanted.test(first + ahead))
                 .mapToDouble(forecast::get)
                 .toArray();
     }
@@ -168,13 +174,14 @@ class DashboardsTest extends WithHomeAssistant {
         }
     }
 
+    /** It is about tomorrow, so nothing has corrected it yet. */
     @ParameterizedTest
     @ValueSource(ints = {300, 5000})
     void aLinkedSolarForecastCountsFromTheFirstDay(int watts) throws Exception {
         sunnyHistory("sensor.inverter", SUN);
         long today = System.currentTimeMillis() / Durations.DAY * 24;
         Map<String, Object> halves = new HashMap<>();
-        LongStream.range(2 * today, 2 * today + 96)
+        LongStream.range(2 * today + 48, 2 * today + 96)
                 .filter(half -> half % 48 >= 16 && half % 48 < 32)
                 .forEach(half -> halves.put(Json.time(half * 30 * Durations.MINUTE), watts / 4));
         Map<String, Object> roof = Map.of("wh_hours", halves);
@@ -182,8 +189,10 @@ class DashboardsTest extends WithHomeAssistant {
         dashboard(TOTALS, PANELS.replace("}", ", 'config_entry_solar_forecast': ['east', 'west']}"));
         try (Child board = start()) {
             board.awaitLog("forecast solar has learned from");
-            assertThat(atHour(solarForecast(), 12)).containsOnly(new double[] {watts}, within(1.0));
-            assertThat(atHour(solarForecast(), 2)).containsOnly(new double[] {0}, within(1.0));
+            assertThat(steps(solarForecast(), step -> step / 4 == today + 36))
+                    .containsOnly(new double[] {watts}, within(1.0));
+            assertThat(steps(solarForecast(), step -> step / 4 == today + 26))
+                    .containsOnly(new double[] {0}, within(1.0));
         }
     }
 

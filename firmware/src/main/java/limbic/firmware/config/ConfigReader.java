@@ -42,7 +42,8 @@ public final class ConfigReader {
         EstimateReader estimates = new EstimateReader(board, root.named("estimate", MOST_ESTIMATES), sensorSections);
         SensorReader sensors =
                 new SensorReader(board, signals, root.named("device", MOST_DEVICES), sensorSections, estimates, claims);
-        Optional<MqttSpec> mqtt = mqtt(root, state, sensors);
+        Section mqttSection = root.child("mqtt");
+        List<MqttSpec.Known> topics = MqttSpec.Known.read(mqttSection);
         SensorList all = new SensorList(sensors.sensors(), sensors.sources());
         List<Section> alarmSections = root.named("alarm", MOST_ALARMS);
         OutputReader switched = new OutputReader(root, sensors.devices(), all, names(alarmSections), claims);
@@ -50,7 +51,7 @@ public final class ConfigReader {
         List<FeedSpec> feeds =
                 root.named("known", MOST_FEEDS).stream().map(FeedSpec::read).toList();
         List<Section> forecastSections = root.named("forecast", MOST_FORECASTS);
-        List<KnownAhead> known = known(root, board, mqtt, sensors.devices(), feeds);
+        List<KnownAhead> known = known(root, board, topics, sensors.devices(), feeds);
         TariffReader tariff = new TariffReader(root, board, all, known, outputs, names(forecastSections));
         ForecastReader forecastReader = new ForecastReader(board, all.names(), known, file.folder());
         List<ForecastSpec> forecasts = Stream.concat(
@@ -67,6 +68,9 @@ public final class ConfigReader {
 
         Optional<WebSpec> web = root.has("web") ? Optional.of(WebSpec.read(root.child("web"))) : Optional.empty();
 
+        Optional<MqttSpec> mqtt = root.has("mqtt")
+                ? Optional.of(MqttSpec.read(mqttSection, state, all.all(), topics))
+                : noBroker(root, sensors.devices());
         Messaging messaging = Messaging.read(root, boardSection, alarmNames);
         file.finish();
         List<SensorSpec> watched = HiddenLimits.guard(all.all(), all.sources(), sensors.devices(), alarms);
@@ -96,22 +100,23 @@ public final class ConfigReader {
         return sections;
     }
 
-    private static Optional<MqttSpec> mqtt(Section root, StateSpec state, SensorReader sensors) {
-        if (root.has("mqtt")) {
-            return Optional.of(MqttSpec.read(root.child("mqtt"), state, sensors.sensors()));
-        }
-        if (sensors.devices().stream().anyMatch(DeviceSpec::needsBroker)) {
+    private static Optional<MqttSpec> noBroker(Section root, List<DeviceSpec> devices) {
+        if (devices.stream().anyMatch(DeviceSpec::needsBroker)) {
             root.problem("device", "a device of type mqtt needs a broker: add url under [mqtt]");
         }
         return Optional.empty();
     }
 
     private static List<KnownAhead> known(
-            Section root, BoardSpec board, Optional<MqttSpec> mqtt, List<DeviceSpec> devices, List<FeedSpec> feeds) {
+            Section root,
+            BoardSpec board,
+            List<MqttSpec.Known> topics,
+            List<DeviceSpec> devices,
+            List<FeedSpec> feeds) {
         List<KnownAhead> known = new ArrayList<>();
         root.named("schedule", MOST_SCHEDULES)
                 .forEach(section -> known.add(ScheduleReader.read(section, board.zone())));
-        mqtt.ifPresent(spec -> spec.known().forEach(topic -> known.add(new SuppliedAhead(topic.name()))));
+        topics.forEach(topic -> known.add(new SuppliedAhead(topic.name())));
         devices.forEach(device -> device.knownAhead().forEach(name -> known.add(new SuppliedAhead(name))));
         feeds.forEach(feed -> known.add(new SuppliedAhead(feed.name())));
         if (known.stream().map(KnownAhead::name).distinct().count() < known.size()) {

@@ -46,8 +46,10 @@ public record MqttSpec(
 
     /** A signal known ahead, and the topic that fills it. */
     public record Known(String name, String topic, SeriesShape shape) {
-        static Known read(Section known) {
-            return new Known(known.name(), Topic.read(known).name(), SeriesShape.read(known));
+        static List<Known> read(Section mqtt) {
+            return mqtt.named("known", MOST_KNOWN).stream()
+                    .map(known -> new Known(known.name(), Topic.read(known).name(), SeriesShape.read(known)))
+                    .toList();
         }
     }
 
@@ -65,7 +67,7 @@ public record MqttSpec(
                 List.of());
     }
 
-    static MqttSpec read(Section mqtt, StateSpec state, List<SensorSpec> sensors) {
+    static MqttSpec read(Section mqtt, StateSpec state, List<SensorSpec> sensors, List<Known> known) {
         String url = mqtt.text("url");
         Broker unread = new Broker("", 0, true);
         Broker broker = mqtt.isSound("url") ? mqtt.attempt("url", () -> Broker.parse(url), unread) : unread;
@@ -87,7 +89,7 @@ public record MqttSpec(
                 mqtt.flag("commands", false),
                 mqtt.millis("publish_period", 100, Durations.HOUR, USUAL_PERIOD_MILLIS),
                 Publishing.read(mqtt, sensors),
-                mqtt.named("known", MOST_KNOWN).stream().map(Known::read).toList());
+                known);
     }
 
     private static Login login(Section mqtt, Broker broker) {
