@@ -3,7 +3,9 @@ package limbic.firmware.forecast;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
@@ -11,6 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import limbic.firmware.forecast.model.Outlook;
 import limbic.firmware.forecast.model.Shape;
+import limbic.firmware.learn.State;
 import limbic.firmware.text.Durations;
 import org.junit.jupiter.api.Test;
 
@@ -55,5 +58,27 @@ class PriorTest {
     @Test
     void oneThatKnowsNothingLosesItsWeight() {
         assertThat(after(DAYS, this::clear, h -> 600)[12]).isCloseTo(600, within(10f));
+    }
+
+    /** For one step ahead: by hour and then by knot, the days seen, the numerators and the denominators. */
+    @Test
+    void itsFirstStoredLayoutOpens() {
+        ByteBuffer stored = ByteBuffer.allocate(3 * 25 * Double.BYTES);
+        for (double[] sums : new double[][] {{30, 30}, {500, 1}, {1000, 2}}) {
+            IntStream.range(0, 24).forEach(hour -> stored.putDouble(sums[0]));
+            stored.putDouble(sums[1]);
+        }
+        TimeSeries series = new TimeSeries("sun");
+        series.update(new Points(
+                new TreeMap<>(Map.of(0L, 800.0, Durations.HOUR, 800.0, 2 * Durations.HOUR, 800.0)),
+                Points.Stamp.START));
+        Prior prior = new Prior(series, Durations.HOUR, 1);
+        prior.exchange(State.restoringFrom(stored.flip()), 1);
+        Outlook outlook = new Outlook(new Shape(1, 0, 0, 1, Durations.HOUR, null, List.of(0.5)));
+        outlook.fill(0, 600);
+        prior.settle(0, Float.NaN);
+        prior.blendInto(outlook);
+        assertThat(stored.hasRemaining()).isFalse();
+        assertThat(outlook.expected()[0]).isCloseTo((600 + 400) / 2f, within(0.1f));
     }
 }
