@@ -150,7 +150,10 @@ final class Watch {
         abnormalRun = 0;
         change.observe(jump);
         for (int k = 0; k < means.length; k++) {
-            ranges[k].observe(means[k]);
+            // A long mean's first values are of a few samples only, and would set records that hide faults for months.
+            if (k <= 1 || samples >= lengths[k]) {
+                ranges[k].observe(means[k]);
+            }
         }
         if (++inBlock >= blockSamples() || samples == learning.samples) {
             inBlock = 0;
