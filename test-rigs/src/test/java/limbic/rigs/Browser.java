@@ -98,6 +98,14 @@ final class Browser implements Closeable {
                 List.of(Map.of("name", "prefers-color-scheme", "value", "dark")));
     }
 
+    void preferLight() throws Exception {
+        call("Emulation.setEmulatedMedia", "features", List.of());
+    }
+
+    void livesIn(String zone) throws Exception {
+        call("Emulation.setTimezoneOverride", "timezoneId", zone);
+    }
+
     void awaitText(String text) throws Exception {
         Project.await(text, () -> evaluate("document.body.innerText").toString().contains(text));
     }

@@ -2,13 +2,13 @@ package limbic.rigs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import limbic.tools.testing.Child;
 import limbic.tools.testing.Project;
 import limbic.tools.testing.Result;
@@ -74,26 +74,28 @@ class CommandsTest {
         assertThat(Result.of("run", "c.toml", "--for", "5").refusal()).contains("not a duration");
     }
 
-    /** In real homes the error is 0.72 to 0.80 of the naive one, and 13% to 43% of the overloads are foreseen. */
+    /** Its tariff asks 4 EUR for each kW in each of two months. */
     @Test
-    void theDemoIsAboutAsRightAsInRealHomesAndItsGuardHoldsTheCap() throws Exception {
-        List<int[]> weeks = Result.ofProcess(Project.launcher("demo"))
-                .ok()
-                .lines()
-                .filter(line -> line.matches(" {3}[2-6] .*"))
-                .map(line -> Stream.of(line.replace(" min", "")
-                                .replace("-", "0")
-                                .strip()
-                                .split(" +"))
-                        .mapToInt(Integer::parseInt)
-                        .toArray())
-                .toList();
-        IntToDoubleFunction sum =
-                column -> weeks.stream().mapToInt(week -> week[column]).sum();
-        assertThat(sum.applyAsDouble(1) / sum.applyAsDouble(2)).as("error").isBetween(0.7, 0.82);
-        assertThat(sum.applyAsDouble(4) / sum.applyAsDouble(3)).as("foreseen").isBetween(0.13, 0.43);
-        assertThat(sum.applyAsDouble(6)).as("false warnings").isPositive();
-        assertThat(weeks).hasSize(5).anyMatch(week -> week[7] > 7000).allMatch(week -> week[8] <= 5000);
+    void theDemosSumsAddUpAndItsGuardHoldsTheCap() throws Exception {
+        String story = Result.ofProcess(Project.launcher("demo")).ok().replaceAll("\\s+", " ");
+        ToDoubleFunction<String> figure = around -> Double.parseDouble(Pattern.compile(around.replace("#", "([\\d.]+)"))
+                .matcher(story)
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1));
+        double water = figure.applyAsDouble("# EUR on hot water");
+        double peak = figure.applyAsDouble("# EUR on the billed peak");
+        assertThat(water)
+                .isCloseTo(figure.applyAsDouble("timer costs #") - figure.applyAsDouble("could, for #"), within(0.011));
+        assertThat(peak)
+                .isCloseTo(
+                        2 * 4 * (figure.applyAsDouble("instead of #") - figure.applyAsDouble("was # kW")), within(0.8));
+        assertThat(figure.applyAsDouble("Limbic saved #")).isCloseTo(water + peak, within(0.011));
+        assertThat(figure.applyAsDouble("was # kW")).isLessThanOrEqualTo(5);
+        assertThat(figure.applyAsDouble("were off by #")).isLessThan(figure.applyAsDouble("yesterday was off by #"));
+        assertThat(figure.applyAsDouble("came after # minutes")).isBetween(5.0, 240.0);
+        assertThat(story).contains("no false alarm");
     }
 
     @Test

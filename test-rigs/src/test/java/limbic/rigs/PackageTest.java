@@ -178,7 +178,7 @@ class PackageTest {
     }
 
     private void assertRunsTheDemo(Path launcher) throws Exception {
-        assertThat(run(launcher, "demo").ok()).contains("alarm overload_ahead raised");
+        assertThat(run(launcher, "demo").ok()).contains("fridge is raised");
     }
 
     private static int elfMachine(String architecture, String library) throws IOException {

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.tools.testing.Csv;
 import limbic.tools.testing.Result;
@@ -37,6 +39,25 @@ class ReportPagesTest {
               }
               return inked < 10;
             }).map(figure => figure.querySelector('figcaption').textContent)""";
+
+    /** Those that lie beyond the screen, and numbers that take two lines. */
+    private static final String CRAMPED_CELLS = """
+            [...document.querySelectorAll('.table td')].filter(cell => {
+              const text = document.createRange();
+              text.selectNodeContents(cell);
+              return text.getBoundingClientRect().right > innerWidth
+                  || (cell.className === 'number' && text.getClientRects().length > 1);
+            }).map(cell => cell.textContent)""";
+
+    /** Draws again, and notes the texts of the first plot. */
+    private static final String TICKS = """
+            new Promise(done => {
+              const texts = [];
+              const context = document.querySelector('canvas').getContext('2d');
+              context.fillText = text => texts.push(text);
+              document.querySelector('[title="Show all"]').click();
+              setTimeout(() => done(texts), 100);
+            })""";
 
     @TempDir
     static Path profile;
@@ -77,7 +98,7 @@ class ReportPagesTest {
         Path page = folder.resolve("report.html");
         Result.of(Stream.concat(Stream.of(command), Stream.of("--report", page)).toArray())
                 .ok();
-        for (int width : List.of(390, 1200)) {
+        for (int width : List.of(360, 800, 1200)) {
             browser.open(page.toUri(), width);
             assertThat(browser.complaints()).isEmpty();
             assertThat(browser.requests()).containsExactly(page.toUri().toString());
@@ -86,6 +107,7 @@ class ReportPagesTest {
                     .isEqualTo(0);
             assertThat((Integer) browser.evaluate("document.documentElement.scrollWidth"))
                     .isLessThanOrEqualTo(width);
+            assertThat(browser.evaluate(CRAMPED_CELLS)).isEqualTo(List.of());
         }
         return texts("figcaption");
     }
@@ -169,7 +191,7 @@ class ReportPagesTest {
     void anEstimateShowsItsInputsCurveAndItsRules() throws Exception {
         assertThat(plots("estimate", house(), "--target", "load"))
                 .anyMatch(title -> title.contains("outdoor " + HOSTILE));
-        assertThat(texts(".verdict").get(0)).contains("for a linear model");
+        assertThat(texts(".verdict").get(0)).contains("a linear model by");
         assertThat(texts("body").get(0)).contains("When ", "load " + HOSTILE + " is about");
     }
 
@@ -177,20 +199,88 @@ class ReportPagesTest {
     void aComparisonPlotsEveryModel() throws Exception {
         Path file = Files.writeString(folder.resolve("short.csv"), Csv.series("6h", 60, row -> row % 4 + row % 7));
         assertThat(plots("compare", file, "--horizon", 2))
-                .containsExactly("Error", "Time a step", "Error by horizon (RMSE)");
+                .containsExactly("Error (RMSE)", "Time a step", "Error by horizon (RMSE)");
         assertThat(texts(".u-label")).contains("auto", "nfn", "persistence", "seasonal");
     }
 
     @Test
     void eachOfThePapersStudiesHasAPlot() throws Exception {
-        assertThat(plots("papers")).isNotEmpty().hasSameSizeAs(texts("h2"));
+        assertThat(plots("papers")).hasSize(1 + texts("h2").size());
+        assertThat(texts(".verdict").get(0)).contains("published");
     }
 
     @Test
-    void theDemoShowsBothAlarmsOnItsTimeline() throws Exception {
-        assertThat(plots("demo")).contains("Forecast 15m ahead", "Usual week");
-        assertThat(texts("figure:first-of-type .key span")).containsExactly("overload", "overload_ahead");
-        assertThat((List<?>) firstPlot("marks", 0, "spans")).isNotEmpty();
-        assertThat((List<?>) firstPlot("marks", 1, "spans")).isNotEmpty();
+    void theDemoShowsItsPeaksItsForecastAndItsFault() throws Exception {
+        assertThat(plots("demo")).contains("Forecast 1d ahead", "The fridge's power");
+    }
+
+    private List<String> ticks(String csv, String zone) throws Exception {
+        Path page = folder.resolve("ticks.html");
+        Result.of(
+                        "replay",
+                        Files.writeString(folder.resolve("in.csv"), csv),
+                        "--model",
+                        "nfn",
+                        "--zone",
+                        zone,
+                        "--report",
+                        page)
+                .ok();
+        browser.open(page.toUri(), 1200);
+        return ((List<?>) browser.evaluate(TICKS)).stream().map(String::valueOf).toList();
+    }
+
+    /** That night Vienna has no 02:00, and London no 01:00. */
+    @ParameterizedTest
+    @CsvSource({
+        "UTC, Europe/Vienna, 00:00 01:00 02:00 03:00 04:00 05:00",
+        "Europe/Vienna, Europe/London, 01:00 03:00 04:00 05:00 06:00 07:00"
+    })
+    void timesAreThoseOfTheFileWhereverItIsRead(String zone, String reader, String hours) throws Exception {
+        browser.livesIn(reader);
+        String night = IntStream.rangeClosed(0, 20)
+                .mapToObj(row -> Instant.parse("2026-03-29T00:00:00Z").plusSeconds(900L * row) + "," + row % 3)
+                .collect(Collectors.joining("\n", "time,value\n", "\n"));
+        assertThat(ticks(night, zone)).filteredOn(text -> text.endsWith(":00")).containsExactly(hours.split(" "));
+        browser.evaluate("""
+                for (const key of ['Home', ...Array(8).fill('ArrowRight')]) {
+                  document.querySelector('.uplot').dispatchEvent(new KeyboardEvent('keydown', { key }));
+                }""");
+        browser.paint();
+        assertThat(texts(".u-value").get(0)).isEqualTo("2026-03-29 " + hours.split(" ")[2] + ":00");
+    }
+
+    @Test
+    void largeValuesGetTicksThatDifferAndTheAxisSaysWhatTheyAre() throws Exception {
+        List<String> ticks =
+                ticks(Csv.series("1h", 50, row -> 12_345_678 + row % 9).replace("value", "Total (Wh)"), "UTC");
+        assertThat(ticks)
+                .contains("Total (Wh)")
+                .filteredOn(text -> text.startsWith("1234"))
+                .hasSizeGreaterThan(2)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void theHoursOfAProfileAreWhole() throws Exception {
+        plots("replay", house(), "--target", "load");
+        browser.evaluate(
+                "[...document.querySelectorAll('figure')].filter(f => !f.textContent.startsWith('Usual working')).forEach(f => f.remove())");
+        assertThat((List<?>) browser.evaluate(TICKS))
+                .map(String::valueOf)
+                .contains("06:00", "12:00")
+                .doesNotContain("2.5");
+    }
+
+    @Test
+    void aReportIsDarkForAReaderWhoPrefersIt() throws Exception {
+        browser.preferDark();
+        try {
+            ticks(Csv.series("1h", 50, row -> row % 9), "UTC");
+            assertThat(browser.evaluate("(s => s.colorScheme + ' ' + s.color)(getComputedStyle(document.body))"))
+                    .isEqualTo("light dark rgb(228, 231, 235)");
+        } finally {
+            browser.preferLight();
+        }
     }
 }

@@ -48,7 +48,7 @@ public record Entry(
     private static final String SEEN = Words.of(AlarmState.ACKNOWLEDGED);
     private static final String SHELVED = Words.of(AlarmState.SHELVED);
 
-    static Entry of(Event event) {
+    public static Entry of(Event event) {
         return new Entry(
                 0,
                 event.epochMillis(),

@@ -20,6 +20,7 @@ public final class PageFrame {
     /** {@code script} may call the functions of {@code plots.js}. */
     public PageFrame(String script, String style) throws IOException {
         this.script = resource(PageFrame.class, UPLOT + "dist/uPlot.iife.min.js")
+                + resource(PageFrame.class, "axes.js")
                 + resource(PageFrame.class, "plots.js")
                 + script;
         this.style =

@@ -4,6 +4,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import limbic.firmware.text.Json;
@@ -27,6 +28,8 @@ public final class Plot {
 
     /** A stretch of the x axis. */
     public record Span(double from, double to) {}
+
+    private static final int LEAST_LEVELS = 10_000;
 
     private final String title;
     private final List<Object> series = new ArrayList<>();
@@ -69,11 +72,16 @@ public final class Plot {
     }
 
     public Plot add(String label, Role role, double[] y) {
-        float[] values = new float[y.length];
-        for (int i = 0; i < y.length; i++) {
-            values[i] = (float) y[i];
+        DoubleSummaryStatistics known =
+                Arrays.stream(y).filter(Double::isFinite).summaryStatistics();
+        // Floats are half as long in JSON, but would show a large total's small rises as stairs.
+        boolean floatsDo = Math.ulp((float) known.getMax()) * LEAST_LEVELS <= known.getMax() - known.getMin();
+        List<@Nullable Number> values = new ArrayList<>();
+        for (double value : y) {
+            Number kept = floatsDo ? (Number) (float) value : (Number) value;
+            values.add(Double.isFinite(kept.doubleValue()) ? kept : null);
         }
-        series.add(Json.object("label", Words.printable(label), "role", Words.of(role), "y", Json.numbers(values)));
+        series.add(Json.object("label", Words.printable(label), "role", Words.of(role), "y", values));
         return this;
     }
 
@@ -102,7 +110,12 @@ public final class Plot {
         return this;
     }
 
-    /** Zooms with the page's other linked plots, and opens on its last {@code points}. */
+    /** Zooms with the page's other linked plots. */
+    public Plot linked() {
+        return linked(Integer.MAX_VALUE);
+    }
+
+    /** The same, and opens on its last {@code points}. */
     public Plot linked(int points) {
         json.put("opening", points);
         return this;
@@ -110,7 +123,13 @@ public final class Plot {
 
     /** For a householder: with the unit on the axis and in the legend, and four digits. */
     public Plot in(String unit) {
-        json.put("unit", unit);
+        json.put("unit", Words.printable(unit));
+        return this;
+    }
+
+    /** Names the y axis, where no unit is known. A column's name often has it. */
+    public Plot of(String quantity) {
+        json.put("quantity", Words.printable(quantity));
         return this;
     }
 

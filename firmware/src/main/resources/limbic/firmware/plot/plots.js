@@ -14,29 +14,16 @@ const plots = (() => {
     high: { stroke: BAND, width: 1 },
     bars: { stroke: "#0072b2", fill: "#56a5d3", width: 1, paths: uPlot.paths.bars({ size: [0.6, 60] }) },
   };
-  const OTHERS = ["#0072b2", "#cc79a7", "#e69f00", "#56b4e9", "#332288", "#882255", "#999933", "#1f2933", "#44aa99",
+  const OTHERS = ["#0072b2", "#cc79a7", "#e69f00", "#56b4e9", "#7f6fd0", "#b8446c", "#999933", "#a0703c", "#44aa99",
     "#888888"];
   const MARKS = ["rgba(215, 25, 28, 0.4)", "rgba(240, 170, 0, 0.35)"];
   const shadeOf = (mark, index) => mark.calm ? "rgba(86, 165, 211, 0.35)" : MARKS[index % MARKS.length];
-  // For each least tick spacing in seconds: the label, then what a new year, month, day, hour or minute adds.
-  const DAY = "\n{D} {MMM}";
-  const DATE = "\n{D} {MMM} {YYYY}";
-  const TICKS = [
-    [365 * 86400, "{YYYY}", null, null, null, null, null, null, 1],
-    [28 * 86400, "{MMM}", "\n{YYYY}", null, null, null, null, null, 1],
-    [86400, "{D} {MMM}", "\n{YYYY}", null, null, null, null, null, 1],
-    [60, "{HH}:{mm}", DATE, null, DAY, null, null, null, 1],
-    [1, "{HH}:{mm}:{ss}", DATE, null, DAY, null, null, null, 1],
-    [0.001, ":{ss}.{fff}", DATE + " {HH}:{mm}", null, DAY + " {HH}:{mm}", null, "\n{HH}:{mm}", null, 1],
-  ];
-  const WHOLE = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7].flatMap(power => [power, 2 * power, 5 * power]);
   const linked = [];
 
-  const number = value => value == null ? "–" : String(Number(value.toPrecision(6)));
+  const number = value => value == null ? "–" : String(Number(value.toPrecision(Math.abs(value) < 1e5 ? 6 : 12)));
   const plain = value => String(Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(4)));
   const reading = (plot, value) => value == null || plot.unit == null ? number(value) : `${plain(value)} ${plot.unit}`;
   const columns = plot => [plot.x, ...plot.series.map(series => series.y)];
-  const shorten = name => name.length > 30 ? name.slice(0, 14) + "…" + name.slice(-15) : name;
 
   function append(parent, tag, text) {
     const child = parent.appendChild(document.createElement(tag));
@@ -67,32 +54,16 @@ const plots = (() => {
       }
       if (plot.names) {
         // Rings of falling size, so that equal figures all show.
-        const points = { show: true, size: 15 - 4 * index, width: 2, fill: index ? look.stroke : "#fff" };
+        const points = { show: true, size: 15 - 4 * index, width: 2, fill: index ? look.stroke : colour("--tint") };
         return { ...series, paths: () => null, points };
       }
       return { ...series, points: { space: 24, size: 5, fill: look.stroke, filter: lonePoints } };
     });
   }
 
-  function xAxis(plot) {
-    if (plot.clock) {
-      // Up to three days keep their hours, also on a phone.
-      const space = (chart, axis, min, max) => max - min > 600 && max - min <= 3 * 86400 ? 40 : 70;
-      return { values: TICKS, space: plot.unit == null ? 70 : space };
-    }
-    if (plot.names) {
-      const names = plot.names.map(shorten);
-      const size = 30 + 6.5 * Math.max(...names.map(name => name.length));
-      const values = (chart, ticks) => ticks.map(tick => names[tick] ?? "");
-      return { incrs: WHOLE, space: 13, rotate: -90, size, values };
-    }
-    const axis = { label: plot.axis, labelFont: "12px system-ui, sans-serif", labelSize: 16, size: 30 };
-    return plot.whole || plot.axis === "row" ? { ...axis, incrs: WHOLE } : axis;
-  }
-
   function xSeries(plot) {
     if (plot.clock) {
-      return { label: plot.axis, value: "{YYYY}-{MM}-{DD} {HH}:{mm}:{ss}" };
+      return { label: plot.axis, value: (chart, x) => x == null ? "–" : axes.moment(plot.clock, x) };
     }
     return { label: plot.axis, value: (chart, x) => plot.names?.[x] ?? number(x) };
   }
@@ -101,7 +72,7 @@ const plots = (() => {
     if (plot.log) {
       return { distr: 3 };
     }
-    return plot.zero ? { range: (chart, least, most) => [0, most > 0 ? 1.08 * most : 1] } : {};
+    return plot.zero ? { range: (chart, least, most) => [Math.min(0, 1.08 * least), most > 0 ? 1.08 * most : 1] } : {};
   }
 
   function shade(chart, marks) {
@@ -160,19 +131,15 @@ const plots = (() => {
 
   function options(plot, width) {
     const low = plot.series.findIndex(series => series.role === "low") + 1;
-    const axis = xAxis(plot);
+    const axis = axes.x(plot);
     const grid = { stroke: colour("--grid"), width: 1 };
-    const values = (chart, ticks) => ticks.map(tick => tick == null ? "" : number(tick));
-    const size = (chart, labels) => 22 + 7.5 * Math.max(3, ...(labels ?? []).map(label => label.length));
-    const unit = plot.unit ? { label: plot.unit, labelFont: "12px system-ui, sans-serif", labelSize: 14 } : {};
     return {
       width,
       height: 200 + (plot.names ? axis.size : 50),
-      tzDate: plot.clock && (seconds => uPlot.tzDate(new Date(1000 * (seconds + plot.clock.shift)), plot.clock.zone)),
-      scales: { x: { time: Boolean(plot.clock), range: (chart, min, max) => [min, max] }, y: yScale(plot) },
+      scales: { x: { time: false, range: (chart, min, max) => [min, max] }, y: yScale(plot) },
       series: [xSeries(plot), ...seriesOf(plot)],
       bands: low ? [{ series: [low + 1, low], fill: BAND }] : [],
-      axes: [axis, { values, size, ...unit }].map(own => ({ ...own, grid, stroke: colour("--ink") })),
+      axes: [axis, axes.y(plot)].map(own => ({ ...own, grid, stroke: colour("--ink") })),
       cursor: { bind: { dblclick: () => null } },
       hooks: {
         drawAxes: [chart => shade(chart, plot.marks)],

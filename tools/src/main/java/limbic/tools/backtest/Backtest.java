@@ -173,7 +173,7 @@ public final class Backtest {
         }
     }
 
-    Optional<Money> money() {
+    public Optional<Money> money() {
         return money;
     }
 

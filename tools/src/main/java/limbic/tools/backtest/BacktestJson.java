@@ -84,13 +84,22 @@ public final class BacktestJson {
 
     private static Map<String, Object> month(Bills.Month month) {
         return Json.object(
-                "month", month.month.toString(),
-                "without_shedding", month.billed(Bills.Case.UNSHED),
-                "with_shedding", month.billed(Bills.Case.SHED),
-                "without_loads", month.billed(Bills.Case.ALONE),
-                "at_the_cap", month.billed(Bills.Case.CAPPED),
-                "periods_over_cap", month.overruns(),
-                "energy_over_cap", month.excessHours());
+                "month",
+                month.month.toString(),
+                "highest_at",
+                month.highestMillis(Bills.Case.UNSHED).map(Json::time).orElse(null),
+                "without_shedding",
+                month.billed(Bills.Case.UNSHED),
+                "with_shedding",
+                month.billed(Bills.Case.SHED),
+                "without_loads",
+                month.billed(Bills.Case.ALONE),
+                "at_the_cap",
+                month.billed(Bills.Case.CAPPED),
+                "periods_over_cap",
+                month.overruns(),
+                "energy_over_cap",
+                month.excessHours());
     }
 
     private static Map<String, Object> output(Backtest backtest, int place) {

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
-import java.util.stream.Stream;
 import limbic.firmware.api.EventText;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.model.Baseline;
@@ -28,47 +27,12 @@ public final class BacktestSummary {
     }
 
     public String text() {
-        return verdict()
+        BacktestAnswer answer = new BacktestAnswer(backtest);
+        return answer.lead() + "\n" + answer.rest()
                 + chapters().stream()
                         .map(chapter -> "\n\n" + Words.printable(chapter.title()) + "\n" + chapter.table()
                                 + (chapter.remark().isEmpty() ? "" : "\n" + chapter.remark()))
                         .collect(joining());
-    }
-
-    public String verdict() {
-        return Stream.of(
-                        Stream.of("From " + time(backtest.firstMillis()) + " to " + time(backtest.endMillis()) + ", in "
-                                + Words.count(backtest.cycles(), "sample") + "."),
-                        backtest.bills().entrySet().stream().map(entry -> saving(entry.getKey(), entry.getValue())),
-                        backtest.money().map(Money::verdict).filter(text -> !text.isEmpty()).stream())
-                .flatMap(sentences -> sentences)
-                .collect(joining(" "));
-    }
-
-    private String saving(int alarm, Bills bills) {
-        String unit = unit(bills);
-        boolean sheds = backtest.sheds(alarm);
-        if (!sheds && bills.trigger().guarded()) {
-            return "With the planned loads, the billed peak would have been "
-                    + Words.number(bills.mean(Bills.Case.SHED), unit) + ", and without them "
-                    + Words.number(bills.mean(Bills.Case.ALONE), unit) + ", in a mean month.";
-        }
-        String before = Words.number(bills.mean(Bills.Case.UNSHED), unit);
-        String after = Words.number(bills.mean(sheds ? Bills.Case.SHED : Bills.Case.CAPPED), unit);
-        String months =
-                bills.months().size() > 1 ? ", as the mean of " + bills.months().size() + " months." : ".";
-        return (backtest.bills().size() > 1
-                        ? Words.quote(config.alarms().get(alarm).name()) + ": "
-                        : "")
-                + (sheds
-                        ? "With shedding"
-                        : "Held to a cap of "
-                                + Words.number(bills.trigger().limits().above(), unit))
-                + ", the billed peak would have been " + after
-                + (after.equals(before) ? " all the same" : " instead of " + before) + months
-                + (backtest.loadsOf(alarm).stream().allMatch(load -> load.recorded)
-                        ? ""
-                        : " That is for a load added to the file's, and wanted day and night.");
     }
 
     public List<Chapter> chapters() {
@@ -122,19 +86,28 @@ public final class BacktestSummary {
 
     private Chapter shedding(int alarm, Bills bills) {
         TextTable table = new TextTable(
-                "Month", "Without shedding", "With shedding", "Saved", "Without the loads", "Periods over the cap");
+                "Month",
+                "Without shedding",
+                "With shedding",
+                "Saved",
+                "Without the loads",
+                "Periods over the cap",
+                "Highest, unshed",
+                "Highest, shed");
         for (Bills.Month month : bills.months()) {
             List<String> cells = saved(month, Bills.Case.SHED, unit(bills));
             cells.add(Words.number(month.billed(Bills.Case.ALONE), unit(bills)));
             cells.add(Long.toString(month.overruns()));
+            cells.add(highest(month, Bills.Case.UNSHED));
+            cells.add(highest(month, Bills.Case.SHED));
             table.add(cells);
         }
         return new Chapter("Billed peaks of " + config.alarms().get(alarm).name(), table, "");
     }
 
     private Chapter capping(int alarm, Bills bills) {
-        TextTable table =
-                new TextTable("Month", "As it was", "At the cap", "Saved", "Energy to move", "Periods over the cap");
+        TextTable table = new TextTable(
+                "Month", "As it was", "At the cap", "Saved", "Energy to move", "Periods over the cap", "Highest");
         double watts = config.sensors().get(bills.trigger().sensor()).wattsPerUnit();
         for (Bills.Month month : bills.months()) {
             List<String> cells = saved(month, Bills.Case.CAPPED, unit(bills));
@@ -143,12 +116,17 @@ public final class BacktestSummary {
                             ? Words.number(month.excessHours())
                             : Words.number(month.excessHours() * watts / 1000, "kWh"));
             cells.add(Long.toString(month.overruns()));
+            cells.add(highest(month, Bills.Case.UNSHED));
             table.add(cells);
         }
         return new Chapter(
                 "Billed peaks of " + config.alarms().get(alarm).name(),
                 table,
                 "This is the most that the cap could save. It takes loads that can wait, under shed.");
+    }
+
+    private String highest(Bills.Month month, Bills.Case which) {
+        return month.highestMillis(which).map(this::time).orElse("-");
     }
 
     private static List<String> saved(Bills.Month month, Bills.Case after, String unit) {

@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import limbic.firmware.energy.DemandTrigger;
@@ -31,10 +32,13 @@ public final class Bills {
     /** A period's mean without shedding and with it, and the cap that was in force. */
     public record Period(long startMillis, double unshed, double shed, double cap) {}
 
+    private record Highest(long startMillis, double mean) {}
+
     /** One month's bill so far. */
     public static final class Month {
         public final YearMonth month;
         private final Map<Case, MonthlyPeaks> peaks = new EnumMap<>(Case.class);
+        private final Map<Case, Highest> highest = new EnumMap<>(Case.class);
         private long overruns;
         private double excessHours;
 
@@ -45,6 +49,17 @@ public final class Bills {
 
         public double billed(Case which) {
             return of(which).billed();
+        }
+
+        /** When its highest billed period began. */
+        public Optional<Long> highestMillis(Case which) {
+            return Optional.ofNullable(highest.get(which)).map(Highest::startMillis);
+        }
+
+        private void add(Case which, long startMillis, double mean) {
+            of(which).add(mean);
+            highest.merge(
+                    which, new Highest(startMillis, mean), (old, next) -> next.mean > old.mean * ROUNDING ? next : old);
         }
 
         private MonthlyPeaks of(Case which) {
@@ -123,10 +138,10 @@ public final class Bills {
                     / weight;
             month.overruns += meanShed > (trigger.guarded() ? cap : above) * ROUNDING ? 1 : 0;
             month.excessHours += (meanUnshed - capped) * (double) (endMillis - startMillis) / Durations.HOUR;
-            month.of(Case.ALONE).add(weight * meanAlone);
-            month.of(Case.UNSHED).add(weight * meanUnshed);
-            month.of(Case.SHED).add(weight * meanShed);
-            month.of(Case.CAPPED).add(weight * capped);
+            month.add(Case.ALONE, startMillis, weight * meanAlone);
+            month.add(Case.UNSHED, startMillis, weight * meanUnshed);
+            month.add(Case.SHED, startMillis, weight * meanShed);
+            month.add(Case.CAPPED, startMillis, weight * capped);
         }
         Period ended = new Period(startMillis, meanUnshed, meanShed, cap);
         listeners.forEach(listener -> listener.accept(ended));

@@ -155,6 +155,6 @@ public final class Money {
                 : difference + (saved > 0 ? " less than" : " more than");
         return (loads.size() == 1 ? loads.get(0).name() : "The loads") + " would have cost "
                 + tariff.money(all.configured()) + ", which is " + comparison
-                + " on a night timer. With hindsight it would have been " + tariff.money(all.hindsight()) + ".";
+                + " on a night timer.";
     }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import limbic.firmware.api.Event;
 import limbic.firmware.api.Service;
-import limbic.firmware.config.BoardSpec;
 import limbic.firmware.config.Config;
 import limbic.firmware.config.ConfigReader;
 import limbic.firmware.config.MqttSpec;
@@ -15,7 +14,6 @@ import limbic.firmware.config.WebSpec;
 import limbic.firmware.journal.Archive;
 import limbic.firmware.link.mqtt.Mqtt;
 import limbic.firmware.link.web.Web;
-import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.ThrottledLog;
 import limbic.firmware.text.Words;
@@ -23,12 +21,13 @@ import limbic.firmware.toml.TomlFile;
 import limbic.hal.HardwareException;
 import limbic.hal.linux.SystemClock;
 import limbic.tools.demo.Demo;
-import limbic.tools.demo.DemoText;
+import limbic.tools.demo.DemoStory;
 import limbic.tools.demo.PlantDemo;
 import limbic.tools.demo.Show;
 import limbic.tools.report.DemoReport;
 import limbic.tools.report.EstimateTrace;
 import limbic.tools.rig.MemoryDisk;
+import limbic.tools.show.Progress;
 import limbic.tools.sim.World;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -43,7 +42,7 @@ final class DemoCommand extends BaseCommand {
     @Parameters(
             paramLabel = "home|plant",
             arity = "0..1",
-            description = "A house whose peaks are guarded, or a pump whose thermometer is unplugged. Default: home.")
+            description = "A house that saves money, or a pump whose thermometer is unplugged. Default: home.")
     String place = "home";
 
     @Option(
@@ -125,9 +124,7 @@ final class DemoCommand extends BaseCommand {
     }
 
     private void runDays(PlantDemo demo, Event.Listener served) {
-        BoardSpec board = demo.firmware().config().board();
-        EstimateTrace trace =
-                new EstimateTrace(demo.target(), PlantDemo.DAYS * Durations.DAY / board.periodMillis(), board.zone());
+        EstimateTrace trace = new EstimateTrace(demo, demo.firmware().config().board());
         demo.run(trace::row, served);
         out().println(demo.text().stripTrailing());
         report.write(() -> trace.page(demo));
@@ -135,16 +132,13 @@ final class DemoCommand extends BaseCommand {
 
     private void runWeeks(Demo demo, Event.Listener served) {
         DemoReport heard = new DemoReport(demo);
-        out().println(DemoText.opening());
-        for (int number = 1; number <= Demo.WEEKS; number++) {
-            Demo.Week week = demo.runWeek(event -> {
-                heard.on(event);
-                served.on(event);
-            });
-            out().println(DemoText.row(number, week));
+        out().println(DemoStory.wrapped(DemoStory.OPENING));
+        try (Progress progress = new Progress(err(), "Six weeks")) {
+            demo.run(served, heard, progress);
         }
-        out().println(DemoText.closing(demo));
         heard.stop();
-        report.write(heard::page);
+        DemoStory story = new DemoStory(demo);
+        out().println(story.text());
+        report.write(() -> heard.page(story));
     }
 }

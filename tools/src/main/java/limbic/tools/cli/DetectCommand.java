@@ -119,13 +119,14 @@ final class DetectCommand extends BaseCommand {
             page.ifPresent(listeners::add);
             detection.run(listeners);
         }
-        out().println(detection.verdict());
+        out().println(Words.printable(detection.verdict()) + "\n" + detection.scope());
         if (!detection.episodes().isEmpty()) {
             out().printf(
                             "%n%s%n%s",
                             detection.table(EPISODES_SHOWN),
                             detection.episodes().size() > EPISODES_SHOWN ? "Write --out to see them all.\n" : "");
         }
+        detection.others(EPISODES_SHOWN).ifPresent(table -> out().printf("%n%s%n", table));
         page.ifPresent(heard -> report.write(heard::page, file));
     }
 

@@ -81,8 +81,7 @@ final class EstimateCommand extends BaseCommand {
                     .forEach(recording::requireNumbers);
             recording.fillSteadyTimes();
             Estimation estimation = new Estimation(recording, chosen, delayMillis(recording), reading.zone());
-            EstimateTrace trace = new EstimateTrace(
-                    estimation.tested(), recording.rows(), recording.hasTime() ? reading.zone() : null);
+            EstimateTrace trace = new EstimateTrace(estimation.target(), recording, reading.zone());
             run(estimation, trace);
             if (Double.isNaN(estimation.target().usualError())) {
                 throw new InputException(Words.quote(recording.columns().get(0)) + " has "

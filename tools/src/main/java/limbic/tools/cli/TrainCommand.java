@@ -20,6 +20,7 @@ import limbic.tools.replay.Training;
 import limbic.tools.series.ColumnSum;
 import limbic.tools.series.Recording;
 import limbic.tools.series.Summary;
+import limbic.tools.show.Progress;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,9 +87,7 @@ final class TrainCommand extends BaseCommand {
             refuseATotalForARate(config, sensorOfColumn.get(column), recording.summary(column));
             matching.warnIfBackwards(sensorOfColumn.get(column), recording.summary(column), err());
         }
-        List<Part> parts = new Training(
-                        config, recording, sensorOfColumn, matching.counters, matching.nets, matching.scales)
-                .run(out()::println);
+        List<Part> parts = train(config, recording, sensorOfColumn);
         if (parts.isEmpty()) {
             throw new InputException("nothing could be trained: a forecast needs its target's column, or those of its"
                     + " terms, and an estimate its inputs' too; --column SENSOR=COLUMN names one");
@@ -104,6 +103,23 @@ final class TrainCommand extends BaseCommand {
             Outputs.write(stateFile, bytes);
         }
         out().println("Wrote " + target + ".");
+    }
+
+    private List<Part> train(Config config, Recording recording, List<String> sensorOfColumn) throws IOException {
+        List<String> notes = new ArrayList<>();
+        try (Progress progress = new Progress(err(), "Training")) {
+            return new Training(
+                            config,
+                            recording,
+                            sensorOfColumn,
+                            matching.counters,
+                            matching.nets,
+                            matching.scales,
+                            progress)
+                    .run(notes::add);
+        } finally {
+            notes.forEach(out()::println);
+        }
     }
 
     private void refuseATotalForARate(Config config, String name, Summary column) {

@@ -3,19 +3,20 @@ package limbic.tools.demo;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.function.LongConsumer;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.api.Event;
-import limbic.firmware.api.EventText;
 import limbic.firmware.api.Events;
 import limbic.firmware.config.Config;
 import limbic.firmware.control.OutputSpec;
 import limbic.firmware.energy.DemandTrigger;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.Scoreboard;
+import limbic.firmware.journal.Entry;
 import limbic.firmware.loop.EventKind;
 import limbic.firmware.loop.Firmware;
 import limbic.firmware.text.Durations;
@@ -24,7 +25,6 @@ import limbic.hal.sim.SimulatedPin;
 import limbic.hal.sim.SteppedClock;
 import limbic.tools.backtest.Bills;
 import limbic.tools.backtest.Money;
-import limbic.tools.backtest.Warnings;
 import limbic.tools.sim.DeferredLoad;
 import limbic.tools.sim.Harness;
 import limbic.tools.sim.House;
@@ -32,8 +32,8 @@ import limbic.tools.sim.Signal;
 import limbic.tools.sim.World;
 
 /**
- * Runs the firmware of {@code demo.toml} on a stepped clock, with a car and a water heater that obey their pins, and
- * keeps each week's score.
+ * Runs the firmware of {@code demo.toml} on a stepped clock, with a car and a water heater that obey their pins, and a
+ * fridge that breaks.
  */
 public final class Demo implements Show {
     public static final int WEEKS = 6;
@@ -41,15 +41,8 @@ public final class Demo implements Show {
     /** A Monday. */
     static final LocalDate FIRST_DAY = LocalDate.of(2026, 1, 5);
 
-    /** One week's result. The peaks are its highest tariff periods, had the car never been cut and as it was. */
-    public record Week(
-            double modelRmse,
-            double baselineRmse,
-            long overloads,
-            List<Long> leadsMillis,
-            long falseWarnings,
-            double unguardedPeak,
-            double guardedPeak) {}
+    /** From the start until the fridge's compressor sticks, in the night to the last Saturday. */
+    private static final long FAULT_MILLIS = 40 * Durations.DAY + 2 * Durations.HOUR;
 
     private final Config config;
     private final SteppedClock clock;
@@ -61,13 +54,12 @@ public final class Demo implements Show {
     private final Money money;
     private final DeferredLoad car;
     private final Forecast forecast;
-    private final Warnings warnings;
     private final Bills bills;
-    private final Map<String, List<String>> logsByDay = new LinkedHashMap<>();
+    private final Scoreboard scores;
+    private final long faultMillis;
+    private final List<Entry> told = new ArrayList<>();
     private double carWatts;
     private double heaterWatts;
-    private double unguardedPeak;
-    private double guardedPeak;
 
     public Demo(Config config) throws HardwareException {
         this.config = config;
@@ -97,15 +89,17 @@ public final class Demo implements Show {
         money = new Money(config, firmware.pipeline());
         car = new DeferredLoad(output.load());
         forecast = firmware.pipeline().forecasts().get(0);
-        warnings = new Warnings(alarm("overload_ahead"), firmware.pipeline(), zone);
         bills = new Bills(guard, zone);
-        bills.listen(period -> {
-            unguardedPeak = Math.max(unguardedPeak, period.unshed());
-            guardedPeak = Math.max(guardedPeak, period.shed());
+        scores = Scoreboard.complete(forecast.shape());
+        faultMillis = clock.epochMillis() + FAULT_MILLIS;
+        house.stickFridge(faultMillis);
+        forecast.listen(stepped -> {
+            scores.settle(stepped.lastStep().values()[0]);
+            scores.record(stepped.outlook(0).expected());
         });
     }
 
-    private Alarm alarm(String name) {
+    public Alarm alarm(String name) {
         return firmware.pipeline().alarms().stream()
                 .filter(alarm -> alarm.spec().name().equals(name))
                 .findFirst()
@@ -138,38 +132,41 @@ public final class Demo implements Show {
         return car.served();
     }
 
-    /** Runs the next week. {@code listener} hears every event. */
-    public Week runWeek(Event.Listener listener) {
-        EventText text = new EventText(config);
+    /** Of the load's forecasts, since the start. */
+    public Scoreboard scores() {
+        return scores;
+    }
+
+    public long faultMillis() {
+        return faultMillis;
+    }
+
+    /** The alarms that were raised, of those which the notifier is told of. */
+    public List<Entry> told() {
+        return told;
+    }
+
+    /**
+     * Runs the six weeks. {@code listener} hears every event, and {@code cycles} the time of each cycle once it is
+     * over.
+     */
+    public void run(Event.Listener listener, LongConsumer cycles, DoubleConsumer progress) {
+        List<String> notified = config.messaging().notifiers().get(0).alarms();
         Event.Listener recording = event -> {
-            String time = text.time(event.epochMillis());
-            if (event.kind() == EventKind.ALARM) {
-                logsByDay
-                        .computeIfAbsent(time.substring(0, time.indexOf(' ')), day -> new ArrayList<>())
-                        .add(time + " " + event.text());
+            if (event.kind() == EventKind.ALARM && notified.contains(event.name())) {
+                Optional.of(Entry.of(event)).filter(Entry::raises).ifPresent(told::add);
             }
             listener.on(event);
         };
-        long overloads = warnings.crossings();
-        int foreseen = warnings.leadsMillis().size();
-        long falseWarnings = warnings.cameToNothing();
-        unguardedPeak = 0;
-        guardedPeak = 0;
-        for (long end = clock.nanos() + Durations.WEEK * Durations.NANOS_PER_MILLI; clock.nanos() < end; ) {
+        long count = WEEKS * Durations.WEEK / config.board().periodMillis();
+        for (long cycle = 0; cycle < count; cycle++) {
+            long epochMillis = clock.epochMillis();
             runCycle();
             events.drain(recording);
+            cycles.accept(epochMillis);
+            progress.accept((double) cycle / (double) count);
         }
         bills.endPeriod();
-        Scoreboard scores = forecast.scoreboard(0);
-        int horizon = forecast.spec().horizon();
-        return new Week(
-                scores.rmse(Scoreboard.Entry.MODEL, 1, horizon),
-                scores.rmse(scores.betterBaseline(), 1, horizon),
-                warnings.crossings() - overloads,
-                warnings.leadsMillis().stream().skip(foreseen).toList(),
-                warnings.cameToNothing() - falseWarnings,
-                unguardedPeak,
-                guardedPeak);
     }
 
     @Override
@@ -190,7 +187,6 @@ public final class Demo implements Show {
                 rest + heaterWatts + house.carWatts(epochMillis),
                 rest + heaterWatts + carWatts);
         money.add(epochMillis, periodMillis, rest + carWatts, rest + carWatts);
-        warnings.sample(epochMillis);
     }
 
     private void drawAndStep() {
@@ -198,14 +194,5 @@ public final class Demo implements Show {
         carWatts = car.draw(house.carWatts(clock.epochMillis()), charger.isHigh(), periodMillis);
         heaterWatts = heater.isHigh() ? config.loads().get(0).power() : 0;
         firmware.runUntil(clock.nanos() + periodMillis * Durations.NANOS_PER_MILLI);
-    }
-
-    /** The log of the last day with both a warning and an overload. */
-    public List<String> lastDaysLog() {
-        return logsByDay.values().stream()
-                .filter(log -> Stream.of("overload raised", "overload_ahead raised")
-                        .allMatch(news -> log.stream().anyMatch(line -> line.contains(news))))
-                .reduce((earlier, later) -> later)
-                .orElse(List.of());
     }
 }

@@ -110,7 +110,7 @@ public final class Comparison {
         if (best.rmse() >= naive.rmse()) {
             return "No model beats the better naive forecast, " + naive.model() + ".";
         }
-        return best.model() + " is best: its RMSE is " + Words.number(best.rmse()) + ", against "
+        return best.model() + " is best: its error is " + Words.number(best.rmse()) + ", against "
                 + Words.number(second.rmse()) + " for the runner-up, " + second.model()
                 + (second.equals(naive)
                         ? "."

@@ -2,15 +2,19 @@ package limbic.tools.replay;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.AnomalyTrigger;
 import limbic.firmware.alarm.Finding;
 import limbic.firmware.alarm.Trigger;
+import limbic.firmware.alarm.Verdict;
 import limbic.firmware.anomaly.Detector;
 import limbic.firmware.anomaly.wear.Shift;
 import limbic.firmware.forecast.Pace;
@@ -32,10 +36,6 @@ public final class Detection {
         void row(long epochMillis, double score, String cause);
     }
 
-    /** A stretch of alarm, up to a further fault. The column most to blame and the reason are those at its peak. */
-    public record Episode(
-            long firstMillis, long lastMillis, long rows, boolean lasting, double peak, String cause, String reason) {}
-
     private final Recording recording;
     private final ZoneId zone;
     private final long learnRows;
@@ -49,7 +49,9 @@ public final class Detection {
     private long stoppedRows;
     private long runningRows;
     private boolean wasRaised;
-    private boolean further;
+    private long lastMillis;
+    private long announcements;
+    private long episodeCount;
 
     public Detection(
             Recording recording, ZoneId zone, long learnRows, double sensitivity, Optional<AnomalyTrigger.Mode> mode) {
@@ -99,38 +101,24 @@ public final class Detection {
         rows++;
         mode.ifPresent(this::countInMode);
         alarmRows += alarm.raised() ? 1 : 0;
-        boolean stood = wasRaised;
+        boolean goesOn = wasRaised && !recording.isOutage(lastMillis, epochMillis);
+        boolean announced = alarm.announcements() > announcements;
+        announcements = alarm.announcements();
         wasRaised = alarm.raised();
-        if (!alarm.raised() || alarm.announcements() > MOST_EPISODES_KEPT) {
-            return;
+        lastMillis = epochMillis;
+        if (alarm.raised() && !goesOn && ++episodeCount <= MOST_EPISODES_KEPT) {
+            episodes.add(new Episode(epochMillis));
         }
-        Finding finding = alarm.finding();
-        boolean lasting = finding.shift().sensor != Shift.NOBODY;
-        double score = lasting
-                ? finding.value()
-                : Math.min(finding.value(), finding.evidence().score());
-        if (alarm.announcements() > episodes.size()) {
-            further = stood;
-            episodes.add(new Episode(epochMillis, epochMillis, 0, lasting, score, cause, reason()));
+        if (alarm.raised() && episodeCount <= MOST_EPISODES_KEPT) {
+            Finding finding = alarm.finding();
+            boolean lasting = finding.shift().sensor != Shift.NOBODY;
+            // In the row of a further fault, the alarm's score is still that of the one which stood.
+            double score = lasting
+                    ? finding.value()
+                    : Math.min(finding.value(), finding.evidence().score());
+            episodes.get(episodes.size() - 1)
+                    .add(new Episode.Blame(cause, epochMillis, 1, announced, lasting, score, reason()));
         }
-        // A lasting shift goes on after a sudden fault that came meanwhile.
-        int place = episodes.size() - 1;
-        while (place > 0 && episodes.get(place).lasting() != lasting) {
-            place--;
-        }
-        Episode open = episodes.get(place);
-        // After a further fault, the one that stood before may well be the stronger.
-        boolean peaks = score > open.peak() && (cause.equals(open.cause()) || !further || lasting);
-        episodes.set(
-                place,
-                new Episode(
-                        open.firstMillis(),
-                        epochMillis,
-                        open.rows() + 1,
-                        open.lasting(),
-                        peaks ? score : open.peak(),
-                        peaks ? cause : open.cause(),
-                        peaks ? reason() : open.reason()));
     }
 
     /** A row was judged if anything was expected of it. */
@@ -151,6 +139,11 @@ public final class Detection {
         return alarm.condition().expected(column);
     }
 
+    /** For a listener: whether this row could not yet be judged. */
+    public boolean isLearning() {
+        return alarm.verdict() == Verdict.LEARNING;
+    }
+
     public Recording recording() {
         return recording;
     }
@@ -164,32 +157,45 @@ public final class Detection {
         return CsvOutput.time(epochMillis, recording.hasTime(), zone);
     }
 
+    private long judgedRows() {
+        return mode.isPresent() ? runningRows + stoppedRows : rows - learnRows;
+    }
+
     public String verdict() {
-        String summary = "Watched " + Words.count(sensors.size(), "column") + " over " + Words.count(rows, "row")
+        long rest = judgedRows();
+        if (rest <= 0) {
+            return "Learning left none to judge.";
+        }
+        if (episodes.isEmpty()) {
+            return "No alarm.";
+        }
+        Episode longest = Collections.max(episodes, Comparator.comparingLong(Episode::rows));
+        return Words.count(episodeCount, "alarm")
                 + String.format(
                         Locale.ROOT,
-                        ", taking the first %,d%s as normal. ",
+                        ", over %.1f%% of the rows after learning. ",
+                        100.0 * Math.min(alarmRows, rest) / rest)
+                + (episodeCount == 1 ? "It" : episodeCount == episodes.size() ? "The longest" : "A long one")
+                + " began at " + (recording.hasTime() ? "" : "row ") + time(longest.firstMillis())
+                + ", and at its worst "
+                + longest.main().reason() + ".";
+    }
+
+    /** What was watched. */
+    public String scope() {
+        return "Watched " + Words.count(sensors.size(), "column") + " over " + Words.count(rows, "row")
+                + String.format(
+                        Locale.ROOT,
+                        ", taking the first %,d%s as normal.",
                         learnRows,
-                        mode.isPresent() ? " of each mode" : "");
-        long rest = mode.isPresent() ? runningRows + stoppedRows : rows - learnRows;
-        if (rest <= 0) {
-            return summary + "That left none to judge.";
-        }
-        if (mode.isPresent()) {
-            summary += String.format(
-                    Locale.ROOT,
-                    "That left %,d to judge while it ran, and %,d while it stood. ",
-                    runningRows,
-                    stoppedRows);
-        }
-        return summary
-                + (alarm.announcements() == 0
-                        ? "No alarm."
-                        : Words.count(alarm.announcements(), "alarm")
-                                + String.format(
-                                        Locale.ROOT,
-                                        ", over %.1f%% of the rest.",
-                                        100.0 * Math.min(alarmRows, rest) / rest));
+                        mode.isPresent() ? " of each mode" : "")
+                + (mode.isPresent()
+                        ? String.format(
+                                Locale.ROOT,
+                                " That left %,d to judge while it ran, and %,d while it stood.",
+                                runningRows,
+                                stoppedRows)
+                        : "");
     }
 
     /** The first {@code most} episodes. */
@@ -197,14 +203,32 @@ public final class Detection {
         TextTable table = new TextTable("From", "To", "Rows", "Kind", "Peak score", "Most to blame", "Why");
         episodes.stream()
                 .limit(most)
-                .forEach(episode -> table.add(
+                .forEach(episode -> table.add(row(
+                        episode.main(),
                         time(episode.firstMillis()),
                         time(episode.lastMillis()),
-                        Long.toString(episode.rows()),
-                        episode.lasting() ? "lasting" : "sudden",
-                        Words.number(episode.peak()),
-                        episode.cause(),
-                        episode.reason()));
+                        Long.toString(episode.rows()))));
         return table;
+    }
+
+    /** The first {@code most} columns that were also blamed while an alarm stood. */
+    public Optional<TextTable> others(int most) {
+        TextTable table = new TextTable("First at", "Rows", "Kind", "Peak score", "Also blamed", "Why");
+        episodes.stream()
+                .flatMap(episode -> episode.others().stream())
+                .limit(most)
+                .forEach(blame -> table.add(row(blame, time(blame.firstMillis()), Long.toString(blame.rows()))));
+        return Optional.of(table).filter(any -> table.rows().size() > 1);
+    }
+
+    private static List<String> row(Episode.Blame blame, String... first) {
+        return Stream.concat(
+                        Stream.of(first),
+                        Stream.of(
+                                blame.lasting() ? "lasting" : "sudden",
+                                Words.number(blame.peak()),
+                                blame.column(),
+                                blame.reason()))
+                .toList();
     }
 }

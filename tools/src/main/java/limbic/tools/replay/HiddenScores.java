@@ -8,6 +8,7 @@ import limbic.firmware.estimate.EstimateModel;
 import limbic.firmware.estimate.EstimatedTarget;
 import limbic.firmware.text.Json;
 import limbic.firmware.text.Words;
+import limbic.tools.show.ExplanationText;
 import limbic.tools.show.TextTable;
 
 /** An estimate's errors where its target was hidden from it, beside those of two baselines on the same readings. */
@@ -66,6 +67,16 @@ public final class HiddenScores {
                 + ", against " + Words.number(rmse(LINEAR)) + " for a linear model and "
                 + Words.number(rmse(LAST_GIVEN)) + " for the last given value. "
                 + Math.round(100.0 * (double) covered / (double) count) + "% lay in the band from 10% to 90%.";
+    }
+
+    /** In one plainer sentence. */
+    public String answer(ExplanationText.Quantity target) {
+        return isEmpty()
+                ? verdict()
+                : "Where " + Words.quote(target.name()) + " was hidden, its estimate is off by "
+                        + Words.number(mae(MODEL), target.unit()) + " on average, a linear model by "
+                        + Words.number(mae(LINEAR), target.unit()) + " and the last given value by "
+                        + Words.number(mae(LAST_GIVEN), target.unit()) + ".";
     }
 
     public TextTable table() {

@@ -1,6 +1,7 @@
 package limbic.tools.replay;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,11 +71,30 @@ public final class ReplaySummary {
     }
 
     public String verdict() {
-        int percent = (int) (100 * replay.forecast().forecaster().progress(0));
-        return comparison() + (percent < 100 ? " It has seen only " + percent + "% of what it needs to settle." : "");
+        return comparison() + caution();
     }
 
-    private String comparison() {
+    /** In plainer words, for forecasts that reach as far as {@code horizon} says. */
+    public String answer(String horizon) {
+        if (scores.scored() == 0) {
+            return comparison();
+        }
+        Scoreboard.Entry baseline = entries().stream()
+                .filter(entry -> entry != Scoreboard.Entry.MODEL)
+                .min(Comparator.comparingDouble(entry -> scores.mae(entry, 1, plan.horizon())))
+                .orElseThrow();
+        return "Forecasts of " + Words.quote(plan.recording().columns().get(0)) + (plan.horizon() > 1 ? " up to " : " ")
+                + horizon + " ahead are off by " + Words.number(scores.mae(Scoreboard.Entry.MODEL, 1, plan.horizon()))
+                + " on average, where " + meaning(baseline) + " is off by "
+                + Words.number(scores.mae(baseline, 1, plan.horizon())) + "." + caution();
+    }
+
+    private String caution() {
+        int percent = (int) (100 * replay.forecast().forecaster().progress(0));
+        return (percent < 100 ? " It has seen only " + percent + "% of what it needs to settle." : "");
+    }
+
+    public String comparison() {
         if (scores.scored() == 0) {
             return "No forecast could be scored: the file is too short, or too many steps are missing.";
         }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -47,7 +48,8 @@ public record Training(
         List<String> nameOfColumn,
         Set<String> counters,
         Set<String> nets,
-        Map<String, Double> scales) {
+        Map<String, Double> scales,
+        DoubleConsumer progress) {
     /** A row of up to an hour may stand for so many steps. */
     private static final int MOST_STEPS_A_ROW = 12;
 
@@ -126,7 +128,10 @@ public record Training(
     private Samples feeding(Pipeline pipeline) {
         int[] columns =
                 IntStream.range(0, config.sensors().size()).map(this::columnOf).toArray();
-        Feeder feeder = new Feeder(pipeline, epochMillis -> {});
+        Feeder feeder = new Feeder(
+                pipeline,
+                epochMillis -> progress.accept((double) (epochMillis - recording.firstMillis())
+                        / (double) Math.max(1, recording.lastMillis() - recording.firstMillis())));
         double[] values = new double[columns.length];
         return (epochMillis, row) -> {
             Arrays.setAll(values, s -> columns[s] < 0 ? Double.NaN : row[columns[s]] * scale(columns[s]));

@@ -1,17 +1,19 @@
 package limbic.tools.report;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import limbic.firmware.alarm.Alarm;
 import limbic.firmware.config.Config;
 import limbic.firmware.control.Arbiter;
 import limbic.firmware.plot.Plot;
 import limbic.firmware.signal.Sensor;
-import limbic.firmware.signal.SensorSpec;
 import limbic.tools.backtest.Backtest;
+import limbic.tools.backtest.BacktestAnswer;
 import limbic.tools.backtest.BacktestSummary;
 import limbic.tools.backtest.Caveats;
 import limbic.tools.backtest.Episodes;
@@ -33,7 +35,7 @@ public final class BacktestReport implements LongConsumer {
     private final List<Alarm> alarms;
     private final List<Arbiter> outputs;
     private final Buckets values;
-    private final Buckets raised;
+    private final List<Spans> raised;
     private final Buckets on;
     private final Map<Integer, PeriodTrace> periods = new LinkedHashMap<>();
 
@@ -48,9 +50,9 @@ public final class BacktestReport implements LongConsumer {
         alarms = backtest.alarms().stream().limit(MOST_PLOTS).toList();
         outputs = backtest.outputs().stream().limit(MOST_PLOTS).toList();
         long width = Buckets.width(backtest.cycles(), MOST_POINTS);
-        values = new Buckets(sensors.size(), backtest.cycles(), width);
-        raised = new Buckets(alarms.size(), backtest.cycles(), width);
-        on = new Buckets(outputs.size(), backtest.cycles(), width);
+        values = new Buckets(sensors.size(), width);
+        raised = Stream.generate(Spans::new).limit(alarms.size()).toList();
+        on = new Buckets(outputs.size(), width);
         backtest.bills().entrySet().stream()
                 .limit(MOST_PLOTS)
                 .forEach(entry -> periods.put(
@@ -63,13 +65,15 @@ public final class BacktestReport implements LongConsumer {
     @Override
     public void accept(long epochMillis) {
         values.row(epochMillis / 1000.0);
-        raised.row(epochMillis / 1000.0);
+
         on.row(epochMillis / 1000.0);
         for (int s = 0; s < sensors.size(); s++) {
             values.put(s, sensors.get(s).value());
         }
         for (int a = 0; a < alarms.size(); a++) {
-            raised.put(a, alarms.get(a).raised() ? 1 : 0);
+            if (alarms.get(a).raised()) {
+                raised.get(a).add(epochMillis, epochMillis + config.board().periodMillis());
+            }
         }
         for (int o = 0; o < outputs.size(); o++) {
             on.put(o, outputs.get(o).on() ? 100 : 0);
@@ -79,12 +83,21 @@ public final class BacktestReport implements LongConsumer {
     /** After the backtest. */
     public Page page() {
         BacktestSummary summary = new BacktestSummary(backtest);
-        Page page = Page.about("Backtest on", backtest.history().recording()).verdict(summary.verdict());
+        BacktestAnswer answer = new BacktestAnswer(backtest);
+        List<Plot> plots = plots();
+        Page page = Page.about("Backtest on", backtest.history().recording())
+                .answer(answer.lead(), plots.get(0))
+                .text(answer.rest());
         Caveats.of(backtest).forEach(page::text);
         summary.chapters()
                 .forEach(chapter ->
                         page.heading(chapter.title()).table(chapter.table()).text(chapter.remark()));
-        addTimeline(page);
+        page.heading("Timeline");
+        if (values.width() > 1) {
+            page.text("A point of a sensor or an output stands for "
+                    + BacktestSummary.length(values.width() * config.board().periodMillis()) + ".");
+        }
+        plots.stream().skip(1).forEach(page::plot);
         for (int a = 0; a < alarms.size(); a++) {
             addEpisodes(page, summary, a);
         }
@@ -92,45 +105,50 @@ public final class BacktestReport implements LongConsumer {
                 .text(String.join(" ", backtest.history().recording().notes()));
     }
 
-    private void addTimeline(Page page) {
-        page.heading("Timeline");
-        if (values.width() > 1) {
-            page.text("A point of a sensor, an alarm or an output stands for "
-                    + BacktestSummary.length(values.width() * config.board().periodMillis()) + ".");
-        }
-        periods.forEach((alarm, trace) -> page.plot(trace.plot(config, backtest.sheds(alarm))));
-        for (int s = 0; s < sensors.size(); s++) {
-            SensorSpec sensor = sensors.get(s).spec();
-            Plot plot = plot(sensor.name() + (sensor.unit().isEmpty() ? "" : " (" + sensor.unit() + ")"));
-            if (values.width() > 1) {
-                plot.add("highest", Plot.Role.OTHER, values.peaks(s));
+    /** In the order of the answer's sentences. */
+    private List<Plot> plots() {
+        List<Plot> plots = new ArrayList<>();
+        periods.forEach((alarm, trace) -> plots.add(trace.plot(config, backtest.sheds(alarm))));
+        backtest.money()
+                .filter(money -> !money.months().isEmpty())
+                .ifPresent(money -> plots.add(CostPlot.of(config, money)));
+        for (int a = 0; a < alarms.size() && !sensors.isEmpty(); a++) {
+            int blamed = Math.max(
+                    0,
+                    sensors.indexOf(
+                            backtest.sensors().get(alarms.get(a).finding().sensor())));
+            if (!raised.get(a).list().isEmpty()) {
+                String title = "Alarm " + alarms.get(a).spec().name() + ", over "
+                        + sensors.get(blamed).spec().name();
+                plots.add(sensorPlot(title, blamed).mark("raised", raised.get(a).list()));
             }
-            page.plot(plot.add("mean", Plot.Role.ACTUAL, values.means(s)));
         }
-        for (int a = 0; a < alarms.size(); a++) {
-            addAlarm(page, a);
+        for (int s = 0; s < sensors.size(); s++) {
+            plots.add(sensorPlot(sensors.get(s).spec().name(), s));
         }
         for (int o = 0; o < outputs.size(); o++) {
-            page.plot(plot("Output " + config.outputs().get(o).name())
+            plots.add(Plot.overTime(
+                            "Output " + config.outputs().get(o).name(),
+                            config.board().zone(),
+                            on.positions())
+                    .linked()
                     .fromZero()
-                    .add("% of the time on", Plot.Role.MODEL, on.means(o)));
+                    .in("%")
+                    .add("time on", Plot.Role.MODEL, on.means(o)));
         }
+        return plots.isEmpty()
+                ? List.of(Plot.overTime("No sensor has readings", config.board().zone(), on.positions()))
+                : plots;
     }
 
-    /** Over the sensor that it last blamed. */
-    private void addAlarm(Page page, int place) {
-        Sensor watched = backtest.sensors().get(alarms.get(place).finding().sensor());
-        int shown = Math.max(0, sensors.indexOf(watched));
-        List<Plot.Span> spans = raised.spans(place);
-        if (!spans.isEmpty() && !sensors.isEmpty()) {
-            page.plot(plot("Alarm " + alarms.get(place).spec().name())
-                    .mark("raised", spans)
-                    .add(sensors.get(shown).spec().name(), Plot.Role.ACTUAL, values.means(shown)));
+    private Plot sensorPlot(String title, int place) {
+        Plot plot = Plot.overTime(title, config.board().zone(), values.peakPositions(place))
+                .linked()
+                .in(sensors.get(place).spec().unit());
+        if (values.width() > 1) {
+            plot.add("highest", Plot.Role.OTHER, values.peaks(place));
         }
-    }
-
-    private Plot plot(String title) {
-        return Plot.overTime(title, config.board().zone(), values.positions()).linked(Buckets.MOST_POINTS);
+        return plot.add("mean", Plot.Role.ACTUAL, values.means(place));
     }
 
     private void addEpisodes(Page page, BacktestSummary summary, int alarm) {

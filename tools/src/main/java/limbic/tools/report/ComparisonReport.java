@@ -12,28 +12,28 @@ public final class ComparisonReport {
     public static Page page(Plan plan, Comparison comparison) {
         List<Comparison.Entry> entries = comparison.entries();
         List<String> models = entries.stream().map(Comparison.Entry::model).toList();
+        String quantity = plan.recording().columns().get(0);
+        Plot errors = Plot.overNames("Error (RMSE)", "model", models)
+                .fromZero()
+                .of(quantity)
+                .add(
+                        "RMSE",
+                        Plot.Role.BARS,
+                        entries.stream().map(Comparison.Entry::rmse).toList());
         Page page = Page.about("Models on", plan.recording())
-                .verdict(comparison.verdict())
+                .answer(comparison.verdict(), errors)
                 .text(comparison.heading())
                 .table(comparison.table());
         comparison.refusals().forEach(page::text);
-        page.plots(List.of(
-                Plot.overNames("Error", "model", models)
-                        .fromZero()
-                        .add(
-                                "RMSE",
-                                Plot.Role.BARS,
-                                entries.stream().map(Comparison.Entry::rmse).toList()),
-                Plot.overNames("Time a step", "model", models)
-                        .fromZero()
-                        .add(
-                                "µs",
-                                Plot.Role.BARS,
-                                entries.stream()
-                                        .map(entry -> entry.nanosAStep() / 1000)
-                                        .toList())));
+        page.plot(Plot.overNames("Time a step", "model", models)
+                .fromZero()
+                .in("µs")
+                .add(
+                        "time",
+                        Plot.Role.BARS,
+                        entries.stream().map(entry -> entry.nanosAStep() / 1000).toList()));
         if (plan.horizon() > 1) {
-            Plot plot = Plot.overHorizon(plan.horizon());
+            Plot plot = Plot.overHorizon(plan.horizon()).of(quantity);
             entries.forEach(entry -> plot.add(entry.model(), role(entry), entry.rmseByHorizon()));
             page.plot(plot);
         }

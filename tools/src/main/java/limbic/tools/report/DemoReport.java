@@ -1,77 +1,61 @@
 package limbic.tools.report;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import limbic.firmware.api.Event;
+import java.util.function.LongConsumer;
+import limbic.firmware.alarm.Alarm;
+import limbic.firmware.config.Config;
 import limbic.firmware.forecast.Forecast;
-import limbic.firmware.forecast.ForecastSpec;
-import limbic.firmware.forecast.Scoreboard;
-import limbic.firmware.loop.EventKind;
-import limbic.firmware.loop.Firmware;
+import limbic.firmware.loop.Pipeline;
 import limbic.firmware.plot.Plot;
+import limbic.firmware.signal.Sensor;
 import limbic.firmware.text.Durations;
 import limbic.tools.demo.Demo;
+import limbic.tools.demo.DemoStory;
 import limbic.tools.replay.BandScores;
 
-/** Follows the demo, and makes its page. It must hear each event in the cycle that posted it. */
-public final class DemoReport implements Event.Listener {
-    private final Firmware firmware;
-    private final Forecast forecast;
-    private final Scoreboard scores;
+/** Hears each cycle of the demo, and makes its page. */
+public final class DemoReport implements LongConsumer {
+    private final Demo demo;
+    private final Config config;
     private final ForecastTrace trace;
     private final PeriodTrace periods;
-    private final Map<String, List<Plot.Span>> alarms = new LinkedHashMap<>();
-    private final Map<String, Double> raisedSeconds = new HashMap<>();
+    private final Sensor fridge;
+    private final Alarm alarm;
+    private final Buckets aroundTheFault;
+    private final Spans raised = new Spans();
     private boolean stopped;
 
-    /** Listens to the demo's forecast. */
     public DemoReport(Demo demo) {
-        firmware = demo.firmware();
-        forecast = firmware.pipeline().forecasts().get(0);
-        scores = Scoreboard.complete(forecast.shape());
-        BandScores bands = new BandScores(forecast.shape());
+        this.demo = demo;
+        config = demo.firmware().config();
+        Pipeline pipeline = demo.firmware().pipeline();
+        Forecast forecast = pipeline.forecasts().get(0);
+        long millis = Demo.WEEKS * Durations.WEEK;
         trace = new ForecastTrace(
                 forecast,
-                scores,
-                bands,
-                Demo.WEEKS * Durations.WEEK / forecast.spec().stepMillis(),
-                firmware.config().board().zone());
-        periods = new PeriodTrace(demo.bills(), Demo.WEEKS * Durations.WEEK);
-        firmware.config().alarms().stream()
-                .filter(alarm -> alarm.output().isPresent())
-                .forEach(alarm -> alarms.put(alarm.name(), new ArrayList<>()));
+                demo.scores(),
+                new BandScores(forecast.shape()),
+                millis / forecast.spec().stepMillis(),
+                config.board().zone(),
+                "W");
+        periods = new PeriodTrace(demo.bills(), millis);
+        alarm = demo.alarm("fridge");
+        fridge = pipeline.sensors().get(alarm.spec().trigger().watched().get(0));
+        aroundTheFault = new Buckets(1, Durations.MINUTE / config.board().periodMillis());
         forecast.listen(stepped -> {
-            if (stopped) {
-                return;
+            if (!stopped) {
+                trace.step();
             }
-            scores.settle(stepped.lastStep().values()[0]);
-            bands.step(stepped, scores);
-            scores.record(stepped.outlook(0).expected());
-            trace.step();
         });
     }
 
     @Override
-    public void on(Event event) {
-        if (event.kind() == EventKind.ALARM) {
-
-            if (event.active()) {
-                raisedSeconds.putIfAbsent(event.name(), event.epochMillis() / 1000.0);
-            } else {
-                end(event.name(), event.epochMillis());
+    public void accept(long epochMillis) {
+        if (Math.abs(epochMillis - demo.faultMillis()) <= 6 * Durations.HOUR) {
+            aroundTheFault.row(epochMillis / 1000.0);
+            aroundTheFault.put(0, fridge.value());
+            if (alarm.raised()) {
+                raised.add(epochMillis, epochMillis + config.board().periodMillis());
             }
-        }
-    }
-
-    private void end(String alarm, long epochMillis) {
-        Double from = raisedSeconds.remove(alarm);
-        List<Plot.Span> spans = alarms.get(alarm);
-        if (from != null && spans != null) {
-            spans.add(new Plot.Span(from, epochMillis / 1000.0));
         }
     }
 
@@ -80,42 +64,25 @@ public final class DemoReport implements Event.Listener {
         stopped = true;
     }
 
-    /** After the last week. */
-    public Page page() {
-        ForecastSpec spec = forecast.spec();
-        for (String alarm : List.copyOf(raisedSeconds.keySet())) {
-            end(alarm, forecast.lastStep().startMillis() + spec.stepMillis());
-        }
-        Page page = new Page("A simulated house")
-                .verdict(String.format(
-                        Locale.ROOT,
-                        "Over %d weeks from knowing nothing, the forecasts' RMSE is %.0f%% %s than that of %s.",
-                        Demo.WEEKS,
-                        100 * Math.abs(scores.skill()),
-                        scores.skill() > 0 ? "lower" : "higher",
-                        label(scores.betterBaseline())))
-                .text("The house's power in watts without its car, as the mean of each "
-                        + Durations.format(spec.stepMillis())
-                        + ". The overload alarm watches single samples, which reach higher.");
-        trace.addForecasts(page, alarms);
-        page.heading("The peak guard")
-                .text("What the meter bills, with the car.")
-                .plot(periods.plot(firmware.config(), true));
-        page.heading("Errors");
-        trace.addErrors(page, List.of(Scoreboard.Entry.values()), this::label);
-        trace.addCurves(
-                page,
-                spec.sensors().stream()
-                        .map(sensor -> firmware.config().sensors().get(sensor).name())
-                        .toList());
-        return page;
+    public Page page(DemoStory story) {
+        Page page = new Page("Limbic in a simulated house")
+                .answer(story.answer(), periods.plot(config, true))
+                .text(DemoStory.OPENING);
+        tell(page, story.learned()).plot(trace.forecasts().get(1));
+        tell(page, story.saved()).plot(CostPlot.of(config, demo.money()));
+        tell(page, story.fault())
+                .plot(Plot.overTime("The fridge's power", config.board().zone(), aroundTheFault.positions())
+                        .in("W")
+                        .fromZero()
+                        .mark("alarm", raised.list())
+                        .pointOut("it sticks", demo.faultMillis() / 1000.0)
+                        .add("fridge", Plot.Role.ACTUAL, aroundTheFault.means(0)));
+        return tell(page, story.told());
     }
 
-    private String label(Scoreboard.Entry entry) {
-        return switch (entry) {
-            case MODEL -> forecast.spec().settings().model().id();
-            case PERSISTENCE -> "repeating the last value";
-            case SEASONAL -> "repeating yesterday";
-        };
+    private static Page tell(Page page, DemoStory.Chapter chapter) {
+        page.heading(chapter.title());
+        chapter.paragraphs().forEach(page::text);
+        return page;
     }
 }

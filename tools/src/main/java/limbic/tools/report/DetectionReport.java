@@ -1,6 +1,7 @@
 package limbic.tools.report;
 
 import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -16,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class DetectionReport implements Detection.Listener {
     private static final int MOST_COLUMNS = 8;
     private static final int MOST_EPISODES = 100;
-    private static final int SCORE = 0;
-    private static final int RAISED = 1;
 
     private final Detection detection;
     private final Recording recording;
@@ -25,40 +24,61 @@ public final class DetectionReport implements Detection.Listener {
     private final Buckets scores;
     private final Buckets expectations;
     private final Map<String, Long> blamedRows = new HashMap<>();
+    private final Spans alarms = new Spans();
+    private final Spans learning = new Spans();
+    private final long spacingMillis;
+    private @Nullable Spans lastRowsShade;
+    private long lastMillis;
 
     public DetectionReport(Detection detection, ZoneId zone) {
         this.detection = detection;
         recording = detection.recording();
         this.zone = recording.hasTime() ? zone : null;
-        expectations = new Buckets(
-                recording.columns().size(), recording.rows(), Buckets.width(recording.rows(), Buckets.MOST_POINTS));
-        scores = new Buckets(2, recording.rows(), Buckets.width(recording.rows(), Buckets.MOST_POINTS));
+        expectations = new Buckets(recording.columns().size(), recording);
+        scores = new Buckets(1, recording);
+        spacingMillis = recording.usualSpacingMillis();
     }
 
     @Override
     public void row(long epochMillis, double score, String cause) {
+        endRow(epochMillis);
         scores.row(epochMillis / 1000.0);
-        scores.put(SCORE, score);
+        scores.put(0, detection.isLearning() ? Double.NaN : score);
         expectations.row(epochMillis / 1000.0);
         for (int column = 0; column < recording.columns().size(); column++) {
             expectations.put(column, detection.expected(column));
         }
         if (!cause.isEmpty()) {
-            scores.put(RAISED, 1);
             blamedRows.merge(cause, 1L, Long::sum);
+        }
+        lastMillis = epochMillis;
+        lastRowsShade = !cause.isEmpty() ? alarms : detection.isLearning() ? learning : null;
+    }
+
+    private void endRow(long nextMillis) {
+        if (lastRowsShade != null) {
+            lastRowsShade.add(
+                    lastMillis, recording.isOutage(lastMillis, nextMillis) ? lastMillis + spacingMillis : nextMillis);
         }
     }
 
     /** After the detection. */
     public Page page() {
-        List<Plot.Span> alarms = scores.spans(RAISED);
-        Page page = Page.about("Anomalies in", recording).verdict(detection.verdict());
+        endRow(lastMillis + spacingMillis);
+        double[] edge = new double[scores.positions().length];
+        Arrays.fill(edge, 1);
+        Plot score = plot("Anomaly score", scores.peakPositions(0))
+                .fromZero()
+                .of("score")
+                .add("score", Plot.Role.MODEL, scores.peaks(0))
+                .add("edge of normal", Plot.Role.PERSISTENCE, edge);
+        Page page = Page.about("Anomalies in", recording)
+                .answer(detection.verdict(), score)
+                .text(detection.scope());
         if (scores.width() > 1) {
             page.text("Each point is the highest score, or the mean value, of " + Words.count(scores.width(), "row")
                     + ".");
         }
-        page.plot(plot("Anomaly score", alarms).add("score", Plot.Role.MODEL, scores.peaks(SCORE)));
-        addColumns(page, alarms);
         if (!detection.episodes().isEmpty()) {
             page.heading(
                             detection.episodes().size() > MOST_EPISODES
@@ -66,10 +86,14 @@ public final class DetectionReport implements Detection.Listener {
                                     : "Alarms")
                     .table(detection.table(MOST_EPISODES));
         }
+        detection
+                .others(MOST_EPISODES)
+                .ifPresent(table -> page.heading("While an alarm stood").table(table));
+        addColumns(page);
         return page.heading("The file").text(String.join(" ", recording.notes()));
     }
 
-    private void addColumns(Page page, List<Plot.Span> alarms) {
+    private void addColumns(Page page) {
         List<String> names = recording.columns();
         int[] shown = IntStream.range(0, names.size())
                 .boxed()
@@ -77,7 +101,7 @@ public final class DetectionReport implements Detection.Listener {
                 .limit(MOST_COLUMNS)
                 .mapToInt(Integer::intValue)
                 .toArray();
-        Buckets readings = new Buckets(shown.length, recording.rows(), scores.width());
+        Buckets readings = new Buckets(shown.length, recording);
         recording.playRows((epochMillis, values) -> {
             readings.row(epochMillis / 1000.0);
             for (int place = 0; place < shown.length; place++) {
@@ -86,15 +110,17 @@ public final class DetectionReport implements Detection.Listener {
         });
         page.heading(shown.length < names.size() ? "The " + shown.length + " columns most to blame" : "The columns");
         page.plots(IntStream.range(0, shown.length)
-                .mapToObj(place -> plot(names.get(shown[place]), alarms)
+                .mapToObj(place -> plot(names.get(shown[place]), readings.positions())
+                        .of(names.get(shown[place]))
                         .add("value", Plot.Role.ACTUAL, readings.means(place))
                         .add("expected", Plot.Role.MODEL, expectations.means(shown[place])))
                 .toList());
     }
 
-    private Plot plot(String title, List<Plot.Span> alarms) {
-        return Plot.overTime(title, zone, scores.positions())
-                .linked(Buckets.MOST_POINTS)
-                .mark("alarm", alarms);
+    private Plot plot(String title, double[] positions) {
+        return Plot.overTime(title, zone, positions)
+                .linked()
+                .mark("alarm", alarms.list())
+                .highlight("learning", learning.list());
     }
 }

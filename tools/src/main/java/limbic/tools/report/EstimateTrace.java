@@ -1,13 +1,16 @@
 package limbic.tools.report;
 
 import java.time.ZoneId;
+import limbic.firmware.config.BoardSpec;
 import limbic.firmware.estimate.EstimatedTarget;
 import limbic.firmware.learn.soft.Explanation.Effect;
 import limbic.firmware.plot.Plot;
+import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
 import limbic.tools.demo.PlantDemo;
 import limbic.tools.replay.Estimation;
 import limbic.tools.replay.HiddenScores;
+import limbic.tools.series.Recording;
 import limbic.tools.show.ExplanationText;
 import org.jspecify.annotations.Nullable;
 
@@ -18,17 +21,37 @@ public final class EstimateTrace {
     private static final int ESTIMATE = 1;
     private static final int LOW = 2;
     private static final int HIGH = 3;
-    private static final int HIDDEN = 4;
 
     private final EstimatedTarget target;
     private final @Nullable ZoneId zone;
     private final Buckets points;
+    private final Spans hiddenSpans = new Spans();
+    private final long periodMillis;
 
-    /** Without a zone, positions are row numbers. */
-    public EstimateTrace(EstimatedTarget target, long rows, @Nullable ZoneId zone) {
+    /** Without times, positions are row numbers. */
+    public EstimateTrace(EstimatedTarget target, Recording recording, ZoneId zone) {
+        this(
+                target,
+                new Buckets(HIGH + 1, recording),
+                recording.usualSpacingMillis(),
+                recording.hasTime() ? zone : null);
+    }
+
+    public EstimateTrace(PlantDemo demo, BoardSpec board) {
+        this(
+                demo.target(),
+                new Buckets(
+                        HIGH + 1,
+                        Buckets.width(PlantDemo.DAYS * Durations.DAY / board.periodMillis(), Buckets.MOST_POINTS)),
+                board.periodMillis(),
+                board.zone());
+    }
+
+    private EstimateTrace(EstimatedTarget target, Buckets points, long periodMillis, @Nullable ZoneId zone) {
         this.target = target;
+        this.points = points;
+        this.periodMillis = periodMillis;
         this.zone = zone;
-        points = new Buckets(HIDDEN + 1, rows, Buckets.width(rows, Buckets.MOST_POINTS));
     }
 
     /** After a step. {@code hidden} says whether the estimate was denied the actual value. */
@@ -38,38 +61,49 @@ public final class EstimateTrace {
         points.put(ESTIMATE, target.value());
         points.put(LOW, target.low());
         points.put(HIGH, target.high());
-        points.put(HIDDEN, hidden ? 1 : 0);
+        if (hidden) {
+            hiddenSpans.add(epochMillis, epochMillis + periodMillis);
+        }
     }
 
     public Page page(Estimation estimation) {
         HiddenScores scores = estimation.scores();
+        ExplanationText words = estimation.explanation();
         Page page = Page.about("An estimate in", estimation.recording())
-                .verdict(scores.verdict())
+                .answer(scores.answer(words.target()), course("hidden", words))
                 .text(estimation.summary());
         if (!scores.isEmpty()) {
-            page.table(scores.table());
+            page.text(scores.verdict()).table(scores.table());
         }
-        return addTo(page, "hidden", estimation.explanation())
+        return explain(page, words)
                 .heading("The file")
                 .text(String.join(" ", estimation.recording().notes()));
     }
 
     public Page page(PlantDemo demo) {
-        Page page = new Page("A simulated pump").verdict(demo.scores().verdict());
-        return addTo(page, "unplugged", demo.explanation());
+        ExplanationText words = demo.explanation();
+        Page page = new Page("A simulated pump")
+                .answer(
+                        "Limbic stood in for a thermometer that was unplugged. "
+                                + demo.scores().answer(words.target()),
+                        course("unplugged", words))
+                .text(demo.scores().verdict());
+        return explain(page, words);
     }
 
-    private Page addTo(Page page, String hiddenLabel, ExplanationText words) {
-        if (points.width() > 1) {
-            page.text("Each point is the mean of " + Words.count(points.width(), "step") + ".");
-        }
-        page.plot(Plot.overTime(title(words.target()), zone, points.positions())
-                .linked(Buckets.MOST_POINTS)
-                .mark(hiddenLabel, points.spans(HIDDEN))
+    private Plot course(String hiddenLabel, ExplanationText words) {
+        String thinning = points.width() > 1 ? ", as means of " + Words.count(points.width(), "step") : "";
+        return Plot.overTime(title(words.target()) + thinning, zone, points.positions())
+                .linked()
+                .of(title(words.target()))
+                .mark(hiddenLabel, hiddenSpans.list())
                 .add("10%", Plot.Role.LOW, points.means(LOW))
                 .add("90%", Plot.Role.HIGH, points.means(HIGH))
                 .add("actual", Plot.Role.ACTUAL, points.means(ACTUAL))
-                .add("estimate", Plot.Role.MODEL, points.means(ESTIMATE)));
+                .add("estimate", Plot.Role.MODEL, points.means(ESTIMATE));
+    }
+
+    private static Page explain(Page page, ExplanationText words) {
         page.heading("What it has learned");
         words.rules().forEach(page::text);
         return page.table(words.ranking(false))
@@ -89,6 +123,7 @@ public final class EstimateTrace {
                         effect.values().stream()
                                 .mapToDouble(Double::doubleValue)
                                 .toArray())
+                .of(title(words.target()))
                 .add(title(words.target()), Plot.Role.MODEL, effect.estimates());
     }
 

@@ -4,7 +4,6 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import limbic.firmware.forecast.Forecast;
@@ -31,6 +30,7 @@ final class ForecastTrace {
     private final Scoreboard scores;
     private final BandScores bands;
     private final @Nullable ZoneId zone;
+    private final String quantity;
     private final int horizon;
     private final int seasonSteps;
     private final List<Double> levels;
@@ -42,8 +42,15 @@ final class ForecastTrace {
     /** The forecasts for one distance ahead, each kept until its step comes. They take three columns. */
     private record Lead(int ahead, int column, History expected, History low, History high) {}
 
-    /** {@code zone} is null where the steps have no times. */
-    ForecastTrace(Forecast forecast, Scoreboard scores, BandScores bands, long steps, @Nullable ZoneId zone) {
+    /** {@code zone} is null where the steps have no times. {@code quantity} is the target's unit, or its name. */
+    ForecastTrace(
+            Forecast forecast,
+            Scoreboard scores,
+            BandScores bands,
+            long steps,
+            @Nullable ZoneId zone,
+            String quantity) {
+        this.quantity = quantity;
         this.forecast = forecast;
         this.scores = scores;
         this.bands = bands;
@@ -56,10 +63,10 @@ final class ForecastTrace {
                     new Lead(ahead, 1 + 3 * leads.size(), new History(ahead), new History(ahead), new History(ahead)));
         }
         actuals = new History(horizon + seasonSteps);
-        values = new Buckets(1 + 3 * leads.size(), steps, Buckets.width(steps, Buckets.MOST_POINTS));
+        values = new Buckets(1 + 3 * leads.size(), Buckets.width(steps, Buckets.MOST_POINTS));
         // Over whole seasons, so that the error's daily rhythm does not hide its trend.
         long unit = steps >= 7L * seasonSteps ? seasonSteps : 1;
-        squares = new Buckets(3, steps, unit * Buckets.width(steps, unit * ERROR_POINTS));
+        squares = new Buckets(3, unit * Buckets.width(steps, unit * ERROR_POINTS));
     }
 
     /** After the scoreboard has settled the step. */
@@ -104,32 +111,33 @@ final class ForecastTrace {
         };
     }
 
-    void addForecasts(Page page, Map<String, List<Plot.Span>> alarms) {
-        page.heading("Actual against forecast");
-        if (values.width() > 1) {
-            page.text("Each point is the mean of " + length(values.width()) + ", so single steps stray further.");
+    /** One step ahead, and then the whole horizon if that is further. */
+    List<Plot> forecasts() {
+        return leads.stream().map(this::plot).toList();
+    }
+
+    private Plot plot(Lead lead) {
+        String title = "Forecast " + length(lead.ahead()) + " ahead"
+                + (values.width() > 1 ? ", as means of " + length(values.width()) : "");
+        Plot plot = Plot.overTime(title, zone, values.positions())
+                .linked(OPENING_POINTS)
+                .of(quantity);
+        if (levels.size() > 1) {
+            plot.add(level(0), Plot.Role.LOW, values.means(lead.column() + 1))
+                    .add(level(levels.size() - 1), Plot.Role.HIGH, values.means(lead.column() + 2));
+        } else if (levels.size() == 1) {
+            plot.add(level(0), Plot.Role.OTHER, values.means(lead.column() + 1));
         }
-        for (Lead lead : leads) {
-            Plot plot = Plot.overTime("Forecast " + length(lead.ahead()) + " ahead", zone, values.positions())
-                    .linked(OPENING_POINTS);
-            if (levels.size() > 1) {
-                plot.add(level(0), Plot.Role.LOW, values.means(lead.column() + 1))
-                        .add(level(levels.size() - 1), Plot.Role.HIGH, values.means(lead.column() + 2));
-            } else if (levels.size() == 1) {
-                plot.add(level(0), Plot.Role.OTHER, values.means(lead.column() + 1));
-            }
-            plot.add("actual", Plot.Role.ACTUAL, values.means(ACTUAL))
-                    .add("forecast", Plot.Role.MODEL, values.means(lead.column()));
-            alarms.forEach(plot::mark);
-            page.plot(plot);
-        }
+        return plot.add("actual", Plot.Role.ACTUAL, values.means(ACTUAL))
+                .add("forecast", Plot.Role.MODEL, values.means(lead.column()));
     }
 
     void addErrors(Page page, List<Scoreboard.Entry> entries, Function<Scoreboard.Entry, String> label) {
-        Plot byHorizon = Plot.overHorizon(horizon);
+        Plot byHorizon = Plot.overHorizon(horizon).of(quantity);
         Plot overTime = Plot.overTime(
                         "Error over time (RMSE of each " + length(squares.width()) + ")", zone, squares.positions())
-                .fromZero();
+                .fromZero()
+                .of(quantity);
         for (Scoreboard.Entry entry : entries) {
             Plot.Role role = Plot.Role.valueOf(entry.name());
             byHorizon.add(
@@ -174,6 +182,7 @@ final class ForecastTrace {
                                     .asDoubleStream()
                                     .toArray())
                     .fromZero()
+                    .of("share")
                     .add("below", Plot.Role.OTHER, coverage.below())
                     .add("above", Plot.Role.OTHER, coverage.above()));
         }
@@ -187,6 +196,7 @@ final class ForecastTrace {
             if (Arrays.stream(x).allMatch(Double::isFinite)
                     && curve.y().stream().anyMatch(Double::isFinite)) {
                 plots.add(new Plot(curve.title(), curve.axis(), x)
+                        .of(curve.profile() ? quantity : "effect")
                         .add(curve.profile() ? signals.get(0) : "effect", Plot.Role.MODEL, curve.y()));
             }
         }
@@ -199,7 +209,7 @@ final class ForecastTrace {
         return Words.number(100 * levels.get(index)) + "% quantile";
     }
 
-    private String length(long steps) {
+    String length(long steps) {
         return zone == null
                 ? Words.count(steps, "step")
                 : Durations.format(steps * forecast.spec().stepMillis());

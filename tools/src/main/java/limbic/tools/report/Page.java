@@ -12,6 +12,9 @@ import limbic.tools.show.TextTable;
 
 /** An HTML page that holds its own script, style and data. All text is escaped here. */
 public final class Page {
+    private static final int MOST_NARROW_COLUMNS = 2;
+    private static final int LONGEST_UNBROKEN = 12;
+
     private final String title;
     private final StringBuilder body = new StringBuilder();
 
@@ -26,8 +29,9 @@ public final class Page {
                 subject + " " + recording.name().substring(recording.name().lastIndexOf(File.separatorChar) + 1));
     }
 
-    Page verdict(String text) {
-        return element("p", " class=\"verdict\"", text);
+    /** How every page begins: a sentence or two that answer its reader's question, and the plot that shows it. */
+    Page answer(String text, Plot plot) {
+        return element("p", " class=\"verdict\"", text).plot(plot);
     }
 
     Page heading(String text) {
@@ -40,14 +44,16 @@ public final class Page {
 
     Page table(TextTable table) {
         List<List<String>> rows = table.rows();
-        body.append("<div class=\"table\"><table>\n");
+        body.append("<div class=\"table" + (rows.get(0).size() > MOST_NARROW_COLUMNS ? " wide" : "") + "\"><table>\n");
         for (int row = 0; row < rows.size(); row++) {
             body.append("<tr>");
             for (int column = 0; column < rows.get(row).size(); column++) {
-                element(
-                        row == 0 ? "th" : "td",
-                        table.isNumeric(column) ? " class=\"number\"" : "",
-                        rows.get(row).get(column));
+                String text = rows.get(row).get(column);
+                String kind = table.isNumeric(column)
+                        ? " class=\"number\""
+                        : text.length() > LONGEST_UNBROKEN ? " class=\"long\"" : "";
+                String heading = PageFrame.escape(rows.get(0).get(column)).replace("\"", "&quot;");
+                element(row == 0 ? "th" : "td", kind + " data-heading=\"" + heading + "\"", text);
             }
             body.append("</tr>\n");
         }

@@ -2,7 +2,9 @@ package limbic.tools.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import limbic.firmware.plot.Plot;
 import limbic.firmware.text.Words;
 import limbic.tools.papers.Outcome;
@@ -10,11 +12,13 @@ import limbic.tools.papers.Study;
 
 /** The page of the papers' experiments. */
 public final class PapersReport {
+    private static final double CLOSE = 1.1;
+
     private PapersReport() {}
 
     /** {@code absent} names the data files that were not found. */
     public static Page page(List<Study> studies, Iterable<String> absent) {
-        Page page = new Page("The papers' experiments")
+        Page page = answer(studies)
                 .text("Lower is better. Naive is repeating the last value. On stand-in data a published figure is"
                         + " only a point of reference.");
         String missing = String.join(", ", absent);
@@ -24,12 +28,56 @@ public final class PapersReport {
                     .text(study.protocol())
                     .plot(Plot.overNames("Error, on a logarithmic scale", "experiment", names(study))
                             .logarithmic()
+                            .of("error")
                             .add("published", Plot.Role.ACTUAL, figures(study, Outcome::published))
                             .add("measured", Plot.Role.MODEL, figures(study, Outcome::measured))
                             .add("naive", Plot.Role.PERSISTENCE, figures(study, Outcome::naive)))
                     .table(study.table());
         }
         return page;
+    }
+
+    private static Page answer(List<Study> studies) {
+        List<Double> reached = new ArrayList<>();
+        List<Double> all = new ArrayList<>();
+        long beatNaive = 0;
+        long rerun = 0;
+        for (Study study : studies) {
+            List<Double> measured = figures(study, Outcome::measured);
+            reached.add((double) below(measured, figures(study, Outcome::published), CLOSE));
+            all.add((double) figures(study, Outcome::published).stream()
+                    .filter(figure -> figure > 0)
+                    .count());
+            beatNaive += below(measured, figures(study, Outcome::naive), 1);
+            rerun += measured.size();
+        }
+        return new Page("The papers' experiments")
+                .answer(
+                        String.format(
+                                Locale.ROOT,
+                                "Of %.0f published errors, the reruns come within a tenth of %.0f or do better, some on stand-in data. Of %d reruns, %d beat repeating the last value.",
+                                sum(all),
+                                sum(reached),
+                                rerun,
+                                beatNaive),
+                        Plot.overNames(
+                                        "Published errors that were reached",
+                                        "study",
+                                        studies.stream().map(Study::title).toList())
+                                .fromZero()
+                                .of("figures")
+                                .add("published", Plot.Role.ACTUAL, all)
+                                .add("reached", Plot.Role.BARS, reached));
+    }
+
+    private static long below(List<Double> figures, List<Double> others, double factor) {
+        return IntStream.range(0, figures.size())
+                .filter(i -> figures.get(i) < factor * others.get(i))
+                .count();
+    }
+
+    private static double sum(List<Double> counts) {
+        return counts.stream().mapToDouble(Double::doubleValue).sum();
     }
 
     private static List<String> names(Study study) {

@@ -1,8 +1,9 @@
 package limbic.tools.report;
 
-import java.util.Map;
+import java.util.List;
 import java.util.stream.Stream;
 import limbic.firmware.forecast.Forecast;
+import limbic.firmware.plot.Plot;
 import limbic.tools.replay.Plan;
 import limbic.tools.replay.Replay;
 import limbic.tools.replay.ReplaySummary;
@@ -21,7 +22,8 @@ public final class ReplayReport implements Forecast.Listener {
                 replay.scoreboard(),
                 replay.bands(),
                 plan.steps(),
-                plan.recording().hasTime() ? plan.zone() : null);
+                plan.recording().hasTime() ? plan.zone() : null,
+                plan.recording().columns().get(0));
     }
 
     @Override
@@ -33,10 +35,12 @@ public final class ReplayReport implements Forecast.Listener {
     public Page page() {
         ReplaySummary summary = new ReplaySummary(replay);
         Recording recording = replay.plan().recording();
-        Page page =
-                Page.about("Replay of", recording).verdict(summary.verdict()).text(summary.heading());
-        trace.addForecasts(page, Map.of());
-        page.heading("Errors").table(summary.table());
+        List<Plot> forecasts = trace.forecasts();
+        Page page = Page.about("Replay of", recording)
+                .answer(summary.answer(trace.length(replay.plan().horizon())), forecasts.get(0))
+                .text(summary.heading());
+        forecasts.stream().skip(1).forEach(page::plot);
+        page.heading("Errors").text(summary.comparison()).table(summary.table());
         trace.addErrors(page, summary.entries(), summary::label);
         trace.addCurves(page, recording.columns());
         return page.heading("The file")

@@ -17,7 +17,7 @@ public final class Sparklines implements Forecast.Listener {
     public Sparklines(Replay replay) {
         this.replay = replay;
         long steps = replay.plan().steps();
-        buckets = new Buckets(2, steps, Buckets.width(steps, (long) BUCKETS_A_BAR * Sparkline.WIDTH));
+        buckets = new Buckets(2, Buckets.width(steps, (long) BUCKETS_A_BAR * Sparkline.WIDTH));
     }
 
     @Override

@@ -235,6 +235,11 @@ public final class Recording implements Closeable {
         return new HeldColumn(spool.open(), column, counting, rules);
     }
 
+    /** Whether the time between two rows is more than a few dropped ones, and no steady value. */
+    public boolean isOutage(long rowMillis, long nextMillis) {
+        return spacing.isOutage(rowMillis, nextMillis);
+    }
+
     /** Of the rows that speak of it. */
     public Spacing spacing(int column) {
         return ownSpacings.get(column);

@@ -26,6 +26,7 @@ public final class Spacing {
     private static final int LEAST_GAPS = 20;
     private static final int LEAST_PAUSES = 10;
     private static final int LEAST_RUN = 6;
+    private static final int MOST_DROPPED_ROWS = 3;
 
     /** A longer gap between quick rows is a night or an outage. */
     private static final long LONGEST_PAUSE_MILLIS = 6 * Durations.HOUR;
@@ -94,6 +95,10 @@ public final class Spacing {
         }
         long beatMillis = beats[nearestRound(gapMillis)];
         return Math.abs(gapMillis - beatMillis) <= beatMillis / 8 ? nextMillis : rowMillis + aloneMillis;
+    }
+
+    boolean isOutage(long rowMillis, long nextMillis) {
+        return nextMillis - heldUntil(rowMillis, nextMillis) > MOST_DROPPED_ROWS * aloneMillis;
     }
 
     /** The end of the last stretch of hourly rows, which is all that Home Assistant keeps after ten days. */

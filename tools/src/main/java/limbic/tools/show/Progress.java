@@ -35,7 +35,7 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
     @Override
     public synchronized void accept(double share) {
         if (TERMINAL && System.nanoTime() - nextNanos >= 0) {
-            int filled = (int) (Math.min(1, share) * WIDTH);
+            int filled = (int) (Math.max(0, Math.min(1, share)) * WIDTH);
             err.printf(
                             "\r%s [%s%s] %3d%%",
                             label, "#".repeat(filled), " ".repeat(WIDTH - filled), Math.round(100 * share))

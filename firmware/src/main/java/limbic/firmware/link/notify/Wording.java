@@ -17,14 +17,14 @@ import limbic.firmware.journal.Entry;
 import limbic.firmware.text.Words;
 
 /** Puts the journal's records into messages. */
-final class Wording {
+public final class Wording {
     /** Over 4,096 bytes ntfy would make an attachment of it. */
     private static final int MOST_BYTES = 3500;
 
     private final Config config;
     private final EventText words;
 
-    Wording(Config config) {
+    public Wording(Config config) {
         this.config = config;
         words = new EventText(config);
     }
@@ -40,6 +40,12 @@ final class Wording {
     Message test() {
         return new Message(
                 "test", title("test"), "Alarms will reach you this way.", Notice.USUAL.priority(), Optional.empty());
+    }
+
+    /** The title and the text of the message for a record. */
+    public List<String> lines(Entry entry) {
+        Message message = of(entry);
+        return List.of(message.title(), message.text());
     }
 
     /** Good news is never more than usually urgent. */
