@@ -64,6 +64,16 @@ class AppOptionsTest extends WithHomeAssistant {
     }
 
     @Test
+    void theFileFollowsTheDashboardToo() throws Exception {
+        String grid = "{'type': 'grid', 'stat_energy_from': 'sensor.import'}";
+        home.steer("{'prefs': {'energy_sources': [" + grid + "]}}");
+        assertThat(start("{}")).doesNotContain("sensor.inverter");
+        home.steer("{'prefs': {'energy_sources': [" + grid
+                + ", {'type': 'solar', 'stat_energy_from': 'sensor.inverter'}]}}");
+        assertThat(start("{}")).contains("sensor.inverter");
+    }
+
+    @Test
     void anOptionThatCannotBeMetIsExplainedAndTriedAgain() throws Exception {
         String options = "{'switch': 'switch.tank', 'price_entity': 'sensor.import', 'leave_out': ['sensor.car']}";
         assertThat(start(options)).doesNotContain("[load.", "sensor.car");

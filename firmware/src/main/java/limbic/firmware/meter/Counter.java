@@ -177,9 +177,10 @@ final class Counter {
         boolean fromZero = kind != PreviousTotal.Fall.DIP && doubted >= 0 && nextChange > 0 && wasUse;
         former.leave(believed, kind, doubtedNanos);
         rise.moved = true;
-        if (fromZero && (idleNanos == 0 || doubted > 0)) {
+        boolean daily = kind == PreviousTotal.Fall.DAILY_RESET;
+        // A daily total that reads 0 has not told what was used just before.
+        if (fromZero && ((idleNanos == 0 && !daily) || doubted > 0)) {
             double neighbour = Math.max(plausible.lastAmount(), nextChange);
-            boolean daily = kind == PreviousTotal.Fall.DAILY_RESET;
             double remainder = wraps.remainder(doubtedNanos, believed, doubted, most, neighbour, daily);
             credit(lastNanos, doubted, doubted + remainder, lastNanos - believedNanos);
         } else {

@@ -132,8 +132,16 @@ public final class Caveats {
         coarse(place, sensor.checks().stuckMillis(), "its stuck_after", "so it may seem stuck");
         long outageMillis = backtest.history().outageMillis(sensor.name());
         if (outageMillis > 0) {
-            found.add("Sensor " + name + " is missing for " + BacktestSummary.length(outageMillis)
-                    + " in gaps between rows, where nothing is judged or billed.");
+            String length = BacktestSummary.length(outageMillis);
+            boolean total = backtest.history().terms().stream()
+                    .anyMatch(term ->
+                            term.name().equals(sensor.name()) && term.counting().counts());
+            found.add(
+                    total
+                            ? "The rise of " + name + " is spread evenly over " + length
+                                    + " of gaps between rows, which hides any peak there."
+                            : "Sensor " + name + " is missing for " + length
+                                    + " in gaps between rows, where nothing is judged or billed.");
         }
     }
 
@@ -213,7 +221,12 @@ public final class Caveats {
     }
 
     private long spacingMillis(int sensor) {
-        return spacings(sensor).mapToLong(Spacing::medianOverTimeMillis).max().orElse(0);
+        // Between changes, a long gap is a steady value.
+        boolean ofChanges = backtest.history().recording().isOfChanges();
+        return spacings(sensor)
+                .mapToLong(spacing -> ofChanges ? spacing.medianMillis() : spacing.medianOverTimeMillis())
+                .max()
+                .orElse(0);
     }
 
     private Stream<Spacing> spacings(int sensor) {

@@ -147,6 +147,10 @@ final class BacktestCommand extends BaseCommand {
         matching.columns.keySet().stream().findFirst().ifPresent(first -> {
             plus.forEach(column -> terms.add(term(first, data.column(column), 1)));
             minus.forEach(column -> terms.add(term(first, data.column(column), -1)));
+            data.willAdd(terms.stream()
+                    .filter(term -> term.name().equals(first))
+                    .map(FileSignals.Term::column)
+                    .toList());
         });
         List<String> used =
                 terms.stream().map(FileSignals.Term::column).distinct().toList();

@@ -1,5 +1,6 @@
 package limbic.tools.series;
 
+import java.io.IOException;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -9,8 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
+import limbic.tools.table.DataFile;
 
 /** The times at which a column has different values, but for the hour that repeats when the clocks go back. */
 final class Disagreements {
@@ -88,5 +91,27 @@ final class Disagreements {
                         + Words.number(sizes / (double) count)
                         + " on average, where its mean is " + Words.number(summary.mean())
                         + ". No column tells them apart, so they are averaged.");
+    }
+
+    /** Refuses a file in which something tells the rows of one time apart. Otherwise it may have a note. */
+    static Optional<String> settle(DataFile file, Spool spool, List<String> read, List<Summary> found)
+            throws IOException {
+        List<Disagreements> all = read.stream().map(Disagreements::new).toList();
+        try (Spool.Cursor cursor = spool.open()) {
+            while (cursor.advance()) {
+                for (int c = 0; c < all.size(); c++) {
+                    all.get(c).add((long) cursor.row[0], cursor.row[c + 1]);
+                }
+            }
+        }
+        all.forEach(Disagreements::end);
+        int worst = IntStream.range(0, all.size())
+                .filter(c -> !all.get(c).times.isEmpty())
+                .findFirst()
+                .orElse(0);
+        if (!all.get(worst).times.isEmpty()) {
+            file.refuseMixedSeries(read.get(worst), all.get(worst).times, all.get(worst).repeats);
+        }
+        return all.get(worst).note(found.get(worst));
     }
 }

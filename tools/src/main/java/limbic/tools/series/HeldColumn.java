@@ -140,7 +140,7 @@ public final class HeldColumn implements Closeable {
             heldUntilMillis = nextMillis;
         } else {
             heldUntilMillis = rules.spacing.heldUntil(rowMillis, nextMillis);
-            outageMillis += ended || total != null ? 0 : nextMillis - heldUntilMillis;
+            outageMillis += ended ? 0 : nextMillis - heldUntilMillis;
         }
         rowMillis = ended ? rowMillis : nextMillis;
     }

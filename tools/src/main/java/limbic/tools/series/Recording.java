@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -39,6 +41,7 @@ public final class Recording implements Closeable {
     /** Whether some rows speak of only some columns. */
     private boolean scattered;
 
+    private boolean sumOfChanges;
     private long firstMillis;
     private long lastMillis = Long.MIN_VALUE;
     private long repeats;
@@ -70,7 +73,7 @@ public final class Recording implements Closeable {
                     + (repeats > 0 ? "Found " + Words.count(repeats, "repeated time") + "." : ""));
         }
         if (repeats > 0) {
-            settleRepeats(read, found);
+            Disagreements.settle(file, spool, read, found).ifPresent(notes::add);
         }
         file.refuseInterleavedSeries();
         found.get(0).changeOfInterval().ifPresent(notes::add);
@@ -79,36 +82,18 @@ public final class Recording implements Closeable {
             spool = spool.movedToStarts(lagMillis);
             found = survey(read);
             notes.add("Its times end their periods, so each was moved to the start. --stamps start leaves them.");
+        } else if (file.spansPeriods()) {
+            lagMillis = usualSpacingMillis();
         }
         if (!sum.terms().isEmpty()) {
             addUp(sum, read, found);
             found = survey(columns);
         }
-        if (!file.holdsValues() && isOfChanges()) {
+        if (!file.holdsValues() && spacing.holdMillis() > 0) {
             notes.add("Its rows are uneven, so they are weighted by time. A gap of over "
                     + Durations.format(spacing.holdMillis()) + " is missing.");
         }
         summaries = found;
-    }
-
-    private void settleRepeats(List<String> read, List<Summary> found) throws IOException {
-        List<Disagreements> all = read.stream().map(Disagreements::new).toList();
-        try (Spool.Cursor cursor = spool.open()) {
-            while (cursor.advance()) {
-                for (int c = 0; c < all.size(); c++) {
-                    all.get(c).add((long) cursor.row[0], cursor.row[c + 1]);
-                }
-            }
-        }
-        all.forEach(Disagreements::end);
-        int worst = IntStream.range(0, all.size())
-                .filter(c -> !all.get(c).times.isEmpty())
-                .findFirst()
-                .orElse(0);
-        if (!all.get(worst).times.isEmpty()) {
-            file.refuseMixedSeries(read.get(worst), all.get(worst).times, all.get(worst).repeats);
-        }
-        all.get(worst).note(found.get(worst)).ifPresent(notes::add);
     }
 
     /** A running total that is missing is never 0. */
@@ -118,6 +103,11 @@ public final class Recording implements Closeable {
                 throw new InputException("column " + Words.quote(read.get(c)) + " of " + name() + " has no numbers");
             }
         }
+        if (file.hasTags() && !file.holdsValues()) {
+            holdTerms(IntStream.concat(IntStream.of(0), IntStream.range(columns.size(), read.size()))
+                    .boxed()
+                    .toList());
+        }
         Set<Integer> zeros = file.holdsValues() || found.get(0).looksLikeACounter()
                 ? Set.of()
                 : sum.takingTurns(spool, columns.size());
@@ -125,6 +115,24 @@ public final class Recording implements Closeable {
             notes.add("Most rows lack a term of the sum, which then counts as 0.");
         }
         spool = sum.applyTo(spool, columns.size(), file.holdsValues(), zeros);
+    }
+
+    /** Tags are stamped apart. Their sum keeps the quickest one's beat, or else has a row for each change. */
+    private void holdTerms(List<Integer> terms) throws IOException {
+        List<Integer> leading = terms.stream().allMatch(this::keepsABeat)
+                ? List.of(Collections.min(
+                        terms, Comparator.comparingLong(term -> spacing(term).usualMillis())))
+                : terms;
+        sumOfChanges = leading.size() > 1;
+        spool = TagRows.aligned(spool, heldColumns(), terms, leading);
+    }
+
+    private List<HeldColumn> heldColumns() throws IOException {
+        List<HeldColumn> held = new ArrayList<>();
+        while (held.size() < ownSpacings.size()) {
+            held.add(held(held.size(), Counting.NONE));
+        }
+        return held;
     }
 
     private void store(long epochMillis, double[] values) throws IOException {
@@ -218,7 +226,17 @@ public final class Recording implements Closeable {
 
     /** Whether it has a row for each change, so that a long gap may be only a steady value. */
     public boolean isOfChanges() {
-        return spacing.holdMillis() > 0;
+        return spacing.holdMillis() > 0
+                || sumOfChanges
+                || (file.hasTags() && !IntStream.range(0, ownSpacings.size()).allMatch(this::keepsABeat));
+    }
+
+    /** Such a tag lapses when its own rows do. Any other holds for as long as the logger is alive. */
+    private boolean keepsABeat(int column) {
+        return file.hasTags()
+                && !file.holdsValues()
+                && !(sumOfChanges && column == 0)
+                && spacing(column).keepsABeat();
     }
 
     /** The last row holds for as long as rows usually do. Of totals, it only ends the rise before it. */
@@ -227,9 +245,10 @@ public final class Recording implements Closeable {
     }
 
     public HeldColumn held(int column, Counting counting) throws IOException {
+        boolean ofChanges = isOfChanges() && !keepsABeat(column);
         HeldColumn.Rules rules = new HeldColumn.Rules(
-                isOfChanges() ? spacing : spacing(column),
-                isOfChanges(),
+                ofChanges ? spacing : spacing(column),
+                ofChanges,
                 counting.counts() ? lagMillis : 0,
                 LocalCalendar.of(file.zone()));
         return new HeldColumn(spool.open(), column, counting, rules);
@@ -249,7 +268,7 @@ public final class Recording implements Closeable {
     public void fillSteadyTimes() throws IOException {
         if (file.hasTags() && isOfChanges()) {
             long periodMillis = spacing.samplingMillis(lastMillis - firstMillis);
-            spool = spool.filled(spacing, periodMillis);
+            spool = TagRows.filled(spool, heldColumns(), spacing, periodMillis);
             survey(columns);
         }
     }

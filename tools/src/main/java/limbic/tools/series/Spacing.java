@@ -97,6 +97,10 @@ public final class Spacing {
         return Math.abs(gapMillis - beatMillis) <= beatMillis / 8 ? nextMillis : rowMillis + aloneMillis;
     }
 
+    boolean keepsABeat() {
+        return count >= LEAST_GAPS && holdMillis() == 0;
+    }
+
     boolean isOutage(long rowMillis, long nextMillis) {
         return nextMillis - heldUntil(rowMillis, nextMillis) > MOST_DROPPED_ROWS * aloneMillis;
     }
@@ -157,6 +161,11 @@ public final class Spacing {
             all += amount;
         }
         return part / all;
+    }
+
+    /** The round length nearest to the median gap. */
+    public long medianMillis() {
+        return count == 0 ? 0 : ROUND_MILLIS[nearestRound(quantile(sortedGaps(), 0.5))];
     }
 
     /** The round length such that half of the time lies in gaps as long or longer. */

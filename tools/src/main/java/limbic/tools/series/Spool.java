@@ -11,7 +11,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -122,35 +121,6 @@ final class Spool implements Closeable {
             close();
         }
         return moved;
-    }
-
-    /**
-     * Gives each time one row with every column's last value, and repeats it each period while it holds. This spool is
-     * closed.
-     */
-    Spool filled(Spacing spacing, long periodMillis) throws IOException {
-        Spool filled = new Spool(width - 1);
-        double[] row = new double[width];
-        Arrays.fill(row, Double.NaN);
-        try (Cursor source = open()) {
-            while (source.advance()) {
-                if (source.row[0] > row[0]) {
-                    long untilMillis = spacing.heldUntil((long) row[0], (long) source.row[0]);
-                    do {
-                        filled.add(row);
-                        row[0] += (double) periodMillis;
-                    } while (row[0] + periodMillis / 2.0 <= (double) untilMillis);
-                    if ((double) untilMillis < source.row[0]) {
-                        Arrays.fill(row, Double.NaN);
-                    }
-                }
-                Arrays.setAll(row, c -> source.row[c] == DataFile.UNCHANGED ? row[c] : source.row[c]);
-            }
-            filled.add(row);
-        } finally {
-            close();
-        }
-        return filled;
     }
 
     private boolean fits(double[] row, double[] next) {

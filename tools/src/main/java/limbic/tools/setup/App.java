@@ -12,8 +12,8 @@ import limbic.firmware.text.InputException;
 import limbic.firmware.text.Json;
 
 /**
- * Readies a start under Home Assistant's Supervisor. The configuration follows the app's options until someone edits
- * it, and is then theirs.
+ * Readies a start under Home Assistant's Supervisor. The configuration follows the app's options and the Energy
+ * dashboard until someone edits it, and is then theirs.
  */
 public record App(String supervisor, String token, Path config, Path data, Consumer<String> log) {
     static final String PRIVATE = "rw-------";
@@ -38,12 +38,26 @@ public record App(String supervisor, String token, Path config, Path data, Consu
         }
         Path lastWishes = data.resolve("last-options");
         String wishes = options + "\n" + broker;
-        boolean changed = !wishes.equals(contents(lastWishes, ""));
+
         if (isEdited()) {
             log.accept(config + " was edited, so the options do not apply. Delete it to have it written anew.");
-        } else if ((changed || !Files.exists(config)) && awaitWritten(options, broker)) {
+        } else if ((!Files.exists(config) || !wishes.equals(contents(lastWishes, "")) || hasANewDashboard())
+                && awaitWritten(options, broker)) {
             write(lastWishes, wishes, PRIVATE);
         }
+    }
+
+    private boolean hasANewDashboard() throws IOException {
+        String last = contents(lastDashboard(), "");
+        return !HomeSetup.dashboard(socket(), token).orElse(last).equals(last);
+    }
+
+    private String socket() {
+        return supervisor.replaceFirst("^http", "ws") + "/core/websocket";
+    }
+
+    private Path lastDashboard() {
+        return data.resolve("last-dashboard");
     }
 
     private Path tokenFile() {
@@ -65,12 +79,12 @@ public record App(String supervisor, String token, Path config, Path data, Consu
         String said = "";
         while (!isEdited()) {
             try {
-                String url = supervisor.replaceFirst("^http", "ws") + "/core/websocket";
-                HomeSetup setup = HomeSetup.ask(client, url, tokenFile(), options);
+                HomeSetup setup = HomeSetup.ask(client, socket(), tokenFile(), options);
                 String text = setup.toml(broker) + notifier(options.notifyAction()) + INGRESS;
                 if (!isEdited()) {
                     write(lastWritten(), text, PRIVATE);
                     write(config, text, "rw-r--r--");
+                    write(lastDashboard(), setup.dashboard, PRIVATE);
                     setup.cautions().forEach(log);
                     log.accept("Wrote " + config + ". It follows the options until you edit it.");
                     return setup.meetsTheOptions();

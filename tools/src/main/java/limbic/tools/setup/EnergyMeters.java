@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import limbic.firmware.device.HomeAssistantSpec;
 import limbic.firmware.device.HomeAssistantSpec.History;
 import limbic.firmware.link.homeassistant.Connection;
-import limbic.firmware.link.homeassistant.Statistic;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.JsonPaths;
 import limbic.firmware.text.Words;
@@ -57,13 +56,11 @@ final class EnergyMeters {
     final List<Meter> meters = new ArrayList<>();
     final List<String> cautions = new ArrayList<>();
     private final List<?> sources;
-    private final Map<String, ?> states;
-    private final Connection connection;
+    private final MeterEntities entities;
     private boolean lacksPanels;
 
     EnergyMeters(@Nullable Object preferences, Map<String, ?> states, Connection connection) throws IOException {
-        this.states = states;
-        this.connection = connection;
+        entities = new MeterEntities(states, connection);
         sources = JsonPaths.list(JsonPaths.at(preferences, "energy_sources"));
         List<?> grids = ofKind(Kind.GRID);
         if (ids(grids, "flow_from", "stat_energy_from").isEmpty()
@@ -71,20 +68,55 @@ final class EnergyMeters {
             throw new InputException("Home Assistant's Energy dashboard has no grid consumption: add your meter under"
                     + " Settings, Dashboards, Energy");
         }
-        List<String> missing = add(grids, Kind.GRID);
-        if (!missing.isEmpty()) {
-            throw new InputException("the Energy dashboard's " + Words.list(missing) + " is no entity, so it has no"
-                    + " live value: it was renamed, or is imported history. Add a meter or a power sensor there");
-        }
+        addGrids(grids);
         for (Kind kind : List.of(Kind.SOLAR, Kind.BATTERY)) {
-            for (Object source : ofKind(kind)) {
-                missing = add(List.of(source), kind);
-                if (!missing.isEmpty()) {
-                    lacksPanels = true;
-                    cautions.add(Words.list(missing) + " is no entity, so the load is measured without that source.");
-                }
+            addDevices(kind);
+        }
+    }
+
+    /** Several may be tariffs of one meter, a supplier's view of it, or connections that each have a power sensor. */
+    private void addGrids(List<?> grids) throws IOException {
+        boolean paired = grids.stream()
+                        .allMatch(
+                                grid -> ids(List.of(grid), "power", "stat_rate").size() == 1)
+                && ids(grids, "power", "stat_rate").size() == grids.size();
+        for (List<?> together : paired ? grids.stream().map(List::of).toList() : List.of(grids)) {
+            List<String> missing = add(together, Kind.GRID);
+            if (!missing.isEmpty()) {
+                throw new InputException("the Energy dashboard's " + Words.list(missing) + " is no entity, so it has no"
+                        + " live value: it was renamed, or is imported history. Add a meter or a power sensor there");
             }
         }
+    }
+
+    /** A dashboard keeps one that was replaced, for its history. That goes to the first one in service. */
+    private void addDevices(Kind kind) throws IOException {
+        List<Object> retired = new ArrayList<>();
+        List<Object> inUse = new ArrayList<>();
+        for (Object source : ofKind(kind)) {
+            (entities.haveEnded(allIds(List.of(source))) ? retired : inUse).add(source);
+        }
+        allIds(retired)
+                .forEach(id -> cautions.add(id + " has had no value for a week, so it is no part of the live load."));
+        for (Object source : inUse) {
+            List<String> missing = add(
+                    Stream.concat(Stream.of(source), retired.stream().filter(any -> !has(kind)))
+                            .toList(),
+                    kind);
+            if (!missing.isEmpty()) {
+                lacksPanels = true;
+                cautions.add(Words.list(missing) + " is no entity, so the load is measured without that source.");
+            }
+        }
+    }
+
+    private static List<String> allIds(List<?> own) {
+        return Stream.of(
+                        ids(own, "flow_from", "stat_energy_from"),
+                        ids(own, "flow_to", "stat_energy_to"),
+                        ids(own, "power", "stat_rate"))
+                .flatMap(List::stream)
+                .toList();
     }
 
     private List<?> ofKind(Kind kind) {
@@ -109,87 +141,55 @@ final class EnergyMeters {
                 .toList();
     }
 
-    private boolean exists(String id) {
-        return HomeAssistantSpec.isEntity(id) && states.containsKey(id);
-    }
-
-    private boolean isUnavailable(String id) {
-        return !exists(id) || JsonPaths.text(states.get(id), "state").equals("unavailable");
-    }
-
     /** Returns what is missing, if nothing is live. */
     private List<String> add(List<?> own, Kind kind) throws IOException {
         List<String> from = ids(own, "flow_from", "stat_energy_from");
         List<String> to = ids(own, "flow_to", "stat_energy_to");
-        List<String> powers = ids(own, "power", "stat_rate");
-        List<String> liveFrom = inService(from);
-        boolean prompt = !powers.isEmpty() && powers.stream().allMatch(this::exists);
-        if (prompt && (liveFrom.isEmpty() || !anyIsGone(powers))) {
-            History history = from.isEmpty() || powers.size() > 1 ? NO_HISTORY : new History(once(from), once(to));
+        List<String> liveFrom = entities.inService(from);
+        List<String> liveTo = entities.inService(to);
+        List<String> powers = entities.inService(ids(own, "power", "stat_rate"));
+        if (!powers.isEmpty() && (liveFrom.isEmpty() || entities.measureTheSame(powers, liveFrom, liveTo))) {
+            History history = powers.size() > 1 || from.isEmpty() ? NO_HISTORY : new History(from, to);
+            if (powers.size() > 1 && !from.isEmpty()) {
+                cautions.add("It is not known which totals go with " + Words.list(powers)
+                        + ", so only their own statistics are learned.");
+            }
             powers.forEach(id -> meters.add(new Meter(unique(kind.power), id, kind, false, true, history, 0)));
             return List.of();
         }
-        List<String> liveTo = inService(to);
         if (liveFrom.isEmpty() || (kind == Kind.BATTERY && liveTo.isEmpty() && !to.isEmpty())) {
-            return Stream.of(from, to, powers)
-                    .flatMap(List::stream)
-                    .filter(id -> !exists(id))
-                    .toList();
+            return allIds(own).stream().filter(id -> !entities.exists(id)).toList();
+        }
+        if (!powers.isEmpty()) {
+            cautions.add(Words.list(powers) + " does not measure all of " + Words.list(liveFrom)
+                    + ", so the totals are read.");
         }
         addTotals(from, liveFrom, kind, true);
         addTotals(to, liveTo, kind, false);
         return List.of();
     }
 
-    private boolean anyIsGone(List<String> powers) throws IOException {
-        for (String id : powers) {
-            if (isUnavailable(id) && Statistic.recent(connection, id, false).isEmpty()) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** A supplier's history is of the same energy as the meters, so only one of the two may be added. */
-    private static List<String> once(List<String> totals) {
-        List<String> imported =
-                totals.stream().filter(id -> !HomeAssistantSpec.isEntity(id)).toList();
-        return imported.isEmpty() ? totals : imported;
-    }
-
-    /** A dashboard keeps a meter that was replaced, for its history. */
-    private List<String> inService(List<String> totals) throws IOException {
-        List<String> entities = totals.stream().filter(this::exists).toList();
-        List<String> live = new ArrayList<>();
-        for (String id : entities) {
-            if (!isUnavailable(id) || !Statistic.recent(connection, id, true).isEmpty()) {
-                live.add(id);
-            }
-        }
-        return live.isEmpty() ? entities : live;
-    }
-
     private void addTotals(List<String> all, List<String> live, Kind kind, boolean feeds) throws IOException {
         List<String> past = all.stream().filter(id -> !live.contains(id)).toList();
         past.stream()
-                .filter(HomeAssistantSpec::isEntity)
+                .filter(id -> kind == Kind.GRID && HomeAssistantSpec.isEntity(id))
                 .forEach(id -> cautions.add(id + " has had no value for a week, so it serves only as history."));
         for (String id : live) {
-            History history = id.equals(live.get(0)) ? new History(once(past), List.of()) : NO_HISTORY;
-            long intervalMillis = Statistic.recent(connection, id, true).intervalMillis();
-            meters.add(new Meter(unique(feeds ? kind.from : kind.to), id, kind, true, feeds, history, intervalMillis));
+            History history = id.equals(live.get(0)) ? new History(past, List.of()) : NO_HISTORY;
+            meters.add(new Meter(
+                    unique(feeds ? kind.from : kind.to), id, kind, true, feeds, history, entities.intervalMillis(id)));
         }
     }
 
     /** Takes an appliance's power or energy out of the load. */
     void leaveOut(String id) throws IOException {
-        String unit = JsonPaths.text(states.get(id), "attributes", "unit_of_measurement");
-        if (!exists(id) || !unit.matches("[mkM]?Wh?")) {
+        String unit = entities.unit(id);
+        if (!entities.exists(id) || !unit.matches("[mkM]?Wh?")) {
             cautions.add(Words.quote(id) + " is no sensor of power or energy, so it is not left out of the load.");
             return;
         }
         boolean total = unit.endsWith("h");
-        long intervalMillis = total ? Statistic.recent(connection, id, true).intervalMillis() : 0;
+        long intervalMillis = total ? entities.intervalMillis(id) : 0;
         meters.add(
                 new Meter(unique(Kind.APPLIANCE.power), id, Kind.APPLIANCE, total, false, NO_HISTORY, intervalMillis));
     }

@@ -14,6 +14,7 @@ import limbic.firmware.device.HomeAssistantSpec;
 import limbic.firmware.link.homeassistant.Connection;
 import limbic.firmware.link.homeassistant.WeatherForecasts;
 import limbic.firmware.text.InputException;
+import limbic.firmware.text.Json;
 import limbic.firmware.text.JsonPaths;
 import limbic.firmware.text.TextFiles;
 import limbic.firmware.text.Words;
@@ -30,6 +31,7 @@ public final class HomeSetup {
     final String zone;
     final String currency;
     final Map<String, @Nullable Object> states = new TreeMap<>();
+    final String dashboard;
     final EnergyMeters energy;
     final Optional<PriceEntity> prices;
 
@@ -48,7 +50,9 @@ public final class HomeSetup {
         currency = JsonPaths.text(settings, "currency");
         JsonPaths.list(connection.call("get_states"))
                 .forEach(state -> states.put(JsonPaths.text(state, "entity_id"), state));
-        energy = new EnergyMeters(preferences(connection), states, connection);
+        Object preferences = preferences(connection);
+        energy = new EnergyMeters(preferences, states, connection);
+        dashboard = Json.write(JsonPaths.list(JsonPaths.at(preferences, "energy_sources")));
         for (String id : options.appliances()) {
             energy.leaveOut(id);
         }
@@ -75,6 +79,17 @@ public final class HomeSetup {
                 throw new InputException(message);
             }
             throw new IOException(message, e);
+        }
+    }
+
+    /** The Energy dashboard's sources as text, unless Home Assistant is out of reach. */
+    static Optional<String> dashboard(String url, String token) {
+        try (Connection connection = new Connection(
+                HttpClient.newHttpClient(), HomeAssistantSpec.socketAt(url), token, LARGEST_MESSAGE_MEBIBYTES)) {
+            return Optional.ofNullable(JsonPaths.at(preferences(connection), "energy_sources"))
+                    .map(Json::write);
+        } catch (IOException away) {
+            return Optional.empty();
         }
     }
 

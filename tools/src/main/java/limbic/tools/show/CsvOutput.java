@@ -41,11 +41,11 @@ public final class CsvOutput implements Closeable {
 
     /** Empty if it is missing. */
     public static String number(float value) {
-        return Float.isFinite(value) ? withoutEmptyFraction(Float.toString(value)) : "";
+        return Float.isFinite(value) ? plain(Float.toString(value)) : "";
     }
 
     public static String number(double value) {
-        return Double.isFinite(value) ? withoutEmptyFraction(Double.toString(value)) : "";
+        return Double.isFinite(value) ? plain(Double.toString(value)) : "";
     }
 
     /** To ten digits, which is more than any sensor has. */
@@ -53,7 +53,11 @@ public final class CsvOutput implements Closeable {
         return Double.isFinite(value) ? number(new BigDecimal(value, new MathContext(10)).doubleValue()) : "";
     }
 
-    private static String withoutEmptyFraction(String number) {
+    /** A meter's total stays in plain digits. */
+    private static String plain(String number) {
+        if (number.matches(".*E(\\d|1[0-4])")) {
+            return new BigDecimal(number).toPlainString();
+        }
         return number.endsWith(".0") ? number.substring(0, number.length() - 2) : number;
     }
 

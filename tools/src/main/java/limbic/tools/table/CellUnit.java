@@ -34,6 +34,11 @@ record CellUnit(String name, String base, double size) {
                 : new CellUnit(unit.group("name"), "s", SECONDS.getOrDefault(unit.group("time"), 1.0));
     }
 
+    /** That of a name such as "power (kW)". */
+    static @Nullable CellUnit inHeader(String name) {
+        return of("1 " + name.replaceFirst("[)\\]]$", "").replaceFirst(".*[(\\[_ ]", ""));
+    }
+
     static String without(String cell) {
         Matcher unit = find(cell);
         return unit == null ? cell : cell.substring(0, unit.start());

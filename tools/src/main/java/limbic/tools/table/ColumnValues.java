@@ -2,6 +2,7 @@ package limbic.tools.table;
 
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -42,18 +43,25 @@ final class ColumnValues {
     private static final double NEAR_SHARE = 0.2;
 
     private final DataFile file;
-    private final Predicate<Row> own;
+    private final String name;
     private final int position;
     private final boolean decimalComma;
     private final Predicate<Row> bad;
     private final DoubleSummaryStatistics others = new DoubleSummaryStatistics();
     private boolean surveyed;
-    private boolean bare;
+    private long withAUnit;
+
+    /** Numbers without one, but for 0, which is the same in any. */
+    private long bare;
+
+    /** What readings are given in, and what a number without one is in. */
     private @Nullable CellUnit unit;
 
-    ColumnValues(DataFile file, Predicate<Row> own, int position, boolean decimalComma) {
+    private @Nullable CellUnit bareUnit;
+
+    ColumnValues(DataFile file, String name, int position, boolean decimalComma) {
         this.file = file;
-        this.own = own;
+        this.name = name;
         this.position = position;
         this.decimalComma = decimalComma;
         bad = file.roles().badRows(position);
@@ -79,7 +87,8 @@ final class ColumnValues {
             marked.add(row.line(), String.join(" ", row.cells()).strip());
             return Double.NaN;
         }
-        return written == null || unit == null ? value : written.convert(value, unit);
+        CellUnit from = written == null ? bareUnit : written;
+        return from == null || unit == null ? value : from.convert(value, unit);
     }
 
     Optional<String> unit() {
@@ -94,22 +103,55 @@ final class ColumnValues {
     private void survey() throws IOException {
         surveyed = true;
         file.forEachRow(row -> {
-            double value =
-                    own.test(row) && !bad.test(row) ? Numbers.parse(row.cell(position), decimalComma) : Double.NaN;
+            double value = file.belongsTo(row, name) && !bad.test(row)
+                    ? Numbers.parse(row.cell(position), decimalComma)
+                    : Double.NaN;
             if (!Double.isNaN(value) && !looksLikeACode(value)) {
                 others.accept(value);
-                see(row);
+                see(row, value);
             }
             return true;
         });
-        if (bare && unit != null && unit.base().isEmpty()) {
-            unit = CellUnit.NONE;
+        if (bare > 0 && unit != null) {
+            unit = unitOfBareNumbers(unit);
+        }
+        bareUnit = unit;
+    }
+
+    private CellUnit unitOfBareNumbers(CellUnit written) {
+        CellUnit named = written.base().isEmpty() ? CellUnit.NONE : CellUnit.inHeader(name);
+        if (named != null && named.base().equals(written.base())) {
+            return named;
+        }
+        if (bare > withAUnit && written.size() != 1) {
+            throw new InputException(
+                    "in " + file.name() + ", most numbers of " + Words.quote(name) + " have no unit, and some are in "
+                            + written.name() + ": put the unit of the others in the header, as in 'power (W)'");
+        }
+        return written;
+    }
+
+    /** The terms of a sum. Those that have units in their cells take the first's. */
+    static void shareAUnit(List<ColumnValues> terms) throws IOException {
+        CellUnit shared = null;
+        for (ColumnValues term : terms) {
+            if (term.file.layout().sample().stream().anyMatch(row -> CellUnit.of(row.cell(term.position)) != null)) {
+                term.survey();
+            }
+            CellUnit own = term.unit;
+            if (own != null && shared != null && !own.base().equals(shared.base())) {
+                throw new InputException(Words.quote(term.name) + " is in " + own.name() + ", which cannot be added to "
+                        + shared.name());
+            }
+            shared = shared == null ? own : shared;
+            term.unit = own == null ? null : shared;
         }
     }
 
-    private void see(Row row) {
+    private void see(Row row, double value) {
         CellUnit written = CellUnit.of(row.cell(position));
-        bare |= written == null;
+        bare += written == null && value != 0 ? 1 : 0;
+        withAUnit += written == null ? 0 : 1;
         if (written != null && unit != null && !written.base().equals(unit.base())) {
             throw new InputException(file.name() + ", line " + row.line() + ": " + Words.quote(row.cell(position))
                     + " cannot be converted to " + unit.name() + ": keep one kind of unit in a column");

@@ -46,6 +46,8 @@ public final class DataFile {
     private final Map<String, Boolean> numericByEntity = new LinkedHashMap<>();
     private @Nullable List<String> numeric;
     private List<Interleaved> labels = List.of();
+    private List<String> summed = List.of();
+    private boolean spansPeriods;
 
     /** {@code progress} hears what share of the file has been read. */
     public DataFile(Path path, ReadOptions options, DoubleConsumer progress) throws IOException {
@@ -166,7 +168,19 @@ public final class DataFile {
     public List<String> read(List<String> columns, Sink sink) throws IOException {
         Scan scan = new Scan(this, columns);
         labels = scan.labels;
-        return Stream.concat(scan.run(sink).stream(), grid.notes().stream()).toList();
+        List<String> notes = scan.run(sink, summed);
+        spansPeriods = scan.spansPeriods;
+        return Stream.concat(notes.stream(), grid.notes().stream()).toList();
+    }
+
+    /** Before {@link #read}: these will be added up, so units in their cells are converted to the first's. */
+    public void willAdd(List<String> columns) {
+        summed = List.copyOf(columns);
+    }
+
+    /** After {@link #read}: whether its rows give their ends as well as their starts. */
+    public boolean spansPeriods() {
+        return spansPeriods;
     }
 
     /** After {@link #read}. It throws if a column that names series keeps changing, unless those were asked for. */

@@ -55,6 +55,7 @@ final class Scan {
     final List<Interleaved> labels;
     private boolean dayFirst = true;
     private long rows;
+    boolean spansPeriods;
 
     Scan(DataFile file, List<String> columns) {
         this.file = file;
@@ -75,8 +76,13 @@ final class Scan {
         labels = file.hasTags() || file.hasTablesSideBySide() ? List.of() : Interleaved.of(layout);
     }
 
-    List<String> run(DataFile.Sink sink) throws IOException {
+    List<String> run(DataFile.Sink sink, List<String> summed) throws IOException {
         settleConventions();
+        ColumnValues.shareAUnit(summed.stream()
+                .map(columns::indexOf)
+                .filter(place -> place >= 0)
+                .map(readers::get)
+                .toList());
         findStrands(sink);
         double[] values = new double[positions.length];
         file.forEachRow(row -> {
@@ -160,7 +166,9 @@ final class Scan {
         if (Double.isFinite(values[first])) {
             labels.forEach(column -> column.see(row));
         }
-        strand.totals.accept(row, epochMillis.getAsLong(), strand.times.spanMillis(row), values);
+        long spanMillis = strand.times.spanMillis(row);
+        spansPeriods |= spanMillis > 0;
+        strand.totals.accept(row, epochMillis.getAsLong(), spanMillis, values);
         rows++;
     }
 
@@ -214,7 +222,7 @@ final class Scan {
             decimalCommas[c] =
                     givenComma != null ? givenComma : marks.get(c).isComma(wholeFile, layout.separator(), file.name());
             String column = columns.get(c);
-            readers.add(new ColumnValues(file, row -> file.belongsTo(row, column), positions[c], decimalCommas[c]));
+            readers.add(new ColumnValues(file, column, positions[c], decimalCommas[c]));
         }
     }
 

@@ -130,4 +130,85 @@ class AgreementTest {
         assertThat(running).isEqualTo(30 * 48);
         assertThat((double) running / samples.size()).isBetween(0.08, 0.25);
     }
+
+    private static final String TAGS = "TagName,DateTime,Value\n";
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void tagsThatAreStampedApartAreAddedWhileTheyHold(boolean onChange) throws IOException {
+        String text = TAGS
+                + rows(300, r -> "a," + at(5L * r) + ",1000")
+                + rows(300, r -> onChange && r % 50 > 0 ? "" : "b," + at(5L * r).replace(":00Z", ":02Z") + ",500");
+        double[] replayed = values(written(text, List.of("replay"), "--target=a", "--plus=b", "--step=1h"));
+        assertThat(Arrays.copyOfRange(replayed, 1, 24)).containsOnly(1500);
+    }
+
+    @Test
+    void aSetPointThatSeldomChangesHoldsAndATagWithABeatLapses() throws IOException {
+        String text = TAGS
+                + rows(600, r -> r >= 300 && r < 400 ? "" : "p," + at(5L * r) + "," + (r % 7 + r % 3))
+                + rows(600, r -> "y," + at(5L * r + 1) + "," + r % 7)
+                + rows(6, r -> "sp," + at(500L * r) + "," + (16 + r));
+        List<String[]> estimated = written(text, List.of("estimate"), "--target=p");
+        assertThat(estimated)
+                .filteredOn(row -> row[0].compareTo(at(1510)) > 0 && row[0].compareTo(at(2000)) < 0)
+                .isNotEmpty()
+                .allMatch(row -> row[1].isEmpty());
+        assertThat(estimated.get(estimated.size() - 1)[2]).isNotEmpty();
+        assertThat(Arrays.copyOfRange(values(written(text, List.of("replay"), "--target=sp", "--step=1h")), 0, 8))
+                .containsOnly(16);
+    }
+
+    @Test
+    void theTermsOfASumAreInOneUnit() throws IOException {
+        String text = "time,v,b\n" + rows(30, h -> at(60L * h) + ",1000 W,1.5 kW");
+        assertThat(values(written(text, List.of("replay"), "--target=v", "--plus=b")))
+                .containsOnly(2500);
+        assertThat(backtested(text, "--column=v=v", "--plus=b")).containsOnly(2500);
+    }
+
+    @Test
+    void aBareNumberIsInTheHeadersUnitAndWithoutOneIsNotGuessedAt() throws IOException {
+        String cells = rows(30, h -> at(60L * h) + (h == 9 ? ",1000 W" : ",1"));
+        assertThat(values(written("time,v (kW)\n" + cells, List.of("replay")))).containsOnly(1);
+        Path file = Files.writeString(
+                folder.resolve("bare.csv"), "time,v\n" + rows(30, h -> at(60L * h) + (h == 9 ? ",1 kW" : ",1000")));
+        assertThat(Result.of("replay", file).refusal()).contains("no unit", "header");
+    }
+
+    @Test
+    void aTotalInARowWithAnEndWasReadAtThatEnd() throws IOException {
+        String text = "Start,End,v\n"
+                + rows(30, h -> at(60L * h) + "," + at(60L * h + 60) + "," + (5000 + h + (h >= 18 ? 5 : 0)));
+        assertThat(written(text, List.of("replay"), "--counter"))
+                .filteredOn(row -> row[1].equals("6"))
+                .extracting(row -> row[0])
+                .containsExactly(at(18 * 60));
+    }
+
+    @Test
+    void theHourThatADailyTotalNeverShowsIsMissingAndCostsNoOther() throws IOException {
+        String text = "time,v\n" + rows(97, h -> at(60L * h) + "," + h % 24);
+        assertThat(Arrays.stream(values(written(text, List.of("replay"), "--counter")))
+                        .filter(Double::isFinite))
+                .hasSize(92)
+                .containsOnly(1.0);
+    }
+
+    @Test
+    void aBacktestSaysWhereItSpreadATotalAndCallsNoSteadyValueCoarse() throws IOException {
+        Path config = Files.writeString(folder.resolve("c.toml"), """
+                board = { zone = "UTC", sample_period = "1m" }
+                device.adc.type = "ads1115"
+                sensor.v = { device = "adc", channel = 0, scale = 4000, unit = "W" }
+                alarm.cap = { type = "demand", sensor = "v", above = 4000 }
+                """);
+        Path file = Files.writeString(
+                folder.resolve("in.csv"),
+                "time,v\n" + rows(900, m -> m > 300 && m < 600 ? "" : at(m) + "," + (50_000 + 20 * m)));
+        assertThat(Result.of("backtest", config, file, "--counter=v").err()).contains("spread evenly over 4h59m");
+        Files.writeString(
+                file, HISTORY + rows(200, r -> at(r / 50 * 1440L + r % 50) + "," + (1000 + r % 7) + ",sensor.v"));
+        assertThat(Result.of("backtest", config, file).err()).doesNotContain("coarse");
+    }
 }

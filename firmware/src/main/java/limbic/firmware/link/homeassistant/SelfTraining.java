@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import limbic.firmware.api.Handover;
 import limbic.firmware.api.OfflineForecast;
 import limbic.firmware.api.Snapshot;
@@ -191,17 +190,29 @@ final class SelfTraining {
         Statistic.Source source =
                 new Statistic.Source(id, Unit.of(sensor), sensor.counting().counts(), entity.sleep());
         Statistic own = new Statistic(connection, source, sinceMillis, now.epochMillis);
-        List<Statistic> totals = new ArrayList<>();
-        HomeAssistantSpec.History history = entity.history();
-        for (String total :
-                Stream.concat(history.plus().stream(), history.minus().stream()).toList()) {
-            Statistic.Source other = new Statistic.Source(total, Unit.named(sensor.unit() + "h"), true, entity.sleep());
-            totals.add(new Statistic(connection, other, sinceMillis, now.epochMillis));
+        List<List<Statistic>> plus = totals(connection, entity.history().plus(), sensor, entity, sinceMillis);
+        List<List<Statistic>> minus = totals(connection, entity.history().minus(), sensor, entity, sinceMillis);
+        for (int kind = 0; kind < plus.size(); kind++) {
+            own.fillFrom(plus.get(kind), minus.get(minus.get(kind).isEmpty() ? 1 - kind : kind));
         }
-        own.fillFrom(
-                totals.subList(0, history.plus().size()),
-                totals.subList(history.plus().size(), totals.size()));
         return own;
+    }
+
+    /** The entities', and then a supplier's. Those are of the same energy, and only fill what the first leave. */
+    private List<List<Statistic>> totals(
+            Connection connection,
+            List<String> ids,
+            SensorSpec sensor,
+            HomeAssistantSpec.Entity entity,
+            long sinceMillis)
+            throws IOException {
+        List<List<Statistic>> kinds = List.of(new ArrayList<>(), new ArrayList<>());
+        for (String id : ids) {
+            Statistic.Source source = new Statistic.Source(id, Unit.named(sensor.unit() + "h"), true, entity.sleep());
+            kinds.get(HomeAssistantSpec.isEntity(id) ? 0 : 1)
+                    .add(new Statistic(connection, source, sinceMillis, now.epochMillis));
+        }
+        return kinds;
     }
 
     /** From when all are there. One that sleeps counts as idle before its first row, unless all sleep. */

@@ -119,11 +119,16 @@ public final class Statistic {
 
     /** Of the last week. */
     public static Statistic recent(Connection connection, String id, boolean total) throws IOException {
+        return last(Durations.WEEK, connection, id, total);
+    }
+
+    /** In kW. */
+    public static Statistic last(long millis, Connection connection, String id, boolean total) throws IOException {
         long nowMillis = System.currentTimeMillis();
         return new Statistic(
                 connection,
-                new Source(id, Optional.empty(), total, Sleep.NEVER),
-                nowMillis - Durations.WEEK,
+                new Source(id, Unit.named(total ? "kWh" : "kW"), total, Sleep.NEVER),
+                nowMillis - millis,
                 nowMillis);
     }
 
@@ -201,7 +206,7 @@ public final class Statistic {
     }
 
     /** NaN unless half of that time is known. */
-    double mean(long startMillis, long endMillis) {
+    public double mean(long startMillis, long endMillis) {
         double sum = 0;
         int known = 0;
         for (int slot = slot(startMillis); slot < slot(endMillis); slot++) {
