@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>limbic</groupId>
   <artifactId>limbic</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Limbic</name>
   <description>Fixed-memory firmware that learns what its sensors will do next, and drives alarm pins.</description>

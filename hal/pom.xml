@@ -4,7 +4,7 @@
   <parent>
     <groupId>limbic</groupId>
     <artifactId>limbic</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>hal</artifactId>
   <description>Everything that touches a device.</description>

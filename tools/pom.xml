@@ -4,7 +4,7 @@
   <parent>
     <groupId>limbic</groupId>
     <artifactId>limbic</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>tools</artifactId>
   <description>What a person runs: the limbic command.</description>

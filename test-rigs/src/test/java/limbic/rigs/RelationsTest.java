@@ -214,7 +214,7 @@ class RelationsTest {
     }
 
     @Test
-    void detectSplitsEventsSaysWhyAndPlotsWhatWasExpected() throws IOException {
+    void detectNamesBothFaultsSaysWhyAndPlotsWhatWasExpected() throws IOException {
         String rows = IntStream.range(0, 1500)
                 .mapToObj(row -> IntStream.range(0, 4)
                         .mapToObj(s -> ""
@@ -227,9 +227,9 @@ class RelationsTest {
                         "detect", Files.writeString(folder.resolve("pump.csv"), rows), "--learn=1000", "--report", page)
                 .ok();
         assertThat(out)
-                .contains("2 alarms")
-                .containsPattern("120[01] +1299 .* flow is .* was expected from")
-                .containsPattern("1300 +1499 .* oil is");
+                .containsPattern("began at row 120[01] with flow")
+                .containsPattern("120[01] +(99|100) .* flow is .* was expected from")
+                .containsPattern("120[01] +1499 .* oil is");
         assertThat(Files.readString(page)).contains("\"expected\"");
     }
 

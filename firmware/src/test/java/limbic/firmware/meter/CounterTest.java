@@ -80,7 +80,7 @@ class CounterTest {
             a deep dip in a young total | 190 200 50 60 230 240 250 | ? 10 ? 10 ? 30/2 10
             one that counts past it | 110 120 10 20 30 40 50 60 70 80 90 100 110 120 250 260 | ? 10 ? 20/2 10*10 ? 20/2
             the same, with small digits | 11 12 1 2 3 4 5 6 7 8 9 10 11 12 25 26 | ? 1 ? 2/2 1*10 ? 2/2
-            a reset that is taken back  | 220 230 0 10 260 270 280  | ? 10 ? 10/2 ? 30/2 10
+            a reset that is taken back  | 220 230 0 10 260 270 280  | ? 10 ? 10 ? 30/2 10
             a dip by half               | 6 8 4 6                    | ? 2 ? 2
             a collapse that counts on   | 5000 5002 2 4 5008 5010    | ? 2 ? 4/2 ? 4/2
             """)

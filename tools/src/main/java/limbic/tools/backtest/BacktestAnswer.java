@@ -23,7 +23,9 @@ public final class BacktestAnswer {
         config = backtest.config();
         backtest.bills().forEach((alarm, bills) -> findings.add(saving(alarm, bills)));
         backtest.money().map(Money::verdict).filter(text -> !text.isEmpty()).ifPresent(findings::add);
-        findings.add(alarms());
+        if (findings.isEmpty() || !config.alarms().isEmpty()) {
+            findings.add(alarms());
+        }
     }
 
     public String lead() {
@@ -44,13 +46,15 @@ public final class BacktestAnswer {
         List<String> raised = IntStream.range(0, config.alarms().size())
                 .filter(alarm -> backtest.standing(alarm).count() > 0)
                 .mapToObj(alarm -> Words.quote(config.alarms().get(alarm).name()) + " "
-                        + Words.count(backtest.standing(alarm).count(), "time"))
+                        + (backtest.standing(alarm).count() == 1
+                                ? "once"
+                                : Words.count(backtest.standing(alarm).count(), "time")))
                 .toList();
         if (!raised.isEmpty()) {
             return "It would have raised " + Words.list(raised) + ".";
         }
         if (config.alarms().isEmpty()) {
-            return "It has no alarms.";
+            return "The configuration has no alarm, and no priced reading.";
         }
         return IntStream.range(0, config.alarms().size()).allMatch(alarm -> backtest.judged(alarm) == 0)
                 ? "No alarm could judge: each was learning, or lacked a reading."

@@ -22,8 +22,10 @@ import limbic.tools.backtest.Money;
 /** What came of the demo's six weeks, for the terminal and for its page. */
 public final class DemoStory {
     public static final String OPENING =
-            "Limbic is firmware that learns what a house or a machine does, runs loads when power is cheap, and tells you when"
-                    + " something is wrong. Here it has six winter weeks in a simulated house with solar panels, a car and a water heater. It starts out knowing nothing.";
+            "Limbic is firmware that learns what a house or a machine does, runs loads when"
+                    + " power is cheap, and tells you when something is wrong. Here it has six winter weeks"
+                    + " in a simulated house with solar panels, a car and a water heater."
+                    + " It starts out knowing nothing.";
 
     private static final Pattern LINE = Pattern.compile("\\S.{0,77}(?= |$)|\\S+");
 
@@ -74,8 +76,9 @@ public final class DemoStory {
                 "What it learned",
                 List.of(String.format(
                         Locale.ROOT,
-                        "The family's days, when the sun leaves a surplus, and how the fridge runs. Up to a day ahead, its forecasts of the load"
-                                + " were off by %.0f W on average. Repeating yesterday was off by %.0f W.",
+                        "The family's days, when the sun leaves a surplus, and how the fridge runs."
+                                + " Up to a day ahead, its forecasts of the load were off by %.0f W on average."
+                                + " Repeating yesterday was off by %.0f W.",
                         scores.mae(Scoreboard.Entry.MODEL, 1, horizon),
                         scores.mae(Scoreboard.Entry.SEASONAL, 1, horizon))));
     }
@@ -92,7 +95,9 @@ public final class DemoStory {
                         tariff.money(savedOnPeaks())
                                 + String.format(
                                         Locale.ROOT,
-                                        " on the billed peak. It cut the car's charger in time, so a month's highest quarter-hour was %.1f kW instead of %.1f kW. The car still got %.0f%% of its charge.",
+                                        " on the billed peak. It cut the car's charger in time,"
+                                                + " so a month's highest quarter-hour was %.1f kW instead of %.1f kW."
+                                                + " The car still got %.0f%% of its charge.",
                                         bills.mean(Bills.Case.SHED) / 1000,
                                         bills.mean(Bills.Case.UNSHED) / 1000,
                                         100 * demo.charged())));

@@ -1,6 +1,8 @@
 package limbic.tools.replay;
 
+import java.time.Instant;
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -30,6 +32,7 @@ import limbic.tools.show.TextTable;
 public final class Detection {
     private static final long USUAL_LEARN_ROWS = 400;
     private static final int MOST_EPISODES_KEPT = 1000;
+    private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
 
     /** Hears of every row. {@code cause} is empty without an alarm. */
     public interface Listener {
@@ -176,8 +179,14 @@ public final class Detection {
                         ", over %.1f%% of the rows after learning. ",
                         100.0 * Math.min(alarmRows, rest) / rest)
                 + (episodeCount == 1 ? "It" : episodeCount == episodes.size() ? "The longest" : "A long one")
-                + " began at " + (recording.hasTime() ? "" : "row ") + time(longest.firstMillis())
-                + ", and at its worst "
+                + " began at "
+                + (recording.hasTime()
+                        ? MINUTE.format(
+                                Instant.ofEpochMilli(longest.firstMillis()).atZone(zone))
+                        : "row " + time(longest.firstMillis()))
+                + (longest.onset().equals(longest.main())
+                        ? ""
+                        : " with " + longest.onset().column()) + ", and at its worst "
                 + longest.main().reason() + ".";
     }
 

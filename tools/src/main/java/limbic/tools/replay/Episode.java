@@ -60,6 +60,14 @@ public final class Episode {
                 blames.values(), Comparator.comparingLong(Blame::rows).thenComparingDouble(Blame::peak));
     }
 
+    /** The first that was blamed in a tenth of its rows. The blame often wavers as a fault begins. */
+    Blame onset() {
+        return blames.values().stream()
+                .filter(blame -> 10 * blame.rows >= rows())
+                .findFirst()
+                .orElse(main());
+    }
+
     /** The others for which a board would have asked for attention, or that scored higher. */
     public List<Blame> others() {
         Blame main = main();

@@ -108,7 +108,8 @@ public final class BacktestReport implements LongConsumer {
     /** In the order of the answer's sentences. */
     private List<Plot> plots() {
         List<Plot> plots = new ArrayList<>();
-        periods.forEach((alarm, trace) -> plots.add(trace.plot(config, backtest.sheds(alarm))));
+        periods.forEach((alarm, trace) ->
+                plots.add(trace.plot(config, backtest.sheds(alarm)).linked()));
         backtest.money()
                 .filter(money -> !money.months().isEmpty())
                 .ifPresent(money -> plots.add(CostPlot.of(config, money)));

@@ -45,9 +45,7 @@ public final class PapersReport {
         for (Study study : studies) {
             List<Double> measured = figures(study, Outcome::measured);
             reached.add((double) below(measured, figures(study, Outcome::published), CLOSE));
-            all.add((double) figures(study, Outcome::published).stream()
-                    .filter(figure -> figure > 0)
-                    .count());
+            all.add((double) measured.size());
             beatNaive += below(measured, figures(study, Outcome::naive), 1);
             rerun += measured.size();
         }
@@ -55,10 +53,10 @@ public final class PapersReport {
                 .answer(
                         String.format(
                                 Locale.ROOT,
-                                "Of %.0f published errors, the reruns come within a tenth of %.0f or do better, some on stand-in data. Of %d reruns, %d beat repeating the last value.",
-                                sum(all),
-                                sum(reached),
+                                "Of %d reruns, %.0f come within a tenth of the published error or do better,"
+                                        + " some on stand-in data. In %d the model beats repeating the last value.",
                                 rerun,
+                                sum(reached),
                                 beatNaive),
                         Plot.overNames(
                                         "Published errors that were reached",
@@ -66,7 +64,7 @@ public final class PapersReport {
                                         studies.stream().map(Study::title).toList())
                                 .fromZero()
                                 .of("figures")
-                                .add("published", Plot.Role.ACTUAL, all)
+                                .add("reruns", Plot.Role.ACTUAL, all)
                                 .add("reached", Plot.Role.BARS, reached));
     }
 

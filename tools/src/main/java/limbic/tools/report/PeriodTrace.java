@@ -58,7 +58,6 @@ final class PeriodTrace {
                         points.stream()
                                 .mapToDouble(period -> period.startMillis() / 1000.0)
                                 .toArray())
-                .linked()
                 .fromZero()
                 .in(sensor.unit())
                 .add(

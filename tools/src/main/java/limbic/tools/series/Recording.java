@@ -68,22 +68,17 @@ public final class Recording implements Closeable {
             spool = spool.joined();
         }
         List<Summary> found = survey(read);
-        if ((!inOrder && !scattered) || repeats > 0) {
-            notes.add((inOrder ? "" : "Sorted the rows by time. ")
-                    + (repeats > 0 ? "Found " + Words.count(repeats, "repeated time") + "." : ""));
-        }
+        noteTheOrder();
         if (repeats > 0) {
             Disagreements.settle(file, spool, read, found).ifPresent(notes::add);
         }
         file.refuseInterleavedSeries();
         found.get(0).changeOfInterval().ifPresent(notes::add);
+        lagMillis = file.stampsEnds() || file.spansPeriods() ? usualSpacingMillis() : 0;
         if (file.stampsEnds()) {
-            lagMillis = usualSpacingMillis();
             spool = spool.movedToStarts(lagMillis);
             found = survey(read);
             notes.add("Its times end their periods, so each was moved to the start. --stamps start leaves them.");
-        } else if (file.spansPeriods()) {
-            lagMillis = usualSpacingMillis();
         }
         if (!sum.terms().isEmpty()) {
             addUp(sum, read, found);
@@ -94,6 +89,13 @@ public final class Recording implements Closeable {
                     + Durations.format(spacing.holdMillis()) + " is missing.");
         }
         summaries = found;
+    }
+
+    private void noteTheOrder() {
+        if ((!inOrder && !scattered) || repeats > 0) {
+            notes.add((inOrder ? "" : "Sorted the rows by time. ")
+                    + (repeats > 0 ? "Found " + Words.count(repeats, "repeated time") + "." : ""));
+        }
     }
 
     /** A running total that is missing is never 0. */

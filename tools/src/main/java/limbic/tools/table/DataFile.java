@@ -14,7 +14,6 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.text.InputException;
-import limbic.firmware.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A user's file of readings. It is read as a stream, so its size does not matter. */
@@ -290,21 +289,8 @@ public final class DataFile {
         return options;
     }
 
-    /** How it is written, in words. */
-    String form() {
-        if (text.workbook().isPresent()) {
-            return "a workbook";
-        }
-        if (text.isGreenButton()) {
-            return "Green Button XML";
-        }
-        return text.charset().name() + ", "
-                + switch (layout.separator()) {
-                    case Head.NO_SEPARATOR -> "one column";
-                    case '\t' -> "separated by tabs";
-                    case ' ' -> "separated by blanks";
-                    default -> "separated by " + Words.quote(String.valueOf(layout.separator()));
-                };
+    TextFile text() {
+        return text;
     }
 
     /** That of the table which the column is in. */

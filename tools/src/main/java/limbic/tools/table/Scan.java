@@ -246,7 +246,7 @@ final class Scan {
     private List<String> notes() {
         StringJoiner understood = new StringJoiner(
                 ", ", "Read " + Words.count(rows, "row") + " from line " + layout.firstLine() + ": ", ".");
-        understood.add(file.form());
+        understood.add(form());
         understood.add(decimalCommas[0] ? "decimal commas" : "decimal points");
         understood.add(time == null ? "no time column, so each row is a step" : describe(time));
         readers.get(0).unit().ifPresent(unit -> understood.add("values in " + unit));
@@ -265,6 +265,24 @@ final class Scan {
         return Stream.of(understood.toString(), skipped.isEmpty() ? "" : "Skipped " + skipped + ".", aboutEnds())
                 .filter(note -> !note.isEmpty())
                 .toList();
+    }
+
+    /** How it is written, in words. */
+    private String form() {
+        TextFile text = file.text();
+        if (text.workbook().isPresent()) {
+            return "a workbook";
+        }
+        if (text.isGreenButton()) {
+            return "Green Button XML";
+        }
+        return text.charset().name() + ", "
+                + switch (layout.separator()) {
+                    case Head.NO_SEPARATOR -> "one column";
+                    case '\t' -> "separated by tabs";
+                    case ' ' -> "separated by blanks";
+                    default -> "separated by " + Words.quote(String.valueOf(layout.separator()));
+                };
     }
 
     /** Samples may be written so too, so it settles nothing. */
