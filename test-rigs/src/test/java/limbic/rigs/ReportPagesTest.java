@@ -264,8 +264,8 @@ class ReportPagesTest {
     @Test
     void theHoursOfAProfileAreWhole() throws Exception {
         plots("replay", house(), "--target", "load");
-        browser.evaluate(
-                "[...document.querySelectorAll('figure')].filter(f => !f.textContent.startsWith('Usual working')).forEach(f => f.remove())");
+        browser.evaluate("[...document.querySelectorAll('figure')]"
+                + ".filter(f => !f.textContent.startsWith('Usual working')).forEach(f => f.remove())");
         assertThat((List<?>) browser.evaluate(TICKS))
                 .map(String::valueOf)
                 .contains("06:00", "12:00")

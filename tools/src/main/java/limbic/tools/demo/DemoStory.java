@@ -95,7 +95,8 @@ public final class DemoStory {
                         tariff.money(savedOnPeaks())
                                 + String.format(
                                         Locale.ROOT,
-                                        " on the billed peak. It cut the car's charger in time,"
+                                        " on the billed peak of January and February."
+                                                + " It cut the car's charger in time,"
                                                 + " so a month's highest quarter-hour was %.1f kW instead of %.1f kW."
                                                 + " The car still got %.0f%% of its charge.",
                                         bills.mean(Bills.Case.SHED) / 1000,
