@@ -27,6 +27,8 @@ import limbic.tools.testing.Project;
 import limbic.tools.testing.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Each recipe of the manual, as it is printed, over a made-up history whose truth is known. Times are days from a
@@ -157,15 +159,10 @@ class RecipesTest {
     @Test
     void aTrickleOfFiveLitresAnHourIsALeak() throws IOException {
         pasted(recipes().get("A leak"));
-        Path scenario = Files.writeString(folder.resolve("leak.toml"), """
-                config = "limbic.toml"
-                duration = "8h"
-                event = [
-                  { at = "1h", do = "set", sensor = "water", value = 500, until = "1h30m" },
-                  { at = "4h", do = "set", sensor = "water", value = 5 },
-                ]
-                expect = [{ alarm = "leak", becomes = "raised", between = ["6h", "6h30m"] }]
-                """);
+        String page = Files.readString(Project.ROOT.resolve("docs/recipes-home.md"));
+        Path scenario = Files.writeString(
+                folder.resolve("leak.toml"),
+                page.split("`leak.toml`:\n\n```toml\n", -1)[1].split("```", -1)[0]);
         assertThat(Result.of("rig", scenario).ok()).contains("1 passed");
     }
 
@@ -181,6 +178,19 @@ class RecipesTest {
                         + (house.watts(MIDNIGHT.toEpochMilli() + (long) (day * Durations.DAY))
                                 + (day >= 45 ? 300 : 0)));
         assertThat(firstRaised("standby")).isBetween(45.0, 60.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"01", "13"})
+    void aRealHomesBusyDaysAreNoStandby(String home) throws IOException {
+        result = Result.of(
+                "backtest",
+                pasted(recipes().get("Standby creep")),
+                Project.data("homes/california-" + home + ".csv"),
+                "--column=power=value",
+                "--scale=power=1000",
+                "--json");
+        assertThat(result.number("alarms", 0, "raised")).isZero();
     }
 
     @Test

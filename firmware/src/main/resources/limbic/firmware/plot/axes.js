@@ -39,7 +39,7 @@ const axes = (() => {
     const ticks = new Set();
     for (const offset of [min, max].map(end => wall(clock, end) - end)) {
       for (let n = Math.floor((min + offset) / length) - 1; n <= (max + offset) / length + 1; n++) {
-        instants(clock, nth(n)).forEach(tick => ticks.add(tick));
+        instants(clock, nth(n)).slice(0, step > HOUR ? 1 : 2).forEach(tick => ticks.add(tick));
       }
     }
     return [...ticks].filter(tick => tick >= min && tick <= max).sort((a, b) => a - b);

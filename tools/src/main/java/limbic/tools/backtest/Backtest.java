@@ -1,6 +1,7 @@
 package limbic.tools.backtest;
 
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,8 @@ import limbic.tools.series.Recording;
 
 /** Runs a configuration's pipeline and outputs over a history, a cycle each sample period, and keeps the tallies. */
 public final class Backtest {
+    public static final int MOST_REASONS = 50;
+
     /** Thirty years at a second. */
     private static final long MOST_CYCLES = 1_000_000_000;
 
@@ -49,6 +52,7 @@ public final class Backtest {
     private final List<Alarm> alarms;
     private final List<Arbiter> outputs;
     private final List<Episodes> standing;
+    private final List<List<String>> reasons;
     private final List<Episodes> switchedOn;
     private final long[] judgedCycles;
     private final long[] wakeNanos;
@@ -82,6 +86,9 @@ public final class Backtest {
         outputs = pipeline.arbiters();
         standing = Stream.generate(Episodes::new).limit(alarms.size()).toList();
         switchedOn = Stream.generate(Episodes::new).limit(outputs.size()).toList();
+        reasons = Stream.<List<String>>generate(ArrayList::new)
+                .limit(alarms.size())
+                .toList();
         judgedCycles = new long[alarms.size()];
         wakeNanos = new long[outputs.size()];
         alternatives.choices.forEach(choice ->
@@ -156,7 +163,17 @@ public final class Backtest {
 
     private void tally(long epochMillis) {
         for (int a = 0; a < alarms.size(); a++) {
+            long before = standing.get(a).switchings();
             standing.get(a).follow(epochMillis, alarms.get(a).stands());
+            if (standing.get(a).switchings() > before
+                    && alarms.get(a).stands()
+                    && reasons.get(a).size() < MOST_REASONS) {
+                reasons.get(a)
+                        .add(alarms.get(a)
+                                .spec()
+                                .trigger()
+                                .explain(config.sensors(), alarms.get(a).finding()));
+            }
             // One that foresees a crossing, and only waits for another reading, has judged too.
             boolean foresees = alarms.get(a).finding().leadMillis() != Finding.NO_LEAD;
             judgedCycles[a] += alarms.get(a).verdict().isKnown() || foresees ? 1 : 0;
@@ -169,7 +186,9 @@ public final class Backtest {
                 costs.add(epochMillis, periodMillis, wiring.unplanned[costs.meter()], wiring.unplanned[costs.house()]));
         for (Bills bill : bills.values()) {
             int sensor = bill.trigger().sensor();
-            bill.add(epochMillis, periodMillis, wiring.alone[sensor], wiring.unshed[sensor], wiring.shed[sensor]);
+            // One that guards nothing sees the loads as others let them run.
+            double unshed = (bill.trigger().guarded() ? wiring.unshed : wiring.shed)[sensor];
+            bill.add(epochMillis, periodMillis, wiring.alone[sensor], unshed, wiring.shed[sensor]);
         }
     }
 
@@ -204,6 +223,11 @@ public final class Backtest {
     /** When an alarm's condition stood. */
     public Episodes standing(int alarm) {
         return standing.get(alarm);
+    }
+
+    /** Why it was raised, for the first {@link #MOST_REASONS} times. */
+    public List<String> reasons(int alarm) {
+        return reasons.get(alarm);
     }
 
     Episodes switchedOn(int output) {

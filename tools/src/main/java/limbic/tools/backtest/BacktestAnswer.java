@@ -3,6 +3,7 @@ package limbic.tools.backtest;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,9 +57,15 @@ public final class BacktestAnswer {
         if (config.alarms().isEmpty()) {
             return "The configuration has no alarm, and no priced reading.";
         }
-        return IntStream.range(0, config.alarms().size()).allMatch(alarm -> backtest.judged(alarm) == 0)
-                ? "No alarm could judge: each was learning, or lacked a reading."
-                : "No alarm would have been raised.";
+        int least = IntStream.range(0, config.alarms().size())
+                .boxed()
+                .min(Comparator.comparingDouble(backtest::judged))
+                .orElseThrow();
+        return "No alarm would have been raised"
+                + (backtest.judged(least) >= 0.5
+                        ? "."
+                        : ", but " + Words.quote(config.alarms().get(least).name()) + " could judge only "
+                                + BacktestSummary.percent(backtest.judged(least)) + " of the time.");
     }
 
     private String saving(int alarm, Bills bills) {

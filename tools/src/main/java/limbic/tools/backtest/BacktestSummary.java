@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import limbic.firmware.api.EventText;
 import limbic.firmware.config.Config;
 import limbic.firmware.forecast.model.Baseline;
@@ -65,7 +66,16 @@ public final class BacktestSummary {
                     ever ? time(standing.first().get(0).from()) : "-",
                     ever ? time(standing.lastMillis()) : "-");
         }
-        return new Chapter("Alarms", table, "An alarm judges nothing while it learns, or lacks a reading.");
+        return new Chapter(
+                "Alarms",
+                table,
+                "An alarm judges nothing while it learns, or lacks a reading."
+                        + IntStream.range(0, config.alarms().size())
+                                .filter(a -> !backtest.reasons(a).isEmpty())
+                                .mapToObj(a -> Words.printable(" At first "
+                                        + Words.quote(config.alarms().get(a).name()) + " was raised because "
+                                        + backtest.reasons(a).get(0) + "."))
+                                .collect(joining()));
     }
 
     private Chapter outputs() {
@@ -107,7 +117,7 @@ public final class BacktestSummary {
 
     private Chapter capping(int alarm, Bills bills) {
         TextTable table = new TextTable(
-                "Month", "As it was", "At the cap", "Saved", "Energy to move", "Periods over the cap", "Highest");
+                "Month", "Uncapped", "At the cap", "Saved", "Energy to move", "Periods over the cap", "Highest");
         double watts = config.sensors().get(bills.trigger().sensor()).wattsPerUnit();
         for (Bills.Month month : bills.months()) {
             List<String> cells = saved(month, Bills.Case.CAPPED, unit(bills));
@@ -186,7 +196,7 @@ public final class BacktestSummary {
         return Durations.format((millis + unit / 2) / unit * unit);
     }
 
-    private static String percent(double share) {
+    static String percent(double share) {
         if (Double.isNaN(share)) {
             return "-";
         }

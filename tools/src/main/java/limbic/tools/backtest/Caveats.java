@@ -141,7 +141,7 @@ public final class Caveats {
                             ? "The rise of " + name + " is spread evenly over " + length
                                     + " of gaps between rows, which hides any peak there."
                             : "Sensor " + name + " is missing for " + length
-                                    + " in gaps between rows, where nothing is judged or billed.");
+                                    + " in gaps and empty cells, where nothing is judged or billed.");
         }
     }
 

@@ -95,9 +95,10 @@ public final class DemoStory {
                         tariff.money(savedOnPeaks())
                                 + String.format(
                                         Locale.ROOT,
-                                        " on the billed peak of January and February."
+                                        " on the billed peak of January and February, at 4 EUR for each kW."
                                                 + " It cut the car's charger in time,"
-                                                + " so a month's highest quarter-hour was %.1f kW instead of %.1f kW."
+                                                + " so their highest quarter-hour was %.1f kW"
+                                                + " instead of %.1f kW on average."
                                                 + " The car still got %.0f%% of its charge.",
                                         bills.mean(Bills.Case.SHED) / 1000,
                                         bills.mean(Bills.Case.UNSHED) / 1000,

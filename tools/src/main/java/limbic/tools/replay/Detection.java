@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -16,7 +17,6 @@ import limbic.firmware.alarm.AlarmSpec;
 import limbic.firmware.alarm.AnomalyTrigger;
 import limbic.firmware.alarm.Finding;
 import limbic.firmware.alarm.Trigger;
-import limbic.firmware.alarm.Verdict;
 import limbic.firmware.anomaly.Detector;
 import limbic.firmware.anomaly.wear.Shift;
 import limbic.firmware.forecast.Pace;
@@ -32,7 +32,14 @@ import limbic.tools.show.TextTable;
 public final class Detection {
     private static final long USUAL_LEARN_ROWS = 400;
     private static final int MOST_EPISODES_KEPT = 1000;
-    private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
+    private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
+
+    /** Of a row. A board's alarm stands through an empty one, but nothing is known of that time. */
+    public enum Status {
+        EMPTY,
+        LEARNING,
+        JUDGED
+    }
 
     /** Hears of every row. {@code cause} is empty without an alarm. */
     public interface Listener {
@@ -49,7 +56,9 @@ public final class Detection {
     private final List<Episode> episodes = new ArrayList<>();
     private long rows;
     private long alarmRows;
-    private long stoppedRows;
+    private final boolean[] everJudged;
+    private Status status = Status.EMPTY;
+    private long judgedRows;
     private long runningRows;
     private boolean wasRaised;
     private long lastMillis;
@@ -78,6 +87,7 @@ public final class Detection {
                 zone,
                 Pace.RECORDED);
         alarm = pipeline.alarms().get(0);
+        everJudged = new boolean[sensors.size()];
     }
 
     /** A week, as on a board, and at least 400 rows. A short file learns from 400 rows, or its first half. */
@@ -91,18 +101,42 @@ public final class Detection {
     }
 
     public void run(List<Listener> listeners) {
-        recording.playRows(new Feeder(pipeline, epochMillis -> {
+        Feeder feeder = new Feeder(pipeline, epochMillis -> {});
+        recording.playRows((epochMillis, values) -> {
+            feeder.accept(epochMillis, values);
             String cause =
                     alarm.raised() ? recording.columns().get(alarm.finding().sensor()) : "";
-            count(epochMillis, cause);
+            rows++;
+            status = statusOf(values);
+            if (status != Status.EMPTY) {
+                count(epochMillis, cause);
+            }
             listeners.forEach(
                     listener -> listener.row(epochMillis, alarm.finding().value(), cause));
-        }));
+        });
+    }
+
+    /** A reading was judged if anything was expected of it. */
+    private Status statusOf(double[] values) {
+        boolean judged = false;
+        for (int column = 0; column < values.length; column++) {
+            boolean own = !Double.isNaN(values[column] + expected(column)) && (mode.isPresent() || rows > learnRows);
+            everJudged[column] |= own;
+            judged |= own;
+        }
+        if (Arrays.stream(values).allMatch(Double::isNaN)) {
+            return Status.EMPTY;
+        }
+        return judged || alarm.raised() ? Status.JUDGED : Status.LEARNING;
     }
 
     private void count(long epochMillis, String cause) {
-        rows++;
-        mode.ifPresent(this::countInMode);
+        judgedRows += status == Status.JUDGED ? 1 : 0;
+        runningRows += status == Status.JUDGED
+                        && mode.filter(by -> pipeline.sensors().get(by.sensor()).value() > by.above())
+                                .isPresent()
+                ? 1
+                : 0;
         alarmRows += alarm.raised() ? 1 : 0;
         boolean goesOn = wasRaised && !recording.isOutage(lastMillis, epochMillis);
         boolean announced = alarm.announcements() > announcements;
@@ -124,15 +158,6 @@ public final class Detection {
         }
     }
 
-    /** A row was judged if anything was expected of it. */
-    private void countInMode(AnomalyTrigger.Mode by) {
-        if (IntStream.range(0, sensors.size()).anyMatch(column -> !Double.isNaN(expected(column)))) {
-            boolean runs = pipeline.sensors().get(by.sensor()).value() > by.above();
-            runningRows += runs ? 1 : 0;
-            stoppedRows += runs ? 0 : 1;
-        }
-    }
-
     private String reason() {
         return alarm.spec().trigger().explain(sensors, alarm.finding());
     }
@@ -142,9 +167,9 @@ public final class Detection {
         return alarm.condition().expected(column);
     }
 
-    /** For a listener: whether this row could not yet be judged. */
-    public boolean isLearning() {
-        return alarm.verdict() == Verdict.LEARNING;
+    /** For a listener: what became of this row. */
+    public Status status() {
+        return status;
     }
 
     public Recording recording() {
@@ -160,28 +185,20 @@ public final class Detection {
         return CsvOutput.time(epochMillis, recording.hasTime(), zone);
     }
 
-    private long judgedRows() {
-        return mode.isPresent() ? runningRows + stoppedRows : rows - learnRows;
-    }
-
     public String verdict() {
-        long rest = judgedRows();
-        if (rest <= 0) {
-            return "Learning left none to judge.";
+        if (judgedRows == 0) {
+            return "Nothing could be judged: learning left no rows with readings.";
         }
         if (episodes.isEmpty()) {
-            return "No alarm.";
+            return "No alarm in the " + Words.count(judgedRows, "row") + " that could be judged." + unjudged();
         }
         Episode longest = Collections.max(episodes, Comparator.comparingLong(Episode::rows));
         return Words.count(episodeCount, "alarm")
-                + String.format(
-                        Locale.ROOT,
-                        ", over %.1f%% of the rows after learning. ",
-                        100.0 * Math.min(alarmRows, rest) / rest)
+                + String.format(Locale.ROOT, ", in %,d of the %,d rows that could be judged. ", alarmRows, judgedRows)
                 + (episodeCount == 1 ? "It" : episodeCount == episodes.size() ? "The longest" : "A long one")
                 + " began at "
                 + (recording.hasTime()
-                        ? MINUTE.format(
+                        ? CLOCK.format(
                                 Instant.ofEpochMilli(longest.firstMillis()).atZone(zone))
                         : "row " + time(longest.firstMillis()))
                 + (longest.onset().equals(longest.main())
@@ -190,20 +207,29 @@ public final class Detection {
                 + longest.main().reason() + ".";
     }
 
+    private String unjudged() {
+        List<String> names = IntStream.range(0, everJudged.length)
+                .filter(column -> !everJudged[column])
+                .mapToObj(recording.columns()::get)
+                .toList();
+        return names.isEmpty() ? "" : " But " + Words.list(names) + " had too few readings to be judged.";
+    }
+
     /** What was watched. */
     public String scope() {
         return "Watched " + Words.count(sensors.size(), "column") + " over " + Words.count(rows, "row")
                 + String.format(
                         Locale.ROOT,
                         ", taking the first %,d%s as normal.",
-                        learnRows,
+                        Math.min(learnRows, rows),
                         mode.isPresent() ? " of each mode" : "")
+                + (episodes.isEmpty() ? "" : unjudged())
                 + (mode.isPresent()
                         ? String.format(
                                 Locale.ROOT,
                                 " That left %,d to judge while it ran, and %,d while it stood.",
                                 runningRows,
-                                stoppedRows)
+                                judgedRows - runningRows)
                         : "");
     }
 

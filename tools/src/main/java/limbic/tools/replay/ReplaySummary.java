@@ -86,7 +86,17 @@ public final class ReplaySummary {
         return "Forecasts of " + Words.quote(plan.recording().columns().get(0)) + (plan.horizon() > 1 ? " up to " : " ")
                 + horizon + " ahead are off by " + Words.number(scores.mae(Scoreboard.Entry.MODEL, 1, plan.horizon()))
                 + " on average, where " + meaning(baseline) + " is off by "
-                + Words.number(scores.mae(baseline, 1, plan.horizon())) + "." + caution();
+                + Words.number(scores.mae(baseline, 1, plan.horizon())) + contrast(baseline) + "." + caution();
+    }
+
+    /** Where the RMSE ranks them the other way. */
+    private String contrast(Scoreboard.Entry baseline) {
+        boolean closer =
+                scores.mae(Scoreboard.Entry.MODEL, 1, plan.horizon()) < scores.mae(baseline, 1, plan.horizon());
+        if (closer ? scores.skill() < 0 : scores.skill() > 0) {
+            return ", but their largest errors are " + (closer ? "worse" : "smaller");
+        }
+        return "";
     }
 
     private String caution() {

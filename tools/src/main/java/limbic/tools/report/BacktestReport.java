@@ -27,7 +27,7 @@ public final class BacktestReport implements LongConsumer {
     /** Of the sensors, the alarms and the outputs, each. */
     private static final int MOST_PLOTS = 12;
 
-    private static final int MOST_EPISODES = 50;
+    private static final int MOST_EPISODES = Backtest.MOST_REASONS;
 
     private final Backtest backtest;
     private final Config config;
@@ -154,11 +154,14 @@ public final class BacktestReport implements LongConsumer {
 
     private void addEpisodes(Page page, BacktestSummary summary, int alarm) {
         Episodes standing = backtest.standing(alarm);
-        TextTable table = new TextTable("From", "For");
-        standing.first().stream()
-                .limit(MOST_EPISODES)
-                .forEach(episode -> table.add(
-                        summary.time(episode.from()), BacktestSummary.length(episode.until() - episode.from())));
+        TextTable table = new TextTable("From", "For", "Why");
+        for (int e = 0; e < backtest.reasons(alarm).size(); e++) {
+            Episodes.Episode episode = standing.first().get(e);
+            table.add(
+                    summary.time(episode.from()),
+                    BacktestSummary.length(episode.until() - episode.from()),
+                    backtest.reasons(alarm).get(e));
+        }
         if (standing.count() > 0) {
             page.heading((standing.count() > MOST_EPISODES ? "The first " + MOST_EPISODES + " times that " : "When ")
                             + alarms.get(alarm).spec().name() + " was raised")

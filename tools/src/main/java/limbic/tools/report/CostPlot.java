@@ -20,13 +20,13 @@ final class CostPlot {
                 .fromZero();
         return planned
                 ? plot.add(
-                                "on a night timer",
-                                Plot.Role.PERSISTENCE,
-                                months.stream().map(Money.Costs::nightTimer).toList())
-                        .add(
                                 "as planned",
                                 Plot.Role.BARS,
                                 months.stream().map(Money.Costs::configured).toList())
+                        .add(
+                                "on a night timer",
+                                Plot.Role.PERSISTENCE,
+                                months.stream().map(Money.Costs::nightTimer).toList())
                 : plot.add(
                         "cost",
                         Plot.Role.BARS,

@@ -41,18 +41,22 @@ public final class DetectionReport implements Detection.Listener {
 
     @Override
     public void row(long epochMillis, double score, String cause) {
-        endRow(epochMillis);
+        boolean judged = detection.status() == Detection.Status.JUDGED;
         scores.row(epochMillis / 1000.0);
-        scores.put(0, detection.isLearning() ? Double.NaN : score);
+        scores.put(0, judged ? score : Double.NaN);
         expectations.row(epochMillis / 1000.0);
         for (int column = 0; column < recording.columns().size(); column++) {
-            expectations.put(column, detection.expected(column));
+            expectations.put(column, judged ? detection.expected(column) : Double.NaN);
         }
+        if (detection.status() == Detection.Status.EMPTY) {
+            return;
+        }
+        endRow(epochMillis);
         if (!cause.isEmpty()) {
             blamedRows.merge(cause, 1L, Long::sum);
         }
         lastMillis = epochMillis;
-        lastRowsShade = !cause.isEmpty() ? alarms : detection.isLearning() ? learning : null;
+        lastRowsShade = !cause.isEmpty() ? alarms : judged ? null : learning;
     }
 
     private void endRow(long nextMillis) {

@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.regex.Pattern;
 import limbic.firmware.plot.PageFrame;
 import limbic.firmware.plot.Plot;
 import limbic.firmware.text.Json;
@@ -14,6 +15,7 @@ import limbic.tools.show.TextTable;
 public final class Page {
     private static final int MOST_NARROW_COLUMNS = 2;
     private static final int LONGEST_UNBROKEN = 12;
+    private static final Pattern TIME = Pattern.compile("\\d{4}-\\d\\d[-\\d:.+TZ ]{0,25}");
 
     private final String title;
     private final StringBuilder body = new StringBuilder();
@@ -49,9 +51,7 @@ public final class Page {
             body.append("<tr>");
             for (int column = 0; column < rows.get(row).size(); column++) {
                 String text = rows.get(row).get(column);
-                String kind = table.isNumeric(column)
-                        ? " class=\"number\""
-                        : text.length() > LONGEST_UNBROKEN ? " class=\"long\"" : "";
+                String kind = " class=\"" + kindOf(text, table.isNumeric(column)) + "\"";
                 String heading = PageFrame.escape(rows.get(0).get(column)).replace("\"", "&quot;");
                 element(row == 0 ? "th" : "td", kind + " data-heading=\"" + heading + "\"", text);
             }
@@ -59,6 +59,13 @@ public final class Page {
         }
         body.append("</table></div>\n");
         return this;
+    }
+
+    private static String kindOf(String cell, boolean numeric) {
+        if (numeric) {
+            return "number";
+        }
+        return TIME.matcher(cell).matches() ? "time" : cell.length() > LONGEST_UNBROKEN ? "long" : "";
     }
 
     Page plot(Plot plot) {

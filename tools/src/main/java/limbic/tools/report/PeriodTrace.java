@@ -61,7 +61,7 @@ final class PeriodTrace {
                 .fromZero()
                 .in(sensor.unit())
                 .add(
-                        sheds ? "without shedding" : "as it was",
+                        sheds ? "without shedding" : "uncapped",
                         Plot.Role.ACTUAL,
                         points.stream().map(Bills.Period::unshed).toList());
         if (sheds) {

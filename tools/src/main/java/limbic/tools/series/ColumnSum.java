@@ -15,6 +15,14 @@ import limbic.tools.table.DataFile;
 public record ColumnSum(List<String> plus, List<String> minus) {
     public static final ColumnSum NONE = new ColumnSum(List.of(), List.of());
 
+    /** What those columns are called, with the sum in the first. */
+    List<String> names(List<String> columns) {
+        String sum = columns.get(0)
+                + plus.stream().map(" + "::concat).collect(Collectors.joining())
+                + minus.stream().map(" - "::concat).collect(Collectors.joining());
+        return Stream.concat(Stream.of(sum), columns.stream().skip(1)).toList();
+    }
+
     /** They are read after the others. */
     List<String> terms() {
         return Stream.concat(plus.stream(), minus.stream()).toList();

@@ -80,9 +80,13 @@ final class Disagreements {
         return millis - lastChangeMillis <= Durations.HOUR;
     }
 
-    Optional<String> note(Summary summary) {
+    Optional<String> note(Summary summary, boolean zoned) {
         if (count == 0) {
-            return Optional.of("An hour repeats, as when the clocks go back: give --zone if these are local times.")
+            return Optional.of(
+                            zoned
+                                    ? "An hour repeats where the clocks change, so the file may not be in this zone."
+                                    : "An hour repeats, as when the clocks go back:"
+                                            + " give --zone if these are local times.")
                     .filter(note -> atAClockChange > 0);
         }
         return Optional.of(
@@ -112,6 +116,6 @@ final class Disagreements {
         if (!all.get(worst).times.isEmpty()) {
             file.refuseMixedSeries(read.get(worst), all.get(worst).times, all.get(worst).repeats);
         }
-        return all.get(worst).note(found.get(worst));
+        return all.get(worst).note(found.get(worst), !file.zone().getRules().isFixedOffset());
     }
 }

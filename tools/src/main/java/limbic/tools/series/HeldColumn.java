@@ -96,8 +96,11 @@ public final class HeldColumn implements Closeable {
         } else if (untilMillis < rowMillis) {
             value = Double.NaN;
         }
+        long beforeMillis = rowMillis;
         advance();
         untilMillis = heldUntilMillis;
+        outageMillis +=
+                Double.isNaN(value) && beforeMillis != Long.MIN_VALUE && !ended ? untilMillis - beforeMillis : 0;
     }
 
     /** Reads on until a rise is settled. A doubt may be reported as idle time at first, and be revised. */
@@ -145,7 +148,7 @@ public final class HeldColumn implements Closeable {
         rowMillis = ended ? rowMillis : nextMillis;
     }
 
-    /** How much of the time that has been read lay in outages. */
+    /** How much of the time that has been read lay in outages, or in rows without a value. */
     public long outageMillis() {
         return outageMillis;
     }

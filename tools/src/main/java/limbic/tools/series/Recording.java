@@ -56,7 +56,7 @@ public final class Recording implements Closeable {
 
     public Recording(DataFile file, List<String> columns, ColumnSum sum) throws IOException {
         this.file = file;
-        this.columns = List.copyOf(columns);
+        this.columns = sum.names(columns);
         List<String> read =
                 Stream.concat(columns.stream(), sum.terms().stream()).toList();
         spool = new Spool(read.size());

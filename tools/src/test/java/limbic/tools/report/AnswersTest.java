@@ -120,6 +120,80 @@ class AnswersTest {
         }
     }
 
+    private Path emptied(Path file, IntPredicate row, String cells, String left) throws IOException {
+        List<String> lines = Files.readAllLines(file);
+        return Files.write(
+                file,
+                IntStream.range(0, lines.size())
+                        .mapToObj(n -> n > 0 && row.test(n - 1) ? lines.get(n).replaceFirst(cells, left) : lines.get(n))
+                        .toList());
+    }
+
+    @Test
+    void emptyRowsAreAnOutageToo() throws IOException {
+        String printed = report(
+                "detect",
+                emptied(
+                        hours(700, row -> true, row -> row >= 600 && row < 680 ? 40 : 0),
+                        row -> row >= 605 && row < 677,
+                        ",.*",
+                        ",,"));
+        assertThat(printed).startsWith("2 alarms");
+        assertThat(list(plot("Anomaly score"), "marks", 0, "spans", 0))
+                .isEqualTo(List.of(MONDAY + 600 * 3600, MONDAY + 605 * 3600));
+        assertThat(list(plot("Anomaly score"), "series", 0, "y").subList(605, 677))
+                .containsOnlyNulls();
+    }
+
+    @Test
+    void whatWasNotJudgedGetsNoAllClear() throws IOException {
+        assertThat(report(
+                        "detect",
+                        emptied(hours(700, row -> true, row -> 0), row -> row >= 400, ",.*", ",,"),
+                        "--learn=400"))
+                .doesNotContain("No alarm");
+        assertThat(report(
+                                "detect",
+                                emptied(hours(700, row -> true, row -> 0), row -> row < 500, ",[^,]*$", ","),
+                                "--learn=400")
+                        .lines()
+                        .findFirst()
+                        .orElseThrow())
+                .contains("No alarm", "air had too few readings");
+        assertThat(list(plot("Anomaly score"), "series", 0, "y").subList(0, 399))
+                .containsOnlyNulls();
+        Path file =
+                Files.writeString(folder.resolve("in.csv"), Csv.series("15m", 500, row -> row < 5 ? 500 : Double.NaN));
+        report("backtest", config("alarm.high = { type = 'limit', sensor = 'value', above = 5000 }"), file);
+        assertThat(first("class=\"verdict\">(.*?)<")).contains("could judge only 1");
+        assertThat(html).contains("is missing for 5d3h");
+    }
+
+    private Path config(String rest) throws IOException {
+        return Files.writeString(folder.resolve("c.toml"), """
+                board = { hardware = "simulated", sample_period = "1m", zone = "UTC" }
+                device.adc.type = "ads1115"
+                sensor.value = { device = "adc", channel = 0, scale = 5000, unit = "W", simulate = 1 }
+                """ + rest);
+    }
+
+    @Test
+    void aSumIsNamedAsOne() throws IOException {
+        assertThat(report("detect", hours(700, row -> true, row -> row > 650 ? 40 : 0), "--inputs=air", "--plus=heat"))
+                .contains("air + heat is");
+    }
+
+    @Test
+    void anAlarmThatShedsNothingIsBilledForWhatAnotherLetsRun() throws IOException {
+        Path file = Files.writeString(folder.resolve("in.csv"), Csv.series("1m", 1440, row -> 500));
+        Result result = Result.of("backtest", config("""
+                alarm.guard = { type = "demand", sensor = "value", above = 2000, shed = ["car"] }
+                alarm.hourly = { type = "demand", sensor = "value", above = 1500, period = "1h" }
+                output.car = { pin = 17, load = 3700 }
+                """), file, "--json");
+        assertThat(result.number("alarms", 1, "months", 0, "without_shedding")).isBetween(500.0, 2000.0);
+    }
+
     @Test
     void theScoreHasItsThresholdAndNoValueWhileItLearns() throws IOException {
         report("detect", hours(500, row -> true, row -> 0), "--learn", 400);
@@ -134,10 +208,7 @@ class AnswersTest {
         int worst = 100 * 96 + 73;
         Path file = Files.writeString(
                 folder.resolve("in.csv"), Csv.series("15m", 365 * 96, row -> row == worst ? 9000 : 500));
-        Path config = Files.writeString(folder.resolve("c.toml"), """
-                board = { hardware = "simulated", sample_period = "1m", zone = "UTC" }
-                device.adc.type = "ads1115"
-                sensor.value = { device = "adc", channel = 0, scale = 5000, unit = "W", simulate = 1 }
+        Path config = config("""
                 alarm.cap = { type = "demand", sensor = "value", above = 5000 }
                 alarm.high = { type = "limit", sensor = "value", above = 5000 }
                 """);
