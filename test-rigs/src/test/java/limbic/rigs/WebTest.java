@@ -253,9 +253,10 @@ class WebTest {
                             "kWh so far",
                             "the rest of today",
                             "charger was cut");
-            Object[] forecast = {"sections", 6, "plots", 0, "series", 1, "y", 96};
+            int last = ((List<?>) Result.at(view, "sections")).size() - 1;
+            Object[] forecast = {"sections", last, "plots", 0, "series", 1, "y", 96};
             assertThat(Result.at(view, forecast)).isEqualTo(Result.at(status, "forecasts", 0, "expected", 0));
-            assertThat((List<?>) Result.at(view, "sections", 6, "plots", 0, "series", 0, "y"))
+            assertThat((List<?>) Result.at(view, "sections", last, "plots", 0, "series", 0, "y"))
                     .hasSize(96 + 96)
                     .filteredOn(Objects::nonNull)
                     .hasSize(96);
