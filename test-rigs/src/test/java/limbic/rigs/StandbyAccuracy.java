@@ -70,7 +70,7 @@ final class StandbyAccuracy {
             return Result.of("detect", file)
                     .ok()
                     .lines()
-                    .filter(line -> line.contains("standby"))
+                    .filter(line -> line.matches("\\d{4}-.*standby.*"))
                     .map(line -> Instant.parse(line.split(" ")[0]).toEpochMilli())
                     .map(millis -> (millis - SteppedRig.MONDAY_MILLIS) / Durations.DAY)
                     .toList();
