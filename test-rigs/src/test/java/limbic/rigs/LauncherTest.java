@@ -58,4 +58,15 @@ class LauncherTest {
         Files.write(folder.resolve("limbic.jsa"), archive);
         assertThat(Result.ofProcess(check).ok()).isEqualTo(whole);
     }
+
+    @Test
+    @Tag("full")
+    void aLongCommandShowsItsProgressOnATerminalAndNowhereElse() throws Exception {
+        ProcessBuilder demo = Project.launcher("demo");
+        assertThat(Result.ofProcess(demo).err()).doesNotContain("%");
+        // Without the quicker compiler it is sure to outlast the quiet second.
+        demo.environment().put("LIMBIC_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
+        demo.command("script", "--quiet", "--return", "--command", String.join(" ", demo.command()), "/dev/null");
+        assertThat(Result.ofProcess(demo).ok()).containsPattern("Six weeks \\[#+ *] +\\d+%");
+    }
 }
