@@ -37,6 +37,18 @@ class OldDashboardsTest extends WithADashboard {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'type': 'solar', 'stat_energy_from': 'sensor.old'}",
+                "{'type': 'battery', 'stat_energy_from': 'supplier:battery'}"
+            })
+    void anotherSourceWithoutALiveValueCostsThePanelsNoLinkedForecast(String other) throws Exception {
+        history(Map.of("sensor.old", slot -> slot < CHANGE ? 0.1 : Double.NaN, "supplier:battery", slot -> 0.1));
+        dashboard(TOTALS, other, PANELS.replace("}", ", 'config_entry_solar_forecast': ['roof']}"));
+        assertThat(init().ok()).contains("prior = \"sun\"");
+    }
+
     @Test
     void aBatteryThatIsGoneIsNoPartOfTheLoad() throws Exception {
         history(Map.of("sensor.out", slot -> slot < CHANGE ? 0.1 : Double.NaN));

@@ -2,9 +2,11 @@ package limbic.tools.setup;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import limbic.firmware.device.HomeAssistantSpec;
 import limbic.firmware.device.HomeAssistantSpec.History;
@@ -57,7 +59,8 @@ final class EnergyMeters {
     final List<String> cautions = new ArrayList<>();
     private final List<?> sources;
     private final MeterEntities entities;
-    private boolean lacksPanels;
+    private final Set<Kind> incomplete = EnumSet.noneOf(Kind.class);
+    private final List<Object> retiredSources = new ArrayList<>();
 
     EnergyMeters(@Nullable Object preferences, Map<String, ?> states, Connection connection) throws IOException {
         entities = new MeterEntities(states, connection);
@@ -96,6 +99,7 @@ final class EnergyMeters {
         for (Object source : ofKind(kind)) {
             (entities.haveEnded(allIds(List.of(source))) ? retired : inUse).add(source);
         }
+        retiredSources.addAll(retired);
         allIds(retired)
                 .forEach(id -> cautions.add(id + " has had no value for a week, so it is no part of the live load."));
         for (Object source : inUse) {
@@ -104,7 +108,7 @@ final class EnergyMeters {
                             .toList(),
                     kind);
             if (!missing.isEmpty()) {
-                lacksPanels = true;
+                incomplete.add(kind);
                 cautions.add(Words.list(missing) + " is no entity, so the load is measured without that source.");
             }
         }
@@ -207,13 +211,15 @@ final class EnergyMeters {
 
     /** Whether all that the house exports can be accounted for. */
     boolean metersAllPanels() {
-        return has(Kind.SOLAR) && !lacksPanels;
+        return has(Kind.SOLAR) && incomplete.isEmpty();
     }
 
-    /** Whether a forecast is linked to each of the panels, so that their sum is that of all. */
+    /** Whether a forecast is linked to each of the panels in use, so that their sum is that of all. */
     boolean hasSolarForecast() {
-        return metersAllPanels()
+        return has(Kind.SOLAR)
+                && !incomplete.contains(Kind.SOLAR)
                 && ofKind(Kind.SOLAR).stream()
+                        .filter(source -> !retiredSources.contains(source))
                         .allMatch(source -> !JsonPaths.list(JsonPaths.at(source, "config_entry_solar_forecast"))
                                 .isEmpty());
     }
