@@ -153,15 +153,16 @@ class EverydayFaultsTest extends ScenarioText {
                 "30s");
     }
 
-    @Test
-    void aSumWithAnIdlePulseMeterIsWatchedWithinSeconds() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"", "sensor.load.never_negative = true"})
+    void aSumWithAnIdlePulseMeterIsWatchedWithinSeconds(String floor) throws IOException {
         expect("alarm = 'a', becomes = 'raised'", "0s", "10s");
         run(BOARD + alarm("type = 'limit', sensor = 'load', above = 5000") + """
                 device.pins.type = "gpio"
                 sensor.grid = { device = "card", path = "/sys/grid", simulate = 8000 }
                 sensor.solar = { device = "pins", pin = 22, counter_per = "1h", simulate = 0 }
                 sensor.load.plus = ["grid", "solar"]
-                """, "1m");
+                """ + floor, "1m");
     }
 
     @ParameterizedTest

@@ -37,14 +37,6 @@ public record Balance(Sum sum, boolean counted, boolean neverNegative) implement
 
     @Override
     public void update(Sensor total, Sensor[] terms, long nowNanos) {
-        double value = 0;
-        for (int t = 0; t < terms.length; t++) {
-            value += gain(t) * terms[t].value();
-        }
-        if (Double.isNaN(value)) {
-            total.lose(Lack.among(terms));
-        } else {
-            total.update(nowNanos, bounded(value), 0, false);
-        }
+        sum.update(total, terms, nowNanos, neverNegative ? 0 : Double.NEGATIVE_INFINITY);
     }
 }

@@ -48,6 +48,11 @@ public record Sum(List<Integer> plus, List<Integer> minus) implements Arithmetic
      */
     @Override
     public void update(Sensor total, Sensor[] terms, long nowNanos) {
+        update(total, terms, nowNanos, Double.NEGATIVE_INFINITY);
+    }
+
+    /** The same, but less than {@code floor} reads as that. */
+    void update(Sensor total, Sensor[] terms, long nowNanos, double floor) {
         Health lack = Lack.among(terms);
         if (lack != Health.OK && lack != Health.WAITING && lack != Health.SATURATED) {
             total.lose(lack);
@@ -63,20 +68,22 @@ public record Sum(List<Integer> plus, List<Integer> minus) implements Arithmetic
             most += gain(t) > 0 ? term.atMost() : -term.atLeast();
         }
         if (Double.isFinite(value) && most - least <= NEGLIGIBLE * Math.abs(value)) {
-            total.update(nowNanos, value, 0, false);
-            addExcursions(total, terms);
+            total.update(nowNanos, Math.max(floor, value), 0, false);
+            addExcursions(total, terms, true, floor);
+            addExcursions(total, terms, false, floor);
         } else {
-            total.bound(lack == Health.SATURATED ? lack : Health.WAITING, least, most);
+            total.bound(
+                    lack == Health.SATURATED ? lack : Health.WAITING, Math.max(floor, least), Math.max(floor, most));
         }
     }
 
     void addExcursions(Sensor total, Sensor[] terms) {
-        addExcursions(total, terms, true);
-        addExcursions(total, terms, false);
+        addExcursions(total, terms, true, Double.NEGATIVE_INFINITY);
+        addExcursions(total, terms, false, Double.NEGATIVE_INFINITY);
     }
 
     /** What the sum has surely reached: one term at its extreme, with every other at its opposite one. */
-    private void addExcursions(Sensor total, Sensor[] terms, boolean upward) {
+    private void addExcursions(Sensor total, Sensor[] terms, boolean upward, double floor) {
         double now = total.spec().calibration().invert(total.value());
         for (int t = 0; t < terms.length; t++) {
             Excursions own = terms[t].excursions();
@@ -85,8 +92,8 @@ public record Sum(List<Integer> plus, List<Integer> minus) implements Arithmetic
                 others += other == t ? 0 : gain(other) * terms[other].extreme(upward != (gain(other) > 0));
             }
             for (int stretch = 0; stretch < own.size(); stretch++) {
-                double one = others + gain(t) * own.low(stretch);
-                double two = others + gain(t) * own.high(stretch);
+                double one = Math.max(floor, others + gain(t) * own.low(stretch));
+                double two = Math.max(floor, others + gain(t) * own.high(stretch));
                 // On the other side of the sum, these are no bound, and only keep the stretches apart.
                 total.addExcursion(
                         upward ? Math.max(one, now) : Math.min(one, now),
