@@ -84,8 +84,6 @@ public final class FileSignals implements Closeable {
 
     @Override
     public void close() throws IOException {
-        for (HeldColumn column : columns) {
-            column.close();
-        }
+        HeldColumn.close(columns);
     }
 }

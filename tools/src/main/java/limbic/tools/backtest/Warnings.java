@@ -2,7 +2,6 @@ package limbic.tools.backtest;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
 import limbic.firmware.alarm.Alarm;
@@ -102,11 +101,6 @@ public final class Warnings {
 
     public long foreseen() {
         return leadsMillis.size();
-    }
-
-    /** One for each that it foresaw. */
-    public List<Long> leadsMillis() {
-        return Collections.unmodifiableList(leadsMillis);
     }
 
     public long warnings() {

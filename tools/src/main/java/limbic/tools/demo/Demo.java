@@ -53,7 +53,7 @@ public final class Demo implements Show {
     private final SimulatedPin heater;
     private final Money money;
     private final DeferredLoad car;
-    private final Forecast forecast;
+
     private final Bills bills;
     private final Scoreboard scores;
     private final long faultMillis;
@@ -88,7 +88,7 @@ public final class Demo implements Show {
                 .pin(config.outputs().get(config.loads().get(0).output()).pin());
         money = new Money(config, firmware.pipeline());
         car = new DeferredLoad(output.load());
-        forecast = firmware.pipeline().forecasts().get(0);
+        Forecast forecast = firmware.pipeline().forecasts().get(0);
         bills = new Bills(guard, zone);
         scores = Scoreboard.complete(forecast.shape());
         faultMillis = clock.epochMillis() + FAULT_MILLIS;

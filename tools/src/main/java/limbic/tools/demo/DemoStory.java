@@ -95,11 +95,13 @@ public final class DemoStory {
                         tariff.money(savedOnPeaks())
                                 + String.format(
                                         Locale.ROOT,
-                                        " on the billed peak of January and February, at 4 EUR for each kW."
+                                        " on the billed peak of January and February, at %.0f %s for each kW."
                                                 + " It cut the car's charger in time,"
                                                 + " so their highest quarter-hour was %.1f kW"
                                                 + " instead of %.1f kW on average."
                                                 + " The car still got %.0f%% of its charge.",
+                                        1000 * bills.trigger().tariff().price(),
+                                        tariff.currency(),
                                         bills.mean(Bills.Case.SHED) / 1000,
                                         bills.mean(Bills.Case.UNSHED) / 1000,
                                         100 * demo.charged())));

@@ -41,21 +41,20 @@ public final class PapersReport {
         List<Double> reached = new ArrayList<>();
         List<Double> all = new ArrayList<>();
         long beatNaive = 0;
-        long rerun = 0;
+
         for (Study study : studies) {
             List<Double> measured = figures(study, Outcome::measured);
             reached.add((double) below(measured, figures(study, Outcome::published), CLOSE));
             all.add((double) measured.size());
             beatNaive += below(measured, figures(study, Outcome::naive), 1);
-            rerun += measured.size();
         }
         return new Page("The papers' experiments")
                 .answer(
                         String.format(
                                 Locale.ROOT,
-                                "Of %d reruns, %.0f come within a tenth of the published error or do better,"
+                                "Of %.0f reruns, %.0f come within a tenth of the published error or do better,"
                                         + " some on stand-in data. In %d the model beats repeating the last value.",
-                                rerun,
+                                sum(all),
                                 sum(reached),
                                 beatNaive),
                         Plot.overNames(

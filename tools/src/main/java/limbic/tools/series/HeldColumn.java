@@ -3,6 +3,7 @@ package limbic.tools.series;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import limbic.firmware.meter.Counting;
 import limbic.firmware.signal.LocalCalendar;
 import limbic.firmware.signal.Sensor;
@@ -156,5 +157,11 @@ public final class HeldColumn implements Closeable {
     @Override
     public void close() throws IOException {
         cursor.close();
+    }
+
+    public static void close(List<HeldColumn> columns) throws IOException {
+        for (HeldColumn column : columns) {
+            column.close();
+        }
     }
 }

@@ -2,7 +2,6 @@ package limbic.tools.series;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -34,11 +33,8 @@ public record Playback(Recording recording, StepGrid grid, IntFunction<Counting>
             recording.playRows(recording.stepping(grid).toSteps(columns, this::counts, samples));
             return;
         }
-        List<HeldColumn> held = new ArrayList<>();
         try {
-            while (held.size() < columns) {
-                held.add(recording.held(held.size(), counting.apply(held.size())));
-            }
+            List<HeldColumn> held = recording.heldColumns(counting);
             long endMillis = recording.endMillis(IntStream.range(0, columns).anyMatch(this::counts));
             double[] row = new double[columns];
             long last = grid.index(
@@ -49,9 +45,7 @@ public record Playback(Recording recording, StepGrid grid, IntFunction<Counting>
                 Arrays.setAll(row, column -> held.get(column).mean(startMillis, untilMillis));
                 samples.accept(startMillis, row);
             }
-            for (HeldColumn column : held) {
-                column.close();
-            }
+            HeldColumn.close(held);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

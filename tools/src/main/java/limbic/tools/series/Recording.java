@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.meter.Counting;
@@ -126,13 +127,13 @@ public final class Recording implements Closeable {
                         terms, Comparator.comparingLong(term -> spacing(term).usualMillis())))
                 : terms;
         sumOfChanges = leading.size() > 1;
-        spool = TagRows.aligned(spool, heldColumns(), terms, leading);
+        spool = TagRows.aligned(spool, heldColumns(any -> Counting.NONE), terms, leading);
     }
 
-    private List<HeldColumn> heldColumns() throws IOException {
+    List<HeldColumn> heldColumns(IntFunction<Counting> counting) throws IOException {
         List<HeldColumn> held = new ArrayList<>();
         while (held.size() < ownSpacings.size()) {
-            held.add(held(held.size(), Counting.NONE));
+            held.add(held(held.size(), counting.apply(held.size())));
         }
         return held;
     }
@@ -270,7 +271,7 @@ public final class Recording implements Closeable {
     public void fillSteadyTimes() throws IOException {
         if (file.hasTags() && isOfChanges()) {
             long periodMillis = spacing.samplingMillis(lastMillis - firstMillis);
-            spool = TagRows.filled(spool, heldColumns(), spacing, periodMillis);
+            spool = TagRows.filled(spool, heldColumns(any -> Counting.NONE), spacing, periodMillis);
             survey(columns);
         }
     }

@@ -45,6 +45,7 @@ public final class Spacing {
     private long hourlyUntilMillis = Long.MIN_VALUE;
     private long longestHeldMillis;
     private long aloneMillis;
+    private long holdMillis;
 
     /** A value {@code neverLapses} in a file that says itself when a sensor has no reading. */
     Spacing(boolean neverLapses) {
@@ -84,7 +85,8 @@ public final class Spacing {
     /** After the last row. A few rows show no beat, and are taken to mark each change. */
     void finish() {
         aloneMillis = usualMillis();
-        longestHeldMillis = count < LEAST_GAPS ? Long.MAX_VALUE : Math.max(holdMillis(), aloneMillis * 7 / 4);
+        holdMillis = findHoldMillis();
+        longestHeldMillis = count < LEAST_GAPS ? Long.MAX_VALUE : Math.max(holdMillis, aloneMillis * 7 / 4);
     }
 
     /** A row's value holds until the next row, or before an outage for as long as rows usually do. */
@@ -98,7 +100,7 @@ public final class Spacing {
     }
 
     boolean keepsABeat() {
-        return count >= LEAST_GAPS && holdMillis() == 0;
+        return count >= LEAST_GAPS && holdMillis == 0;
     }
 
     boolean isOutage(long rowMillis, long nextMillis) {
@@ -122,11 +124,13 @@ public final class Spacing {
         return exact.keySet().stream().mapToLong(Long::longValue).sorted().toArray();
     }
 
-    /**
-     * The longest gap over which a value holds, if the rows were stored on change, and else 0. They were if they keep
-     * no beat, or often pause. A logger that only drops rows keeps its beat.
-     */
+    /** The longest gap over which a value holds, if the rows were stored on change, and else 0. */
     long holdMillis() {
+        return holdMillis;
+    }
+
+    /** They were if they keep no beat, or often pause. A logger that only drops rows keeps its beat. */
+    private long findHoldMillis() {
         if (neverLapses || count < LEAST_GAPS) {
             return neverLapses ? Long.MAX_VALUE : 0;
         }

@@ -30,7 +30,7 @@ final class TagRows {
                 }
             }
         }
-        close(held);
+        HeldColumn.close(held);
         return filled;
     }
 
@@ -60,13 +60,7 @@ final class TagRows {
                 }
             }
         }
-        close(held);
+        HeldColumn.close(held);
         return aligned;
-    }
-
-    private static void close(List<HeldColumn> held) throws IOException {
-        for (HeldColumn column : held) {
-            column.close();
-        }
     }
 }

@@ -29,6 +29,10 @@ record MeterEntities(Map<String, ?> states, Connection connection) {
         return Statistic.recent(connection, total, true).intervalMillis();
     }
 
+    private boolean isSilent(String id) throws IOException {
+        return isSilent(id, true) && isSilent(id, false);
+    }
+
     private boolean isSilent(String id, boolean total) throws IOException {
         return (!exists(id) || JsonPaths.text(states.get(id), "state").equals("unavailable"))
                 && Statistic.recent(connection, id, total).isEmpty();
@@ -38,7 +42,7 @@ record MeterEntities(Map<String, ?> states, Connection connection) {
     boolean haveEnded(List<String> ids) throws IOException {
         boolean ever = false;
         for (String id : ids) {
-            if (!isSilent(id, true) || !isSilent(id, false)) {
+            if (!isSilent(id)) {
                 return false;
             }
             ever |= hasEverHad(id, true) || hasEverHad(id, false);
@@ -56,7 +60,7 @@ record MeterEntities(Map<String, ?> states, Connection connection) {
         List<String> live = new ArrayList<>();
         List<String> asleep = new ArrayList<>();
         for (String id : existing) {
-            if (!isSilent(id, true) || !isSilent(id, false)) {
+            if (!isSilent(id)) {
                 live.add(id);
             } else if (!haveEnded(List.of(id))) {
                 asleep.add(id);

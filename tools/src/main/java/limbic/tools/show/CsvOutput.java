@@ -55,7 +55,7 @@ public final class CsvOutput implements Closeable {
 
     /** A meter's total stays in plain digits. */
     private static String plain(String number) {
-        if (number.matches(".*E(\\d|1[0-4])")) {
+        if (number.indexOf('E') >= 0 && number.matches(".*E(\\d|1[0-4])")) {
             return new BigDecimal(number).toPlainString();
         }
         return number.endsWith(".0") ? number.substring(0, number.length() - 2) : number;
