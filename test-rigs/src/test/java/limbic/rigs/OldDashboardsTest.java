@@ -70,6 +70,25 @@ class OldDashboardsTest extends WithADashboard {
     }
 
     @Test
+    void anEndedMeterLeavesTwoConnectionsTheirHistories() throws Exception {
+        history(Map.of(
+                "sensor.import",
+                slot -> 0.4,
+                "sensor.second",
+                slot -> 0.2,
+                "sensor.old",
+                slot -> slot < CHANGE ? 0.1 : Double.NaN));
+        present("sensor.second", "100", "kWh");
+        present("sensor.second_power", "200", "W");
+        dashboard(
+                "{'type': 'grid', 'stat_energy_from': 'sensor.import', 'stat_rate': 'sensor.grid_power'}",
+                "{'type': 'grid', 'stat_energy_from': 'sensor.second', 'stat_rate': 'sensor.second_power'}",
+                "{'type': 'grid', 'stat_energy_from': 'sensor.old'}");
+        assertThat(init().ok())
+                .contains("history = [\"sensor.import\", \"sensor.old\"]", "history = [\"sensor.second\"]");
+    }
+
+    @Test
     void eachOfTwoConnectionsHasItsOwnHistory() throws Exception {
         history(Map.of("sensor.import", slot -> 0.4, "sensor.second", slot -> 0.2));
         present("sensor.second", "100", "kWh");

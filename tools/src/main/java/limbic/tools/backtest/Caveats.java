@@ -61,7 +61,11 @@ public final class Caveats {
         boolean counts = term.counting().counts();
         boolean total = !counts
                 && recording.summary(recording.columns().indexOf(term.column())).looksLikeACounter();
-        Optional<ColumnUnit> unit = ColumnUnit.of(term.column());
+        // A sum is in its first term's unit.
+        Optional<ColumnUnit> unit = backtest.history().terms().stream()
+                .filter(other -> other.name().equals(term.name()))
+                .findFirst()
+                .flatMap(first -> ColumnUnit.of(first.column()));
         boolean eachRow = unit.map(ColumnUnit::isEnergy).orElse(false) && !counts && !total;
         double factor = unit.map(ColumnUnit::watts).orElse(Double.NaN)
                 / wattsPerUnit(term.name())
@@ -222,11 +226,12 @@ public final class Caveats {
 
     private long spacingMillis(int sensor) {
         // Between changes, a long gap is a steady value.
-        boolean ofChanges = backtest.history().recording().isOfChanges();
-        return spacings(sensor)
-                .mapToLong(spacing -> ofChanges ? spacing.medianMillis() : spacing.medianOverTimeMillis())
-                .max()
-                .orElse(0);
+        return backtest.history().recording().isOfChanges()
+                ? spacings(sensor).mapToLong(Spacing::medianMillis).min().orElse(0)
+                : spacings(sensor)
+                        .mapToLong(Spacing::medianOverTimeMillis)
+                        .max()
+                        .orElse(0);
     }
 
     private Stream<Spacing> spacings(int sensor) {

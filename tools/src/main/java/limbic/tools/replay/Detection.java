@@ -56,7 +56,7 @@ public final class Detection {
     private final List<Episode> episodes = new ArrayList<>();
     private long rows;
     private long alarmRows;
-    private final boolean[] everJudged;
+    private final long[] judgedReadings;
     private Status status = Status.EMPTY;
     private long judgedRows;
     private long runningRows;
@@ -87,7 +87,7 @@ public final class Detection {
                 zone,
                 Pace.RECORDED);
         alarm = pipeline.alarms().get(0);
-        everJudged = new boolean[sensors.size()];
+        judgedReadings = new long[sensors.size()];
     }
 
     /** A week, as on a board, and at least 400 rows. A short file learns from 400 rows, or its first half. */
@@ -121,7 +121,7 @@ public final class Detection {
         boolean judged = false;
         for (int column = 0; column < values.length; column++) {
             boolean own = !Double.isNaN(values[column] + expected(column)) && (mode.isPresent() || rows > learnRows);
-            everJudged[column] |= own;
+            judgedReadings[column] += own ? 1 : 0;
             judged |= own;
         }
         if (Arrays.stream(values).allMatch(Double::isNaN)) {
@@ -208,11 +208,11 @@ public final class Detection {
     }
 
     private String unjudged() {
-        List<String> names = IntStream.range(0, everJudged.length)
-                .filter(column -> !everJudged[column])
+        List<String> names = IntStream.range(0, judgedReadings.length)
+                .filter(column -> 2 * judgedReadings[column] < judgedRows)
                 .mapToObj(recording.columns()::get)
                 .toList();
-        return names.isEmpty() ? "" : " But " + Words.list(names) + " had too few readings to be judged.";
+        return names.isEmpty() ? "" : " But " + Words.list(names) + " had too few readings to be judged in most rows.";
     }
 
     /** What was watched. */

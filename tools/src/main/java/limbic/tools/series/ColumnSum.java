@@ -23,6 +23,13 @@ public record ColumnSum(List<String> plus, List<String> minus) {
         return Stream.concat(Stream.of(sum), columns.stream().skip(1)).toList();
     }
 
+    /** Of the first column and the other terms, among those that are read. */
+    List<Integer> places(int kept) {
+        return IntStream.rangeClosed(0, terms().size())
+                .mapToObj(term -> cellOf(term, kept) - 1)
+                .toList();
+    }
+
     /** They are read after the others. */
     List<String> terms() {
         return Stream.concat(plus.stream(), minus.stream()).toList();

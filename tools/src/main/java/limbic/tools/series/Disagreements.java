@@ -84,7 +84,7 @@ final class Disagreements {
         if (count == 0) {
             return Optional.of(
                             zoned
-                                    ? "An hour repeats where the clocks change, so the file may not be in this zone."
+                                    ? "Its times do not follow the change of the clocks, so it may not be in this zone."
                                     : "An hour repeats, as when the clocks go back:"
                                             + " give --zone if these are local times.")
                     .filter(note -> atAClockChange > 0);

@@ -94,8 +94,6 @@ public final class HeldColumn implements Closeable {
     private void readValue() throws IOException {
         if (rowMillis != Long.MIN_VALUE && cursor.row[cell] != DataFile.UNCHANGED) {
             value = cursor.row[cell];
-        } else if (untilMillis < rowMillis) {
-            value = Double.NaN;
         }
         long beforeMillis = rowMillis;
         advance();

@@ -106,28 +106,25 @@ public final class Recording implements Closeable {
                 throw new InputException("column " + Words.quote(read.get(c)) + " of " + name() + " has no numbers");
             }
         }
-        if (file.hasTags() && !file.holdsValues()) {
-            holdTerms(IntStream.concat(IntStream.of(0), IntStream.range(columns.size(), read.size()))
-                    .boxed()
-                    .toList());
+        boolean totals = found.get(0).looksLikeACounter();
+        if (file.hasTags() && (totals || !file.holdsValues())) {
+            holdTerms(sum.places(columns.size()), totals);
         }
-        Set<Integer> zeros = file.holdsValues() || found.get(0).looksLikeACounter()
-                ? Set.of()
-                : sum.takingTurns(spool, columns.size());
+        Set<Integer> zeros = file.hasTags() || totals ? Set.of() : sum.takingTurns(spool, columns.size());
         if (!zeros.isEmpty()) {
             notes.add("Most rows lack a term of the sum, which then counts as 0.");
         }
         spool = sum.applyTo(spool, columns.size(), file.holdsValues(), zeros);
     }
 
-    /** Tags are stamped apart. Their sum keeps the quickest one's beat, or else has a row for each change. */
-    private void holdTerms(List<Integer> terms) throws IOException {
+    /** Tags are stamped apart. Their sum keeps the quickest one's beat, or else is in every row. */
+    private void holdTerms(List<Integer> terms, boolean totals) throws IOException {
         List<Integer> leading = terms.stream().allMatch(this::keepsABeat)
                 ? List.of(Collections.min(
                         terms, Comparator.comparingLong(term -> spacing(term).usualMillis())))
-                : terms;
+                : IntStream.range(0, ownSpacings.size()).boxed().toList();
         sumOfChanges = leading.size() > 1;
-        spool = TagRows.aligned(spool, heldColumns(any -> Counting.NONE), terms, leading);
+        spool = TagRows.aligned(spool, heldColumns(any -> Counting.NONE), terms, leading, totals);
     }
 
     List<HeldColumn> heldColumns(IntFunction<Counting> counting) throws IOException {

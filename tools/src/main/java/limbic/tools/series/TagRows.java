@@ -1,6 +1,7 @@
 package limbic.tools.series;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -42,22 +43,31 @@ final class TagRows {
     }
 
     /**
-     * Gives all of the {@code terms} their values in the rows of the {@code leading} ones, and takes them out of the
+     * Gives all of the {@code terms} their values in the rows of the {@code leading} columns, and takes them out of the
      * rest.
      */
-    static Spool aligned(Spool spool, List<HeldColumn> held, List<Integer> terms, List<Integer> leading)
+    static Spool aligned(Spool spool, List<HeldColumn> held, List<Integer> terms, List<Integer> leading, boolean totals)
             throws IOException {
         Spool aligned = new Spool(held.size());
+        List<Rising> rising = new ArrayList<>();
         try (spool;
                 Spool.Cursor source = spool.open()) {
+            for (int column : totals ? terms : List.<Integer>of()) {
+                rising.add(new Rising(spool.open(), column));
+            }
             while (source.advance()) {
                 double[] row = source.row;
                 boolean leads = leading.stream().anyMatch(column -> row[column + 1] != DataFile.UNCHANGED);
-                terms.forEach(
-                        column -> row[column + 1] = leads ? held.get(column).at((long) row[0]) : DataFile.UNCHANGED);
+                for (int t = 0; t < terms.size(); t++) {
+                    double value = leads ? held.get(terms.get(t)).at((long) row[0]) : DataFile.UNCHANGED;
+                    row[terms.get(t) + 1] = leads && totals ? rising.get(t).at(row[0], value) : value;
+                }
                 if (Arrays.stream(row).skip(1).anyMatch(value -> value != DataFile.UNCHANGED)) {
                     aligned.add(row);
                 }
+            }
+            for (Rising total : rising) {
+                total.close();
             }
         }
         HeldColumn.close(held);

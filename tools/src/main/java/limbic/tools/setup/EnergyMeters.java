@@ -79,11 +79,26 @@ final class EnergyMeters {
 
     /** Several may be tariffs of one meter, a supplier's view of it, or connections that each have a power sensor. */
     private void addGrids(List<?> grids) throws IOException {
-        boolean paired = grids.stream()
-                        .allMatch(
-                                grid -> ids(List.of(grid), "power", "stat_rate").size() == 1)
-                && ids(grids, "power", "stat_rate").size() == grids.size();
-        for (List<?> together : paired ? grids.stream().map(List::of).toList() : List.of(grids)) {
+        List<Object> ended = new ArrayList<>();
+        List<List<Object>> connections = new ArrayList<>();
+        for (Object grid : grids) {
+            if (entities.haveEnded(allIds(List.of(grid)))) {
+                ended.add(grid);
+            } else {
+                connections.add(new ArrayList<>(List.of(grid)));
+            }
+        }
+        List<List<String>> powers = connections.stream()
+                .map(own -> ids(own, "power", "stat_rate"))
+                .distinct()
+                .toList();
+        boolean paired = !powers.isEmpty()
+                && powers.size() == connections.size()
+                && powers.stream().allMatch(own -> own.size() == 1);
+        if (paired) {
+            connections.get(0).addAll(ended);
+        }
+        for (List<?> together : paired ? connections : List.of(grids)) {
             List<String> missing = add(together, Kind.GRID);
             if (!missing.isEmpty()) {
                 throw new InputException("the Energy dashboard's " + Words.list(missing) + " is no entity, so it has no"
@@ -164,7 +179,7 @@ final class EnergyMeters {
         if (liveFrom.isEmpty() || (kind == Kind.BATTERY && liveTo.isEmpty() && !to.isEmpty())) {
             return allIds(own).stream().filter(id -> !entities.exists(id)).toList();
         }
-        if (!powers.isEmpty()) {
+        if (!powers.isEmpty() && !entities.haveEnded(powers)) {
             cautions.add(Words.list(powers) + " does not measure all of " + Words.list(liveFrom)
                     + ", so the totals are read.");
         }

@@ -2,10 +2,13 @@ package limbic.tools.table;
 
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -112,10 +115,10 @@ final class ColumnValues {
             }
             return true;
         });
-        if (bare > 0 && unit != null) {
+        if (bare > 0 && withAUnit > 0 && unit != null) {
             unit = unitOfBareNumbers(unit);
         }
-        bareUnit = unit;
+        bareUnit = bareUnit != null ? bareUnit : unit;
     }
 
     private CellUnit unitOfBareNumbers(CellUnit written) {
@@ -131,20 +134,27 @@ final class ColumnValues {
         return written;
     }
 
-    /** The terms of a sum. Those that have units in their cells take the first's. */
+    /** The terms of a sum. Those that have units, in their cells or their headers, take the first's. */
     static void shareAUnit(List<ColumnValues> terms) throws IOException {
-        CellUnit shared = null;
         for (ColumnValues term : terms) {
             if (term.file.layout().sample().stream().anyMatch(row -> CellUnit.of(row.cell(term.position)) != null)) {
                 term.survey();
             }
-            CellUnit own = term.unit;
-            if (own != null && shared != null && !own.base().equals(shared.base())) {
-                throw new InputException(Words.quote(term.name) + " is in " + own.name() + ", which cannot be added to "
-                        + shared.name());
+        }
+        // A header's last word may only look like a unit, as in "phase A", so only cells can clash.
+        List<CellUnit> inCells =
+                terms.stream().flatMap(term -> Stream.ofNullable(term.unit)).toList();
+        if (inCells.stream().map(CellUnit::base).distinct().count() > 1) {
+            throw new InputException("the terms of the sum are in "
+                    + Words.list(inCells.stream().map(CellUnit::name).toList()) + ", which cannot be added");
+        }
+        Map<String, CellUnit> firstByBase = new HashMap<>();
+        for (ColumnValues term : terms) {
+            CellUnit own = term.unit != null ? term.unit : CellUnit.inHeader(term.name);
+            if (own != null) {
+                term.bareUnit = own;
+                term.unit = firstByBase.computeIfAbsent(own.base(), base -> own);
             }
-            shared = shared == null ? own : shared;
-            term.unit = own == null ? null : shared;
         }
     }
 

@@ -162,6 +162,11 @@ class AnswersTest {
                 .contains("No alarm", "air had too few readings");
         assertThat(list(plot("Anomaly score"), "series", 0, "y").subList(0, 399))
                 .containsOnlyNulls();
+        assertThat(report(
+                        "detect",
+                        emptied(hours(700, row -> true, row -> 0), row -> row >= 405, ",[^,]*$", ","),
+                        "--learn=400"))
+                .contains("air had too few readings");
         Path file =
                 Files.writeString(folder.resolve("in.csv"), Csv.series("15m", 500, row -> row < 5 ? 500 : Double.NaN));
         report("backtest", config("alarm.high = { type = 'limit', sensor = 'value', above = 5000 }"), file);
