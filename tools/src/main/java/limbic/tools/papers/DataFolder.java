@@ -14,6 +14,7 @@ import limbic.firmware.text.InputException;
 import limbic.firmware.text.Json;
 import limbic.tools.table.DataFile;
 import limbic.tools.table.ReadOptions;
+import limbic.tools.table.Scan;
 import org.jspecify.annotations.Nullable;
 
 /** The public data files, by their usual names. It remembers which were opened, and which were absent. */
@@ -53,7 +54,7 @@ public final class DataFolder {
         DoubleStream.Builder values = DoubleStream.builder();
         try {
             DataFile data = new DataFile(folder.resolve(file), ReadOptions.in(ZoneOffset.UTC), share -> {});
-            data.read(List.of(data.column(column)), (epochMillis, row) -> {
+            new Scan(data, List.of(data.column(column)), (epochMillis, row) -> {
                 if (!Double.isNaN(row[0])
                         && (period.isEmpty()
                                 || wanted.matcher(Json.time(epochMillis)).lookingAt())) {

@@ -5,6 +5,7 @@ import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.Month;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +14,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.Words;
-import limbic.tools.table.DataFile;
+import limbic.tools.table.Scan;
 
 /** The times at which a column has different values, but for the hour that repeats when the clocks go back. */
 final class Disagreements {
@@ -98,7 +99,7 @@ final class Disagreements {
     }
 
     /** Refuses a file in which something tells the rows of one time apart. Otherwise it may have a note. */
-    static Optional<String> settle(DataFile file, Spool spool, List<String> read, List<Summary> found)
+    static Optional<String> settle(Scan scan, ZoneId zone, Spool spool, List<String> read, List<Summary> found)
             throws IOException {
         List<Disagreements> all = read.stream().map(Disagreements::new).toList();
         try (Spool.Cursor cursor = spool.open()) {
@@ -114,8 +115,8 @@ final class Disagreements {
                 .findFirst()
                 .orElse(0);
         if (!all.get(worst).times.isEmpty()) {
-            file.refuseMixedSeries(read.get(worst), all.get(worst).times, all.get(worst).repeats);
+            scan.refuseMixedSeries(worst, all.get(worst).times, all.get(worst).repeats);
         }
-        return all.get(worst).note(found.get(worst), !file.zone().getRules().isFixedOffset());
+        return all.get(worst).note(found.get(worst), !zone.getRules().isFixedOffset());
     }
 }

@@ -21,6 +21,7 @@ import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import limbic.tools.table.DataFile;
+import limbic.tools.table.Scan;
 
 /** Some columns of a file, sorted by time. Any number of threads may play it. */
 public final class Recording implements Closeable {
@@ -61,7 +62,8 @@ public final class Recording implements Closeable {
         List<String> read =
                 Stream.concat(columns.stream(), sum.terms().stream()).toList();
         spool = new Spool(read.size());
-        notes = new ArrayList<>(file.read(read, this::store));
+        Scan scan = new Scan(file, read, this::store);
+        notes = new ArrayList<>(scan.notes());
         if (!inOrder) {
             spool = spool.sorted();
         }
@@ -71,11 +73,11 @@ public final class Recording implements Closeable {
         List<Summary> found = survey(read);
         noteTheOrder();
         if (repeats > 0) {
-            Disagreements.settle(file, spool, read, found).ifPresent(notes::add);
+            Disagreements.settle(scan, file.zone(), spool, read, found).ifPresent(notes::add);
         }
-        file.refuseInterleavedSeries();
+        scan.refuseInterleavedSeries();
         found.get(0).changeOfInterval().ifPresent(notes::add);
-        lagMillis = file.stampsEnds() || file.spansPeriods() ? usualSpacingMillis() : 0;
+        lagMillis = file.stampsEnds() || scan.spansPeriods() ? usualSpacingMillis() : 0;
         if (file.stampsEnds()) {
             spool = spool.movedToStarts(lagMillis);
             found = survey(read);

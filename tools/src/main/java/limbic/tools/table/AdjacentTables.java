@@ -11,32 +11,40 @@ final class AdjacentTables {
         boolean holds(int column) {
             return column >= from && column < until;
         }
+
+        RowSource of(RowSource source) {
+            List<Integer> columns = IntStream.range(from, until).boxed().toList();
+            return visitor -> source.forEach(row -> visitor.visit(new Row(row.line(), row.cells(columns))));
+        }
     }
 
     private AdjacentTables() {}
 
     /** One, unless a column of dates comes again between columns of numbers, and is named like the first or a time. */
-    static List<Span> of(Layout layout) {
-        int width = layout.names().size();
-        int first = layout.kinds().indexOf(Kind.DATE);
-        int last = layout.kinds().lastIndexOf(Kind.DATE);
+    static List<Span> of(Table table, Layout layout) {
+        int width = table.names().size();
+        if (layout.isUnfolded()) {
+            return List.of(new Span(0, width));
+        }
+        int first = table.kinds().indexOf(Kind.DATE);
+        int last = table.kinds().lastIndexOf(Kind.DATE);
         if (last > first
-                && layout.kinds().indexOf(Kind.NUMBER) < first
-                && layout.kinds().lastIndexOf(Kind.NUMBER) == last - 1
-                && plain(layout, last).equals(plain(layout, first))) {
-            return endingWithTheirDates(layout);
+                && table.kinds().indexOf(Kind.NUMBER) < first
+                && table.kinds().lastIndexOf(Kind.NUMBER) == last - 1
+                && plain(table, last).equals(plain(table, first))) {
+            return endingWithTheirDates(table);
         }
         List<Integer> starts = new ArrayList<>(List.of(0));
         boolean valued = false;
         for (int c = first + 1; c < width && first >= 0; c++) {
-            if (valued && layout.kind(c) == Kind.DATE && beginsATable(layout, first, c)) {
+            if (valued && table.kind(c) == Kind.DATE && beginsATable(table, first, c)) {
                 // Its labels stand before its dates, as in the first table.
                 boolean labelled =
-                        first > 0 && c >= 2 * first && plain(layout, c - first).equals(plain(layout, 0));
+                        first > 0 && c >= 2 * first && plain(table, c - first).equals(plain(table, 0));
                 starts.add(labelled ? c - first : c);
                 valued = false;
             }
-            valued |= layout.kind(c) == Kind.NUMBER;
+            valued |= table.kind(c) == Kind.NUMBER;
         }
         starts.add(width);
         return IntStream.range(0, starts.size() - 1)
@@ -44,11 +52,11 @@ final class AdjacentTables {
                 .toList();
     }
 
-    private static List<Span> endingWithTheirDates(Layout layout) {
+    private static List<Span> endingWithTheirDates(Table table) {
         List<Span> spans = new ArrayList<>();
         int from = 0;
-        for (int c = 0; c < layout.kinds().size(); c++) {
-            if (layout.kind(c) == Kind.DATE) {
+        for (int c = 0; c < table.kinds().size(); c++) {
+            if (table.kind(c) == Kind.DATE) {
                 spans.add(new Span(from, c + 1));
                 from = c + 1;
             }
@@ -56,26 +64,20 @@ final class AdjacentTables {
         return spans;
     }
 
-    private static boolean beginsATable(Layout layout, int first, int column) {
-        String name = layout.names().get(column);
-        boolean afterAGap = layout.kind(column - 1) == Kind.EMPTY
-                && layout.names().get(column - 1).startsWith("column ");
+    private static boolean beginsATable(Table table, int first, int column) {
+        String name = table.name(column);
+        boolean afterAGap =
+                table.kind(column - 1) == Kind.EMPTY && table.name(column - 1).startsWith("column ");
         boolean anotherTime = TimeColumn.soundsLikeTime(name)
-                && TimeColumn.soundsLikeTime(layout.names().get(first))
+                && TimeColumn.soundsLikeTime(table.name(first))
                 && !TimeColumn.soundsLikeAnEnd(name)
                 && !TimeColumn.soundsLikeAStamp(name);
-        return (afterAGap || anotherTime || plain(layout, column).equals(plain(layout, first)))
-                && layout.kinds().lastIndexOf(Kind.NUMBER) > column;
+        return (afterAGap || anotherTime || plain(table, column).equals(plain(table, first)))
+                && table.kinds().lastIndexOf(Kind.NUMBER) > column;
     }
 
     /** Without the number that makes a repeated name distinct. */
-    private static String plain(Layout layout, int column) {
-        return layout.names().get(column).replaceAll("[^\\p{L}]", "");
-    }
-
-    static RowSource only(Span span, RowSource source) {
-        return visitor -> source.forEach(row -> visitor.visit(new Row(
-                row.line(),
-                IntStream.range(span.from, span.until).mapToObj(row::cell).toList())));
+    private static String plain(Table table, int column) {
+        return table.name(column).replaceAll("[^\\p{L}]", "");
     }
 }

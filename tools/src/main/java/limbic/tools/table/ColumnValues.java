@@ -46,9 +46,8 @@ final class ColumnValues {
     private static final double NEAR_SHARE = 0.2;
 
     private final DataFile file;
-    private final String name;
-    private final int position;
-    private final boolean decimalComma;
+    private final Series series;
+    final boolean decimalComma;
     private final Predicate<Row> bad;
     private final DoubleSummaryStatistics others = new DoubleSummaryStatistics();
     private boolean surveyed;
@@ -62,17 +61,16 @@ final class ColumnValues {
 
     private @Nullable CellUnit bareUnit;
 
-    ColumnValues(DataFile file, String name, int position, boolean decimalComma) {
+    ColumnValues(DataFile file, Series series, boolean decimalComma) {
         this.file = file;
-        this.name = name;
-        this.position = position;
+        this.series = series;
         this.decimalComma = decimalComma;
-        bad = file.roles().badRows(position);
+        bad = file.quality.badRows(series.column());
     }
 
     /** NaN if it has no reading. What was there instead is added to {@code unread} or to {@code marked}. */
     double of(Row row, Skips unread, Skips marked) throws IOException {
-        String cell = row.cell(position);
+        String cell = row.cell(series.column());
         double value = Numbers.parse(cell, decimalComma);
         if (Double.isNaN(value)) {
             if (!Numbers.isMissing(cell)) {
@@ -87,7 +85,7 @@ final class ColumnValues {
         double margin = NEAR_SHARE * Math.abs(value);
         boolean apart = value + margin < others.getMin() || value - margin > others.getMax();
         if (bad.test(row) || (looksLikeACode(value) && apart)) {
-            marked.add(row.line(), String.join(" ", row.cells()).strip());
+            marked.add(row.line(), row.text());
             return Double.NaN;
         }
         CellUnit from = written == null ? bareUnit : written;
@@ -106,8 +104,8 @@ final class ColumnValues {
     private void survey() throws IOException {
         surveyed = true;
         file.forEachRow(row -> {
-            double value = file.belongsTo(row, name) && !bad.test(row)
-                    ? Numbers.parse(row.cell(position), decimalComma)
+            double value = series.rows().test(row) && !bad.test(row)
+                    ? Numbers.parse(row.cell(series.column()), decimalComma)
                     : Double.NaN;
             if (!Double.isNaN(value) && !looksLikeACode(value)) {
                 others.accept(value);
@@ -122,14 +120,14 @@ final class ColumnValues {
     }
 
     private CellUnit unitOfBareNumbers(CellUnit written) {
-        CellUnit named = written.base().isEmpty() ? CellUnit.NONE : CellUnit.inHeader(name);
+        CellUnit named = written.base().isEmpty() ? CellUnit.NONE : CellUnit.inHeader(series.name());
         if (named != null && named.base().equals(written.base())) {
             return named;
         }
         if (bare > withAUnit && written.size() != 1) {
-            throw new InputException(
-                    "in " + file.name() + ", most numbers of " + Words.quote(name) + " have no unit, and some are in "
-                            + written.name() + ": put the unit of the others in the header, as in 'power (W)'");
+            throw new InputException("in " + file.name() + ", most numbers of " + Words.quote(series.name())
+                    + " have no unit, and some are in " + written.name()
+                    + ": put the unit of the others in the header, as in 'power (W)'");
         }
         return written;
     }
@@ -137,7 +135,7 @@ final class ColumnValues {
     /** The terms of a sum. Those that have units, in their cells or their headers, take the first's. */
     static void shareAUnit(List<ColumnValues> terms) throws IOException {
         for (ColumnValues term : terms) {
-            if (term.file.layout().sample().stream().anyMatch(row -> CellUnit.of(row.cell(term.position)) != null)) {
+            if (term.file.table.cells(term.series.column()).anyMatch(cell -> CellUnit.of(cell) != null)) {
                 term.survey();
             }
         }
@@ -150,7 +148,7 @@ final class ColumnValues {
         }
         Map<String, CellUnit> firstByBase = new HashMap<>();
         for (ColumnValues term : terms) {
-            CellUnit own = term.unit != null ? term.unit : CellUnit.inHeader(term.name);
+            CellUnit own = term.unit != null ? term.unit : CellUnit.inHeader(term.series.name());
             if (own != null) {
                 term.bareUnit = own;
                 term.unit = firstByBase.computeIfAbsent(own.base(), base -> own);
@@ -159,12 +157,13 @@ final class ColumnValues {
     }
 
     private void see(Row row, double value) {
-        CellUnit written = CellUnit.of(row.cell(position));
+        CellUnit written = CellUnit.of(row.cell(series.column()));
         bare += written == null && value != 0 ? 1 : 0;
         withAUnit += written == null ? 0 : 1;
         if (written != null && unit != null && !written.base().equals(unit.base())) {
-            throw new InputException(file.name() + ", line " + row.line() + ": " + Words.quote(row.cell(position))
-                    + " cannot be converted to " + unit.name() + ": keep one kind of unit in a column");
+            throw new InputException(
+                    file.name() + ", line " + row.line() + ": " + Words.quote(row.cell(series.column()))
+                            + " cannot be converted to " + unit.name() + ": keep one kind of unit in a column");
         }
         if (written != null && (unit == null || written.isPlainerThan(unit))) {
             unit = written;

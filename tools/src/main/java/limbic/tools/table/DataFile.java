@@ -5,81 +5,133 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import limbic.firmware.text.InputException;
+import limbic.tools.table.Layout.Timing;
 import org.jspecify.annotations.Nullable;
 
-/** A user's file of readings. It is read as a stream, so its size does not matter. */
+/** A user's file of readings, and the series in it. It is read as a stream, so its size does not matter. */
 public final class DataFile {
     /** Stands for a column that a row says nothing about, where NaN says that it became unknown. */
     public static final double UNCHANGED = Double.NEGATIVE_INFINITY;
 
-    private static final int MOST_ENTITIES = 2000;
+    private static final int MOST_TAGS = 2000;
 
-    /** Takes the rows in the file's order. Without a time column, the rows are a second apart from 0. */
-    public interface Sink {
-        void accept(long epochMillis, double[] values) throws IOException;
-    }
+    final TextFile text;
+    final ReadOptions options;
+    final Grid grid;
+    final Table table;
+    final RowFilter filter;
+    final Quality quality;
 
-    private final TextFile text;
-    private final ReadOptions options;
-    private final Grid grid;
     private final Layout layout;
-    private final RowFilter filter;
+    private final int tagColumn;
+    private final int valueColumn;
+    private final Pattern marker;
 
     /** Of each of the tables that stand side by side, which is mostly one. It is empty if the file has no times. */
-    private final Map<AdjacentTables.Span, TimeColumn> times = new LinkedHashMap<>();
+    private final List<TimeColumn> times = new ArrayList<>();
 
-    private final Roles roles;
+    private final Map<String, Series> series = new LinkedHashMap<>();
 
-    /** Whether each tag of the rows is read as a column. */
+    /** Whether each tag of the rows is a series. */
     private boolean byTag;
 
-    private final Map<String, Boolean> numericByEntity = new LinkedHashMap<>();
     private @Nullable List<String> numeric;
-    private List<Interleaved> labels = List.of();
-    private List<String> summed = List.of();
-    private boolean spansPeriods;
+
+    /** The columns that will be added up. */
+    List<String> summed = List.of();
 
     /** {@code progress} hears what share of the file has been read. */
     public DataFile(Path path, ReadOptions options, DoubleConsumer progress) throws IOException {
         this.options = options;
         text = new TextFile(path, options);
         grid = Grid.of(text, options, progress);
+        table = grid.table();
         layout = grid.layout();
-        List<AdjacentTables.Span> spans =
-                options.timeColumn() == null && grid.series().isEmpty()
-                        ? AdjacentTables.of(layout)
-                        : List.of(new AdjacentTables.Span(0, layout.names().size()));
-        for (AdjacentTables.Span span : spans) {
-            TimeColumn time =
-                    TimeColumn.find(spans.size() > 1 ? layout.within(span) : layout, options.timeColumn(), name());
-            if (time != null) {
-                times.put(span, time);
-            }
-        }
-        filter = new RowFilter(options.where(), layout, name());
-        filter.check(this::forEachOfAllRows, name());
-        roles = Roles.of(layout);
-        if (hasTime() && roles.tag() >= 0 && (roles.holds() || !filter.concerns(roles.tag()))) {
-            listEntities();
-            byTag = roles.holds() || wantsTags(options.target());
+        tagColumn = table.column(layout.tag());
+        valueColumn = table.column(layout.value());
+        marker = Pattern.compile(layout.marker());
+        quality = new Quality(table, tagColumn >= 0);
+        listColumns();
+        filter = new RowFilter(options.where(), table, name());
+        filter.check(grid::forEachRow, name());
+        if (hasTime() && tagColumn >= 0) {
+            listTags();
         }
     }
 
-    /** One who names a column of the table itself gets it as it stands. */
-    private boolean wantsTags(@Nullable String target) {
+    private void listColumns() {
+        List<AdjacentTables.Span> spans = options.timeColumn() == null
+                ? AdjacentTables.of(table, layout)
+                : List.of(new AdjacentTables.Span(0, table.names().size()));
+        for (AdjacentTables.Span span : spans) {
+            Table own = spans.size() > 1 ? table.within(span.from(), span.until()) : table;
+            TimeColumn time = TimeColumn.find(
+                    layout.isUnfolded() ? own.within(0, valueColumn) : own, options.timeColumn(), name());
+            Optional.ofNullable(time).ifPresent(times::add);
+            Predicate<Row> rows = row -> spans.size() == 1
+                    || time == null
+                    || !time.text(row).isEmpty()
+                    || own.columns(Kind.NUMBER).stream()
+                            .anyMatch(c -> !row.cell(c).isEmpty());
+            IntStream.range(span.from(), span.until())
+                    .filter(c -> !isTime(c))
+                    .forEach(c -> series.put(table.name(c), new Series(table.name(c), c, own, time, rows)));
+        }
+    }
+
+    private void listTags() throws IOException {
+        boolean optional = layout.timing() == Timing.APART;
+        if (optional && filter.concerns(tagColumn)) {
+            return;
+        }
+        TimeColumn time = series(table.name(valueColumn)).time();
+        Map<String, Boolean> hasNumbers = new LinkedHashMap<>();
+        forEachRow(row -> {
+            String tag = row.cell(tagColumn);
+            if (!hasNumbers.getOrDefault(tag, false) && !isMarker(row) && time != null && time.read(row) != null) {
+                hasNumbers.put(tag, row.kind(valueColumn) == Kind.NUMBER);
+            }
+            if (hasNumbers.size() > MOST_TAGS) {
+                throw new InputException(name() + " has more than the limit of 2,000 series");
+            }
+            return true;
+        });
+        byTag = !optional || wantsTags(hasNumbers.keySet(), options.target());
+        if (byTag) {
+            series.clear();
+            hasNumbers
+                    .keySet()
+                    .forEach(tag -> series.put(
+                            tag,
+                            new Series(
+                                    tag,
+                                    valueColumn,
+                                    table,
+                                    time,
+                                    row -> row.cell(tagColumn).equals(tag))));
+            hasNumbers.values().removeIf(some -> !some);
+            numeric = List.copyOf(hasNumbers.keySet());
+        }
+    }
+
+    /** One who names a column of a historian's table gets it as it stands. */
+    private boolean wantsTags(Set<String> tags, @Nullable String target) {
         return target == null
-                ? numericByEntity.size() > 1
-                : layout.names().stream().noneMatch(target::equalsIgnoreCase)
-                        && (numericByEntity.size() > 1 || numericByEntity.containsKey(target));
+                ? tags.size() > 1
+                : table.names().stream().noneMatch(target::equalsIgnoreCase)
+                        && (tags.size() > 1 || tags.contains(target));
     }
 
     public String name() {
@@ -90,50 +142,38 @@ public final class DataFile {
         return !times.isEmpty();
     }
 
-    /**
-     * Whether it is in Home Assistant's long format: a row for each change of an entity, which holds until the next.
-     */
+    /** Whether each series has a row for each of its changes, which holds until the next. */
     public boolean holdsValues() {
-        return byTag && roles.holds();
+        return byTag && layout.timing() == Timing.ON_CHANGE;
     }
 
-    /** Whether each row names its series. */
+    /** Whether each series is stamped by itself, in rows that name it. */
     public boolean hasTags() {
-        return byTag;
+        return byTag && layout.stampsTagsApart();
     }
 
-    /** Whether each time is the end of its row's period. Numbered periods and days in a row have their starts. */
+    /** Whether each time is the end of its row's period. Numbered periods have their starts. */
     public boolean stampsEnds() {
-        Boolean given = options.stampsEnds();
-        return grid.series().isEmpty()
-                && times.values().stream()
-                        .findFirst()
-                        .filter(time -> time.numbering() == null && (given != null ? given : roles.stampsEnds(time)))
-                        .isPresent();
+        return hasTime()
+                && layout.timing() != Timing.STARTS
+                && times.get(0).numbering() == null
+                && Objects.requireNonNullElse(options.stampsEnds(), times.get(0).isNamedAsAnEnd(layout));
     }
 
-    /** The full name of the column, or the entity, that a user means. */
+    /** That which the time column names, or else the one that was given. */
+    public ZoneId zone() {
+        return hasTime() ? times.get(0).zone(options.zone()) : options.zone();
+    }
+
+    /** The full name of the series that a user means. */
     public String column(String wanted) {
-        List<String> names = byTag
-                ? List.copyOf(numericByEntity.keySet())
-                : IntStream.range(0, layout.names().size())
-                        .filter(c -> !isTime(c))
-                        .mapToObj(layout.names()::get)
-                        .toList();
+        List<String> names = List.copyOf(series.keySet());
         return names.get(Names.find(wanted, names, name()));
     }
 
     public List<String> numericColumns() {
-        if (byTag) {
-            return numericByEntity.keySet().stream()
-                    .filter(entity -> numericByEntity.getOrDefault(entity, false))
-                    .toList();
-        }
-        if (!grid.series().isEmpty()) {
-            return grid.series();
-        }
         if (numeric == null) {
-            numeric = findNumbers();
+            numeric = layout.isUnfolded() ? List.of(table.name(valueColumn)) : findNumbers();
         }
         return numeric;
     }
@@ -141,14 +181,14 @@ public final class DataFile {
     /** A column that is empty at the top is followed down until it shows what it holds. */
     private List<String> findNumbers() {
         Map<Integer, Kind> kinds = new TreeMap<>();
-        IntStream.range(0, layout.names().size()).filter(c -> !isTime(c)).forEach(c -> kinds.put(c, layout.kind(c)));
+        series.values().forEach(one -> kinds.put(one.column(), table.kind(one.column())));
         List<Integer> open = new ArrayList<>(kinds.keySet());
-        open.removeIf(c -> layout.kind(c) != Kind.EMPTY
-                || (layout.headed() && layout.names().get(c).startsWith("column ")));
+        open.removeIf(c ->
+                table.kind(c) != Kind.EMPTY || (table.headed() && table.name(c).startsWith("column ")));
         try {
             forEachRow(row -> {
                 open.removeIf(c -> {
-                    kinds.put(c, Kind.of(row.cell(c)) == Kind.NUMBER ? Kind.NUMBER : Kind.EMPTY);
+                    kinds.put(c, row.kind(c) == Kind.NUMBER ? Kind.NUMBER : Kind.EMPTY);
                     return !Numbers.isMissing(row.cell(c));
                 });
                 return !open.isEmpty();
@@ -158,152 +198,36 @@ public final class DataFile {
         }
         kinds.values().removeIf(kind -> kind != Kind.NUMBER && kind != Kind.MISSING);
         return kinds.keySet().stream()
-                .filter(c -> !layout.holdsAnId(c) && !roles.isRemark(c))
-                .map(layout.names()::get)
+                .filter(c -> !table.holdsAnId(c) && !quality.isRemark(c))
+                .map(table::name)
                 .toList();
     }
 
-    /** Reads the named columns, and returns what it understood and skipped, in words. */
-    public List<String> read(List<String> columns, Sink sink) throws IOException {
-        Scan scan = new Scan(this, columns);
-        labels = scan.labels;
-        List<String> notes = scan.run(sink, summed);
-        spansPeriods = scan.spansPeriods;
-        return Stream.concat(notes.stream(), grid.notes().stream()).toList();
-    }
-
-    /** Before {@link #read}: these will be added up, so units in their cells are converted to the first's. */
+    /** Before a {@link Scan}: these will be added up, so their units are converted to the first's. */
     public void willAdd(List<String> columns) {
         summed = List.copyOf(columns);
     }
 
-    /** After {@link #read}: whether its rows give their ends as well as their starts. */
-    public boolean spansPeriods() {
-        return spansPeriods;
-    }
-
-    /** After {@link #read}. It throws if a column that names series keeps changing, unless those were asked for. */
-    public void refuseInterleavedSeries() {
-        labels.stream().filter(column -> !filter.chooses(column.column)).forEach(column -> column.refuse(this));
-    }
-
-    /**
-     * For a column that has different values at the same times, of which {@code clashes} are some. It throws if
-     * something tells those rows apart.
-     *
-     * @param repeats how many of its rows have another's time
-     */
-    public void refuseMixedSeries(String column, Collection<Long> clashes, long repeats) throws IOException {
-        MixedSeries series = new MixedSeries(this, positionOf(column), clashes);
-        new Scan(this, List.of(column)).forEachTimedRow(series::see);
-        series.refuse(repeats);
-    }
-
-    /** That which the time column names, or else the one that was given. */
-    public ZoneId zone() {
-        return times.values().stream().findFirst().map(this::zoneOf).orElse(options.zone());
-    }
-
-    ZoneId zoneOf(TimeColumn time) {
-        return Stream.of(time.date(), time.clock())
-                .filter(column -> column >= 0)
-                .flatMap(column -> HeaderZone.of(layout.names().get(column)).stream())
-                .findFirst()
-                .orElse(options.zone());
+    Series series(String name) {
+        return Objects.requireNonNull(series.get(name));
     }
 
     boolean isTime(int column) {
-        return times.values().stream().anyMatch(time -> time.uses(column));
+        return times.stream().anyMatch(time -> time.uses(column));
     }
 
-    int positionOf(String column) {
-        return byTag ? roles.value() : layout.names().indexOf(column);
+    boolean isMarker(Row row) {
+        return !row.cell(tagColumn).isEmpty()
+                && marker.matcher(row.cell(tagColumn)).matches();
     }
 
-    boolean belongsTo(Row row, String column) {
-        return !byTag || row.cell(roles.tag()).equals(column);
+    /** Where rows are tagged, a total is a series like any other. */
+    boolean mayHaveTotals() {
+        return !byTag;
     }
 
-    private void listEntities() throws IOException {
-        int state = roles.value();
-        TimeColumn time = timeOf(state);
-        forEachRow(row -> {
-            String entity = row.cell(roles.tag());
-            if (!numericByEntity.getOrDefault(entity, false)
-                    && !roles.isMarker(row)
-                    && time != null
-                    && time.read(row) != null) {
-                numericByEntity.put(entity, Kind.of(row.cell(state)) == Kind.NUMBER);
-            }
-            if (numericByEntity.size() > MOST_ENTITIES) {
-                throw new InputException(name() + " has more than the limit of 2,000 entities");
-            }
-            return true;
-        });
-    }
-
-    /** Visits the rows that are wanted, from the first of the data. */
+    /** Visits the rows that are wanted. */
     void forEachRow(RowSource.Visitor visitor) throws IOException {
-        forEachOfAllRows(row -> !filter.keeps(row) || visitor.visit(row));
-    }
-
-    /** Those of the first rows that are wanted. */
-    List<Row> wantedSample() {
-        return layout.sample().stream().filter(filter::keeps).toList();
-    }
-
-    private void forEachOfAllRows(RowSource.Visitor visitor) throws IOException {
-        grid.rows().forEach(row -> row.line() < layout.firstLine() || row.isBlank() || visitor.visit(row));
-    }
-
-    int tableAt(long line) {
-        return grid.stack().map(stack -> stack.numberAt(line)).orElse(1);
-    }
-
-    InputException refusalOfTables() {
-        return grid.stack().orElseThrow().refusal();
-    }
-
-    /** Whether an empty cell says nothing, because its row is another column's. */
-    boolean isSparse() {
-        return grid.sparse();
-    }
-
-    boolean hasTablesSideBySide() {
-        return times.size() > 1;
-    }
-
-    Layout layoutOf(TimeColumn time) {
-        return times.keySet().stream()
-                .filter(span -> span.holds(time.date()) && hasTablesSideBySide())
-                .findFirst()
-                .map(layout::within)
-                .orElse(layout);
-    }
-
-    Layout layout() {
-        return layout;
-    }
-
-    ReadOptions options() {
-        return options;
-    }
-
-    TextFile text() {
-        return text;
-    }
-
-    /** That of the table which the column is in. */
-    @Nullable
-    TimeColumn timeOf(int column) {
-        return times.entrySet().stream()
-                .filter(table -> table.getKey().holds(column))
-                .map(Map.Entry::getValue)
-                .findFirst()
-                .orElse(null);
-    }
-
-    Roles roles() {
-        return roles;
+        grid.forEachRow(row -> !filter.keeps(row) || visitor.visit(row));
     }
 }

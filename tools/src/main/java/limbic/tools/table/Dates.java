@@ -63,6 +63,16 @@ final class Dates {
         return span.isEmpty() ? single(plain(cell)) : span.get(0);
     }
 
+    /** Whether it is a date without a time of day, which may be written as 20240131. */
+    static boolean isADay(String cell) {
+        Stamp stamp = parse(iso(cell));
+        return stamp != null && stamp.clockMillis() <= 0;
+    }
+
+    static String iso(String day) {
+        return day.length() == 8 ? day.replaceFirst("^((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)$", "$1-$2-$3") : day;
+    }
+
     /** The start and the end, if the cell has two whole dates. */
     static List<Stamp> span(String cell) {
         String text = plain(cell);

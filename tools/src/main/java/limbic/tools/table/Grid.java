@@ -9,77 +9,40 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The one table that is read from a file, in the shape of a row for each time.
+ * The one table that is read from a file, unfolded.
  *
- * @param series the only columns that hold readings, or none if any may
- * @param sparse whether an empty cell says nothing, because its row is another column's
  * @param stack the tables that it was chosen from
  */
-record Grid(
-        RowSource rows,
-        Layout layout,
-        List<String> series,
-        boolean sparse,
-        Optional<StackedTables> stack,
-        List<String> notes) {
+record Grid(RowSource rows, Table table, Layout layout, Optional<StackedTables> stack, List<String> notes) {
     static Grid of(TextFile text, ReadOptions options, DoubleConsumer progress) throws IOException {
         Head head = Head.of(text);
         RowSource all = visitor -> read(text, head.separator(), progress, visitor);
-        List<String> notes = new ArrayList<>();
-        text.workbook().map(Workbook::note).filter(note -> !note.isEmpty()).ifPresent(notes::add);
+        Layout shape = Layouts.of(all, head.rows(), text.name(), options);
+        List<String> notes =
+                new ArrayList<>(List.of(text.workbook().map(Workbook::note).orElse(""), shape.note()));
         Integer number = text.workbook().filter(book -> book.sheets() > 1).isPresent() ? null : options.table();
 
-        Optional<Nem12> nem12 = Nem12.of(all, head.rows(), text.name(), options.zone());
-        if (nem12.isPresent()) {
-            requireOneTable(number, text);
-            notes.add("It is NEM12, with the channels " + Words.list(nem12.get().names()) + ".");
-            return ofSeries(nem12.get(), nem12.get().names(), head.separator(), true, notes);
-        }
-        Optional<RowSource> days =
-                DayColumns.of(all, head.rows()).or(() -> DayRows.of(all, head.rows(), options.target()));
-        Optional<TimeAcross> across =
-                days.isPresent() ? Optional.empty() : TimeAcross.of(all, head.rows(), text.name());
-        if (across.isPresent()) {
-            requireOneTable(number, text);
-            return ofSeries(across.get(), across.get().names(), head.separator(), false, notes);
-        }
-        if (days.isPresent()) {
-            requireOneTable(number, text);
-            notes.add(
-                    days.get() instanceof DayRows
-                            ? "Each row is a day, with its times across the columns."
-                            : "Each column is a day.");
-            Layout layout = Layout.of(new Head(head.separator(), days.get().head()), text.name());
-            return new Grid(days.get(), layout, List.of(layout.names().get(2)), false, Optional.empty(), notes);
-        }
-        StackedTables stack = new StackedTables(DatesOnce.of(all, head.rows()), text.name());
-        RowSource rows = stack.choose(number, options.target(), notes);
-        Layout layout = Layout.of(new Head(head.separator(), rows.head()), text.name());
-        if (number != null && stack.count() == 1) {
-            List<AdjacentTables.Span> spans = AdjacentTables.of(layout);
+        RowSource rows = shape.fold().unfold(all);
+        StackedTables stack = shape.isUnfolded() ? null : new StackedTables(rows, text.name());
+        rows = stack == null ? rows : stack.choose(number, options.target(), notes);
+        Table table = Table.of(new Head(head.separator(), rows.head()), text.name());
+        if (number != null && (stack == null || stack.count() == 1)) {
+            List<AdjacentTables.Span> spans = AdjacentTables.of(table, shape);
             if (number > spans.size()) {
-                throw new InputException(text.name() + " has only " + Words.count(spans.size(), "table"));
+                throw new InputException(text.name() + " has only " + Words.count(spans.size(), "table")
+                        + ": choose a series with --target or --where");
             }
-            rows = AdjacentTables.only(spans.get(number - 1), rows);
-            layout = Layout.of(new Head(head.separator(), rows.head()), text.name());
+            rows = spans.get(number - 1).of(rows);
+            table = Table.of(new Head(head.separator(), rows.head()), text.name());
         }
-        return new Grid(rows, layout, List.of(), false, Optional.of(stack), notes);
+        return new Grid(rows, table, Layouts.of(table, shape), Optional.ofNullable(stack), notes);
     }
 
-    private static void requireOneTable(@Nullable Integer number, TextFile text) {
-        if (number != null && number > 1) {
-            throw new InputException(text.name() + " has only 1 table: choose a series with --target or --where");
-        }
-    }
-
-    private static Grid ofSeries(RowSource rows, List<String> names, char separator, boolean sparse, List<String> notes)
-            throws IOException {
-        Layout layout = Layout.ofSeries(separator, names, rows.head());
-        return new Grid(
-                rows, layout, layout.names().subList(1, layout.names().size()), sparse, Optional.empty(), notes);
+    /** From the first of the data. */
+    void forEachRow(RowSource.Visitor visitor) throws IOException {
+        rows.forEach(row -> row.line() < table.firstLine() || row.isBlank() || visitor.visit(row));
     }
 
     private static void read(TextFile text, char separator, DoubleConsumer progress, RowSource.Visitor visitor)

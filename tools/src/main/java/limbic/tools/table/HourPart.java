@@ -15,12 +15,12 @@ record HourPart(int column, List<Integer> numbers) {
     private static final Pattern NAME = Pattern.compile("(?iu).*(minut|interval|quarter|kwartier|viertel).*|min");
     private static final List<Integer> PARTS = List.of(2, 4, 6, 12, 60);
 
-    static Optional<HourPart> find(Layout layout, int hour) {
-        return IntStream.range(0, layout.names().size())
-                .filter(c -> c != hour && NAME.matcher(layout.names().get(c)).matches())
+    static Optional<HourPart> find(Table table, int hour) {
+        return IntStream.range(0, table.names().size())
+                .filter(c -> c != hour && NAME.matcher(table.name(c)).matches())
                 .mapToObj(c -> new HourPart(
                         c,
-                        layout.sample().stream()
+                        table.sample().stream()
                                 .map(row -> Numbering.number(row.cell(c)))
                                 .distinct()
                                 .sorted()

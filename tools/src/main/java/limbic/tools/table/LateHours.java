@@ -18,13 +18,13 @@ final class LateHours {
     }
 
     /** Empty unless two days do so. A single one may be a short series, followed by a whole one. */
-    static Optional<LateHours> of(TimeColumn time, Layout layout) {
+    static Optional<LateHours> of(TimeColumn time) {
         if (time.clock() < 0) {
             return Optional.empty();
         }
         LateHours trial = new LateHours(time);
         Set<String> days = new HashSet<>();
-        for (Row row : layout.sample()) {
+        for (Row row : time.table().sample()) {
             if (trial.isLate(row)) {
                 days.add(trial.date);
             }

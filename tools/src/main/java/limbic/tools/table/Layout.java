@@ -1,186 +1,54 @@
 package limbic.tools.table;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.EnumSet;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import limbic.firmware.text.InputException;
-import limbic.firmware.text.Words;
 
 /**
- * Where the table begins, and what its columns are called and hold.
+ * Where a kind of table writes the three parts of a reading: its time, its series and its value. {@link Layouts} has
+ * every kind, and all that follows knows only this description. Names are patterns, and empty where a kind has none.
  *
- * @param sample the first rows of data
- * @param headed whether the file names its columns
+ * @param fold brings down into each reading's row what its headings say
+ * @param tag names the column that gives each row's series. Without one, each column is a series.
+ * @param value names the only column with readings
+ * @param ends names a column whose times end their periods, although no word in it says so
+ * @param marker the tags of a logger's own rows, after which it knows no value
+ * @param note tells the user how the table was understood
  */
-record Layout(char separator, List<String> names, List<Kind> kinds, List<Row> sample, boolean headed) {
-    private static final int MOST_HEADER_ROWS = 12;
-    private static final Pattern UNIT =
-            Pattern.compile("(?i)[\\[(].*[\\])]|[kmg]?(w|va|var)h?|m?[va]|k?hz|°?[cfk]|deg ?[cf]?|%|[hk]?pa|m?bar"
-                    + "|k?m|m[³3]|k?m/[sh]|l(/\\w+)?|units?|utc|[dmyhs]+[-./: ][-./: dmyhs]+");
-
-    static Layout of(Head head, String fileName) {
-        List<Kind> kinds = new ArrayList<>(usualKinds(head.rows()));
-        int first = 0;
-        while (first < head.rows().size() && !isData(head.rows().get(first), kinds)) {
-            first++;
-        }
-        if (first == head.rows().size()) {
-            throw new InputException(fileName + " has no rows of numbers in its first " + Words.count(first, "line"));
-        }
-        List<Row> sample = head.rows().subList(first, head.rows().size()).stream()
-                .filter(row -> isData(row, kinds))
-                .toList();
-        fillIn(kinds, sample);
-        List<String> header = new ArrayList<>(header(head.rows().subList(0, first), kinds));
-        int date = kinds.indexOf(Kind.DATE);
-        if (head.separator() == ' '
-                && header.size() == kinds.size() - 1
-                && date >= 0
-                && kinds.indexOf(Kind.CLOCK) == date + 1) {
-            // One name stands over a date and a time that the blank between them has split.
-            header.add(date + 1, "time of day");
-        }
-        return new Layout(head.separator(), distinctNames(header, kinds.size()), kinds, sample, !header.isEmpty());
+record Layout(Fold fold, String tag, String value, Timing timing, String ends, String marker, String note) {
+    enum Timing {
+        /** The series share their times, which may start or end their periods. */
+        SHARED,
+        /** They share times that are known to be starts. */
+        STARTS,
+        /** Each tag is stamped by itself. */
+        APART,
+        /** A tag has a row only when it changes. */
+        ON_CHANGE
     }
 
-    /** A column of times, and then one of numbers for each name. */
-    static Layout ofSeries(char separator, List<String> series, List<Row> sample) {
-        List<String> header = Stream.concat(Stream.of("time"), series.stream()).toList();
-        List<Kind> kinds = Stream.concat(Stream.of(Kind.DATE), series.stream().map(name -> Kind.NUMBER))
-                .toList();
-        return new Layout(separator, distinctNames(header, header.size()), kinds, sample, true);
+    static Layout folded(Fold fold, String tag, String value, Timing timing, String note) {
+        return new Layout(fold, tag, value, timing, "", "", note);
     }
 
-    /** A short table beside a long one has ended before the rows that the kinds were judged by. */
-    private static void fillIn(List<Kind> kinds, List<Row> sample) {
-        int width = sample.stream().mapToInt(Row::width).max().orElse(0);
-        for (int c = 0; c < width; c++) {
-            int column = c;
-            if (c == kinds.size()) {
-                kinds.add(Kind.EMPTY);
-            }
-            if (kinds.get(c) == Kind.EMPTY) {
-                kinds.set(
-                        c,
-                        commonest(sample.stream()
-                                .map(row -> Kind.of(row.cell(column)))
-                                .toList()));
-            }
-        }
+    static Layout named(String tag, String value, Timing timing, String ends, String marker) {
+        return new Layout(Fold.NONE, tag, value, timing, ends, marker, "");
     }
 
-    /** With the columns outside a span taken as empty. */
-    Layout within(AdjacentTables.Span span) {
-        List<Kind> own = IntStream.range(0, kinds.size())
-                .mapToObj(c -> span.holds(c) ? kinds.get(c) : Kind.EMPTY)
-                .toList();
-        List<Row> filled = sample.stream()
-                .filter(row -> !row.cell(own.indexOf(Kind.DATE)).isEmpty())
-                .toList();
-        return new Layout(separator, names, own, filled.isEmpty() ? sample : filled, headed);
+    /** Whether the table has each column that it names. */
+    boolean fits(Table table) {
+        return Stream.of(tag, value).allMatch(name -> name.isEmpty() || table.column(name) >= 0)
+                && (ends.isEmpty() || table.names().stream().anyMatch(this::namesEnds));
     }
 
-    /** Such as a meter's number: the same nine digits or more in every row, beside other numbers. */
-    boolean holdsAnId(int column) {
-        String id = sample.get(0).cell(column);
-        return id.matches("\\d{9,}")
-                && sample.stream().allMatch(row -> row.cell(column).equals(id))
-                && Collections.frequency(kinds, Kind.NUMBER) > 1;
+    /** Whether it is read as a table of its fold's making: the time, then the value, and then labels. */
+    boolean isUnfolded() {
+        return !fold.names().isEmpty();
     }
 
-    long firstLine() {
-        return sample.get(0).line();
+    boolean namesEnds(String column) {
+        return column.matches("(?iu)" + ends);
     }
 
-    Kind kind(int column) {
-        return column < kinds.size() ? kinds.get(column) : Kind.EMPTY;
-    }
-
-    /** Judged by the rows that hold a value, and so not by titles and headers. */
-    private static List<Kind> usualKinds(List<Row> rows) {
-        List<List<Kind>> valued = rows.stream()
-                .map(row -> row.cells().subList(0, row.width()).stream()
-                        .map(Kind::of)
-                        .toList())
-                .filter(kinds -> kinds.contains(Kind.NUMBER) || kinds.contains(Kind.DATE))
-                .toList();
-        List<List<Kind>> later = valued.subList(valued.size() / 3, valued.size());
-        return IntStream.range(0, later.stream().mapToInt(List::size).max().orElse(0))
-                .mapToObj(column -> commonest(later.stream()
-                        .filter(kinds -> column < kinds.size())
-                        .map(kinds -> kinds.get(column))
-                        .toList()))
-                .toList();
-    }
-
-    private static Kind commonest(List<Kind> kinds) {
-        return Stream.of(Kind.DATE, Kind.CLOCK, Kind.NUMBER, Kind.TEXT, Kind.MISSING)
-                .filter(kinds::contains)
-                .max(Comparator.comparingInt(kind -> kind == Kind.MISSING ? 0 : Collections.frequency(kinds, kind)))
-                .orElse(Kind.EMPTY);
-    }
-
-    private static boolean isData(Row row, List<Kind> kinds) {
-        if (kinds.isEmpty() || (kinds.get(0) != Kind.TEXT && Kind.of(row.cell(0)) == Kind.TEXT)) {
-            return false;
-        }
-        if (kinds.contains(Kind.DATE)) {
-            return IntStream.range(0, kinds.size())
-                    .anyMatch(c -> kinds.get(c) == Kind.DATE && Kind.of(row.cell(c)) == Kind.DATE);
-        }
-        return IntStream.range(0, kinds.size())
-                .anyMatch(c -> kinds.get(c) == Kind.NUMBER
-                        && EnumSet.of(Kind.NUMBER, Kind.MISSING).contains(Kind.of(row.cell(c))));
-    }
-
-    /** Of the rows just above the data, the one most like a list of names: not a title, a group or units. */
-    private static List<String> header(List<Row> above, List<Kind> kinds) {
-        List<String> best = List.of();
-        double bestScore = 0;
-        int considered = 0;
-        long columnsInUse = kinds.stream().filter(kind -> kind != Kind.EMPTY).count();
-        for (int r = above.size() - 1; r >= 0 && considered < MOST_HEADER_ROWS; r--) {
-            Row row = above.get(r);
-            if (row.isBlank() && !best.isEmpty()) {
-                break;
-            }
-            considered++;
-            double score = nameLikeness(row, kinds);
-            boolean coversColumns = row.width() >= Math.min(2, columnsInUse) && 2L * row.width() >= columnsInUse;
-            if (coversColumns && score > bestScore) {
-                best = row.cells().subList(0, row.width());
-                bestScore = score;
-            }
-        }
-        return best;
-    }
-
-    private static double nameLikeness(Row row, List<Kind> kinds) {
-        double distinctNames = row.cells().stream()
-                .limit(kinds.size())
-                .distinct()
-                .filter(cell -> Kind.of(cell) == Kind.TEXT)
-                .mapToDouble(cell -> UNIT.matcher(cell).matches() ? 0.5 : 1)
-                .sum();
-        return distinctNames + (TimeColumn.soundsLikeTime(row.cell(kinds.indexOf(Kind.DATE))) ? 1 : 0);
-    }
-
-    private static List<String> distinctNames(List<String> header, int columns) {
-        Set<String> names = new LinkedHashSet<>();
-        for (int c = 0; c < Math.max(columns, header.size()); c++) {
-            String given = c < header.size() ? header.get(c).replaceFirst("^#\\s*(?=\\S)", c == 0 ? "" : "$0") : "";
-            String name = given.isEmpty() ? "column " + (c + 1) : given;
-            while (!names.add(name)) {
-                name += " (" + (c + 1) + ")";
-            }
-        }
-        return List.copyOf(names);
+    boolean stampsTagsApart() {
+        return timing == Timing.APART || timing == Timing.ON_CHANGE;
     }
 }

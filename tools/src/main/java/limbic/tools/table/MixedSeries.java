@@ -20,7 +20,7 @@ import limbic.firmware.text.Words;
 /** Finds what tells apart rows that have the same time and different values, and words the refusal. */
 final class MixedSeries {
     /** A column with more values than this is a reading or a remark, and no label. */
-    private static final int MOST_LABELS = 2000;
+    static final int MOST_LABELS = 2000;
 
     private static final int MOST_NUMERIC_LABELS = 60;
 
@@ -32,8 +32,6 @@ final class MixedSeries {
 
     private static final int MOST_ROWS_A_TIME = 60;
     private static final int TABLE = -1;
-    private static final Pattern UNIT = Pattern.compile(
-            "(?iu)(.* )?(units?|uom|eenheid|einheit|unité|unidad|unidade|enhet|enhed|jednostka|yksikkö)( of .*)?");
 
     private final DataFile file;
     private final int valueColumn;
@@ -48,39 +46,38 @@ final class MixedSeries {
         this.file = file;
         this.valueColumn = valueColumn;
         times.forEach(time -> clashes.put(time, new ArrayList<>()));
-        IntStream.range(TABLE, file.layout().names().size())
+        IntStream.range(TABLE, file.table.names().size())
                 .filter(c -> c != valueColumn && !file.isTime(c))
                 .filter(c -> c == TABLE
-                        || (file.layout().kind(c) != Kind.DATE
-                                && file.layout().kind(c) != Kind.CLOCK
-                                && !isNamed(c, REPEAT)))
+                        || (file.table.kind(c) != Kind.DATE && file.table.kind(c) != Kind.CLOCK && !isNamed(c, REPEAT)))
                 .forEach(c -> labels.put(c, new LinkedHashMap<>()));
     }
 
-    static boolean namesAUnit(String column) {
-        return UNIT.matcher(column).matches();
-    }
-
     private boolean isNamed(int column, Pattern name) {
-        return name.matcher(file.layout().names().get(column)).matches();
+        return name.matcher(file.table.name(column)).matches();
     }
 
     void see(Row row, long epochMillis) {
         labels.entrySet().removeIf(column -> {
             column.getValue().merge(cell(row, column.getKey()), 1L, Long::sum);
             int c = column.getKey();
-            boolean text = c == TABLE || file.layout().kind(c) == Kind.TEXT;
+            boolean text = c == TABLE || file.table.kind(c) == Kind.TEXT;
             return column.getValue().size() > (text ? MOST_LABELS : MOST_NUMERIC_LABELS)
                     || (cell(row, c).matches("-?\\d*[.,]\\d+") && !isNamed(c, CODE));
         });
         List<Row> rows = clashes.get(epochMillis);
-        if (rows != null && rows.size() < MOST_ROWS_A_TIME && Kind.of(row.cell(valueColumn)) == Kind.NUMBER) {
+        if (rows != null && rows.size() < MOST_ROWS_A_TIME && row.kind(valueColumn) == Kind.NUMBER) {
             rows.add(row);
         }
     }
 
     private String cell(Row row, int column) {
-        return column == TABLE ? Integer.toString(file.tableAt(row.line())) : row.cell(column);
+        return column == TABLE
+                ? Integer.toString(file.grid
+                        .stack()
+                        .map(stack -> stack.numberAt(row.line()))
+                        .orElse(1))
+                : row.cell(column);
     }
 
     /** Returns if no column tells them apart. {@code repeats} is how many rows have another's time. */
@@ -88,14 +85,13 @@ final class MixedSeries {
         Optional<Integer> best = labels.keySet().stream()
                 .filter(column -> namesSeries(column, repeats))
                 .max(Comparator.<Integer>comparingLong(column -> separated(column, UnaryOperator.identity()))
-                        .thenComparing(
-                                column -> column == TABLE || file.layout().kind(column) == Kind.TEXT)
+                        .thenComparing(column -> column == TABLE || file.table.kind(column) == Kind.TEXT)
                         .thenComparing(
                                 column -> -labels.getOrDefault(column, Map.of()).size()));
         if (best.isPresent()) {
             int column = best.get();
             throw column == TABLE
-                    ? file.refusalOfTables()
+                    ? file.grid.stack().orElseThrow().refusal()
                     : refusal(
                             file, column, labels.getOrDefault(column, Map.of()).keySet(), grouping(column));
         }
@@ -113,7 +109,7 @@ final class MixedSeries {
                 .mapToLong(label -> labels.getOrDefault(column, Map.of()).getOrDefault(label, 0L))
                 .min()
                 .orElse(Long.MAX_VALUE);
-        boolean figures = column != TABLE && file.layout().kind(column) == Kind.NUMBER;
+        boolean figures = column != TABLE && file.table.kind(column) == Kind.NUMBER;
         return cells.size() >= (figures ? Math.max(3, 0.9 * clashes.size()) : 0.5 * clashes.size())
                 && 2 * repeats >= rarest;
     }
@@ -145,7 +141,7 @@ final class MixedSeries {
 
     /** Gives, for each series, flags that keep its rows and no others. */
     static InputException refusal(DataFile file, int column, Collection<String> cells, UnaryOperator<String> series) {
-        String name = file.layout().names().get(column);
+        String name = file.table.name(column);
         Map<String, List<String>> groups =
                 cells.stream().collect(Collectors.groupingBy(series, LinkedHashMap::new, Collectors.toList()));
         List<String> choices = new ArrayList<>();

@@ -26,19 +26,19 @@ record Numbering(int column, int slotsADay, int first, Optional<HourPart> part) 
     private static final long CHANGE_MILLIS = 3 * Durations.HOUR;
 
     /** For a column of dates without a time of day. */
-    static Optional<Numbering> find(Layout layout, int date) {
-        return IntStream.range(0, layout.kinds().size())
-                .filter(c -> layout.kind(c) == Kind.NUMBER && c != date)
-                .filter(c -> HOUR.matcher(layout.names().get(c)).matches()
-                        || !THING.matcher(layout.names().get(c)).matches())
-                .mapToObj(c -> of(layout, date, c))
+    static Optional<Numbering> find(Table table, int date) {
+        return IntStream.range(0, table.kinds().size())
+                .filter(c -> table.kind(c) == Kind.NUMBER && c != date)
+                .filter(c -> HOUR.matcher(table.name(c)).matches()
+                        || !THING.matcher(table.name(c)).matches())
+                .mapToObj(c -> of(table, date, c))
                 .flatMap(Optional::stream)
                 .findFirst();
     }
 
     /** Within a day it moves by one or stays, as it does where there are several series. */
-    private static Optional<Numbering> of(Layout layout, int date, int column) {
-        List<Row> rows = layout.sample();
+    private static Optional<Numbering> of(Table table, int date, int column) {
+        List<Row> rows = table.sample();
         int pairs = 0;
         int steady = 0;
         int moves = 0;
@@ -55,11 +55,11 @@ record Numbering(int column, int slotsADay, int first, Optional<HourPart> part) 
                 .mapToInt(row -> number(row.cell(column)))
                 .filter(n -> n >= 0)
                 .summaryStatistics();
-        boolean named = HOUR.matcher(layout.names().get(column)).matches();
+        boolean named = HOUR.matcher(table.name(column)).matches();
         if (moves < 2 || steady < 0.9 * pairs || !(named || (range.getMin() <= 1 && range.getMax() >= 23))) {
             return Optional.empty();
         }
-        return DayRows.SLOTS_A_DAY.stream()
+        return DaySlots.SLOTS_A_DAY.stream()
                 .filter(slots ->
                         range.getMax() <= slots + slots / 24 && (named || range.getMax() >= slots - slots / 24 - 1))
                 .findFirst()
@@ -67,7 +67,7 @@ record Numbering(int column, int slotsADay, int first, Optional<HourPart> part) 
                         column,
                         slots,
                         Math.min(1, range.getMin()),
-                        slots == 24 ? HourPart.find(layout, column) : Optional.empty()));
+                        slots == 24 ? HourPart.find(table, column) : Optional.empty()));
     }
 
     /** -1 if it is none. */

@@ -1,6 +1,7 @@
 package limbic.tools.table;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A line's cells, trimmed. */
 record Row(long line, List<String> cells) {
@@ -20,5 +21,24 @@ record Row(long line, List<String> cells) {
             width--;
         }
         return width;
+    }
+
+    Kind kind(int column) {
+        return Kind.of(cell(column));
+    }
+
+    List<Integer> columns(Kind kind) {
+        return IntStream.range(0, cells.size())
+                .filter(c -> kind(c) == kind)
+                .boxed()
+                .toList();
+    }
+
+    List<String> cells(List<Integer> columns) {
+        return columns.stream().map(this::cell).toList();
+    }
+
+    String text() {
+        return String.join(" ", cells).strip();
     }
 }

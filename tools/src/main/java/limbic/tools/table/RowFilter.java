@@ -23,13 +23,13 @@ final class RowFilter {
     }
 
     private final Map<Integer, List<Condition>> conditions = new LinkedHashMap<>();
-    private final Layout layout;
+    private final Table table;
 
-    RowFilter(List<String> where, Layout layout, String fileName) {
-        this.layout = layout;
+    RowFilter(List<String> where, Table table, String fileName) {
+        this.table = table;
         for (String given : where) {
             // A column's own name may have an equals sign.
-            int split = layout.names().stream()
+            int split = table.names().stream()
                     .filter(name -> given.startsWith(name + "="))
                     .mapToInt(String::length)
                     .max()
@@ -40,7 +40,7 @@ final class RowFilter {
             boolean whole = given.startsWith("==", split);
             conditions
                     .computeIfAbsent(
-                            Names.find(given.substring(0, split), layout.names(), fileName), first -> new ArrayList<>())
+                            Names.find(given.substring(0, split), table.names(), fileName), first -> new ArrayList<>())
                     .add(new Condition(
                             given.substring(split + (whole ? 2 : 1))
                                     .replace('\u00a0', ' ')
@@ -87,7 +87,7 @@ final class RowFilter {
         if (!kept[0]) {
             throw new InputException("no row of " + fileName + " meets --where: "
                     + seen.entrySet().stream()
-                            .map(column -> Words.quote(layout.names().get(column.getKey())) + " holds "
+                            .map(column -> Words.quote(table.name(column.getKey())) + " holds "
                                     + Words.list(column.getValue()))
                             .collect(Collectors.joining(", and ")));
         }

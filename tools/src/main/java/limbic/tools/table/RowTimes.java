@@ -32,12 +32,13 @@ final class RowTimes {
     RowTimes(DataFile file, TimeColumn time, boolean dayFirst) throws IOException {
         this.time = time;
         this.dayFirst = dayFirst;
-        zone = file.zoneOf(time);
+        zone = time.zone(file.options.zone());
         localTimes = new LocalTimes(zone);
-        Layout layout = file.layoutOf(time);
-        lateHours = LateHours.of(time, layout);
-        end = time.end(layout).orElse(null);
-        spanInACell = !Dates.span(layout.sample().get(0).cell(time.date())).isEmpty();
+
+        lateHours = LateHours.of(time);
+        end = time.end().orElse(null);
+        spanInACell =
+                !Dates.span(time.table().sample().get(0).cell(time.date())).isEmpty();
         Numbering numbering = time.numbering();
         if (numbering != null) {
             file.forEachRow(row -> {
@@ -85,10 +86,5 @@ final class RowTimes {
         LocalDateTime from = local(time.read(row));
         LocalDateTime until = local(end != null ? end.read(row) : span.isEmpty() ? null : span.get(1));
         return from == null || until == null ? 0 : Duration.between(from, until).toMillis();
-    }
-
-    String text(Row row) {
-        int within = time.numbering() == null ? time.clock() : time.numbering().column();
-        return (row.cell(time.date()) + " " + row.cell(within)).strip();
     }
 }

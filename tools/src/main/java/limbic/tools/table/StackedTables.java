@@ -116,7 +116,7 @@ final class StackedTables {
         String title = pending.stream()
                 .filter(row ->
                         !row.isBlank() && row.line() < headerRow.orElse(first).line())
-                .map(row -> String.join(" ", row.cells()).strip())
+                .map(row -> row.text())
                 .reduce("", (earlier, later) -> later);
         List<String> times = first.cells().stream()
                 .filter(cell -> Kind.of(cell) == Kind.DATE || Kind.of(cell) == Kind.CLOCK)

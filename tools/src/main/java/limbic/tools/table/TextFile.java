@@ -99,10 +99,6 @@ final class TextFile {
         return name;
     }
 
-    Charset charset() {
-        return charset;
-    }
-
     Reader open() throws IOException {
         return new LineLimit(decoded(), name);
     }
@@ -111,8 +107,18 @@ final class TextFile {
         return TextFiles.reader(bytes(), charset);
     }
 
-    boolean isGreenButton() {
-        return greenButton;
+    /** How it is written, in words. */
+    String describe(char separator) {
+        if (workbook != null || greenButton) {
+            return greenButton ? "Green Button XML" : "a workbook";
+        }
+        return charset.name() + ", "
+                + switch (separator) {
+                    case Head.NO_SEPARATOR -> "one column";
+                    case '\t' -> "separated by tabs";
+                    case ' ' -> "separated by blanks";
+                    default -> "separated by " + Words.quote(String.valueOf(separator));
+                };
     }
 
     /** How much of the file the last reader has taken, from 0 to 1. */

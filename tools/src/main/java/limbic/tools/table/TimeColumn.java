@@ -1,6 +1,7 @@
 package limbic.tools.table;
 
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
@@ -22,7 +22,11 @@ import org.jspecify.annotations.Nullable;
  * @param numbering what stands for the time of day, if no clock does
  */
 record TimeColumn(
-        int date, int clock, boolean counted, @Nullable Numbering numbering) {
+        Table table,
+        int date,
+        int clock,
+        boolean counted,
+        @Nullable Numbering numbering) {
     private static final Pattern TIME =
             Pattern.compile("(?iu).*(time|date|datum|zeit|tijd|fecha|hora|heure|czas|aika|epoch|unix|last_changed"
                     + "|last_updated).*|ts?|tid|data|dato|day|tag|start|from|von|van|created(_at)?");
@@ -53,114 +57,132 @@ record TimeColumn(
     }
 
     /** Where a row's period ends, if that has columns of its own. */
-    Optional<TimeColumn> end(Layout layout) {
+    Optional<TimeColumn> end() {
         List<Integer> dates =
-                columns(layout, Kind.DATE).stream().filter(c -> c != date).toList();
-        int endClock = columns(layout, Kind.CLOCK).stream()
+                table.columns(Kind.DATE).stream().filter(c -> c != date).toList();
+        int endClock = table.columns(Kind.CLOCK).stream()
                 .filter(c -> c != clock)
                 .findFirst()
                 .orElse(-1);
         return dates.stream()
-                .filter(c -> soundsLikeAnEnd(layout.names().get(c)) && (clock < 0 || endClock >= 0))
+                .filter(c -> soundsLikeAnEnd(table.name(c)) && (clock < 0 || endClock >= 0))
                 // One that never changes is the end of the query.
-                .filter(c -> layout.sample().stream()
-                                .map(row -> row.cell(c))
-                                .distinct()
-                                .count()
-                        > 1)
+                .filter(c -> table.cells(c).distinct().count() > 1)
                 .findFirst()
-                .map(c -> new TimeColumn(c, clock < 0 ? -1 : endClock, false, null));
+                .map(c -> new TimeColumn(table, c, clock < 0 ? -1 : endClock, false, null));
+    }
+
+    /** Whether its name says that each time is the end of its row's period. A day's end is that day. */
+    boolean isNamedAsAnEnd(Layout layout) {
+        String name = table.name(clock < 0 ? date : clock);
+        return (soundsLikeAnEnd(name) || layout.namesEnds(name))
+                && table.sample().stream().map(this::read).anyMatch(stamp -> stamp != null && stamp.clockMillis() >= 0);
+    }
+
+    /** That which its name gives. */
+    ZoneId zone(ZoneId otherwise) {
+        return HeaderZone.of(table.name(date))
+                .or(() -> clock < 0 ? Optional.empty() : HeaderZone.of(table.name(clock)))
+                .orElse(otherwise);
+    }
+
+    /** As it is written. */
+    String text(Row row) {
+        return (row.cell(date) + " " + row.cell(numbering == null ? clock : numbering.column())).strip();
+    }
+
+    String describe(boolean dayFirst, ZoneId given) {
+        Stamp first = read(table.sample().get(0));
+        return "time from " + Words.quote(table.name(date))
+                + (clock < 0 ? "" : " and " + Words.quote(table.name(clock)))
+                + (numbering == null
+                        ? ""
+                        : " and " + Words.quote(table.name(numbering.column())) + ", whose " + numbering.first()
+                                + " begins at midnight")
+                + (first != null && first.ambiguous() ? dayFirst ? ", day first" : ", month first" : "")
+                + (first != null && first.offset() == null
+                        ? " in " + zone(given).getId().replaceFirst("^Z$", "UTC")
+                        : "");
     }
 
     /** Null if the file has none. */
-    static @Nullable TimeColumn find(Layout layout, @Nullable String given, String fileName) {
+    static @Nullable TimeColumn find(Table table, @Nullable String given, String fileName) {
         if (given != null) {
-            return given.equals("none") ? null : named(layout, Names.find(given, layout.names(), fileName), fileName);
+            return given.equals("none") ? null : named(table, Names.find(given, table.names(), fileName), fileName);
         }
-        List<Integer> dates = columns(layout, Kind.DATE);
+        List<Integer> dates = table.columns(Kind.DATE);
         if (!dates.isEmpty()) {
-            return withClock(layout, start(layout, dates));
+            return withClock(table, start(table, dates));
         }
-        return columns(layout, Kind.NUMBER).stream()
-                .filter(c -> layout.headed()
-                        ? soundsLikeTime(layout.names().get(c))
-                        : c == 0 && layout.kinds().size() > 1)
-                .filter(c -> holdsCounts(
-                        layout, c, layout.headed() && layout.names().get(c).length() > 2))
+        return table.columns(Kind.NUMBER).stream()
+                .filter(c -> table.headed()
+                        ? soundsLikeTime(table.name(c))
+                        : c == 0 && table.kinds().size() > 1)
+                .filter(c ->
+                        holdsCounts(table, c, table.headed() && table.name(c).length() > 2))
                 .findFirst()
-                .map(c -> counted(layout, c))
+                .map(c -> counted(table, c))
                 .orElse(null);
     }
 
-    private static TimeColumn named(Layout layout, int column, String fileName) {
-        List<Integer> dates = columns(layout, Kind.DATE);
-        if (layout.kind(column) == Kind.DATE) {
-            return withClock(layout, column);
+    private static TimeColumn named(Table table, int column, String fileName) {
+        List<Integer> dates = table.columns(Kind.DATE);
+        if (table.kind(column) == Kind.DATE) {
+            return withClock(table, column);
         }
-        if (layout.kind(column) == Kind.CLOCK && !dates.isEmpty()) {
-            return new TimeColumn(start(layout, dates), column, false, null);
+        if (table.kind(column) == Kind.CLOCK && !dates.isEmpty()) {
+            return new TimeColumn(table, start(table, dates), column, false, null);
         }
-        if (holdsCounts(layout, column, true)) {
-            return counted(layout, column);
+        if (holdsCounts(table, column, true)) {
+            return counted(table, column);
         }
-        TimeColumn usual = find(layout, null, fileName);
+        TimeColumn usual = find(table, null, fileName);
         if (usual != null && usual.uses(column)) {
             return usual;
         }
-        throw new InputException(fileName + ", line " + layout.firstLine() + ": "
-                + Words.quote(layout.sample().get(0).cell(column))
+        throw new InputException(fileName + ", line " + table.firstLine() + ": "
+                + Words.quote(table.sample().get(0).cell(column))
                 + " is not a date: write it as 2024-01-31 18:00, or give --time none to take each row as" + " a step");
     }
 
-    private static TimeColumn withClock(Layout layout, int date) {
-        return hasTimeOfDay(layout, date) ? new TimeColumn(date, -1, false, null) : ofDays(layout, date, false);
+    private static TimeColumn withClock(Table table, int date) {
+        return hasTimeOfDay(table, date) ? new TimeColumn(table, date, -1, false, null) : ofDays(table, date, false);
     }
 
-    private static TimeColumn counted(Layout layout, int date) {
-        boolean days = layout.sample().stream()
-                .map(row -> fromCount(row.cell(date)))
+    private static TimeColumn counted(Table table, int date) {
+        boolean days = table.cells(date)
+                .map(TimeColumn::fromCount)
                 .allMatch(stamp -> stamp == null || (stamp.clockMillis() <= 0 && stamp.offset() == null));
-        return days ? ofDays(layout, date, true) : new TimeColumn(date, -1, true, null);
+        return days ? ofDays(table, date, true) : new TimeColumn(table, date, -1, true, null);
     }
 
-    private static TimeColumn ofDays(Layout layout, int date, boolean counted) {
-        List<Integer> clocks = columns(layout, Kind.CLOCK);
+    private static TimeColumn ofDays(Table table, int date, boolean counted) {
+        List<Integer> clocks = table.columns(Kind.CLOCK);
         return clocks.isEmpty()
-                ? new TimeColumn(date, -1, counted, Numbering.find(layout, date).orElse(null))
-                : new TimeColumn(date, start(layout, clocks), counted, null);
-    }
-
-    private static List<Integer> columns(Layout layout, Kind kind) {
-        return IntStream.range(0, layout.kinds().size())
-                .filter(c -> layout.kind(c) == kind)
-                .boxed()
-                .toList();
+                ? new TimeColumn(
+                        table, date, -1, counted, Numbering.find(table, date).orElse(null))
+                : new TimeColumn(table, date, start(table, clocks), counted, null);
     }
 
     /** The best is one that varies, tells the rows apart, is not called a stamp or an end, and is the earliest. */
-    private static int start(Layout layout, List<Integer> candidates) {
-        Row first = layout.sample().get(0);
+    private static int start(Table table, List<Integer> candidates) {
         return Collections.min(
                 candidates,
-                Comparator.<Integer, Boolean>comparing(c -> layout.sample().stream()
-                                .allMatch(row -> row.cell(c).equals(first.cell(c))))
-                        .thenComparing(c -> layout.kind(c) == Kind.DATE
-                                && !hasTimeOfDay(layout, c)
-                                && repeats(layout, c)
-                                && !layout.kinds().contains(Kind.CLOCK))
-                        .thenComparing(c -> soundsLikeAStamp(layout.names().get(c)))
-                        .thenComparing(c -> END.matcher(layout.names().get(c)).matches())
-                        .thenComparing(c -> startsAfterAnother(layout, c, candidates)));
-    }
-
-    private static boolean repeats(Layout layout, int column) {
-        return layout.sample().stream().map(row -> row.cell(column)).distinct().count()
-                < layout.sample().size();
+                Comparator.<Integer, Boolean>comparing(
+                                c -> table.cells(c).distinct().count() == 1)
+                        .thenComparing(c -> table.kind(c) == Kind.DATE
+                                && !hasTimeOfDay(table, c)
+                                && table.cells(c).distinct().count()
+                                        < table.sample().size()
+                                && !table.kinds().contains(Kind.CLOCK))
+                        .thenComparing(c -> soundsLikeAStamp(table.name(c)))
+                        .thenComparing(c -> END.matcher(table.name(c)).matches())
+                        .thenComparing(c -> startsAfterAnother(table, c, candidates)));
     }
 
     /** An end column repeats the start column's next row. */
-    private static boolean startsAfterAnother(Layout layout, int column, List<Integer> candidates) {
-        List<Row> rows = layout.sample();
+    private static boolean startsAfterAnother(Table table, int column, List<Integer> candidates) {
+        List<Row> rows = table.sample();
         return rows.size() > 1
                 && candidates.stream()
                         .anyMatch(other -> other != column
@@ -171,18 +193,15 @@ record TimeColumn(
                                         > 0);
     }
 
-    private static boolean hasTimeOfDay(Layout layout, int column) {
-        return layout.sample().stream()
-                .map(row -> Dates.parse(row.cell(column)))
-                .anyMatch(stamp -> stamp != null && stamp.clockMillis() > 0);
+    private static boolean hasTimeOfDay(Table table, int column) {
+        return table.cells(column).map(Dates::parse).anyMatch(stamp -> stamp != null && stamp.clockMillis() > 0);
     }
 
-    private static boolean holdsCounts(Layout layout, int column, boolean spreadsheetDays) {
-        long fitting = layout.sample().stream()
-                .map(row -> row.cell(column))
+    private static boolean holdsCounts(Table table, int column, boolean spreadsheetDays) {
+        long fitting = table.cells(column)
                 .filter(cell -> fromCount(cell) != null && (spreadsheetDays || cell.matches("\\d{8}.*")))
                 .count();
-        return fitting > 0.9 * layout.sample().size();
+        return fitting > 0.9 * table.sample().size();
     }
 
     /** Null if the row has no time. */

@@ -38,7 +38,7 @@ final class Totals {
 
     final Skips skipped = new Skips("row");
 
-    private final DataFile.Sink sink;
+    private final Scan.Sink sink;
     private final boolean possible;
     private final boolean labelsAreRare;
     private @Nullable Held before;
@@ -50,7 +50,7 @@ final class Totals {
      * Unless they are {@code possible}, every row passes at once. Where a series is called a total, the word marks
      * none.
      */
-    Totals(List<Row> sample, boolean possible, DataFile.Sink sink) {
+    Totals(List<Row> sample, boolean possible, Scan.Sink sink) {
         this.sink = sink;
         this.possible = possible;
         long labelled = sample.stream().filter(Totals::isLabelled).count();
@@ -106,6 +106,6 @@ final class Totals {
     }
 
     private void skip(Held held) {
-        skipped.add(held.row.line(), String.join(" ", held.row.cells()).strip());
+        skipped.add(held.row.line(), held.row.text());
     }
 }

@@ -1,0 +1,105 @@
+package limbic.tools.table;
+
+import static limbic.tools.table.LayoutsTest.WEEK;
+import static limbic.tools.table.LayoutsTest.actuals;
+import static limbic.tools.table.LayoutsTest.replayIn;
+import static limbic.tools.table.LayoutsTest.rows;
+import static limbic.tools.table.LayoutsTest.truth;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import limbic.tools.testing.Result;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What holds for one layout holds for each, whether a row or a heading gives the time and the series. */
+class HeadingsTest {
+    @TempDir
+    Path folder;
+
+    private static String day(int day) {
+        return WEEK.firstDay().plusDays(day).toString();
+    }
+
+    private static String clock(int hour) {
+        return "%02d:00".formatted(hour);
+    }
+
+    private static String across(int count, IntFunction<Object> cell) {
+        return IntStream.range(0, count).mapToObj(c -> "," + cell.apply(c)).collect(Collectors.joining());
+    }
+
+    private static String dayColumns(String name, int first, int days, int late) {
+        return name + across(days, d -> day(first + d)) + "\n"
+                + rows(24, h -> clock(h + late) + across(days, d -> WEEK.value(24 * (first + d) + h)));
+    }
+
+    static Stream<Arguments> sameWeek() {
+        return Stream.of(
+                arguments(
+                        dayColumns("Time", 0, 4, 0) + "\n" + dayColumns("Time", 4, 2, 0) + dayColumns("Time", 6, 1, 0),
+                        "--zone=UTC"),
+                arguments(dayColumns("Hour ending", 0, 7, 1), "--zone=UTC"),
+                arguments(dayColumns("Time", 0, 7, 1), "--stamps=end"),
+                arguments(
+                        "name" + across(168, h -> WEEK.time(h + 1)) + "\nhouse" + across(168, WEEK::value),
+                        "--stamps=end"),
+                arguments(
+                        "Date" + across(24, h -> clock(h + 1)) + "\n"
+                                + rows(7, d -> day(d) + across(24, h -> WEEK.value(24 * d + h))),
+                        "--stamps=end"),
+                arguments(
+                        "Date" + across(24, HeadingsTest::clock) + ",Peak time\n"
+                                + rows(7, d -> day(d) + across(24, h -> WEEK.value(24 * d + h)) + "," + clock(d)),
+                        "--zone=UTC"),
+                arguments(
+                        "Date" + across(24, h -> h + 1) + ",Peak time\n"
+                                + rows(7, d -> day(d) + across(24, h -> WEEK.value(24 * d + h)) + "," + clock(d)),
+                        "--zone=UTC"));
+    }
+
+    @ParameterizedTest(name = "{index} {1}")
+    @MethodSource
+    void sameWeek(String text, String flag) throws IOException {
+        assertThat(actuals(folder, text.getBytes(StandardCharsets.UTF_8), List.of(flag)))
+                .isEqualTo(truth(WEEK));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, --stamps=end, 2025-01-12T23:00:00Z", "1, --stamps=start, 2025-01-13T01:00:00Z"})
+    void theUserSettlesWhatTheHeadingsOfADayMean(int late, String flag, String first) throws IOException {
+        String text = "Date" + across(24, h -> clock(h + late)) + "\n" + rows(7, d -> day(d) + across(24, h -> h));
+        Result result = replayIn(folder, text, flag);
+        assertThat(result.json("input", "first")).isEqualTo(first);
+        assertThat(result.number("steps")).isEqualTo(168);
+    }
+
+    @Test
+    void oneTagOfTwoDevicesIsRefusedAlthoughTheyNeverShareATime() throws IOException {
+        String text = "time,device,tag,value\n"
+                + rows(
+                        48,
+                        h -> WEEK.time(h) + ",pump,amps,9\n" + WEEK.time(h) + ":20,fan,amps,2\n" + WEEK.time(h)
+                                + ",pump,bar,3");
+        assertThat(replayIn(folder, text, "--target=amps").refusal()).contains("--where device=pump");
+    }
+
+    @Test
+    void aChangeOfUnitIsRefusedInATableBesideAnotherToo() throws IOException {
+        String text = "time,a,unit,time,b\n"
+                + rows(48, h -> WEEK.time(h) + (h < 24 ? ",900,W," : ",0.9,kW,") + WEEK.time(h) + ",1");
+        assertThat(replayIn(folder, text, "--target=a").refusal()).contains("--where unit=kW");
+    }
+}
