@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import limbic.tools.table.Scratch;
+import limbic.tools.table.text.Scratch;
 
 /** A program that the rig has started, with its output in a file. */
 final class Subprocess implements Closeable {

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import limbic.tools.table.DataFile;
-import limbic.tools.table.Scratch;
+import limbic.tools.table.text.Scratch;
 
 /**
  * Rows of numbers in a temporary file: the time, then the values. It is written once, then read any number of times.

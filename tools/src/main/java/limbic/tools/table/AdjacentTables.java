@@ -3,6 +3,9 @@ package limbic.tools.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import limbic.tools.table.cell.Kind;
+import limbic.tools.table.text.Row;
+import limbic.tools.table.text.RowSource;
 
 /** Finds tables that stand beside each other, each with times of its own. */
 final class AdjacentTables {

@@ -11,6 +11,9 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import limbic.tools.table.cell.CellUnit;
+import limbic.tools.table.cell.Numbers;
+import limbic.tools.table.text.Row;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one series' cells into readings, in one unit, without those that are marked bad or are codes. */

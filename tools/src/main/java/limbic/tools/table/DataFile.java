@@ -18,6 +18,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import limbic.firmware.text.InputException;
 import limbic.tools.table.Layout.Timing;
+import limbic.tools.table.cell.Kind;
+import limbic.tools.table.cell.Numbers;
+import limbic.tools.table.text.FileRows;
+import limbic.tools.table.text.Row;
+import limbic.tools.table.text.RowSource;
 import org.jspecify.annotations.Nullable;
 
 /** A user's file of readings, and the series in it. It is read as a stream, so its size does not matter. */
@@ -27,7 +32,7 @@ public final class DataFile {
 
     private static final int MOST_TAGS = 2000;
 
-    final TextFile text;
+    final FileRows text;
     final ReadOptions options;
     final Grid grid;
     final Table table;
@@ -55,8 +60,8 @@ public final class DataFile {
     /** {@code progress} hears what share of the file has been read. */
     public DataFile(Path path, ReadOptions options, DoubleConsumer progress) throws IOException {
         this.options = options;
-        text = new TextFile(path, options);
-        grid = Grid.of(text, options, progress);
+        text = new FileRows(path, options.encoding(), options.table(), progress);
+        grid = Grid.of(text, options);
         table = grid.table();
         layout = grid.layout();
         tagColumn = table.column(layout.tag());

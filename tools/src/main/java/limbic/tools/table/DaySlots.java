@@ -10,6 +10,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import limbic.firmware.text.Durations;
+import limbic.tools.table.cell.Dates;
+import limbic.tools.table.cell.Kind;
+import limbic.tools.table.cell.Numbers;
+import limbic.tools.table.text.Row;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import limbic.tools.table.text.Row;
+import limbic.tools.table.text.RowSource;
 
 /**
  * How a table is unfolded whose headings hold a part of each reading's time or series.

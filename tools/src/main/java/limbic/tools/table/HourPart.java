@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import limbic.firmware.text.Durations;
+import limbic.tools.table.text.Row;
 
 /**
  * A column beside a numbered hour that gives the minute, or numbers the hour's intervals from 1.

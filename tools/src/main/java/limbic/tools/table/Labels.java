@@ -7,6 +7,8 @@ import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import limbic.tools.table.cell.Kind;
+import limbic.tools.table.text.Row;
 
 /**
  * Watches a column for series in the rows whose times never clash, as when a logger writes each sensor as it reports.

@@ -4,6 +4,8 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import limbic.firmware.text.Durations;
+import limbic.tools.table.cell.Dates;
+import limbic.tools.table.text.Row;
 
 /** Finds the times after midnight that are listed under the day before, as in a gas day from 06:00 to 06:00. */
 final class LateHours {

@@ -12,6 +12,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.tools.table.Layout.Timing;
+import limbic.tools.table.cell.Dates;
+import limbic.tools.table.cell.Kind;
+import limbic.tools.table.text.FileRows;
+import limbic.tools.table.text.Row;
 
 /** The kinds of table that are known, and how each is told from its first rows. */
 final class Layouts {
@@ -38,13 +42,14 @@ final class Layouts {
     private Layouts() {}
 
     /** By the shape of the first rows. */
-    static Layout of(RowSource source, List<Row> head, String name, ReadOptions options) throws IOException {
+    static Layout of(FileRows file, ReadOptions options) throws IOException {
+        List<Row> head = file.head();
         List<Row> top = head.stream()
                 .filter(row -> !row.isBlank())
                 .limit(MOST_TITLE_ROWS)
                 .toList();
         if (Nem12.begins(top)) {
-            return new Nem12(source, name, options.zone()).layout();
+            return new Nem12(file, file.name(), options.zone()).layout();
         }
         return underSomeRow(top, Layouts::dayToAColumn)
                 .or(() -> underSomeRow(top, (header, next) -> dayToARow(header, next, options)))

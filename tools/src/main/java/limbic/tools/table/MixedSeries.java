@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import limbic.tools.table.cell.Kind;
+import limbic.tools.table.text.Row;
 
 /** Finds what tells apart rows that have the same time and different values, and words the refusal. */
 final class MixedSeries {

@@ -14,6 +14,11 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import limbic.tools.table.cell.Dates;
+import limbic.tools.table.cell.Kind;
+import limbic.tools.table.cell.Numbers;
+import limbic.tools.table.text.Row;
+import limbic.tools.table.text.RowSource;
 
 /** Australia's meter data format. A record 200 heads a channel's days, each of which is a record 300. */
 final class Nem12 {

@@ -6,6 +6,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import limbic.firmware.text.Durations;
+import limbic.tools.table.cell.Kind;
+import limbic.tools.table.cell.Numbers;
+import limbic.tools.table.text.Row;
 
 /**
  * A column that numbers the hours of each day, or its half-hours or quarters. A period is taken at its start.

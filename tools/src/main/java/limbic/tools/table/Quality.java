@@ -7,6 +7,9 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import limbic.tools.table.cell.Kind;
+import limbic.tools.table.cell.Numbers;
+import limbic.tools.table.text.Row;
 
 /**
  * The columns that say whether readings are good.

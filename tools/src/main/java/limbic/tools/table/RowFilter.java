@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import limbic.tools.table.text.Row;
+import limbic.tools.table.text.RowSource;
 
 /** Keeps the rows that {@code --where} asks for. Of several conditions on one column, any one will do. */
 final class RowFilter {

@@ -11,6 +11,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import limbic.firmware.text.Durations;
+import limbic.tools.table.cell.Dates;
+import limbic.tools.table.cell.LocalTimes;
+import limbic.tools.table.cell.Stamp;
+import limbic.tools.table.text.Row;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the rows of one series their instants, in the file's order. */

@@ -19,6 +19,10 @@ import java.util.stream.Stream;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import limbic.tools.table.cell.DayOrder;
+import limbic.tools.table.cell.DecimalMark;
+import limbic.tools.table.cell.Stamp;
+import limbic.tools.table.text.Row;
 import org.jspecify.annotations.Nullable;
 
 /** One reading of some series. It first looks as far ahead as it must to settle how dates and numbers are written. */
@@ -232,7 +236,7 @@ public final class Scan {
     public List<String> notes() {
         StringJoiner understood = new StringJoiner(
                 ", ", "Read " + Words.count(rows, "row") + " from line " + table.firstLine() + ": ", ".");
-        understood.add(file.text.describe(table.separator()));
+        understood.add(file.text.describe());
         understood.add(readers.get(0).decimalComma ? "decimal commas" : "decimal points");
         understood.add(
                 time == null ? "no time column, so each row is a step" : time.describe(dayFirst, file.options.zone()));

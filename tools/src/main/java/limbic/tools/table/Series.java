@@ -1,6 +1,7 @@
 package limbic.tools.table;
 
 import java.util.function.Predicate;
+import limbic.tools.table.text.Row;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -15,6 +15,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import limbic.tools.table.cell.Dates;
+import limbic.tools.table.cell.Kind;
+import limbic.tools.table.text.Row;
+import limbic.tools.table.text.RowSource;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import limbic.tools.table.cell.Kind;
+import limbic.tools.table.text.Row;
 
 /**
  * Where the table begins, and what its columns are called and hold.
@@ -26,29 +28,29 @@ record Table(char separator, List<String> names, List<Kind> kinds, List<Row> sam
             Pattern.compile("(?i)[\\[(].*[\\])]|[kmg]?(w|va|var)h?|m?[va]|k?hz|°?[cfk]|deg ?[cf]?|%|[hk]?pa|m?bar"
                     + "|k?m|m[³3]|k?m/[sh]|l(/\\w+)?|units?|utc|[dmyhs]+[-./: ][-./: dmyhs]+");
 
-    static Table of(Head head, String fileName) {
-        List<Kind> kinds = new ArrayList<>(usualKinds(head.rows()));
+    static Table of(List<Row> head, char separator, String fileName) {
+        List<Kind> kinds = new ArrayList<>(usualKinds(head));
         int first = 0;
-        while (first < head.rows().size() && !isData(head.rows().get(first), kinds)) {
+        while (first < head.size() && !isData(head.get(first), kinds)) {
             first++;
         }
-        if (first == head.rows().size()) {
+        if (first == head.size()) {
             throw new InputException(fileName + " has no rows of numbers in its first " + Words.count(first, "line"));
         }
-        List<Row> sample = head.rows().subList(first, head.rows().size()).stream()
+        List<Row> sample = head.subList(first, head.size()).stream()
                 .filter(row -> isData(row, kinds))
                 .toList();
         fillIn(kinds, sample);
-        List<String> header = new ArrayList<>(header(head.rows().subList(0, first), kinds));
+        List<String> header = new ArrayList<>(header(head.subList(0, first), kinds));
         int date = kinds.indexOf(Kind.DATE);
-        if (head.separator() == ' '
+        if (separator == ' '
                 && header.size() == kinds.size() - 1
                 && date >= 0
                 && kinds.indexOf(Kind.CLOCK) == date + 1) {
             // One name stands over a date and a time that the blank between them has split.
             header.add(date + 1, "time of day");
         }
-        return new Table(head.separator(), distinctNames(header, kinds.size()), kinds, sample, !header.isEmpty());
+        return new Table(separator, distinctNames(header, kinds.size()), kinds, sample, !header.isEmpty());
     }
 
     /** A short table beside a long one has ended before the rows that the kinds were judged by. */

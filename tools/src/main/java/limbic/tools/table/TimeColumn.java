@@ -12,6 +12,12 @@ import java.util.regex.Pattern;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import limbic.tools.table.cell.Dates;
+import limbic.tools.table.cell.HeaderZone;
+import limbic.tools.table.cell.Kind;
+import limbic.tools.table.cell.Numbers;
+import limbic.tools.table.cell.Stamp;
+import limbic.tools.table.text.Row;
 import org.jspecify.annotations.Nullable;
 
 /**

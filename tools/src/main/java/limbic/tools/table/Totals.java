@@ -3,6 +3,7 @@ package limbic.tools.table;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
+import limbic.tools.table.text.Row;
 import org.jspecify.annotations.Nullable;
 
 /** Leaves out the rows that have a date but only add up other rows. Each row waits for the next. */
@@ -14,19 +15,8 @@ final class Totals {
     /** A day that a clock change lengthens is no total of its neighbour, nor is an hour that it doubles. */
     private static final double LEAST_RATIO = 2.5;
 
-    private static final class Held {
-        final Row row;
-        final long epochMillis;
-        final long spanMillis;
-        final double[] values;
-
-        Held(Row row, long epochMillis, long spanMillis, double[] values) {
-            this.row = row;
-            this.epochMillis = epochMillis;
-            this.spanMillis = spanMillis;
-            this.values = values.clone();
-        }
-
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Held(Row row, long epochMillis, long spanMillis, double[] values) {
         boolean covers(@Nullable Held other) {
             return other != null
                     && other.spanMillis > 0
@@ -73,7 +63,7 @@ final class Totals {
             sink.accept(epochMillis, values);
             return;
         }
-        Held next = new Held(row, epochMillis, spanMillis, values);
+        Held next = new Held(row, epochMillis, spanMillis, values.clone());
         if (labelsAreRare && isLabelled(row)) {
             skip(next);
             return;

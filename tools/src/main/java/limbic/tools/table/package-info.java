@@ -1,7 +1,4 @@
-/**
- * Finds the table in a text file, however it was exported: its encoding, separator, header, dates and numbers.
- * Internal.
- */
+/** Finds the table among a file's rows, and the series in it, however it is laid out. Internal. */
 @NullMarked
 package limbic.tools.table;
 

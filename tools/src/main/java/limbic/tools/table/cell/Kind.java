@@ -1,7 +1,7 @@
-package limbic.tools.table;
+package limbic.tools.table.cell;
 
 /** What a cell holds, judged by its form alone. */
-enum Kind {
+public enum Kind {
     EMPTY,
     MISSING,
     NUMBER,
@@ -9,7 +9,7 @@ enum Kind {
     CLOCK,
     TEXT;
 
-    static Kind of(String cell) {
+    public static Kind of(String cell) {
         if (cell.isEmpty()) {
             return EMPTY;
         }

@@ -1,4 +1,4 @@
-package limbic.tools.table;
+package limbic.tools.table.cell;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -13,20 +13,20 @@ import org.jspecify.annotations.Nullable;
  * @param first the day; or, if the stamp is {@code ambiguous}, whichever of day and month came first
  * @param clockMillis since midnight, or -1 for a date alone
  */
-record Stamp(
+public record Stamp(
         int year,
         int first,
         int second,
         boolean ambiguous,
         long clockMillis,
         @Nullable ZoneOffset offset) {
-    Stamp at(long otherClockMillis) {
+    public Stamp at(long otherClockMillis) {
         return new Stamp(year, first, second, ambiguous, otherClockMillis, offset);
     }
 
     /** Null if there is no such date. */
     @Nullable
-    LocalDateTime local(boolean dayFirst) {
+    public LocalDateTime local(boolean dayFirst) {
         boolean swapped = ambiguous && !dayFirst;
         int month = swapped ? first : second;
         int day = swapped ? second : first;

@@ -1,4 +1,4 @@
-package limbic.tools.table;
+package limbic.tools.table.text;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,4 +1,4 @@
-package limbic.tools.table;
+package limbic.tools.table.cell;
 
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -12,16 +12,16 @@ import org.jspecify.annotations.Nullable;
  * Turns local times into instants. In the hour that a clock change repeats, the order of the rows tells which pass it
  * is.
  */
-final class LocalTimes {
+public final class LocalTimes {
     private final ZoneRules rules;
     private long previousMillis = Long.MIN_VALUE;
     private boolean newestFirst;
 
-    LocalTimes(ZoneId zone) {
+    public LocalTimes(ZoneId zone) {
         rules = zone.getRules();
     }
 
-    long epochMillis(LocalDateTime local, @Nullable ZoneOffset written) {
+    public long epochMillis(LocalDateTime local, @Nullable ZoneOffset written) {
         if (written != null) {
             return local.toInstant(written).toEpochMilli();
         }

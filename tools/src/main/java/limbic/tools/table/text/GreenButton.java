@@ -1,4 +1,4 @@
-package limbic.tools.table;
+package limbic.tools.table.text;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -44,6 +45,8 @@ final class GreenButton {
             return links.stream().anyMatch(other.links::contains);
         }
     }
+
+    private record Meter(String tag, Entry type) {}
 
     private interface Listener {
         void ended(String element, int entry, Entry soFar) throws IOException;
@@ -79,37 +82,34 @@ final class GreenButton {
                 entries.stream().filter(entry -> entry.is("ReadingType")).toList();
         List<Entry> meters =
                 entries.stream().filter(entry -> entry.is("MeterReading")).toList();
-        Map<Integer, Entry> typeOf = new HashMap<>();
-        Map<Integer, String> tagOf = new HashMap<>();
-        IdentityHashMap<Entry, String> tags = new IdentityHashMap<>();
+        IdentityHashMap<Entry, Meter> known = new IdentityHashMap<>();
+        Map<Integer, Meter> byBlock = new HashMap<>();
         for (int e = 0; e < entries.size(); e++) {
-            Entry block = entries.get(e);
-            if (block.is("IntervalReading")) {
-                Entry meter =
-                        meters.stream().filter(block::isLinkedTo).findFirst().orElse(null);
+            if (entries.get(e).is("IntervalReading")) {
+                Optional<Entry> meter =
+                        meters.stream().filter(entries.get(e)::isLinkedTo).findFirst();
                 List<Entry> own = types.stream()
-                        .filter(type -> types.size() == 1 || (meter != null && meter.isLinkedTo(type)))
+                        .filter(type -> types.size() == 1
+                                || meter.filter(type::isLinkedTo).isPresent())
                         .toList();
                 if (own.size() != 1) {
                     throw refusal("its links do not tell the unit of every reading");
                 }
-                typeOf.put(e, own.get(0));
-                tagOf.put(
-                        e,
-                        tags.computeIfAbsent(
-                                meter == null ? own.get(0) : meter,
-                                first -> name(own.get(0), List.copyOf(tags.values()))));
+                Entry type = own.get(0);
+                known.putIfAbsent(meter.orElse(type), new Meter(name(type, known.values()), type));
+                byBlock.put(e, known.get(meter.orElse(type)));
             }
         }
-        if (tags.isEmpty()) {
+        if (known.isEmpty()) {
             throw refusal("it has no interval readings");
         }
-        out.write(tags.size() == 1 ? "time," + tags.values().iterator().next() + "\n" : "time,tag,value\n");
+        boolean one = known.size() == 1;
+        out.write(one ? "time," + known.values().iterator().next().tag + "\n" : "time,tag,value\n");
         walk((element, entry, soFar) -> {
-            Entry type = typeOf.get(entry);
-            if (element.equals("IntervalReading") && type != null) {
+            Meter meter = byBlock.get(entry);
+            if (element.equals("IntervalReading") && meter != null) {
                 out.write(Instant.ofEpochSecond(Long.parseLong(soFar.text("start"))) + ","
-                        + (tags.size() == 1 ? "" : tagOf.get(entry) + ",") + amount(soFar, type) + "\n");
+                        + (one ? "" : meter.tag + ",") + amount(soFar, meter.type) + "\n");
                 soFar.texts.clear();
             }
         });
@@ -124,10 +124,10 @@ final class GreenButton {
                         .doubleValue());
     }
 
-    private static String name(Entry type, Collection<String> taken) {
+    private static String name(Entry type, Collection<Meter> taken) {
         String name = FLOWS.getOrDefault(type.text("flowDirection"), "used") + " "
                 + UNITS.getOrDefault(type.text("uom"), "amount");
-        return taken.contains(name) ? name + " " + (taken.size() + 1) : name;
+        return taken.stream().anyMatch(meter -> meter.tag.equals(name)) ? name + " " + (taken.size() + 1) : name;
     }
 
     private void walk(Listener listener) throws IOException {

@@ -1,69 +1,55 @@
-package limbic.tools.table;
+package limbic.tools.table.text;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import limbic.firmware.text.InputException;
-import org.jspecify.annotations.Nullable;
 
 /** Splits text into rows. A space as the separator means any run of blanks. */
-final class Rows implements Closeable {
+final class Rows {
     private static final int MOST_COLUMNS = 2000;
     private static final int MOST_LINES_IN_A_CELL = 3;
 
-    private final CsvReader<CsvRecord> reader;
-    private final Iterator<CsvRecord> records;
-    private final char separator;
-    private final String name;
-    private long line;
+    private Rows() {}
 
-    Rows(Reader text, char separator, String name) {
-        this.separator = separator;
-        this.name = name;
-        reader = CsvReader.builder()
+    static void split(Reader text, char separator, String name, RowSource.Visitor visitor) throws IOException {
+        long line = 0;
+        try (CsvReader<CsvRecord> reader = CsvReader.builder()
                 .fieldSeparator(separator)
                 .skipEmptyLines(false)
                 .ignoreDifferentFieldCount(true)
                 .acceptCharsAfterQuotes(true)
                 .maxBufferSize(4 * LineLimit.LONGEST)
-                .ofCsvRecord(text);
-        records = reader.iterator();
-    }
-
-    /** Null at the end. */
-    @Nullable
-    Row next() {
-        CsvRecord record;
-        try {
-            if (!records.hasNext()) {
-                return null;
+                .ofCsvRecord(text)) {
+            for (CsvRecord record : reader) {
+                line = record.getStartingLineNumber();
+                List<String> cells = new ArrayList<>(record.getFieldCount());
+                for (String field : record.getFields()) {
+                    cells.add(clean(field, name, line));
+                }
+                cells.removeIf(cell -> separator == ' ' && cell.isEmpty());
+                if (cells.size() > MOST_COLUMNS) {
+                    throw new InputException(name + ", line " + line + ": more than the limit of 2,000 columns");
+                }
+                if (!visitor.visit(new Row(line, cells))) {
+                    return;
+                }
             }
-            record = records.next();
         } catch (CsvParseException e) {
             throw new InputException(
                     name + ", line " + (line + 1) + ": a quote is never closed, or there are too many columns");
+        } catch (UncheckedIOException e) {
+            throw new IOException(Objects.requireNonNull(e.getCause()).getMessage(), e);
         }
-        line = record.getStartingLineNumber();
-        List<String> cells = new ArrayList<>(record.getFieldCount());
-        for (String field : record.getFields()) {
-            String cell = clean(field);
-            if (separator != ' ' || !cell.isEmpty()) {
-                cells.add(cell);
-            }
-        }
-        if (cells.size() > MOST_COLUMNS) {
-            throw new InputException(name + ", line " + line + ": more than the limit of 2,000 columns");
-        }
-        return new Row(line, cells);
     }
 
-    private String clean(String field) {
+    private static String clean(String field, String name, long line) {
         String cell = field.strip();
         if (field.indexOf('\n') >= 0 || field.indexOf('\r') >= 0) {
             if (field.lines().count() > MOST_LINES_IN_A_CELL) {
@@ -76,10 +62,5 @@ final class Rows implements Closeable {
         return opening > 0 && cell.length() > opening && cell.endsWith("\"")
                 ? cell.substring(opening, cell.length() - 1).strip()
                 : cell;
-    }
-
-    @Override
-    public void close() throws IOException {
-        reader.close();
     }
 }

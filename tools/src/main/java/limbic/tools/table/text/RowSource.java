@@ -1,11 +1,11 @@
-package limbic.tools.table;
+package limbic.tools.table.text;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Rows that can be read from the top any number of times. */
-interface RowSource {
+public interface RowSource {
     int HEAD_ROWS = 600;
 
     interface Visitor {

@@ -1,11 +1,11 @@
-package limbic.tools.table;
+package limbic.tools.table.cell;
 
 import java.util.List;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 
 /** Settles whether 1,234 is about one or about a thousand, from the other numbers in its column or its file. */
-final class DecimalMark {
+public final class DecimalMark {
     /** One odd cell does not settle it. */
     private static final int CONVINCING = 20;
 
@@ -14,7 +14,7 @@ final class DecimalMark {
     private String unclearCell = "";
     private long unclearLine;
 
-    void see(String cell, long line) {
+    public void see(String cell, long line) {
         if (cell.indexOf(',') < 0 && cell.indexOf('.') < 0) {
             return;
         }
@@ -28,11 +28,11 @@ final class DecimalMark {
         }
     }
 
-    boolean isSettled() {
+    public boolean isSettled() {
         return Math.abs(onlyWithComma - onlyWithPoint) >= CONVINCING;
     }
 
-    boolean isComma(DecimalMark wholeFile, char separator, String fileName) {
+    public boolean isComma(DecimalMark wholeFile, char separator, String fileName) {
         for (DecimalMark evidence : List.of(this, wholeFile)) {
             if (evidence.onlyWithComma != evidence.onlyWithPoint) {
                 return evidence.onlyWithComma > evidence.onlyWithPoint;

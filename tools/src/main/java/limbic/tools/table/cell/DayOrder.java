@@ -1,4 +1,4 @@
-package limbic.tools.table;
+package limbic.tools.table.cell;
 
 import java.time.LocalDateTime;
 import java.util.LongSummaryStatistics;
@@ -7,7 +7,7 @@ import limbic.firmware.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Settles whether 01/02/2024 is in February or January, from every date in the file. */
-final class DayOrder {
+public final class DayOrder {
     private final String fileName;
     private final LongSummaryStatistics dayFirstDays = new LongSummaryStatistics();
     private final LongSummaryStatistics monthFirstDays = new LongSummaryStatistics();
@@ -15,16 +15,16 @@ final class DayOrder {
     private boolean timesOfDay;
     private String example = "";
 
-    DayOrder(String fileName, @Nullable Boolean given) {
+    public DayOrder(String fileName, @Nullable Boolean given) {
         this.fileName = fileName;
         settled = given;
     }
 
-    boolean isSettled() {
+    public boolean isSettled() {
         return settled != null;
     }
 
-    void see(Stamp stamp, long line, String cell) {
+    public void see(Stamp stamp, long line, String cell) {
         LocalDateTime dayFirst = stamp.local(true);
         LocalDateTime monthFirst = stamp.local(false);
         if (settled != null || (dayFirst == null && monthFirst == null)) {
@@ -42,7 +42,7 @@ final class DayOrder {
         }
     }
 
-    boolean dayFirst() {
+    public boolean dayFirst() {
         if (settled != null || example.isEmpty()) {
             return settled == null || settled;
         }

@@ -1,4 +1,4 @@
-package limbic.tools.table;
+package limbic.tools.table.text;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import limbic.tools.table.cell.Kind;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param note says which sheet, if there are several
  */
-record Workbook(Path text, int sheets, String note) {
+record Workbook(Path text, String note) {
     static final char SEPARATOR = '\t';
 
     private static final int LEAST_TABLE_ROWS = 5;
@@ -55,7 +56,7 @@ record Workbook(Path text, int sheets, String note) {
             }
             int chosen = sheets.size() == 1 ? 0 : wanted != null ? wanted - 1 : firstTable(book, sheets);
             String note = "Read sheet " + (chosen + 1) + ". --table chooses among " + listed + ".";
-            return new Workbook(write(book, sheets.get(chosen)), sheets.size(), sheets.size() > 1 ? note : "");
+            return new Workbook(write(book, sheets.get(chosen)), sheets.size() > 1 ? note : "");
         } catch (InputException e) {
             throw e;
         } catch (IOException | RuntimeException e) {

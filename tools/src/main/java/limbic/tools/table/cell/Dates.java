@@ -1,4 +1,4 @@
-package limbic.tools.table;
+package limbic.tools.table.cell;
 
 import java.time.ZoneOffset;
 import java.util.List;
@@ -11,7 +11,7 @@ import limbic.firmware.text.Durations;
 import org.jspecify.annotations.Nullable;
 
 /** Dates and times as meters, loggers and spreadsheets write them. Of a range, the start is read. */
-final class Dates {
+public final class Dates {
     private static final int LONGEST = 80;
     private static final String WEEKDAY = "(?:\\p{L}{2,10}\\.?,? )?";
     private static final String MONTH = "(\\p{L}{3,10})\\.?";
@@ -51,7 +51,7 @@ final class Dates {
     private Dates() {}
 
     /** Null if the cell is not a date. */
-    static @Nullable Stamp parse(String cell) {
+    public static @Nullable Stamp parse(String cell) {
         if (cell.length() < 6 || cell.length() > LONGEST) {
             return null;
         }
@@ -64,17 +64,17 @@ final class Dates {
     }
 
     /** Whether it is a date without a time of day, which may be written as 20240131. */
-    static boolean isADay(String cell) {
+    public static boolean isADay(String cell) {
         Stamp stamp = parse(iso(cell));
         return stamp != null && stamp.clockMillis() <= 0;
     }
 
-    static String iso(String day) {
+    public static String iso(String day) {
         return day.length() == 8 ? day.replaceFirst("^((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)$", "$1-$2-$3") : day;
     }
 
     /** The start and the end, if the cell has two whole dates. */
-    static List<Stamp> span(String cell) {
+    public static List<Stamp> span(String cell) {
         String text = plain(cell);
         for (Matcher between = BETWEEN.matcher(text); text.length() <= LONGEST && between.find(); ) {
             Stamp start = single(text.substring(0, between.start()));
@@ -124,7 +124,7 @@ final class Dates {
     }
 
     /** Milliseconds since midnight, or -1 if the cell is not a time of day. */
-    static long clockMillis(String cell) {
+    public static long clockMillis(String cell) {
         Stamp stamp = cell.length() > LONGEST || DOTTED.matcher(cell).matches()
                 ? null
                 : stamp("2000", "1", 1, false, cell.replace('\u00a0', ' '), false);

@@ -1,4 +1,4 @@
-package limbic.tools.table;
+package limbic.tools.table.cell;
 
 import java.time.Month;
 import java.time.format.TextStyle;

@@ -1,4 +1,4 @@
-package limbic.tools.table;
+package limbic.tools.table.cell;
 
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The zone that a time column's name gives, as in "Time (America/Chicago)". */
-final class HeaderZone {
+public final class HeaderZone {
     private static final Pattern REGION = Pattern.compile("Etc/GMT[-+]\\d+|[A-Z][A-Za-z]+(/[A-Z][A-Za-z_-]+)+");
     private static final Pattern OFFSET = Pattern.compile("(?:(?<![A-Za-z])(?i:UTC|GMT)|(?<=[a-z])(?:UTC|GMT|Utc))"
             + "(?: ?([-+]) ?(\\d\\d?)(?::?(\\d\\d)|[.,](5|75))?)?(?![A-Za-z/])");
@@ -28,7 +28,7 @@ final class HeaderZone {
 
     private HeaderZone() {}
 
-    static Optional<ZoneId> of(String header) {
+    public static Optional<ZoneId> of(String header) {
         String name = header.replaceAll("[\u2212\u2013]", "-").replace(" / ", "/");
         Optional<ZoneId> region = REGION.matcher(name)
                 .results()

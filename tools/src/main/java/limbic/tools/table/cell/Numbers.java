@@ -1,4 +1,4 @@
-package limbic.tools.table;
+package limbic.tools.table.cell;
 
 import java.text.Normalizer;
 import java.util.Locale;
@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Numbers as people write them, with either decimal mark and with thousands marks. */
-final class Numbers {
+public final class Numbers {
     private static final Set<String> MISSING = Set.of(
             "",
             "-",
@@ -45,12 +45,12 @@ final class Numbers {
                 + "\\d+)(?:[eE][-+]?\\d{1,3})?");
     }
 
-    static boolean isMissing(String cell) {
+    public static boolean isMissing(String cell) {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
     /** NaN unless the whole cell is a finite number with that decimal mark, and perhaps a unit. */
-    static double parse(String typed, boolean decimalComma) {
+    public static double parse(String typed, boolean decimalComma) {
         if (typed.length() > LONGEST) {
             return Double.NaN;
         }

@@ -1,4 +1,4 @@
-package limbic.tools.table;
+package limbic.tools.table.text;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import limbic.firmware.text.InputException;
+import limbic.tools.table.cell.Kind;
 
 /** The first rows of a file, split at the separator that makes the most sense of them. */
 record Head(char separator, List<Row> rows) {
@@ -73,11 +74,7 @@ record Head(char separator, List<Row> rows) {
 
     private static Head split(String text, char separator, String name) throws IOException {
         List<Row> rows = new ArrayList<>();
-        try (Rows reader = new Rows(new StringReader(text), separator, name)) {
-            for (Row row = reader.next(); row != null; row = reader.next()) {
-                rows.add(row);
-            }
-        }
+        Rows.split(new StringReader(text), separator, name, rows::add);
         return new Head(separator, rows);
     }
 

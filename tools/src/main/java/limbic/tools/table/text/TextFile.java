@@ -1,4 +1,4 @@
-package limbic.tools.table;
+package limbic.tools.table.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -36,7 +36,7 @@ final class TextFile {
     private @Nullable Workbook workbook;
     private @Nullable FileChannel reading;
 
-    TextFile(Path given, ReadOptions options) throws IOException {
+    TextFile(Path given, @Nullable Charset encoding, @Nullable Integer sheet) throws IOException {
         boolean standardInput = given.toString().equals("-");
         name = standardInput ? "standard input" : Words.printable(given.toString());
         if (Files.isRegularFile(given) && !standardInput) {
@@ -58,7 +58,7 @@ final class TextFile {
         for (int depth = 0; depth < 2 && workbook == null && isZip(start()); depth++) {
             Optional<Path> only = new Archive(path, name).unpack();
             if (only.isEmpty()) {
-                workbook = Workbook.read(path, name, options.table());
+                workbook = Workbook.read(path, name, sheet);
             }
             path = workbook != null ? workbook.text() : only.orElseThrow();
         }
@@ -67,7 +67,7 @@ final class TextFile {
             byte[] head = in.readNBytes(SNIFFED_BYTES);
             Charset found = TextFiles.charsetOf(head, head.length < SNIFFED_BYTES);
             refuseNonText(head, found);
-            charset = workbook != null ? UTF_8 : Objects.requireNonNullElse(options.encoding(), found);
+            charset = workbook != null ? UTF_8 : Objects.requireNonNullElse(encoding, found);
         }
         if (greenButton) {
             path = GreenButton.table(this);

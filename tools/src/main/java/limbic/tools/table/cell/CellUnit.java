@@ -1,4 +1,4 @@
-package limbic.tools.table;
+package limbic.tools.table.cell;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param size how many of its base it is
  */
-record CellUnit(String name, String base, double size) {
+public record CellUnit(String name, String base, double size) {
     /** "3A" is an hour that comes twice, so amperes need their blank. A K alone is Grafana's thousand, or kelvins. */
     private static final Pattern AT_THE_END = Pattern.compile("(?<=[\\d.,)])\\h?(?<name>(?<prefix>[KMG]i|[mkKMGh]?)"
             + "(?<base>Wh?|VA[Rr]?h?|varh?|V|(?<!\\d)[AsB]|Hz|Pa|bar|J|[lL](?:/(?:s|min|h))?|m[³3](?:/h)?|m/[sh]|g"
@@ -22,9 +22,9 @@ record CellUnit(String name, String base, double size) {
             "m", 1e-3, "h", 1e2, "k", 1e3, "K", 1e3, "M", 1e6, "G", 1e9, "Ki", 0x1p10, "Mi", 0x1p20, "Gi", 0x1p30);
     private static final Map<String, Double> SECONDS = Map.of("min", 60.0, "hour", 3600.0, "day", 86_400.0);
 
-    static final CellUnit NONE = new CellUnit("", "", 1);
+    public static final CellUnit NONE = new CellUnit("", "", 1);
 
-    static @Nullable CellUnit of(String cell) {
+    public static @Nullable CellUnit of(String cell) {
         Matcher unit = find(cell);
         if (unit == null) {
             return null;
@@ -35,7 +35,7 @@ record CellUnit(String name, String base, double size) {
     }
 
     /** That of a name such as "power (kW)". */
-    static @Nullable CellUnit inHeader(String name) {
+    public static @Nullable CellUnit inHeader(String name) {
         return of("1 " + name.replaceFirst("[)\\]]$", "").replaceFirst(".*[(\\[_ ]", ""));
     }
 
@@ -52,11 +52,11 @@ record CellUnit(String name, String base, double size) {
         return unit.find() ? unit : null;
     }
 
-    boolean isPlainerThan(CellUnit other) {
+    public boolean isPlainerThan(CellUnit other) {
         return Math.abs(Math.log10(size)) < Math.abs(Math.log10(other.size));
     }
 
-    double convert(double value, CellUnit to) {
+    public double convert(double value, CellUnit to) {
         return BigDecimal.valueOf(value)
                 .multiply(BigDecimal.valueOf(size))
                 .divide(BigDecimal.valueOf(to.size), MathContext.DECIMAL128)
