@@ -13,9 +13,11 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import limbic.tools.show.CsvOutput;
 import limbic.tools.testing.Csv;
@@ -102,6 +104,18 @@ class EstimateTest {
         assertThat(Result.of("estimate", wild, "--target", "heat", "--json").number("rmse"))
                 .isLessThan(0.2);
         assertThat(Result.of("estimate", wild, "--target", "heat").ok()).contains("1 wild reading");
+    }
+
+    @Test
+    void aLevelThatIsExactlySteadyIsNoWildValue() throws IOException {
+        IntUnaryOperator power = row -> row % 12 < 4 ? 5999 + row % 3 : 1000;
+        Path file = Files.writeString(
+                folder.resolve("steady.csv"),
+                IntStream.range(0, 1200)
+                        .mapToObj(row -> power.applyAsInt(row) + "," + (2 * power.applyAsInt(row) + row % 2))
+                        .collect(Collectors.joining("\n", "power,heat\n", "\n")));
+        assertThat(Result.of("estimate", file, "--target", "heat", "--json").number("rmse"))
+                .isLessThan(5);
     }
 
     @Test

@@ -10,6 +10,9 @@ public final class WildValues {
     /** For so many readings a wild one vouches for the next, and is taken for a held one if it repeats exactly. */
     private static final int PATIENCE = 1024;
 
+    /** A held value of the others' own size is a level once it has come once for so many of them. */
+    private static final int READINGS_A_LEVEL = 8;
+
     private double greatest = Double.NEGATIVE_INFINITY;
     private double secondGreatest = Double.NEGATIVE_INFINITY;
     private double least = Double.POSITIVE_INFINITY;
@@ -17,6 +20,9 @@ public final class WildValues {
     private double wild = Double.NaN;
     private int sinceWild;
     private int readings;
+
+    /** How often the wild value has come. It is not stored. */
+    private int repeats;
 
     /** Has seen nothing. */
     public WildValues() {}
@@ -32,7 +38,9 @@ public final class WildValues {
                 && ++sinceWild < PATIENCE
                 && value == wild
                 && secondGreatest > secondLeast
-                && !believes(value)) {
+                && !believes(value)
+                && mayBeACode(value)) {
+            repeats++;
             return false;
         }
         if (sinceWild >= PATIENCE && value != wild) {
@@ -45,18 +53,25 @@ public final class WildValues {
         greatest = Math.max(greatest, value);
         secondLeast = Math.min(secondLeast, Math.max(least, value));
         least = Math.min(least, value);
-        readings = Math.min(readings + 1, 3);
+        readings = Math.min(readings + 1, READINGS_A_LEVEL * PATIENCE);
         boolean believed = believes(value);
-        if (!believed && readings == 3) {
+        if (!believed && readings >= 3) {
             wild = value;
             sinceWild = 0;
+            repeats = 1;
         }
         return believed;
     }
 
+    /** One of any size is a level once it outnumbers the others. */
+    private boolean mayBeACode(double value) {
+        boolean ownSize = Math.abs(value) <= (1 + MARGIN) * Math.max(Math.abs(secondLeast), Math.abs(secondGreatest));
+        return repeats < (readings - 1) / (ownSize ? READINGS_A_LEVEL : 1);
+    }
+
     boolean believes(double value) {
         double margin = MARGIN * (secondGreatest - secondLeast);
-        return readings == 3 && value >= secondLeast - margin && value <= secondGreatest + margin;
+        return readings >= 3 && value >= secondLeast - margin && value <= secondGreatest + margin;
     }
 
     void exchange(State state) {
