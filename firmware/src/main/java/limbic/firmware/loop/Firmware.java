@@ -112,6 +112,7 @@ public final class Firmware implements Port {
         if (cycle.jumped()) {
             pipeline.events().post(EventKind.CLOCK_JUMP, cycle, 0, (double) cycleClock.lastJumpMillis());
         }
+        pipeline.noteTheDay(cycle);
         inputs.take(cycle);
         pipeline.cycle(cycle);
     }

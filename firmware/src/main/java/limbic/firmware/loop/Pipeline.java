@@ -121,6 +121,7 @@ public final class Pipeline {
 
     /** One cycle of recorded readings, which have neither pulses nor a bus. */
     public void cycle(Moment now, double[] readings) {
+        noteTheDay(now);
         for (int s = 0; s < sensors.length; s++) {
             if (!sensors[s].spec().isDerived()) {
                 sensors[s].update(now.nanos(), readings[s], 0, false);
@@ -129,11 +130,15 @@ public final class Pipeline {
         cycle(now);
     }
 
-    /** One cycle, in which the sensors that are measured have had their update. */
-    void cycle(Moment now) {
+    /** Before the sensors' update, since a daily total's reset is known by its time. */
+    void noteTheDay(Moment now) {
         for (Sensor counter : counters) {
             counter.noteTheDay(now.nanos(), calendar.date(now.epochMillis()));
         }
+    }
+
+    /** One cycle, in which the sensors that are measured have had their update. */
+    void cycle(Moment now) {
         derived.update(now);
         for (Controller controller : controllers) {
             controller.measure(now);

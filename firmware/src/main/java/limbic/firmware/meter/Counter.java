@@ -26,14 +26,12 @@ final class Counter {
     /** After this many falls with no rise between, the total is running backwards. */
     private static final int BACKWARD_FALLS = 3;
 
-    /** After a night at zero, only a total within this share of yesterday's is yesterday's going on. */
-    private static final double CLOSE_SHARE = 0.05;
-
     private final boolean net;
     private final Rise rise;
     private final Plausibility plausible = new Plausibility();
     private final PreviousTotal former = new PreviousTotal();
     private final Wraps wraps = new Wraps();
+
     private Phase phase = Phase.EMPTY;
     private double believed;
     private long believedNanos;
@@ -77,6 +75,7 @@ final class Counter {
         } else {
             afterLeap(nowNanos, total);
         }
+        rise.lateNanos = rise.amount == 0 ? 0 : nowNanos - believedNanos;
         last = total;
         lastNanos = nowNanos;
     }
@@ -132,13 +131,24 @@ final class Counter {
         falls = Math.min(falls + 1, BACKWARD_FALLS);
         if (runsBackwards()) {
             await(nowNanos);
+        } else if (total > 0
+                && mayBeDaily()
+                && former.resets.isDue(believedNanos, nowNanos)
+                && plausible.isOrdinary(total, nowNanos - believedNanos)) {
+            former.leave(believed, PreviousTotal.Fall.DAILY_RESET, nowNanos);
+            rise.moved = true;
+            credit(nowNanos, total, total, nowNanos - believedNanos);
         }
+    }
+
+    private boolean mayBeDaily() {
+        return kindOfFall() == PreviousTotal.Fall.DAILY_RESET && !wraps.areUsual();
     }
 
     private void afterFall(long nowNanos, double total) {
         if (total == doubted) {
             await(nowNanos);
-        } else if (hasReturned(total)) {
+        } else if (hasReturned(nowNanos, total)) {
             falls = 0;
             count(nowNanos, total);
         } else if (total < doubted && waits == 0) {
@@ -149,23 +159,17 @@ final class Counter {
         }
     }
 
-    /** A total may also pass its old value from zero, by use. The longer it stayed there, the likelier that is. */
-    private boolean hasReturned(double total) {
-        if (total < believed) {
-            return false;
+    /** When its reset was due, only if nothing else explains the reading. */
+    private boolean hasReturned(long nowNanos, double total) {
+        if (total >= believed && mayBeDaily() && former.resets.isAboutDue(believedNanos, doubtedNanos)) {
+            return plausible.isOrdinary(total - believed, nowNanos - believedNanos)
+                    && !plausible.isOrdinary(total - doubted, nowNanos - lastNanos);
         }
-        if (kindOfFall() == PreviousTotal.Fall.DIP || (doubted == 0 && isBrief())) {
-            return true;
-        }
-        boolean night = kindOfFall() == PreviousTotal.Fall.DAILY_RESET && !isBrief();
-        return total - believed <= (night ? CLOSE_SHARE : 0.5) * (total - doubted);
+        return total >= believed && kindOfFall().isUndone(believed, doubted, total, isBrief());
     }
 
     private PreviousTotal.Fall kindOfFall() {
-        if (doubted >= believed / 2) {
-            return PreviousTotal.Fall.DIP;
-        }
-        return plausible.isYoung(believed) ? PreviousTotal.Fall.DAILY_RESET : PreviousTotal.Fall.COLLAPSE;
+        return plausible.kindOfFall(believed, doubted);
     }
 
     /** The total goes on from where it fell to. After a reset or a wrap, that much was used on the way. */
@@ -195,7 +199,7 @@ final class Counter {
         } else if (hasComeBack(total, couldBeUse)) {
             // Unless this is a reset or a new dip, which came before the leap was settled.
             boolean reset = total < believed / 2 && !net && couldBeUse && !former.isEchoed(doubted);
-            if (reset || (former.isDip() && leaptBack())) {
+            if (reset || (former.isDip() && leaptBack()) || endsAFirstDay(nowNanos, total)) {
                 settleLeap(true);
             }
             count(nowNanos, total);
@@ -204,13 +208,28 @@ final class Counter {
         }
     }
 
+    /** A first leap from zero was use if it lasted until a daily reset. */
+    private boolean endsAFirstDay(long nowNanos, double total) {
+        if (net
+                || nowNanos - doubtedNanos < PATIENCE_NANOS
+                || !plausible.mayBeFirstUse(last, believed)
+                || total >= last / 2) {
+            return false;
+        }
+        boolean due = former.resets.isAboutDue(lastNanos, nowNanos);
+        former.resets.fell(nowNanos);
+        return due;
+    }
+
     private boolean leapCouldBeUse() {
         return plausible.couldBeUse(Math.abs(leap()), doubtedNanos - believedNanos, believed);
     }
 
-    /** After a leap to another meter's total, a small fall is that meter's own affair. */
+    /** To this course or the former. After a leap to another meter's total, a small fall is that meter's affair. */
     private boolean hasComeBack(double total, boolean couldBeUse) {
-        return Math.abs(total - last) >= Math.abs(total - believed) || (total < last && !net && couldBeUse);
+        return Math.abs(total - last) >= Math.abs(total - believed)
+                || (total < last && !net && couldBeUse)
+                || (former.isRejoined(believed, total) && !former.isRejoined(believed, doubted));
     }
 
     private void goOnFromLeap(long nowNanos, double total, boolean couldBeUse) {
@@ -223,9 +242,10 @@ final class Counter {
                         next * (double) (doubtedNanos - believedNanos) / (double) (nowNanos - lastNanos),
                         believed);
         if (!vouchedFor && couldBeUse && next < size && isBrief()) {
-            await(nowNanos);
+            // It is still rising, so this is no idle time.
+            waits = Math.min(waits + 1, PATIENCE);
         } else {
-            settleLeap(vouchedFor || couldBeUse);
+            settleLeap(vouchedFor || couldBeUse || plausible.wasFirstUse(size, next, believed));
             count(nowNanos, total);
         }
     }
@@ -279,6 +299,8 @@ final class Counter {
         if (amount != 0) {
             plausible.learn(amount, risingNanos);
             falls = 0;
+        } else if (total == 0 && !inDoubt()) {
+            plausible.rest(risingNanos);
         }
         believe(atNanos, total, amount);
     }
@@ -290,5 +312,6 @@ final class Counter {
         leapt = Double.NaN;
         idleNanos = 0;
         former.follow(total, counted);
+        former.resets.follow(atNanos, total);
     }
 }

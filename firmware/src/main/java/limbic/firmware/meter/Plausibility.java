@@ -28,12 +28,19 @@ final class Plausibility {
     /** One of more than this, which is 100 kWh in Wh, is no appliance's. */
     private static final double MOST_STEPS = 1e5;
 
-    private static final double DAY_NANOS = (double) Durations.DAY * Durations.NANOS_PER_MILLI;
+    private static final double HOUR_NANOS = (double) Durations.HOUR * Durations.NANOS_PER_MILLI;
+
+    /** As when the clocks go back. */
+    private static final double LONGEST_DAY_NANOS = 25 * HOUR_NANOS;
+
+    /** A zero that has stood for longer is no placeholder of a device that is starting. */
+    private static final double UNSET_NANOS = 2 * HOUR_NANOS;
 
     private double step;
     private double fastest;
     private double lastAmount;
     private double lastRefused;
+    private double restNanos;
 
     /** That of the total's last digit. */
     void step(double newStep) {
@@ -43,6 +50,11 @@ final class Plausibility {
     void learn(double amount, long nanos) {
         fastest = Math.max(fastest, Math.abs(amount) / (double) nanos);
         lastAmount = amount;
+    }
+
+    /** The total has stood at zero for so much longer. */
+    void rest(long nanos) {
+        restNanos += (double) nanos;
     }
 
     void refuse(double leap) {
@@ -64,7 +76,7 @@ final class Plausibility {
 
     boolean isLeap(double size, long nanos, double from) {
         double usual = fastest == 0 ? FIRST_SHARE * Math.abs(from) : LEAP * fastest * (double) nanos;
-        return size > usual && (size > SMALL_STEPS * step || mayBeUnset(from));
+        return size > usual && (size > SMALL_STEPS * step || (mayBeUnset(from) && restNanos <= UNSET_NANOS));
     }
 
     /** Whether a leap that lasts may be taken for use. Meters are seldom replaced, so a second like it is. */
@@ -87,7 +99,28 @@ final class Plausibility {
 
     /** Whether a day's use would explain all of a total, as it does a new meter's or a daily one. */
     boolean isYoung(double total) {
-        return Math.abs(total) < fastest * DAY_NANOS;
+        return fastest > 0 && Math.abs(total) <= fastest * LONGEST_DAY_NANOS;
+    }
+
+    PreviousTotal.Fall kindOfFall(double from, double to) {
+        if (to >= from / 2) {
+            return PreviousTotal.Fall.DIP;
+        }
+        return isYoung(from) ? PreviousTotal.Fall.DAILY_RESET : PreviousTotal.Fall.COLLAPSE;
+    }
+
+    /** Whether a leap from a zero that has long stood may be an appliance's first use. */
+    boolean mayBeFirstUse(double leap, double from) {
+        return mayBeUnset(from) && restNanos > UNSET_NANOS && leap <= MOST_STEPS * step;
+    }
+
+    /** A total that an inverter shows again at dawn dwarfs its next rise far more. */
+    boolean wasFirstUse(double leap, double next, double from) {
+        return mayBeFirstUse(leap, from) && leap <= REPLACED * next;
+    }
+
+    boolean isOrdinary(double amount, long nanos) {
+        return amount <= Math.max(ordinary(nanos), SMALL_STEPS * step);
     }
 
     /** Many devices give 0 until they have heard from their meter. */

@@ -1,7 +1,5 @@
 package limbic.firmware.meter;
 
-import limbic.firmware.text.Durations;
-
 /** Where a total stood before it last moved down. It may yet turn out to be the true one. */
 final class PreviousTotal {
     /** How the total left it. */
@@ -11,19 +9,26 @@ final class PreviousTotal {
         /** To near zero, from more than a day's use. */
         COLLAPSE,
         /** To near zero, from what a day's use explains. Such a total passes its former value by itself. */
-        DAILY_RESET
+        DAILY_RESET;
+
+        /** A total may also pass its old value from zero, by use. The longer it stayed there, the likelier that is. */
+        boolean isUndone(double from, double to, double reading, boolean brief) {
+            return this == DIP
+                    || (to == 0 && brief)
+                    || reading - from <= (this == DAILY_RESET && !brief ? NIGHT_SHARE : 0.5) * (reading - to);
+        }
     }
 
     /** A daily total may get back there by use, so only a leap that lands within this share of itself is a return. */
     private static final double CLOSE_SHARE = 0.125;
 
-    private static final double DAY_NANOS = (double) Durations.DAY * Durations.NANOS_PER_MILLI;
+    /** After a night at zero, only a total within this share of yesterday's is yesterday's going on. */
+    private static final double NIGHT_SHARE = 0.05;
+
+    final ResetTime resets = new ResetTime();
 
     private double total = Double.NaN;
     private double countedSince;
-    private double resetNanos = Double.NaN;
-
-    private double midnightNanos = Double.NaN;
 
     /** Whether it fell at midnight or a day after the reset before, as no dip does. */
     private boolean punctual;
@@ -35,8 +40,10 @@ final class PreviousTotal {
 
     /** The total has moved down from here. A dip that only deepens keeps the place from which it began. */
     void leave(double from, Fall how, long nowNanos) {
-        punctual = coincide(nowNanos, resetNanos + DAY_NANOS) || coincide(nowNanos, midnightNanos);
-        resetNanos = how == Fall.DAILY_RESET ? (double) nowNanos : resetNanos;
+        punctual = resets.isPunctual(nowNanos);
+        if (how == Fall.DAILY_RESET) {
+            resets.fell(nowNanos);
+        }
         boolean deepens = fall == Fall.DIP && how == Fall.DIP && !passed && total > from && countedSince == 0;
         if (!deepens) {
             total = from;
@@ -47,12 +54,8 @@ final class PreviousTotal {
     }
 
     void midnight(long nowNanos) {
-        midnightNanos = (double) nowNanos;
-        punctual |= coincide(nowNanos, resetNanos);
-    }
-
-    private static boolean coincide(long nanos, double otherNanos) {
-        return Math.abs((double) nanos - otherNanos) <= DAY_NANOS / 12;
+        resets.midnight(nowNanos);
+        punctual |= resets.fellAround(nowNanos);
     }
 
     /** The total is now believed to be {@code reached}, and so much more has been counted. */

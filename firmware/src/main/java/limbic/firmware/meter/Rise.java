@@ -11,6 +11,9 @@ public final class Rise {
     /** The part of that time that no earlier reading accounted for. It is 0 if the reading settled nothing. */
     public long coveredNanos;
 
+    /** How long before the reading that time ended. It is 0 unless the reading itself is in doubt. */
+    public long lateNanos;
+
     /** Whether the total has moved to another course, so that the amount and the time do not quite match. */
     boolean moved;
 
@@ -27,6 +30,7 @@ public final class Rise {
 
     public void clear() {
         set(0, 0, 0);
+        lateNanos = 0;
         moved = false;
     }
 }

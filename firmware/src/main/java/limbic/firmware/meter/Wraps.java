@@ -46,6 +46,10 @@ final class Wraps {
         return size - from;
     }
 
+    boolean areUsual() {
+        return habit == Habit.WRAPS;
+    }
+
     private static double nextPower(double base, double total) {
         double power = base;
         while (power < total) {

@@ -124,7 +124,7 @@ public final class Sensor implements Persistent {
         filter.noteTheDate(now);
     }
 
-    /** Each cycle, with any number that changes at local midnight. */
+    /** Before each update, with any number that changes at local midnight. */
     public void noteTheDay(long nowNanos, long day) {
         if (meter != null) {
             meter.noteTheDay(nowNanos, day);
@@ -257,11 +257,7 @@ public final class Sensor implements Persistent {
 
     /** The least or the greatest of all that it has read from the last sample to this one. */
     public double extreme(boolean greatest) {
-        double extreme = Double.isNaN(before) ? value() : before;
-        for (int stretch = 0; stretch < excursions.size(); stretch++) {
-            extreme =
-                    greatest ? Math.max(extreme, excursions.high(stretch)) : Math.min(extreme, excursions.low(stretch));
-        }
+        double extreme = excursions.extreme(Double.isNaN(before) ? value() : before, greatest);
         return greatest ? Math.max(value(), extreme) : Math.min(value(), extreme);
     }
 
@@ -283,6 +279,11 @@ public final class Sensor implements Persistent {
     /** The time in which it counted its rise. */
     public long spanNanos() {
         return rise.spanNanos;
+    }
+
+    /** How long before this cycle that time ended. */
+    public long lateNanos() {
+        return rise.lateNanos;
     }
 
     /** The part of that time that no earlier cycle accounted for. It is 0 if nothing was settled in this cycle. */

@@ -63,6 +63,7 @@ class CounterTest {
             three zeros                 | 5000 5002 0*3 5010 5012    | ? 2 ? 0 0 8/4 2
             seven zeros                 | 5000 5002 0*7 5018         | ? 2 ? 0*6 16/8
             a glitch in two steps       | 5000 5002 3000 0 5008      | ? 2 ? ? 6/3
+            two different glitches      | 5000 5002 2000 3000 5008 5010 | ? 2 ? ? ? 8/3
             a step back                 | 10 12 11 16                | ? 2 ? 4/2
             zeros in a young total      | 2 4 0*5 9                  | ? 2 ? 0*4 5/6
             a glitch in a young total   | 2 4 1 7                    | ? 2 ? 3/2
@@ -146,7 +147,7 @@ class CounterTest {
             a huge load twice       | 5000 5002 6002 6002 7002                     | ? 2 ? 0 2000/3
             a burst twice           | 5000 5002 5102 5102 5202                     | ? 2 ? 0 200/3
             a burst, then nothing   | 5000 5002 5102*7                             | ? 2 ? 0*5 100/7
-            a burst, then as before | 5000 5002 5102 5104 5106 5108 5110 5112 5114 | ? 2 ? 0*5 112/7
+            a burst, then as before | 5000 5002 5102 5104 5106 5108 5110 5112 5114 | ? 2 ?*6 112/7
             a second new meter      | 5000 5002 6002 6004 7004*7                   | ? 2 ? 2 ? 0*5 1000/7
             """)
     void aLeapThatIsBorneOutIsUse(String cause, String readings, String expected) {

@@ -85,7 +85,7 @@ class PlausibilityTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, 47, true", "2, 49, false", "2, -49, false", "0, 0, false"})
+    @CsvSource({"2, 49, true", "2, 51, false", "2, -51, false", "0, 0, false"})
     void aTotalIsYoungIfADayOfItsFastestUseExplainsIt(double hourly, double total, boolean young) {
         Plausibility plausible = new Plausibility();
         plausible.learn(hourly, HOUR_NANOS);

@@ -77,4 +77,13 @@ public final class Excursions {
     public long nanos(int stretch) {
         return nanos[stretch];
     }
+
+    /** The least or the greatest of them all and one more value. */
+    public double extreme(double other, boolean greatest) {
+        double extreme = other;
+        for (int stretch = 0; stretch < size(); stretch++) {
+            extreme = greatest ? Math.max(extreme, high(stretch)) : Math.min(extreme, low(stretch));
+        }
+        return extreme;
+    }
 }

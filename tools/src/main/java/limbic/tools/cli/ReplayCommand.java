@@ -64,16 +64,15 @@ final class ReplayCommand extends BaseCommand {
         Sparklines sparklines = new Sparklines(replay);
         Optional<ReplayReport> page = report.wanted() ? Optional.of(new ReplayReport(replay)) : Optional.empty();
         try (Progress progress = new Progress(err(), "Replaying");
-                CsvOutput csv = csvFile == null ? null : new CsvOutput(Outputs.open(csvFile, series.file))) {
+                CsvOutput csv = csvFile == null ? null : new CsvOutput(Outputs.open(csvFile, series.file));
+                ForecastCsv rows = csv == null ? null : new ForecastCsv(csv, plan)) {
             double steps = (double) plan.steps();
             List<Forecast.Listener> listeners =
                     new ArrayList<>(List.of(forecast -> progress.accept(forecast.steps() / steps)));
             listeners.add(sparklines);
             page.ifPresent(listeners::add);
-            Optional<ForecastCsv> rows = Optional.ofNullable(csv).map(file -> new ForecastCsv(file, plan));
-            rows.ifPresent(listeners::add);
+            Optional.ofNullable(rows).ifPresent(listeners::add);
             replay.run(listeners);
-            rows.ifPresent(ForecastCsv::flush);
         }
         replay.notes().forEach(err()::println);
         ReplaySummary summary = new ReplaySummary(replay);

@@ -1,5 +1,7 @@
 package limbic.tools.replay;
 
+import java.io.Closeable;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,17 +10,25 @@ import java.util.Iterator;
 import java.util.List;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.model.Outlook;
+import limbic.tools.series.HeldColumn;
 import limbic.tools.show.CsvOutput;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a row for every step: {@code time,actual,h1,…}, each horizon followed by its quantiles. */
-public final class ForecastCsv implements Forecast.Listener {
+public final class ForecastCsv implements Forecast.Listener, Closeable {
     private static final int MOST_HELD_CELLS = 300_000;
+    private static final double ROUNDING = 1e-3;
 
-    private final Deque<List<String>> inGap = new ArrayDeque<>();
+    /** {@code own} is what a total's readings give for the step by themselves. */
+    private record Held(List<String> row, double own) {}
+
+    private final Deque<Held> inGap = new ArrayDeque<>();
+    private final @Nullable HeldColumn rises;
     private final CsvOutput out;
     private final Plan plan;
 
-    public ForecastCsv(CsvOutput out, Plan plan) {
+    public ForecastCsv(CsvOutput out, Plan plan) throws IOException {
+        rises = plan.counting().counts() ? plan.recording().held(0, plan.counting()) : null;
         this.out = out;
         this.plan = plan;
         List<String> header = new ArrayList<>(List.of("time", "actual"));
@@ -51,24 +61,47 @@ public final class ForecastCsv implements Forecast.Listener {
                 row.add(CsvOutput.number(outlook.quantile(q)[h]));
             }
         }
-        inGap.add(row);
-        // What a counter gained during a gap, or while it was in doubt, is shared among the steps of that time.
-        long spanned = forecast.measured(0).spannedSteps(plan.stepMillis());
-        Iterator<List<String>> earlier = inGap.descendingIterator();
-        for (long shared = 0; shared < spanned && earlier.hasNext(); shared++) {
-            earlier.next().set(1, actual);
-        }
+        long startMillis = forecast.lastStep().startMillis();
+        inGap.add(new Held(row, rises == null ? Double.NaN : rises.mean(startMillis, startMillis + plan.stepMillis())));
+        share(actual, forecast.measured(0).spannedSteps(plan.stepMillis()));
         if (!plan.counting().counts()
                 || !(actual.isEmpty() || forecast.measured(0).isProvisional())) {
             flush();
         } else if ((long) inGap.size() * row.size() > MOST_HELD_CELLS) {
-            out.row(inGap.remove());
+            out.row(inGap.remove().row);
+        }
+    }
+
+    /** What a counter gained during a gap, or while it was in doubt, is shared among the steps of that time. */
+    private void share(String actual, long steps) {
+        Iterator<Held> earlier = inGap.descendingIterator();
+        for (long shared = 0; shared < steps && earlier.hasNext(); shared++) {
+            earlier.next().row.set(1, actual);
         }
     }
 
     /** Writes the rows that are still held back. */
-    public void flush() {
-        inGap.forEach(out::row);
+    @Override
+    public void close() throws IOException {
+        flush();
+        if (rises != null) {
+            rises.close();
+        }
+    }
+
+    /** Where the readings tell when what was shared came, each step gets its own. */
+    private void flush() {
+        double shared = inGap.stream()
+                .map(held -> held.row.get(1))
+                .filter(cell -> !cell.isEmpty())
+                .mapToDouble(Double::parseDouble)
+                .sum();
+        double own =
+                inGap.stream().mapToDouble(Held::own).filter(Double::isFinite).sum();
+        if (inGap.size() > 1 && Math.abs(own / shared - 1) < ROUNDING) {
+            inGap.forEach(held -> held.row.set(1, CsvOutput.number((float) held.own)));
+        }
+        inGap.forEach(held -> out.row(held.row));
         inGap.clear();
     }
 }

@@ -21,6 +21,7 @@ public final class HeldColumn implements Closeable {
     private final int cell;
     private final Rules rules;
     private final @Nullable Sensor total;
+    private final OwnRises ownRises = new OwnRises();
 
     private long firstMillis;
     private long rowMillis = Long.MIN_VALUE;
@@ -54,7 +55,7 @@ public final class HeldColumn implements Closeable {
     /** NaN where it is unknown. Times must not go back. */
     public double at(long epochMillis) {
         try {
-            while (!ended && rowMillis <= epochMillis) {
+            while (!ended && (rowMillis <= epochMillis || (total != null && untilMillis <= epochMillis))) {
                 if (total == null) {
                     readValue();
                 } else {
@@ -67,11 +68,11 @@ public final class HeldColumn implements Closeable {
         if (epochMillis < idleFromMillis || epochMillis >= untilMillis) {
             return Double.NaN;
         }
-        return epochMillis < fromMillis ? 0 : value;
+        return epochMillis < fromMillis ? 0 : value * ownRises.factorAt(epochMillis);
     }
 
     /** Over the part of that time that is known. A rise that was spread over an outage says nothing of a short part. */
-    double mean(long startMillis, long endMillis) {
+    public double mean(long startMillis, long endMillis) {
         double area = 0;
         long knownMillis = 0;
         for (long millis = startMillis; millis < endMillis; ) {
@@ -88,7 +89,8 @@ public final class HeldColumn implements Closeable {
 
     private long nextChange(long millis) {
         long nextMillis = millis < idleFromMillis ? idleFromMillis : millis < fromMillis ? fromMillis : untilMillis;
-        return Math.min(ended ? Long.MAX_VALUE : rowMillis, nextMillis > millis ? nextMillis : Long.MAX_VALUE);
+        nextMillis = Math.min(ownRises.nextChange(millis), nextMillis > millis ? nextMillis : Long.MAX_VALUE);
+        return Math.min(ended ? Long.MAX_VALUE : rowMillis, nextMillis);
     }
 
     private void readValue() throws IOException {
@@ -112,13 +114,22 @@ public final class HeldColumn implements Closeable {
             if (rowMillis > readMillis && cursor.row[cell] != DataFile.UNCHANGED) {
                 readMillis = rowMillis;
                 long nanos = (rowMillis - firstMillis) * Durations.NANOS_PER_MILLI;
-                meter.update(nanos, cursor.row[cell], 0, false);
                 meter.noteTheDay(nanos, rules.calendar.date(rowMillis));
+                meter.update(nanos, cursor.row[cell], 0, false);
+                if (!Double.isNaN(cursor.row[cell])) {
+                    ownRises.read(rowMillis, cursor.row[cell]);
+                }
                 if (meter.coveredNanos() > 0) {
-                    fromMillis = rowMillis - meter.spanNanos() / Durations.NANOS_PER_MILLI;
+                    untilMillis = rowMillis - meter.lateNanos() / Durations.NANOS_PER_MILLI;
+                    fromMillis = untilMillis - meter.spanNanos() / Durations.NANOS_PER_MILLI;
                     idleFromMillis = Math.min(idleFromMillis, fromMillis);
-                    untilMillis = rowMillis;
                     value = meter.value();
+                    ownRises.settle(
+                            fromMillis,
+                            untilMillis,
+                            value
+                                    * (double) (untilMillis - fromMillis)
+                                    / (double) meter.spec().counting().perMillis());
                     if (!meter.inDoubt() || value != 0) {
                         return;
                     }
