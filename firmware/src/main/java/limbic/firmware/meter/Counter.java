@@ -177,11 +177,12 @@ final class Counter {
         PreviousTotal.Fall kind = kindOfFall();
         long spanNanos = doubtedNanos - believedNanos;
         double most = plausible.ordinary(spanNanos);
-        boolean wasUse = doubted <= most || (doubted <= nextChange && plausible.couldBeUse(doubted, spanNanos, 0));
+        boolean daily = kind == PreviousTotal.Fall.DAILY_RESET;
+        boolean wasUse =
+                doubted <= most || (doubted <= nextChange && (daily || !plausible.isLeap(doubted, spanNanos, 0)));
         boolean fromZero = kind != PreviousTotal.Fall.DIP && doubted >= 0 && nextChange > 0 && wasUse;
         former.leave(believed, kind, doubtedNanos);
         rise.moved = true;
-        boolean daily = kind == PreviousTotal.Fall.DAILY_RESET;
         // A daily total that reads 0 has not told what was used just before.
         if (fromZero && ((idleNanos == 0 && !daily) || doubted > 0)) {
             double neighbour = Math.max(plausible.lastAmount(), nextChange);
@@ -234,7 +235,7 @@ final class Counter {
 
     private void goOnFromLeap(long nowNanos, double total, boolean couldBeUse) {
         double size = Math.abs(leap());
-        double next = Math.abs(total - last);
+        double next = net ? Math.abs(total - last) : total - last;
         boolean vouchedFor = waits > 0
                 ? plausible.areAlike(size, next)
                 : plausible.keptThePace(

@@ -64,6 +64,8 @@ class CounterTest {
             seven zeros                 | 5000 5002 0*7 5018         | ? 2 ? 0*6 16/8
             a glitch in two steps       | 5000 5002 3000 0 5008      | ? 2 ? ? 6/3
             two different glitches      | 5000 5002 2000 3000 5008 5010 | ? 2 ? ? ? 8/3
+            a low one, then a high one  | 5000 5002 900 4100 5008 5010 | ? 2 ? ? ? 8/3
+            three in a row              | 5000 5002 900 4900 3500 5010 5012 | ? 2 ? ? ? ? 10/3
             a step back                 | 10 12 11 16                | ? 2 ? 4/2
             zeros in a young total      | 2 4 0*5 9                  | ? 2 ? 0*4 5/6
             a glitch in a young total   | 2 4 1 7                    | ? 2 ? 3/2
