@@ -71,8 +71,11 @@ public final class DataFile {
         listColumns();
         filter = new RowFilter(options.where(), table, name());
         filter.check(grid::forEachRow, name());
-        if (hasTime() && tagColumn >= 0) {
-            listTags();
+        Series values = tagColumn < 0 ? null : series.get(table.name(valueColumn));
+        if (values != null && values.time() != null) {
+            listTags(values.time());
+        } else if (tagColumn >= 0 && layout.isUnfolded()) {
+            throw new InputException(name() + " has its times in its headings: leave out --time");
         }
     }
 
@@ -85,27 +88,22 @@ public final class DataFile {
             TimeColumn time = TimeColumn.find(
                     layout.isUnfolded() ? own.within(0, valueColumn) : own, options.timeColumn(), name());
             Optional.ofNullable(time).ifPresent(times::add);
-            Predicate<Row> rows = row -> spans.size() == 1
-                    || time == null
-                    || !time.text(row).isEmpty()
-                    || own.columns(Kind.NUMBER).stream()
-                            .anyMatch(c -> !row.cell(c).isEmpty());
             IntStream.range(span.from(), span.until())
                     .filter(c -> !isTime(c))
-                    .forEach(c -> series.put(table.name(c), new Series(table.name(c), c, own, time, rows)));
+                    .forEach(c -> series.put(table.name(c), new Series(table.name(c), c, own, time, Series.ALL_ROWS)));
         }
     }
 
-    private void listTags() throws IOException {
+    private void listTags(TimeColumn time) throws IOException {
         boolean optional = layout.timing() == Timing.APART;
         if (optional && filter.concerns(tagColumn)) {
             return;
         }
-        TimeColumn time = series(table.name(valueColumn)).time();
+
         Map<String, Boolean> hasNumbers = new LinkedHashMap<>();
         forEachRow(row -> {
             String tag = row.cell(tagColumn);
-            if (!hasNumbers.getOrDefault(tag, false) && !isMarker(row) && time != null && time.read(row) != null) {
+            if (!hasNumbers.getOrDefault(tag, false) && !isMarker(row) && time.read(row) != null) {
                 hasNumbers.put(tag, row.kind(valueColumn) == Kind.NUMBER);
             }
             if (hasNumbers.size() > MOST_TAGS) {
@@ -116,16 +114,10 @@ public final class DataFile {
         byTag = !optional || wantsTags(hasNumbers.keySet(), options.target());
         if (byTag) {
             series.clear();
-            hasNumbers
-                    .keySet()
-                    .forEach(tag -> series.put(
-                            tag,
-                            new Series(
-                                    tag,
-                                    valueColumn,
-                                    table,
-                                    time,
-                                    row -> row.cell(tagColumn).equals(tag))));
+            for (String tag : hasNumbers.keySet()) {
+                Predicate<Row> rows = row -> row.cell(tagColumn).equals(tag);
+                series.put(tag, new Series(tag, valueColumn, table, time, rows));
+            }
             hasNumbers.values().removeIf(some -> !some);
             numeric = List.copyOf(hasNumbers.keySet());
         }

@@ -128,9 +128,10 @@ public final class Scan {
     }
 
     private void findStrands(Sink sink) throws IOException {
-        Map<Predicate<Row>, List<Integer>> places = new LinkedHashMap<>();
+        Map<List<Object>, List<Integer>> places = new LinkedHashMap<>();
         for (int c = 0; c < series.size() && time != null; c++) {
-            places.computeIfAbsent(series.get(c).rows(), first -> new ArrayList<>())
+            int date = Objects.requireNonNull(series.get(c).time()).date();
+            places.computeIfAbsent(List.of(series.get(c).rows(), date), first -> new ArrayList<>())
                     .add(c);
         }
         List<Row> sample = table.sample().stream().filter(file.filter::keeps).toList();
@@ -149,7 +150,12 @@ public final class Scan {
         }
         OptionalLong epochMillis = strand.times.epochMillis(row);
         if (epochMillis.isEmpty()) {
-            skippedRows.add(row.line(), strand.column.text(row));
+            // A table may have ended while one beside it goes on.
+            if (!(strand.column.text(row)
+                            + row.cell(series.get(strand.places.get(0)).column()))
+                    .isEmpty()) {
+                skippedRows.add(row.line(), strand.column.text(row));
+            }
             return;
         }
         refuseSplitNumbers(row);

@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param table its own, of those that stand side by side
  * @param time null if the file has no times
- * @param rows those that speak of it. Series with the same rows are read together.
+ * @param rows those that speak of it. Series with the same rows and times are read together.
  */
 record Series(
-        String name, int column, Table table, @Nullable TimeColumn time, Predicate<Row> rows) {}
+        String name, int column, Table table, @Nullable TimeColumn time, Predicate<Row> rows) {
+    static final Predicate<Row> ALL_ROWS = row -> true;
+}

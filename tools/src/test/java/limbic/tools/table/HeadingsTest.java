@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What holds for one layout holds for each, whether a row or a heading gives the time and the series. */
 class HeadingsTest {
@@ -101,5 +102,21 @@ class HeadingsTest {
         String text = "time,a,unit,time,b\n"
                 + rows(48, h -> WEEK.time(h) + (h < 24 ? ",900,W," : ",0.9,kW,") + WEEK.time(h) + ",1");
         assertThat(replayIn(folder, text, "--target=a").refusal()).contains("--where unit=kW");
+    }
+
+    @Test
+    void aNumberedRowBelowAShortTableIsNoRowOfIt() throws IOException {
+        String text = "n,time,a,time,b\n"
+                + rows(168, h -> h + (h < 24 ? "," + WEEK.time(h) + ",1," : ",,,") + WEEK.time(h) + ",2");
+        assertThat(replayIn(folder, text, "--target=a").number("input", "readings"))
+                .isEqualTo(24);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"none", "value"})
+    void seriesUnderTimesAreNeverStrungTogether(String time) throws IOException {
+        String text =
+                "name" + across(48, WEEK::time) + "\na" + across(48, h -> 40_000) + "\nb" + across(48, h -> 40_001);
+        assertThat(replayIn(folder, text, "--time", time).refusal()).contains("--time");
     }
 }
