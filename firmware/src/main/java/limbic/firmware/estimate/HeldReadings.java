@@ -10,7 +10,7 @@ import limbic.firmware.signal.Sensor;
 final class HeldReadings {
     private static final int AVERAGED = 100;
 
-    /** So many changes show the resolution, if their mean is within this factor of the least. */
+    /** So many changes show the resolution, if their mean is within this factor of the least. Two do, if equal. */
     private static final int TELLING_CHANGES = 8;
 
     private static final double RESOLVED = 1.5;
@@ -40,7 +40,9 @@ final class HeldReadings {
             readings = Math.min(readings + 1, AVERAGED);
             repeatShare += ((resting ? 1 : 0) - repeatShare) / readings;
         }
-        boolean quantised = changes >= TELLING_CHANGES && meanChange <= RESOLVED * leastChange;
+        boolean quantised = changes >= TELLING_CHANGES
+                ? meanChange <= RESOLVED * leastChange
+                : changes >= 2 && meanChange == leastChange;
         holds = change > 0 ? repeatShare >= 0.5 && !quantised : holds;
         return change > 0 || (sensor.isNew() && (repeatShare < 0.5 || quantised || last == rest));
     }

@@ -1,7 +1,5 @@
 package limbic.firmware.meter;
 
-import limbic.firmware.text.Durations;
-
 /**
  * Finds the true rises in a meter's running total. A reading that falls or leaps is held in doubt until a later one
  * tells what happened: if the total returns, it was a glitch, and if it goes on from there, it has moved.
@@ -18,11 +16,6 @@ final class Counter {
         LEAPT
     }
 
-    /** A glitch is taken to last fewer readings than this, or less than a minute. */
-    private static final int PATIENCE = 5;
-
-    private static final long PATIENCE_NANOS = Durations.MINUTE * Durations.NANOS_PER_MILLI;
-
     /** After this many falls with no rise between, the total is running backwards. */
     private static final int BACKWARD_FALLS = 3;
 
@@ -32,11 +25,10 @@ final class Counter {
     private final PreviousTotal former = new PreviousTotal();
     private final Wraps wraps = new Wraps();
 
+    private final Doubt doubt = new Doubt();
     private Phase phase = Phase.EMPTY;
     private double believed;
     private long believedNanos;
-    private double doubted;
-    private long doubtedNanos;
 
     /** The last leap from the believed total. If a glitch interrupts it, it was no slower for that. */
     private double leapt = Double.NaN;
@@ -46,9 +38,6 @@ final class Counter {
     private long lastNanos;
     private int falls;
     private boolean loaded;
-
-    /** The readings for which the doubt has lasted. */
-    private int waits;
 
     /** The time in doubt that was reported as without use. */
     private long idleNanos;
@@ -68,6 +57,13 @@ final class Counter {
         plausible.step(step);
         if (phase == Phase.EMPTY || nowNanos <= lastNanos) {
             believe(nowNanos, total, 0);
+        } else if (phase == Phase.COUNTING
+                && total > 0
+                && total != believed
+                && former.missedAReset(believedNanos, nowNanos)
+                && plausible.couldBeUse(total, nowNanos - believedNanos, 0)
+                && !net) {
+            reset(nowNanos, total);
         } else if (phase == Phase.COUNTING) {
             count(nowNanos, total);
         } else if (phase == Phase.FALLEN) {
@@ -90,7 +86,7 @@ final class Counter {
         if (phase == Phase.FALLEN) {
             return kindOfFall() == PreviousTotal.Fall.DAILY_RESET;
         }
-        return phase == Phase.LEAPT && (leapCouldBeUse() || former.isEchoed(doubted));
+        return phase == Phase.LEAPT && (leapCouldBeUse() || former.isEchoed(doubt.total));
     }
 
     /** The total up to which rises have been reported. */
@@ -135,10 +131,14 @@ final class Counter {
                 && mayBeDaily()
                 && former.resets.isDue(believedNanos, nowNanos)
                 && plausible.isOrdinary(total, nowNanos - believedNanos)) {
-            former.leave(believed, PreviousTotal.Fall.DAILY_RESET, nowNanos);
-            rise.moved = true;
-            credit(nowNanos, total, total, nowNanos - believedNanos);
+            reset(nowNanos, total);
         }
+    }
+
+    private void reset(long nowNanos, double total) {
+        former.leave(believed, PreviousTotal.Fall.DAILY_RESET, nowNanos);
+        rise.moved = true;
+        credit(nowNanos, total, total, nowNanos - believedNanos);
     }
 
     private boolean mayBeDaily() {
@@ -146,60 +146,60 @@ final class Counter {
     }
 
     private void afterFall(long nowNanos, double total) {
-        if (total == doubted) {
+        if (total == doubt.total) {
             await(nowNanos);
         } else if (hasReturned(nowNanos, total)) {
             falls = 0;
             count(nowNanos, total);
-        } else if (total < doubted && waits == 0) {
+        } else if (total < doubt.total && !doubt.hasWaited()) {
             fall(nowNanos, total);
         } else {
-            settleFall(total - doubted);
+            settleFall(total - doubt.total);
             count(nowNanos, total);
         }
     }
 
     /** When its reset was due, only if nothing else explains the reading. */
     private boolean hasReturned(long nowNanos, double total) {
-        if (total >= believed && mayBeDaily() && former.resets.isAboutDue(believedNanos, doubtedNanos)) {
+        if (total >= believed && mayBeDaily() && former.resets.isAboutDue(believedNanos, doubt.sinceNanos)) {
             return plausible.isOrdinary(total - believed, nowNanos - believedNanos)
-                    && !plausible.isOrdinary(total - doubted, nowNanos - lastNanos);
+                    && !plausible.isOrdinary(total - doubt.total, nowNanos - lastNanos);
         }
-        return total >= believed && kindOfFall().isUndone(believed, doubted, total, isBrief());
+        return total >= believed && kindOfFall().isUndone(believed, doubt.total, total, doubt.isBrief(lastNanos));
     }
 
     private PreviousTotal.Fall kindOfFall() {
-        return plausible.kindOfFall(believed, doubted);
+        return plausible.kindOfFall(believed, doubt.total);
     }
 
     /** The total goes on from where it fell to. After a reset or a wrap, that much was used on the way. */
     private void settleFall(double nextChange) {
         PreviousTotal.Fall kind = kindOfFall();
-        long spanNanos = doubtedNanos - believedNanos;
+        long spanNanos = doubt.sinceNanos - believedNanos;
         double most = plausible.ordinary(spanNanos);
         boolean daily = kind == PreviousTotal.Fall.DAILY_RESET;
-        boolean wasUse =
-                doubted <= most || (doubted <= nextChange && (daily || !plausible.isLeap(doubted, spanNanos, 0)));
-        boolean fromZero = kind != PreviousTotal.Fall.DIP && doubted >= 0 && nextChange > 0 && wasUse;
-        former.leave(believed, kind, doubtedNanos);
+        boolean wasUse = doubt.total <= most
+                || (doubt.total <= nextChange && (daily || !plausible.isLeap(doubt.total, spanNanos, 0)));
+        boolean fromZero = kind != PreviousTotal.Fall.DIP && doubt.total >= 0 && nextChange > 0 && wasUse;
+        former.leave(believed, kind, doubt.sinceNanos);
         rise.moved = true;
         // A daily total that reads 0 has not told what was used just before.
-        if (fromZero && ((idleNanos == 0 && !daily) || doubted > 0)) {
+        if (fromZero && ((idleNanos == 0 && !daily) || doubt.total > 0)) {
             double neighbour = Math.max(plausible.lastAmount(), nextChange);
-            double remainder = wraps.remainder(doubtedNanos, believed, doubted, most, neighbour, daily);
-            credit(lastNanos, doubted, doubted + remainder, lastNanos - believedNanos);
+            double remainder = wraps.remainder(doubt.sinceNanos, believed, doubt.total, most, neighbour, daily);
+            credit(lastNanos, doubt.total, doubt.total + remainder, lastNanos - believedNanos);
         } else {
-            believe(lastNanos, doubted, 0);
+            believe(lastNanos, doubt.total, 0);
         }
     }
 
     private void afterLeap(long nowNanos, double total) {
         boolean couldBeUse = leapCouldBeUse();
-        if (total == last && (isBrief() || !couldBeUse || former.isEchoed(doubted))) {
+        if (total == last && (doubt.isBrief(lastNanos) || !couldBeUse || former.isEchoed(doubt.total))) {
             await(nowNanos);
         } else if (hasComeBack(total, couldBeUse)) {
             // Unless this is a reset or a new dip, which came before the leap was settled.
-            boolean reset = total < believed / 2 && !net && couldBeUse && !former.isEchoed(doubted);
+            boolean reset = total < believed / 2 && !net && couldBeUse && !former.isEchoed(doubt.total);
             if (reset || (former.isDip() && leaptBack()) || endsAFirstDay(nowNanos, total)) {
                 settleLeap(true);
             }
@@ -211,10 +211,7 @@ final class Counter {
 
     /** A first leap from zero was use if it lasted until a daily reset. */
     private boolean endsAFirstDay(long nowNanos, double total) {
-        if (net
-                || nowNanos - doubtedNanos < PATIENCE_NANOS
-                || !plausible.mayBeFirstUse(last, believed)
-                || total >= last / 2) {
+        if (net || doubt.isWithinAMinute(nowNanos) || !plausible.mayBeFirstUse(last, believed) || total >= last / 2) {
             return false;
         }
         boolean due = former.resets.isAboutDue(lastNanos, nowNanos);
@@ -223,28 +220,28 @@ final class Counter {
     }
 
     private boolean leapCouldBeUse() {
-        return plausible.couldBeUse(Math.abs(leap()), doubtedNanos - believedNanos, believed);
+        return plausible.couldBeUse(Math.abs(leap()), doubt.sinceNanos - believedNanos, believed);
     }
 
     /** To this course or the former. After a leap to another meter's total, a small fall is that meter's affair. */
     private boolean hasComeBack(double total, boolean couldBeUse) {
         return Math.abs(total - last) >= Math.abs(total - believed)
                 || (total < last && !net && couldBeUse)
-                || (former.isRejoined(believed, total) && !former.isRejoined(believed, doubted));
+                || (former.isRejoined(believed, total) && !former.isRejoined(believed, doubt.total));
     }
 
     private void goOnFromLeap(long nowNanos, double total, boolean couldBeUse) {
         double size = Math.abs(leap());
         double next = net ? Math.abs(total - last) : total - last;
-        boolean vouchedFor = waits > 0
+        boolean vouchedFor = doubt.hasWaited()
                 ? plausible.areAlike(size, next)
                 : plausible.keptThePace(
                         size,
-                        next * (double) (doubtedNanos - believedNanos) / (double) (nowNanos - lastNanos),
+                        next * (double) (doubt.sinceNanos - believedNanos) / (double) (nowNanos - lastNanos),
                         believed);
-        if (!vouchedFor && couldBeUse && next < size && isBrief()) {
+        if (!vouchedFor && couldBeUse && next < size && doubt.isBrief(lastNanos)) {
             // It is still rising, so this is no idle time.
-            waits = Math.min(waits + 1, PATIENCE);
+            doubt.await();
         } else {
             settleLeap(vouchedFor || couldBeUse || plausible.wasFirstUse(size, next, believed));
             count(nowNanos, total);
@@ -255,7 +252,7 @@ final class Counter {
         boolean back = leaptBack();
         rise.moved = !wasUse || back;
         if (wasUse) {
-            credit(lastNanos, last, leap() + last - doubted, doubtedNanos - believedNanos);
+            credit(lastNanos, last, leap() + last - doubt.total, doubt.sinceNanos - believedNanos);
         } else {
             plausible.refuse(Math.abs(leap()));
             believe(lastNanos, last, 0);
@@ -266,29 +263,23 @@ final class Counter {
     }
 
     private boolean leaptBack() {
-        return former.explains(believed, doubted) && !former.isEchoed(doubted);
+        return former.explains(believed, doubt.total) && !former.isEchoed(doubt.total);
     }
 
     /** How much use the leap stands for, if any. */
     private double leap() {
-        return leaptBack() ? Math.max(0, former.beyond(doubted)) : doubted - believed;
-    }
-
-    private boolean isBrief() {
-        return waits < PATIENCE || lastNanos - doubtedNanos < PATIENCE_NANOS;
+        return leaptBack() ? Math.max(0, former.beyond(doubt.total)) : doubt.total - believed;
     }
 
     private void doubt(Phase kind, long nowNanos, double total) {
         phase = kind;
-        doubted = total;
-        doubtedNanos = nowNanos;
-        waits = 0;
+        doubt.begin(nowNanos, total);
     }
 
     /** A daily total may stay at zero all night, so one in doubt counts as no use for the time being. */
     private void await(long nowNanos) {
-        waits = Math.min(waits + 1, PATIENCE);
-        if (!loaded || runsBackwards() || (mayBeIdle() && !isBrief())) {
+        doubt.await();
+        if (!loaded || runsBackwards() || (mayBeIdle() && !doubt.isBrief(lastNanos))) {
             rise.extend(0, nowNanos - lastNanos, nowNanos - lastNanos);
             idleNanos += nowNanos - lastNanos;
         }

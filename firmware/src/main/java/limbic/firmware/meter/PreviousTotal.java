@@ -67,6 +67,11 @@ final class PreviousTotal {
         }
     }
 
+    /** Whether a total that was reset on time the day before has been unread across its next reset. */
+    boolean missedAReset(long fromNanos, long untilNanos) {
+        return fall == Fall.DAILY_RESET && punctual && resets.cameUnseen(fromNanos, untilNanos);
+    }
+
     boolean isDip() {
         return fall == Fall.DIP;
     }

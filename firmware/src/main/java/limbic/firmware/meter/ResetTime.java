@@ -42,6 +42,14 @@ final class ResetTime {
         return isDue(fromNanos, untilNanos + Math.min(untilNanos - fromNanos, (long) HOUR_NANOS));
     }
 
+    /**
+     * A day after the last fall lies between two readings, and so far from the later that no clock change explains it.
+     */
+    boolean cameUnseen(long fromNanos, long untilNanos) {
+        double dueNanos = fellNanos + DAY_NANOS;
+        return (double) fromNanos < dueNanos && (double) untilNanos > dueNanos + HOUR_NANOS + CLOCK_ERROR_NANOS;
+    }
+
     /** Whether a fall now comes around midnight, or about a day after the last. */
     boolean isPunctual(long nowNanos) {
         return coincide(nowNanos, fellNanos + DAY_NANOS) || coincide(nowNanos, midnightNanos);

@@ -87,7 +87,7 @@ final class BacktestCommand extends BaseCommand {
             for (FileSignals.Term term : terms) {
                 int column = recording.columns().indexOf(term.column());
                 recording.requireNumbers(column);
-                matching.warnIfBackwards(term.name(), recording.summary(column), err());
+                matching.warnOfATotal(term.name(), recording, column, err());
             }
             run(new Backtest(config, history));
         }

@@ -7,13 +7,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import limbic.tools.series.ColumnSum;
-import limbic.tools.series.Summary;
+import limbic.tools.series.Recording;
+import limbic.tools.series.TotalWarnings;
 import limbic.tools.table.DataFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -115,10 +117,11 @@ final class ColumnOptions {
                 .collect(Collectors.joining());
     }
 
-    void warnIfBackwards(String sensor, Summary column, PrintWriter err) {
-        if (counters.contains(sensor) && !nets.contains(sensor) && column.runsBackwards()) {
-            err.println(Words.quote(sensor) + " runs backwards at times, which counts as no use: give --net for it"
-                    + " in place of --counter for the net energy.");
+    void warnOfATotal(String sensor, Recording recording, int column, PrintWriter err) {
+        if (counters.contains(sensor)) {
+            Optional<String> advice = Optional.of("give --net " + Words.forAShell(sensor) + " in place of --counter");
+            TotalWarnings.of(recording, column, advice.filter(any -> !nets.contains(sensor)))
+                    .forEach(err::println);
         }
     }
 }

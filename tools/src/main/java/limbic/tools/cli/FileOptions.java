@@ -113,7 +113,7 @@ final class FileOptions {
             DataFile data = new DataFile(file, options, progress);
             zone = zone == null ? data.zone() : zone;
             List<String> columns = choose.apply(data);
-            recording = new Recording(data, columns, sum(data, columns.get(0)));
+            recording = Recording.of(data, columns, sum(data, columns.get(0)));
         } catch (IOException e) {
             throw InputException.of("read", file, e);
         }

@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import limbic.firmware.text.Words;
 import limbic.tools.replay.KnownColumn;
 import limbic.tools.replay.Plan;
 import limbic.tools.series.Recording;
+import limbic.tools.series.TotalWarnings;
 import limbic.tools.table.DataFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -87,9 +89,9 @@ final class SeriesOptions {
         ZoneId zone = recording.hasTime() ? reading.zone() : ZoneOffset.UTC;
         StepGrid grid = StepGrid.of(step, LocalCalendar.of(zone));
         long steps = recording.steps(grid);
-        if (counter && !net && recording.summary(0).runsBackwards()) {
-            err.println(Words.quote(recording.columns().get(0))
-                    + " runs backwards at times, which counts as no use: add --net for the net energy.");
+        if (counter || net) {
+            TotalWarnings.of(recording, 0, Optional.of("add --net").filter(advice -> !net))
+                    .forEach(err::println);
         }
         if (!counter && !net && recording.summary(0).looksLikeACounter()) {
             err.println(Words.quote(recording.columns().get(0))

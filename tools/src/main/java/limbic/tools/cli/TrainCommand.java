@@ -85,7 +85,7 @@ final class TrainCommand extends BaseCommand {
         for (int column = 0; column < sensorOfColumn.size(); column++) {
             recording.requireNumbers(column);
             refuseATotalForARate(config, sensorOfColumn.get(column), recording.summary(column));
-            matching.warnIfBackwards(sensorOfColumn.get(column), recording.summary(column), err());
+            matching.warnOfATotal(sensorOfColumn.get(column), recording, column, err());
         }
         List<Part> parts = train(config, recording, sensorOfColumn);
         if (parts.isEmpty()) {

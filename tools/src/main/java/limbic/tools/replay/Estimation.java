@@ -100,15 +100,15 @@ public final class Estimation {
         });
     }
 
-    /** A reading that was not learned, such as a held one, is not scored either. */
+    /** A reading that was not learned, such as a held one, is not scored either, nor one that lacks inputs. */
     private void count(double actual, boolean hidden, boolean learned) {
         seenReadings += Double.isNaN(actual) ? 0 : 1;
         poorRows += Double.isNaN(target().value()) || target().hasEnoughInputs() ? 0 : 1;
         if (learned && !wild.observe(actual) && !Double.isNaN(tested.value())) {
             wildReadings++;
-        } else if (learned && hidden) {
+        } else if (learned && hidden && tested.hasEnoughInputs()) {
             scores.add(actual, given.firstEntry().getValue());
-        } else if (learned) {
+        } else if (learned && !hidden) {
             lastGiven = actual;
         }
     }

@@ -10,7 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import limbic.firmware.forecast.Forecast;
 import limbic.firmware.forecast.model.Outlook;
-import limbic.tools.series.HeldColumn;
+import limbic.tools.series.Means;
 import limbic.tools.show.CsvOutput;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +23,12 @@ public final class ForecastCsv implements Forecast.Listener, Closeable {
     private record Held(List<String> row, double own) {}
 
     private final Deque<Held> inGap = new ArrayDeque<>();
-    private final @Nullable HeldColumn rises;
+    private final @Nullable Means rises;
     private final CsvOutput out;
     private final Plan plan;
 
     public ForecastCsv(CsvOutput out, Plan plan) throws IOException {
-        rises = plan.counting().counts() ? plan.recording().held(0, plan.counting()) : null;
+        rises = plan.counting().counts() ? plan.recording().means(0, plan.counting()) : null;
         this.out = out;
         this.plan = plan;
         List<String> header = new ArrayList<>(List.of("time", "actual"));

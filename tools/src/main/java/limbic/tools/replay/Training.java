@@ -103,8 +103,15 @@ public record Training(
             notes.accept("Left out " + spec.name() + ": the file lacks " + Words.list(lacking(places)) + ".");
             return Optional.empty();
         }
-        Pipeline pipeline = OfflineForecast.of(config, places, List.of(), List.of(), recorded(this::counting));
-        recording.playRows(feeding(pipeline));
+        StepGrid rows = StepGrid.of(
+                recording.usualSpacingMillis(), LocalCalendar.of(config.board().zone()));
+        Playback playback = new Playback(recording, rows, this::counting, false);
+        Pipeline pipeline = OfflineForecast.of(config, places, List.of(), List.of(), recorded(playback::ofSamples));
+        if (playback.weighted()) {
+            playback.play(feeding(pipeline));
+        } else {
+            recording.playRows(feeding(pipeline));
+        }
         Estimate estimate = pipeline.estimates().stream()
                 .filter(each -> each.spec().equals(spec))
                 .findFirst()

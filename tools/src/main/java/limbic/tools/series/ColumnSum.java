@@ -63,7 +63,7 @@ public record ColumnSum(List<String> plus, List<String> minus) {
     }
 
     /**
-     * Keeps the first columns, with the sum in its place. The spool is closed.
+     * Keeps the first columns, with the sum in its place.
      *
      * @param holds whether a value lasts until its column's next
      * @param zeros the terms that count as 0 without a value, unless none has one
@@ -72,8 +72,7 @@ public record ColumnSum(List<String> plus, List<String> minus) {
         Spool summed = new Spool(kept);
         double[] terms = new double[1 + terms().size()];
         Arrays.fill(terms, Double.NaN);
-        try (spool;
-                Spool.Cursor cursor = spool.open()) {
+        try (Spool.Cursor cursor = spool.open()) {
             while (cursor.advance()) {
                 boolean changed = false;
                 for (int t = 0; t < terms.length; t++) {
@@ -94,10 +93,14 @@ public record ColumnSum(List<String> plus, List<String> minus) {
         return term == 0 ? 1 : kept + term;
     }
 
+    int sign(int term) {
+        return term > plus.size() ? -1 : 1;
+    }
+
     private double total(double[] terms, Set<Integer> zeros) {
         double total = 0;
         for (int t = 0; t < terms.length; t++) {
-            total += (t > plus.size() ? -1 : 1) * (Double.isNaN(terms[t]) && zeros.contains(t) ? 0 : terms[t]);
+            total += sign(t) * (Double.isNaN(terms[t]) && zeros.contains(t) ? 0 : terms[t]);
         }
         return Arrays.stream(terms).allMatch(Double::isNaN) ? Double.NaN : total;
     }

@@ -1,6 +1,5 @@
 package limbic.tools.series;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A column as a signal in time, to be read from its beginning on. A value holds until the next row, unless an outage
  * lies between. A running total gives its rate instead, which held since the row before.
  */
-public final class HeldColumn implements Closeable {
+public final class HeldColumn implements Means {
     private final Spool.Cursor cursor;
     private final int cell;
     private final Rules rules;
@@ -43,7 +42,7 @@ public final class HeldColumn implements Closeable {
      * @param spacing of the rows that count: in a file of changes all, since any shows that the logger was alive
      * @param lagMillis how long after a row's time it was read
      */
-    record Rules(Spacing spacing, boolean ofChanges, long lagMillis, LocalCalendar calendar) {}
+    record Rules(Spacing spacing, boolean ofChanges, long lagMillis, double scale, LocalCalendar calendar) {}
 
     HeldColumn(Spool.Cursor cursor, int column, Counting counting, Rules rules) {
         this.cursor = cursor;
@@ -72,6 +71,7 @@ public final class HeldColumn implements Closeable {
     }
 
     /** Over the part of that time that is known. A rise that was spread over an outage says nothing of a short part. */
+    @Override
     public double mean(long startMillis, long endMillis) {
         double area = 0;
         long knownMillis = 0;
@@ -84,7 +84,8 @@ public final class HeldColumn implements Closeable {
             }
             millis = nextMillis;
         }
-        return area / (double) knownMillis;
+        // A short part of a burst says little of what the whole time added.
+        return total != null && 2 * knownMillis < endMillis - startMillis ? Double.NaN : area / (double) knownMillis;
     }
 
     private long nextChange(long millis) {
@@ -95,7 +96,7 @@ public final class HeldColumn implements Closeable {
 
     private void readValue() throws IOException {
         if (rowMillis != Long.MIN_VALUE && cursor.row[cell] != DataFile.UNCHANGED) {
-            value = cursor.row[cell];
+            value = rules.scale * cursor.row[cell];
         }
         long beforeMillis = rowMillis;
         advance();
@@ -168,8 +169,8 @@ public final class HeldColumn implements Closeable {
         cursor.close();
     }
 
-    public static void close(List<HeldColumn> columns) throws IOException {
-        for (HeldColumn column : columns) {
+    public static void close(List<? extends Means> columns) throws IOException {
+        for (Means column : columns) {
             column.close();
         }
     }

@@ -2,6 +2,7 @@ package limbic.tools.series;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -21,6 +22,11 @@ public record Playback(Recording recording, StepGrid grid, IntFunction<Counting>
         this(recording, grid, counting, recording.isOfChanges());
     }
 
+    /** The totals of a sum are counted one by one, which rows cannot show. */
+    public Playback {
+        weighted |= recording.terms().isPresent() && counting.apply(0).counts();
+    }
+
     /** How the samples of a column add up. A weighted total is a rate already. */
     public Counting ofSamples(int column) {
         return weighted ? Counting.NONE : counting.apply(column);
@@ -34,15 +40,21 @@ public record Playback(Recording recording, StepGrid grid, IntFunction<Counting>
             return;
         }
         try {
-            List<HeldColumn> held = recording.heldColumns(counting);
+            List<Means> held = new ArrayList<>();
+            while (held.size() < columns) {
+                held.add(recording.means(held.size(), counting.apply(held.size())));
+            }
             long endMillis = recording.endMillis(IntStream.range(0, columns).anyMatch(this::counts));
             double[] row = new double[columns];
             long last = grid.index(
                     recording.isOfChanges() ? Math.min(recording.lastMillis(), endMillis - 1) : endMillis - 1);
             for (long index = grid.index(recording.firstMillis()); index <= last; index++) {
                 long startMillis = grid.startMillis(index);
-                long untilMillis = Math.min(startMillis + grid.stepMillis(), endMillis);
-                Arrays.setAll(row, column -> held.get(column).mean(startMillis, untilMillis));
+                long untilMillis = startMillis + grid.stepMillis();
+                Arrays.setAll(
+                        row,
+                        column -> held.get(column)
+                                .mean(startMillis, counts(column) ? untilMillis : Math.min(untilMillis, endMillis)));
                 samples.accept(startMillis, row);
             }
             HeldColumn.close(held);

@@ -5,12 +5,9 @@ import static java.util.stream.Collectors.joining;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,22 +19,21 @@ import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import limbic.tools.table.DataFile;
 import limbic.tools.table.Scan;
+import org.jspecify.annotations.Nullable;
 
 /** Some columns of a file, sorted by time. Any number of threads may play it. */
 public final class Recording implements Closeable {
-    /** More steps than this come from a wrong date or a wrong step, and would take hours. */
-    private static final long MOST_STEPS = 50_000_000;
-
-    private static final long MOST_STEPS_A_ROW = 10_000;
-    private static final long STEPS_ALWAYS_ALLOWED = 2_000_000;
-
     private final DataFile file;
     private final List<String> columns;
     private final List<String> notes;
-    private final List<Summary> summaries;
+    private final @Nullable Terms terms;
+
+    final Amounts amounts;
+
+    private List<Summary> summaries = List.of();
     private Spacing spacing = new Spacing(false);
     private List<Spacing> ownSpacings = List.of();
-    private Spool spool;
+    Spool spool;
     private boolean inOrder = true;
 
     /** Whether some rows speak of only some columns. */
@@ -53,45 +49,53 @@ public final class Recording implements Closeable {
 
     /** {@code columns} are full names. */
     public Recording(DataFile file, List<String> columns) throws IOException {
-        this(file, columns, ColumnSum.NONE);
-    }
-
-    public Recording(DataFile file, List<String> columns, ColumnSum sum) throws IOException {
         this.file = file;
-        this.columns = sum.names(columns);
-        List<String> read =
-                Stream.concat(columns.stream(), sum.terms().stream()).toList();
-        spool = new Spool(read.size());
-        Scan scan = new Scan(file, read, this::store);
+        this.columns = columns;
+        terms = null;
+        spool = new Spool(columns.size());
+        Scan scan = new Scan(file, columns, this::store);
         notes = new ArrayList<>(scan.notes());
+        amounts = new Amounts(scan.summedAmounts(), scan.knowsTheSumsUnits());
         if (!inOrder) {
             spool = spool.sorted();
         }
-        if (scattered && (!file.holdsValues() || !sum.terms().isEmpty())) {
+        if (scattered) {
             spool = spool.joined();
         }
-        List<Summary> found = survey(read);
+        survey();
         noteTheOrder();
         if (repeats > 0) {
-            Disagreements.settle(scan, file.zone(), spool, read, found).ifPresent(notes::add);
+            Disagreements.settle(scan, file.zone(), spool, columns, summaries).ifPresent(notes::add);
         }
         scan.refuseInterleavedSeries();
-        found.get(0).changeOfInterval().ifPresent(notes::add);
+        summary(0).changeOfInterval().ifPresent(notes::add);
         lagMillis = file.stampsEnds() || scan.spansPeriods() ? usualSpacingMillis() : 0;
         if (file.stampsEnds()) {
-            spool = spool.movedToStarts(lagMillis);
-            found = survey(read);
+            spool = PeriodStarts.of(spool, ownSpacings);
+            survey();
             notes.add("Its times end their periods, so each was moved to the start. --stamps start leaves them.");
         }
-        if (!sum.terms().isEmpty()) {
-            addUp(sum, read, found);
-            found = survey(columns);
-        }
-        if (!file.holdsValues() && spacing.holdMillis() > 0) {
-            notes.add("Its rows are uneven, so they are weighted by time. A gap of over "
-                    + Durations.format(spacing.holdMillis()) + " is missing.");
-        }
-        summaries = found;
+    }
+
+    private Recording(Terms terms) throws IOException {
+        this.terms = terms;
+        Recording all = terms.recording();
+        file = all.file;
+        columns = terms.sum().names(all.columns.subList(0, terms.kept()));
+        notes = all.notes;
+        amounts = Amounts.NONE;
+        scattered = all.scattered;
+        lagMillis = all.lagMillis;
+        spool = terms.added(file, notes);
+        sumOfChanges = file.hasTags() && !terms.keepABeat();
+        survey();
+    }
+
+    /** With the sum in the first column. */
+    public static Recording of(DataFile file, List<String> columns, ColumnSum sum) throws IOException {
+        Recording all = new Recording(
+                file, Stream.concat(columns.stream(), sum.terms().stream()).toList());
+        return sum.terms().isEmpty() ? all : new Recording(new Terms(all, sum, columns.size()));
     }
 
     private void noteTheOrder() {
@@ -99,34 +103,6 @@ public final class Recording implements Closeable {
             notes.add((inOrder ? "" : "Sorted the rows by time. ")
                     + (repeats > 0 ? "Found " + Words.count(repeats, "repeated time") + "." : ""));
         }
-    }
-
-    /** A running total that is missing is never 0. */
-    private void addUp(ColumnSum sum, List<String> read, List<Summary> found) throws IOException {
-        for (int c = columns.size(); c < read.size(); c++) {
-            if (found.get(c).readings() == 0) {
-                throw new InputException("column " + Words.quote(read.get(c)) + " of " + name() + " has no numbers");
-            }
-        }
-        boolean totals = found.get(0).looksLikeACounter();
-        if (file.hasTags() && (totals || !file.holdsValues())) {
-            holdTerms(sum.places(columns.size()), totals);
-        }
-        Set<Integer> zeros = file.hasTags() || totals ? Set.of() : sum.takingTurns(spool, columns.size());
-        if (!zeros.isEmpty()) {
-            notes.add("Most rows lack a term of the sum, which then counts as 0.");
-        }
-        spool = sum.applyTo(spool, columns.size(), file.holdsValues(), zeros);
-    }
-
-    /** Tags are stamped apart. Their sum keeps the quickest one's beat, or else is in every row. */
-    private void holdTerms(List<Integer> terms, boolean totals) throws IOException {
-        List<Integer> leading = terms.stream().allMatch(this::keepsABeat)
-                ? List.of(Collections.min(
-                        terms, Comparator.comparingLong(term -> spacing(term).usualMillis())))
-                : IntStream.range(0, ownSpacings.size()).boxed().toList();
-        sumOfChanges = leading.size() > 1;
-        spool = TagRows.aligned(spool, heldColumns(any -> Counting.NONE), terms, leading, totals);
     }
 
     List<HeldColumn> heldColumns(IntFunction<Counting> counting) throws IOException {
@@ -143,16 +119,14 @@ public final class Recording implements Closeable {
         for (double value : values) {
             scattered |= value == DataFile.UNCHANGED;
         }
-        double[] row = new double[values.length + 1];
-        row[0] = (double) epochMillis;
-        System.arraycopy(values, 0, row, 1, values.length);
-        spool.add(row);
+        spool.add(epochMillis, values);
     }
 
-    private List<Summary> survey(List<String> read) throws IOException {
-        List<Summary> found = Stream.generate(Summary::new).limit(read.size()).toList();
+    private void survey() throws IOException {
+        List<Summary> found =
+                Stream.generate(Summary::new).limit(columns.size()).toList();
         spacing = new Spacing(file.holdsValues());
-        ownSpacings = read.stream()
+        ownSpacings = columns.stream()
                 .map(any -> scattered ? new Spacing(false) : spacing)
                 .toList();
         try (Spool.Cursor cursor = spool.open()) {
@@ -174,7 +148,7 @@ public final class Recording implements Closeable {
             }
         }
         Stream.concat(Stream.of(spacing), ownSpacings.stream()).distinct().forEach(Spacing::finish);
-        return found;
+        summaries = found;
     }
 
     /** Refuses a column without a single number. */
@@ -207,7 +181,14 @@ public final class Recording implements Closeable {
 
     /** What was understood and what was skipped. */
     public List<String> notes() {
-        return notes.stream().map(String::strip).toList();
+        String uneven = file.holdsValues() || spacing.holdMillis() == 0
+                ? ""
+                : "Its rows are uneven, so they are weighted by time. A gap of over "
+                        + Durations.format(spacing.holdMillis()) + " is missing.";
+        return Stream.concat(notes.stream(), Stream.of(uneven))
+                .map(String::strip)
+                .filter(note -> !note.isEmpty())
+                .toList();
     }
 
     public Summary summary(int column) {
@@ -234,8 +215,8 @@ public final class Recording implements Closeable {
     }
 
     /** Such a tag lapses when its own rows do. Any other holds for as long as the logger is alive. */
-    private boolean keepsABeat(int column) {
-        return file.hasTags()
+    boolean keepsABeat(int column) {
+        return (file.hasTags() || scattered)
                 && !file.holdsValues()
                 && !(sumOfChanges && column == 0)
                 && spacing(column).keepsABeat();
@@ -246,14 +227,38 @@ public final class Recording implements Closeable {
         return lastMillis + (ofTotals ? lagMillis : usualSpacingMillis());
     }
 
+    /** A total that never slips is no net one. */
     public HeldColumn held(int column, Counting counting) throws IOException {
         boolean ofChanges = isOfChanges() && !keepsABeat(column);
+
         HeldColumn.Rules rules = new HeldColumn.Rules(
                 ofChanges ? spacing : spacing(column),
                 ofChanges,
-                counting.counts() ? lagMillis : 0,
+                counting.counts() && lagMillis > 0 ? spacing(column).usualMillis() : 0,
+                counting.counts() ? 1 : amounts.scale(this, column),
                 LocalCalendar.of(file.zone()));
-        return new HeldColumn(spool.open(), column, counting, rules);
+        if (!counting.counts()) {
+            return new HeldColumn(spool.open(), column, counting, rules);
+        }
+        Counting own = Counting.recorded(
+                counting.perMillis(), counting.net() && summary(column).slips());
+        return ofChanges
+                ? new HeldColumn(
+                        UnstoredPolls.restored(spool, column, spacing(column).medianMillis()), 0, own, rules)
+                : new HeldColumn(spool.open(), column, own, rules);
+    }
+
+    public Means means(int column, Counting counting) throws IOException {
+        return terms != null && column == 0 && counting.counts() ? terms.rates(counting) : held(column, counting);
+    }
+
+    Optional<Terms> terms() {
+        return Optional.ofNullable(terms);
+    }
+
+    /** Whether each of its rows stands for a period, and not for a change. */
+    boolean hasPeriods(int column) {
+        return file.hasTags() ? keepsABeat(column) : spacing(column).holdMillis() == 0;
     }
 
     /** Whether the time between two rows is more than a few dropped ones, and no steady value. */
@@ -271,7 +276,7 @@ public final class Recording implements Closeable {
         if (file.hasTags() && isOfChanges()) {
             long periodMillis = spacing.samplingMillis(lastMillis - firstMillis);
             spool = TagRows.filled(spool, heldColumns(any -> Counting.NONE), spacing, periodMillis);
-            survey(columns);
+            survey();
         }
     }
 
@@ -281,15 +286,7 @@ public final class Recording implements Closeable {
 
     /** How many steps it spans, gaps included. Refuses too many. */
     public long steps(StepGrid grid) {
-        long shiftMillis = isOfChanges() ? 0 : stepping(grid).shiftMillis(false);
-        long steps = grid.index(lastMillis + shiftMillis) - grid.index(firstMillis + shiftMillis) + 1;
-        if (steps > Math.min(MOST_STEPS, Math.max(STEPS_ALWAYS_ALLOWED, MOST_STEPS_A_ROW * rows()))) {
-            throw new InputException(name() + " runs from " + Instant.ofEpochMilli(firstMillis) + " to "
-                    + Instant.ofEpochMilli(lastMillis)
-                    + ", which is " + Words.count(steps, "step") + " of " + Durations.format(grid.stepMillis())
-                    + " and past the limit: give a longer --step, or remove a row with a wrong date");
-        }
-        return steps;
+        return stepping(grid).count(this);
     }
 
     Stepping stepping(StepGrid grid) {
@@ -315,5 +312,8 @@ public final class Recording implements Closeable {
     @Override
     public void close() throws IOException {
         spool.close();
+        if (terms != null) {
+            terms.recording().close();
+        }
     }
 }

@@ -43,6 +43,11 @@ final class Spool implements Closeable {
         rows++;
     }
 
+    void add(long epochMillis, double... values) throws IOException {
+        out.writeDouble((double) epochMillis);
+        add(values);
+    }
+
     long rows() {
         return rows;
     }
@@ -97,30 +102,6 @@ final class Spool implements Closeable {
             close();
         }
         return joined;
-    }
-
-    /** Moves sorted rows from the ends of their periods to the starts. This spool is closed. */
-    Spool movedToStarts(long usualMillis) throws IOException {
-        Spool moved = new Spool(width - 1);
-        try (Cursor source = open()) {
-            double end = Double.NaN;
-            double lastGap = 0;
-            double period = (double) usualMillis;
-            while (source.advance()) {
-                double gap = source.row[0] - end;
-                if (gap > 0) {
-                    // A longer gap is one of missing rows, unless it repeats.
-                    period = gap <= 1.5 * Math.max(period, (double) usualMillis) || gap == lastGap ? gap : period;
-                    lastGap = gap;
-                }
-                end = source.row[0];
-                source.row[0] -= period;
-                moved.add(source.row);
-            }
-        } finally {
-            close();
-        }
-        return moved;
     }
 
     private boolean fits(double[] row, double[] next) {

@@ -1,5 +1,6 @@
 package limbic.tools.series;
 
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -7,6 +8,9 @@ import java.util.PriorityQueue;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import limbic.firmware.signal.StepGrid;
+import limbic.firmware.text.Durations;
+import limbic.firmware.text.InputException;
+import limbic.firmware.text.Words;
 import limbic.tools.table.DataFile;
 
 /**
@@ -16,6 +20,12 @@ import limbic.tools.table.DataFile;
  * @param lagMillis how long after a row's time its totals were read
  */
 record Stepping(StepGrid grid, long firstMillis, long spacingMillis, long lagMillis) {
+    /** More steps than this come from a wrong date or a wrong step, and would take hours. */
+    private static final long MOST_STEPS = 50_000_000;
+
+    private static final long MOST_STEPS_A_ROW = 10_000;
+    private static final long STEPS_ALWAYS_ALLOWED = 2_000_000;
+
     @SuppressWarnings("ArrayRecordComponent")
     private record Moved(long epochMillis, long order, double[] values) {}
 
@@ -30,6 +40,19 @@ record Stepping(StepGrid grid, long firstMillis, long spacingMillis, long lagMil
         long untilNextMillis = grid.startMillis(grid.index(fromMillis) + 1) - fromMillis;
         boolean nearAnEdge = Math.min(untilNextMillis, stepMillis - untilNextMillis) <= stepMillis / 20;
         return shiftMillis + (nearAnEdge && spacingMillis == stepMillis ? stepMillis / 4 : 0);
+    }
+
+    long count(Recording recording) {
+        long lastMillis = recording.lastMillis();
+        long shiftMillis = recording.isOfChanges() ? 0 : shiftMillis(false);
+        long steps = grid.index(lastMillis + shiftMillis) - grid.index(firstMillis + shiftMillis) + 1;
+        if (steps > Math.min(MOST_STEPS, Math.max(STEPS_ALWAYS_ALLOWED, MOST_STEPS_A_ROW * recording.rows()))) {
+            throw new InputException(recording.name() + " runs from " + Instant.ofEpochMilli(firstMillis) + " to "
+                    + Instant.ofEpochMilli(lastMillis)
+                    + ", which is " + Words.count(steps, "step") + " of " + Durations.format(grid.stepMillis())
+                    + " and past the limit: give a longer --step, or remove a row with a wrong date");
+        }
+        return steps;
     }
 
     /** Takes rows, and gives {@code samples} whose plain mean over each step is the right one. */

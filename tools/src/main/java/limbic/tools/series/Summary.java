@@ -15,6 +15,10 @@ public final class Summary {
     /** Falls that are too small for a reset. */
     private long slips;
 
+    /** Falls to 0 after which it stayed below where it had been. */
+    private long resetsToZero;
+
+    private double fellFrom;
     private long fallsInARow;
     private long mostFallsInARow;
     private final Intervals intervals = new Intervals();
@@ -31,6 +35,8 @@ public final class Summary {
             rises += value > previous ? 1 : 0;
             falls += value < previous ? 1 : 0;
             slips += value < previous && value > previous / 2 ? 1 : 0;
+            resetsToZero += value > 0 && value < fellFrom ? 1 : 0;
+            fellFrom = value == 0 ? previous : 0;
             fallsInARow = value < previous ? fallsInARow + 1 : value > previous ? 0 : fallsInARow;
             mostFallsInARow = Math.max(mostFallsInARow, fallsInARow);
         }
@@ -68,6 +74,16 @@ public final class Summary {
     /** As a total, it falls more often than glitches and resets explain. */
     public boolean runsBackwards() {
         return mostFallsInARow >= 3 || slips >= 10;
+    }
+
+    /** Whether it ever falls, other than at a reset. */
+    boolean slips() {
+        return slips > 0 || values.getMin() < 0;
+    }
+
+    /** How often it read 0 between two times of use, so that the use just before is in no reading. */
+    long resetsToZero() {
+        return resetsToZero;
     }
 
     /** A meter's total rises, and falls only at a rare reset. */

@@ -1,6 +1,7 @@
 package limbic.tools.table;
 
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import limbic.tools.table.cell.CellUnit;
+import limbic.tools.table.cell.Kind;
 import limbic.tools.table.cell.Numbers;
 import limbic.tools.table.text.Row;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +98,7 @@ final class ColumnValues {
     }
 
     Optional<String> unit() {
-        return Optional.ofNullable(unit).map(CellUnit::name).filter(name -> !name.isEmpty());
+        return knownUnit().map(CellUnit::name).filter(name -> !name.isEmpty());
     }
 
     private static boolean looksLikeACode(double value) {
@@ -141,8 +143,12 @@ final class ColumnValues {
             if (term.file.table.cells(term.series.column()).anyMatch(cell -> CellUnit.of(cell) != null)) {
                 term.survey();
             }
+            if (term.unit == null
+                    && (!Series.ALL_ROWS.equals(term.series.rows()) || CellUnit.inHeader(term.series.name()) == null)) {
+                term.findTheUnitInItsRows();
+            }
         }
-        // A header's last word may only look like a unit, as in "phase A", so only cells can clash.
+        // A header's last word may only look like a unit, as in "phase A", so only cells and rows can clash.
         List<CellUnit> inCells =
                 terms.stream().flatMap(term -> Stream.ofNullable(term.unit)).toList();
         if (inCells.stream().map(CellUnit::base).distinct().count() > 1) {
@@ -157,6 +163,25 @@ final class ColumnValues {
                 term.unit = firstByBase.computeIfAbsent(own.base(), base -> own);
             }
         }
+    }
+
+    /** In the nearest column of units after its own, or else before. */
+    private void findTheUnitInItsRows() throws IOException {
+        int column = series.table().columns(Kind.TEXT).stream()
+                .filter(c -> Labels.namesAUnit(file.table.name(c)))
+                .min(Comparator.<Integer, Boolean>comparing(c -> c < series.column())
+                        .thenComparing(c -> Math.abs(c - series.column())))
+                .orElse(-1);
+        file.forEachRow(row -> {
+            if (series.rows().test(row) && row.kind(column) == Kind.TEXT) {
+                unit = CellUnit.named(row.cell(column));
+            }
+            return unit == null && column >= 0;
+        });
+    }
+
+    Optional<CellUnit> knownUnit() {
+        return Optional.ofNullable(unit);
     }
 
     private void see(Row row, double value) {

@@ -74,8 +74,8 @@ public final class DataFile {
         Series values = tagColumn < 0 ? null : series.get(table.name(valueColumn));
         if (values != null && values.time() != null) {
             listTags(values.time());
-        } else if (tagColumn >= 0 && layout.isUnfolded()) {
-            throw new InputException(name() + " has its times in its headings: leave out --time");
+        } else if (tagColumn >= 0 && !layout.stampsTagsApart()) {
+            throw new InputException(name() + " says itself where its times are: leave out --time");
         }
     }
 

@@ -127,13 +127,22 @@ record DaySlots(Map<Integer, String> times, boolean numbered, boolean starts, Li
         return FIGURES.matcher(name).replaceAll("").strip();
     }
 
+    /** Of a heading such as "H3", or -1. */
+    static int number(String heading) {
+        Matcher name = NUMBER.matcher(heading);
+        return name.matches() ? Integer.parseInt(name.group(1)) : -1;
+    }
+
+    static boolean areNumbered(List<String> headings) {
+        return !numbers(new Row(0, headings)).isEmpty();
+    }
+
     private static DaySlots numbers(Row header) {
         List<Integer> repeats = new ArrayList<>();
         Map<Integer, String> slots = new LinkedHashMap<>();
         int next = -1;
         for (int c = 0; c < header.width(); c++) {
-            Matcher name = NUMBER.matcher(header.cell(c));
-            int number = name.matches() ? Integer.parseInt(name.group(1)) : -1;
+            int number = number(header.cell(c));
             if (number >= 0 && (slots.isEmpty() ? number <= 1 : number == next)) {
                 slots.put(c, Integer.toString(number));
                 next = number + 1;

@@ -1,6 +1,8 @@
 package limbic.tools.table;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -15,13 +17,19 @@ import limbic.tools.table.text.RowSource;
  * @param heading whether a row speaks for those under it, until the next that does
  * @param readings for a row's first cell, the columns that each give an unfolded row
  * @param parts the cells of that unfolded row
+ * @param downward whether time runs down each column, so that the cells under a heading are taken column by column
  */
 record Fold(
         List<String> names,
         Predicate<Row> heading,
         Function<Cell, IntStream> readings,
-        Function<Cell, List<String>> parts) {
-    static final Fold NONE = new Fold(List.of(), row -> false, cell -> IntStream.of(0), cell -> cell.row.cells());
+        Function<Cell, List<String>> parts,
+        boolean downward) {
+    /** A year of minutes. Past it, the order is kept only in parts. */
+    private static final int MOST_WAITING_CELLS = 600_000;
+
+    static final Fold NONE =
+            new Fold(List.of(), row -> false, cell -> IntStream.of(0), cell -> cell.row.cells(), false);
 
     /**
      * @param heading the last one up to its row
@@ -43,25 +51,47 @@ record Fold(
 
     RowSource unfold(RowSource source) {
         return visitor -> {
-            Row header = new Row(0, names);
-            Cell[] last = {new Cell(header, 0, header, 0)};
-            if (names.isEmpty() || visitor.visit(header)) {
-                source.forEach(row -> {
-                    boolean heads = heading.test(row);
-                    last[0] = new Cell(heads ? row : last[0].heading, last[0].headings + (heads ? 1 : 0), row, 0);
-                    return unfold(last[0], visitor);
-                });
+            Unfolding unfolding = new Unfolding(this, visitor);
+            if (names.isEmpty() || visitor.visit(new Row(0, names))) {
+                source.forEach(unfolding::take);
+                unfolding.release();
             }
         };
     }
 
-    private boolean unfold(Cell first, RowSource.Visitor visitor) throws IOException {
-        for (int column : readings.apply(first).toArray()) {
-            Cell cell = new Cell(first.heading, first.headings, first.row, column);
-            if (!visitor.visit(new Row(first.row.line(), parts.apply(cell)))) {
-                return false;
-            }
+    private static final class Unfolding {
+        private final Fold fold;
+        private final RowSource.Visitor visitor;
+        private final List<Cell> waiting = new ArrayList<>();
+        private Row heading = new Row(0, List.of());
+        private int headings;
+        private boolean wanted = true;
+
+        Unfolding(Fold fold, RowSource.Visitor visitor) {
+            this.fold = fold;
+            this.visitor = visitor;
         }
-        return true;
+
+        boolean take(Row row) throws IOException {
+            if (fold.heading.test(row)) {
+                heading = row;
+                headings++;
+            }
+            fold.readings
+                    .apply(new Cell(heading, headings, row, 0))
+                    .forEach(column -> waiting.add(new Cell(heading, headings, row, column)));
+            if (!fold.downward || heading.line() == row.line() || waiting.size() > MOST_WAITING_CELLS) {
+                release();
+            }
+            return wanted;
+        }
+
+        void release() throws IOException {
+            waiting.sort(Comparator.comparingInt(cell -> fold.downward ? cell.column : 0));
+            for (Cell cell : waiting) {
+                wanted = wanted && visitor.visit(new Row(cell.row.line(), fold.parts.apply(cell)));
+            }
+            waiting.clear();
+        }
     }
 }

@@ -16,8 +16,9 @@ import limbic.tools.table.text.Row;
 final class Labels {
     private static final Pattern NAME = Pattern.compile("(?iu)_?(sensor|entity|topic|field|metric|variable|parameter"
             + "|channel|tag|measurement|device|meter|series|signal|name|key)([ _]?(id|name))?");
-    private static final Pattern UNIT = Pattern.compile(
-            "(?iu)(.* )?(units?|uom|eenheid|einheit|unité|unidad|unidade|enhet|enhed|jednostka|yksikkö)( of .*)?");
+    private static final Pattern UNIT =
+            Pattern.compile("(?iu)(.* )?(units?|uom|eenheid|einheit|unité|unidad|unidade|enhet|enhed|jednostka|yksikkö)"
+                    + "([ _]of[ _].*)?( \\(\\d+\\))?");
 
     private final int column;
     private final boolean ofUnits;
@@ -36,13 +37,17 @@ final class Labels {
         List<Integer> texts = table.columns(Kind.TEXT);
         return Stream.concat(
                         texts.stream()
-                                .filter(c -> UNIT.matcher(table.name(c)).matches())
+                                .filter(c -> namesAUnit(table.name(c)))
                                 .limit(1)
                                 .map(c -> new Labels(c, true)),
                         texts.stream()
                                 .filter(c -> NAME.matcher(table.name(c)).matches())
                                 .map(c -> new Labels(c, false)))
                 .toList();
+    }
+
+    static boolean namesAUnit(String column) {
+        return UNIT.matcher(column).matches();
     }
 
     /** For each row with a value, in the file's order. */

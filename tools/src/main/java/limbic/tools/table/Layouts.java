@@ -21,6 +21,7 @@ import limbic.tools.table.text.Row;
 final class Layouts {
     static final String VALUE = "value";
     static final String SERIES = "series";
+    static final String UNIT = "unit";
 
     private static final Layout PLAIN = Layout.named("", "", Timing.SHARED, "", "");
     private static final Layout HOME_ASSISTANT = Layout.named("entity_id", "state", Timing.ON_CHANGE, "", "");
@@ -36,6 +37,8 @@ final class Layouts {
     private static final Layout ENEDIS_OR_EDF =
             Layout.named("", "", Timing.SHARED, "horodate|date et heure de rel.{1,2}ve.*", "");
 
+    private static final Layout GREEN_BUTTON = Layout.named("tag", VALUE, Timing.STARTS, "", "");
+
     private static final int MOST_TITLE_ROWS = 50;
     private static final int LEAST_TIMES_ACROSS = 3;
 
@@ -43,6 +46,9 @@ final class Layouts {
 
     /** By the shape of the first rows. */
     static Layout of(FileRows file, ReadOptions options) throws IOException {
+        if (file.isGreenButton()) {
+            return GREEN_BUTTON;
+        }
         List<Row> head = file.head();
         List<Row> top = head.stream()
                 .filter(row -> !row.isBlank())
@@ -51,7 +57,7 @@ final class Layouts {
         if (Nem12.begins(top)) {
             return new Nem12(file, file.name(), options.zone()).layout();
         }
-        return underSomeRow(top, Layouts::dayToAColumn)
+        return underSomeRow(top, (header, next) -> dayToAColumn(header, next.get(0), head))
                 .or(() -> underSomeRow(top, (header, next) -> dayToARow(header, next, options)))
                 .or(() -> seriesToARow(head))
                 .or(() -> datesOnce(head))
@@ -61,7 +67,7 @@ final class Layouts {
     /** By the names of the columns, unless the shape has told which of them holds the values. */
     static Layout of(Table table, Layout byShape) {
         return Stream.of(HOME_ASSISTANT, HISTORIAN, ENEDIS_OR_EDF)
-                .filter(layout -> !byShape.isUnfolded() && layout.fits(table))
+                .filter(layout -> byShape.value().isEmpty() && layout.fits(table))
                 .findFirst()
                 .orElse(byShape);
     }
@@ -74,19 +80,32 @@ final class Layouts {
                 .findFirst();
     }
 
-    private static Optional<Layout> dayToAColumn(Row header, List<Row> next) {
+    private static Optional<Layout> dayToAColumn(Row header, Row first, List<Row> head) {
         int[] days = daysIn(header).toArray();
-        Row first = next.get(0);
-        if (days.length < 2
-                || first.kind(0) != Kind.CLOCK
-                || IntStream.of(days).anyMatch(c -> first.kind(c) == Kind.DATE)) {
+        boolean numbered = days.length >= 2
+                && DaySlots.areNumbered(head.stream()
+                        .filter(row -> row.line() > header.line())
+                        .map(row -> row.cell(0))
+                        .toList());
+        Predicate<Row> isSlot = row -> numbered ? DaySlots.number(row.cell(0)) >= 0 : row.kind(0) == Kind.CLOCK;
+        if (days.length < 2 || !isSlot.test(first) || IntStream.of(days).anyMatch(c -> first.kind(c) == Kind.DATE)) {
             return Optional.empty();
         }
         Fold fold = new Fold(
-                List.of("date", header.cell(0).isEmpty() ? "time of day" : header.cell(0), VALUE),
-                row -> row.kind(0) != Kind.CLOCK && Dates.isADay(row.cell(days[0])),
-                cell -> cell.row().kind(0) == Kind.CLOCK ? daysIn(cell.heading()) : IntStream.empty(),
-                cell -> List.of(Dates.iso(cell.above()), cell.row().cell(0), cell.text()));
+                List.of("date", numbered ? "hour" : header.cell(0).isEmpty() ? "time of day" : header.cell(0), VALUE),
+                row -> !isSlot.test(row) && Dates.isADay(row.cell(days[0])),
+                // An empty cell may be an hour that the day does not have.
+                cell -> isSlot.test(cell.row())
+                        ? daysIn(cell.heading())
+                                .filter(c -> !numbered || !cell.row().cell(c).isEmpty())
+                        : IntStream.empty(),
+                cell -> List.of(
+                        Dates.iso(cell.above()),
+                        numbered
+                                ? Integer.toString(DaySlots.number(cell.row().cell(0)))
+                                : cell.row().cell(0),
+                        cell.text()),
+                true);
         return Optional.of(Layout.folded(fold, "", VALUE, Timing.SHARED, "Each column is a day."));
     }
 
@@ -130,7 +149,8 @@ final class Layouts {
                 cell -> join(
                         List.of(Dates.iso(cell.row().cell(date)), slots.time(cell), cell.text()),
                         cell.row().cells(labels),
-                        List.of(slots.quantity(cell), "table " + cell.headings())));
+                        List.of(slots.quantity(cell), "table " + cell.headings())),
+                false);
         Timing timing = slots.starts() ? Timing.STARTS : Timing.SHARED;
         return Layout.folded(fold, "", VALUE, timing, "Each row is a day, with its times across the columns.");
     }
@@ -156,9 +176,13 @@ final class Layouts {
                 || under.stream().anyMatch(row -> row.kind(times.get(0)) == Kind.DATE)) {
             return Optional.empty();
         }
+        int unit = IntStream.range(0, times.get(0))
+                .filter(c -> Labels.namesAUnit(header.cell(c)))
+                .findFirst()
+                .orElse(-1);
         Map<Long, String> names = new HashMap<>();
         Fold fold = new Fold(
-                List.of("time", VALUE, SERIES),
+                List.of("time", VALUE, SERIES, UNIT),
                 row -> row.line() == header.line(),
                 cell -> times.stream()
                         .limit(cell.isUnderAHeading() && isSeries.test(cell.row()) ? times.size() : 0)
@@ -167,7 +191,9 @@ final class Layouts {
                         cell.above(),
                         cell.text(),
                         names.computeIfAbsent(
-                                cell.row().line(), line -> name(cell.row(), times.get(0), names.values()))));
+                                cell.row().line(), line -> name(cell.row(), times.get(0), names.values())),
+                        cell.row().cell(unit)),
+                false);
         return Optional.of(Layout.folded(fold, SERIES, VALUE, Timing.SHARED, ""));
     }
 
@@ -208,7 +234,8 @@ final class Layouts {
                         cells.set(date, (cell.above() + " " + (ends ? "24:00" : cell.text())).strip());
                     }
                     return cells;
-                });
+                },
+                false);
         return Layout.folded(fold, "", "", Timing.SHARED, "");
     }
 

@@ -24,6 +24,8 @@ import limbic.tools.table.text.RowSource;
 final class Nem12 {
     private static final int MOST_CHANNELS = 2000;
 
+    private static final int DAY_MINUTES = 24 * 60;
+
     /** In a record 200. */
     private static final int METER = 1;
 
@@ -86,15 +88,21 @@ final class Nem12 {
                 == 1;
         Function<Row, String> series = row -> (oneMeter ? "" : row.cell(METER) + " ") + row.cell(SUFFIX);
         Fold fold = new Fold(
-                List.of("time", Layouts.VALUE, Layouts.SERIES),
+                List.of("time", Layouts.VALUE, Layouts.SERIES, Layouts.UNIT),
                 row -> row.cell(0).equals("200"),
                 this::intervals,
-                cell -> List.of(start(cell), value(cell), series.apply(cell.heading())));
+                cell -> List.of(
+                        start(cell),
+                        value(cell),
+                        series.apply(cell.heading()),
+                        first(cell).cell(UNIT)),
+                false);
         String note = "It is NEM12, with the channels "
                 + Words.list(channels.values().stream().map(series).toList()) + ".";
         return Layout.folded(fold, Layouts.SERIES, Layouts.VALUE, Layout.Timing.STARTS, note);
     }
 
+    /** They are those of its channel's first record, from 0. */
     private IntStream intervals(Fold.Cell cell) {
         Row day = cell.row();
         if (!cell.isUnderAHeading() || !day.cell(0).equals("300")) {
@@ -107,28 +115,43 @@ final class Nem12 {
                     "a day of " + minutes(cell.heading()) + "-minute intervals has " + (end - FIRST_VALUE)
                             + " values, and this has not");
         }
-        return IntStream.range(FIRST_VALUE, end);
+        return IntStream.range(0, DAY_MINUTES / minutes(first(cell)));
     }
 
     private String start(Fold.Cell cell) {
-        long minute = (long) minutes(cell.heading()) * (cell.column() - FIRST_VALUE);
+        long minute = (long) minutes(first(cell)) * cell.column();
         return Dates.iso(cell.row().cell(1)) + "T" + LocalTime.MIDNIGHT.plusMinutes(minute) + offset;
     }
 
     private String value(Fold.Cell cell) {
-        BitSet unknown = nulls.get(cell.row().line());
-        if (cell.row().cell(qualityColumn(cell)).startsWith("N")
-                || (unknown != null && unknown.get(cell.column() - FIRST_VALUE + 1))) {
-            return "";
+        int minutes = minutes(first(cell));
+        int own = minutes(cell.heading());
+        double factor = size(cell.heading()) / size(first(cell));
+        if (own == minutes && factor == 1) {
+            return written(cell, cell.column());
         }
-        Row heading = cell.heading();
-        double factor = size(heading) / size(channels.getOrDefault(heading.cells(List.of(METER, SUFFIX)), heading));
-        double value = factor == 1 ? Double.NaN : Numbers.parse(cell.text(), false) * factor;
-        return Double.isFinite(value) ? BigDecimal.valueOf(value).toPlainString() : cell.text();
+        double value = factor
+                * IntStream.range(minutes * cell.column(), minutes * (cell.column() + 1))
+                        .mapToDouble(minute -> Numbers.parse(written(cell, minute / own), false))
+                        .sum()
+                / minutes;
+        return Double.isFinite(value) ? BigDecimal.valueOf(value).toPlainString() : "";
+    }
+
+    private String written(Fold.Cell cell, int interval) {
+        BitSet unknown = nulls.get(cell.row().line());
+        boolean isNull =
+                cell.row().cell(qualityColumn(cell)).startsWith("N") || (unknown != null && unknown.get(interval + 1));
+        return isNull ? "" : cell.row().cell(FIRST_VALUE + interval);
+    }
+
+    private Row first(Fold.Cell cell) {
+        return channels.getOrDefault(
+                List.of(cell.heading().cell(METER), cell.heading().cell(SUFFIX)), cell.heading());
     }
 
     private static int qualityColumn(Fold.Cell cell) {
-        return FIRST_VALUE + 24 * 60 / minutes(cell.heading());
+        return FIRST_VALUE + DAY_MINUTES / minutes(cell.heading());
     }
 
     private static int minutes(Row heading) {

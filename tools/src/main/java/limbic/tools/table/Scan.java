@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
+import limbic.tools.table.cell.CellUnit;
 import limbic.tools.table.cell.DayOrder;
 import limbic.tools.table.cell.DecimalMark;
 import limbic.tools.table.cell.Stamp;
@@ -57,6 +58,7 @@ public final class Scan {
     private final Skips markerRows = new Skips("row");
     private final List<ColumnValues> readers = new ArrayList<>();
     private final List<Strand> strands = new ArrayList<>();
+    private final List<Integer> summed;
     private final double[] values;
     private boolean dayFirst = true;
     private long rows;
@@ -70,11 +72,11 @@ public final class Scan {
         time = series.get(0).time();
         values = new double[series.size()];
         settleConventions();
-        ColumnValues.shareAUnit(file.summed.stream()
+        summed = file.summed.stream()
                 .filter(columns::contains)
                 .map(columns::indexOf)
-                .map(readers::get)
-                .toList());
+                .toList();
+        ColumnValues.shareAUnit(summed.stream().map(readers::get).toList());
         findStrands(sink);
         file.forEachRow(row -> {
             if (file.isMarker(row)) {
@@ -101,6 +103,21 @@ public final class Scan {
     /** Whether its rows give their ends as well as their starts. */
     public boolean spansPeriods() {
         return spansPeriods;
+    }
+
+    /** The places of the terms of a sum that are amounts, such as kWh, with the first term first. */
+    public List<Integer> summedAmounts() {
+        return summed.stream()
+                .filter(place -> readers.get(place)
+                        .knownUnit()
+                        .filter(CellUnit::isAnAmount)
+                        .isPresent())
+                .toList();
+    }
+
+    /** Whether the terms of a sum are in units that tell amounts from rates. */
+    public boolean knowsTheSumsUnits() {
+        return summed.stream().allMatch(place -> readers.get(place).knownUnit().isPresent());
     }
 
     /** It throws if a column that names series or their units keeps changing, unless those were asked for. */

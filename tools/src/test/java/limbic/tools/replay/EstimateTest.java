@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.MatchResult;
@@ -20,6 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import limbic.tools.show.CsvOutput;
+import limbic.tools.sim.Chance;
 import limbic.tools.testing.Csv;
 import limbic.tools.testing.Result;
 import limbic.tools.testing.SteppedRig;
@@ -116,6 +118,40 @@ class EstimateTest {
                         .collect(Collectors.joining("\n", "power,heat\n", "\n")));
         assertThat(Result.of("estimate", file, "--target", "heat", "--json").number("rmse"))
                 .isLessThan(5);
+    }
+
+    private Path pump(IntFunction<String> flowAndPower) throws IOException {
+        Chance chance = new Chance(1);
+        return Files.writeString(
+                folder.resolve("pump.csv"),
+                IntStream.range(0, 2000)
+                        .mapToObj(row -> Instant.ofEpochSecond(1_736_726_400L + 300L * row) + ","
+                                + chance.uniform(0, row) + "," + flowAndPower.apply(row))
+                        .collect(Collectors.joining("\n", "time,room,flow,power\n", "\n")));
+    }
+
+    @Test
+    void aTargetWithOnlyTwoLevelsIsNoHeldOne() throws IOException {
+        Path file = pump(row -> row % 288 < 96 ? 100 + row % 3 + ",3000" : "0,0");
+        assertThat(Result.of("estimate", file, "--target", "power", "--json").number("rmse"))
+                .isLessThan(30);
+    }
+
+    @Test
+    void aCurveRunsStraightWhereItsInputNeverWas() throws IOException {
+        Path file = pump(row -> row % 97 < 3 ? 80 + row % 31 + "," + (150 + 30 * (80 + row % 31) + row % 7) : "0,150");
+        Result result = Result.of("estimate", file, "--target", "power", "--json");
+        for (int point = 0; point < 25; point++) {
+            assertThat(result.number("inputs", 0, "estimates", point))
+                    .isCloseTo(150 + 30 * result.number("inputs", 0, "values", point), within(150.0));
+        }
+    }
+
+    @Test
+    void whereABoardWouldGiveNoEstimateNoneIsScored() throws IOException {
+        Path file = pump(row -> (row > 1500 && row < 1700 ? "" : row % 41) + "," + 30 * (row % 41));
+        assertThat(Result.of("estimate", file, "--target", "power", "--json").number("rmse"))
+                .isLessThan(10);
     }
 
     @Test

@@ -8,6 +8,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
@@ -17,9 +18,12 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each hour gets what was used in it, from a total that is read each hour and starts at 0. */
@@ -114,5 +118,66 @@ class DailyTotalsTest {
             total = (resets ? 0 : total) + use.applyAsDouble(time);
         }
         return rows.toString();
+    }
+
+    private static String history(int pollMinutes, boolean daily) {
+        StringBuilder rows = new StringBuilder("entity_id,state,last_changed\n");
+        double total = daily ? 0 : 5000;
+        for (int minute = 0; minute <= 4 * 1440; minute += pollMinutes) {
+            int clock = minute % 1440;
+            double before = total;
+            total = daily && clock == 0
+                    ? 0
+                    : total + (clock > 18 * 60 && clock <= 19 * 60 + 15 ? 0.184 * pollMinutes : 0);
+            if (total != before || minute == 0) {
+                rows.append(String.format(
+                        Locale.ROOT, "car,%.3f,%s%n", total, Instant.ofEpochSecond(1_736_726_400L + 60L * minute)));
+            }
+        }
+        return rows.toString();
+    }
+
+    /** It takes 11.04 an hour from 18:00 to 19:15. */
+    @ParameterizedTest
+    @CsvSource({"1, true", "1, false", "15, true", "15, false"})
+    void aTotalThatIsStoredOnChangeStoodStillBetweenItsBursts(int pollMinutes, boolean daily) throws IOException {
+        List<String> read = actuals(
+                folder,
+                history(pollMinutes, daily).getBytes(StandardCharsets.UTF_8),
+                List.of("--counter", "--step=1h"));
+        assertThat(read).hasSizeGreaterThan(90);
+        for (int h = 0; h < read.size(); h++) {
+            String actual = read.get(h).split(",", -1)[1];
+            if (!actual.isEmpty() || (h % 24 != 23 && h < 91)) {
+                assertThat(actual.isEmpty() ? Double.NaN : Double.parseDouble(actual))
+                        .as(read.get(h))
+                        .isCloseTo(h % 24 == 18 ? 11.04 : h % 24 == 19 ? 2.76 : 0, within(1e-3));
+            }
+        }
+    }
+
+    @Test
+    void aResetInAGapIsNotMissedWhereTheTotalComesBackHigher() throws IOException {
+        ZonedDateTime first = LocalDate.of(2025, 1, 13).atStartOfDay(ZONE);
+        String text = totals(first, t -> t.getDayOfMonth() == 16 && t.getHour() < 3 ? 11 : 0.5, Reset.JUST_AFTER)
+                .replaceAll("(?m)^2025-01-(15T23|16T0[012]).*\\R", "");
+        double sum = actuals(
+                        folder,
+                        ("time,total,note\n" + text).getBytes(StandardCharsets.UTF_8),
+                        List.of("--counter", "--zone=" + ZONE))
+                .stream()
+                .filter(line -> !line.endsWith(","))
+                .mapToDouble(line -> Double.parseDouble(line.split(",")[1]))
+                .sum();
+        // The hour before the reset is in no reading.
+        assertThat(sum).isCloseTo(33 + 0.5 * (HOURS - 1 - 3 - 1), within(1e-3));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theUseThatAResetHidesIsSpokenOf(Reset reset) throws IOException {
+        String text = "time,total,note\n" + totals(LocalDate.of(2025, 1, 13).atStartOfDay(ZONE), t -> 1, reset);
+        assertThat(LayoutsTest.replayIn(folder, text, "--counter").err().contains("5 resets"))
+                .isEqualTo(reset == Reset.AT_MIDNIGHT);
     }
 }

@@ -119,4 +119,21 @@ class HeadingsTest {
                 "name" + across(48, WEEK::time) + "\na" + across(48, h -> 40_000) + "\nb" + across(48, h -> 40_001);
         assertThat(replayIn(folder, text, "--time", time).refusal()).contains("--time");
     }
+
+    @ParameterizedTest
+    @CsvSource({"'', 1", "'', 0", "HE, 1"})
+    void theRowsUnderDaysMayBeNumbered(String prefix, int first) throws IOException {
+        String text = "Hour" + across(7, HeadingsTest::day) + "\n"
+                + rows(24, h -> prefix + (h + first) + across(7, d -> WEEK.value(24 * d + h)));
+        assertThat(actuals(folder, text.getBytes(StandardCharsets.UTF_8), List.of()))
+                .isEqualTo(truth(WEEK));
+    }
+
+    @Test
+    void aRowUnderDaysMayHoldTheHourThatComesTwice() throws IOException {
+        String text = "Time,2024-10-26,2024-10-27,2024-10-28\n"
+                + rows(25, r -> r == 3 ? "02:00,,3," : clock(r < 3 ? r : r - 1) + ",0," + r + ",0");
+        assertThat(actuals(folder, text.getBytes(StandardCharsets.UTF_8), List.of("--zone=Europe/Berlin")))
+                .contains("2024-10-27T00:00:00Z,2", "2024-10-27T01:00:00Z,3", "2024-10-27T02:00:00Z,4");
+    }
 }

@@ -87,6 +87,7 @@ class HistoriesTest {
                                 + rows(168, h -> WEEK.time(h) + ",A,1\n" + WEEK.time(h) + ",B," + WEEK.value(h)),
                         "--target=B"),
                 arguments(feed(meter("a", 1, -3) + delivered), ""),
+                arguments(feed(meter("a", 1, -3) + delivered), "--stamps=end"),
                 arguments(
                         feed(meter("a", 1, -3) + meter("b", 19, 0) + delivered + block("b", h -> 7L)),
                         "--target=delivered"),

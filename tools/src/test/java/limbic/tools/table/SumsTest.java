@@ -12,12 +12,14 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import limbic.tools.testing.Csv;
 import limbic.tools.testing.SteppedRig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Sums of columns that were not written together. */
@@ -89,5 +91,80 @@ class SumsTest {
                 .mapToObj(row -> at(60 * row) + "," + first + "," + second)
                 .collect(Collectors.joining("\n", "time,A (kW),C (W)\n", "\n"));
         assertThat(replayed(text, "--target=A (kW)", "--plus=C (W)")).containsOnly(1.5);
+    }
+
+    private static String channel(String suffix, String unit, int minutes, double value, int... days) {
+        return "200,N1,E1E2,1," + suffix + ",,1," + unit + "," + minutes + ",\n"
+                + IntStream.of(days)
+                        .mapToObj(day -> "300,202501" + day + ("," + value).repeat(1440 / minutes) + ",A\n")
+                        .collect(Collectors.joining());
+    }
+
+    private static String lines(int count, IntFunction<String> line) {
+        return IntStream.range(0, count).mapToObj(line).collect(Collectors.joining("\n", "", "\n"));
+    }
+
+    /** In each, a is 1 and b is 0.4 in a's unit and for a's interval. */
+    static Stream<String> aSumIsInItsFirstTermsUnitAndInterval() {
+        String a = channel("a", "kWh", 30, 1, 13, 14);
+        String times = lines(48, h -> "," + at(60 * h)).replace("\n", "");
+        return Stream.of(
+                a + channel("b", "WH", 30, 400, 13, 14),
+                a + channel("b", "kWh", 15, 0.2, 13, 14),
+                a + channel("b", "kWh", 60, 0.8, 13, 14),
+                channel("a", "kWh", 30, 1, 13) + channel("a", "Wh", 15, 500, 14) + channel("b", "kWh", 30, 0.4, 13, 14),
+                "entity_id,unit" + times + "\na,kWh" + ",1".repeat(48) + "\nb,Wh" + ",400".repeat(48),
+                "TagName,DateTime,Value,Unit\n" + tag("a", 96, 15, row -> "1,kW") + tag("b", 24, 60, row -> "400,W"),
+                "entity_id,last_changed,state,unit_of_measurement\n" + tag("a", 96, 15, row -> "1,kW")
+                        + tag("b", 24, 60, row -> "400,W"),
+                "time,a,unit,b,unit\n" + lines(96, q -> at(15 * q) + ",1,kW,400,W"),
+                "time,a,unit,time,b,unit\n"
+                        + lines(96, h -> at(60 * h) + ",1,kWh," + (h < 4 ? at(1440 * h) + ",9600,Wh" : ",,")),
+                "time,a,time,b\n" + lines(96, q -> at(15 * q) + ",1," + (q < 24 ? at(60 * q) + ",0.4" : ",")),
+                "time,a (kWh),time,b (kWh)\n"
+                        + lines(96, q -> at(15 * q) + ",1," + (q < 24 ? at(60 * q) + ",1.6" : ",")));
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @MethodSource
+    void aSumIsInItsFirstTermsUnitAndInterval(String text) throws IOException {
+        String first = text.contains("a (kWh)") ? "a (kWh)" : "a";
+        assertThat(replayed(text, "--target", first, "--plus=b"))
+                .hasSizeGreaterThan(40)
+                .containsOnly(new double[] {1.4}, within(1e-6));
+    }
+
+    @Test
+    void termsWithoutUnitsAtDifferentIntervalsAreSaidToBeTakenAsRates() throws IOException {
+        String text = "time,a,time,b\n" + lines(96, q -> at(15 * q) + ",1," + (q < 24 ? at(60 * q) + ",4" : ","));
+        assertThat(LayoutsTest.replayIn(folder, text, "--target=a", "--plus=b").err())
+                .contains("15m", "1h", "as rates");
+    }
+
+    @Test
+    void unitsInRowsThatCannotBeAddedAreRefused() throws IOException {
+        String text =
+                "TagName,DateTime,Value,Unit\n" + tag("a", 96, 15, row -> "1,kWh") + tag("b", 96, 15, row -> "4,EUR");
+        assertThat(LayoutsTest.replayIn(folder, text, "--target=a", "--plus=b").refusal())
+                .contains("cannot be added");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--minus=b, --counter, 6", "--plus=b, --counter, 14", "--plus=b, --net, 14"})
+    void eachTotalOfASumHasItsOwnResets(String term, String counter, double expected) throws IOException {
+        String text = TAGS + tag("a", 96, 60, h -> 5000 + 10 * h) + tag("b", 96, 60, h -> 4 * (h % 24));
+        assertThat(Arrays.stream(replayed(text, "--target=a", term, counter))
+                        .filter(Double::isFinite)
+                        .toArray())
+                .hasSize(92)
+                .containsOnly(new double[] {expected}, within(1e-4));
+    }
+
+    @Test
+    void eachTagIsMovedBackByItsOwnPeriod() throws IOException {
+        String text =
+                TAGS + tag("a", 289, 5, row -> row == 0 ? null : 1) + tag("b", 25, 60, h -> h == 0 ? null : h - 1);
+        assertThat(replayed(text, "--target=a", "--plus=b", "--stamps=end", "--step=1h"))
+                .containsExactly(IntStream.rangeClosed(1, 24).asDoubleStream().toArray());
     }
 }

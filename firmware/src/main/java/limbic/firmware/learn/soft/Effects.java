@@ -1,5 +1,6 @@
 package limbic.firmware.learn.soft;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,6 +13,9 @@ final class Effects {
 
     /** A curve leaves out this share of the examples at each end. */
     private static final double TAIL = 0.01;
+
+    /** As a share of the range. */
+    private static final double WIDE_GAP = 0.1;
 
     /** A delayed copy has arrived after so many time constants. */
     private static final int SETTLING = 10;
@@ -57,8 +61,20 @@ final class Effects {
                 input,
                 importance(input),
                 values.stream().map(value -> probe.reading(input, value)).toList(),
-                values.stream().map(value -> meanEstimate(input, value)).toList(),
+                values.stream()
+                        .map(value -> onTheCurve(input, seen, value, range))
+                        .toList(),
                 input == Explanation.TIME_OF_DAY ? 0 : delay(input));
+    }
+
+    /** Across a wide gap between the examples the model is unfounded, so the curve runs straight there. */
+    private double onTheCurve(int input, double[] seen, double value, double range) {
+        int above = -1 - Arrays.binarySearch(seen, value);
+        if (above < 1 || above == seen.length || seen[above] - seen[above - 1] < WIDE_GAP * range) {
+            return meanEstimate(input, value);
+        }
+        double share = (value - seen[above - 1]) / (seen[above] - seen[above - 1]);
+        return (1 - share) * meanEstimate(input, seen[above - 1]) + share * meanEstimate(input, seen[above]);
     }
 
     private double meanEstimate(int input, double value) {

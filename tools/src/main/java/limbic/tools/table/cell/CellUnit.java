@@ -2,6 +2,7 @@ package limbic.tools.table.cell;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,7 +37,18 @@ public record CellUnit(String name, String base, double size) {
 
     /** That of a name such as "power (kW)". */
     public static @Nullable CellUnit inHeader(String name) {
-        return of("1 " + name.replaceFirst("[)\\]]$", "").replaceFirst(".*[(\\[_ ]", ""));
+        return of("1 " + name.replaceFirst("[)\\]]?( \\(\\d+\\))?$", "").replaceFirst(".*[(\\[_ ]", ""));
+    }
+
+    /** That of a cell which holds only a unit. One that is not known is its own base. */
+    public static CellUnit named(String name) {
+        CellUnit known = of("1 " + name.replaceFirst("^K(?=W)", "k").replaceFirst("(?i)wh$", "Wh"));
+        return known != null ? known : new CellUnit(name, name.toLowerCase(Locale.ROOT), 1);
+    }
+
+    /** Whether a reading is so much in its period, and so grows with that. */
+    public boolean isAnAmount() {
+        return base.matches("(?i)(W|VAR?)h|J|l|m[³3]");
     }
 
     static String without(String cell) {

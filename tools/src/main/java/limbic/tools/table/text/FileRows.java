@@ -44,6 +44,10 @@ public final class FileRows implements RowSource {
         return head.separator();
     }
 
+    public boolean isGreenButton() {
+        return text.isGreenButton();
+    }
+
     /** How it is written, in words. */
     public String describe() {
         return text.describe(separator());

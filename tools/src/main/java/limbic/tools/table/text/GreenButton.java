@@ -103,13 +103,12 @@ final class GreenButton {
         if (known.isEmpty()) {
             throw refusal("it has no interval readings");
         }
-        boolean one = known.size() == 1;
-        out.write(one ? "time," + known.values().iterator().next().tag + "\n" : "time,tag,value\n");
+        out.write("time,tag,value\n");
         walk((element, entry, soFar) -> {
             Meter meter = byBlock.get(entry);
             if (element.equals("IntervalReading") && meter != null) {
-                out.write(Instant.ofEpochSecond(Long.parseLong(soFar.text("start"))) + ","
-                        + (one ? "" : meter.tag + ",") + amount(soFar, meter.type) + "\n");
+                out.write(Instant.ofEpochSecond(Long.parseLong(soFar.text("start"))) + "," + meter.tag + ","
+                        + amount(soFar, meter.type) + "\n");
                 soFar.texts.clear();
             }
         });

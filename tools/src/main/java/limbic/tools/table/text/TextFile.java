@@ -107,6 +107,10 @@ final class TextFile {
         return TextFiles.reader(bytes(), charset);
     }
 
+    boolean isGreenButton() {
+        return greenButton;
+    }
+
     /** How it is written, in words. */
     String describe(char separator) {
         if (workbook != null || greenButton) {
