@@ -183,10 +183,12 @@ final class Counter {
         boolean fromZero = kind != PreviousTotal.Fall.DIP && doubt.total >= 0 && nextChange > 0 && wasUse;
         former.leave(believed, kind, doubt.sinceNanos);
         rise.moved = true;
-        // A daily total that reads 0 has not told what was used just before.
-        if (fromZero && ((idleNanos == 0 && !daily) || doubt.total > 0)) {
-            double neighbour = Math.max(plausible.lastAmount(), nextChange);
-            double remainder = wraps.remainder(doubt.sinceNanos, believed, doubt.total, most, neighbour, daily);
+        double neighbour = Math.max(plausible.lastAmount(), nextChange);
+        boolean mayHaveWrapped = fromZero && ((idleNanos == 0 && !daily) || doubt.total > 0);
+        double remainder =
+                mayHaveWrapped ? wraps.remainder(doubt.sinceNanos, believed, doubt.total, most, neighbour, daily) : 0;
+        // A total that was reset to 0 has not told what was used just before.
+        if (mayHaveWrapped && doubt.total + remainder > 0) {
             credit(lastNanos, doubt.total, doubt.total + remainder, lastNanos - believedNanos);
         } else {
             believe(lastNanos, doubt.total, 0);

@@ -94,7 +94,7 @@ class CounterTest {
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', textBlock = """
             a reset                        | 5000 5002 2 4 6        | ? 2 ? 4/2 2
-            a reset to zero                | 5000 5002 0 2          | ? 2 ? 2/2
+            a reset to zero                | 5000 5002 0 2          | ? 2 ? 2
             a reset, then a rest           | 5000 5002 0 0 0 1 3    | ? 2 ? 0 0 1 2
             a reset, some use, a rest      | 5000 5002 1 1 1 3      | ? 2 ? 0 0 3/4
             a reset as a load comes on     | 5000 5002 10 20        | ? 2 ? 20/2

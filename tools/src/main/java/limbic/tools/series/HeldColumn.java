@@ -138,7 +138,7 @@ public final class HeldColumn implements Means {
             }
         }
         // In a file of changes, a total that gives no more rows has stopped rising.
-        boolean stopped = rules.ofChanges && !bridged && readMillis != Long.MIN_VALUE;
+        boolean stopped = rules.ofChanges && !bridged && !meter.inDoubt() && readMillis != Long.MIN_VALUE;
         idleFromMillis = Math.min(idleFromMillis, stopped ? untilMillis : Long.MAX_VALUE);
         untilMillis = stopped ? heldUntilMillis : untilMillis;
         fromMillis = Long.MAX_VALUE;

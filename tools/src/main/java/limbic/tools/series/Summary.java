@@ -19,6 +19,11 @@ public final class Summary {
     private long resetsToZero;
 
     private double fellFrom;
+
+    /** When it last rose, and in how long. */
+    private long roseMillis;
+
+    private long riseMillis;
     private long fallsInARow;
     private long mostFallsInARow;
     private final Intervals intervals = new Intervals();
@@ -36,7 +41,9 @@ public final class Summary {
             falls += value < previous ? 1 : 0;
             slips += value < previous && value > previous / 2 ? 1 : 0;
             resetsToZero += value > 0 && value < fellFrom ? 1 : 0;
-            fellFrom = value == 0 ? previous : 0;
+            fellFrom = value == 0 && epochMillis - roseMillis <= 1.5 * (double) riseMillis ? previous : 0;
+            riseMillis = value > previous ? epochMillis - lastMillis : riseMillis;
+            roseMillis = value > previous ? epochMillis : roseMillis;
             fallsInARow = value < previous ? fallsInARow + 1 : value > previous ? 0 : fallsInARow;
             mostFallsInARow = Math.max(mostFallsInARow, fallsInARow);
         }

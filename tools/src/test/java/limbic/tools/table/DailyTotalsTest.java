@@ -180,4 +180,23 @@ class DailyTotalsTest {
         assertThat(LayoutsTest.replayIn(folder, text, "--counter").err().contains("5 resets"))
                 .isEqualTo(reset == Reset.AT_MIDNIGHT);
     }
+
+    @Test
+    void aResetAfterIdleHoursHidesNothing() throws IOException {
+        String text = "time,total,note\n"
+                + totals(
+                        LocalDate.of(2025, 1, 13).atStartOfDay(ZONE), t -> t.getHour() < 20 ? 1 : 0, Reset.AT_MIDNIGHT);
+        assertThat(LayoutsTest.replayIn(folder, text, "--counter").err()).doesNotContain("resets");
+    }
+
+    @Test
+    void aHistoryThatEndsInDoubtDoesNotEndIdle() throws IOException {
+        String text = "last_changed,state,entity_id\n"
+                + LayoutsTest.rows(49, h -> LayoutsTest.WEEK.time(h) + "," + h % 24 + ",plug");
+        assertThat(actuals(folder, text.getBytes(StandardCharsets.UTF_8), List.of("--counter")))
+                .hasSize(48)
+                .last()
+                .asString()
+                .endsWith("Z,");
+    }
 }
