@@ -139,15 +139,12 @@ class EstimateTest {
 
     @Test
     void aCurveRunsStraightWhereItsInputNeverWas() throws IOException {
-        Random noise = new Random(1);
-        Path file = pump(row -> {
-            double flow = 100 + 20 * Math.sin(row / 13.0) + 3 * noise.nextGaussian();
-            return row % 97 < 3 ? flow + "," + (150 + 30 * flow + 10 * noise.nextGaussian()) : "0,150";
-        });
+        Path file = pump(
+                row -> row % 53 < 3 ? 80 + row % 31 + "," + (150 + 30 * (80 + row % 31) + 4 * (row % 7 - 3)) : "0,150");
         Result result = Result.of("estimate", file, "--target", "power", "--json");
         for (int point = 0; point < 25; point++) {
             assertThat(result.number("inputs", 0, "estimates", point))
-                    .isCloseTo(150 + 30 * result.number("inputs", 0, "values", point), within(150.0));
+                    .isCloseTo(150 + 30 * result.number("inputs", 0, "values", point), within(40.0));
         }
     }
 
