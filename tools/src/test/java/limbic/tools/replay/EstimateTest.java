@@ -21,7 +21,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import limbic.tools.show.CsvOutput;
-import limbic.tools.sim.Chance;
 import limbic.tools.testing.Csv;
 import limbic.tools.testing.Result;
 import limbic.tools.testing.SteppedRig;
@@ -121,12 +120,12 @@ class EstimateTest {
     }
 
     private Path pump(IntFunction<String> flowAndPower) throws IOException {
-        Chance chance = new Chance(1);
+
         return Files.writeString(
                 folder.resolve("pump.csv"),
                 IntStream.range(0, 2000)
                         .mapToObj(row -> Instant.ofEpochSecond(1_736_726_400L + 300L * row) + ","
-                                + chance.uniform(0, row) + "," + flowAndPower.apply(row))
+                                + row * 37 % 100 / 100.0 + "," + flowAndPower.apply(row))
                         .collect(Collectors.joining("\n", "time,room,flow,power\n", "\n")));
     }
 
@@ -140,11 +139,11 @@ class EstimateTest {
     @Test
     void aCurveRunsStraightWhereItsInputNeverWas() throws IOException {
         Path file = pump(
-                row -> row % 53 < 3 ? 80 + row % 31 + "," + (150 + 30 * (80 + row % 31) + 4 * (row % 7 - 3)) : "0,150");
+                row -> row % 53 < 3 ? 80 + row % 31 + "," + (150 + 30 * (80 + row % 31) + 4 * (row % 7)) : "0,150");
         Result result = Result.of("estimate", file, "--target", "power", "--json");
         for (int point = 0; point < 25; point++) {
             assertThat(result.number("inputs", 0, "estimates", point))
-                    .isCloseTo(150 + 30 * result.number("inputs", 0, "values", point), within(40.0));
+                    .isCloseTo(162 + 30 * result.number("inputs", 0, "values", point), within(40.0));
         }
     }
 
