@@ -61,15 +61,18 @@ public final class Caveats {
         boolean counts = term.counting().counts();
         boolean total = !counts
                 && recording.summary(recording.columns().indexOf(term.column())).looksLikeACounter();
-        // A sum is in its first term's unit.
-        Optional<ColumnUnit> unit = backtest.history().terms().stream()
+        // A sum is in its first term's unit, and for its interval.
+        String first = backtest.history().terms().stream()
                 .filter(other -> other.name().equals(term.name()))
                 .findFirst()
-                .flatMap(first -> ColumnUnit.of(first.column()));
+                .orElse(term)
+                .column();
+        Optional<ColumnUnit> unit = ColumnUnit.of(first);
+        long rowMillis = recording.spacing(recording.columns().indexOf(first)).usualMillis();
         boolean eachRow = unit.map(ColumnUnit::isEnergy).orElse(false) && !counts && !total;
         double factor = unit.map(ColumnUnit::watts).orElse(Double.NaN)
                 / wattsPerUnit(term.name())
-                * (eachRow ? (double) Durations.HOUR / (double) recording.usualSpacingMillis() : 1);
+                * (eachRow ? (double) Durations.HOUR / (double) rowMillis : 1);
         boolean unscaled = Math.abs(Math.abs(term.factor()) / factor - 1) > 0.01;
         String scale = "--scale " + term.name() + "=" + Words.number(factor);
         if (total) {

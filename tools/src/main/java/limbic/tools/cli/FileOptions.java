@@ -131,9 +131,6 @@ final class FileOptions {
         if (Set.copyOf(all).size() < all.size()) {
             throw new InputException("a column comes twice in the sum of " + Words.list(all));
         }
-        if (sums()) {
-            data.willAdd(all);
-        }
         return sum;
     }
 

@@ -3,7 +3,6 @@ package limbic.tools.series;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,39 +35,11 @@ public record ColumnSum(List<String> plus, List<String> minus) {
     }
 
     /**
-     * The places of the terms that count as 0 where they are empty, as where each tariff has a column that is empty
-     * during the other. Most rows then lack a term, and such a term is lacking often: a rare gap is an outage.
-     */
-    Set<Integer> takingTurns(Spool spool, int kept) throws IOException {
-        long some = 0;
-        long all = 0;
-        long[] filled = new long[1 + terms().size()];
-        try (Spool.Cursor cursor = spool.open()) {
-            while (cursor.advance()) {
-                int known = 0;
-                for (int t = 0; t < filled.length; t++) {
-                    int there = Double.isFinite(cursor.row[cellOf(t, kept)]) ? 1 : 0;
-                    filled[t] += there;
-                    known += there;
-                }
-                some += known > 0 ? 1 : 0;
-                all += known > terms().size() ? 1 : 0;
-            }
-        }
-        double often = 2 * all < some ? 0.9 * (double) some : 0;
-        return IntStream.range(0, filled.length)
-                .filter(t -> filled[t] < often)
-                .boxed()
-                .collect(Collectors.toSet());
-    }
-
-    /**
      * Keeps the first columns, with the sum in its place.
      *
      * @param holds whether a value lasts until its column's next
-     * @param zeros the terms that count as 0 without a value, unless none has one
      */
-    Spool applyTo(Spool spool, int kept, boolean holds, Set<Integer> zeros) throws IOException {
+    Spool applyTo(Spool spool, int kept, boolean holds) throws IOException {
         Spool summed = new Spool(kept);
         double[] terms = new double[1 + terms().size()];
         Arrays.fill(terms, Double.NaN);
@@ -81,7 +52,11 @@ public record ColumnSum(List<String> plus, List<String> minus) {
                     terms[t] = value != DataFile.UNCHANGED ? value : holds ? terms[t] : Double.NaN;
                 }
                 double[] row = Arrays.copyOf(cursor.row, kept + 1);
-                row[1] = changed ? total(terms, zeros) : DataFile.UNCHANGED;
+                row[1] = changed
+                        ? IntStream.range(0, terms.length)
+                                .mapToDouble(t -> sign(t) * terms[t])
+                                .sum()
+                        : DataFile.UNCHANGED;
                 summed.add(row);
             }
         }
@@ -95,13 +70,5 @@ public record ColumnSum(List<String> plus, List<String> minus) {
 
     int sign(int term) {
         return term > plus.size() ? -1 : 1;
-    }
-
-    private double total(double[] terms, Set<Integer> zeros) {
-        double total = 0;
-        for (int t = 0; t < terms.length; t++) {
-            total += sign(t) * (Double.isNaN(terms[t]) && zeros.contains(t) ? 0 : terms[t]);
-        }
-        return Arrays.stream(terms).allMatch(Double::isNaN) ? Double.NaN : total;
     }
 }

@@ -30,9 +30,7 @@ public final class Recording implements Closeable {
 
     final Amounts amounts;
 
-    private List<Summary> summaries = List.of();
-    private Spacing spacing = new Spacing(false);
-    private List<Spacing> ownSpacings = List.of();
+    private Survey survey;
     Spool spool;
     private boolean inOrder = true;
 
@@ -40,9 +38,7 @@ public final class Recording implements Closeable {
     private boolean scattered;
 
     private boolean sumOfChanges;
-    private long firstMillis;
-    private long lastMillis = Long.MIN_VALUE;
-    private long repeats;
+    private long storedMillis = Long.MIN_VALUE;
 
     /** Where times were moved to the starts of their periods, a total was still read at the end. */
     private long lagMillis;
@@ -62,17 +58,21 @@ public final class Recording implements Closeable {
         if (scattered) {
             spool = spool.joined();
         }
-        survey();
+        survey = surveyed();
         noteTheOrder();
-        if (repeats > 0) {
-            Disagreements.settle(scan, file.zone(), spool, columns, summaries).ifPresent(notes::add);
+        if (survey.repeats > 0) {
+            Disagreements.settle(scan, file.zone(), spool, columns, survey.summaries)
+                    .ifPresent(notes::add);
         }
         scan.refuseInterleavedSeries();
+        if (scan.summed().size() > 1 && !file.hasTags()) {
+            settle(new EmptyTerms(spool, survey, scan.summed()));
+        }
         summary(0).changeOfInterval().ifPresent(notes::add);
         lagMillis = file.stampsEnds() || scan.spansPeriods() ? usualSpacingMillis() : 0;
         if (file.stampsEnds()) {
-            spool = PeriodStarts.of(spool, ownSpacings);
-            survey();
+            spool = PeriodStarts.of(spool, survey.ownSpacings);
+            survey = surveyed();
             notes.add("Its times end their periods, so each was moved to the start. --stamps start leaves them.");
         }
     }
@@ -88,72 +88,60 @@ public final class Recording implements Closeable {
         lagMillis = all.lagMillis;
         spool = terms.added(file, notes);
         sumOfChanges = file.hasTags() && !terms.keepABeat();
-        survey();
+        survey = surveyed();
     }
 
     /** With the sum in the first column. */
     public static Recording of(DataFile file, List<String> columns, ColumnSum sum) throws IOException {
+        if (!sum.terms().isEmpty()) {
+            file.willAdd(Stream.concat(Stream.of(columns.get(0)), sum.terms().stream())
+                    .toList());
+        }
         Recording all = new Recording(
                 file, Stream.concat(columns.stream(), sum.terms().stream()).toList());
         return sum.terms().isEmpty() ? all : new Recording(new Terms(all, sum, columns.size()));
     }
 
+    private void settle(EmptyTerms empty) throws IOException {
+        if (!empty.takingTurns.isEmpty()) {
+            notes.add("Most rows lack a term of the sum, which then adds nothing.");
+        }
+        spool = empty.settled(spool, columns.size());
+        scattered |= !empty.slower.isEmpty();
+        survey = surveyed();
+    }
+
     private void noteTheOrder() {
-        if ((!inOrder && !scattered) || repeats > 0) {
+        if ((!inOrder && !scattered) || survey.repeats > 0) {
             notes.add((inOrder ? "" : "Sorted the rows by time. ")
-                    + (repeats > 0 ? "Found " + Words.count(repeats, "repeated time") + "." : ""));
+                    + (survey.repeats > 0 ? "Found " + Words.count(survey.repeats, "repeated time") + "." : ""));
         }
     }
 
     List<HeldColumn> heldColumns(IntFunction<Counting> counting) throws IOException {
         List<HeldColumn> held = new ArrayList<>();
-        while (held.size() < ownSpacings.size()) {
+        while (held.size() < survey.ownSpacings.size()) {
             held.add(held(held.size(), counting.apply(held.size())));
         }
         return held;
     }
 
     private void store(long epochMillis, double[] values) throws IOException {
-        inOrder &= epochMillis >= lastMillis;
-        lastMillis = epochMillis;
+        inOrder &= epochMillis >= storedMillis;
+        storedMillis = epochMillis;
         for (double value : values) {
             scattered |= value == DataFile.UNCHANGED;
         }
         spool.add(epochMillis, values);
     }
 
-    private void survey() throws IOException {
-        List<Summary> found =
-                Stream.generate(Summary::new).limit(columns.size()).toList();
-        spacing = new Spacing(file.holdsValues());
-        ownSpacings = columns.stream()
-                .map(any -> scattered ? new Spacing(false) : spacing)
-                .toList();
-        try (Spool.Cursor cursor = spool.open()) {
-            for (boolean first = true; cursor.advance(); first = false) {
-                long epochMillis = (long) cursor.row[0];
-                if (first) {
-                    firstMillis = epochMillis;
-                } else if (epochMillis == lastMillis && !file.holdsValues()) {
-                    repeats++;
-                }
-                lastMillis = epochMillis;
-                spacing.add(epochMillis);
-                for (int c = 0; c < found.size(); c++) {
-                    found.get(c).add(epochMillis, cursor.row[c + 1]);
-                    if (cursor.row[c + 1] != DataFile.UNCHANGED) {
-                        ownSpacings.get(c).add(epochMillis);
-                    }
-                }
-            }
-        }
-        Stream.concat(Stream.of(spacing), ownSpacings.stream()).distinct().forEach(Spacing::finish);
-        summaries = found;
+    private Survey surveyed() throws IOException {
+        return new Survey(spool, columns.size(), scattered, file.holdsValues());
     }
 
     /** Refuses a column without a single number. */
     public void requireNumbers(int column) {
-        if (summaries.get(column).readings() == 0) {
+        if (survey.summaries.get(column).readings() == 0) {
             throw new InputException(
                     "column " + Words.quote(columns.get(column)) + " of " + file.name() + " has no numbers. "
                             + notes.stream()
@@ -181,10 +169,10 @@ public final class Recording implements Closeable {
 
     /** What was understood and what was skipped. */
     public List<String> notes() {
-        String uneven = file.holdsValues() || spacing.holdMillis() == 0
+        String uneven = file.holdsValues() || survey.spacing.holdMillis() == 0
                 ? ""
                 : "Its rows are uneven, so they are weighted by time. A gap of over "
-                        + Durations.format(spacing.holdMillis()) + " is missing.";
+                        + Durations.format(survey.spacing.holdMillis()) + " is missing.";
         return Stream.concat(notes.stream(), Stream.of(uneven))
                 .map(String::strip)
                 .filter(note -> !note.isEmpty())
@@ -192,7 +180,7 @@ public final class Recording implements Closeable {
     }
 
     public Summary summary(int column) {
-        return summaries.get(column);
+        return survey.summaries.get(column);
     }
 
     public long rows() {
@@ -200,18 +188,19 @@ public final class Recording implements Closeable {
     }
 
     public long firstMillis() {
-        return firstMillis;
+        return survey.firstMillis;
     }
 
     public long lastMillis() {
-        return lastMillis;
+        return survey.lastMillis;
     }
 
     /** Whether it has a row for each change, so that a long gap may be only a steady value. */
     public boolean isOfChanges() {
-        return spacing.holdMillis() > 0
+        return survey.spacing.holdMillis() > 0
                 || sumOfChanges
-                || (file.hasTags() && !IntStream.range(0, ownSpacings.size()).allMatch(this::keepsABeat));
+                || (file.hasTags()
+                        && !IntStream.range(0, survey.ownSpacings.size()).allMatch(this::keepsABeat));
     }
 
     /** Such a tag lapses when its own rows do. Any other holds for as long as the logger is alive. */
@@ -224,7 +213,7 @@ public final class Recording implements Closeable {
 
     /** The last row holds for as long as rows usually do. Of totals, it only ends the rise before it. */
     public long endMillis(boolean ofTotals) {
-        return lastMillis + (ofTotals ? lagMillis : usualSpacingMillis());
+        return survey.lastMillis + (ofTotals ? lagMillis : usualSpacingMillis());
     }
 
     /** A total that never slips is no net one. */
@@ -232,7 +221,7 @@ public final class Recording implements Closeable {
         boolean ofChanges = isOfChanges() && !keepsABeat(column);
 
         HeldColumn.Rules rules = new HeldColumn.Rules(
-                ofChanges ? spacing : spacing(column),
+                ofChanges ? survey.spacing : spacing(column),
                 ofChanges,
                 counting.counts() && lagMillis > 0 ? spacing(column).usualMillis() : 0,
                 counting.counts() ? 1 : amounts.scale(this, column),
@@ -263,25 +252,25 @@ public final class Recording implements Closeable {
 
     /** Whether the time between two rows is more than a few dropped ones, and no steady value. */
     public boolean isOutage(long rowMillis, long nextMillis) {
-        return spacing.isOutage(rowMillis, nextMillis);
+        return survey.spacing.isOutage(rowMillis, nextMillis);
     }
 
     /** Of the rows that speak of it. */
     public Spacing spacing(int column) {
-        return ownSpacings.get(column);
+        return survey.ownSpacings.get(column);
     }
 
     /** For those that take a row as a sample: where tags were stored on change, steady times get their rows too. */
     public void fillSteadyTimes() throws IOException {
         if (file.hasTags() && isOfChanges()) {
-            long periodMillis = spacing.samplingMillis(lastMillis - firstMillis);
-            spool = TagRows.filled(spool, heldColumns(any -> Counting.NONE), spacing, periodMillis);
-            survey();
+            long periodMillis = survey.spacing.samplingMillis(survey.lastMillis - survey.firstMillis);
+            spool = TagRows.filled(spool, heldColumns(any -> Counting.NONE), survey.spacing, periodMillis);
+            survey = surveyed();
         }
     }
 
     public long usualSpacingMillis() {
-        return spacing.usualMillis();
+        return survey.spacing.usualMillis();
     }
 
     /** How many steps it spans, gaps included. Refuses too many. */
@@ -290,7 +279,7 @@ public final class Recording implements Closeable {
     }
 
     Stepping stepping(StepGrid grid) {
-        return new Stepping(grid, firstMillis, usualSpacingMillis(), lagMillis);
+        return new Stepping(grid, survey.firstMillis, usualSpacingMillis(), lagMillis);
     }
 
     /** Plays every row. A column that it does not speak of is missing. */

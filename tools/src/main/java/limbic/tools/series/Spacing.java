@@ -190,7 +190,7 @@ public final class Spacing {
      * The gap that two rows in three have. Failing that, the round length that covers the most time, of those that are
      * not rare.
      */
-    long usualMillis() {
+    public long usualMillis() {
         for (Map.Entry<Long, Long> gap : exact.entrySet()) {
             if (3 * gap.getValue() >= 2 * count) {
                 return gap.getKey();

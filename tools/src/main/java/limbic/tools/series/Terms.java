@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import limbic.firmware.meter.Counting;
 import limbic.firmware.text.Durations;
@@ -19,7 +18,7 @@ import limbic.tools.table.DataFile;
  * @param kept how many of its columns are wanted beside the further terms
  */
 record Terms(Recording recording, ColumnSum sum, int kept) {
-    /** The kept columns, with the sum in the first. A running total that is missing is never 0. */
+    /** The kept columns, with the sum in the first. */
     Spool added(DataFile file, List<String> notes) throws IOException {
         List<Integer> places = sum.places(kept);
         places.stream().skip(1).forEach(recording::requireNumbers);
@@ -38,13 +37,7 @@ record Terms(Recording recording, ColumnSum sum, int kept) {
                     + " If they are amounts, give their unit in the header, as in 'heater (kWh)'.");
         }
         try (Spool aligned = apart ? aligned() : null) {
-            Spool rows = aligned == null ? recording.spool : aligned;
-            Set<Integer> zeros =
-                    file.hasTags() || recording.summary(0).looksLikeACounter() ? Set.of() : sum.takingTurns(rows, kept);
-            if (!zeros.isEmpty()) {
-                notes.add("Most rows lack a term of the sum, which then counts as 0.");
-            }
-            return sum.applyTo(rows, kept, file.holdsValues(), zeros);
+            return sum.applyTo(aligned == null ? recording.spool : aligned, kept, file.holdsValues());
         }
     }
 

@@ -20,6 +20,38 @@ final class UnstoredPolls {
 
     private record Reading(double millis, double total) {}
 
+    /** The rows of all columns since the total's last. */
+    private static final class Logger {
+        /** So many rows show its pace, and a silence so many times as long is an outage. */
+        private static final int TELLING_ROWS = 20;
+
+        private final double sinceMillis;
+        private double wroteMillis;
+        private long rows;
+        private double failedMillis = Double.NaN;
+        private double backMillis = Double.NaN;
+
+        Logger(double sinceMillis) {
+            this.sinceMillis = sinceMillis;
+            wroteMillis = sinceMillis;
+        }
+
+        void wrote(double millis) {
+            if (rows >= TELLING_ROWS
+                    && (millis - wroteMillis) * (double) rows >= TELLING_ROWS * (wroteMillis - sinceMillis)) {
+                failedMillis = wroteMillis;
+                backMillis = millis;
+            }
+            wroteMillis = millis;
+            rows++;
+        }
+
+        /** Whether it has only just come back. */
+        boolean failedBefore(double millis) {
+            return TELLING_ROWS * (millis - backMillis) <= backMillis - failedMillis;
+        }
+    }
+
     private UnstoredPolls() {}
 
     /** That column alone. The rows of the others stay, since they show that the logger was alive. */
@@ -27,17 +59,22 @@ final class UnstoredPolls {
         Spool restored = new Spool(1);
         Reading before = new Reading(Double.NaN, Double.NaN);
         Reading last = before;
+        Logger logger = new Logger(Double.NaN);
         try (Spool.Cursor source = spool.open()) {
             while (source.advance()) {
                 Reading next = new Reading(source.row[0], source.row[column + 1]);
+                logger.wrote(next.millis);
                 if (next.total != DataFile.UNCHANGED) {
-                    if (next.total < last.total && next.millis - last.millis >= LEAST_POLLS * (double) pollMillis) {
+                    if (logger.failedBefore(next.millis)) {
+                        restored.add(new double[] {logger.failedMillis, last.total});
+                    } else if (wasIdleUntilAReset(before, last, next, (double) pollMillis)) {
                         restored.add(new double[] {next.millis - (double) pollMillis, last.total});
                     } else if (beganABurst(before, last, next)) {
                         restored.add(new double[] {last.millis - (next.millis - last.millis), before.total});
                     }
                     before = last;
                     last = next;
+                    logger = new Logger(next.millis);
                 }
                 restored.add(new double[] {next.millis, next.total});
             }
@@ -46,6 +83,13 @@ final class UnstoredPolls {
         try (Spool sorted = restored.sorted()) {
             return sorted.open();
         }
+    }
+
+    /** A logger that wrote the 0 of a reset was running. */
+    private static boolean wasIdleUntilAReset(Reading before, Reading last, Reading next, double pollMillis) {
+        return next.total == 0
+                && last.total > 0
+                && next.millis - last.millis >= LEAST_POLLS * Math.max(pollMillis, last.millis - before.millis);
     }
 
     private static boolean beganABurst(Reading before, Reading first, Reading next) {

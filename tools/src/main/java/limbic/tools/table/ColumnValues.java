@@ -143,26 +143,38 @@ final class ColumnValues {
             if (term.file.table.cells(term.series.column()).anyMatch(cell -> CellUnit.of(cell) != null)) {
                 term.survey();
             }
-            if (term.unit == null
-                    && (!Series.ALL_ROWS.equals(term.series.rows()) || CellUnit.inHeader(term.series.name()) == null)) {
+            boolean tagged = !Series.ALL_ROWS.equals(term.series.rows());
+            if (term.unit == null && (tagged || term.unitInTheHeader() == null)) {
                 term.findTheUnitInItsRows();
             }
+            // A header's last letter may only look like a unit, as in "phase A", so that one cannot clash.
+            if (term.unit == null && !term.series.name().matches("(.*[ _])?\\p{L}")) {
+                term.unit = term.unitInTheHeader();
+            }
         }
-        // A header's last word may only look like a unit, as in "phase A", so only cells and rows can clash.
-        List<CellUnit> inCells =
+        List<CellUnit> sure =
                 terms.stream().flatMap(term -> Stream.ofNullable(term.unit)).toList();
-        if (inCells.stream().map(CellUnit::base).distinct().count() > 1) {
+        if (sure.stream().map(CellUnit::base).distinct().count() > 1) {
             throw new InputException("the terms of the sum are in "
-                    + Words.list(inCells.stream().map(CellUnit::name).toList()) + ", which cannot be added");
+                    + Words.list(sure.stream().map(CellUnit::name).toList()) + ", which cannot be added");
         }
         Map<String, CellUnit> firstByBase = new HashMap<>();
         for (ColumnValues term : terms) {
-            CellUnit own = term.unit != null ? term.unit : CellUnit.inHeader(term.series.name());
+            CellUnit own = term.unit != null ? term.unit : term.unitInTheHeader();
             if (own != null) {
                 term.bareUnit = own;
                 term.unit = firstByBase.computeIfAbsent(own.base(), base -> own);
             }
         }
+    }
+
+    /** In its name, or in a row of units below that. */
+    private @Nullable CellUnit unitInTheHeader() {
+        return Stream.concat(
+                        Stream.of(series.name()), file.table.above().stream().map(row -> row.cell(series.column())))
+                .flatMap(name -> Stream.ofNullable(CellUnit.inHeader(name)))
+                .findFirst()
+                .orElse(null);
     }
 
     /** In the nearest column of units after its own, or else before. */

@@ -83,6 +83,7 @@ final class Layouts {
     private static Optional<Layout> dayToAColumn(Row header, Row first, List<Row> head) {
         int[] days = daysIn(header).toArray();
         boolean numbered = days.length >= 2
+                && Numbering.namesPeriods(header.cell(0))
                 && DaySlots.areNumbered(head.stream()
                         .filter(row -> row.line() > header.line())
                         .map(row -> row.cell(0))
@@ -92,7 +93,11 @@ final class Layouts {
             return Optional.empty();
         }
         Fold fold = new Fold(
-                List.of("date", numbered ? "hour" : header.cell(0).isEmpty() ? "time of day" : header.cell(0), VALUE),
+                List.of(
+                        "date",
+                        numbered ? "hour" : header.cell(0).isEmpty() ? "time of day" : header.cell(0),
+                        VALUE,
+                        "part"),
                 row -> !isSlot.test(row) && Dates.isADay(row.cell(days[0])),
                 // An empty cell may be an hour that the day does not have.
                 cell -> isSlot.test(cell.row())
@@ -104,7 +109,8 @@ final class Layouts {
                         numbered
                                 ? Integer.toString(DaySlots.number(cell.row().cell(0)))
                                 : cell.row().cell(0),
-                        cell.text()),
+                        cell.text(),
+                        "table " + cell.headings()),
                 true);
         return Optional.of(Layout.folded(fold, "", VALUE, Timing.SHARED, "Each column is a day."));
     }

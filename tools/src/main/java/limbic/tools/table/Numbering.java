@@ -28,6 +28,13 @@ record Numbering(int column, int slotsADay, int first, Optional<HourPart> part) 
     /** The clocks go back at about this time, where no zone says when. */
     private static final long CHANGE_MILLIS = 3 * Durations.HOUR;
 
+    /** For a column that has only its name to say so. */
+    static boolean namesPeriods(String name) {
+        return HOUR.matcher(name).matches()
+                || TimeColumn.soundsLikeTime(name)
+                || name.matches("(?iu)h?|.*(p.riod|interval|quarter|kwartier|viertel).*");
+    }
+
     /** For a column of dates without a time of day. */
     static Optional<Numbering> find(Table table, int date) {
         return IntStream.range(0, table.kinds().size())

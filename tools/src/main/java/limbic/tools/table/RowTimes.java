@@ -33,11 +33,14 @@ final class RowTimes {
     /** Where periods are numbered: by a date as it is written, how long they make its day. */
     private final Map<String, Long> dayMillis = new HashMap<>();
 
+    /** Whether most days are written with the hour that only one in a year has. */
+    private final boolean padded;
+
     RowTimes(DataFile file, TimeColumn time, boolean dayFirst) throws IOException {
         this.time = time;
         this.dayFirst = dayFirst;
         zone = time.zone(file.options.zone());
-        localTimes = new LocalTimes(zone);
+        localTimes = new LocalTimes(zone, file.stampsEnds());
 
         lateHours = LateHours.of(time);
         end = time.end().orElse(null);
@@ -53,6 +56,11 @@ final class RowTimes {
                 return true;
             });
         }
+        padded = dayMillis.size() > 2
+                && dayMillis.values().stream()
+                                .filter(millis -> millis > Durations.DAY)
+                                .count()
+                        > dayMillis.size() / 2;
     }
 
     /** Empty if it has no time. */
@@ -70,8 +78,11 @@ final class RowTimes {
         LocalDate day = local.minus(Duration.ofMillis(stamp.clockMillis())).toLocalDate();
         long midnight = day.atStartOfDay(zone).toInstant().toEpochMilli();
         long counted = dayMillis.getOrDefault(row.cell(time.date()), Durations.DAY);
-        if (counted == day.plusDays(1).atStartOfDay(zone).toInstant().toEpochMilli() - midnight) {
-            return OptionalLong.of(midnight + stamp.clockMillis());
+        long length = day.plusDays(1).atStartOfDay(zone).toInstant().toEpochMilli() - midnight;
+        if (counted == length || padded) {
+            return stamp.clockMillis() < length
+                    ? OptionalLong.of(midnight + stamp.clockMillis())
+                    : OptionalLong.empty();
         }
         return OptionalLong.of(localTimes.epochMillis(
                 day.atStartOfDay().plus(Duration.ofMillis(Numbering.clockMillis(stamp.clockMillis(), counted))), null));

@@ -105,6 +105,11 @@ public final class Scan {
         return spansPeriods;
     }
 
+    /** The places of the terms of a sum. */
+    public List<Integer> summed() {
+        return summed;
+    }
+
     /** The places of the terms of a sum that are amounts, such as kWh, with the first term first. */
     public List<Integer> summedAmounts() {
         return summed.stream()

@@ -20,10 +20,12 @@ import limbic.tools.table.text.Row;
  * Where the table begins, and what its columns are called and hold.
  *
  * @param sample the first rows of data
+ * @param above the last rows before them, the nearest first
  * @param headed whether the file names its columns
  */
-record Table(char separator, List<String> names, List<Kind> kinds, List<Row> sample, boolean headed) {
+record Table(char separator, List<String> names, List<Kind> kinds, List<Row> sample, List<Row> above, boolean headed) {
     private static final int MOST_HEADER_ROWS = 12;
+    private static final int UNIT_ROWS = 2;
     private static final Pattern UNIT =
             Pattern.compile("(?i)[\\[(].*[\\])]|[kmg]?(w|va|var)h?|m?[va]|k?hz|°?[cfk]|deg ?[cf]?|%|[hk]?pa|m?bar"
                     + "|k?m|m[³3]|k?m/[sh]|l(/\\w+)?|units?|utc|[dmyhs]+[-./: ][-./: dmyhs]+");
@@ -50,7 +52,12 @@ record Table(char separator, List<String> names, List<Kind> kinds, List<Row> sam
             // One name stands over a date and a time that the blank between them has split.
             header.add(date + 1, "time of day");
         }
-        return new Table(separator, distinctNames(header, kinds.size()), kinds, sample, !header.isEmpty());
+        List<Row> above = IntStream.iterate(first - 1, r -> r >= 0, r -> r - 1)
+                .mapToObj(head::get)
+                .takeWhile(row -> !row.isBlank())
+                .limit(UNIT_ROWS)
+                .toList();
+        return new Table(separator, distinctNames(header, kinds.size()), kinds, sample, above, !header.isEmpty());
     }
 
     /** A short table beside a long one has ended before the rows that the kinds were judged by. */
@@ -77,7 +84,7 @@ record Table(char separator, List<String> names, List<Kind> kinds, List<Row> sam
         List<Row> filled = sample.stream()
                 .filter(row -> !row.cell(own.indexOf(Kind.DATE)).isEmpty())
                 .toList();
-        return new Table(separator, names, own, filled.isEmpty() ? sample : filled, headed);
+        return new Table(separator, names, own, filled.isEmpty() ? sample : filled, above, headed);
     }
 
     /** Such as a meter's number: the same nine digits or more in every row, beside other numbers. */

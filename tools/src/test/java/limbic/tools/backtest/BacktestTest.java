@@ -8,12 +8,14 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.text.Durations;
 import limbic.tools.sim.Signal;
@@ -185,6 +187,12 @@ class BacktestTest {
         assertThat(backtest(GUARD, rows.replace("power", "power (kWh)"), "--scale", "power=1000")
                         .err())
                 .contains("If it is kWh a row, give --scale power=4000");
+        String hoursAndQuarters = IntStream.range(0, 192)
+                .mapToObj(q -> Instant.ofEpochSecond(1_736_726_400L + 900L * q) + (q % 4 == 0 ? ",2" : ",") + ",0.1")
+                .collect(Collectors.joining("\n", "time,power (kWh),car (kWh)\n", "\n"));
+        assertThat(backtest(GUARD, hoursAndQuarters, "--column=power=power", "--plus=car")
+                        .err())
+                .contains("give --scale power=1000.");
         assertThat(backtest(GUARD, rows).err()).contains("never passes 2.2", "--scale power=1000");
         String tariffs = rows.replace("power", "Import T1,Import T2").replaceAll("(?m)(Z,.*)$", "$1,1");
         assertThat(backtest(GUARD, tariffs, "--column", "power=T1").err()).contains("--plus 'Import T2'");

@@ -211,4 +211,15 @@ class AgreementTest {
                 file, HISTORY + rows(200, r -> at(r / 50 * 1440L + r % 50) + "," + (1000 + r % 7) + ",sensor.v"));
         assertThat(Result.of("backtest", config, file).err()).doesNotContain("coarse");
     }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aBacktestAddsColumnsThatTakeTurnsOrComeLessOften(boolean turns) throws IOException {
+        String text = "time,a,b\n"
+                + rows(
+                        288,
+                        r -> at(5L * r)
+                                + (turns ? r % 96 < 48 ? ",1400," : ",,1400" : r % 3 == 0 ? ",1000,400" : ",1000,"));
+        assertThat(backtested(text, "--column=v=a", "--plus=b")).hasSize(288).containsOnly(1400);
+    }
 }

@@ -199,4 +199,16 @@ class DailyTotalsTest {
                 .asString()
                 .endsWith("Z,");
     }
+
+    @Test
+    void anOutageOverMidnightIsNoIdleTime() throws IOException {
+        String text = "last_changed,state,entity_id\n"
+                + LayoutsTest.rows(
+                        288,
+                        q -> q > 168 && q < 224
+                                ? ""
+                                : LayoutsTest.WEEK.time(0).plusMinutes(15L * q) + "," + q % 96 * 0.125 + ",house");
+        assertThat(actuals(folder, text.getBytes(StandardCharsets.UTF_8), List.of("--counter", "--step=1h")))
+                .noneMatch(line -> line.endsWith(",0"));
+    }
 }

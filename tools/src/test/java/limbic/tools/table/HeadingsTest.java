@@ -11,6 +11,9 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -135,5 +138,49 @@ class HeadingsTest {
                 + rows(25, r -> r == 3 ? "02:00,,3," : clock(r < 3 ? r : r - 1) + ",0," + r + ",0");
         assertThat(actuals(folder, text.getBytes(StandardCharsets.UTF_8), List.of("--zone=Europe/Berlin")))
                 .contains("2024-10-27T00:00:00Z,2", "2024-10-27T01:00:00Z,3", "2024-10-27T02:00:00Z,4");
+    }
+
+    @Test
+    void numberedFlatsAreNoHours() throws IOException {
+        String text = "Flat" + across(7, HeadingsTest::day) + "\n" + rows(24, flat -> flat + 1 + across(7, d -> 5));
+        assertThat(replayIn(folder, text).refusal()).contains("--target");
+    }
+
+    @Test
+    void aBlockOfDaysCanBeChosen() throws IOException {
+        String text = "Export\nTime" + across(7, HeadingsTest::day) + "\n"
+                + rows(24, h -> clock(h) + across(7, d -> 900)) + "Import\n" + dayColumns("Time", 0, 7, 0);
+        assertThat(replayIn(folder, text).refusal()).contains("part=table 2");
+        assertThat(actuals(folder, text.getBytes(StandardCharsets.UTF_8), List.of("--where=part=table 2")))
+                .isEqualTo(truth(WEEK));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aTwentyFifthHourThatIsPaddedIsNone(boolean down) throws IOException {
+        String text = down
+                ? "Hour" + across(7, HeadingsTest::day) + "\n"
+                        + rows(25, h -> h + 1 + across(7, d -> h < 24 ? WEEK.value(24 * d + h) : 0))
+                : "Date" + across(25, h -> h + 1) + "\n"
+                        + rows(7, d -> day(d) + across(24, h -> WEEK.value(24 * d + h)) + ",0");
+        assertThat(actuals(folder, text.getBytes(StandardCharsets.UTF_8), List.of()))
+                .isEqualTo(truth(WEEK));
+    }
+
+    /** The period that ends as the clocks go back is stamped by the clock after that, or before. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void anEndMayBeStampedByEitherClock(int early) throws IOException {
+        ZonedDateTime first = LocalDate.of(2024, 10, 27).atStartOfDay(ZoneId.of("Europe/Berlin"));
+        String text = "End,kWh\n"
+                + rows(
+                        100,
+                        q -> first.plusMinutes(15L * q + 15 - early)
+                                        .toLocalDateTime()
+                                        .plusMinutes(early) + "," + q);
+        assertThat(actuals(folder, text.getBytes(StandardCharsets.UTF_8), List.of("--zone=Europe/Berlin")))
+                .isEqualTo(rows(100, q -> first.plusMinutes(15L * q).toInstant() + "," + q)
+                        .lines()
+                        .toList());
     }
 }

@@ -117,6 +117,10 @@ class SumsTest {
                 "TagName,DateTime,Value,Unit\n" + tag("a", 96, 15, row -> "1,kW") + tag("b", 24, 60, row -> "400,W"),
                 "entity_id,last_changed,state,unit_of_measurement\n" + tag("a", 96, 15, row -> "1,kW")
                         + tag("b", 24, 60, row -> "400,W"),
+                "time,a,b\n,kWh,Wh\n" + lines(96, q -> at(15 * q) + ",1,400"),
+                "time,a_kwh,b_wh\n" + lines(96, q -> at(15 * q) + ",1,400"),
+                "time,a,b\n" + lines(96, q -> at(15 * q) + ",1," + (q % 3 == 0 ? "0.4" : "")),
+                "time,a (kWh),b (kWh)\n" + lines(192, q -> at(15 * q) + (q % 4 == 0 ? ",1" : ",") + ",0.1"),
                 "time,a,unit,b,unit\n" + lines(96, q -> at(15 * q) + ",1,kW,400,W"),
                 "time,a,unit,time,b,unit\n"
                         + lines(96, h -> at(60 * h) + ",1,kWh," + (h < 4 ? at(1440 * h) + ",9600,Wh" : ",,")),
@@ -128,7 +132,7 @@ class SumsTest {
     @ParameterizedTest(name = "{index}")
     @MethodSource
     void aSumIsInItsFirstTermsUnitAndInterval(String text) throws IOException {
-        String first = text.contains("a (kWh)") ? "a (kWh)" : "a";
+        String first = text.contains("a (kWh)") ? "a (kWh)" : text.contains("a_kwh") ? "a_kwh" : "a";
         assertThat(replayed(text, "--target", first, "--plus=b"))
                 .hasSizeGreaterThan(40)
                 .containsOnly(new double[] {1.4}, within(1e-6));
@@ -166,5 +170,39 @@ class SumsTest {
                 TAGS + tag("a", 289, 5, row -> row == 0 ? null : 1) + tag("b", 25, 60, h -> h == 0 ? null : h - 1);
         assertThat(replayed(text, "--target=a", "--plus=b", "--stamps=end", "--step=1h"))
                 .containsExactly(IntStream.rangeClosed(1, 24).asDoubleStream().toArray());
+    }
+
+    @Test
+    void anAmountAndARateAreNotAdded() throws IOException {
+        String text = "time,house (kWh),car (W)\n" + lines(96, q -> at(15 * q) + ",0.25,400");
+        assertThat(LayoutsTest.replayIn(folder, text, "--target=house", "--plus=car")
+                        .refusal())
+                .contains("kWh", "W, which cannot be added");
+    }
+
+    @Test
+    void totalsMayTakeTurns() throws IOException {
+        String text = "time,a,b\n"
+                + lines(
+                        97,
+                        h -> at(60 * h)
+                                + (h % 24 < 12
+                                        ? "," + (900 + h / 24 * 12 + h % 24) + ","
+                                        : ",," + (500 + h / 24 * 12 + h % 24 - 12)));
+        assertThat(Arrays.copyOfRange(replayed(text, "--target=a", "--plus=b", "--counter"), 12, 96))
+                .containsOnly(new double[] {1}, within(1e-6));
+    }
+
+    @Test
+    void aTotalStandsStillWhileTheLoggerRunsUpToAnOutage() throws IOException {
+        String text = "entity_id,last_changed,state\n"
+                + tag("a", 864, 5, row -> row > 480 && row < 600 ? null : 5000 + row)
+                + tag(
+                        "b",
+                        864,
+                        5,
+                        row -> row < 30 ? Integer.valueOf(100 + row) : row == 600 ? Integer.valueOf(200) : null);
+        assertThat(Arrays.copyOfRange(replayed(text, "--target=a", "--minus=b", "--counter", "--step=1h"), 3, 40))
+                .containsOnly(new double[] {12}, within(1e-6));
     }
 }

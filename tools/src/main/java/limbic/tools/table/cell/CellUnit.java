@@ -37,12 +37,19 @@ public record CellUnit(String name, String base, double size) {
 
     /** That of a name such as "power (kW)". */
     public static @Nullable CellUnit inHeader(String name) {
-        return of("1 " + name.replaceFirst("[)\\]]?( \\(\\d+\\))?$", "").replaceFirst(".*[(\\[_ ]", ""));
+        return of("1 " + spelt(name.replaceFirst("[)\\]]?( \\(\\d+\\))?$", "").replaceFirst(".*[(\\[_ ]", "")));
+    }
+
+    /** Names are often all in one case. */
+    private static String spelt(String unit) {
+        return unit.matches("(?i)k?wh?")
+                ? unit.toLowerCase(Locale.ROOT).replace('w', 'W')
+                : unit.replaceFirst("WH$", "Wh");
     }
 
     /** That of a cell which holds only a unit. One that is not known is its own base. */
     public static CellUnit named(String name) {
-        CellUnit known = of("1 " + name.replaceFirst("^K(?=W)", "k").replaceFirst("(?i)wh$", "Wh"));
+        CellUnit known = of("1 " + spelt(name));
         return known != null ? known : new CellUnit(name, name.toLowerCase(Locale.ROOT), 1);
     }
 

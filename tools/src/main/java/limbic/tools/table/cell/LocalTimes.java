@@ -14,10 +14,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LocalTimes {
     private final ZoneRules rules;
+    private final boolean ends;
     private long previousMillis = Long.MIN_VALUE;
     private boolean newestFirst;
 
-    public LocalTimes(ZoneId zone) {
+    /** Of times that are {@code ends}, the one at which the clocks go back may be written by either clock. */
+    public LocalTimes(ZoneId zone, boolean ends) {
+        this.ends = ends;
         rules = zone.getRules();
     }
 
@@ -27,7 +30,9 @@ public final class LocalTimes {
         }
         long millis = local.toInstant(rules.getOffset(local)).toEpochMilli();
         ZoneOffsetTransition change = rules.getTransition(local);
+        change = change == null && ends ? rules.getTransition(local.minusNanos(1)) : change;
         if (change != null && change.isOverlap()) {
+            millis = local.toInstant(change.getOffsetBefore()).toEpochMilli();
             long secondPass = local.toInstant(change.getOffsetAfter()).toEpochMilli();
             boolean near = previousMillis != Long.MIN_VALUE && Math.abs(previousMillis - millis) < Durations.DAY;
             boolean second = newestFirst ? secondPass < previousMillis : near && millis <= previousMillis;
