@@ -49,10 +49,12 @@ final class EmptyTerms {
             Spacing own = filled.get(t);
             own.finish();
             int term = terms.get(t);
+            long readings = survey.summaries.get(term).readings();
             if (own.keepsABeat() && own.usualMillis() > rowMillis && own.usualMillis() <= LONGEST_BEAT_MILLIS) {
                 slower.add(term);
             } else if (survey.ownSpacings.get(term).usualMillis() <= rowMillis
-                    && (double) survey.summaries.get(term).readings() < often) {
+                    && readings > 0
+                    && (double) readings < often) {
                 takingTurns.add(term);
             }
         }

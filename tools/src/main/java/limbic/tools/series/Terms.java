@@ -53,9 +53,9 @@ record Terms(Recording recording, ColumnSum sum, int kept) {
     /** Terms with rows of their own get their values in those of the quickest. Amounts get them in the first term's. */
     private Spool aligned() throws IOException {
         List<Integer> places = sum.places(kept);
-        boolean amounts = keepABeat() && recording.amounts.has(recording, 0);
+        boolean amounts = places.stream().allMatch(recording::hasPeriods) && recording.amounts.has(recording, 0);
         int leading = amounts ? 0 : Collections.min(places, Comparator.comparingLong(this::beatMillis));
-        boolean inEveryRow = !keepABeat();
+        boolean inEveryRow = !amounts && !keepABeat();
         long periodMillis = amounts ? beatMillis(0) : 1;
         List<HeldColumn> held = recording.heldColumns(any -> Counting.NONE);
         Spool aligned = new Spool(held.size());

@@ -147,10 +147,9 @@ final class ColumnValues {
             if (term.unit == null && (tagged || term.unitInTheHeader() == null)) {
                 term.findTheUnitInItsRows();
             }
-            // A header's last letter may only look like a unit, as in "phase A", so that one cannot clash.
-            if (term.unit == null && !term.series.name().matches("(.*[ _])?\\p{L}")) {
-                term.unit = term.unitInTheHeader();
-            }
+            // A header's last word may only look like a unit, as in "phase A", so only those of energy can clash.
+            CellUnit named = term.unitInTheHeader();
+            term.unit = term.unit == null && named != null && named.isOfEnergy() ? named : term.unit;
         }
         List<CellUnit> sure =
                 terms.stream().flatMap(term -> Stream.ofNullable(term.unit)).toList();

@@ -205,4 +205,25 @@ class SumsTest {
         assertThat(Arrays.copyOfRange(replayed(text, "--target=a", "--minus=b", "--counter", "--step=1h"), 3, 40))
                 .containsOnly(new double[] {12}, within(1e-6));
     }
+
+    @ParameterizedTest
+    @CsvSource({"load (A), load (B)", "import day, export (kWh)"})
+    void aNameThatOnlyLooksLikeAUnitIsNoReasonToRefuse(String first, String second) throws IOException {
+        String text = "time," + first + "," + second + "\n" + lines(48, h -> at(60 * h) + ",1,2");
+        assertThat(replayed(text, "--target", first, "--plus", second)).containsOnly(3);
+    }
+
+    @Test
+    void aTermWithoutAnyNumberIsRefused() throws IOException {
+        String text = "time,a,b\n" + lines(48, h -> at(60 * h) + ",1,n/a");
+        assertThat(LayoutsTest.replayIn(folder, text, "--target=a", "--plus=b").refusal())
+                .contains("'b'", "no numbers");
+    }
+
+    @Test
+    void aFewDailyAmountsSetTheStepsOfTheirSum() throws IOException {
+        String text = "time,a (kWh),time,b (kWh)\n"
+                + lines(96, h -> (h < 4 ? at(1440 * h) + ",10," : ",,") + at(60 * h) + ",0.5");
+        assertThat(replayed(text, "--target=a (kWh)", "--plus=b")).containsExactly(22, 22, 22, 22);
+    }
 }

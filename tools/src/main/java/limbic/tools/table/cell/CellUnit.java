@@ -53,6 +53,11 @@ public record CellUnit(String name, String base, double size) {
         return known != null ? known : new CellUnit(name, name.toLowerCase(Locale.ROOT), 1);
     }
 
+    /** Or of power. */
+    public boolean isOfEnergy() {
+        return base.matches("(?i)(W|VAR?)h?|m[³3]");
+    }
+
     /** Whether a reading is so much in its period, and so grows with that. */
     public boolean isAnAmount() {
         return base.matches("(?i)(W|VAR?)h|J|l|m[³3]");
