@@ -78,8 +78,9 @@ public final class BacktestAnswer {
         }
         String before = Words.number(bills.mean(Bills.Case.UNSHED), unit);
         String after = Words.number(bills.mean(sheds ? Bills.Case.SHED : Bills.Case.CAPPED), unit);
-        String months =
-                bills.months().size() > 1 ? ", as the mean of " + bills.months().size() + " months." : ".";
+        String months = bills.averaged().size() > 1
+                ? ", as the mean of " + bills.averaged().size() + " months."
+                : ".";
         return (backtest.bills().size() > 1
                         ? Words.quote(config.alarms().get(alarm).name()) + ": "
                         : "")

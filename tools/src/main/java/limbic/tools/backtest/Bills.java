@@ -39,6 +39,7 @@ public final class Bills {
         public final YearMonth month;
         private final Map<Case, MonthlyPeaks> peaks = new EnumMap<>(Case.class);
         private final Map<Case, Highest> highest = new EnumMap<>(Case.class);
+        private long coveredMillis;
         private long overruns;
         private double excessHours;
 
@@ -127,6 +128,7 @@ public final class Bills {
         }
 
         Month month = monthOf(startMillis);
+        month.coveredMillis += endMillis - startMillis;
         double weight = trigger.tariff().weight(startMillis);
         double above = trigger.limits().above() / weight;
         double capped = Math.min(meanUnshed, above);
@@ -167,9 +169,16 @@ public final class Bills {
         return months;
     }
 
-    /** Over the months. */
+    /** Those of which a day was seen, or else all. */
+    public List<Month> averaged() {
+        List<Month> telling = months.stream()
+                .filter(month -> month.coveredMillis >= Durations.DAY)
+                .toList();
+        return telling.isEmpty() ? months : telling;
+    }
+
     public double mean(Case which) {
-        return months.stream()
+        return averaged().stream()
                 .mapToDouble(month -> month.billed(which))
                 .average()
                 .orElse(Double.NaN);

@@ -223,7 +223,10 @@ public final class Caveats {
     }
 
     private String rows(int sensor) {
-        return "Rows of " + Words.quote(config.sensors().get(sensor).name()) + " are mostly "
+        boolean differ =
+                spacings(sensor).mapToLong(Spacing::medianMillis).distinct().count() > 1;
+        return "Rows of " + (differ ? "a term of " : "")
+                + Words.quote(config.sensors().get(sensor).name()) + " are mostly "
                 + Durations.format(spacingMillis(sensor)) + " apart, too coarse";
     }
 

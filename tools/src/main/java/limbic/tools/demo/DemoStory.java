@@ -52,7 +52,7 @@ public final class DemoStory {
     private double savedOnPeaks() {
         Bills bills = demo.bills();
         return bills.trigger().tariff().price()
-                * bills.months().size()
+                * bills.averaged().size()
                 * (bills.mean(Bills.Case.UNSHED) - bills.mean(Bills.Case.SHED));
     }
 

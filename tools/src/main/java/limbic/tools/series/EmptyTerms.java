@@ -13,6 +13,9 @@ final class EmptyTerms {
     /** A cell that is filled less often than this marks an event. */
     private static final long LONGEST_BEAT_MILLIS = Durations.HOUR;
 
+    /** Fewer stretches without a value are outages, unless another term takes over. */
+    private static final int LEAST_HOLES = 3;
+
     /** The columns that are filled at a slower beat than the rows come. */
     final Set<Integer> slower = new HashSet<>();
 
@@ -26,13 +29,18 @@ final class EmptyTerms {
         this.terms = terms;
         totals = survey.summaries.get(terms.get(0)).looksLikeACounter();
         List<Spacing> filled = terms.stream().map(term -> new Spacing(false)).toList();
+        int[] holes = new int[terms.size()];
+        boolean[] there = new boolean[terms.size()];
         long some = 0;
         long all = 0;
         try (Spool.Cursor cursor = spool.open()) {
             while (cursor.advance()) {
                 int known = 0;
                 for (int t = 0; t < terms.size(); t++) {
-                    if (Double.isFinite(cursor.row[terms.get(t) + 1])) {
+                    boolean before = there[t];
+                    there[t] = Double.isFinite(cursor.row[terms.get(t) + 1]);
+                    holes[t] += before && !there[t] ? 1 : 0;
+                    if (there[t]) {
                         filled.get(t).add((long) cursor.row[0]);
                         known++;
                     }
@@ -41,9 +49,8 @@ final class EmptyTerms {
                 all += known == terms.size() ? 1 : 0;
             }
         }
-        // Most rows then lack a term. A total that stood still through an outage would invent a peak, so nearly all
-        // must.
-        double often = (totals ? 20 : 2) * all < some ? 0.9 * (double) some : 0;
+        boolean exclusive = 20 * all < some;
+        double often = 2 * all < some ? 0.9 * (double) some : 0;
         long rowMillis = survey.spacing.usualMillis();
         for (int t = 0; t < terms.size(); t++) {
             Spacing own = filled.get(t);
@@ -54,6 +61,7 @@ final class EmptyTerms {
                 slower.add(term);
             } else if (survey.ownSpacings.get(term).usualMillis() <= rowMillis
                     && readings > 0
+                    && (exclusive || (!totals && holes[t] >= LEAST_HOLES))
                     && (double) readings < often) {
                 takingTurns.add(term);
             }

@@ -100,7 +100,11 @@ public final class HeldColumn implements Means {
         }
         long beforeMillis = rowMillis;
         advance();
+        if (value == 0 && rules.spacing.holdsZeros() && !ended) {
+            heldUntilMillis = rowMillis;
+        }
         untilMillis = heldUntilMillis;
+        outageMillis += ended || beforeMillis == Long.MIN_VALUE ? 0 : rowMillis - heldUntilMillis;
         outageMillis +=
                 Double.isNaN(value) && beforeMillis != Long.MIN_VALUE && !ended ? untilMillis - beforeMillis : 0;
     }
@@ -125,6 +129,9 @@ public final class HeldColumn implements Means {
                     fromMillis = untilMillis - meter.spanNanos() / Durations.NANOS_PER_MILLI;
                     idleFromMillis = Math.min(idleFromMillis, fromMillis);
                     value = meter.value();
+                    // A total that is the same after a gap did not rise in it.
+                    bridged &= value != 0;
+                    outageMillis += bridged ? Math.max(0, untilMillis - fromMillis - rules.spacing.usualMillis()) : 0;
                     ownRises.settle(
                             fromMillis,
                             untilMillis,
@@ -137,10 +144,6 @@ public final class HeldColumn implements Means {
                 }
             }
         }
-        // In a file of changes, a total that gives no more rows has stopped rising.
-        boolean stopped = rules.ofChanges && !bridged && !meter.inDoubt() && readMillis != Long.MIN_VALUE;
-        idleFromMillis = Math.min(idleFromMillis, stopped ? untilMillis : Long.MAX_VALUE);
-        untilMillis = stopped ? heldUntilMillis : untilMillis;
         fromMillis = Long.MAX_VALUE;
     }
 
@@ -154,7 +157,6 @@ public final class HeldColumn implements Means {
             heldUntilMillis = nextMillis;
         } else {
             heldUntilMillis = rules.spacing.heldUntil(rowMillis, nextMillis);
-            outageMillis += ended ? 0 : nextMillis - heldUntilMillis;
         }
         rowMillis = ended ? rowMillis : nextMillis;
     }

@@ -233,7 +233,14 @@ public final class Recording implements Closeable {
                 counting.perMillis(), counting.net() && summary(column).slips());
         return ofChanges
                 ? new HeldColumn(
-                        UnstoredPolls.restored(spool, column, spacing(column).medianMillis()), 0, own, rules)
+                        UnstoredPolls.restored(
+                                spool,
+                                column,
+                                spacing(column).medianMillis(),
+                                summary(column).lastMillis()),
+                        0,
+                        own,
+                        rules)
                 : new HeldColumn(spool.open(), column, own, rules);
     }
 
@@ -263,7 +270,11 @@ public final class Recording implements Closeable {
     /** For those that take a row as a sample: where tags were stored on change, steady times get their rows too. */
     public void fillSteadyTimes() throws IOException {
         if (file.hasTags() && isOfChanges()) {
-            long periodMillis = survey.spacing.samplingMillis(survey.lastMillis - survey.firstMillis);
+            long periodMillis = survey.spacing.samplingMillis(survey.ownSpacings.stream()
+                    .mapToLong(Spacing::medianMillis)
+                    .filter(millis -> millis > 0)
+                    .min()
+                    .orElse(0));
             spool = TagRows.filled(spool, heldColumns(any -> Counting.NONE), survey.spacing, periodMillis);
             survey = surveyed();
         }

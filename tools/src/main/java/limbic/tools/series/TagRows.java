@@ -2,10 +2,12 @@ package limbic.tools.series;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.DoubleStream;
 
 /** Rows that each speak of one tag, brought together. */
 final class TagRows {
+    /** Rows within such a part of a period were written together. */
+    private static final int MOMENTS_A_PERIOD = 100;
+
     private TagRows() {}
 
     /**
@@ -18,12 +20,14 @@ final class TagRows {
             boolean more = source.advance();
             while (more) {
                 long millis = (long) source.row[0];
+                long lastMillis;
                 do {
+                    lastMillis = (long) source.row[0];
                     more = source.advance();
-                } while (more && (long) source.row[0] == millis);
-                long untilMillis = more ? spacing.heldUntil(millis, (long) source.row[0]) : millis;
+                } while (more && (long) source.row[0] <= millis + periodMillis / MOMENTS_A_PERIOD);
+                long untilMillis = more ? spacing.heldUntil(lastMillis, (long) source.row[0]) : millis;
                 for (long at = millis; at == millis || at + periodMillis / 2 <= untilMillis; at += periodMillis) {
-                    filled.add(row(at, held));
+                    filled.add(at, valuesAt(Math.max(at, lastMillis), held));
                 }
             }
         }
@@ -31,10 +35,7 @@ final class TagRows {
         return filled;
     }
 
-    private static double[] row(long epochMillis, List<HeldColumn> held) {
-        return DoubleStream.concat(
-                        DoubleStream.of((double) epochMillis),
-                        held.stream().mapToDouble(column -> column.at(epochMillis)))
-                .toArray();
+    private static double[] valuesAt(long epochMillis, List<HeldColumn> held) {
+        return held.stream().mapToDouble(column -> column.at(epochMillis)).toArray();
     }
 }

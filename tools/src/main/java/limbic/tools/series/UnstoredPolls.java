@@ -54,8 +54,11 @@ final class UnstoredPolls {
 
     private UnstoredPolls() {}
 
-    /** That column alone. The rows of the others stay, since they show that the logger was alive. */
-    static Spool.Cursor restored(Spool spool, int column, long pollMillis) throws IOException {
+    /**
+     * That column alone. The rows of the others stay, since they show that the logger was alive. After its last
+     * reading, at {@code lastMillis}, each is a poll.
+     */
+    static Spool.Cursor restored(Spool spool, int column, long pollMillis, long lastMillis) throws IOException {
         Spool restored = new Spool(1);
         Reading before = new Reading(Double.NaN, Double.NaN);
         Reading last = before;
@@ -65,7 +68,9 @@ final class UnstoredPolls {
                 Reading next = new Reading(source.row[0], source.row[column + 1]);
                 logger.wrote(next.millis);
                 if (next.total != DataFile.UNCHANGED) {
-                    if (logger.failedBefore(next.millis)) {
+                    if (Double.isNaN(next.total)) {
+                        restored.add(new double[] {next.millis - 1, last.total});
+                    } else if (logger.failedBefore(next.millis)) {
                         restored.add(new double[] {logger.failedMillis, last.total});
                     } else if (wasIdleUntilAReset(before, last, next, (double) pollMillis)) {
                         restored.add(new double[] {next.millis - (double) pollMillis, last.total});
@@ -76,7 +81,7 @@ final class UnstoredPolls {
                     last = next;
                     logger = new Logger(next.millis);
                 }
-                restored.add(new double[] {next.millis, next.total});
+                restored.add(new double[] {next.millis, next.millis > (double) lastMillis ? last.total : next.total});
             }
         }
         // The open cursor outlasts the file's name.

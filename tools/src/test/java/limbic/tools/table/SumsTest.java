@@ -226,4 +226,12 @@ class SumsTest {
                 + lines(96, h -> (h < 4 ? at(1440 * h) + ",10," : ",,") + at(60 * h) + ",0.5");
         assertThat(replayed(text, "--target=a (kWh)", "--plus=b")).containsExactly(22, 22, 22, 22);
     }
+
+    @Test
+    void oneLongHoleInATermIsAnOutage() throws IOException {
+        String text = "time,a,b\n" + lines(100, h -> at(60 * h) + ",1," + (h >= 20 && h < 80 ? "" : "2"));
+        assertThat(Arrays.stream(replayed(text, "--target=a", "--plus=b")).filter(Double::isFinite))
+                .hasSize(40)
+                .containsOnly(3.0);
+    }
 }
