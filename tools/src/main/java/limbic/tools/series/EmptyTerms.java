@@ -25,47 +25,63 @@ final class EmptyTerms {
     private final List<Integer> terms;
     private final boolean totals;
 
+    /** When one term's cells are filled. */
+    private static final class Filling {
+        final Spacing beat = new Spacing(false);
+        long cells;
+        int holes;
+        private boolean filled;
+
+        boolean see(long epochMillis, double value) {
+            holes += filled && !Double.isFinite(value) ? 1 : 0;
+            filled = Double.isFinite(value);
+            if (filled) {
+                beat.add(epochMillis);
+                cells++;
+            }
+            return filled;
+        }
+
+        boolean isSlowerThan(long rowMillis) {
+            beat.finish();
+            return beat.keepsABeat() && beat.usualMillis() > rowMillis && beat.usualMillis() <= LONGEST_BEAT_MILLIS;
+        }
+    }
+
     EmptyTerms(Spool spool, Survey survey, List<Integer> terms) throws IOException {
         this.terms = terms;
         totals = survey.summaries.get(terms.get(0)).looksLikeACounter();
-        List<Spacing> filled = terms.stream().map(term -> new Spacing(false)).toList();
-        int[] holes = new int[terms.size()];
-        boolean[] there = new boolean[terms.size()];
-        long some = 0;
-        long all = 0;
+        List<Filling> fillings = terms.stream().map(term -> new Filling()).toList();
+        long[] rowsByKnown = new long[terms.size() + 1];
         try (Spool.Cursor cursor = spool.open()) {
             while (cursor.advance()) {
                 int known = 0;
                 for (int t = 0; t < terms.size(); t++) {
-                    boolean before = there[t];
-                    there[t] = Double.isFinite(cursor.row[terms.get(t) + 1]);
-                    holes[t] += before && !there[t] ? 1 : 0;
-                    if (there[t]) {
-                        filled.get(t).add((long) cursor.row[0]);
-                        known++;
-                    }
+                    known += fillings.get(t).see((long) cursor.row[0], cursor.row[terms.get(t) + 1]) ? 1 : 0;
                 }
-                some += known > 0 ? 1 : 0;
-                all += known == terms.size() ? 1 : 0;
+                rowsByKnown[known]++;
             }
         }
-        boolean exclusive = 20 * all < some;
-        double often = 2 * all < some ? 0.9 * (double) some : 0;
+        long some = spool.rows() - rowsByKnown[0];
         long rowMillis = survey.spacing.usualMillis();
         for (int t = 0; t < terms.size(); t++) {
-            Spacing own = filled.get(t);
-            own.finish();
             int term = terms.get(t);
-            long readings = survey.summaries.get(term).readings();
-            if (own.keepsABeat() && own.usualMillis() > rowMillis && own.usualMillis() <= LONGEST_BEAT_MILLIS) {
+            if (fillings.get(t).isSlowerThan(rowMillis)) {
                 slower.add(term);
             } else if (survey.ownSpacings.get(term).usualMillis() <= rowMillis
-                    && readings > 0
-                    && (exclusive || (!totals && holes[t] >= LEAST_HOLES))
-                    && (double) readings < often) {
+                    && takesTurns(fillings.get(t), some, rowsByKnown[terms.size()])) {
                 takingTurns.add(term);
             }
         }
+    }
+
+    /**
+     * Of the rows that have {@code some} term, {@code all} have each. A total that stood still through an outage would
+     * invent a peak, so totals must hardly ever come together.
+     */
+    private boolean takesTurns(Filling term, long some, long all) {
+        boolean oftenEmpty = term.cells > 0 && (double) term.cells < 0.9 * (double) some;
+        return oftenEmpty && (20 * all < some || (!totals && 2 * all < some && term.holes >= LEAST_HOLES));
     }
 
     /** The spool is closed. */
