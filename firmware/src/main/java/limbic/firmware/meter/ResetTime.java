@@ -16,11 +16,15 @@ final class ResetTime {
     /** When the total was first seen, or last began from zero. */
     private double beganNanos = Double.NaN;
 
+    /** Whether it had run for no more than a day when it last fell, unlike a weekly or a monthly total. */
+    private boolean fellWithinADay;
+
     void midnight(long nowNanos) {
         midnightNanos = (double) nowNanos;
     }
 
     void fell(long nowNanos) {
+        fellWithinADay = (double) nowNanos - beganNanos <= DAY_NANOS + 2 * HOUR_NANOS;
         fellNanos = (double) nowNanos;
         beganNanos = fellNanos;
     }
@@ -47,7 +51,9 @@ final class ResetTime {
      */
     boolean cameUnseen(long fromNanos, long untilNanos) {
         double dueNanos = fellNanos + DAY_NANOS;
-        return (double) fromNanos < dueNanos && (double) untilNanos > dueNanos + HOUR_NANOS + CLOCK_ERROR_NANOS;
+        return fellWithinADay
+                && (double) fromNanos < dueNanos
+                && (double) untilNanos > dueNanos + HOUR_NANOS + CLOCK_ERROR_NANOS;
     }
 
     /** Whether a fall now comes around midnight, or about a day after the last. */

@@ -130,8 +130,10 @@ public final class HeldColumn implements Means {
                     idleFromMillis = Math.min(idleFromMillis, fromMillis);
                     value = meter.value();
                     // A total that is the same after a gap did not rise in it.
-                    bridged &= value != 0;
-                    outageMillis += bridged ? Math.max(0, untilMillis - fromMillis - rules.spacing.usualMillis()) : 0;
+                    bridged &= value != 0 || meter.inDoubt();
+                    outageMillis += bridged && value != 0
+                            ? Math.max(0, untilMillis - fromMillis - rules.spacing.usualMillis())
+                            : 0;
                     ownRises.settle(
                             fromMillis,
                             untilMillis,

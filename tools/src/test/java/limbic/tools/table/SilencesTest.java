@@ -116,4 +116,29 @@ class SilencesTest {
                         .out())
                 .contains("over 2,016 rows");
     }
+
+    @Test
+    void aTotalThatIsResetEachWeekIsNotResetInTheNextNight() throws IOException {
+        String text = "time,total\n"
+                + rows(
+                        168,
+                        h -> h > 90 && h < 105
+                                ? ""
+                                : WEEK.time(h) + ","
+                                        + (h < 72 ? h / 24 * 4 + (h % 24 < 9 ? 0 : 4) : h < 81 ? 0 : h < 105 ? 4 : 8));
+        assertThat(Arrays.stream(hours(text, "--counter"))
+                        .filter(Double::isFinite)
+                        .sum())
+                .isCloseTo(20, within(1e-3));
+    }
+
+    @Test
+    void aLeapAcrossAGapIsSpokenOfToo() throws IOException {
+        String text = "time,power\n"
+                + rows(
+                        168,
+                        h -> WEEK.time(h) + ","
+                                + (h > 50 && h < 58 ? "" : 500_000 + Math.min(h, 50) + (h > 50 ? 900 : 0)));
+        assertThat(backtest(text, "--counter=power").err()).contains("spread evenly over");
+    }
 }
