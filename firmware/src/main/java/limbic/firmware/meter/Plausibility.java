@@ -76,7 +76,8 @@ final class Plausibility {
 
     boolean isLeap(double size, long nanos, double from) {
         double usual = fastest == 0 ? FIRST_SHARE * Math.abs(from) : LEAP * fastest * (double) nanos;
-        return size > usual && (size > SMALL_STEPS * step || (mayBeUnset(from) && restNanos <= UNSET_NANOS));
+        return size > usual
+                && (size > SMALL_STEPS * step || (mayBeUnset(from) && restNanos + (double) nanos <= UNSET_NANOS));
     }
 
     /** Whether a leap that lasts may be taken for use. Meters are seldom replaced, so a second like it is. */

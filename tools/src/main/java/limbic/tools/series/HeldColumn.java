@@ -9,6 +9,7 @@ import limbic.firmware.signal.Sensor;
 import limbic.firmware.signal.SensorSpec;
 import limbic.firmware.text.Durations;
 import limbic.tools.table.DataFile;
+import limbic.tools.table.Outages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,11 +39,20 @@ public final class HeldColumn implements Means {
     /** Whether a total's rise was spread over a time without readings. */
     private boolean bridged;
 
+    /** The last row that had no reading, or came after a gap. */
+    private long unreadMillis = Long.MIN_VALUE;
+
     /**
      * @param spacing of the rows that count: in a file of changes all, since any shows that the logger was alive
      * @param lagMillis how long after a row's time it was read
      */
-    record Rules(Spacing spacing, boolean ofChanges, long lagMillis, double scale, LocalCalendar calendar) {}
+    record Rules(
+            Spacing spacing,
+            boolean ofChanges,
+            long lagMillis,
+            double scale,
+            Outages outages,
+            LocalCalendar calendar) {}
 
     HeldColumn(Spool.Cursor cursor, int column, Counting counting, Rules rules) {
         this.cursor = cursor;
@@ -64,7 +74,9 @@ public final class HeldColumn implements Means {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        if (epochMillis < idleFromMillis || epochMillis >= untilMillis) {
+        if (epochMillis < idleFromMillis
+                || epochMillis >= untilMillis
+                || (total == null && rules.outages.cover(epochMillis))) {
             return Double.NaN;
         }
         return epochMillis < fromMillis ? 0 : value * ownRises.factorAt(epochMillis);
@@ -78,7 +90,8 @@ public final class HeldColumn implements Means {
         for (long millis = startMillis; millis < endMillis; ) {
             double now = at(millis);
             long nextMillis = Math.min(endMillis, nextChange(millis));
-            if (!Double.isNaN(now) && !(bridged && untilMillis - fromMillis > 2 * (endMillis - startMillis))) {
+            if (!Double.isNaN(now)
+                    && !(bridged && millis >= fromMillis && untilMillis - fromMillis > 2 * (endMillis - startMillis))) {
                 area += now * (double) (nextMillis - millis);
                 knownMillis += nextMillis - millis;
             }
@@ -91,7 +104,7 @@ public final class HeldColumn implements Means {
     private long nextChange(long millis) {
         long nextMillis = millis < idleFromMillis ? idleFromMillis : millis < fromMillis ? fromMillis : untilMillis;
         nextMillis = Math.min(ownRises.nextChange(millis), nextMillis > millis ? nextMillis : Long.MAX_VALUE);
-        return Math.min(ended ? Long.MAX_VALUE : rowMillis, nextMillis);
+        return Math.min(ended ? Long.MAX_VALUE : rowMillis, Math.min(nextMillis, rules.outages.nextChange(millis)));
     }
 
     private void readValue() throws IOException {
@@ -100,11 +113,12 @@ public final class HeldColumn implements Means {
         }
         long beforeMillis = rowMillis;
         advance();
-        if (value == 0 && rules.spacing.holdsZeros() && !ended) {
-            heldUntilMillis = rowMillis;
-        }
         untilMillis = heldUntilMillis;
-        outageMillis += ended || beforeMillis == Long.MIN_VALUE ? 0 : rowMillis - heldUntilMillis;
+        outageMillis += ended || beforeMillis == Long.MIN_VALUE
+                ? 0
+                : rowMillis
+                        - heldUntilMillis
+                        + (Double.isNaN(value) ? 0 : rules.outages.overlapMillis(beforeMillis, heldUntilMillis));
         outageMillis +=
                 Double.isNaN(value) && beforeMillis != Long.MIN_VALUE && !ended ? untilMillis - beforeMillis : 0;
     }
@@ -112,10 +126,9 @@ public final class HeldColumn implements Means {
     /** Reads on until a rise is settled. A doubt may be reported as idle time at first, and be revised. */
     private void readRise(Sensor meter) throws IOException {
         idleFromMillis = Long.MAX_VALUE;
-        bridged = false;
         long readMillis = rowMillis;
         for (advance(); !ended; advance()) {
-            bridged |= heldUntilMillis < rowMillis || Double.isNaN(cursor.row[cell]);
+            unreadMillis = heldUntilMillis < rowMillis || Double.isNaN(cursor.row[cell]) ? rowMillis : unreadMillis;
             if (rowMillis > readMillis && cursor.row[cell] != DataFile.UNCHANGED) {
                 readMillis = rowMillis;
                 long nanos = (rowMillis - firstMillis) * Durations.NANOS_PER_MILLI;
@@ -129,11 +142,11 @@ public final class HeldColumn implements Means {
                     fromMillis = untilMillis - meter.spanNanos() / Durations.NANOS_PER_MILLI;
                     idleFromMillis = Math.min(idleFromMillis, fromMillis);
                     value = meter.value();
+
                     // A total that is the same after a gap did not rise in it.
-                    bridged &= value != 0 || meter.inDoubt();
-                    outageMillis += bridged && value != 0
-                            ? Math.max(0, untilMillis - fromMillis - rules.spacing.usualMillis())
-                            : 0;
+                    bridged = value != 0
+                            && (unreadMillis > fromMillis || rules.outages.overlapMillis(fromMillis, untilMillis) > 0);
+                    outageMillis += bridged ? Math.max(0, untilMillis - fromMillis - rules.spacing.usualMillis()) : 0;
                     ownRises.settle(
                             fromMillis,
                             untilMillis,

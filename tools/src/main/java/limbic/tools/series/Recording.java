@@ -18,6 +18,7 @@ import limbic.firmware.text.Durations;
 import limbic.firmware.text.InputException;
 import limbic.firmware.text.Words;
 import limbic.tools.table.DataFile;
+import limbic.tools.table.Outages;
 import limbic.tools.table.Scan;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ public final class Recording implements Closeable {
     private final @Nullable Terms terms;
 
     final Amounts amounts;
+    private final Outages outages;
 
     private Survey survey;
     Spool spool;
@@ -51,6 +53,7 @@ public final class Recording implements Closeable {
         spool = new Spool(columns.size());
         Scan scan = new Scan(file, columns, this::store);
         notes = new ArrayList<>(scan.notes());
+        outages = scan.outages();
         amounts = new Amounts(scan.summedAmounts(), scan.knowsTheSumsUnits());
         if (!inOrder) {
             spool = spool.sorted();
@@ -84,6 +87,7 @@ public final class Recording implements Closeable {
         columns = terms.sum().names(all.columns.subList(0, terms.kept()));
         notes = all.notes;
         amounts = Amounts.NONE;
+        outages = all.outages;
         scattered = all.scattered;
         lagMillis = all.lagMillis;
         spool = terms.added(file, notes);
@@ -225,6 +229,7 @@ public final class Recording implements Closeable {
                 ofChanges,
                 counting.counts() && lagMillis > 0 ? spacing(column).usualMillis() : 0,
                 counting.counts() ? 1 : amounts.scale(this, column),
+                outages,
                 LocalCalendar.of(file.zone()));
         if (!counting.counts()) {
             return new HeldColumn(spool.open(), column, counting, rules);
@@ -237,7 +242,8 @@ public final class Recording implements Closeable {
                                 spool,
                                 column,
                                 spacing(column).medianMillis(),
-                                summary(column).lastMillis()),
+                                summary(column).lastMillis(),
+                                outages),
                         0,
                         own,
                         rules)
@@ -270,12 +276,7 @@ public final class Recording implements Closeable {
     /** For those that take a row as a sample: where tags were stored on change, steady times get their rows too. */
     public void fillSteadyTimes() throws IOException {
         if (file.hasTags() && isOfChanges()) {
-            long periodMillis = survey.spacing.samplingMillis(survey.ownSpacings.stream()
-                    .mapToLong(Spacing::medianMillis)
-                    .filter(millis -> millis > 0)
-                    .min()
-                    .orElse(0));
-            spool = TagRows.filled(spool, heldColumns(any -> Counting.NONE), survey.spacing, periodMillis);
+            spool = TagRows.filled(spool, heldColumns(any -> Counting.NONE), survey.spacing, survey.samplingMillis());
             survey = surveyed();
         }
     }

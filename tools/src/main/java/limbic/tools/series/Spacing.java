@@ -3,10 +3,8 @@ package limbic.tools.series;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.PriorityQueue;
 import java.util.function.LongPredicate;
 import java.util.function.LongToDoubleFunction;
 import java.util.regex.Pattern;
@@ -33,25 +31,13 @@ public final class Spacing {
     /** A longer gap between quick rows is a night or an outage. */
     private static final long LONGEST_PAUSE_MILLIS = 6 * Durations.HOUR;
 
-    /**
-     * The usual rest is the longest that comes this often, and once in so many days. An outage is many times as long.
-     */
-    private static final int LEAST_RESTS = 3;
-
-    private static final int REST_DAYS = 3;
-    private static final int OUTAGE_RESTS = 10;
-    private static final int MOST_RESTS = 1000;
-    private static final long SHORTEST_OUTAGE_MILLIS = 2 * Durations.HOUR;
-
     private final Map<Long, Long> exact = new HashMap<>();
     private final long[] rounded = new long[ROUND_MILLIS.length];
 
     /** By round length, a gap that came several times running. */
     private final long[] beats = new long[ROUND_MILLIS.length];
 
-    private final boolean saysWhenUnknown;
-    private final PriorityQueue<Long> longestGaps = new PriorityQueue<>();
-    private long spanMillis;
+    private final boolean neverLapses;
     private long count;
     private long lastMillis = Long.MIN_VALUE;
     private long lastGapMillis;
@@ -61,9 +47,9 @@ public final class Spacing {
     private long aloneMillis;
     private long holdMillis;
 
-    /** A file that {@code saysWhenUnknown} has a row for it when a sensor has no reading. */
-    Spacing(boolean saysWhenUnknown) {
-        this.saysWhenUnknown = saysWhenUnknown;
+    /** A value {@code neverLapses} in a file that says itself when a sensor has no reading. */
+    Spacing(boolean neverLapses) {
+        this.neverLapses = neverLapses;
     }
 
     /** Times must not go back. */
@@ -74,13 +60,6 @@ public final class Spacing {
             return;
         }
         count++;
-        spanMillis += gapMillis;
-        if (saysWhenUnknown) {
-            longestGaps.add(gapMillis);
-            if (longestGaps.size() > MOST_RESTS) {
-                longestGaps.remove();
-            }
-        }
         if (exact.size() < MOST_DISTINCT || exact.containsKey(gapMillis)) {
             exact.merge(gapMillis, 1L, Long::sum);
         }
@@ -107,25 +86,7 @@ public final class Spacing {
     void finish() {
         aloneMillis = usualMillis();
         holdMillis = findHoldMillis();
-        longestHeldMillis = count < LEAST_GAPS
-                ? Long.MAX_VALUE
-                : saysWhenUnknown ? longestRestMillis() : Math.max(holdMillis, aloneMillis * 7 / 4);
-    }
-
-    /** Even such a file is silent through a power cut. Rests come again every few days, or fill most of the time. */
-    private long longestRestMillis() {
-        List<Long> longest =
-                longestGaps.stream().sorted(Comparator.reverseOrder()).toList();
-        long rank = Math.max(LEAST_RESTS, spanMillis / (REST_DAYS * Durations.DAY));
-        long limitMillis =
-                Math.max(SHORTEST_OUTAGE_MILLIS, OUTAGE_RESTS * longest.get((int) Math.min(rank, longest.size()) - 1));
-        return 2
-                                * longest.stream()
-                                        .mapToLong(gap -> gap > limitMillis ? gap : 0)
-                                        .sum()
-                        < spanMillis
-                ? limitMillis
-                : Long.MAX_VALUE;
+        longestHeldMillis = count < LEAST_GAPS ? Long.MAX_VALUE : Math.max(holdMillis, aloneMillis * 7 / 4);
     }
 
     /** A row's value holds until the next row, or before an outage for as long as rows usually do. */
@@ -136,11 +97,6 @@ public final class Spacing {
         }
         long beatMillis = beats[nearestRound(gapMillis)];
         return Math.abs(gapMillis - beatMillis) <= beatMillis / 8 ? nextMillis : rowMillis + aloneMillis;
-    }
-
-    /** Where rows mark changes alone, a 0 may stand for any time. */
-    boolean holdsZeros() {
-        return saysWhenUnknown;
     }
 
     boolean keepsABeat() {
@@ -156,8 +112,8 @@ public final class Spacing {
         return hourlyUntilMillis == Long.MIN_VALUE ? OptionalLong.empty() : OptionalLong.of(hourlyUntilMillis);
     }
 
-    /** A round time between samples that keeps up with the quickest column, and makes at most about ten of a row. */
-    long samplingMillis(long quickestMillis) {
+    /** The round time nearest to that one which makes at most about ten of a row. */
+    long samplingMillis(long quickestMillis, long spanMillis) {
         return count == 0
                 ? Durations.SECOND
                 : ROUND_MILLIS[nearestRound(Math.max(quickestMillis, spanMillis / (10 * count)))];
@@ -174,8 +130,8 @@ public final class Spacing {
 
     /** They were if they keep no beat, or often pause. A logger that only drops rows keeps its beat. */
     private long findHoldMillis() {
-        if (saysWhenUnknown || count < LEAST_GAPS) {
-            return saysWhenUnknown ? Long.MAX_VALUE : 0;
+        if (neverLapses || count < LEAST_GAPS) {
+            return neverLapses ? Long.MAX_VALUE : 0;
         }
         long[] gaps = sortedGaps();
         long beat = quantile(gaps, 0.5);

@@ -43,4 +43,14 @@ final class Survey {
         }
         Stream.concat(Stream.of(spacing), ownSpacings.stream()).distinct().forEach(Spacing::finish);
     }
+
+    /** A round time between samples that keeps up with the quickest column. */
+    long samplingMillis() {
+        long quickestMillis = ownSpacings.stream()
+                .mapToLong(Spacing::medianMillis)
+                .filter(millis -> millis > 0)
+                .min()
+                .orElse(0);
+        return spacing.samplingMillis(quickestMillis, lastMillis - firstMillis);
+    }
 }

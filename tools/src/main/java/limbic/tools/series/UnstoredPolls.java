@@ -2,7 +2,9 @@ package limbic.tools.series;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import limbic.firmware.text.Durations;
 import limbic.tools.table.DataFile;
+import limbic.tools.table.Outages;
 
 /**
  * Puts back the last poll before a change, in a total that is stored on change. That poll found the total as it was, so
@@ -20,58 +22,31 @@ final class UnstoredPolls {
 
     private record Reading(double millis, double total) {}
 
-    /** The rows of all columns since the total's last. */
-    private static final class Logger {
-        /** So many rows show its pace, and a silence so many times as long is an outage. */
-        private static final int TELLING_ROWS = 20;
-
-        private final double sinceMillis;
-        private double wroteMillis;
-        private long rows;
-        private double failedMillis = Double.NaN;
-        private double backMillis = Double.NaN;
-
-        Logger(double sinceMillis) {
-            this.sinceMillis = sinceMillis;
-            wroteMillis = sinceMillis;
-        }
-
-        void wrote(double millis) {
-            if (rows >= TELLING_ROWS
-                    && (millis - wroteMillis) * (double) rows >= TELLING_ROWS * (wroteMillis - sinceMillis)) {
-                failedMillis = wroteMillis;
-                backMillis = millis;
-            }
-            wroteMillis = millis;
-            rows++;
-        }
-
-        /** Whether it has only just come back. */
-        boolean failedBefore(double millis) {
-            return TELLING_ROWS * (millis - backMillis) <= backMillis - failedMillis;
-        }
-    }
-
     private UnstoredPolls() {}
 
     /**
      * That column alone. The rows of the others stay, since they show that the logger was alive. After its last
      * reading, at {@code lastMillis}, each is a poll.
      */
-    static Spool.Cursor restored(Spool spool, int column, long pollMillis, long lastMillis) throws IOException {
+    static Spool.Cursor restored(Spool spool, int column, long pollMillis, long lastMillis, Outages outages)
+            throws IOException {
         Spool restored = new Spool(1);
         Reading before = new Reading(Double.NaN, Double.NaN);
         Reading last = before;
-        Logger logger = new Logger(Double.NaN);
+
         try (Spool.Cursor source = spool.open()) {
             while (source.advance()) {
                 Reading next = new Reading(source.row[0], source.row[column + 1]);
-                logger.wrote(next.millis);
+
                 if (next.total != DataFile.UNCHANGED) {
+                    double failedMillis =
+                            Double.isNaN(last.total) ? Double.NaN : (double) outages.nextChange((long) last.millis);
                     if (Double.isNaN(next.total)) {
                         restored.add(new double[] {next.millis - 1, last.total});
-                    } else if (logger.failedBefore(next.millis)) {
-                        restored.add(new double[] {logger.failedMillis, last.total});
+                    } else if (failedMillis < next.millis
+                            && failedMillis - last.millis
+                                    >= LEAST_POLLS * (double) Math.min(pollMillis, Durations.HOUR)) {
+                        restored.add(new double[] {failedMillis - 1, last.total});
                     } else if (wasIdleUntilAReset(before, last, next, (double) pollMillis)) {
                         restored.add(new double[] {next.millis - (double) pollMillis, last.total});
                     } else if (beganABurst(before, last, next)) {
@@ -79,7 +54,6 @@ final class UnstoredPolls {
                     }
                     before = last;
                     last = next;
-                    logger = new Logger(next.millis);
                 }
                 restored.add(new double[] {next.millis, next.millis > (double) lastMillis ? last.total : next.total});
             }

@@ -59,6 +59,7 @@ public final class Scan {
     private final List<ColumnValues> readers = new ArrayList<>();
     private final List<Strand> strands = new ArrayList<>();
     private final List<Integer> summed;
+    private final Outages outages;
     private final double[] values;
     private boolean dayFirst = true;
     private long rows;
@@ -78,6 +79,9 @@ public final class Scan {
                 .toList();
         ColumnValues.shareAUnit(summed.stream().map(readers::get).toList());
         findStrands(sink);
+        outages = time != null && file.hasTags()
+                ? Activity.of(file, time, dayFirst, series.get(0).column()).outages()
+                : Outages.NONE;
         file.forEachRow(row -> {
             if (file.isMarker(row)) {
                 endHeldValues(row);
@@ -147,6 +151,10 @@ public final class Scan {
             return true;
         });
         mixed.refuse(repeats);
+    }
+
+    public Outages outages() {
+        return outages;
     }
 
     private void findStrands(Sink sink) throws IOException {
@@ -285,7 +293,8 @@ public final class Scan {
                         Stream.of(
                                 understood.toString(),
                                 skipped.isEmpty() ? "" : "Skipped " + skipped + ".",
-                                aboutEnds()),
+                                aboutEnds(),
+                                outages.note()),
                         file.grid.notes().stream())
                 .filter(note -> !note.isEmpty())
                 .toList();

@@ -141,4 +141,48 @@ class SilencesTest {
                                 + (h > 50 && h < 58 ? "" : 500_000 + Math.min(h, 50) + (h > 50 ? 900 : 0)));
         assertThat(backtest(text, "--counter=power").err()).contains("spread evenly over");
     }
+
+    @Test
+    void anEntityThatOftenRestsIsMissingWhileAllOthersAreSilentToo() throws IOException {
+        String text = HISTORY
+                + entity("house", r -> r > 600 && r < 840 ? null : 900 + r % 2)
+                + entity("car", r -> r == 0 || r == 900 ? "0" : r == 600 ? "7000" : null);
+        double[] hours = hours(text, "--target=car");
+        assertThat(Arrays.stream(hours, 51, 70).filter(Double::isFinite)).isEmpty();
+        assertThat(Arrays.copyOfRange(hours, 70, 75)).containsOnly(7000);
+        assertThat(LayoutsTest.replayIn(folder, text, "--target=car").err()).contains("outage", "19h55m");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 30})
+    void neitherOtherOutagesNorHourlyStatisticsHideOne(int earlierDays) throws IOException {
+        String text = HISTORY
+                + rows(24 * earlierDays, h -> WEEK.time(h - 24 * earlierDays) + ",house," + (900 + h % 2))
+                + entity("house", r -> r % 600 >= 300 && r % 600 < 360 ? null : 900 + r % 2);
+        assertThat(Arrays.stream(hours(text)).filter(Double::isNaN)).hasSize(15);
+    }
+
+    @Test
+    void aDailyTotalThatIsZeroAroundAGapDidNotRise() throws IOException {
+        String text = HISTORY
+                + entity(
+                        "sun",
+                        r -> r == 616
+                                ? "unavailable"
+                                : r == 617 || r % 288 == 0
+                                        ? "0"
+                                        : r % 288 > 84 && r % 288 < 200 ? "" + (r % 288 - 84) * 0.25 : null);
+        double[] hours = hours(text.replace("0.25", "0.01"), "--counter");
+        assertThat(Arrays.copyOfRange(hours, 0, 7)).containsOnly(new double[] {0}, within(0.01));
+        assertThat(Arrays.copyOfRange(hours, 48, 55)).containsOnly(new double[] {0}, within(0.01));
+    }
+
+    @Test
+    void aTotalThatSeldomRisesStoodStillUntilTheOutage() throws IOException {
+        String text = HISTORY
+                + entity("a", r -> r > 600 && r < 840 ? null : 5000 + r)
+                + entity("b", r -> r == 0 ? "700" : r == 840 ? "700.5" : null);
+        assertThat(Arrays.copyOfRange(hours(text, "--target=a", "--minus=b", "--counter"), 0, 50))
+                .containsOnly(12);
+    }
 }

@@ -1,0 +1,99 @@
+package limbic.tools.table;
+
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import limbic.firmware.text.Durations;
+import limbic.tools.table.cell.Numbers;
+
+/** The minutes in which a logger of tags wrote any row, whether or not its tag is wanted. */
+final class Activity {
+    private static final int DAY_MINUTES = 24 * 60;
+    private static final long HOUR_MINUTES = 60;
+
+    /** An outage is longer than this, and so many times as long as the gaps in which half of the time lies. */
+    private static final long SHORTEST_MINUTES = 2 * HOUR_MINUTES;
+
+    private static final int USUAL_GAPS = 10;
+    private static final int TELLING_GAPS = 20;
+
+    /** Silences that come on this share of the days are a device's rests. */
+    private static final double DAILY_SHARE = 2.0 / 3;
+
+    /** By day, two bits for each minute: whether it has a row, and whether one of them says 0. */
+    private final NavigableMap<Long, BitSet> days = new TreeMap<>();
+
+    private interface GapVisitor {
+        void visit(long fromMinute, long minutes, boolean afterAZero);
+    }
+
+    static Activity of(DataFile file, TimeColumn time, boolean dayFirst, int valueColumn) throws IOException {
+        Activity activity = new Activity();
+        RowTimes times = new RowTimes(file, time, dayFirst);
+        file.forEachRow(row -> {
+            boolean zero = Numbers.parse(row.cell(valueColumn).replace(',', '.'), false) == 0;
+            times.epochMillis(row).ifPresent(epochMillis -> activity.wrote(epochMillis, zero));
+            return true;
+        });
+        return activity;
+    }
+
+    private void wrote(long epochMillis, boolean zero) {
+        int bit = 2 * Math.floorMod(Math.floorDiv(epochMillis, Durations.MINUTE), DAY_MINUTES);
+        days.computeIfAbsent(Math.floorDiv(epochMillis, Durations.DAY), day -> new BitSet())
+                .set(bit, bit + (zero ? 2 : 1));
+    }
+
+    /** A silence after a 0 is a device that was switched off. */
+    Outages outages() {
+        long usual = usualMinutes();
+        NavigableMap<Long, Long> found = new TreeMap<>();
+        forEachGap((from, minutes, afterAZero) -> {
+            if (minutes > Math.max(SHORTEST_MINUTES, USUAL_GAPS * usual) && !afterAZero) {
+                found.put((from + usual) * Durations.MINUTE, (from + minutes) * Durations.MINUTE);
+            }
+        });
+        return found.size() > 1 && found.size() >= DAILY_SHARE * (double) (days.lastKey() - days.firstKey())
+                ? Outages.NONE
+                : new Outages(found);
+    }
+
+    /** Hourly statistics tell nothing of the pace of other rows. */
+    private long usualMinutes() {
+        NavigableMap<Long, Long> counts = new TreeMap<>();
+        forEachGap((from, minutes, afterAZero) -> counts.merge(minutes, 1L, Long::sum));
+        long others = counts.values().stream().mapToLong(Long::longValue).sum() - counts.getOrDefault(HOUR_MINUTES, 0L);
+        if (others >= TELLING_GAPS) {
+            counts.remove(HOUR_MINUTES);
+        }
+        long rest = counts.entrySet().stream()
+                        .mapToLong(gap -> gap.getKey() * gap.getValue())
+                        .sum()
+                / 2;
+        for (Map.Entry<Long, Long> gap : counts.entrySet()) {
+            rest -= gap.getKey() * gap.getValue();
+            if (rest < 0) {
+                return gap.getKey();
+            }
+        }
+        return 0;
+    }
+
+    private void forEachGap(GapVisitor visitor) {
+        long last = Long.MIN_VALUE;
+        boolean zero = false;
+        for (Map.Entry<Long, BitSet> day : days.entrySet()) {
+            BitSet bits = day.getValue();
+            for (int bit = bits.nextSetBit(0); bit >= 0; bit = bits.nextSetBit(bit + 2)) {
+                long minute = day.getKey() * DAY_MINUTES + bit / 2;
+                if (last != Long.MIN_VALUE) {
+                    visitor.visit(last, minute - last, zero);
+                }
+                last = minute;
+                zero = bits.get(bit + 1);
+            }
+        }
+    }
+}
