@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.firmware.meter.Counting;
@@ -31,7 +30,6 @@ public final class Recording implements Closeable {
 
     final Amounts amounts;
     private final Outages outages;
-
     private Survey survey;
     Spool spool;
     private boolean inOrder = true;
@@ -107,6 +105,9 @@ public final class Recording implements Closeable {
     }
 
     private void settle(EmptyTerms empty) throws IOException {
+        if (empty.takingTurns.isEmpty() && empty.slower.isEmpty()) {
+            return;
+        }
         if (!empty.takingTurns.isEmpty()) {
             notes.add("Most rows lack a term of the sum, which then adds nothing.");
         }
@@ -122,10 +123,10 @@ public final class Recording implements Closeable {
         }
     }
 
-    List<HeldColumn> heldColumns(IntFunction<Counting> counting) throws IOException {
+    List<HeldColumn> heldColumns() throws IOException {
         List<HeldColumn> held = new ArrayList<>();
-        while (held.size() < survey.ownSpacings.size()) {
-            held.add(held(held.size(), counting.apply(held.size())));
+        while (held.size() < columns.size()) {
+            held.add(held(held.size(), Counting.NONE));
         }
         return held;
     }
@@ -223,7 +224,6 @@ public final class Recording implements Closeable {
     /** A total that never slips is no net one. */
     public HeldColumn held(int column, Counting counting) throws IOException {
         boolean ofChanges = isOfChanges() && !keepsABeat(column);
-
         HeldColumn.Rules rules = new HeldColumn.Rules(
                 ofChanges ? survey.spacing : spacing(column),
                 ofChanges,
@@ -276,7 +276,7 @@ public final class Recording implements Closeable {
     /** For those that take a row as a sample: where tags were stored on change, steady times get their rows too. */
     public void fillSteadyTimes() throws IOException {
         if (file.hasTags() && isOfChanges()) {
-            spool = TagRows.filled(spool, heldColumns(any -> Counting.NONE), survey.spacing, survey.samplingMillis());
+            spool = TagRows.filled(spool, heldColumns(), survey.spacing, survey.samplingMillis());
             survey = surveyed();
         }
     }

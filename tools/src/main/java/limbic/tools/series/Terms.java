@@ -57,7 +57,7 @@ record Terms(Recording recording, ColumnSum sum, int kept) {
         int leading = amounts ? 0 : Collections.min(places, Comparator.comparingLong(this::beatMillis));
         boolean inEveryRow = !amounts && !keepABeat();
         long periodMillis = amounts ? beatMillis(0) : 1;
-        List<HeldColumn> held = recording.heldColumns(any -> Counting.NONE);
+        List<HeldColumn> held = recording.heldColumns();
         Spool aligned = new Spool(held.size());
         try (Spool.Cursor source = recording.spool.open()) {
             while (source.advance()) {

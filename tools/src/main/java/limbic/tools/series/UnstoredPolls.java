@@ -33,11 +33,9 @@ final class UnstoredPolls {
         Spool restored = new Spool(1);
         Reading before = new Reading(Double.NaN, Double.NaN);
         Reading last = before;
-
         try (Spool.Cursor source = spool.open()) {
             while (source.advance()) {
                 Reading next = new Reading(source.row[0], source.row[column + 1]);
-
                 if (next.total != DataFile.UNCHANGED) {
                     double failedMillis =
                             Double.isNaN(last.total) ? Double.NaN : (double) outages.nextChange((long) last.millis);

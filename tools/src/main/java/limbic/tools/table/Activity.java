@@ -1,12 +1,12 @@
 package limbic.tools.table;
 
-import java.io.IOException;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import limbic.firmware.text.Durations;
 import limbic.tools.table.cell.Numbers;
+import limbic.tools.table.text.Row;
 
 /** The minutes in which a logger of tags wrote any row, whether or not its tag is wanted. */
 final class Activity {
@@ -25,19 +25,22 @@ final class Activity {
     /** By day, two bits for each minute: whether it has a row, and whether one of them says 0. */
     private final NavigableMap<Long, BitSet> days = new TreeMap<>();
 
+    private final RowTimes times;
+    private final int valueColumn;
+
     private interface GapVisitor {
         void visit(long fromMinute, long minutes, boolean afterAZero);
     }
 
-    static Activity of(DataFile file, TimeColumn time, boolean dayFirst, int valueColumn) throws IOException {
-        Activity activity = new Activity();
-        RowTimes times = new RowTimes(file, time, dayFirst);
-        file.forEachRow(row -> {
-            boolean zero = Numbers.parse(row.cell(valueColumn).replace(',', '.'), false) == 0;
-            times.epochMillis(row).ifPresent(epochMillis -> activity.wrote(epochMillis, zero));
-            return true;
-        });
-        return activity;
+    Activity(RowTimes times, int valueColumn) {
+        this.times = times;
+        this.valueColumn = valueColumn;
+    }
+
+    /** For each row, in the file's order. */
+    void see(Row row) {
+        boolean zero = Numbers.parse(row.cell(valueColumn).replace(',', '.'), false) == 0;
+        times.epochMillis(row).ifPresent(epochMillis -> wrote(epochMillis, zero));
     }
 
     private void wrote(long epochMillis, boolean zero) {

@@ -79,10 +79,12 @@ public final class Scan {
                 .toList();
         ColumnValues.shareAUnit(summed.stream().map(readers::get).toList());
         findStrands(sink);
-        outages = time != null && file.hasTags()
-                ? Activity.of(file, time, dayFirst, series.get(0).column()).outages()
-                : Outages.NONE;
+        Optional<Activity> activity = time != null && file.hasTags()
+                ? Optional.of(new Activity(
+                        new RowTimes(file, time, dayFirst), series.get(0).column()))
+                : Optional.empty();
         file.forEachRow(row -> {
+            activity.ifPresent(logger -> logger.see(row));
             if (file.isMarker(row)) {
                 endHeldValues(row);
             } else if (time == null) {
@@ -94,6 +96,7 @@ public final class Scan {
             }
             return true;
         });
+        outages = activity.map(Activity::outages).orElse(Outages.NONE);
         for (Strand strand : strands) {
             strand.totals.finish();
         }

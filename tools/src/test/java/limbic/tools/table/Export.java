@@ -51,7 +51,7 @@ record Export(LocalDate firstDay, int days, long seed) {
         return IntStream.range(0, hours()).mapToObj(row).collect(Collectors.joining("\n", "", "\n"));
     }
 
-    private static String across(int count, IntFunction<Object> cell) {
+    static String across(int count, IntFunction<Object> cell) {
         return IntStream.range(0, count).mapToObj(c -> "," + cell.apply(c)).collect(Collectors.joining());
     }
 

@@ -1,5 +1,6 @@
 package limbic.tools.table;
 
+import static limbic.tools.table.Export.across;
 import static limbic.tools.table.LayoutsTest.WEEK;
 import static limbic.tools.table.LayoutsTest.actuals;
 import static limbic.tools.table.LayoutsTest.replayIn;
@@ -15,9 +16,6 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.tools.testing.Result;
 import org.junit.jupiter.api.Test;
@@ -39,10 +37,6 @@ class HeadingsTest {
 
     private static String clock(int hour) {
         return "%02d:00".formatted(hour);
-    }
-
-    private static String across(int count, IntFunction<Object> cell) {
-        return IntStream.range(0, count).mapToObj(c -> "," + cell.apply(c)).collect(Collectors.joining());
     }
 
     private static String dayColumns(String name, int first, int days, int late) {

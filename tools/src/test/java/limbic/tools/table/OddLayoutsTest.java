@@ -1,5 +1,6 @@
 package limbic.tools.table;
 
+import static limbic.tools.table.Export.across;
 import static limbic.tools.table.LayoutsTest.WEEK;
 import static limbic.tools.table.LayoutsTest.actuals;
 import static limbic.tools.table.LayoutsTest.replayIn;
@@ -15,8 +16,6 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limbic.tools.testing.Result;
 import org.junit.jupiter.api.Test;
@@ -36,10 +35,6 @@ class OddLayoutsTest {
 
     private static String clock(int hour) {
         return "%02d:00".formatted(hour % 24);
-    }
-
-    private static String across(int count, IntFunction<String> cell) {
-        return IntStream.range(0, count).mapToObj(cell).collect(Collectors.joining(",", ",", ""));
     }
 
     static Stream<Arguments> oddLayouts() {

@@ -1,5 +1,6 @@
 package limbic.tools.table;
 
+import static limbic.tools.table.LayoutsTest.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -100,14 +101,10 @@ class SumsTest {
                         .collect(Collectors.joining());
     }
 
-    private static String lines(int count, IntFunction<String> line) {
-        return IntStream.range(0, count).mapToObj(line).collect(Collectors.joining("\n", "", "\n"));
-    }
-
     /** In each, a is 1 and b is 0.4 in a's unit and for a's interval. */
     static Stream<String> aSumIsInItsFirstTermsUnitAndInterval() {
         String a = channel("a", "kWh", 30, 1, 13, 14);
-        String times = lines(48, h -> "," + at(60 * h)).replace("\n", "");
+        String times = rows(48, h -> "," + at(60 * h)).replace("\n", "");
         return Stream.of(
                 a + channel("b", "WH", 30, 400, 13, 14),
                 a + channel("b", "kWh", 15, 0.2, 13, 14),
@@ -117,16 +114,16 @@ class SumsTest {
                 "TagName,DateTime,Value,Unit\n" + tag("a", 96, 15, row -> "1,kW") + tag("b", 24, 60, row -> "400,W"),
                 "entity_id,last_changed,state,unit_of_measurement\n" + tag("a", 96, 15, row -> "1,kW")
                         + tag("b", 24, 60, row -> "400,W"),
-                "time,a,b\n,kWh,Wh\n" + lines(96, q -> at(15 * q) + ",1,400"),
-                "time,a_kwh,b_wh\n" + lines(96, q -> at(15 * q) + ",1,400"),
-                "time,a,b\n" + lines(96, q -> at(15 * q) + ",1," + (q % 3 == 0 ? "0.4" : "")),
-                "time,a (kWh),b (kWh)\n" + lines(192, q -> at(15 * q) + (q % 4 == 0 ? ",1" : ",") + ",0.1"),
-                "time,a,unit,b,unit\n" + lines(96, q -> at(15 * q) + ",1,kW,400,W"),
+                "time,a,b\n,kWh,Wh\n" + rows(96, q -> at(15 * q) + ",1,400"),
+                "time,a_kwh,b_wh\n" + rows(96, q -> at(15 * q) + ",1,400"),
+                "time,a,b\n" + rows(96, q -> at(15 * q) + ",1," + (q % 3 == 0 ? "0.4" : "")),
+                "time,a (kWh),b (kWh)\n" + rows(192, q -> at(15 * q) + (q % 4 == 0 ? ",1" : ",") + ",0.1"),
+                "time,a,unit,b,unit\n" + rows(96, q -> at(15 * q) + ",1,kW,400,W"),
                 "time,a,unit,time,b,unit\n"
-                        + lines(96, h -> at(60 * h) + ",1,kWh," + (h < 4 ? at(1440 * h) + ",9600,Wh" : ",,")),
-                "time,a,time,b\n" + lines(96, q -> at(15 * q) + ",1," + (q < 24 ? at(60 * q) + ",0.4" : ",")),
+                        + rows(96, h -> at(60 * h) + ",1,kWh," + (h < 4 ? at(1440 * h) + ",9600,Wh" : ",,")),
+                "time,a,time,b\n" + rows(96, q -> at(15 * q) + ",1," + (q < 24 ? at(60 * q) + ",0.4" : ",")),
                 "time,a (kWh),time,b (kWh)\n"
-                        + lines(96, q -> at(15 * q) + ",1," + (q < 24 ? at(60 * q) + ",1.6" : ",")));
+                        + rows(96, q -> at(15 * q) + ",1," + (q < 24 ? at(60 * q) + ",1.6" : ",")));
     }
 
     @ParameterizedTest(name = "{index}")
@@ -140,7 +137,7 @@ class SumsTest {
 
     @Test
     void termsWithoutUnitsAtDifferentIntervalsAreSaidToBeTakenAsRates() throws IOException {
-        String text = "time,a,time,b\n" + lines(96, q -> at(15 * q) + ",1," + (q < 24 ? at(60 * q) + ",4" : ","));
+        String text = "time,a,time,b\n" + rows(96, q -> at(15 * q) + ",1," + (q < 24 ? at(60 * q) + ",4" : ","));
         assertThat(LayoutsTest.replayIn(folder, text, "--target=a", "--plus=b").err())
                 .contains("15m", "1h", "as rates");
     }
@@ -174,7 +171,7 @@ class SumsTest {
 
     @Test
     void anAmountAndARateAreNotAdded() throws IOException {
-        String text = "time,house (kWh),car (W)\n" + lines(96, q -> at(15 * q) + ",0.25,400");
+        String text = "time,house (kWh),car (W)\n" + rows(96, q -> at(15 * q) + ",0.25,400");
         assertThat(LayoutsTest.replayIn(folder, text, "--target=house", "--plus=car")
                         .refusal())
                 .contains("kWh", "W, which cannot be added");
@@ -183,7 +180,7 @@ class SumsTest {
     @Test
     void totalsMayTakeTurns() throws IOException {
         String text = "time,a,b\n"
-                + lines(
+                + rows(
                         97,
                         h -> at(60 * h)
                                 + (h % 24 < 12
@@ -209,13 +206,13 @@ class SumsTest {
     @ParameterizedTest
     @CsvSource({"load (A), load (B)", "import day, export (kWh)"})
     void aNameThatOnlyLooksLikeAUnitIsNoReasonToRefuse(String first, String second) throws IOException {
-        String text = "time," + first + "," + second + "\n" + lines(48, h -> at(60 * h) + ",1,2");
+        String text = "time," + first + "," + second + "\n" + rows(48, h -> at(60 * h) + ",1,2");
         assertThat(replayed(text, "--target", first, "--plus", second)).containsOnly(3);
     }
 
     @Test
     void aTermWithoutAnyNumberIsRefused() throws IOException {
-        String text = "time,a,b\n" + lines(48, h -> at(60 * h) + ",1,n/a");
+        String text = "time,a,b\n" + rows(48, h -> at(60 * h) + ",1,n/a");
         assertThat(LayoutsTest.replayIn(folder, text, "--target=a", "--plus=b").refusal())
                 .contains("'b'", "no numbers");
     }
@@ -223,13 +220,13 @@ class SumsTest {
     @Test
     void aFewDailyAmountsSetTheStepsOfTheirSum() throws IOException {
         String text = "time,a (kWh),time,b (kWh)\n"
-                + lines(96, h -> (h < 4 ? at(1440 * h) + ",10," : ",,") + at(60 * h) + ",0.5");
+                + rows(96, h -> (h < 4 ? at(1440 * h) + ",10," : ",,") + at(60 * h) + ",0.5");
         assertThat(replayed(text, "--target=a (kWh)", "--plus=b")).containsExactly(22, 22, 22, 22);
     }
 
     @Test
     void oneLongHoleInATermIsAnOutage() throws IOException {
-        String text = "time,a,b\n" + lines(100, h -> at(60 * h) + ",1," + (h >= 20 && h < 80 ? "" : "2"));
+        String text = "time,a,b\n" + rows(100, h -> at(60 * h) + ",1," + (h >= 20 && h < 80 ? "" : "2"));
         assertThat(Arrays.stream(replayed(text, "--target=a", "--plus=b")).filter(Double::isFinite))
                 .hasSize(40)
                 .containsOnly(3.0);
