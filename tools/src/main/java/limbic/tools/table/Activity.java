@@ -19,9 +19,6 @@ final class Activity {
     private static final int USUAL_GAPS = 10;
     private static final int TELLING_GAPS = 20;
 
-    /** Silences that come on this share of the days are a device's rests. */
-    private static final double DAILY_SHARE = 2.0 / 3;
-
     /** By day, two bits for each minute: whether it has a row, and whether one of them says 0. */
     private final NavigableMap<Long, BitSet> days = new TreeMap<>();
 
@@ -58,15 +55,22 @@ final class Activity {
                 found.put((from + usual) * Durations.MINUTE, (from + minutes) * Durations.MINUTE);
             }
         });
-        return found.size() > 1 && found.size() >= DAILY_SHARE * (double) (days.lastKey() - days.firstKey())
-                ? Outages.NONE
-                : new Outages(found);
+        Outages silences = new Outages(new TreeMap<>(found));
+        found.entrySet().removeIf(silence -> comesDaily(silence.getKey(), silence.getValue(), silences));
+        return new Outages(found);
     }
 
-    /** Hourly statistics tell nothing of the pace of other rows. */
+    /** A device's rest does: another silence has begun by about the same time on the day before or after. */
+    private static boolean comesDaily(long fromMillis, long untilMillis, Outages silences) {
+        long millis = fromMillis + Durations.HOUR;
+        return silences.cover(millis - Durations.DAY)
+                || (millis + Durations.DAY >= untilMillis && silences.cover(millis + Durations.DAY));
+    }
+
+    /** Hourly statistics and rests at 0 tell nothing of the pace of other rows. */
     private long usualMinutes() {
         NavigableMap<Long, Long> counts = new TreeMap<>();
-        forEachGap((from, minutes, afterAZero) -> counts.merge(minutes, 1L, Long::sum));
+        forEachGap((from, minutes, afterAZero) -> counts.merge(minutes, afterAZero ? 0L : 1L, Long::sum));
         long others = counts.values().stream().mapToLong(Long::longValue).sum() - counts.getOrDefault(HOUR_MINUTES, 0L);
         if (others >= TELLING_GAPS) {
             counts.remove(HOUR_MINUTES);

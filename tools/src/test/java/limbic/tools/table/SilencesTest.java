@@ -185,4 +185,24 @@ class SilencesTest {
         assertThat(Arrays.copyOfRange(hours(text, "--target=a", "--minus=b", "--counter"), 0, 50))
                 .containsOnly(12);
     }
+
+    @Test
+    void outagesOnMostDaysAreNoRestsUnlessTheyKeepTheirTime() throws IOException {
+        String text = HISTORY + entity("house", r -> r % 384 >= 120 && r % 384 < 168 ? null : 900 + r % 2);
+        assertThat(Arrays.stream(hours(text)).filter(Double::isNaN)).hasSize(20);
+    }
+
+    @Test
+    void restsAtZeroHideNoOutageOfTheirDevice() throws IOException {
+        String text = HISTORY
+                + entity(
+                                "sun",
+                                r -> r >= 720 && r < 1008 || r % 288 < 96 || r % 288 > 192
+                                        ? null
+                                        : r % 288 == 192 ? "0" : "" + (900 + r % 2))
+                        .strip();
+        double[] hours = hours(text);
+        assertThat(Arrays.stream(hours, 52, 76).filter(Double::isFinite)).isEmpty();
+        assertThat(Arrays.copyOfRange(hours, 8, 24)).containsOnly(0);
+    }
 }
